@@ -1,0 +1,30 @@
+/* Listing directories, without malloc. */
+#ifndef SYS_DIRECTORY_H
+#define SYS_DIRECTORY_H
+
+#include "sys/system.h"
+
+struct directory {
+    int fd;
+    int offset;
+    int filled;
+    int at_subdirectory; /* about the latest name; sysfs and tmpfs always know */
+    int64_t records[64];
+};
+
+int directory_open(struct directory *directory, const char *path);
+
+/* The next name but "." and "..". At the end NULL, with errno 0 unless reading failed. */
+const char *directory_next(struct directory *directory);
+
+/* Calls visit with each entry's path and name. */
+int directory_for_each(const char *path,
+                       void (*visit)(const char *path, const char *name, void *context),
+                       void *context);
+
+/* The same for the path itself and all below it, parents first, following no symbolic link. A
+ * failure is logged with its path and the walk goes on. Returns -1 if there was one. */
+int tree_for_each(const char *path, int (*visit)(const char *path, mode_t type, void *context),
+                  void *context);
+
+#endif

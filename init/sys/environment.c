@@ -1,0 +1,59 @@
+#include "sys/environment.h"
+#include "sys/buffer.h"
+#include "sys/fail.h"
+#include "sys/string.h"
+
+static char variables[ENVIRONMENT_BYTES_MAX]; /* a word list of "name=value" */
+static size_t used;
+static int count;
+
+int environment_check_name(const char *name)
+{
+    return !*name || strchr(name, '=') ? fail("'%s' cannot name a variable", name) : 0;
+}
+
+static char *find(const char *name)
+{
+    char *variable;
+
+    for (variable = variables; *variable; variable += strlen(variable) + 1) {
+        const char *rest = after_prefix(variable, name);
+
+        if (rest && *rest == '=')
+            break;
+    }
+    return variable;
+}
+
+int environment_set(const char *name, const char *value)
+{
+    char *old = find(name);
+    size_t old_size = *old ? strlen(old) + 1 : 0;
+    size_t size = strlen(name) + strlen(value) + sizeof("=");
+
+    if (environment_check_name(name) < 0)
+        return -1;
+    if (used - old_size + size >= sizeof(variables) ||
+        count + !old_size > ENVIRONMENT_VARIABLES_MAX)
+        return fail("the environment holds at most %d variables and %d bytes",
+                    ENVIRONMENT_VARIABLES_MAX, ENVIRONMENT_BYTES_MAX - 1);
+    count += !old_size;
+    used -= old_size;
+    memmove(old, old + old_size, used - (size_t)(old - variables));
+    text_format(variables + used, size, "%s=%s", name, value);
+    used += size;
+    variables[used] = '\0';
+    return 0;
+}
+
+int environment_exec(char *const *argv)
+{
+    char *list[ENVIRONMENT_VARIABLES_MAX + 1], **end = list;
+    char *variable;
+
+    for (variable = variables; *variable; variable += strlen(variable) + 1)
+        *end++ = variable;
+    *end = NULL;
+    execve(argv[0], argv, list);
+    return fail_while("cannot execute %s", argv[0]);
+}

@@ -1,0 +1,13 @@
+/* The environment that init hands to its children. A child changes its own copy before exec. */
+#ifndef SYS_ENVIRONMENT_H
+#define SYS_ENVIRONMENT_H
+
+int environment_check_name(const char *name);
+
+/* Adds or replaces a variable. On failure the old value stands. */
+int environment_set(const char *name, const char *value);
+
+/* execve with that environment. Returns only on failure. */
+int environment_exec(char *const *argv);
+
+#endif

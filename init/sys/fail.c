@@ -1,0 +1,68 @@
+#include "sys/fail.h"
+#include "sys/buffer.h"
+#include "sys/errors.h"
+
+/* Added to errno while the sentence below is the reason, so that a later system call that fails
+ * retires the sentence by itself. */
+#define EXPLAINED 0x10000
+
+static char sentence[2 * LOG_STRING_MAX];
+
+const char *fail_reason(void)
+{
+    return errno & EXPLAINED ? sentence : error_text(errno);
+}
+
+int fail_cause(void)
+{
+    return errno & ~EXPLAINED;
+}
+
+static void explain(const char *format, va_list arguments)
+{
+    char space[sizeof(sentence)]; /* the arguments may point into the sentence */
+    struct buffer text;
+
+    buffer_open_message(&text, space, sizeof(space));
+    buffer_vformat(&text, format, arguments);
+    if (errno)
+        buffer_format(&text, ": %s", fail_reason());
+    memcpy(sentence, space, text.length + 1);
+    errno |= EXPLAINED;
+}
+
+int fail(const char *format, ...)
+{
+    va_list arguments;
+
+    errno = 0;
+    va_start(arguments, format);
+    explain(format, arguments);
+    va_end(arguments);
+    return -1;
+}
+
+int fail_while(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    explain(format, arguments);
+    va_end(arguments);
+    return -1;
+}
+
+int fail_needing_linux(const char *release)
+{
+    if (errno == ENOSYS || errno == EINVAL)
+        fail_while("this needs Linux %s or later, built with support for it", release);
+    return -1;
+}
+
+int fail_is_shortage(void)
+{
+    static const unsigned char shortages[] = {EAGAIN, EINTR,  EIO,     EMFILE,
+                                              ENFILE, ENOMEM, ENOBUFS, ENOSPC};
+
+    return memchr(shortages, fail_cause(), sizeof(shortages)) != NULL;
+}

@@ -1,0 +1,186 @@
+#include "sys/file.h"
+#include "sys/buffer.h"
+#include "sys/fail.h"
+#include "sys/memory.h"
+#include "sys/string.h"
+
+int file_open(const char *path, int flags)
+{
+    return open(real_path(path), flags | O_NONBLOCK | O_NOCTTY | O_CLOEXEC, 0600);
+}
+
+int file_exists(const char *path)
+{
+    return access(real_path(path), F_OK) == 0;
+}
+
+const char *first_existing(const char *paths)
+{
+    while (*paths && !file_exists(paths))
+        paths = next_word(paths);
+    return *paths ? paths : NULL;
+}
+
+int file_open_blocking(const char *path, int flags)
+{
+    int fd = file_open(path, flags);
+
+    return fd >= 0 && fcntl(fd, F_SETFL, flags & O_APPEND) < 0 ? close_after(fd, -1) : fd;
+}
+
+int file_was_missing(void)
+{
+    return errno == ENOENT || errno == ENOTDIR;
+}
+
+int close_after(int fd, int result)
+{
+    int saved_errno = errno;
+
+    close(fd);
+    errno = saved_errno;
+    return result;
+}
+
+static int make_room(struct contents *contents, size_t size)
+{
+    char *larger = memory_borrow(size);
+
+    if (!larger)
+        return -1;
+    if (contents->text)
+        memcpy(larger, contents->text, contents->length);
+    memory_return(contents->text, contents->size);
+    contents->text = larger;
+    contents->size = size;
+    return 0;
+}
+
+static int read_to_end(int fd, struct contents *contents, off_t expected)
+{
+    ssize_t count = 1;
+
+    while (count > 0) {
+        if (expected > FILE_BYTES_MAX || contents->length > FILE_BYTES_MAX)
+            return fail("larger than %d bytes", (int)FILE_BYTES_MAX);
+        if (contents->length + 1 >= contents->size &&
+            make_room(contents, (size_t)expected + 2 * contents->size + PAGE_BYTES) < 0)
+            return -1;
+        count = read(fd, contents->text + contents->length, contents->size - 1 - contents->length);
+        contents->length += (size_t)count;
+    }
+    return (int)count;
+}
+
+int file_read(const char *path, struct contents *contents, struct stat *info)
+{
+    struct stat unwanted;
+    int fd = file_open(path, O_RDONLY);
+    int result;
+
+    memset(contents, 0, sizeof(*contents));
+    if (fd < 0)
+        return -1;
+    if (!info)
+        info = &unwanted;
+    result = fstat(fd, info);
+    if (result == 0)
+        result = S_ISREG(info->st_mode) ? read_to_end(fd, contents, info->st_size)
+                                        : fail("not a regular file");
+    if (result < 0)
+        file_release(contents);
+    return close_after(fd, result);
+}
+
+void file_release(struct contents *contents)
+{
+    memory_return(contents->text, contents->size);
+    contents->text = NULL;
+}
+
+int file_read_value(const char *path, char *value, size_t size)
+{
+    int fd = file_open(path, O_RDONLY | O_NOFOLLOW);
+    int length = fd < 0 ? -1 : close_after(fd, (int)read(fd, value, size));
+
+    if (length == (int)size)
+        return fail("longer than %d bytes", length - 1);
+    if (length >= 0)
+        value[length] = '\0';
+    return length;
+}
+
+int file_create(const char *path)
+{
+    return file_open(path, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW);
+}
+
+int write_once(int fd, const void *bytes, size_t count)
+{
+    ssize_t written = write(fd, bytes, count);
+
+    if (written >= 0 && (size_t)written < count)
+        return fail("only %d of %d bytes were written", (int)written, (int)count);
+    return written < 0 ? -1 : 0;
+}
+
+int file_write(const char *path, const char *text)
+{
+    int fd = file_create(path);
+
+    return fd < 0 ? -1 : close_after(fd, write_once(fd, text, strlen(text)));
+}
+
+int file_write_number(const char *path, int number)
+{
+    char text[12];
+
+    text_format(text, sizeof(text), "%d", number);
+    return file_write(path, text);
+}
+
+int file_stream(int from, int to)
+{
+    char block[4 * PAGE_BYTES];
+    ssize_t count;
+
+    while ((count = read(from, block, sizeof(block))) > 0) {
+        ssize_t done, written;
+
+        for (done = 0; done < count; done += written) {
+            written = write(to, block + done, (size_t)(count - done));
+            if (written <= 0)
+                return written < 0 ? -1 : fail("the target takes no more");
+        }
+    }
+    return (int)count;
+}
+
+/* Linux has no lchmod. A descriptor closes the gap between looking and changing, but opening a
+ * device or a pipe has effects of its own, and some files in /sys cannot be opened for reading. */
+int file_chmod(const char *path, mode_t mode)
+{
+    struct stat info;
+
+    if (lstat(path, &info) < 0)
+        return -1;
+    if (S_ISREG(info.st_mode) || S_ISDIR(info.st_mode) || S_ISLNK(info.st_mode)) {
+        int fd = file_open(path, O_RDONLY | O_NOFOLLOW);
+
+        if (fd >= 0)
+            return close_after(fd, fchmod(fd, mode));
+        if (errno == ELOOP || S_ISLNK(info.st_mode))
+            return fail("it is a symbolic link");
+    }
+    return chmod(path, mode);
+}
+
+/* rename(2) compares the two mounts before it refuses to move ".", so this changes nothing. Unlike
+ * comparing st_dev it notices bind mounts, and it needs no /proc. */
+int is_mount_point(const char *path)
+{
+    char inside[PATH_BYTES_MAX], above[PATH_BYTES_MAX];
+
+    return path_format(inside, "%s/.", path) >= 0 && path_format(above, "%s/../.", path) >= 0 &&
+           rename(inside, above) < 0 && errno == EXDEV;
+}

@@ -1,0 +1,57 @@
+/* Reading and writing files without ever waiting for a pipe or a terminal. */
+#ifndef SYS_FILE_H
+#define SYS_FILE_H
+
+#include "sys/system.h"
+
+/* A file in borrowed memory. The text ends in a NUL. */
+struct contents {
+    char *text;
+    size_t length;
+    size_t size;
+};
+
+/* In a dry run, paths are looked up in a directory of the host that stands for the root. */
+const char *path_on_host(const char *path);
+#define real_path(path) (DRY_RUN ? path_on_host(path) : (path))
+
+/* Non-blocking, closed on exec, and 0600 if created. */
+int file_open(const char *path, int flags);
+int file_exists(const char *path);
+
+/* The first path of a word list that exists, or NULL. */
+const char *first_existing(const char *paths);
+
+/* For children of init, which may wait: opens without waiting, then lets reads and writes wait. */
+int file_open_blocking(const char *path, int flags);
+
+/* True if the last failure only means that there is no such file. */
+int file_was_missing(void);
+
+/* Closes the descriptor, keeping errno, and returns the result as it was. */
+int close_after(int fd, int result);
+
+/* Reads a regular file to its end, whatever size it reports. info may be NULL. */
+int file_read(const char *path, struct contents *contents, struct stat *info);
+void file_release(struct contents *contents);
+
+/* Reads a short text and returns its length; a longer one than fits is an error. */
+int file_read_value(const char *path, char *value, size_t size);
+
+/* Creates or truncates, but not through a symbolic link in the last place. */
+int file_create(const char *path);
+
+/* One write(2), as /proc and /sys expect. A short one is an error. */
+int write_once(int fd, const void *bytes, size_t count);
+int file_write(const char *path, const char *text);
+int file_write_number(const char *path, int number);
+
+/* Copies until the end of the input. */
+int file_stream(int from, int to);
+
+/* chmod, but not through a symbolic link in the last place. */
+int file_chmod(const char *path, mode_t mode);
+
+int is_mount_point(const char *path);
+
+#endif

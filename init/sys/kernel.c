@@ -1,0 +1,192 @@
+#include "sys/kernel.h"
+#include "sys/syscall.h"
+
+#include <linux/reboot.h>
+
+/* The kernel's view, which no C library's choice of time_t or sigset_t changes. */
+struct kernel_time {
+    long seconds;
+    long nanoseconds;
+};
+
+#ifdef __mips__
+#define KERNEL_SIGSET_BYTES 16
+#else
+#define KERNEL_SIGSET_BYTES 8
+#endif
+
+#define CAPABILITY_VERSION_3 0x20080522
+
+enum {
+    MONOTONIC_CLOCK = 1,
+    FUTEX_WAIT_WHILE = 0,
+    FUTEX_WAKE_WAITERS = 1,
+    IOPRIO_OF_PROCESS = 1,
+    IOPRIO_CLASS_SHIFT = 13
+};
+
+msec_t clock_now(void)
+{
+    static struct kernel_time now; /* if the call fails, time stands still and does not jump */
+
+    sys_call(__NR_clock_gettime, MONOTONIC_CLOCK, (long)&now, 0, 0, 0);
+    return (msec_t)now.seconds * 1000 + now.nanoseconds / 1000000;
+}
+
+void sleep_ms(int duration)
+{
+    poll(NULL, 0, duration);
+}
+
+void memory_barrier(void)
+{
+    __sync_synchronize();
+}
+
+void sys_futex_wake(const volatile uint32_t *word)
+{
+    sys_call(__NR_futex, (long)word, FUTEX_WAKE_WAITERS, INT32_MAX, 0, 0);
+}
+
+void sys_futex_wait(const volatile uint32_t *word, uint32_t while_value)
+{
+    sys_call(__NR_futex, (long)word, FUTEX_WAIT_WHILE, (long)while_value, 0, 0);
+}
+
+int sys_getdents(int fd, void *buffer, size_t size)
+{
+    return (int)sys_call(__NR_getdents64, fd, (long)buffer, (long)size, 0, 0);
+}
+
+int sys_ioprio_set(int io_class, int level)
+{
+    return (int)sys_call(__NR_ioprio_set, IOPRIO_OF_PROCESS, 0,
+                         io_class << IOPRIO_CLASS_SHIFT | level, 0, 0);
+}
+
+int sys_reboot(unsigned command, const char *target)
+{
+    return (int)sys_call(__NR_reboot, (long)LINUX_REBOOT_MAGIC1, LINUX_REBOOT_MAGIC2, (long)command,
+                         (long)target, 0);
+}
+
+int sys_setrlimit(int resource, unsigned long soft, unsigned long hard)
+{
+    unsigned long limits[2];
+
+    limits[0] = soft;
+    limits[1] = hard;
+    return (int)sys_call(__NR_setrlimit, resource, (long)limits, 0, 0, 0);
+}
+
+int sys_signalfd(const sigset_t *signals)
+{
+    return (int)sys_call(__NR_signalfd4, -1, (long)signals, KERNEL_SIGSET_BYTES, O_CLOEXEC, 0);
+}
+
+int sys_take_signal(const sigset_t *signals)
+{
+    static struct kernel_time at_once;
+
+    return (int)sys_call(__NR_rt_sigtimedwait, (long)signals, 0, (long)&at_once,
+                         KERNEL_SIGSET_BYTES, 0);
+}
+
+pid_t sys_fork_with(int namespaces)
+{
+    return (pid_t)sys_call(__NR_clone, namespaces | SIGCHLD, 0, 0, 0, 0);
+}
+
+int sys_unshare(int namespaces)
+{
+    return (int)sys_call(__NR_unshare, namespaces, 0, 0, 0, 0);
+}
+
+int sys_setns(int fd, int kind)
+{
+    return (int)sys_call(__NR_setns, fd, kind, 0, 0, 0);
+}
+
+int sys_capset(uint64_t capabilities)
+{
+    uint32_t header[2] = {CAPABILITY_VERSION_3, 0};
+    uint32_t halves[2][3]; /* effective, permitted, inheritable */
+    int set;
+
+    for (set = 0; set < 3; set++) {
+        halves[0][set] = (uint32_t)capabilities;
+        halves[1][set] = (uint32_t)(capabilities >> 32);
+    }
+    return (int)sys_call(__NR_capset, (long)header, (long)halves, 0, 0, 0);
+}
+
+/* The offset, 0 here, takes one register or two, and some processors align the two. */
+int sys_readahead(int fd, long count)
+{
+#if defined(__LP64__)
+    return (int)sys_call(__NR_readahead, fd, 0, count, 0, 0);
+#elif defined(__i386__)
+    return (int)sys_call(__NR_readahead, fd, 0, 0, count, 0);
+#else
+    return (int)sys_call(__NR_readahead, fd, 0, 0, 0, count);
+#endif
+}
+
+int sys_lgetxattr(const char *path, const char *name, char *value, size_t size)
+{
+    return (int)sys_call(__NR_lgetxattr, (long)path, (long)name, (long)value, (long)size, 0);
+}
+
+int sys_lsetxattr(const char *path, const char *name, const char *value)
+{
+    return (int)sys_call(__NR_lsetxattr, (long)path, (long)name, (long)value,
+                         (long)strlen(value) + 1, 0);
+}
+
+int sys_init_module(const void *image, size_t size, const char *options)
+{
+    return (int)sys_call(__NR_init_module, (long)image, (long)size, (long)options, 0, 0);
+}
+
+int sys_finit_module(int fd, const char *options, int flags)
+{
+    return (int)sys_call(__NR_finit_module, fd, (long)options, flags, 0, 0);
+}
+
+int sys_set_timezone(int minutes_west)
+{
+    int zone[2] = {0, 0};
+
+    zone[0] = minutes_west;
+    return (int)sys_call(__NR_settimeofday, 0, (long)zone, 0, 0, 0);
+}
+
+int sys_signal_stack(void *stack, size_t size)
+{
+    stack_t description;
+
+    memset(&description, 0, sizeof(description));
+    description.ss_sp = stack;
+    description.ss_size = size;
+    return (int)sys_call(__NR_sigaltstack, (long)&description, 0, 0, 0, 0);
+}
+
+int sys_getxattr(const char *path, const char *name, char *value, size_t size)
+{
+    return (int)sys_call(__NR_getxattr, (long)path, (long)name, (long)value, (long)size, 0);
+}
+
+int sys_swapon(const char *path, int flags)
+{
+    return (int)sys_call(__NR_swapon, (long)path, flags, 0, 0, 0);
+}
+
+int sys_swapoff(const char *path)
+{
+    return (int)sys_call(__NR_swapoff, (long)path, 0, 0, 0, 0);
+}
+
+int sys_inotify_init(void)
+{
+    return (int)sys_call(__NR_inotify_init1, O_NONBLOCK | O_CLOEXEC, 0, 0, 0, 0);
+}

@@ -1,0 +1,48 @@
+/* The system calls that klibc lacks, or spells differently from glibc. */
+#ifndef SYS_KERNEL_H
+#define SYS_KERNEL_H
+
+#include "sys/system.h"
+
+typedef int64_t msec_t;
+
+/* Milliseconds since boot, whatever happens to the wall clock. */
+msec_t clock_now(void);
+void sleep_ms(int duration); /* not for PID 1 */
+
+/* Orders the memory accesses before it and after it, as other processors see them. */
+void memory_barrier(void);
+
+void sys_futex_wake(const volatile uint32_t *word);
+void sys_futex_wait(const volatile uint32_t *word, uint32_t while_value);
+int sys_getdents(int fd, void *buffer, size_t size);
+int sys_ioprio_set(int io_class, int level);
+int sys_reboot(unsigned command, const char *target);
+int sys_setrlimit(int resource, unsigned long soft, unsigned long hard);
+int sys_signalfd(const sigset_t *signals);
+
+/* Takes one of the pending signals without waiting. Returns its number, or -1. */
+int sys_take_signal(const sigset_t *signals);
+
+enum { NEW_MOUNTS = 0x20000, NEW_PIDS = 0x20000000, NEW_NETWORK = 0x40000000 };
+
+pid_t sys_fork_with(int namespaces);
+int sys_unshare(int namespaces);
+int sys_setns(int fd, int kind);
+
+/* Makes the effective, permitted and inheritable sets exactly these. */
+int sys_capset(uint64_t capabilities);
+
+int sys_readahead(int fd, long count);
+int sys_getxattr(const char *path, const char *name, char *value, size_t size);
+int sys_lgetxattr(const char *path, const char *name, char *value, size_t size);
+int sys_lsetxattr(const char *path, const char *name, const char *value);
+int sys_init_module(const void *image, size_t size, const char *options);
+int sys_finit_module(int fd, const char *options, int flags);
+int sys_set_timezone(int minutes_west);
+int sys_inotify_init(void); /* non-blocking, and closed on exec */
+int sys_swapon(const char *path, int flags);
+int sys_swapoff(const char *path);
+int sys_signal_stack(void *stack, size_t size);
+
+#endif

@@ -1,0 +1,88 @@
+#include "sys/kmsg.h"
+#include "sys/buffer.h"
+#include "sys/log.h"
+
+const char *kmsg_tag = "init";
+
+static int spare = -1;
+static int spare_may_block;
+static int lines_lost;
+
+int open_memory_device(const char *path, int minor_number, int flags)
+{
+    char temporary[32];
+    int fd = open(path, flags, 0);
+
+    if (fd >= 0 || errno != ENOENT)
+        return fd;
+    text_format(temporary, sizeof(temporary), "/dev/.node.%d", getpid());
+    if (mknod(temporary, S_IFCHR | 0600, device_number(MEMORY_MAJOR, minor_number)) < 0)
+        return -1;
+    fd = open(temporary, flags, 0);
+    unlink(temporary);
+    return fd;
+}
+
+static int open_kmsg(void)
+{
+    return open_memory_device("/dev/kmsg", KMSG_MINOR,
+                              O_WRONLY | O_APPEND | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+}
+
+void kmsg_keep_spare(void)
+{
+    int fd = open_kmsg();
+    int kept;
+
+    if (fd < 0 && spare >= 0)
+        return;
+    kept = fcntl(fd < 0 ? STDERR_FILENO : fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+    if (kept >= 0) {
+        close(spare);
+        spare = kept;
+        spare_may_block = fd < 0;
+    }
+    close(fd);
+}
+
+/* The kernel limits the rate of lines on each open descriptor, so each line gets its own. */
+static int write_line(const char *line, size_t length)
+{
+    struct pollfd output;
+    int fresh = open_kmsg();
+    int written;
+
+    output.fd = fresh < 0 ? spare : fresh;
+    output.events = POLLOUT;
+    /* Standard error is shared with others, so it cannot be made non-blocking. The kernel's log
+     * never blocks, and never polls as writable either. */
+    written = (fresh >= 0 || !spare_may_block || poll(&output, 1, 0) > 0) &&
+              write(output.fd, line, length) >= 0;
+    if (fresh >= 0)
+        close(fresh);
+    return written;
+}
+
+void log_deliver(int level, const struct place *place, const char *message)
+{
+    char space[LOG_LINE_MAX];
+    struct buffer line;
+
+    if (lines_lost) {
+        int length = text_format(space, sizeof(space), "<%d>%s: the log lost %d lines\n",
+                                 LOG_WARNING, kmsg_tag, lines_lost);
+
+        if (write_line(space, (size_t)length))
+            lines_lost = 0;
+    }
+    buffer_open_message(&line, space, sizeof(space));
+    buffer_format(&line, "<%d>%s: ", level, kmsg_tag);
+    if (place) {
+        buffer_add_escaped(&line, place->file);
+        buffer_format(&line, ":%d: ", place->line);
+    }
+    buffer_add_escaped(&line, message);
+    space[line.length] = '\n';
+    if (!write_line(space, line.length + 1))
+        lines_lost++;
+}

@@ -1,0 +1,92 @@
+/* Every limit and every timeout. Sizes of text include the final NUL. Static buffers cost memory
+ * only as far as they are used, so the limits can be generous. */
+#ifndef SYS_LIMITS_H
+#define SYS_LIMITS_H
+
+/* Files and their lines */
+#define FILE_BYTES_MAX (16L * 1024 * 1024)
+#define LINE_BYTES_MAX 8192 /* the words of one statement, before and after expansion */
+#define LINE_WORDS_MAX 255
+#define PATH_BYTES_MAX 1024 /* paths that init puts together itself */
+#define TREE_DEPTH_MAX 64   /* directories that init descends into */
+#define JSON_DEPTH_MAX 32
+#define PAGE_BYTES 4096 /* the smallest that any processor has */
+
+/* The log */
+#define LOG_LINE_MAX 960   /* the kernel takes no longer line */
+#define LOG_STRING_MAX 300 /* a longer string loses its middle, to keep the cause in view */
+
+/* The queue */
+#define QUEUE_BUDGET 32 /* commands between two polls */
+#define BUILTIN_ACTIONS_MAX 16
+#define WAIT_DEFAULT_MS 5000
+#define WAIT_RETRY_MS 10
+#define WAIT_COMPLAINT_MS 10000
+
+/* Services */
+#define SERVICE_GROUPS_MAX 64
+#define SERVICE_DESCRIPTORS_MAX 32
+#define ENVIRONMENT_BYTES_MAX 32768
+#define ENVIRONMENT_VARIABLES_MAX 512
+#define RESTART_PERIOD_MS 5000
+#define GENTLE_KILL_MS 200
+#define FAILURE_BYTES_MAX 96 /* what initctl shows of why a service could not start */
+#define CRITICAL_EXITS 5
+#define CRITICAL_WINDOW_MINUTES 4
+
+/* Properties. The first two are fixed by Android's libc. */
+#define PROPERTY_VALUE_MAX 92
+#define PROPERTY_FLAT_NAME_MAX 32
+#define PROPERTY_NAME_MAX 256
+#define PROPERTY_LONG_VALUE_MAX 4096
+#define PROPERTY_FLAT_ENTRIES 7936 /* what fits the area */
+#define PROPERTY_AREA_BYTES (1024L * 1024)
+#define PROPERTY_IMPORT_DEPTH_MAX 8
+#define PROPERTY_CLIENTS_MAX 32
+#define PROPERTY_BACKLOG 128
+#define PROPERTY_CLIENT_MS 2000
+#define PROPERTY_ACCEPT_BUDGET 16 /* new clients between two polls */
+#define REFUSALS_PER_WINDOW 32
+#define REFUSAL_WINDOW_MS 5000
+
+/* Devices */
+#define UEVENT_BYTES_MAX 8192
+#define UEVENT_BUFFER_BYTES (2L * 1024 * 1024)
+#define UEVENT_BUDGET 64 /* events, or directories of coldboot, between two polls */
+#define RULES_IMPORT_DEPTH_MAX 4
+#define NODE_LINKS_MAX 6
+#define COLDBOOT_DEPTH_MAX 48
+#define COLDBOOT_WAIT_MS 5000
+#define FIRMWARE_RETRY_MS 100
+#define HW_RANDOM_BYTES 512
+#define HW_RANDOM_WAIT_MS 1000
+#define ZONE_MINUTES_MAX (15 * 60)
+#define MAJOR_MAX 0xfff
+#define MINOR_MAX 0xfffff
+#define CHORD_KEYS_MAX 16
+#define INPUT_DEVICES_MAX 32
+#define BOOTCHART_PERIOD_MS 200
+
+/* File systems */
+#define FSTAB_WAIT_MS 20000
+#define LOOP_DEVICES_MAX 256
+#define UNMOUNT_PASSES 5
+#define UNMOUNT_PAUSE_MS 100
+
+/* SELinux */
+#define CONTEXT_BYTES_MAX 256
+#define REGEX_DEPTH_MAX 8
+#define REGEX_STEPS_MAX 200000L
+
+/* The loop */
+#define WATCHES_MAX (PROPERTY_CLIENTS_MAX + INPUT_DEVICES_MAX + 8)
+#define TIMER_BUDGET 8        /* deadlines served between two polls */
+#define SHORTAGE_RETRY_MS 250 /* before trying again what failed for want of a resource */
+
+/* Shutdown, step by step */
+#define SHUTDOWN_ACTIONS_MS 10000
+#define SHUTDOWN_TERM_MS 5000
+#define SHUTDOWN_KILL_MS 2000
+#define SHUTDOWN_UNMOUNT_MS 30000
+
+#endif

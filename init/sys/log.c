@@ -1,0 +1,54 @@
+#include "sys/log.h"
+#include "sys/buffer.h"
+#include "sys/fail.h"
+
+int log_threshold = LOG_NOTICE;
+
+static void log_message(int level, const struct place *place, const char *reason,
+                        const char *format, va_list arguments)
+{
+    char space[LOG_LINE_MAX];
+    struct buffer message;
+    int saved_errno = errno;
+
+    if (level > log_threshold)
+        return;
+    buffer_open_message(&message, space, sizeof(space));
+    buffer_vformat(&message, format, arguments);
+    if (reason)
+        buffer_format(&message, ": %s", reason);
+    log_deliver(level, place && place->file ? place : NULL, space);
+    errno = saved_errno;
+}
+
+void log_notice(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    log_message(LOG_NOTICE, NULL, NULL, format, arguments);
+    va_end(arguments);
+}
+
+void log_failure(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    log_message(LOG_ERROR, NULL, fail_reason(), format, arguments);
+    va_end(arguments);
+}
+
+void log_at(int level, const struct place *place, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    log_message(level, place, NULL, format, arguments);
+    va_end(arguments);
+}
+
+void log_failure_at(const struct place *place)
+{
+    log_at(LOG_ERROR, place, "%s", fail_reason());
+}

@@ -1,0 +1,16 @@
+/* Memory comes in two kinds, and neither needs malloc. */
+#ifndef SYS_MEMORY_H
+#define SYS_MEMORY_H
+
+#include "sys/system.h"
+
+/* What was parsed stays for as long as the machine runs: no header, no free, no fragments.
+ * Returns zeroed memory, or NULL with errno set. */
+void *memory_keep(size_t size);
+char *memory_keep_string(const char *text);
+
+/* What is needed for a moment is pages of its own, which go back to the kernel. */
+void *memory_borrow(size_t size);
+void memory_return(void *pages, size_t size);
+
+#endif

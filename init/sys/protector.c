@@ -1,0 +1,35 @@
+#include "sys/protector.h"
+#include "sys/kernel.h"
+
+#ifdef __KLIBC__
+
+#include <sys/auxv.h>
+
+/* The compiler adds the references after link-time optimisation has looked for them. */
+__attribute__((used)) unsigned long __stack_chk_guard;
+__attribute__((used)) NEVER_RETURNS void __stack_chk_fail(void);
+
+void __stack_chk_fail(void)
+{
+    kill(getpid(), SIGABRT); /* PID 1 has a handler: see core/signals.c */
+    _exit(127);
+}
+
+void protector_start(void)
+{
+    const void *random_bytes = (const void *)getauxval(AT_RANDOM); /* from Linux 2.6.29 */
+    unsigned long canary = (unsigned long)clock_now() * 2654435761UL ^ (unsigned long)&canary;
+
+    if (random_bytes)
+        memcpy(&canary, random_bytes, sizeof(canary));
+    __stack_chk_guard = canary << 8; /* the zero byte stops a runaway string */
+}
+
+#else
+
+void protector_start(void)
+{
+    /* glibc has drawn one already. */
+}
+
+#endif

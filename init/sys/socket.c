@@ -1,0 +1,41 @@
+#include "sys/socket.h"
+#include "sys/buffer.h"
+#include "sys/file.h"
+
+int socket_address(struct sockaddr_un *address, const char *name)
+{
+    memset(address, 0, sizeof(*address));
+    address->sun_family = AF_UNIX;
+    return text_format(address->sun_path, sizeof(address->sun_path), SOCKET_DIRECTORY "%s", name);
+}
+
+static int bind_unreachable(int fd, const struct sockaddr_un *address)
+{
+    mode_t usual = umask(0777);
+    int result = bind(fd, (const struct sockaddr *)address, sizeof(*address));
+
+    umask(usual);
+    return result;
+}
+
+int socket_create(const char *name, int type, mode_t mode, uid_t uid, gid_t gid)
+{
+    struct sockaddr_un address;
+    int fd = socket_address(&address, name) < 0 ? -1 : socket(AF_UNIX, type | SOCK_CLOEXEC, 0);
+
+    if (fd < 0)
+        return -1;
+    unlink(address.sun_path); /* if an old one stays, bind says so */
+    if (bind_unreachable(fd, &address) < 0 || lchown(address.sun_path, uid, gid) < 0 ||
+        file_chmod(address.sun_path, mode) < 0)
+        return close_after(fd, -1);
+    return fd;
+}
+
+void socket_remove(const char *name)
+{
+    struct sockaddr_un address;
+
+    if (socket_address(&address, name) >= 0)
+        unlink(address.sun_path);
+}

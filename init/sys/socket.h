@@ -1,0 +1,16 @@
+/* Sockets with a name in the file system. */
+#ifndef SYS_SOCKET_H
+#define SYS_SOCKET_H
+
+#include "sys/system.h"
+
+#define SOCKET_DIRECTORY "/dev/socket/"
+
+int socket_address(struct sockaddr_un *address, const char *name);
+
+/* Binds a new socket at /dev/socket/<name>, never with wider access than asked. It is closed on
+ * exec. */
+int socket_create(const char *name, int type, mode_t mode, uid_t uid, gid_t gid);
+void socket_remove(const char *name);
+
+#endif

@@ -1,0 +1,31 @@
+/* One hash table for everything that is looked up by name. */
+#ifndef SYS_SYMBOL_H
+#define SYS_SYMBOL_H
+
+#include "sys/system.h"
+
+enum symbol_kind {
+    SYMBOL_EVENT,     /* members: triggers; object: the action that stands for a firing */
+    SYMBOL_CONDITION, /* "name=value"; members: triggers */
+    SYMBOL_SERVICE,   /* object: the service */
+    SYMBOL_CLASS,     /* members: memberships */
+    SYMBOL_INTERFACE, /* "interface/instance"; members: memberships */
+    SYMBOL_FILE       /* "device:inode" of a file that has been read */
+};
+
+struct symbol {
+    struct symbol *next_in_bucket;
+    struct listnode members;
+    void *object;
+    char kind;
+    char name[1];
+};
+
+unsigned hash_string(const char *text);
+
+struct symbol *symbol_find(enum symbol_kind kind, const char *name);
+
+/* Finds it or adds it. NULL means no memory. */
+struct symbol *symbol_intern(enum symbol_kind kind, const char *name);
+
+#endif

@@ -1,0 +1,73 @@
+/* The C library, made to look the same whether it is klibc (init) or glibc (initrc, the tests),
+ * and the few compiler extensions in use. */
+#ifndef SYS_SYSTEM_H
+#define SYS_SYSTEM_H
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <sys/mount.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <sys/time.h>
+#include <sys/types.h>
+#include <sys/uio.h>
+#include <sys/un.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "list.h"
+#include "sys/limits.h"
+
+#ifdef __KLIBC__
+#define MS_UNBINDABLE (1 << 17)
+#define MS_PRIVATE (1 << 18)
+#define MS_SLAVE (1 << 19)
+#define MS_SHARED (1 << 20)
+#define MS_RELATIME (1 << 21)
+#define AT_RANDOM 25
+#define ioctl(fd, request, argument) ioctl(fd, (int)(request), argument)
+#define device_number(major_number, minor_number) makedev(major_number, minor_number)
+#else
+#include <grp.h>
+#define device_number(major_number, minor_number) \
+    makedev((unsigned)(major_number), (unsigned)(minor_number))
+#endif
+
+#ifndef SHUT_RDWR
+#define SHUT_RDWR 2
+#endif
+
+/* The Makefile sets these two. They are tested with a plain `if`, so that every line is always
+ * compiled, and the compiler drops what a build does not use. */
+#ifndef FULL_BUILD
+#define FULL_BUILD 1 /* 0 for PROFILE=small */
+#endif
+#ifndef DRY_RUN
+#define DRY_RUN 0 /* 1 in initrc and the unit tests: init decides everything and does nothing */
+#endif
+
+#define RETROINIT_VERSION "1.0"
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Has the compiler check the arguments against the format, and refuse one that is no literal. */
+#define FORMATS(position) __attribute__((format(printf, position, (position) + 1)))
+#define NEVER_RETURNS __attribute__((noreturn))
+
+/* For a function with a large frame, which its caller should not carry all the time. */
+#define NOT_INLINED __attribute__((noinline))
+
+#endif

@@ -1,0 +1,145 @@
+#include "text/decode.h"
+#include "sys/fail.h"
+#include "sys/log.h"
+#include "sys/memory.h"
+#include "sys/string.h"
+
+static char *put_utf8(char *out, uint32_t code)
+{
+    int following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+
+    *out++ = (char)(following ? 0xff80U >> following | code >> 6 * following : code);
+    while (following--)
+        *out++ = (char)(0x80 | (code >> 6 * following & 0x3f));
+    return out;
+}
+
+static uint32_t utf16_unit(const char *at, int big_endian)
+{
+    return (uint32_t)(unsigned char)at[!big_endian] << 8 | (unsigned char)at[big_endian];
+}
+
+static int is_surrogate(uint32_t unit, uint32_t kind)
+{
+    return (unit & 0xfc00) == kind;
+}
+
+static int decode_utf16(struct contents *contents, int big_endian)
+{
+    const char *in = contents->text + 2, *end = contents->text + contents->length;
+    size_t size = contents->length * 2;
+    char *decoded, *out;
+
+    if (contents->length % 2)
+        return fail("UTF-16 text with an odd number of bytes");
+    out = decoded = memory_borrow(size);
+    if (!decoded)
+        return -1;
+    for (; in < end; in += 2) {
+        uint32_t code = utf16_unit(in, big_endian);
+        uint32_t next = in + 2 < end ? utf16_unit(in + 2, big_endian) : 0;
+
+        if (is_surrogate(code, 0xd800) && is_surrogate(next, 0xdc00)) {
+            code = 0x10000 + ((code & 0x3ff) << 10 | (next & 0x3ff));
+            in += 2;
+        }
+        out = put_utf8(out, code);
+    }
+    file_release(contents);
+    contents->text = decoded;
+    contents->size = size;
+    contents->length = (size_t)(out - decoded);
+    return 0;
+}
+
+/* A CR by itself is a blank, unless that is how most of the file's lines end. */
+static int lines_end_in_cr(const struct contents *contents)
+{
+    long balance = 0;
+    size_t i;
+
+    for (i = 0; i < contents->length; i++) {
+        balance += contents->text[i] == '\r' && contents->text[i + 1] != '\n';
+        balance -= contents->text[i] == '\n';
+    }
+    return balance > 0;
+}
+
+int text_decode(struct contents *contents)
+{
+    const char *in, *end;
+    char *out;
+    int big_endian = after_prefix(contents->text, "\xfe\xff") != NULL;
+    int cr_ends_lines;
+
+    if ((big_endian || after_prefix(contents->text, "\xff\xfe")) &&
+        decode_utf16(contents, big_endian) < 0)
+        return -1;
+    cr_ends_lines = lines_end_in_cr(contents);
+    out = contents->text;
+    end = out + contents->length;
+    for (in = after_prefix(out, "\xef\xbb\xbf") ? out + 3 : out; in < end; in++) {
+        if (*in == '\r' && cr_ends_lines && in[1] != '\n')
+            *out++ = '\n';
+        else if (*in != '\r' || in[1] != '\n')
+            *out++ = *in;
+    }
+    *out = '\0';
+    contents->length = (size_t)(out - contents->text);
+    return 0;
+}
+
+int config_read(const char *path, struct contents *contents, struct stat *info)
+{
+    struct stat unwanted;
+    int result;
+
+    if (!info)
+        info = &unwanted;
+    if (file_read(path, contents, info) < 0)
+        return -1;
+    if (!DRY_RUN && info->st_mode & (S_IWGRP | S_IWOTH))
+        result = fail("group or others may write to it");
+    else
+        result = text_decode(contents);
+    if (result < 0)
+        file_release(contents);
+    return result;
+}
+
+int config_read_optional(const char *path, struct contents *contents)
+{
+    if (config_read(path, contents, NULL) == 0)
+        return 1;
+    if (!file_was_missing())
+        log_failure("cannot read %s", path);
+    return 0;
+}
+
+char *text_cut(char **rest, int separator)
+{
+    char *piece = *rest;
+
+    if (piece) {
+        *rest = strchr(piece, separator);
+        if (*rest)
+            *(*rest)++ = '\0';
+    }
+    return piece;
+}
+
+static int is_blank(int character)
+{
+    return character == ' ' || character == '\t' || character == '\r';
+}
+
+char *text_trim(char *text)
+{
+    size_t length = strlen(text);
+
+    while (length && is_blank(text[length - 1]))
+        text[--length] = '\0';
+    while (is_blank(*text))
+        text++;
+    return text;
+}

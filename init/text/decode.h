@@ -1,0 +1,23 @@
+/* Text files as people save them. */
+#ifndef TEXT_DECODE_H
+#define TEXT_DECODE_H
+
+#include "sys/file.h"
+
+/* Leaves the text without a byte-order mark, in UTF-8 if it was UTF-16, with LF line ends. */
+int text_decode(struct contents *contents);
+
+/* Reads and decodes a file that tells init what to do, unless just anyone could have written it.
+ * info may be NULL. */
+int config_read(const char *path, struct contents *contents, struct stat *info);
+
+/* The same for a file that need not exist. Returns true if it was read; logs what is wrong. */
+int config_read_optional(const char *path, struct contents *contents);
+
+/* Cuts the text at the next separator and moves past it. Returns the piece, or NULL at the end. */
+char *text_cut(char **rest, int separator);
+
+/* Cuts the blanks off both ends. */
+char *text_trim(char *text);
+
+#endif

@@ -1,0 +1,88 @@
+#include "text/number.h"
+#include "sys/buffer.h"
+#include "sys/fail.h"
+#include "sys/string.h"
+
+static int digit_value(int character)
+{
+    if (is_digit(character))
+        return character - '0';
+    return is_name_character(character, "") ? (character | ('a' - 'A')) - 'a' + 10 : INT32_MAX;
+}
+
+int64_t scan_digits(const char **text, int base)
+{
+    const char *at = *text;
+    int64_t value = 0;
+
+    if (base == 0) {
+        base = at[0] != '0' ? 10 : at[1] == 'x' || at[1] == 'X' ? 16 : 8;
+        at += base == 16 ? 2 : 0;
+    }
+    if (digit_value(*at) >= base)
+        return -1;
+    for (; digit_value(*at) < base; at++) {
+        if (value > INT64_MAX / 16)
+            return -1;
+        value = value * base + digit_value(*at);
+    }
+    *text = at;
+    return value;
+}
+
+int64_t word_to_number(const char *word, int base)
+{
+    int64_t value = scan_digits(&word, base);
+
+    return *word ? -1 : value;
+}
+
+int parse_int(const char *word, int least, int most, int *value)
+{
+    int negative = *word == '-';
+    int64_t magnitude = word_to_number(word + (negative || *word == '+'), 10);
+    int64_t number = negative ? -magnitude : magnitude;
+
+    if (magnitude < 0 || number < least || number > most) {
+        fail("'%s' is not a number from %d to %d", word, least, most);
+        return -1;
+    }
+    *value = (int)number;
+    return 0;
+}
+
+int parse_mode(const char *word)
+{
+    int64_t mode = word_to_number(word, 8);
+
+    return mode < 0 || mode > 07777 ? fail("'%s' is not an octal mode", word) : (int)mode;
+}
+
+msec_t parse_seconds(const char *word)
+{
+    const char *at = word;
+    int64_t seconds = at[0] == '.' && is_digit(at[1]) ? 0 : scan_digits(&at, 10);
+    int milliseconds = 0, weight = 1000;
+
+    if (*at == '.')
+        while (is_digit(*++at))
+            milliseconds += (*at - '0') * (weight /= 10);
+    if (seconds < 0 || seconds > INT32_MAX || *at)
+        return fail("'%s' is not a number of seconds", word);
+    return seconds * 1000 + milliseconds;
+}
+
+int parse_choice(const char *word, const char *choices)
+{
+    char space[LOG_STRING_MAX];
+    struct buffer expected;
+    const char *choice;
+    int index = word_index(choices, word);
+
+    if (index >= 0)
+        return index;
+    buffer_open_message(&expected, space, sizeof(space));
+    words_for_each (choice, choices)
+        buffer_format(&expected, " %s", choice);
+    return fail("'%s' is not one of:%s", word, space);
+}

@@ -1,0 +1,22 @@
+/* Numbers in users' text. A word is a number only if all of it is. */
+#ifndef TEXT_NUMBER_H
+#define TEXT_NUMBER_H
+
+#include "sys/kernel.h"
+
+/* Reads the digits at *text and moves past them. Base 0 is C notation. Returns -1 if there are
+ * none, or too many. */
+int64_t scan_digits(const char **text, int base);
+
+/* -1 if the word is no number without a sign. Sets no reason. */
+int64_t word_to_number(const char *word, int base);
+
+/* These fail with a reason that names the word. */
+int parse_int(const char *word, int least, int most, int *value);
+int parse_mode(const char *word);
+msec_t parse_seconds(const char *word);
+
+/* The word's position in a word list. The reason lists what was expected. */
+int parse_choice(const char *word, const char *choices);
+
+#endif

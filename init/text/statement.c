@@ -1,0 +1,63 @@
+#include "text/statement.h"
+#include "sys/buffer.h"
+#include "sys/memory.h"
+#include "sys/string.h"
+#include "text/lexer.h"
+
+struct statement *statement_keep(struct listnode *list, int line, char *const *words)
+{
+    struct statement *statement;
+    char *const *word;
+    char *out;
+    size_t size = offsetof(struct statement, words);
+
+    for (word = words; *word; word++)
+        size += strlen(*word) + 1;
+    statement = memory_keep(size);
+    if (!statement)
+        return NULL;
+    statement->line = line;
+    statement->count = (unsigned char)(word - words);
+    for (out = statement->words; *words; out += size) {
+        size = strlen(*words) + 1;
+        memcpy(out, *words++, size);
+    }
+    if (list)
+        list_add_tail(list, &statement->node);
+    return statement;
+}
+
+void statement_unpack(struct statement *statement, char **words)
+{
+    char *word = statement->words;
+    int remaining;
+
+    for (remaining = statement->count; remaining; remaining--) {
+        *words++ = word;
+        word += strlen(word) + 1;
+    }
+    memset(words, 0, WORDS_PADDING * sizeof(*words));
+}
+
+const char *statement_word(const struct statement *statement, int index)
+{
+    return word_at(statement->words, index);
+}
+
+void words_join(char *const *words, char *text, size_t size)
+{
+    struct buffer joined;
+
+    buffer_open_message(&joined, text, size);
+    for (; *words; words++)
+        buffer_format(&joined, "%s%s", **words ? *words : "\"\"", words[1] ? " " : "");
+}
+
+int words_count(char *const *words)
+{
+    int count = 0;
+
+    while (words[count])
+        count++;
+    return count;
+}
