@@ -1,0 +1,161 @@
+#include "property/area.h"
+#include "property/layouts.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+#include "sys/kernel.h"
+#include "sys/log.h"
+#include "sys/memory.h"
+
+struct area area;
+
+static int map_area(int fd, int protection)
+{
+    void *pages = mmap(NULL, area.size, protection, MAP_SHARED, fd, 0);
+
+    area.header = pages == MAP_FAILED ? NULL : pages;
+    return area.header ? 0 : -1;
+}
+
+int area_reserve(size_t offset, size_t count)
+{
+    size_t page = (offset + PAGE_BYTES - 1) & ~(size_t)(PAGE_BYTES - 1);
+
+    if (offset + count > area.size)
+        return fail("the property area is full");
+    for (; page < offset + count && area.writable_fd >= 0; page += PAGE_BYTES)
+        if (pwrite(area.writable_fd, "", 1, (off_t)page) < 0)
+            return fail_while("cannot extend " AREA_PATH);
+    return 0;
+}
+
+static int create_file(void)
+{
+    unlink(AREA_PATH); /* if an old one stays, O_EXCL says so */
+    area.writable_fd = open(AREA_PATH, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0444);
+    if (area.writable_fd < 0 || ftruncate(area.writable_fd, (off_t)area.size) < 0 ||
+        area_reserve(0, PAGE_BYTES) < 0 || map_area(area.writable_fd, PROT_READ | PROT_WRITE) < 0)
+        return area.writable_fd = close_after(area.writable_fd, -1);
+    area.readable_fd = open(AREA_PATH, O_RDONLY, 0);
+    if (area.readable_fd < 0)
+        log_failure("cannot open " AREA_PATH " for services");
+    return 0;
+}
+
+void area_create(int is_trie)
+{
+    area.size = PROPERTY_AREA_BYTES;
+    area.is_trie = is_trie;
+    area.writable_fd = area.readable_fd = -1;
+    if (!DRY_RUN && create_file() < 0)
+        log_failure("only init will see properties: cannot create " AREA_PATH);
+    if (!area.header)
+        area.header = memory_borrow(area.size);
+    if (!area.header)
+        return;
+    if (is_trie)
+        trie_create();
+    area.header->version = is_trie ? TRIE_VERSION : FLAT_VERSION;
+    memory_barrier();
+    area.header->magic = AREA_MAGIC;
+}
+
+struct entry *area_find(const char *name)
+{
+    if (!area.header)
+        return NULL;
+    return area.is_trie ? trie_find(name) : flat_find(name);
+}
+
+const char *area_value(const char *name, const struct entry *entry)
+{
+    const char *long_value = FULL_BUILD && area.is_trie ? trie_long_value(name, entry) : NULL;
+
+    return long_value ? long_value : entry->value;
+}
+
+static void announce_change(void)
+{
+    memory_barrier();
+    area.header->serial++;
+    sys_futex_wake(&area.header->serial);
+}
+
+void entry_fill(struct entry *entry, const char *value)
+{
+    size_t length = strlen(value);
+
+    memcpy(entry->value, value, length);
+    entry->serial = (uint32_t)length << SERIAL_LENGTH_SHIFT;
+}
+
+int area_add(const char *name, const char *value)
+{
+    if (!area.header)
+        return fail("there is no property area");
+    if ((area.is_trie ? trie_add(name, value) : flat_add(name, value)) < 0)
+        return -1;
+    announce_change();
+    return 0;
+}
+
+void area_update(struct entry *entry, const char *value)
+{
+    uint32_t serial = entry->serial | SERIAL_CHANGING;
+    size_t length = strlen(value);
+
+    if (area.is_trie)
+        memcpy(trie_spare_value(), entry->value, PROPERTY_VALUE_MAX);
+    memory_barrier();
+    entry->serial = serial;
+    memory_barrier();
+    memmove(entry->value, value, length + 1);
+    memory_barrier();
+    entry->serial = (uint32_t)length << SERIAL_LENGTH_SHIFT | ((serial + 1) & 0xffffff);
+    sys_futex_wake(&entry->serial);
+    announce_change();
+}
+
+int area_attach(void)
+{
+    struct stat info;
+    int fd = file_open(AREA_PATH, O_RDONLY);
+
+    if (fd >= 0 && fstat(fd, &info) == 0) {
+        area.size = (size_t)info.st_size;
+        map_area(fd, PROT_READ);
+    }
+    if (close_after(fd, !area.header))
+        return fail_while("cannot read " AREA_PATH);
+    area.is_trie = area.header->version == TRIE_VERSION;
+    if (area.header->magic == AREA_MAGIC && (area.is_trie || area.header->version == FLAT_VERSION))
+        return 0;
+    area.header = NULL;
+    return fail(AREA_PATH " has an unknown layout");
+}
+
+void area_for_each(area_visitor *visit, void *context)
+{
+    if (area.is_trie)
+        trie_for_each(visit, context);
+    else
+        flat_for_each(visit, context);
+}
+
+void area_read(const char *name, const struct entry *entry, char *value)
+{
+    uint32_t serial;
+
+    do {
+        const char *text = area_value(name, entry);
+        size_t length;
+
+        while ((serial = entry->serial) & SERIAL_CHANGING)
+            sys_futex_wait(&entry->serial, serial);
+        memory_barrier();
+        length = text == entry->value ? serial >> SERIAL_LENGTH_SHIFT
+                                      : strnlen(text, PROPERTY_LONG_VALUE_MAX - 1);
+        memcpy(value, text, length);
+        value[length] = '\0';
+        memory_barrier();
+    } while (serial != entry->serial);
+}

@@ -1,0 +1,86 @@
+#include "property/expand.h"
+#include "property/property.h"
+#include "sys/fail.h"
+#include "sys/string.h"
+
+static int add_value(struct buffer *result, const char *name)
+{
+    const char *value = property_get_or(name, NULL);
+
+    if (!value)
+        return fail("property '%s' is unset or empty", name);
+    buffer_format(result, "%s", value);
+    return 0;
+}
+
+/* These two start after the dollar, and return how much of the word they used. */
+static int expand_braces(struct buffer *result, const char *brace)
+{
+    char name[PROPERTY_NAME_MAX];
+    const char *close = strchr(brace, '}'), *name_end = brace + 1;
+
+    if (!close)
+        return fail("'${' is never closed");
+    while (name_end < close && !after_prefix(name_end, ":-"))
+        name_end++;
+    if (text_format(name, sizeof(name), "%.*s", (int)(name_end - brace - 1), brace + 1) < 0)
+        return -1;
+    if (add_value(result, name) < 0) {
+        if (name_end == close)
+            return -1;
+        buffer_add(result, name_end + 2, (size_t)(close - name_end - 2));
+    }
+    return (int)(close + 1 - brace);
+}
+
+static int expand_dollar(struct buffer *result, const char *rest, enum expansion style)
+{
+    if (*rest == '{') {
+        int used = expand_braces(result, rest);
+
+        if (used >= 0 || style != EXPAND_SERVICE)
+            return used;
+    } else if (style == EXPAND_VALUE && property_name_is_legal(rest)) {
+        return add_value(result, rest) < 0 ? -1 : (int)strlen(rest);
+    }
+    buffer_add(result, "$", 1);
+    return *rest == '$' && style != EXPAND_SERVICE;
+}
+
+int expand_word(const char *word, enum expansion style, char *text, size_t size)
+{
+    struct buffer result;
+
+    buffer_open(&result, text, size);
+    while (*word) {
+        int used = 0;
+
+        if (*word == '$')
+            used = expand_dollar(&result, word + 1, style);
+        else
+            buffer_add(&result, word, 1);
+        if (used < 0)
+            return -1;
+        word += 1 + used;
+    }
+    return result.overflowed ? fail("too long once it is expanded") : (int)result.length;
+}
+
+int expand_words(char **words, enum expansion style, int value_index, char *text)
+{
+    size_t used = 0;
+    int i;
+
+    for (i = 0; words[i]; i++) {
+        int length = used == LINE_BYTES_MAX
+                         ? fail("too long once it is expanded")
+                         : expand_word(words[i], i && i == value_index ? EXPAND_VALUE : style,
+                                       text + used, LINE_BYTES_MAX - used);
+
+        if (length < 0)
+            return -1;
+        words[i] = text + used;
+        used += (size_t)length + 1;
+    }
+    return 0;
+}

@@ -1,0 +1,119 @@
+#include "property/files.h"
+#include "property/expand.h"
+#include "property/persist.h"
+#include "property/property.h"
+#include "sys/fail.h"
+#include "sys/log.h"
+#include "sys/string.h"
+#include "text/decode.h"
+
+static void load_contents(const char *path, struct contents *contents, const char *filter);
+
+static int passes(const char *filter, const char *name)
+{
+    if (!filter)
+        return 1;
+    for (; *filter && *filter == *name; name++)
+        filter++;
+    return same(filter, "*") || (!*filter && !*name);
+}
+
+/* A file that was itself imported through a filter passes that filter on. */
+static int import(char *rest, const char *filter)
+{
+    static int depth;
+    char path[PATH_BYTES_MAX];
+    struct contents contents;
+    const char *written = text_cut(&rest, strchr(rest, '\t') ? '\t' : ' ');
+
+    if (depth == PROPERTY_IMPORT_DEPTH_MAX)
+        return fail("imports are more than %d deep", depth);
+    if (expand_word(written, EXPAND_COMMAND, path, sizeof(path)) < 0 ||
+        config_read(path, &contents, NULL) < 0)
+        return fail_while("cannot import %s", written);
+    depth++;
+    load_contents(path, &contents, rest && !filter ? text_trim(rest) : filter);
+    depth--;
+    return 0;
+}
+
+static int assign(char *line, const char *filter, const struct place *place)
+{
+    char *name = text_cut(&line, '=');
+    const char *value;
+    int only_if_unset;
+
+    if (!line)
+        return fail("expected name=value");
+    only_if_unset = line - name > 1 && line[-2] == '?';
+    if (only_if_unset)
+        line[-2] = '\0';
+    name = text_trim(name);
+    value = text_trim(line);
+    if (!passes(filter, name) || (only_if_unset && property_get(name)) || persist_holds(name))
+        return 0;
+    if (after_prefix(name, "ctl.") || same(name, "sys.powerctl"))
+        return fail("%s is a request, which a file cannot make", name);
+    if (after_prefix(name, "ro.") && property_get(name)) {
+        if (!property_is(name, value))
+            log_at(LOG_WARNING, place, "%s is read-only and keeps its first value", name);
+        return 0;
+    }
+    return property_store(name, value) < 0 ? fail_while("cannot set '%s'", name) : 0;
+}
+
+static int load_line(char *line, const char *filter, const struct place *place)
+{
+    const char *rest = after_prefix(line, "import");
+
+    if (!*line || *line == '#')
+        return 0;
+    if (rest && (*rest == ' ' || *rest == '\t') && !strchr(rest, '='))
+        return import(text_trim(line + (rest - line)), filter);
+    return assign(line, filter, place);
+}
+
+static void load_contents(const char *path, struct contents *contents, const char *filter)
+{
+    char *line = contents->text, *end = line + contents->length;
+    struct place place;
+
+    place.file = path;
+    for (place.line = 1; line < end; place.line++) {
+        char *line_end = memchr(line, '\n', (size_t)(end - line));
+
+        if (!line_end)
+            line_end = end;
+        *line_end = '\0';
+        if (line + strlen(line) < line_end ? fail("a NUL byte")
+                                           : load_line(text_trim(line), filter, &place))
+            log_failure_at(&place);
+        line = line_end + 1;
+    }
+    file_release(contents);
+}
+
+void property_load_file(const char *path, const char *filter)
+{
+    struct contents contents;
+
+    if (config_read_optional(path, &contents))
+        load_contents(path, &contents, filter);
+}
+
+void property_load_system(void)
+{
+    const char *path;
+
+    words_for_each (path, "/system/build.prop\0/system/default.prop\0/vendor/default.prop\0"
+                          "/vendor/build.prop\0/odm/etc/build.prop\0/product/etc/build.prop\0")
+        property_load_file(path, NULL);
+    property_load_file("/factory/factory.prop", "ro.*");
+}
+
+void property_load_persistent(void)
+{
+    if (property_is("ro.debuggable", "1"))
+        property_load_file("/data/local.prop", NULL);
+    persist_load();
+}

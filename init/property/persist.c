@@ -1,0 +1,86 @@
+#include "property/persist.h"
+#include "property/property.h"
+#include "sys/directory.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+#include "sys/log.h"
+#include "sys/string.h"
+
+#define DIRECTORY "/data/property"
+#define TEMPORARY DIRECTORY "/.temp"
+
+static int loaded;
+
+/* Whoever else could have written the file, or linked to it, could choose root's settings. */
+static int read_stored(const char *path, char *value)
+{
+    struct stat info;
+
+    if (lstat(real_path(path), &info) < 0)
+        return -1;
+    if (!S_ISREG(info.st_mode) || info.st_nlink != 1)
+        return fail("it is a link, or no regular file");
+    if (!DRY_RUN && (info.st_uid != 0 || info.st_mode & (S_IRWXG | S_IRWXO)))
+        return fail("it is not root's alone");
+    return file_read_value(path, value, PROPERTY_VALUE_MAX);
+}
+
+static void load_one(const char *path, const char *name, void *context)
+{
+    char value[PROPERTY_VALUE_MAX];
+
+    (void)context;
+    if (after_prefix(name, "persist.") &&
+        (read_stored(path, value) < 0 || property_store(name, value) < 0))
+        log_failure("skipped %s", path);
+}
+
+void persist_load(void)
+{
+    if (directory_for_each(DIRECTORY, load_one, NULL) < 0 && !file_was_missing())
+        log_failure("cannot read " DIRECTORY);
+    loaded = 1;
+}
+
+static int is_kept(const char *name, char *path)
+{
+    return loaded && after_prefix(name, "persist.") &&
+           path_format(path, DIRECTORY "/%s", name) >= 0;
+}
+
+int persist_holds(const char *name)
+{
+    char path[PATH_BYTES_MAX], value[PROPERTY_VALUE_MAX];
+
+    return is_kept(name, path) && read_stored(path, value) >= 0;
+}
+
+static int sync_and_close(int fd)
+{
+    return fd < 0 ? -1 : close_after(fd, fsync(fd));
+}
+
+static int write_temporary(const char *value)
+{
+    int fd;
+
+    unlink(TEMPORARY); /* a power cut may have left one; if it stays, O_EXCL says so */
+    fd = file_open(TEMPORARY, O_WRONLY | O_CREAT | O_EXCL);
+    if (fd < 0)
+        return -1;
+    if (fchown(fd, 0, 0) < 0 || write_once(fd, value, strlen(value)) < 0)
+        return close_after(fd, -1);
+    return sync_and_close(fd);
+}
+
+int persist_write(const char *name, const char *value)
+{
+    char path[PATH_BYTES_MAX];
+
+    if (DRY_RUN || !is_kept(name, path))
+        return 0;
+    if (write_temporary(value) < 0 || rename(TEMPORARY, path) < 0 ||
+        sync_and_close(file_open(DIRECTORY, O_RDONLY | O_DIRECTORY)) < 0)
+        return fail_while("it is set, but not saved in " DIRECTORY);
+    return 0;
+}

@@ -1,0 +1,101 @@
+#include "property/property.h"
+#include "property/area.h"
+#include "property/persist.h"
+#include "property/refusal.h"
+#include "sys/fail.h"
+#include "sys/string.h"
+
+struct property_hooks property_hooks;
+
+const char *property_get(const char *name)
+{
+    const struct entry *entry = area_find(name);
+
+    return entry ? area_value(name, entry) : NULL;
+}
+
+const char *property_get_or(const char *name, const char *fallback)
+{
+    const char *value = property_get(name);
+
+    return value && *value ? value : fallback;
+}
+
+int property_is(const char *name, const char *value)
+{
+    return same(property_get_or(name, ""), value);
+}
+
+int property_name_is_legal(const char *name)
+{
+    if (!is_name(name, ".-_@:") || *name == '.')
+        return 0;
+    while ((name = strchr(name, '.')))
+        if (*++name == '.' || !*name)
+            return 0;
+    return 1;
+}
+
+int property_check_name(const char *name)
+{
+    int longest = (area.is_trie ? PROPERTY_NAME_MAX : PROPERTY_FLAT_NAME_MAX) - 1;
+
+    if (!property_name_is_legal(name))
+        return fail("illegal property name");
+    if (strlen(name) > (size_t)longest)
+        return fail("the name is longer than %d bytes", longest);
+    return 0;
+}
+
+static int check_value(const char *value, int may_be_long)
+{
+    int longest = (may_be_long ? PROPERTY_LONG_VALUE_MAX : PROPERTY_VALUE_MAX) - 1;
+
+    return strlen(value) > (size_t)longest ? fail("the value is longer than %d bytes", longest) : 0;
+}
+
+int property_store(const char *name, const char *value)
+{
+    int read_only = after_prefix(name, "ro.") != NULL;
+    struct entry *entry;
+
+    if (property_check_name(name) < 0)
+        return -REPLY_BAD_NAME;
+    if (check_value(value, FULL_BUILD && read_only && area.is_trie) < 0)
+        return -REPLY_BAD_VALUE;
+    entry = area_find(name);
+    if (entry && read_only) {
+        fail("it is read-only and already set");
+        return -REPLY_READ_ONLY;
+    }
+    if (entry)
+        area_update(entry, value);
+    else if (area_add(name, value) < 0)
+        return -REPLY_SET_FAILED;
+    if (after_prefix(name, "net.") && !same(name, "net.change"))
+        property_publish("net.change", name);
+    if (property_hooks.changed)
+        property_hooks.changed(name, value);
+    return 0;
+}
+
+int property_set(const char *name, const char *value)
+{
+    const char *request = after_prefix(name, "ctl.");
+    int result;
+
+    if (request)
+        return property_hooks.control(request, value) < 0 ? -REPLY_CONTROL_FAILED : 0;
+    if (same(name, "sys.powerctl") && property_hooks.power(value) < 0)
+        return -REPLY_BAD_VALUE;
+    result = property_store(name, value);
+    if (result == 0 && persist_write(name, value) < 0)
+        return -REPLY_SET_FAILED;
+    return result;
+}
+
+void property_publish(const char *name, const char *value)
+{
+    if (property_store(name, value) < 0)
+        refusal_log(name, 0);
+}

@@ -1,0 +1,52 @@
+/* Getting and setting properties inside init, by the rules that every setter obeys. */
+#ifndef PROPERTY_PROPERTY_H
+#define PROPERTY_PROPERTY_H
+
+#include "sys/buffer.h"
+
+/* What version 2 of the protocol replies. */
+enum reply {
+    REPLY_DONE = 0,
+    REPLY_UNREADABLE_COMMAND = 0x04,
+    REPLY_UNREADABLE_DATA = 0x08,
+    REPLY_READ_ONLY = 0x0b,
+    REPLY_BAD_NAME = 0x10,
+    REPLY_BAD_VALUE = 0x14,
+    REPLY_DENIED = 0x18,
+    REPLY_UNKNOWN_COMMAND = 0x1b,
+    REPLY_CONTROL_FAILED = 0x20,
+    REPLY_SET_FAILED = 0x24
+};
+
+/* The layer above, which knows actions and services. */
+struct property_hooks {
+    void (*changed)(const char *name, const char *value);
+    int (*control)(const char *request, const char *target); /* ctl.<request> */
+    int (*power)(const char *request);                       /* sys.powerctl */
+    int (*describe)(struct buffer *text, const char *service, int wants_next);
+};
+
+extern struct property_hooks property_hooks;
+
+/* NULL if it is unset. */
+const char *property_get(const char *name);
+
+/* The fallback if it is unset or empty. */
+const char *property_get_or(const char *name, const char *fallback);
+int property_is(const char *name, const char *value);
+
+int property_name_is_legal(const char *name);
+
+/* Fails if the name is illegal or too long for the area in use. */
+int property_check_name(const char *name);
+
+/* Returns 0, or a reply negated, with the reason set. */
+int property_set(const char *name, const char *value);
+
+/* Only puts the value in the area: it is no request, and is not written to /data. */
+int property_store(const char *name, const char *value);
+
+/* For init's own properties: a refusal is logged. */
+void property_publish(const char *name, const char *value);
+
+#endif

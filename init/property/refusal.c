@@ -1,0 +1,39 @@
+#include "property/refusal.h"
+#include "sys/fail.h"
+#include "sys/log.h"
+#include "sys/loop.h"
+#include "sys/symbol.h"
+
+/* Within a window each refusal is logged once, and only so many; the rest are counted. */
+static msec_t window_end;
+static unsigned logged[REFUSALS_PER_WINDOW];
+static int logged_count;
+static int withheld;
+static struct timer summary;
+
+static void log_summary(struct timer *timer)
+{
+    (void)timer;
+    log_at(LOG_WARNING, NULL, "%d more refused property sets were not logged", withheld);
+    withheld = 0;
+}
+
+void refusal_log(const char *name, uid_t uid)
+{
+    unsigned fingerprint = hash_string(name) * 31 + hash_string(fail_reason()) + uid;
+    msec_t now = clock_now();
+    int i = 0;
+
+    if (now >= window_end) {
+        window_end = now + REFUSAL_WINDOW_MS;
+        logged_count = 0;
+    }
+    while (i < logged_count && logged[i] != fingerprint)
+        i++;
+    if (i == logged_count && i < REFUSALS_PER_WINDOW) {
+        logged[logged_count++] = fingerprint;
+        log_failure("cannot set '%s' for uid %u", name, uid);
+    } else if (!withheld++) {
+        timer_start(&summary, window_end - now, log_summary);
+    }
+}

@@ -1,0 +1,10 @@
+/* Logging refused sets, so that a client that repeats itself cannot flood the log. */
+#ifndef PROPERTY_REFUSAL_H
+#define PROPERTY_REFUSAL_H
+
+#include "sys/system.h"
+
+/* Logs the name, who asked, and fail_reason(). */
+void refusal_log(const char *name, uid_t uid);
+
+#endif

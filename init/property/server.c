@@ -1,0 +1,189 @@
+#include "property/server.h"
+#include "property/permission.h"
+#include "property/property.h"
+#include "property/protocol.h"
+#include "property/refusal.h"
+#include "selinux/selinux.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+#include "sys/log.h"
+#include "sys/loop.h"
+#include "sys/socket.h"
+#include "sys/string.h"
+#include "text/ids.h"
+
+struct client {
+    struct watch watch; /* linked while the slot is in use */
+    struct timer deadline;
+    struct ucred who;
+    size_t received;
+};
+
+static struct client clients[PROPERTY_CLIENTS_MAX];
+static char messages[PROPERTY_CLIENTS_MAX][MESSAGE_BYTES_MAX]; /* apart, so they stay untouched */
+static struct watch listener;
+static struct timer listener_pause;
+
+#define is_connected(client) list_is_linked(&(client)->watch.node)
+
+static int serve(const struct client *client, const struct request *request, struct buffer *text)
+{
+    uid_t uid = client->who.uid;
+
+    if (FULL_BUILD && request->message == MESSAGE_STATUS) {
+        if (uid == AID_ROOT || uid == AID_SYSTEM || uid == AID_SHELL)
+            return property_hooks.describe(text, request->name, same(request->value, "next")) < 0
+                       ? -REPLY_CONTROL_FAILED
+                       : 0;
+        fail("permission denied for a status request");
+        return -REPLY_DENIED;
+    }
+    if (!after_prefix(request->name, "ctl.") && property_check_name(request->name) < 0)
+        return -REPLY_BAD_NAME;
+    if (permission_check(client->watch.fd, &client->who, request->name, request->value) < 0)
+        return -REPLY_DENIED;
+    return property_set(request->name, request->value);
+}
+
+/* outcome is request_decode's. The reply fits any socket's buffer, and a client that has left
+ * needs none. Closing alone would not do: a child that has not reached exec holds a copy. */
+static void conclude(struct client *client, const struct request *request, int outcome)
+{
+    uint32_t reply[1 + PAGE_BYTES / sizeof(uint32_t)];
+    struct buffer text;
+
+    buffer_open_message(&text, (char *)(reply + 1), PAGE_BYTES);
+    if (outcome > 0)
+        outcome = serve(client, request, &text);
+    if (outcome < 0 && !(request->message == MESSAGE_STATUS && outcome == -REPLY_CONTROL_FAILED))
+        refusal_log(request->name, client->who.uid);
+    reply[0] = (uint32_t)-outcome;
+    if (request->message != MESSAGE_SET_V1)
+        write_once(client->watch.fd, reply, sizeof(reply[0]) + text.length);
+    shutdown(client->watch.fd, SHUT_RDWR);
+    watch_close(&client->watch);
+    timer_stop(&client->deadline);
+}
+
+/* Reads what has come. If that is no whole request and there is a reason to give up, does so. */
+static void receive(struct client *client, const char *giving_up)
+{
+    char *message = messages[client - clients];
+    struct request request;
+    ssize_t count =
+        read(client->watch.fd, message + client->received, MESSAGE_BYTES_MAX - client->received);
+    int outcome;
+
+    if (count > 0)
+        client->received += (size_t)count;
+    else if (count == 0 || errno != EAGAIN)
+        giving_up = count ? fail_reason() : "the client hung up";
+    outcome = request_decode(&request, message, client->received);
+    if (outcome == 0 && giving_up) {
+        fail("incomplete request: %s", giving_up);
+        outcome = request.message ? -REPLY_UNREADABLE_DATA : -REPLY_UNREADABLE_COMMAND;
+    }
+    if (outcome)
+        conclude(client, &request, outcome);
+}
+
+static void client_readable(struct watch *watch)
+{
+    receive(node_to_item(watch, struct client, watch), NULL);
+}
+
+static void client_overdue(struct timer *timer)
+{
+    receive(node_to_item(timer, struct client, deadline), "the time is up");
+}
+
+/* With none free, the client that has waited longest goes; root's go last. */
+static struct client *free_slot(void)
+{
+    struct client *client, *leaving = clients;
+
+    for (client = clients; client < clients + PROPERTY_CLIENTS_MAX; client++) {
+        int rank = (client->who.uid == AID_ROOT) - (leaving->who.uid == AID_ROOT);
+
+        if (!is_connected(client))
+            return client;
+        if (rank < 0 || (rank == 0 && client->deadline.due < leaving->deadline.due))
+            leaving = client;
+    }
+    receive(leaving, "too many clients");
+    return leaving;
+}
+
+static int admit(int fd)
+{
+    struct client *client = free_slot();
+    socklen_t size = sizeof(client->who);
+
+    if (fcntl(fd, F_SETFD, FD_CLOEXEC) < 0 || fcntl(fd, F_SETFL, O_NONBLOCK) < 0 ||
+        getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &client->who, &size) < 0)
+        return close_after(fd, -1);
+    client->received = 0;
+    watch_start(&client->watch, fd, client_readable);
+    receive(client, NULL);
+    if (is_connected(client))
+        timer_start(&client->deadline, PROPERTY_CLIENT_MS, client_overdue);
+    return 0;
+}
+
+static int is_failing;
+
+/* The socket stays readable while accept fails, so the loop must look away for a while. */
+static void pause_until(void (*resume)(struct timer *))
+{
+    if (!is_failing)
+        log_failure("the property service cannot take clients, and will keep trying");
+    is_failing = 1;
+    list_remove(&listener.node);
+    timer_start(&listener_pause, SHORTAGE_RETRY_MS, resume);
+}
+
+static void accept_clients(struct watch *watch);
+
+static void resume_listening(struct timer *timer)
+{
+    (void)timer;
+    watch_start(&listener, listener.fd, accept_clients);
+}
+
+static void accept_clients(struct watch *watch)
+{
+    int budget = PROPERTY_ACCEPT_BUDGET;
+
+    while (budget--) {
+        int fd = accept(watch->fd, NULL, NULL);
+
+        if (fd < 0 && errno == EAGAIN)
+            return;
+        if (fd < 0 || admit(fd) < 0) {
+            pause_until(resume_listening);
+            return;
+        }
+        is_failing = 0;
+    }
+}
+
+static void bind_listener(struct timer *timer)
+{
+    selinux_label_next(SOCKET_DIRECTORY PROPERTY_SOCKET, S_IFSOCK);
+    listener.fd = socket_create(PROPERTY_SOCKET, SOCK_STREAM | SOCK_NONBLOCK, 0666, 0, 0);
+    selinux_label_next(NULL, 0);
+    if (listener.fd >= 0 && listen(listener.fd, PROPERTY_BACKLOG) < 0)
+        listener.fd = close_after(listener.fd, -1);
+    if (listener.fd < 0)
+        pause_until(bind_listener);
+    else
+        resume_listening(timer);
+}
+
+void property_server_start(void)
+{
+    timer_stop(&listener_pause);
+    if (listener.fd > 0)
+        watch_close(&listener);
+    bind_listener(NULL);
+}
