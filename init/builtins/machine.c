@@ -1,0 +1,127 @@
+/* Commands that set up the kernel. */
+#include "core/keyword.h"
+#include "sys/buffer.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+#include "sys/kernel.h"
+#include "sys/log.h"
+#include "sys/string.h"
+#include "sys/symbol.h"
+#include "text/number.h"
+#include "text/rlimit.h"
+#include "ueventd/rules.h"
+#include "ueventd/ueventd.h"
+
+#include <linux/kd.h>
+#include <net/if.h>
+
+#define IGNORE_MODULE_VERSIONS 3 /* for finit_module: both the symbols' and the kernel's */
+
+static int load_module(const char *path, const char *options, int forced)
+{
+    struct stat info;
+    const void *image;
+    int fd = file_open(path, O_RDONLY); /* this is a child, whose exit cleans up */
+
+    if (fd < 0 || fstat(fd, &info) < 0)
+        return -1;
+    if (forced && sys_finit_module(fd, options, IGNORE_MODULE_VERSIONS) < 0)
+        return errno == ENOSYS ? fail_needing_linux("3.8") : -1;
+    if (forced)
+        return 0;
+    image = mmap(NULL, (size_t)info.st_size, PROT_READ, MAP_PRIVATE, fd, 0);
+    if (image == MAP_FAILED)
+        return -1;
+    if (sys_init_module(image, (size_t)info.st_size, options) == 0)
+        return 0;
+    return errno == ENOENT ? fail("it needs a symbol that no loaded module has") : -1;
+}
+
+int do_insmod(char **args)
+{
+    char space[LINE_BYTES_MAX];
+    struct buffer options;
+    int forced = same(args[1], "-f");
+    const char *path = args[1 + forced];
+
+    if (!path)
+        return fail("no module is named");
+    buffer_open(&options, space, sizeof(space));
+    for (args += 2 + forced; *args; args++)
+        buffer_format(&options, "%s%s", *args, args[1] ? " " : "");
+    return load_module(path, space, forced);
+}
+
+int do_hostname(char **args)
+{
+    return sethostname(args[1], strlen(args[1]));
+}
+
+int do_domainname(char **args)
+{
+    return setdomainname(args[1], strlen(args[1]));
+}
+
+int do_ifup(char **args)
+{
+    struct ifreq request;
+    int fd = socket(AF_INET, SOCK_DGRAM, 0); /* this is a child, whose exit closes it */
+
+    memset(&request, 0, sizeof(request));
+    if (fd < 0 || text_format(request.ifr_name, sizeof(request.ifr_name), "%s", args[1]) < 0 ||
+        ioctl(fd, SIOCGIFFLAGS, &request) < 0)
+        return -1;
+    request.ifr_flags |= IFF_UP;
+    return ioctl(fd, SIOCSIFFLAGS, &request);
+}
+
+int do_setrlimit(char **args)
+{
+    struct resource_limit limit;
+
+    return parse_rlimit(args + 1, &limit) < 0
+               ? -1
+               : sys_setrlimit(limit.resource, limit.soft, limit.hard);
+}
+
+int do_sysclktz(char **args)
+{
+    int minutes;
+
+    return parse_int(args[1], -ZONE_MINUTES_MAX, ZONE_MINUTES_MAX, &minutes) < 0
+               ? -1
+               : sys_set_timezone(minutes);
+}
+
+int do_setkey(char **args)
+{
+    int64_t table = word_to_number(args[1], 0), index = word_to_number(args[2], 0);
+    int64_t value = word_to_number(args[3], 0);
+    struct kbentry entry;
+    int fd;
+
+    entry.kb_table = (unsigned char)table;
+    entry.kb_index = (unsigned char)index;
+    entry.kb_value = (unsigned short)value;
+    if (entry.kb_table != table || entry.kb_index != index || entry.kb_value != value)
+        return fail("the table and index go up to 0xff, and the value to 0xffff");
+    fd = file_open("/dev/tty0", O_RDWR);
+    return fd < 0 ? fail_while("/dev/tty0") : close_after(fd, ioctl(fd, KDSKBENT, &entry));
+}
+
+int do_loglevel(char **args)
+{
+    return parse_int(args[1], 0, LOG_DEBUG, &log_threshold);
+}
+
+int do_device(char **args)
+{
+    if (symbol_find(SYMBOL_SERVICE, "ueventd"))
+        return fail("ueventd is a service here, so the rule belongs in ueventd.rc");
+    rules_load();
+    if (rules_add_permission(args + 1) < 0)
+        return -1;
+    if (ueventd_is_running)
+        ueventd_rescan();
+    return 0;
+}

@@ -1,0 +1,130 @@
+/* Commands that mount and unmount. The work is done in a child, since a disk may take long; what
+ * follows from it, in init. */
+#include "core/action.h"
+#include "core/wait.h"
+#include "fs/fstab.h"
+#include "fs/mount.h"
+#include "fs/mount_all.h"
+#include "fs/swap.h"
+#include "property/property.h"
+#include "rc/imports.h"
+#include "sys/fail.h"
+#include "sys/string.h"
+
+static char last_fstab[PATH_BYTES_MAX];
+
+static int announce_unencrypted(void)
+{
+    if (!property_get("ro.crypto.state"))
+        property_publish("ro.crypto.state", "unencrypted");
+    return property_is("ro.crypto.state", "unencrypted") ? queue_event("nonencrypted") : 0;
+}
+
+static int mount_one(char **args)
+{
+    struct mount_request request;
+
+    return mount_parse_command(args, &request) < 0 ? -1 : mount_perform(&request);
+}
+
+/* In 4.0 vold learns from these how to mount /data again once it is encrypted. */
+static int record_data_mount(char **args)
+{
+    struct mount_request request;
+    char flags[12];
+
+    if (running->child_status != 0 || !same(args[3], "/data") || event_has_actions("late-init") ||
+        mount_parse_command(args, &request) < 0 || request.flags & MS_REMOUNT ||
+        property_get("ro.crypto.fs_type"))
+        return 0;
+    text_format(flags, sizeof(flags), "0x%08x", (unsigned)request.flags);
+    property_publish("ro.crypto.fs_type", request.type);
+    property_publish("ro.crypto.fs_real_blkdev", request.source);
+    property_publish("ro.crypto.fs_mnt_point", request.target);
+    if (request.options)
+        property_publish("ro.crypto.fs_options", request.options);
+    property_publish("ro.crypto.fs_flags", flags);
+    return announce_unencrypted();
+}
+
+int do_mount(char **args)
+{
+    return command_in_child(mount_one, args, record_data_mount);
+}
+
+int do_umount(char **args)
+{
+    return umount(args[1]);
+}
+
+/* The first word that is no --option names the fstab; returns the place after it. */
+static char **parse_mount_all(char **args, enum mount_phase *phase, const char **path)
+{
+    char **rest = NULL;
+
+    *phase = MOUNT_EVERYTHING;
+    *path = NULL;
+    while (*++args) {
+        if (same(*args, "--early") || same(*args, "--late"))
+            *phase = same(*args, "--late") ? MOUNT_LATE : MOUNT_EARLY;
+        else if (!*path)
+            *path = *(rest = args);
+    }
+    return rest ? rest + 1 : args;
+}
+
+static int mount_from_fstab(char **args)
+{
+    enum mount_phase phase;
+    const char *path;
+
+    parse_mount_all(args, &phase, &path);
+    return fstab_read(path) < 0 ? -1 : mount_all(phase);
+}
+
+static int after_mount_all(char **args)
+{
+    enum mount_phase phase;
+    const char *path;
+    char **imports = parse_mount_all(args, &phase, &path);
+    int outcome = DRY_RUN && phase == MOUNT_EARLY ? MOUNTED_SOME : running->child_status;
+
+    if (FULL_BUILD)
+        path_format(last_fstab, "%s", path ? path : "");
+    import_partitions();
+    for (; *imports; imports++) /* 7.0 names rc files here */
+        if (!after_prefix(*imports, "--") && import_now(*imports) < 0)
+            log_failed_command(args);
+    if (outcome == MOUNTED_STAND_IN) {
+        property_publish("ro.crypto.state", "encrypted");
+        property_publish("vold.decrypt",
+                         event_has_actions("late-init") ? "trigger_default_encryption" : "1");
+    }
+    return outcome == MOUNTED_ALL ? announce_unencrypted() : 0;
+}
+
+int do_mount_all(char **args)
+{
+    char **word;
+
+    for (word = args + 1; *word; word++)
+        if (after_prefix(*word, "--") && !same(*word, "--early") && !same(*word, "--late"))
+            return fail("unknown option '%s'", *word);
+    return command_in_child(mount_from_fstab, args, after_mount_all);
+}
+
+int do_umount_all(char **args)
+{
+    return fstab_read(args[1]) < 0 ? -1 : umount_all();
+}
+
+int do_swapon_all(char **args)
+{
+    return fstab_read(args[1]) < 0 ? -1 : swapon_all();
+}
+
+int do_remount_userdata(char **args)
+{
+    (void)args;
+    return fstab_read(*last_fstab ? last_fstab : NULL) < 0 ? -1 : remount_from_fstab("/data");
+}

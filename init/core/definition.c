@@ -1,0 +1,98 @@
+#include "core/definition.h"
+#include "core/service.h"
+#include "sys/fail.h"
+#include "sys/memory.h"
+#include "sys/string.h"
+#include "text/lexer.h"
+
+struct definition *draft;
+
+struct statement *definition_option(const struct definition *definition, int keyword)
+{
+    struct listnode *node = definition->options.prev;
+
+    while (node != &definition->options && statement_of(node)->keyword != keyword)
+        node = node->prev;
+    return node == &definition->options ? NULL : statement_of(node);
+}
+
+int definition_open(char **words, const struct place *place)
+{
+    struct definition *definition;
+
+    if (!is_name(words[1], "_-.@:"))
+        return fail("'%s' cannot name a service: use letters, digits and _ - . @ :", words[1]);
+    definition = memory_keep(sizeof(*definition));
+    if (!definition || !(definition->command = statement_keep(NULL, place->line, words + 1)))
+        return -1;
+    definition->place = *place;
+    list_init(&definition->options);
+    draft = definition;
+    return 0;
+}
+
+static int join(enum symbol_kind kind, const char *name)
+{
+    struct symbol *group = symbol_intern(kind, name);
+    struct membership *membership = group ? memory_keep(sizeof(*membership)) : NULL;
+
+    if (!membership)
+        return -1;
+    membership->definition = draft;
+    list_add_tail(&group->members, &membership->node);
+    return 0;
+}
+
+static int join_classes(void)
+{
+    const struct statement *classes = definition_option(draft, K_class);
+    int i;
+
+    for (i = 1; classes && i < classes->count; i++)
+        if (join(SYMBOL_CLASS, statement_word(classes, i)) < 0)
+            return -1;
+    return classes ? 0 : join(SYMBOL_CLASS, "default");
+}
+
+static int join_interfaces(void)
+{
+    char name[LINE_BYTES_MAX];
+    struct listnode *node;
+
+    list_for_each (node, &draft->options) {
+        const struct statement *option = statement_of(node);
+
+        if (option->keyword != K_interface)
+            continue;
+        text_format(name, sizeof(name), "%s/%s", statement_word(option, 1),
+                    statement_word(option, 2));
+        if (join(SYMBOL_INTERFACE, name) < 0)
+            return -1;
+    }
+    return 0;
+}
+
+static int adopt_draft(void)
+{
+    struct symbol *name = symbol_intern(SYMBOL_SERVICE, draft->command->words);
+    struct service *service = name ? name->object : NULL;
+
+    if (service && !has_option(draft, K_override))
+        return fail("ignored a duplicate of service '%s', which is defined at %s:%d", name->name,
+                    service->definition->place.file, service->definition->place.line);
+    if (!name || (!service && !(service = memory_keep(sizeof(*service)))))
+        return -1;
+    if (!name->object)
+        list_add_tail(&service_list, &service->slist);
+    name->object = draft->service = service;
+    service->name = name->name;
+    service_define(service, draft);
+    return join_classes() < 0 || (FULL_BUILD && join_interfaces() < 0) ? -1 : 0;
+}
+
+void definition_close(void)
+{
+    if (draft && adopt_draft() < 0)
+        log_failure_at(&draft->place);
+    draft = NULL;
+}

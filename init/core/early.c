@@ -1,0 +1,69 @@
+#include "core/early.h"
+#include "sys/directory.h"
+#include "sys/environment.h"
+#include "sys/file.h"
+#include "sys/kmsg.h"
+#include "sys/log.h"
+#include "text/number.h"
+#include "ueventd/ueventd.h"
+
+#define DEFAULT_PATH "/sbin:/vendor/bin:/system/sbin:/system/bin:/system/xbin:/bin:/usr/bin"
+
+static int make_directory(const char *path)
+{
+    return file_exists(path) ? 0 : mkdir(path, 0755);
+}
+
+/* What is mounted already was put there by a container, and stays. */
+static int mount_once(const char *type, const char *path, const char *options)
+{
+    if (is_mount_point(path))
+        return 0;
+    return make_directory(path) < 0 ? -1 : mount(type, path, type, MS_NOSUID, options);
+}
+
+static void check(int result, const char *path)
+{
+    if (result < 0)
+        log_failure("cannot set up %s", path);
+}
+
+static void keep_from_children(const char *path, const char *name, void *context)
+{
+    int64_t fd = word_to_number(name, 10);
+
+    (void)context;
+    if (fd > STDERR_FILENO)
+        check(fcntl((int)fd, F_SETFD, FD_CLOEXEC), path);
+}
+
+/* With the first three taken, no later descriptor can be mistaken for a child's output. */
+static int put_null_on_stdio(void)
+{
+    int null = open_memory_device("/dev/null", NULL_MINOR, O_RDWR), fd;
+
+    for (fd = 0; fd <= STDERR_FILENO; fd++)
+        if (null < 0 || dup2(null, fd) < 0)
+            return -1;
+    return null > STDERR_FILENO ? close(null) : 0;
+}
+
+void early_set_up(void)
+{
+    int result, reason;
+
+    umask(0);
+    result = mount_once("tmpfs", "/dev", "mode=0755");
+    reason = errno;
+    kmsg_keep_spare();
+    errno = reason;
+    check(result, "/dev");
+    check(put_null_on_stdio(), "/dev/null");
+    check(mount_once("devpts", "/dev/pts", NULL), "/dev/pts");
+    check(mount_once("proc", "/proc", NULL), "/proc");
+    check(mount_once("sysfs", "/sys", NULL), "/sys");
+    check(make_directory("/dev/socket"), "/dev/socket");
+    check(file_write(BOOTING_PATH, ""), BOOTING_PATH);
+    check(directory_for_each("/proc/self/fd", keep_from_children, NULL), "/proc/self/fd");
+    check(environment_set("PATH", DEFAULT_PATH), "PATH");
+}

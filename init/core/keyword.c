@@ -1,0 +1,70 @@
+#include "core/keyword.h"
+#include "sys/fail.h"
+#include "sys/string.h"
+#include "text/statement.h"
+
+keyword_set commands_in_use;
+
+/* The names lie end to end, so a row needs two bytes for its own instead of a pointer. */
+static const struct names {
+    char unknown[1];
+#define ROW(id, word, function, fewest, most, first, last, flags) char name_##id[sizeof(word)];
+#include "keywords.h"
+} names = {
+    "",
+#define ROW(id, word, function, fewest, most, first, last, flags) word,
+#include "keywords.h"
+};
+
+#define IS_LEFT_OUT(flags) (!FULL_BUILD && (flags)&LATER)
+#define CANNOT_RUN(flags) (IS_LEFT_OUT(flags) || (DRY_RUN && !((flags) & (OPTION | STEERS))))
+
+const struct keyword_info keyword_info[K_COUNT] = {
+    {NULL, 0, 0, 0, 0, 0, 0},
+#define ROW(id, word, function, fewest, most, first, last, flags) \
+    {CANNOT_RUN(flags) ? NULL : (function), \
+     offsetof(struct names, name_##id), \
+     flags, \
+     fewest, \
+     most, \
+     first, \
+     last},
+#include "keywords.h"
+};
+
+const char *keyword_name(int keyword)
+{
+    return (const char *)&names + keyword_info[keyword].name_offset;
+}
+
+enum keyword lookup_keyword(const char *word)
+{
+    int keyword = K_COUNT;
+
+    while (--keyword != K_UNKNOWN)
+        if (*keyword_name(keyword) == *word && same(keyword_name(keyword), word))
+            break;
+    return (enum keyword)keyword;
+}
+
+int keyword_check(int keyword, char **args)
+{
+    const struct keyword_info *info = &keyword_info[keyword];
+    int count = words_count(args + 1), extra = 0;
+
+    if (IS_LEFT_OUT(info->flags))
+        return fail("'%s' is not in this build", args[0]);
+    if (count < info->fewest_args)
+        return fail("'%s' needs %d argument%s", args[0], info->fewest_args,
+                    info->fewest_args == 1 ? "" : "s");
+    for (; count > info->most_args; extra++)
+        args[count--] = NULL;
+    return extra;
+}
+
+/* For words whose presence is all that counts. */
+int just_noted(char **args)
+{
+    (void)args;
+    return 0;
+}

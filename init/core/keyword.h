@@ -1,0 +1,60 @@
+/* What keywords.h yields. */
+#ifndef CORE_KEYWORD_H
+#define CORE_KEYWORD_H
+
+#include "sys/system.h"
+
+enum keyword_flags {
+    SECTION = 1,
+    COMMAND = 2,
+    OPTION = 4,
+    LATER = 8,       /* left out of PROFILE=small */
+    STEERS = 16,     /* a command that changes what init does next, so a dry run runs it too */
+    PREPARES = 32,   /* an option that runs in init at each start */
+    BINDS = 64,      /* the same, after all of those */
+    IN_CHILD = 128,  /* an option that runs between fork and exec; a command that may take long */
+    RESTRICTS = 256, /* an option without which the service must not run */
+    ANY = LINE_WORDS_MAX
+};
+
+enum keyword {
+    K_UNKNOWN,
+#define ROW(id, word, function, fewest, most, first, last, flags) K_##id,
+#include "keywords.h"
+    K_COUNT
+};
+
+/* args[0] is the keyword, and the list ends in several NULLs. Returns 0, or -1 with a reason. */
+typedef int keyword_function(char **args);
+
+#define ROW(id, word, function, fewest, most, first, last, flags) keyword_function function;
+#include "keywords.h"
+
+struct keyword_info {
+    keyword_function *function; /* NULL if this build cannot run it */
+    unsigned short name_offset;
+    unsigned short flags;
+    unsigned char fewest_args, most_args;
+    unsigned char first_release, last_release;
+};
+
+extern const struct keyword_info keyword_info[K_COUNT];
+
+#define keyword_is(keyword, flag) (keyword_info[keyword].flags & (flag))
+
+enum keyword lookup_keyword(const char *word);
+const char *keyword_name(int keyword);
+
+/* Fails if the keyword is left out of this build or has too few arguments. Cuts off extra ones,
+ * and returns how many there were. */
+int keyword_check(int keyword, char **args);
+
+typedef unsigned char keyword_set[(K_COUNT + 7) / 8];
+
+#define keyword_set_add(set, keyword) ((set)[(keyword) / 8] |= (unsigned char)(1 << (keyword) % 8))
+#define keyword_set_has(set, keyword) ((set)[(keyword) / 8] >> (keyword) % 8 & 1)
+
+/* The commands that occur in the files read so far. */
+extern keyword_set commands_in_use;
+
+#endif

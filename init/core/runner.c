@@ -1,0 +1,194 @@
+#include "core/runner.h"
+#include "core/observer.h"
+#include "core/process.h"
+#include "core/wait.h"
+#include "property/expand.h"
+#include "sys/fail.h"
+#include "text/lexer.h"
+#include "text/statement.h"
+
+struct runner queue_runner;
+struct runner *running;
+
+static list_declare(busy);
+
+static void unpack_command(const struct runner *runner, char **args)
+{
+    if (runner->action->builtin) {
+        memset(args, 0, WORDS_PADDING * sizeof(*args));
+        memcpy(args, &runner->action->name, sizeof(*args));
+    } else {
+        statement_unpack(statement_of(runner->command), args);
+    }
+}
+
+void runner_describe(const struct runner *runner, char *text, size_t size)
+{
+    char *args[WORDS_SIZE];
+
+    unpack_command(runner, args);
+    words_join(args, text, size);
+}
+
+NOT_INLINED void runner_log(const struct runner *runner, int level, const char *what)
+{
+    char words[LOG_STRING_MAX];
+
+    runner_describe(runner, words, sizeof(words));
+    log_at(level, &runner->place, "%s: %s", words, what);
+}
+
+NOT_INLINED void log_failed_command(char **args)
+{
+    char words[LOG_STRING_MAX];
+
+    words_join(args, words, sizeof(words));
+    fail_while("%s", words);
+    log_failure_at(&running->place);
+}
+
+static void stop_waiting(struct runner *runner)
+{
+    runner->is_waiting = runner->has_waited = 0;
+    runner->awaited = NULL;
+    timer_stop(&runner->retry);
+    timer_stop(&runner->complaint);
+}
+
+static void release(struct runner *runner)
+{
+    stop_waiting(runner);
+    list_remove(&runner->node);
+    runner->action = NULL;
+}
+
+static void move_to_next_command(struct runner *runner)
+{
+    const struct listnode *end = &runner->action->commands;
+
+    stop_waiting(runner);
+    runner->command = runner->command->next;
+    if (runner->command == end && runner->must_repeat) {
+        runner->must_repeat = 0;
+        runner->command = end->next;
+    }
+    if (runner->command == end)
+        release(runner);
+    else
+        runner->place.line = statement_of(runner->command)->line;
+}
+
+static void begin(struct runner *runner, const struct action *action)
+{
+    OBSERVE(action(action));
+    runner->action = action;
+    runner->place = action->place;
+    runner->command = action->commands.prev->next; /* the list's own node, without the const */
+    list_add_tail(&busy, &runner->node);
+    if (!action->builtin)
+        move_to_next_command(runner);
+}
+
+static int call_command(const struct runner *runner, char **args, char *expanded)
+{
+    int keyword = runner->action->builtin ? K_UNKNOWN : statement_of(runner->command)->keyword;
+    int value_index = keyword == K_setprop || keyword == K_write ? 2 : 0;
+    keyword_function *function = keyword ? keyword_info[keyword].function : runner->action->builtin;
+
+    if (keyword && expand_words(args, EXPAND_COMMAND, value_index, expanded) < 0) {
+        unpack_command(runner, args);
+        return -1;
+    }
+    if (runner->has_waited && runner->resume)
+        return runner->resume(args);
+    if (keyword && !runner->has_waited)
+        OBSERVE(command(&runner->place, args));
+    if (DRY_RUN && !function)
+        return 0;
+    return keyword_is(keyword, IN_CHILD) ? command_in_child(function, args, NULL) : function(args);
+}
+
+static void complain(struct timer *timer)
+{
+    runner_log(runner_of(timer, complaint), LOG_WARNING, "still waiting after ten seconds");
+}
+
+static void run_one_command(struct runner *runner)
+{
+    char *args[WORDS_SIZE], expanded[LINE_BYTES_MAX];
+    int result = 0;
+
+    running = runner;
+    if (!runner->has_waited || runner->resume || runner->starts_over) {
+        unpack_command(runner, args);
+        result = call_command(runner, args, expanded);
+        if (result < 0)
+            log_failed_command(args);
+    }
+    running = NULL;
+    if (!runner->action) /* the command began a shutdown */
+        return;
+    if (result != COMMAND_WAITS) {
+        move_to_next_command(runner);
+    } else if (!runner->has_waited) {
+        runner->has_waited = 1;
+        runner->began_waiting = clock_now();
+        timer_start(&runner->complaint, WAIT_COMPLAINT_MS, complain);
+    }
+}
+
+/* Only runners whose commands are under way are looked at: nearly always one, or none. */
+static struct runner *ready_runner(void)
+{
+    const struct action *action;
+    struct listnode *node;
+
+    while (!queue_runner.action && (action = action_remove_queue_head()))
+        begin(&queue_runner, action);
+    list_for_each (node, &busy)
+        if (!runner_of(node, node)->is_waiting)
+            return runner_of(node, node);
+    return NULL;
+}
+
+int drain_action_queue(void)
+{
+    struct runner *runner;
+    int budget = QUEUE_BUDGET;
+
+    while ((runner = ready_runner()) && budget--)
+        run_one_command(runner);
+    return runner != NULL;
+}
+
+void runner_run(struct runner *runner, const struct action *action)
+{
+    if (runner->action)
+        runner->must_repeat = 1;
+    else
+        begin(runner, action);
+    while (runner->action && !runner->is_waiting)
+        run_one_command(runner);
+}
+
+void runners_wake(const void *object)
+{
+    struct listnode *node;
+
+    list_for_each (node, &busy)
+        if (object && runner_of(node, node)->awaited == object)
+            runner_of(node, node)->is_waiting = 0;
+}
+
+void runners_drop_all(void)
+{
+    action_queue_clear();
+    while (!list_empty(&busy)) {
+        struct runner *runner = runner_of(list_head(&busy), node);
+
+        if (runner->child.pid)
+            process_signal(runner->child.pid, SIGTERM);
+        child_forget(&runner->child);
+        release(runner);
+    }
+}

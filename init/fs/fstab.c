@@ -1,0 +1,104 @@
+#include "fs/fstab.h"
+#include "property/property.h"
+#include "sys/fail.h"
+#include "sys/memory.h"
+#include "sys/string.h"
+#include "text/decode.h"
+#include "text/lexer.h"
+#include "text/number.h"
+
+#define SWAP_PRIORITY_MAX 32767
+
+list_declare(fstab);
+
+static const char manager_words[] =
+    "wait\0check\0voldmanaged\0recoveryonly\0latemount\0nofail\0encryptable\0forceencrypt\0verify\0"
+    "avb\0slotselect\0logical\0fileencryption\0zramsize\0swapprio\0";
+
+static int is_size(const char *text)
+{
+    return scan_digits(&text, 10) > 0 && (!*text || (!text[1] && strchr("%KMG", *text)));
+}
+
+static int parse_manager_flags(struct fstab_entry *entry, char *words)
+{
+    char *value;
+
+    while ((value = text_cut(&words, ','))) {
+        int index = word_index(manager_words, text_cut(&value, '='));
+        unsigned flag = index < 0 ? 0 : 1U << index;
+
+        entry->manager_flags |= flag;
+        if (flag == FS_SWAP_PRIORITY &&
+            parse_int(value ? value : "", -1, SWAP_PRIORITY_MAX, &entry->swap_priority) < 0)
+            return -1;
+        if (flag == FS_ZRAM_SIZE && !(value && is_size(value) && (entry->zram_size = value)))
+            return fail("zramsize needs a number of bytes, or a percentage");
+    }
+    return 0;
+}
+
+/* Moves the words that are no flags together, in place. */
+static void parse_mount_flags(struct mount_request *request, char *words)
+{
+    char *options = words, *end = words;
+    const char *word;
+
+    while ((word = text_cut(&words, ','))) {
+        size_t length = strlen(word);
+
+        if (!length || mount_parse_flag(word, &request->flags))
+            continue;
+        if (end > options)
+            *end++ = ',';
+        memmove(end, word, length + 1);
+        end += length;
+        request->options = options;
+    }
+}
+
+static int parse_entry(struct lexer *line)
+{
+    char source[PATH_BYTES_MAX];
+    struct fstab_entry *entry = memory_keep(sizeof(*entry));
+    char **words = line->words;
+    int i;
+
+    if (line->count < 5)
+        return fail("expected <source> <directory> <type> <flags> <manager flags>");
+    if (line->count > 5)
+        log_at(LOG_WARNING, &line->place, "'%s' and what follows is ignored", words[5]);
+    for (i = 0; i < 5; i++)
+        if (!(words[i] = memory_keep_string(words[i])))
+            return -1;
+    if (!entry || parse_manager_flags(entry, words[4]) < 0 ||
+        path_format(source, "%s%s", words[0],
+                    entry->manager_flags & FS_SLOT_SELECT
+                        ? property_get_or("ro.boot.slot_suffix", "")
+                        : "") < 0 ||
+        !(entry->mount.source = memory_keep_string(source)))
+        return -1;
+    entry->place = line->place;
+    entry->mount.target = words[1];
+    entry->mount.type = words[2];
+    entry->mount.wait_ms = entry->manager_flags & FS_WAIT ? FSTAB_WAIT_MS : 0;
+    parse_mount_flags(&entry->mount, words[3]);
+    list_add_tail(&fstab, &entry->node);
+    return 0;
+}
+
+int fstab_read(const char *path)
+{
+    char found[PATH_BYTES_MAX];
+    const char *directory;
+
+    words_for_each (directory, "/odm/etc/\0/vendor/etc/\0/\0")
+        if (!path &&
+            path_format(found, "%sfstab.%s", directory, property_get_or("ro.hardware", "")) >= 0 &&
+            (file_exists(found) || !directory[1]))
+            path = memory_keep_string(found);
+    list_init(&fstab);
+    if (!path)
+        return -1;
+    return lexer_read_file(path, parse_entry) ? 0 : fail_while("cannot read %s", path);
+}

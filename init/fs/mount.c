@@ -1,0 +1,154 @@
+#include "fs/mount.h"
+#include "sys/buffer.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+#include "sys/kernel.h"
+#include "sys/string.h"
+#include "text/decode.h"
+#include "text/number.h"
+
+#include <linux/loop.h>
+
+#define PROPAGATION (MS_PRIVATE | MS_SLAVE | MS_SHARED | MS_UNBINDABLE)
+
+int mount_parse_flag(const char *word, unsigned long *flags)
+{
+    static const uint32_t values[] = {MS_RDONLY,   0,          MS_REMOUNT,     MS_BIND,
+                                      MS_REC,      MS_NOATIME, MS_NODIRATIME,  MS_NOEXEC,
+                                      MS_NOSUID,   MS_NODEV,   MS_SYNCHRONOUS, MS_PRIVATE,
+                                      MS_SLAVE,    MS_SHARED,  MS_UNBINDABLE,  0,
+                                      MS_RELATIME, MS_DIRSYNC, MS_MOVE};
+    int index =
+        word_index("ro\0rw\0remount\0bind\0rec\0noatime\0nodiratime\0noexec\0nosuid\0nodev\0"
+                   "sync\0private\0slave\0shared\0unbindable\0defaults\0relatime\0dirsync\0move\0",
+                   word);
+
+    if (index >= 0)
+        *flags |= values[index];
+    return index >= 0;
+}
+
+int mount_parse_command(char *const *args, struct mount_request *request)
+{
+    memset(request, 0, sizeof(*request));
+    request->type = args[1];
+    request->source = args[2];
+    request->target = args[3];
+    for (args += 4; *args; args++) {
+        if (same(*args, "wait"))
+            request->wait_ms = WAIT_DEFAULT_MS;
+        else if (mount_parse_flag(*args, &request->flags))
+            continue;
+        else if (args[1])
+            return fail("'%s' is no mount flag, and only the last word can be options", *args);
+        else
+            request->options = *args;
+    }
+    return 0;
+}
+
+int wait_for_path(const char *path, int timeout_ms)
+{
+    msec_t deadline = clock_now() + timeout_ms;
+
+    while (!file_exists(path)) {
+        if (clock_now() >= deadline)
+            return fail("%s did not appear in %d s", path, timeout_ms / 1000);
+        sleep_ms(WAIT_RETRY_MS);
+    }
+    return 0;
+}
+
+/* A line of /proc/mtd is: mtd3: 04000000 00020000 "system" */
+int mtd_number(const char *name)
+{
+    struct contents table;
+    char *rest, *line;
+    int number = -1;
+
+    if (file_read("/proc/mtd", &table, NULL) < 0)
+        return fail_while("cannot read /proc/mtd");
+    for (rest = table.text; number < 0 && (line = text_cut(&rest, '\n'));) {
+        const char *digits = after_prefix(text_cut(&line, '"'), "mtd");
+        const char *end = line ? after_prefix(line, name) : NULL;
+
+        if (digits && end && same(end, "\""))
+            number = (int)scan_digits(&digits, 10);
+    }
+    file_release(&table);
+    return number < 0 ? fail("/proc/mtd has no partition '%s'", name) : number;
+}
+
+/* The kernel does only one thing in a call, and would drop the rest in silence. */
+static int mount_from(const char *source, const struct mount_request *request)
+{
+    unsigned long flags = request->flags, propagation = flags & PROPAGATION;
+    int restricts_bind = flags & MS_BIND && !(flags & MS_REMOUNT) &&
+                         flags & (MS_RDONLY | MS_NOSUID | MS_NODEV | MS_NOEXEC);
+
+    if ((!propagation || flags & MS_BIND) &&
+        mount(source, request->target, request->type, flags & ~propagation, request->options) < 0)
+        return errno == ENODEV ? fail_while("the kernel has no '%s'", request->type) : -1;
+    if (restricts_bind &&
+        mount(source, request->target, NULL, (flags & ~propagation) | MS_REMOUNT, NULL) < 0)
+        return -1;
+    return propagation ? mount(source, request->target, NULL, propagation | (flags & MS_REC), NULL)
+                       : 0;
+}
+
+/* Returns the device's descriptor. Old kernels have no /dev/loop-control to ask. */
+static int attach_loop(int file, int access_mode, char *device)
+{
+    int number;
+
+    for (number = 0; number < LOOP_DEVICES_MAX; number++) {
+        int loop = path_format(device, "/dev/block/loop%d", number) < 0
+                       ? -1
+                       : file_open(device, access_mode);
+
+        if (loop < 0)
+            break;
+        if (ioctl(loop, LOOP_SET_FD, (void *)(long)file) == 0)
+            return loop;
+        if (close_after(loop, errno != EBUSY))
+            break;
+    }
+    return fail_while("no free loop device up to %s", device);
+}
+
+/* With autoclear, unmounting lets go of the file, so the disk it is on can be unmounted too. */
+static int mount_loop(const char *path, const struct mount_request *request)
+{
+    char device[PATH_BYTES_MAX];
+    struct loop_info64 status;
+    int access_mode = request->flags & MS_RDONLY ? O_RDONLY : O_RDWR;
+    int file = file_open_blocking(path, access_mode);
+    int loop = file < 0 ? -1 : close_after(file, attach_loop(file, access_mode, device));
+    int saved_errno;
+
+    if (loop < 0)
+        return -1;
+    memset(&status, 0, sizeof(status));
+    status.lo_flags = LO_FLAGS_AUTOCLEAR;
+    if (ioctl(loop, LOOP_SET_STATUS64, &status) == 0 && mount_from(device, request) == 0)
+        return close_after(loop, 0);
+    saved_errno = errno;
+    ioctl(loop, LOOP_CLR_FD, NULL); /* the mount's failure is the one to tell */
+    errno = saved_errno;
+    return close_after(loop, -1);
+}
+
+int mount_perform(const struct mount_request *request)
+{
+    char device[32];
+    const char *partition = after_prefix(request->source, "mtd@");
+    const char *image = after_prefix(request->source, "loop@");
+    const char *source = partition ? device : image ? image : request->source;
+    int number = partition ? mtd_number(partition) : 0;
+
+    text_format(device, sizeof(device), "/dev/block/mtdblock%d", number);
+    if (number < 0 ||
+        (request->wait_ms && *source == '/' && wait_for_path(source, request->wait_ms) < 0))
+        return -1;
+    return image ? mount_loop(image, request) : mount_from(source, request);
+}

@@ -1,0 +1,27 @@
+/* One mount. */
+#ifndef FS_MOUNT_H
+#define FS_MOUNT_H
+
+#include "sys/system.h"
+
+struct mount_request {
+    const char *type, *source, *target;
+    const char *options; /* NULL if there are none */
+    unsigned long flags;
+    int wait_ms; /* for the source */
+};
+
+/* Adds the word's flag, and returns true if it is one. */
+int mount_parse_flag(const char *word, unsigned long *flags);
+
+/* mount <type> <source> <directory> [<flag>]* [<options>] */
+int mount_parse_command(char *const *args, struct mount_request *request);
+
+/* These two may take long: not for PID 1. */
+int mount_perform(const struct mount_request *request);
+int wait_for_path(const char *path, int timeout_ms);
+
+/* The number of the MTD partition of that name. */
+int mtd_number(const char *name);
+
+#endif

@@ -1,0 +1,197 @@
+#include "fs/mount_all.h"
+#include "core/child.h"
+#include "fs/fstab.h"
+#include "property/property.h"
+#include "sys/environment.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+#include "sys/string.h"
+
+#define CHECKER_CORRECTED_ERRORS 1
+
+static void log_entry(int level, const struct fstab_entry *entry, const char *doing)
+{
+    log_at(level, &entry->place, "cannot %s %s on %s: %s", doing, entry->mount.source,
+           entry->mount.target, fail_reason());
+}
+
+static int run_checker(char *const *argv)
+{
+    int status;
+    pid_t pid = file_exists(argv[0]) ? fork() : -1;
+
+    if (pid == 0) {
+        environment_exec(argv);
+        log_failure("checking %s", argv[2]);
+        _exit(127);
+    }
+    if (pid < 0 || waitpid(pid, &status, 0) < 0)
+        return fail_while("%s", argv[0]);
+    if (WIFEXITED(status) && WEXITSTATUS(status) <= CHECKER_CORRECTED_ERRORS)
+        return 0;
+    return fail("%s %s", argv[0], describe_status(status));
+}
+
+/* The kernel replays a journal much faster than e2fsck does, so it gets the first turn. */
+static void check_file_system(const struct fstab_entry *entry)
+{
+    const struct mount_request *request = &entry->mount;
+    int is_ext = after_prefix(request->type, "ext") != NULL;
+    const char *argv[] = {"/system/bin/fsck.f2fs", "-a", NULL, NULL};
+
+    if (!is_ext && !same(request->type, "f2fs"))
+        return;
+    if (is_ext) {
+        argv[0] = "/system/bin/e2fsck";
+        argv[1] = "-y";
+        if (mount(request->source, request->target, request->type,
+                  MS_NOATIME | MS_NOEXEC | MS_NOSUID | (request->flags & MS_RDONLY), NULL) == 0 &&
+            umount(request->target) < 0)
+            argv[0] = NULL; /* checking it while mounted would do harm */
+    }
+    argv[2] = request->source;
+    if (!argv[0] || run_checker((char *const *)(void *)argv) < 0)
+        log_entry(LOG_WARNING, entry, "check");
+}
+
+static int mount_entry(const struct fstab_entry *entry)
+{
+    struct mount_request request = entry->mount;
+
+    if (entry->manager_flags & FS_VERIFIED && !property_is("ro.boot.veritymode", "disabled") &&
+        !property_is("ro.boot.verifiedbootstate", "orange"))
+        return fail("it asks for dm-verity, which is not offered; "
+                    "androidboot.veritymode=disabled mounts it unverified");
+    if (entry->manager_flags & FS_LOGICAL && *request.source != '/')
+        return fail("logical partitions are not offered");
+    if (request.wait_ms && *request.source == '/' &&
+        wait_for_path(request.source, request.wait_ms) < 0)
+        return -1;
+    if (!file_exists(request.target) && mkdir(request.target, 0755) < 0)
+        return -1;
+    if (entry->manager_flags & FS_CHECK)
+        check_file_system(entry);
+    if (mount_perform(&request) < 0)
+        return -1;
+    if (entry->manager_flags & FS_FILE_ENCRYPTION)
+        log_at(LOG_WARNING, &entry->place, "file-based encryption is not offered");
+    return 0;
+}
+
+/* Ciphertext looks like noise; a partition that was only wiped is all one byte. */
+static int looks_encrypted(const struct fstab_entry *entry)
+{
+    unsigned char start[PAGE_BYTES];
+    int saved_errno = errno;
+    int fd = entry->manager_flags & FS_ENCRYPTABLE ? file_open(entry->mount.source, O_RDONLY) : -1;
+    int was_read = fd >= 0 && close_after(fd, read(fd, start, sizeof(start)) == sizeof(start));
+
+    errno = saved_errno;
+    return was_read && fail_cause() != 0 && fail_cause() != EBUSY &&
+           !((start[0] == 0 || start[0] == 0xff) && !memcmp(start, start + 1, sizeof(start) - 1));
+}
+
+static int is_mounted_by_init(const struct fstab_entry *entry)
+{
+    return !(entry->manager_flags & (FS_VOLD_MANAGED | FS_RECOVERY_ONLY)) &&
+           word_index("swap\0emmc\0mtd\0", entry->mount.type) < 0 &&
+           !same(entry->mount.target, "/");
+}
+
+/* Takes the lines for one directory off the list, trying each until one mounts. */
+static int mount_alternatives(const char *directory)
+{
+    const struct fstab_entry *encrypted = NULL;
+    struct listnode *node, *following;
+    int outcome = -1, matters = 0;
+
+    list_for_each_safe (node, following, &fstab) {
+        const struct fstab_entry *entry = fstab_entry_of(node);
+
+        if (!same(entry->mount.target, directory))
+            continue;
+        list_remove(node);
+        if (outcome == MOUNTED_ALL || mount_entry(entry) == 0) {
+            outcome = MOUNTED_ALL;
+            continue;
+        }
+        if (looks_encrypted(entry))
+            encrypted = entry;
+        matters |= !(entry->manager_flags & FS_NO_FAIL);
+        log_entry(encrypted || !matters ? LOG_WARNING : LOG_ERROR, entry, "mount");
+    }
+    if (outcome == MOUNTED_ALL || !encrypted)
+        return matters ? outcome : MOUNTED_ALL;
+    log_notice("%s looks encrypted: mounting a tmpfs there", directory);
+    if (mount("tmpfs", directory, "tmpfs", MS_NOATIME | MS_NOSUID | MS_NODEV,
+              "size=128m,mode=0771,uid=1000,gid=1000") == 0)
+        return MOUNTED_STAND_IN;
+    log_entry(LOG_ERROR, encrypted, "stand in for");
+    return -1;
+}
+
+/* Returns true if lines were left for a later phase. */
+static int keep_lines_of(enum mount_phase phase)
+{
+    struct listnode *node, *following;
+    int more_to_come = 0;
+
+    list_for_each_safe (node, following, &fstab) {
+        int is_late = fstab_entry_of(node)->manager_flags & FS_LATE;
+
+        if (!is_mounted_by_init(fstab_entry_of(node))) {
+            list_remove(node);
+        } else if (phase == (is_late ? MOUNT_EARLY : MOUNT_LATE)) {
+            more_to_come |= is_late;
+            list_remove(node);
+        }
+    }
+    return more_to_come;
+}
+
+int mount_all(enum mount_phase phase)
+{
+    int outcome = keep_lines_of(phase) ? MOUNTED_SOME : MOUNTED_ALL, failures = 0;
+
+    while (!list_empty(&fstab)) {
+        int result = mount_alternatives(fstab_entry_of(list_head(&fstab))->mount.target);
+
+        failures += result < 0;
+        if (result == MOUNTED_STAND_IN)
+            outcome = result;
+    }
+    return failures && outcome != MOUNTED_STAND_IN ? fail("%d could not be mounted", failures)
+                                                   : outcome;
+}
+
+int umount_all(void)
+{
+    struct listnode *node;
+    int failures = 0;
+
+    keep_lines_of(MOUNT_EVERYTHING);
+    for (node = fstab.prev; node != &fstab; node = node->prev) {
+        const struct fstab_entry *entry = fstab_entry_of(node);
+
+        if (is_mount_point(entry->mount.target) && umount(entry->mount.target) < 0) {
+            log_entry(LOG_ERROR, entry, "unmount");
+            failures++;
+        }
+    }
+    return failures ? fail("%d could not be unmounted", failures) : 0;
+}
+
+int remount_from_fstab(const char *directory)
+{
+    struct listnode *node;
+
+    keep_lines_of(MOUNT_EVERYTHING);
+    list_for_each (node, &fstab) {
+        if (!same(fstab_entry_of(node)->mount.target, directory))
+            continue;
+        if (is_mount_point(directory) && umount(directory) < 0)
+            return fail_while("cannot unmount %s", directory);
+        return mount_alternatives(directory) < 0 ? fail("%s is left unmounted", directory) : 0;
+    }
+    return fail("the fstab has no %s", directory);
+}

@@ -1,0 +1,20 @@
+/* Mounting what the fstab that has been read lists. Not for PID 1. Each failure is logged at its
+ * line, and does not stop the others. Nothing is ever formatted or wiped. */
+#ifndef FS_MOUNT_ALL_H
+#define FS_MOUNT_ALL_H
+
+enum mount_phase { MOUNT_EVERYTHING, MOUNT_EARLY, MOUNT_LATE };
+
+enum mount_outcome {
+    MOUNTED_ALL,
+    MOUNTED_SOME,    /* the rest is for --late */
+    MOUNTED_STAND_IN /* a tmpfs, in place of an encrypted partition */
+};
+
+/* Returns the outcome, or -1. */
+int mount_all(enum mount_phase phase);
+
+int umount_all(void);
+int remount_from_fstab(const char *directory);
+
+#endif

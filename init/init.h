@@ -1,0 +1,14 @@
+/* The boot. initrc calls the first three in a dry run, so that its plan is init's own. */
+#ifndef INIT_H
+#define INIT_H
+
+#include "sys/system.h"
+
+/* In this order, once the property area exists. */
+void init_load_properties(void);
+void init_load_configuration(void);
+void init_queue_boot(void);
+
+NEVER_RETURNS void init_main(char *const *argv);
+
+#endif

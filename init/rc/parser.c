@@ -1,0 +1,175 @@
+#include "rc/parser.h"
+#include "core/definition.h"
+#include "core/observer.h"
+#include "rc/imports.h"
+#include "sys/fail.h"
+#include "sys/string.h"
+#include "text/lexer.h"
+
+struct parse_state {
+    struct lexer lexer;
+    int (*parse_line)(struct parse_state *state, int keyword);
+    int section;
+    struct action *action;
+};
+
+const struct place *parse_place;
+
+static int check_words(int keyword, char **args, const struct place *place)
+{
+    int extra = keyword_check(keyword, args);
+
+    if (extra > 0)
+        log_at(LOG_WARNING, place, "'%s' ignores its last %d word%s", args[0], extra,
+               extra == 1 ? "" : "s");
+    return extra;
+}
+
+static int misplaced(int keyword, const char *word)
+{
+    if (keyword == K_UNKNOWN)
+        return fail("unknown keyword '%s'", word);
+    if (keyword_is(keyword, OPTION))
+        return fail("'%s' is a service option, and this is an action", word);
+    return fail("'%s' is a command, and this is a service", word);
+}
+
+static struct statement *keep(struct listnode *list, int keyword, char **args,
+                              const struct place *place)
+{
+    struct statement *statement = statement_keep(list, place->line, args);
+
+    if (statement)
+        statement->keyword = (unsigned char)keyword;
+    return statement;
+}
+
+int parse_command(struct listnode *commands, char **args, const struct place *place)
+{
+    int keyword = lookup_keyword(args[0]);
+
+    if (keyword_is(keyword, SECTION))
+        return fail("'%s' is not a command", args[0]);
+    if (!keyword_is(keyword, COMMAND))
+        return misplaced(keyword, args[0]);
+    if (check_words(keyword, args, place) < 0 || (keyword == K_trigger && !event_prepare(args[1])))
+        return -1;
+    keyword_set_add(commands_in_use, keyword);
+    return keep(commands, keyword, args, place) ? 0 : -1;
+}
+
+static int parse_line_action(struct parse_state *state, int keyword)
+{
+    (void)keyword;
+    return parse_command(&state->action->commands, state->lexer.words, parse_place);
+}
+
+static int parse_line_service(struct parse_state *state, int keyword)
+{
+    char **args = state->lexer.words;
+
+    if (!keyword_is(keyword, OPTION))
+        return misplaced(keyword, args[0]);
+    if (check_words(keyword, args, parse_place) < 0 || keyword_info[keyword].function(args) < 0)
+        return -1;
+    if (keyword != K_onrestart && (args[1] || keyword_is(keyword, PREPARES | IN_CHILD)) &&
+        !keep(&draft->options, keyword, args, parse_place))
+        return -1;
+    keyword_set_add(draft->given, keyword);
+    return 0;
+}
+
+/* For a section that could not be opened, which has had its message. */
+static int parse_line_no_op(struct parse_state *state, int keyword)
+{
+    (void)state;
+    (void)keyword;
+    return 0;
+}
+
+static int parse_line_outside(struct parse_state *state, int keyword)
+{
+    (void)keyword;
+    log_at(LOG_WARNING, parse_place, "'%s' is skipped: it is %s", state->lexer.words[0],
+           state->section == K_import ? "after an import, which ends a section" : "in no section");
+    return 0;
+}
+
+static int parse_new_section(struct parse_state *state, int keyword)
+{
+    char **args = state->lexer.words;
+
+    definition_close();
+    state->parse_line = parse_line_no_op;
+    state->section = K_UNKNOWN;
+    if (state->lexer.damaged)
+        return 0;
+    if (check_words(keyword, args, parse_place) < 0)
+        return -1;
+    if (keyword == K_on) {
+        state->action = action_create(args + 1, parse_place);
+        if (!state->action)
+            return -1;
+        state->parse_line = parse_line_action;
+    } else if (keyword == K_import) {
+        if (import_later(args[1], parse_place, NULL) < 0)
+            return -1;
+        state->parse_line = parse_line_outside;
+    } else {
+        if (definition_open(args, parse_place) < 0)
+            return -1;
+        if (keyword == K_service_redefine)
+            keyword_set_add(draft->given, K_override);
+        state->parse_line = parse_line_service;
+    }
+    state->section = keyword == K_service_redefine ? K_service : keyword;
+    return 0;
+}
+
+/* To 2.3 import was a command, for files on a partition that the action has just mounted. */
+static int parse_import_command(struct parse_state *state)
+{
+    char **args = state->lexer.words;
+    struct statement *command = check_words(K_import, args, parse_place) < 0
+                                    ? NULL
+                                    : keep(&state->action->commands, K_import, args, parse_place);
+
+    return command ? import_later(args[1], parse_place, command) : -1;
+}
+
+static void parse_statement(struct parse_state *state)
+{
+    const struct lexer *line = &state->lexer;
+    int keyword = lookup_keyword(line->words[0]);
+    int result = line->damaged;
+
+    if (!line->damaged)
+        OBSERVE(line(parse_place, state->lexer.words, state->section));
+    if (keyword == K_import && line->indented && state->section == K_on)
+        result = line->damaged ? 0 : parse_import_command(state);
+    else if (keyword_is(keyword, SECTION))
+        result = parse_new_section(state, keyword);
+    else if (!line->damaged)
+        result = state->parse_line(state, keyword);
+    if (result < 0 && !line->damaged)
+        log_failure_at(parse_place);
+    /* Without SELinux in the build, a seclabel would have had no effect anyway. */
+    if (result < 0 && draft && keyword_is(keyword, RESTRICTS) &&
+        (FULL_BUILD || keyword != K_seclabel))
+        draft->broken_line = parse_place->line;
+}
+
+void parse_config(const char *file, const struct contents *contents)
+{
+    struct parse_state state;
+
+    state.parse_line = parse_line_outside;
+    state.section = K_UNKNOWN;
+    state.action = NULL;
+    parse_place = &state.lexer.place;
+    lexer_open(&state.lexer, file, contents);
+    while (lexer_next(&state.lexer))
+        parse_statement(&state);
+    definition_close();
+    parse_place = NULL;
+}

@@ -1,0 +1,17 @@
+/* From lines of words to actions and services. */
+#ifndef RC_PARSER_H
+#define RC_PARSER_H
+
+#include "sys/file.h"
+#include "sys/log.h"
+
+/* The file's name must last for ever. Every error is logged, and costs only its line. */
+void parse_config(const char *file, const struct contents *contents);
+
+/* Checks the words of a command and appends it to the list. */
+int parse_command(struct listnode *commands, char **args, const struct place *place);
+
+/* Where the line being parsed is. */
+extern const struct place *parse_place;
+
+#endif

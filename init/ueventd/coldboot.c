@@ -1,0 +1,75 @@
+#include "ueventd/coldboot.h"
+#include "sys/buffer.h"
+#include "sys/directory.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+#include "sys/log.h"
+#include "sys/string.h"
+
+static const char *next_root = "";
+static struct directory levels[COLDBOOT_DEPTH_MAX];
+static int depth;
+static char path[PATH_BYTES_MAX]; /* of the deepest level */
+
+static void leave_directory(void)
+{
+    close(levels[--depth].fd);
+    *strrchr(path, '/') = '\0';
+}
+
+void coldboot_begin(void)
+{
+    while (depth)
+        leave_directory();
+    path_format(path, "/sys");
+    next_root = "class\0block\0devices\0";
+}
+
+/* Most directories are no devices, and a device may go at any moment. */
+static void announce_device(void)
+{
+    char attribute[PATH_BYTES_MAX];
+    int fd = path_format(attribute, "%s/uevent", path) < 0 ? -1 : file_open(attribute, O_WRONLY);
+
+    if (fd >= 0)
+        fd = close_after(fd, write_once(fd, "add\n", 4));
+    if (fd < 0 && (fail_is_shortage() || errno == ENAMETOOLONG))
+        log_failure("cannot announce %s", path);
+}
+
+static void enter_directory(const char *name)
+{
+    size_t length = strlen(path);
+
+    if (depth == COLDBOOT_DEPTH_MAX
+            ? fail("more than %d levels deep", depth)
+            : text_format(path + length, sizeof(path) - length, "/%s", name) < 0 ||
+                  directory_open(&levels[depth], path) < 0) {
+        if (!file_was_missing())
+            log_failure("coldboot skips %s", path);
+        path[length] = '\0';
+        return;
+    }
+    depth++;
+    announce_device();
+}
+
+int coldboot_step(void)
+{
+    const char *name;
+
+    if (depth == 0) {
+        if (!*next_root)
+            return 0;
+        enter_directory(next_root);
+        next_root = next_word(next_root);
+        return 1;
+    }
+    while ((name = directory_next(&levels[depth - 1])) && !levels[depth - 1].at_subdirectory)
+        continue;
+    if (name)
+        enter_directory(name);
+    else
+        leave_directory();
+    return 1;
+}

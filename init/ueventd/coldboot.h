@@ -1,0 +1,12 @@
+/* Asking the kernel to announce again the devices that it found before anyone listened. The walk
+ * goes a directory at a time, so that the loop stays alive and the socket never overflows. */
+#ifndef UEVENTD_COLDBOOT_H
+#define UEVENTD_COLDBOOT_H
+
+/* Starts from the beginning, even if a walk is under way. */
+void coldboot_begin(void);
+
+/* Returns false once the walk is complete. */
+int coldboot_step(void);
+
+#endif

@@ -1,0 +1,84 @@
+#include "ueventd/firmware.h"
+#include "core/process.h"
+#include "sys/buffer.h"
+#include "sys/fail.h"
+#include "sys/kernel.h"
+#include "sys/string.h"
+#include "ueventd/rules.h"
+#include "ueventd/ueventd.h"
+
+static int open_in(const char *directory, const char *name)
+{
+    char path[PATH_BYTES_MAX];
+
+    return path_format(path, "%s/%s", directory, name) < 0 ? -1 : file_open(path, O_RDONLY);
+}
+
+static int find_firmware(const char *name)
+{
+    const struct listnode *node;
+    const char *directory;
+    int fd = -1, i;
+
+    words_for_each (directory, "/etc/firmware\0/vendor/firmware\0/firmware/image\0")
+        if (fd < 0)
+            fd = open_in(directory, name);
+    list_for_each (node, &rules)
+        for (i = 0; fd < 0 && statement_of(node)->keyword == RULE_FIRMWARE &&
+                    i < statement_of(node)->count;
+             i++)
+            fd = open_in(statement_word(statement_of(node), i), name);
+    return fd;
+}
+
+static int open_attribute(const struct uevent *event, const char *attribute)
+{
+    char path[PATH_BYTES_MAX];
+
+    return path_format(path, "/sys%s/%s", event->path, attribute) < 0 ? -1
+                                                                      : file_open(path, O_WRONLY);
+}
+
+static int tell_kernel(const struct uevent *event, const char *word)
+{
+    int fd = open_attribute(event, "loading");
+
+    return fd < 0 ? -1 : close_after(fd, write_once(fd, word, strlen(word)));
+}
+
+/* While the machine boots, the partition with the file may be yet to come. The boot is looked at
+ * before the file, so that the last look comes after it has ended. */
+static int supply(const struct uevent *event)
+{
+    int is_booting, from, to;
+
+    if (!path_stays_inside(event->firmware))
+        return fail("the name is unsafe");
+    for (;;) {
+        is_booting = file_exists(BOOTING_PATH);
+        from = find_firmware(event->firmware);
+        if (from >= 0 || !is_booting)
+            break;
+        sleep_ms(FIRMWARE_RETRY_MS);
+    }
+    if (from < 0 || tell_kernel(event, "1") < 0 || (to = open_attribute(event, "data")) < 0 ||
+        file_stream(from, to) < 0)
+        return -1;
+    return tell_kernel(event, "0");
+}
+
+int firmware_handle_event(const struct uevent *event)
+{
+    pid_t pid;
+
+    if (!same(event->subsystem, "firmware") || !same(event->action, "add"))
+        return 0;
+    pid = process_fork(0);
+    if (pid < 0 || (pid == 0 && supply(event) < 0)) {
+        log_failure("cannot load the firmware '%s'", event->firmware);
+        tell_kernel(event, "-1"); /* failing that, the kernel gives up by itself */
+    }
+    if (pid == 0)
+        _exit(0);
+    return 0;
+}

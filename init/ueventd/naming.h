@@ -1,0 +1,26 @@
+/* Deciding what an event means for /dev. Nothing here changes anything. */
+#ifndef UEVENTD_NAMING_H
+#define UEVENTD_NAMING_H
+
+#include "ueventd/rules.h"
+#include "ueventd/uevent.h"
+
+struct node_plan {
+    mode_t type; /* S_IFCHR or S_IFBLK */
+    struct access access;
+    int link_count;
+    char path[PATH_BYTES_MAX];
+    char links[NODE_LINKS_MAX][PATH_BYTES_MAX];
+};
+
+/* Says whether the device at a DEVPATH is on the platform bus. */
+typedef int platform_test(const char *device_path);
+
+/* Returns true if the device has a node, and -1 if its name is unsafe. */
+int plan_node(struct node_plan *plan, const struct uevent *event, platform_test *is_platform);
+
+/* Calls visit for each /sys rule that covers the device, with the attribute's path. */
+void plan_attributes(const struct uevent *event,
+                     void (*visit)(const char *path, const struct access *access));
+
+#endif

@@ -1,0 +1,134 @@
+#include "ueventd/nodes.h"
+#include "selinux/create.h"
+#include "selinux/selinux.h"
+#include "sys/buffer.h"
+#include "sys/directory.h"
+#include "sys/fail.h"
+#include "sys/string.h"
+#include "ueventd/naming.h"
+
+/* Fills PATH_BYTES_MAX, with an empty text if the path is no link. */
+static const char *link_target(const char *path, char *target)
+{
+    ssize_t length = readlink(path, target, PATH_BYTES_MAX - 1);
+
+    target[length < 0 ? 0 : length] = '\0';
+    return target;
+}
+
+static int is_platform_device(const char *device_path)
+{
+    char path[PATH_BYTES_MAX], target[PATH_BYTES_MAX];
+
+    return path_format(path, "/sys%s/subsystem", device_path) >= 0 &&
+           same(last_path_part(link_target(path, target)), "platform");
+}
+
+/* The mode is 0 while the owner changes, so that it is never wider than either rule. */
+static int set_access(const char *path, const struct stat *present, const struct access *wanted)
+{
+    int owner_differs = present->st_uid != wanted->uid || present->st_gid != wanted->gid;
+
+    if (S_ISLNK(present->st_mode))
+        return fail("it is a symbolic link");
+    if (owner_differs && ((present->st_mode & 07777 && chmod(path, 0) < 0) ||
+                          lchown(path, wanted->uid, wanted->gid) < 0))
+        return -1;
+    return owner_differs || (present->st_mode & 07777) != wanted->mode ? chmod(path, wanted->mode)
+                                                                       : 0;
+}
+
+static void set_attribute_access(const char *path, const struct access *access)
+{
+    struct stat present;
+
+    if (lstat(path, &present) == 0 ? set_access(path, &present, access) < 0 : !file_was_missing())
+        log_failure("cannot set the owner and mode of %s", path);
+}
+
+static int is_node_of(const struct stat *info, mode_t type, dev_t device)
+{
+    return (info->st_mode & S_IFMT) == type && info->st_rdev == device;
+}
+
+/* Under a label from the start, and closed to all until it has its owner. */
+static int make_node(struct node_plan *plan, dev_t device)
+{
+    struct stat present;
+    int exists = lstat(plan->path, &present) == 0, result;
+
+    if (exists && is_node_of(&present, plan->type, device)) {
+        result = selinux_is_on() ? selinux_restorecon(plan->path, 0) : 0;
+    } else {
+        if ((exists ? unlink(plan->path) : make_parents(plan->path)) < 0)
+            return -1;
+        result = create_labelled(plan->path, plan->type, device, NULL);
+        if (result == 0)
+            result = lstat(plan->path, &present);
+    }
+    return result < 0 ? -1 : set_access(plan->path, &present, &plan->access);
+}
+
+static int make_link(const char *target, char *link)
+{
+    char present[PATH_BYTES_MAX];
+
+    if (same(link_target(link, present), target))
+        return 0;
+    if ((*present ? unlink(link) : make_parents(link)) < 0)
+        return -1;
+    return create_labelled(link, S_IFLNK, 0, target);
+}
+
+static int add_device(struct node_plan *plan, dev_t device)
+{
+    int i;
+
+    if (make_node(plan, device) < 0)
+        return fail_while("cannot make %s", plan->path);
+    for (i = 0; i < plan->link_count; i++)
+        if (make_link(plan->path, plan->links[i]) < 0)
+            log_failure("cannot link %s", plan->links[i]);
+    return 0;
+}
+
+static int remove_if_link_to(const char *path, mode_t type, void *node)
+{
+    char target[PATH_BYTES_MAX];
+
+    return S_ISLNK(type) && same(link_target(path, target), node) ? unlink(path) : 0;
+}
+
+/* The links are looked for, since by now /sys may no longer tell where they were. */
+static int remove_node(char *path, mode_t type)
+{
+    const char *directory;
+
+    words_for_each (directory, "/dev/block/platform\0/dev/block/pci\0")
+        if (type == S_IFBLK && file_exists(directory))
+            tree_for_each(directory, remove_if_link_to, path);
+    return unlink(path) < 0 ? fail_while("cannot remove %s", path) : 0;
+}
+
+int nodes_handle_event(const struct uevent *event)
+{
+    struct node_plan plan;
+    struct stat present;
+    dev_t device = device_number(event->major, event->minor);
+    int action = word_index("add\0change\0online\0remove\0", event->action), has_node;
+
+    if (action < 0)
+        return 0;
+    if (!same(event->action, "remove"))
+        plan_attributes(event, set_attribute_access);
+    if (!same(event->action, "add") && !same(event->action, "remove"))
+        return 0;
+    has_node = plan_node(&plan, event, is_platform_device);
+    if (has_node <= 0)
+        return has_node;
+    if (same(event->action, "add"))
+        return add_device(&plan, device);
+    if (lstat(plan.path, &present) < 0 || !is_node_of(&present, plan.type, device))
+        return 0; /* the name has gone to another device */
+    return remove_node(plan.path, plan.type);
+}

@@ -1,0 +1,41 @@
+/* ueventd.rc: who may use each device, where nodes go, and where firmware is. */
+#ifndef UEVENTD_RULES_H
+#define UEVENTD_RULES_H
+
+#include "text/lexer.h"
+#include "text/statement.h"
+
+#define RULE_KEYWORDS \
+    "subsystem\0devname\0dirname\0firmware_directories\0import\0uevent_socket_rcvbuf_size\0" \
+    "modalias_handling\0parallel_restorecon\0parallel_restorecon_dir\0external_firmware_handler\0"
+
+enum rule_kind {
+    RULE_NODE,
+    RULE_ATTRIBUTE,
+    RULE_SUBSYSTEM,
+    RULE_DEVNAME,
+    RULE_DIRNAME,
+    RULE_FIRMWARE
+};
+
+extern struct listnode rules; /* statements, in file order, with their kind as the keyword */
+extern int rules_buffer_bytes;
+
+struct access {
+    mode_t mode;
+    uid_t uid;
+    gid_t gid;
+};
+
+/* Reads the usual files, or takes the rules of 1.6 if there is none. Only the first call does. */
+void rules_load(void);
+int rules_read_file(const char *path);
+
+/* From the words of a /dev, /sys or mtd@ line. */
+int rules_add_permission(char **words);
+
+/* Both are for permission rules. The second fails if the user or group is unknown. */
+int rule_matches(const struct statement *rule, const char *path);
+int rule_access(const struct statement *rule, struct access *access);
+
+#endif

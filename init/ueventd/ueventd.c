@@ -1,0 +1,188 @@
+#include "ueventd/ueventd.h"
+#include "property/area.h"
+#include "selinux/selinux.h"
+#include "sys/fail.h"
+#include "sys/kmsg.h"
+#include "sys/loop.h"
+#include "ueventd/coldboot.h"
+#include "ueventd/firmware.h"
+#include "ueventd/nodes.h"
+#include "ueventd/rules.h"
+
+#include <linux/netlink.h>
+
+#define KERNEL_GROUP 1
+
+int ueventd_is_running;
+
+static struct watch events;
+static struct timer scanner;
+static int must_scan;
+
+static void scan(struct timer *timer);
+
+void ueventd_rescan(void)
+{
+    must_scan = 1;
+    timer_start(&scanner, 0, scan);
+}
+
+/* Returns the length, which is 0 for a message that is not the kernel's or did not fit. */
+static ssize_t receive(char *message)
+{
+    struct { /* a cmsghdr and its data */
+        size_t length;
+        int level, type;
+        struct ucred sender;
+    } control;
+    struct sockaddr_nl address;
+    struct iovec space;
+    struct msghdr envelope;
+    ssize_t length;
+
+    memset(&envelope, 0, sizeof(envelope));
+    memset(&control, 0, sizeof(control));
+    space.iov_base = message;
+    space.iov_len = UEVENT_BYTES_MAX - 1;
+    envelope.msg_name = &address;
+    envelope.msg_namelen = sizeof(address);
+    envelope.msg_iov = &space;
+    envelope.msg_iovlen = 1;
+    envelope.msg_control = &control;
+    envelope.msg_controllen = sizeof(control);
+    length = recvmsg(events.fd, &envelope, 0);
+    if (length < 0)
+        return -1;
+    if (address.nl_pid != 0 || control.type != SCM_CREDENTIALS || control.sender.uid != 0) {
+        log_at(LOG_INFO, NULL, "dropped a uevent that is not the kernel's");
+        return 0;
+    }
+    if (!(envelope.msg_flags & MSG_TRUNC))
+        return length;
+    log_at(LOG_WARNING, NULL, "dropped a uevent of more than %d bytes", UEVENT_BYTES_MAX - 1);
+    return 0;
+}
+
+static void handle_message(char *message, size_t length)
+{
+    struct uevent event;
+
+    message[length] = '\0';
+    if (uevent_parse(&event, message, length) == 0 && nodes_handle_event(&event) == 0 &&
+        firmware_handle_event(&event) == 0)
+        return;
+    log_failure("uevent %s", message);
+}
+
+/* Returns true if the socket is empty. */
+static int take_events(void)
+{
+    char message[UEVENT_BYTES_MAX];
+    int budget = UEVENT_BUDGET;
+
+    while (budget--) {
+        ssize_t length = receive(message);
+
+        if (length > 0)
+            handle_message(message, (size_t)length);
+        if (length < 0 && errno != ENOBUFS)
+            return 1;
+        if (length < 0 && !must_scan) {
+            log_at(LOG_WARNING, NULL, "uevents were lost: scanning /sys again");
+            ueventd_rescan();
+        }
+    }
+    return 0;
+}
+
+static void events_readable(struct watch *watch)
+{
+    (void)watch;
+    take_events();
+}
+
+/* The walk goes on only while the socket is empty. One that lost events is finished and then
+ * repeated, rather than begun again, so that it gets somewhere even during a storm. */
+static void scan(struct timer *timer)
+{
+    static int is_walking;
+    int budget = UEVENT_BUDGET;
+
+    while (budget-- && take_events()) {
+        is_walking = is_walking && coldboot_step();
+        if (!is_walking && !must_scan) {
+            if (!file_exists(COLDBOOT_DONE_PATH) && file_write(COLDBOOT_DONE_PATH, "") < 0)
+                log_failure("cannot create " COLDBOOT_DONE_PATH);
+            return;
+        }
+        if (!is_walking) {
+            coldboot_begin();
+            is_walking = 1;
+            must_scan = 0;
+        }
+    }
+    timer_start(timer, 0, scan);
+}
+
+static int open_socket(void)
+{
+    static const int on = 1;
+    struct sockaddr_nl address;
+    int fd = socket(AF_NETLINK, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, NETLINK_KOBJECT_UEVENT);
+
+    memset(&address, 0, sizeof(address));
+    address.nl_family = AF_NETLINK;
+    address.nl_groups = KERNEL_GROUP;
+    if (fd < 0 ||
+        (setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &rules_buffer_bytes, sizeof(int)) < 0 &&
+         setsockopt(fd, SOL_SOCKET, SO_RCVBUF, &rules_buffer_bytes, sizeof(int)) < 0) ||
+        setsockopt(fd, SOL_SOCKET, SO_PASSCRED, &on, sizeof(on)) < 0 ||
+        bind(fd, (const struct sockaddr *)&address, sizeof(address)) < 0)
+        return close_after(fd, fail_while("cannot listen for uevents"));
+    return fd;
+}
+
+static void start_again(struct timer *timer)
+{
+    (void)timer;
+    ueventd_start();
+}
+
+int ueventd_start(void)
+{
+    int fd;
+
+    rules_load();
+    fd = open_socket();
+    if (fd < 0) {
+        if (fail_is_shortage())
+            timer_start(&scanner, SHORTAGE_RETRY_MS, start_again);
+        return -1;
+    }
+    watch_start(&events, fd, events_readable);
+    ueventd_is_running = 1;
+    if (!file_exists(COLDBOOT_DONE_PATH))
+        ueventd_rescan();
+    return 0;
+}
+
+int ueventd_main(char **argv)
+{
+    (void)argv;
+    kmsg_tag = "ueventd";
+    kmsg_keep_spare();
+    umask(0);
+    signal(SIGCHLD, SIG_IGN); /* nobody waits for the firmware loaders */
+    if (area_attach() < 0)
+        log_failure("ro.hardware is unknown");
+    if (FULL_BUILD)
+        selinux_attach();
+    if (ueventd_start() < 0) {
+        log_failure("giving up");
+        return 1;
+    }
+    for (;;) {
+        watch_poll(timer_timeout());
+        timer_run_expired();
+    }
+}
