@@ -1,0 +1,123 @@
+#include "initrc/host.h"
+#include "sys/buffer.h"
+#include "sys/fail.h"
+#include "sys/memory.h"
+#include "sys/string.h"
+
+static NEVER_RETURNS void vdie(int status, const char *reason, const char *format,
+                               va_list arguments)
+{
+    char space[LINE_BYTES_MAX];
+    struct buffer text;
+
+    buffer_open_message(&text, space, sizeof(space));
+    buffer_vformat(&text, format, arguments);
+    fprintf(stderr, "%s: %s%s%s\n", program_invocation_short_name, space, reason ? ": " : "",
+            reason ? reason : "");
+    exit(status);
+}
+
+void die(int status, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    vdie(status, NULL, format, arguments);
+    va_end(arguments);
+}
+
+long must(long result, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    if (result < 0)
+        vdie(EXIT_PROBLEM, fail_reason(), format, arguments);
+    va_end(arguments);
+    return result;
+}
+
+void *allocate(size_t size)
+{
+    void *block = memory_keep(size);
+
+    if (!block)
+        die(EXIT_PROBLEM, "out of memory");
+    return block;
+}
+
+char *formatted(const char *format, ...)
+{
+    static char space[16 * LINE_BYTES_MAX];
+    struct buffer text;
+    va_list arguments;
+
+    buffer_open(&text, space, sizeof(space));
+    va_start(arguments, format);
+    buffer_vformat(&text, format, arguments);
+    va_end(arguments);
+    if (text.overflowed)
+        die(EXIT_PROBLEM, "a text is longer than %d bytes", (int)sizeof(space));
+    return memcpy(allocate(text.length + 1), space, text.length);
+}
+
+const char *escaped(const char *text)
+{
+    char space[4 * LINE_BYTES_MAX];
+    struct buffer result;
+
+    buffer_open_message(&result, space, sizeof(space));
+    buffer_add_escaped(&result, text);
+    return formatted("%s", space);
+}
+
+const char *joined(char *const *words)
+{
+    char space[2 * LINE_BYTES_MAX];
+    struct buffer result;
+
+    buffer_open(&result, space, sizeof(space));
+    for (; *words; words++) {
+        const char *quote = !**words || strchr(*words, ' ') ? "\"" : "";
+
+        buffer_format(&result, "%s%s%s%s", quote, *words, quote, words[1] ? " " : "");
+    }
+    return escaped(space);
+}
+
+void strings_add(struct strings *list, const char *item)
+{
+    if (!(list->count & (list->count - 1))) { /* full at each power of two */
+        const char **larger = allocate((2 * list->count + 2) * sizeof(char *));
+
+        if (list->count)
+            memcpy(larger, list->items, list->count * sizeof(char *));
+        list->items = larger;
+    }
+    list->items[list->count++] = item;
+}
+
+int strings_have(const struct strings *list, const char *item)
+{
+    size_t i;
+
+    for (i = 0; i < list->count; i++)
+        if (same(list->items[i], item))
+            return 1;
+    return 0;
+}
+
+int write_all(int fd, const void *bytes, size_t count)
+{
+    const char *at = bytes;
+
+    while (count) {
+        ssize_t written = write(fd, at, count);
+
+        if (written < 0)
+            return -1;
+        at += written;
+        count -= (size_t)written;
+    }
+    return 0;
+}

@@ -1,0 +1,23 @@
+/* Conveniences for a program that, unlike init, may simply exit. */
+#ifndef INITRC_HOST_H
+#define INITRC_HOST_H
+
+#include "initrc/initrc.h"
+
+NEVER_RETURNS void die(int status, const char *format, ...) FORMATS(2);
+
+/* Dies with the text and fail_reason() if the result is negative. Returns the result. */
+long must(long result, const char *format, ...) FORMATS(2);
+
+/* These last until the program ends. */
+void *allocate(size_t size);
+char *formatted(const char *format, ...) FORMATS(1);
+const char *escaped(const char *text);
+const char *joined(char *const *words);
+
+void strings_add(struct strings *list, const char *item);
+int strings_have(const struct strings *list, const char *item);
+
+int write_all(int fd, const void *bytes, size_t count);
+
+#endif

@@ -1,0 +1,30 @@
+/* initrc: init's companion on the host. */
+#ifndef INITRC_INITRC_H
+#define INITRC_INITRC_H
+
+#include "sys/system.h"
+
+enum { EXIT_PROBLEM = 1, EXIT_BAD_USAGE = 2 };
+
+/* A list of strings that ends in NULL. */
+struct strings {
+    const char **items;
+    size_t count;
+};
+
+struct options {
+    const char *root, *cmdline, *why, *init, *links, *output;
+    int release; /* in tenths; 0 if none was given */
+    int strict, example, add_init, reboot;
+    struct strings properties, changes, operands;
+};
+
+extern struct options options;
+
+int check_main(void);
+int plan_main(void);
+int graph_main(void);
+int boot_main(void);
+int pack_main(void);
+
+#endif

@@ -1,0 +1,12 @@
+/* Setting up the pretended machine from the options. */
+#ifndef INITRC_MACHINE_H
+#define INITRC_MACHINE_H
+
+/* Sets the root, and the properties that are there before any rc file is read. Returns a sentence
+ * if it had to guess ro.hardware, or NULL. */
+const char *machine_power_on(void);
+
+/* From "name=value". Dies if init would refuse it. */
+void machine_set_property(const char *assignment, int (*set)(const char *name, const char *value));
+
+#endif

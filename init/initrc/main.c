@@ -1,0 +1,157 @@
+/* initrc's command line. */
+#include "initrc/host.h"
+#include "initrc/suggest.h"
+#include "sys/string.h"
+#include "text/number.h"
+
+struct options options;
+
+#define MACHINE_HELP \
+    "  --root DIR         the unpacked ramdisk, with any partitions under it\n" \
+    "  --cmdline TEXT     the kernel's command line, such as androidboot.hardware=mako\n" \
+    "  --prop NAME=VALUE  a property that is set from the start; may be repeated\n"
+
+static const struct command {
+    const char *name;
+    int (*run)(void);
+    const char *accepted, *synopsis, *summary, *help;
+} commands[] = {
+    {"check", check_main, "--root\0--cmdline\0--prop\0--android\0--strict\0",
+     "[--root DIR] [--android RELEASE] [--prop NAME=VALUE]... [--strict] [FILE...]",
+     "Reports mistakes in rc, ueventd, fstab and property files, or in a whole ramdisk.",
+     MACHINE_HELP "  --android RELEASE  also warn of words that this release lacks, such as 4.4\n"
+                  "  --strict           count warnings as errors\n"
+                  "Exits with 0 without errors, 1 with errors, 2 for bad usage.\n"},
+    {"plan", plan_main, "--root\0--cmdline\0--prop\0--then\0--why\0",
+     "--root DIR [--cmdline TEXT] [--prop NAME=VALUE]... [--then NAME=VALUE]... [--why SERVICE]",
+     "Prints every action and command in the order that init would run them.",
+     MACHINE_HELP "  --then NAME=VALUE  set a property after the boot, and show what follows\n"
+                  "  --why SERVICE      show only what starts the service, or why nothing does\n"},
+    {"graph", graph_main, "--root\0--cmdline\0--prop\0--then\0",
+     "--root DIR [--cmdline TEXT] [--prop NAME=VALUE]... [--then NAME=VALUE]...",
+     "Draws the stages, triggers, classes and services, for Graphviz.",
+     MACHINE_HELP "  --then NAME=VALUE  set a property after the boot\n"
+                  "For a picture: initrc graph --root DIR | dot -Tsvg > boot.svg\n"},
+    {"boot", boot_main, "--cmdline\0--init\0--add-init\0--links\0--example\0--reboot\0",
+     "DIR|--example [--cmdline TEXT] [--init FILE|--add-init] [--links DIR] [--reboot]",
+     "Boots a copy of a directory as a machine of its own, in namespaces.",
+     "  --example          boot the example system\n"
+     "  --cmdline TEXT     the kernel's command line\n"
+     "  --init FILE        use this as /init\n"
+     "  --add-init         use retroinit as /init; implied if DIR has none\n"
+     "  --links DIR        where the links to init's tools go; /sbin unless given\n"
+     "  --reboot           boot again when the machine reboots, instead of exiting\n"
+     "Ctrl-] powers the machine off; a second one cuts the power.\n"},
+    {"pack", pack_main, "-o\0--init\0--add-init\0--links\0--example\0",
+     "DIR|--example -o FILE[.gz] [--init FILE|--add-init] [--links DIR]",
+     "Writes a reproducible initramfs, owned by root and with safe modes.",
+     "  -o FILE            the archive; compressed if its name ends in .gz\n"
+     "  --example          pack the example system\n"
+     "  --init FILE        add this as /init, with links to its tools\n"
+     "  --add-init         the same with the retroinit built for this machine\n"
+     "  --links DIR        where those links go; /sbin unless given\n"},
+};
+
+static int print_overview(FILE *stream)
+{
+    size_t i;
+
+    fprintf(stream, "usage: initrc COMMAND [OPTION]...\n\n");
+    for (i = 0; i < COUNT_OF(commands); i++)
+        fprintf(stream, "  %-6s %s\n", commands[i].name, commands[i].summary);
+    fprintf(stream, "\ninitrc COMMAND --help says more.\n");
+    return stream == stdout ? 0 : EXIT_BAD_USAGE;
+}
+
+static int parse_release(const char *word)
+{
+    const char *at = word;
+    int64_t major_part = scan_digits(&at, 10), minor_part = 0;
+
+    if (*at == '.' && is_digit(at[1]))
+        minor_part = at[1] - '0';
+    if (major_part < 1 || major_part > 99 || at[strspn(at, ".0123456789")])
+        die(EXIT_BAD_USAGE, "'%s' is not an Android release, such as 4.4", word);
+    return (int)(major_part * 10 + minor_part);
+}
+
+static void add_assignment(struct strings *list, const char *value)
+{
+    if (!strchr(value, '='))
+        die(EXIT_BAD_USAGE, "'%s' is not NAME=VALUE", value);
+    strings_add(list, value);
+}
+
+static void set_option(const char *name, const char *value)
+{
+    static const char **const texts[] = {&options.root, &options.cmdline, &options.why,
+                                         &options.init, &options.links,   &options.output};
+    int text = word_index("--root\0--cmdline\0--why\0--init\0--links\0-o\0", name);
+
+    if (!value)
+        die(EXIT_BAD_USAGE, "%s needs a value", name);
+    if (text >= 0)
+        *texts[text] = value;
+    else if (same(name, "--android"))
+        options.release = parse_release(value);
+    else
+        add_assignment(same(name, "--prop") ? &options.properties : &options.changes, value);
+}
+
+/* Returns how many further words it took. */
+static int parse_option(const struct command *command, char **argv)
+{
+    static int *const switches[] = {&options.strict, &options.example, &options.add_init,
+                                    &options.reboot};
+    const char *equals = strchr(argv[0], '=');
+    const char *name = formatted("%.*s", (int)strcspn(argv[0], "="), argv[0]);
+    int which = word_index("--strict\0--example\0--add-init\0--reboot\0", name);
+
+    if (same(name, "--help") || same(name, "-h")) {
+        printf("usage: initrc %s %s\n\n%s\n\n%s", command->name, command->synopsis,
+               command->summary, command->help);
+        exit(0);
+    }
+    if (word_index(command->accepted, name) < 0 || (which >= 0 && equals))
+        die(EXIT_BAD_USAGE, "%s has no option %s%s", command->name, argv[0],
+            suggest_from_words(name, command->accepted));
+    if (which >= 0)
+        *switches[which] = 1;
+    else
+        set_option(name, equals ? equals + 1 : argv[1]);
+    return which < 0 && !equals;
+}
+
+static int run(const struct command *command, char **argv)
+{
+    int options_ended = 0, status;
+
+    for (; *argv; argv++) {
+        if (options_ended || **argv != '-')
+            strings_add(&options.operands, *argv);
+        else if (same(*argv, "--"))
+            options_ended = 1;
+        else
+            argv += parse_option(command, argv);
+    }
+    status = command->run();
+    must(fflush(stdout) != 0 || ferror(stdout) ? -1 : 0, "cannot write");
+    return status;
+}
+
+int main(int argc, char **argv)
+{
+    size_t i;
+
+    if (argc < 2)
+        return print_overview(stderr);
+    if (same(argv[1], "--help") || same(argv[1], "-h") || same(argv[1], "help"))
+        return print_overview(stdout);
+    if (same(argv[1], "--version"))
+        return puts("initrc, of retroinit " RETROINIT_VERSION) < 0;
+    for (i = 0; i < COUNT_OF(commands); i++)
+        if (same(commands[i].name, argv[1]))
+            return run(&commands[i], argv + 2);
+    die(EXIT_BAD_USAGE, "unknown command '%s'%s", argv[1],
+        suggest_from_words(argv[1], "check\0plan\0graph\0boot\0pack\0"));
+}

@@ -1,0 +1,71 @@
+#include "initrc/suggest.h"
+#include "initrc/host.h"
+#include "sys/string.h"
+
+#include <ctype.h>
+
+#define LONGEST 63
+
+static int least(int a, int b)
+{
+    return a < b ? a : b;
+}
+
+/* Insertions, deletions, changes, and swaps of neighbours. Case costs nothing. */
+static int edit_distance(const char *a, int a_length, const char *b, int b_length)
+{
+    int cost[LONGEST + 1][LONGEST + 1], i, j;
+
+    for (i = 0; i <= a_length; i++) {
+        for (j = 0; j <= b_length; j++) {
+            if (!i || !j) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            cost[i][j] = least(least(cost[i - 1][j], cost[i][j - 1]) + 1,
+                               cost[i - 1][j - 1] + (tolower(a[i - 1]) != tolower(b[j - 1])));
+            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
+        }
+    }
+    return cost[a_length][b_length];
+}
+
+void suggest_begin(struct suggestion *suggestion, const char *written)
+{
+    suggestion->written = written;
+    suggestion->best = NULL;
+    suggestion->distance = strlen(written) < 6 ? 2 : 3; /* the first that is too far */
+}
+
+void suggest_consider(struct suggestion *suggestion, const char *candidate)
+{
+    int written_length = (int)strlen(suggestion->written), length = (int)strlen(candidate),
+        distance;
+
+    if (written_length > LONGEST || length > LONGEST || written_length < 2 ||
+        abs(length - written_length) >= suggestion->distance ||
+        same(candidate, suggestion->written))
+        return;
+    distance = edit_distance(suggestion->written, written_length, candidate, length);
+    if (distance < suggestion->distance) {
+        suggestion->distance = distance;
+        suggestion->best = candidate;
+    }
+}
+
+const char *suggest_end(const struct suggestion *suggestion)
+{
+    return suggestion->best ? formatted("; did you mean '%s'?", suggestion->best) : "";
+}
+
+const char *suggest_from_words(const char *written, const char *candidates)
+{
+    struct suggestion suggestion;
+    const char *candidate;
+
+    suggest_begin(&suggestion, written);
+    words_for_each (candidate, candidates)
+        suggest_consider(&suggestion, candidate);
+    return suggest_end(&suggestion);
+}

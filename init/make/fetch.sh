@@ -1,0 +1,66 @@
+#!/bin/sh
+# fetch.sh klibc|kernel ARCH DIRECTORY
+# Downloads Debian's packages for any architecture and unpacks them. Nothing is installed: apt gets
+# a state of its own, so this needs no privilege and leaves the machine's set-up alone.
+set -eu
+
+what=$1 arch=$2 target=$3
+mkdir -p "$target" "out/apt/$arch/lists/partial" "out/apt/$arch/cache/archives/partial"
+target=$(cd "$target" && pwd)
+cd "out/apt/$arch"
+exec 9>lock
+flock 9
+: >status
+
+private() {
+    tool=$1
+    shift
+    "$tool" -qq -o "Dir::State::Lists=$PWD/lists" -o "Dir::Cache=$PWD/cache" \
+        -o "Dir::State::status=$PWD/status" -o "APT::Architecture=$arch" \
+        -o "APT::Architectures=$arch" -o "APT::Sandbox::User=$(id -un)" "$@"
+}
+
+download() {
+    echo "  FETCH $* ($arch)"
+    rm -f ./*.deb
+    private apt-get download "$@"
+}
+
+fetch_klibc() {
+    download libklibc-dev libklibc linux-libc-dev
+    for package in ./*.deb; do
+        dpkg -x "$package" "$target"
+    done
+    # klibc reaches the kernel's headers through links to absolute paths.
+    cd "$target/usr/lib/klibc/include"
+    ln -sfn ../../../include/linux linux
+    ln -sfn ../../../include/asm-generic asm-generic
+    ln -sfn ../../../include/*-linux-*/asm asm
+}
+
+# QEMU starts an x86-64 kernel much sooner if it need not decompress it.
+decompress() {
+    start=$(LC_ALL=C grep -abo "$(printf '\375')7zXZ" "$1" | head -n 1 | cut -d: -f1)
+    [ -n "$start" ] && tail -c "+$((start + 1))" "$1" | xz -dc --single-stream
+}
+
+fetch_kernel() {
+    flavour=$(echo "$arch" | sed 's/armhf/armmp/; s/i386/686/')
+    download "$(private apt-cache depends "linux-image-$flavour" | sed -n 's/.*Depends: //p' | head -n 1)"
+    # Only the tests use modules, and only on amd64.
+    modules=
+    [ "$arch" != amd64 ] || modules='*/kernel/fs/* */kernel/lib/* */kernel/crypto/* */kernel/mm/*
+        */drivers/block/* */drivers/virtio/* */drivers/mtd/* */drivers/watchdog/* */drivers/md/*
+        */drivers/input/* */drivers/video/* */drivers/char/*'
+    set -f
+    dpkg --fsys-tarfile "$(find . -maxdepth 1 -name '*.deb')" |
+        tar -x -C "$target" --wildcards './boot/vmlinuz*' $modules
+    set +f
+    { [ "$arch" = amd64 ] && decompress "$target"/boot/vmlinuz* >"$target/new"; } ||
+        cp "$target"/boot/vmlinuz* "$target/new"
+    mv "$target/new" "$target/vmlinuz"
+    rm -f ./*.deb
+}
+
+[ -n "$(find lists -name '*Packages*' -mmin -60)" ] || private apt-get update
+"fetch_$what"

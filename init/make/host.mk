@@ -1,0 +1,28 @@
+# initrc, which runs on the machine that builds, and the example system that it boots.
+
+HOST_CC = gcc
+HOST_CFLAGS = $(WARNINGS) $(INCLUDES) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DDRY_RUN=1 \
+	-ffunction-sections -fdata-sections
+INITRC_OBJECTS = $(INITRC_SOURCES:%.c=out/host/%.o)
+
+out/initrc: $(INITRC_OBJECTS)
+	@echo "  LINK  $@"
+	@$(HOST_CC) $^ -Wl,--gc-sections -o $@
+
+out/host/%.o: %.c init/make/host.mk | host-toolchain
+	@mkdir -p $(@D)
+	@$(HOST_CC) $(HOST_CFLAGS) -O1 -MMD -MP -c $< -o $@
+
+.PHONY: host-toolchain example
+host-toolchain:
+	@command -v $(HOST_CC) >/dev/null || $(PACKAGES) name gcc
+	@test -e /usr/include/stdio.h || $(PACKAGES) name libc6-dev
+
+example:
+	@rm -rf out/example
+	@install -d -m 755 out/example out/example/bin out/example/etc
+	@install -m 644 init.rc ueventd.rc init/example/default.prop out/example
+	@install -m 644 init/example/profile out/example/etc
+	@install -m 755 $(addprefix init/example/,heartbeat logd tour) out/example/bin
+
+-include $(INITRC_OBJECTS:.o=.d)

@@ -1,0 +1,63 @@
+# init itself: static, against klibc. To use your own tools:
+#     make ARCH=armel TARGET_CC=arm-linux-gcc KLIBC=/opt/klibc
+
+BUILD_PACKAGES = gcc libc6-dev libklibc-dev
+HOST_ARCH := $(shell uname -m | sed 's/x86_64/amd64/; s/i.86/i386/; s/aarch64/arm64/; s/armv.*/armhf/')
+TARGET = $(or $(ARCH),$(HOST_ARCH))
+
+# For each: klibc's name for it, its bits, Debian's prefix for its compiler, and its flags.
+X86 = -mstack-protector-guard=global -fcf-protection=none -mgeneral-regs-only -malign-data=abi
+amd64 = x86_64 64 x86_64-linux-gnu $(X86) -mpreferred-stack-boundary=3
+i386 = i386 32 x86_64-linux-gnu $(X86) -m32 -march=i486 -mregparm=3 -D_REGPARM=3 -mpreferred-stack-boundary=2
+armel = arm 32 arm-linux-gnueabi -mabi=aapcs-linux
+armhf = arm 32 arm-linux-gnueabihf -mthumb -mabi=aapcs-linux
+arm64 = arm64 64 aarch64-linux-gnu -mgeneral-regs-only
+mipsel = mips 32 mipsel-linux-gnu -fno-pic -mno-abicalls -G 0
+ifeq ($(filter $(TARGET),amd64 i386 armel armhf arm64 mipsel),)
+$(error ARCH must be amd64, i386, armel, armhf, arm64 or mipsel)
+endif
+ifeq ($(filter $(PROFILE),full small),)
+$(error PROFILE must be full or small)
+endif
+
+BITS = $(word 2,$($(TARGET)))
+TRIPLET = $(word 3,$($(TARGET)))
+IS_CROSS = $(filter-out $(word 3,$($(HOST_ARCH))),$(TRIPLET))
+DEBIAN_CC = $(if $(IS_CROSS),$(TRIPLET)-gcc,gcc)
+TARGET_CC = $(if $(filter default,$(origin CC)),$(DEBIAN_CC),$(CC))
+KLIBC = $(if $(filter $(HOST_ARCH),$(TARGET)),/usr/lib/klibc,out/klibc/$(TARGET)/usr/lib/klibc)
+
+OUT = out$(if $(ARCH),/$(ARCH))$(if $(filter small,$(PROFILE)),/small)
+INIT = $(OUT)/init
+TARGET_SOURCES = $(filter-out $(if $(filter small,$(PROFILE)),$(EXTRAS)),$(INIT_SOURCES))
+TARGET_OBJECTS = $(TARGET_SOURCES:%.c=$(OUT)/obj/%.o)
+
+# Debian's klcc refuses -isystem, without which klibc's headers are not strict C89.
+KLIBC_FLAGS = -nostdinc -iwithprefix include -isystem $(KLIBC)/include/arch/$(word 1,$($(TARGET))) \
+	-isystem $(KLIBC)/include/bits$(BITS) -isystem $(KLIBC)/include \
+	-D__KLIBC__=2 -D__KLIBC_MINOR__=0 -D_BITSIZE=$(BITS) -Dinline=__inline__
+SMALLEST := $(shell $(TARGET_CC) -Oz -E -xc /dev/null >/dev/null 2>&1 && echo -Oz || echo -Os)
+TARGET_CFLAGS = $(WARNINGS) $(INCLUDES) $(KLIBC_FLAGS) $(wordlist 4,99,$($(TARGET))) \
+	-DFULL_BUILD=$(if $(filter small,$(PROFILE)),0,1) $(SMALLEST) -fstack-protector -fno-pie \
+	-ffunction-sections -fdata-sections -fno-asynchronous-unwind-tables -fno-ident
+TARGET_LINK = $(TARGET_CC) $(TARGET_CFLAGS) -static -no-pie -nostdlib \
+	-Wl,--gc-sections,--build-id=none,-z,noexecstack,-z,noseparate-code,-z,norelro $(KLIBC)/lib/crt0.o
+TARGET_LIBS = -Wl,--start-group $(KLIBC)/lib/libc.a $(if $(filter i386,$(TARGET)),,-lgcc) -Wl,--end-group
+
+$(INIT): $(TARGET_OBJECTS)
+	@echo "  LINK  $@"
+	@$(TARGET_LINK) $^ $(TARGET_LIBS) -s -Wl,-Map=$@.map -o $@
+
+$(OUT)/obj/%.o: %.c init/make/target.mk | toolchain
+	@mkdir -p $(@D)
+	@$(TARGET_CC) $(TARGET_CFLAGS) -MMD -MP -c $< -o $@
+
+.PHONY: toolchain
+toolchain:
+	@command -v $(firstword $(TARGET_CC)) >/dev/null || \
+		$(PACKAGES) $(if $(IS_CROSS),install gcc-$(TRIPLET),name gcc)
+	@test -e $(KLIBC)/lib/libc.a || $(if $(filter out/klibc/%,$(KLIBC)), \
+		sh init/make/fetch.sh klibc $(TARGET) out/klibc/$(TARGET), \
+		{ echo "There is no klibc in $(KLIBC)." >&2; $(PACKAGES) name libklibc-dev; })
+
+-include $(TARGET_OBJECTS:.o=.d)
