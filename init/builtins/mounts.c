@@ -24,7 +24,8 @@ static int mount_one(char **args)
 {
     struct mount_request request;
 
-    return mount_parse_command(args, &request) < 0 ? -1 : mount_perform(&request);
+    mount_parse_command(args, &request, &running->place);
+    return mount_perform(&request);
 }
 
 /* In 4.0 vold learns from these how to mount /data again once it is encrypted. */
@@ -33,8 +34,9 @@ static int record_data_mount(char **args)
     struct mount_request request;
     char flags[12];
 
+    mount_parse_command(args, &request, NULL);
     if (running->child_status != 0 || !same(args[3], "/data") || event_has_actions("late-init") ||
-        mount_parse_command(args, &request) < 0 || request.flags & MS_REMOUNT ||
+        request.flags & MS_REMOUNT ||
         property_get("ro.crypto.fs_type"))
         return 0;
     text_format(flags, sizeof(flags), "0x%08x", (unsigned)request.flags);

@@ -28,7 +28,7 @@ int mount_parse_flag(const char *word, unsigned long *flags)
     return index >= 0;
 }
 
-int mount_parse_command(char *const *args, struct mount_request *request)
+void mount_parse_command(char *const *args, struct mount_request *request, const struct place *place)
 {
     memset(request, 0, sizeof(*request));
     request->type = args[1];
@@ -39,12 +39,11 @@ int mount_parse_command(char *const *args, struct mount_request *request)
             request->wait_ms = WAIT_DEFAULT_MS;
         else if (mount_parse_flag(*args, &request->flags))
             continue;
-        else if (args[1])
-            return fail("'%s' is no mount flag, and only the last word can be options", *args);
-        else
+        else if (!args[1])
             request->options = *args;
+        else if (place)
+            log_at(LOG_WARNING, place, "'%s' is ignored: options go in one last word", *args);
     }
-    return 0;
 }
 
 int wait_for_path(const char *path, int timeout_ms)

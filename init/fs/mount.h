@@ -2,7 +2,7 @@
 #ifndef FS_MOUNT_H
 #define FS_MOUNT_H
 
-#include "sys/system.h"
+#include "sys/log.h"
 
 struct mount_request {
     const char *type, *source, *target;
@@ -14,8 +14,9 @@ struct mount_request {
 /* Adds the word's flag, and returns true if it is one. */
 int mount_parse_flag(const char *word, unsigned long *flags);
 
-/* mount <type> <source> <directory> [<flag>]* [<options>] */
-int mount_parse_command(char *const *args, struct mount_request *request);
+/* mount <type> <source> <directory> [<flag>]* [<options>]. Any other word is ignored, as shipped
+ * files rely on; with a warning, if a place is given. */
+void mount_parse_command(char *const *args, struct mount_request *request, const struct place *place);
 
 /* These two may take long: not for PID 1. */
 int mount_perform(const struct mount_request *request);

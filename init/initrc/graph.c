@@ -16,6 +16,7 @@ struct node {
     const char *name;
     int number, is_stage, is_used, has_run;
     struct strings members; /* a property's values, or a class's services */
+    struct strings fires;
 };
 
 struct nodes {
@@ -23,7 +24,7 @@ struct nodes {
     void *by_name;
 };
 
-static struct nodes events, properties, classes, edges, ran;
+static struct nodes events, properties, classes, services, edges, actions;
 
 static int compare_nodes(const void *a, const void *b)
 {
@@ -59,7 +60,7 @@ static void print_html(const char *text)
 
 static struct node *run_record(const struct action *action)
 {
-    return node_named(&ran, formatted("%u", action->position));
+    return node_named(&actions, formatted("%u", action->position));
 }
 
 static const char *first_class(const struct service *service)
@@ -69,25 +70,19 @@ static const char *first_class(const struct service *service)
     return option ? statement_word(option, 1) : "default";
 }
 
-/* Returns the end of an edge, or NULL if the effect is not drawn. */
-static const char *head_of(const struct effect *effect)
+/* The row of a class's box that the effect points at, or NULL. */
+static const char *row_of(const struct effect *effect)
 {
     const struct service *service = effect->kind == STARTS_INTERFACE
                                         ? service_find_by_interface(effect->target)
                                         : service_find_by_name(effect->target);
-    struct node *node;
 
-    if ((effect->kind == STARTS_SERVICE || effect->kind == STARTS_INTERFACE ||
-         effect->kind == ENABLES_SERVICE) &&
-        service)
-        return formatted("n%d:s%d:w", node_named(&classes, first_class(service))->number,
-                         node_named(&ran, formatted("service %s", service->name))->number);
-    if (effect->kind != STARTS_CLASS &&
-        (effect->kind != FIRES_EVENT || !event_has_actions(effect->target)))
+    if (effect->kind == STARTS_CLASS)
+        return formatted("n%d:title", node_named(&classes, effect->target)->number);
+    if (!service || effect->kind > STARTS_INTERFACE || effect->kind == STOPS_SERVICE)
         return NULL;
-    node = node_named(effect->kind == STARTS_CLASS ? &classes : &events, effect->target);
-    node->is_used = 1;
-    return formatted(effect->kind == STARTS_CLASS ? "n%d:title:w" : "n%d", node->number);
+    return formatted("n%d:s%d", node_named(&classes, first_class(service))->number,
+                     node_named(&services, service->name)->number);
 }
 
 static struct node *tail_of(const struct action *action)
@@ -107,55 +102,70 @@ static struct node *tail_of(const struct action *action)
     return node;
 }
 
+/* The stages point at the classes from the left, and all other triggers from the right. */
 static void add_edge(const struct effect *effect, void *context)
 {
-    const char *head = effect->onrestart_of ? NULL : head_of(effect);
-    struct node *tail = head ? tail_of(effect->action) : NULL, *edge;
-    int has_run = run_record(effect->action)->has_run;
+    int fires = effect->kind == FIRES_EVENT && event_has_actions(effect->target);
+    const char *row = row_of(effect);
+    struct node *tail = (row || fires) && !effect->onrestart_of ? tail_of(effect->action) : NULL;
 
     (void)context;
     if (!tail)
         return;
-    edge = node_named(&edges, formatted("n%d -> %s", tail->number, head));
-    edge->has_run |= has_run;
-    edge->is_stage = effect->kind == FIRES_EVENT;
-    tail->has_run |= has_run;
     tail->is_used = 1;
+    tail->has_run |= run_record(effect->action)->has_run;
+    if (fires && !strings_have(&tail->fires, effect->target))
+        strings_add(&tail->fires, effect->target);
+    if (row)
+        node_named(&edges, tail->is_stage ? formatted("stages:n%d:e -> %s:w [", tail->number, row)
+                                          : formatted("%s:e -> n%d:w [dir=back, ", row, tail->number))
+            ->has_run |= run_record(effect->action)->has_run;
+}
+
+static void print_list(const char *lead, const struct strings *list, size_t most)
+{
+    size_t i;
+
+    for (i = 0; i < list->count && i < most; i++) {
+        printf("<br/>%s ", lead);
+        print_html(list->items[i]);
+    }
+    if (list->count > most)
+        printf("<br/>and %d more", (int)(list->count - most));
+}
+
+static void print_label(const struct node *node)
+{
+    printf("<b>");
+    print_html(node->name);
+    printf("</b>");
+    print_list("=", &node->members, VALUES_SHOWN);
+    print_list("<i>fires</i>", &node->fires, node->fires.count);
 }
 
 static void print_stages(void)
 {
-    const struct node *node, *previous = NULL;
+    const struct node *node;
+    int position = 0;
 
-    printf(
-        "  subgraph stages { rank=same; node [shape=box, style=\"filled,rounded\", fillcolor=lightblue, group=stage];\n");
-    for (node = events.first; node && node->is_stage; previous = node, node = node->next) {
-        printf("    n%d [label=<<b>", node->number);
-        print_html(node->name);
-        printf("</b>>];\n");
-        if (previous)
-            printf("    n%d -> n%d [penwidth=3, color=steelblue, weight=100];\n", previous->number,
-                   node->number);
+    printf("  stages [shape=plain, label=<<table border=\"0\" cellborder=\"1\" cellspacing=\"10\" cellpadding=\"8\">\n"
+           "    <tr><td border=\"0\">stages, in order</td></tr>\n");
+    for (node = events.first; node && node->is_stage; node = node->next) {
+        printf("    <tr><td port=\"n%d\" bgcolor=\"lightblue\">%d. ", node->number, ++position);
+        print_label(node);
+        printf("</td></tr>\n");
     }
-    printf("  }\n");
+    printf("  </table>>];\n");
 }
 
 static void print_triggers(const struct node *node, const char *colour)
 {
-    size_t i;
-
     for (; node; node = node->next) {
         if (node->is_stage || !node->is_used)
             continue;
         printf("  n%d [shape=box, style=\"filled,rounded\", fillcolor=%s, color=%s, label=<",
                node->number, colour, node->has_run ? RUNS : IDLE);
-        print_html(node->name);
-        for (i = 0; i < node->members.count && i < VALUES_SHOWN; i++) {
-            printf("<br/>= ");
-            print_html(node->members.items[i]);
-        }
-        if (node->members.count > VALUES_SHOWN)
-            printf("<br/>and %d more", (int)node->members.count - VALUES_SHOWN);
+        print_label(node);
         printf(">];\n");
     }
 }
@@ -173,14 +183,14 @@ static void print_class(const struct node *class)
         const struct service *service = service_find_by_name(class->members.items[i]);
 
         printf("    <tr><td port=\"s%d\" align=\"left\" bgcolor=\"%s\">",
-               node_named(&ran, formatted("service %s", service->name))->number,
+               node_named(&services, service->name)->number,
                service->starts ? "palegreen" : "white");
         print_html(service->name);
         printf("%s%s</td></tr>\n",
                has_option(service->definition, K_disabled) ? " <i>disabled</i>" : "",
                has_option(service->definition, K_oneshot) ? " <i>oneshot</i>" : "");
     }
-    printf("  </table>>];\n");
+    printf("  </table>>];\n  stages -> n%d [style=invis];\n", class->number);
 }
 
 static void gather(const struct step *step)
@@ -213,7 +223,7 @@ int graph_main(void)
     gather(dry_run());
     printf(
         "digraph boot {\n  rankdir=LR; ranksep=1.6; nodesep=0.2; fontname=Helvetica; labelloc=t;\n"
-        "  label=\"Blue: the stages, in order. Yellow: property triggers. Green: services that start. "
+        "  label=\"Yellow: property triggers. Green: services that start. "
         "Grey arrows: not in this boot.\";\n  node [fontname=Helvetica, fontsize=11];\n");
     print_stages();
     print_triggers(events.first, "white");
@@ -221,8 +231,7 @@ int graph_main(void)
     for (node = classes.first; node; node = node->next)
         print_class(node);
     for (node = edges.first; node; node = node->next)
-        printf("  %s [color=%s%s];\n", node->name, node->has_run ? RUNS : IDLE,
-               node->is_stage ? ", style=dashed, constraint=false" : "");
+        printf("  %scolor=%s];\n", node->name, node->has_run ? RUNS : IDLE);
     printf("}\n");
     return 0;
 }

@@ -96,7 +96,6 @@ static int check_setprop(char **args)
 static int check_values(int keyword, char **args)
 {
     struct resource_limit limit;
-    struct mount_request request;
     unsigned command;
     int number;
 
@@ -117,8 +116,6 @@ static int check_values(int keyword, char **args)
         return parse_int(args[1], 0, LOG_DEBUG, &number);
     case K_sysclktz:
         return parse_int(args[1], -ZONE_MINUTES_MAX, ZONE_MINUTES_MAX, &number);
-    case K_mount:
-        return mount_parse_command(args, &request);
     case K_powerctl:
         return shutdown_parse(args[1], &command);
     case K_setprop:
@@ -146,8 +143,11 @@ static int check_values(int keyword, char **args)
 /* A reason that quotes a word which is yet to be expanded means nothing. */
 void lint_values(const struct place *place, int keyword, char **args)
 {
+    struct mount_request request;
     char **word;
 
+    if (keyword == K_mount)
+        mount_parse_command(args, &request, place);
     for (word = args + 1; *word; word++) {
         const char *brace = strrchr(*word, '{');
 
