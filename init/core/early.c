@@ -41,11 +41,11 @@ static void keep_from_children(const char *path, const char *name, void *context
 static int put_null_on_stdio(void)
 {
     int null = open_memory_device("/dev/null", NULL_MINOR, O_RDWR), fd;
+    int result = null;
 
-    for (fd = 0; fd <= STDERR_FILENO; fd++)
-        if (null < 0 || dup2(null, fd) < 0)
-            return -1;
-    return null > STDERR_FILENO ? close(null) : 0;
+    for (fd = 0; result >= 0 && fd <= STDERR_FILENO; fd++)
+        result = dup2(null, fd);
+    return null > STDERR_FILENO ? close_after(null, result) : result;
 }
 
 void early_set_up(void)

@@ -37,7 +37,7 @@ static void note_signs(int keyword, char **words)
                                               : NULL;
 
     if (made && after_prefix(made, "/dev/") && !after_prefix(made, "/dev/block"))
-        strings_add(&made_in_dev, made);
+        strings_add(&made_in_dev, formatted("%s", made));
     looks_recent |= keyword_info[keyword].first_release >= FIRST_WITH_LONG_NAMES;
     for (; *words; words++)
         looks_recent |= after_prefix(*words, "/vendor/bin/") || strstr(*words, "vendor.") ||

@@ -64,7 +64,8 @@ static int write_temporary(const char *value)
 {
     int fd;
 
-    unlink(TEMPORARY); /* a power cut may have left one; if it stays, O_EXCL says so */
+    if (unlink(TEMPORARY) < 0 && errno != ENOENT) /* a power cut may have left one */
+        return -1;
     fd = file_open(TEMPORARY, O_WRONLY | O_CREAT | O_EXCL);
     if (fd < 0)
         return -1;

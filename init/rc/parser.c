@@ -112,9 +112,9 @@ static int parse_new_section(struct parse_state *state, int keyword)
             return -1;
         state->parse_line = parse_line_action;
     } else if (keyword == K_import) {
-        if (import_later(args[1], parse_place, NULL) < 0)
-            return -1;
         state->parse_line = parse_line_outside;
+        if (import_later(args[1], parse_place, NULL) < 0)
+            log_failure_at(parse_place);
     } else {
         if (definition_open(args, parse_place) < 0)
             return -1;

@@ -1,6 +1,7 @@
 #include "sys/file.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
+#include "sys/log.h"
 #include "sys/memory.h"
 #include "sys/string.h"
 
@@ -9,9 +10,14 @@ int file_open(const char *path, int flags)
     return open(real_path(path), flags | O_NONBLOCK | O_NOCTTY | O_CLOEXEC, 0600);
 }
 
+/* When the kernel cannot tell, the next step is to try the file, not to go without it. */
 int file_exists(const char *path)
 {
-    return access(real_path(path), F_OK) == 0;
+    if (access(real_path(path), F_OK) == 0)
+        return 1;
+    if (fail_is_shortage())
+        log_failure("cannot look for %s", path);
+    return fail_is_shortage();
 }
 
 const char *first_existing(const char *paths)
@@ -176,11 +182,15 @@ int file_chmod(const char *path, mode_t mode)
 }
 
 /* rename(2) compares the two mounts before it refuses to move ".", so this changes nothing. Unlike
- * comparing st_dev it notices bind mounts, and it needs no /proc. */
+ * comparing st_dev, the second opinion, it notices bind mounts, and it needs no /proc. */
 int is_mount_point(const char *path)
 {
     char inside[PATH_BYTES_MAX], above[PATH_BYTES_MAX];
+    struct stat one, other;
 
-    return path_format(inside, "%s/.", path) >= 0 && path_format(above, "%s/../.", path) >= 0 &&
-           rename(inside, above) < 0 && errno == EXDEV;
+    if (path_format(inside, "%s/.", path) < 0 || path_format(above, "%s/../.", path) < 0)
+        return 0;
+    if (rename(inside, above) < 0 && errno == EXDEV)
+        return 1;
+    return stat(inside, &one) == 0 && stat(above, &other) == 0 && one.st_dev != other.st_dev;
 }

@@ -11,8 +11,10 @@ struct kernel_time {
 
 #ifdef __mips__
 #define KERNEL_SIGSET_BYTES 16
+#define STACK_SIZE_FIELD 1
 #else
 #define KERNEL_SIGSET_BYTES 8
+#define STACK_SIZE_FIELD 2
 #endif
 
 #define CAPABILITY_VERSION_3 0x20080522
@@ -79,16 +81,24 @@ int sys_setrlimit(int resource, unsigned long soft, unsigned long hard)
     return (int)sys_call(__NR_setrlimit, resource, (long)limits, 0, 0, 0);
 }
 
+/* On i386 klibc's sigset_t is shorter than the kernel's. */
+static long kernel_sigset(const sigset_t *signals)
+{
+    static long words[KERNEL_SIGSET_BYTES / sizeof(long)];
+
+    return (long)memcpy(words, signals, sizeof(*signals) < sizeof(words) ? sizeof(*signals) : sizeof(words));
+}
+
 int sys_signalfd(const sigset_t *signals)
 {
-    return (int)sys_call(__NR_signalfd4, -1, (long)signals, KERNEL_SIGSET_BYTES, O_CLOEXEC, 0);
+    return (int)sys_call(__NR_signalfd4, -1, kernel_sigset(signals), KERNEL_SIGSET_BYTES, O_CLOEXEC, 0);
 }
 
 int sys_take_signal(const sigset_t *signals)
 {
     static struct kernel_time at_once;
 
-    return (int)sys_call(__NR_rt_sigtimedwait, (long)signals, 0, (long)&at_once,
+    return (int)sys_call(__NR_rt_sigtimedwait, kernel_sigset(signals), 0, (long)&at_once,
                          KERNEL_SIGSET_BYTES, 0);
 }
 
@@ -163,12 +173,11 @@ int sys_set_timezone(int minutes_west)
 
 int sys_signal_stack(void *stack, size_t size)
 {
-    stack_t description;
+    long description[3] = {0, 0, 0}; /* a stack_t, which klibc lacks on some processors */
 
-    memset(&description, 0, sizeof(description));
-    description.ss_sp = stack;
-    description.ss_size = size;
-    return (int)sys_call(__NR_sigaltstack, (long)&description, 0, 0, 0, 0);
+    description[0] = (long)stack;
+    description[STACK_SIZE_FIELD] = (long)size;
+    return (int)sys_call(__NR_sigaltstack, (long)description, 0, 0, 0, 0);
 }
 
 int sys_getxattr(const char *path, const char *name, char *value, size_t size)

@@ -25,7 +25,9 @@ int socket_create(const char *name, int type, mode_t mode, uid_t uid, gid_t gid)
 
     if (fd < 0)
         return -1;
-    unlink(address.sun_path); /* if an old one stays, bind says so */
+    /* If either of these was needed and fails, bind says so. */
+    mkdir(SOCKET_DIRECTORY, 0755);
+    unlink(address.sun_path);
     if (bind_unreachable(fd, &address) < 0 || lchown(address.sun_path, uid, gid) < 0 ||
         file_chmod(address.sun_path, mode) < 0)
         return close_after(fd, -1);

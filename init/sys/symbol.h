@@ -10,7 +10,7 @@ enum symbol_kind {
     SYMBOL_SERVICE,   /* object: the service */
     SYMBOL_CLASS,     /* members: memberships */
     SYMBOL_INTERFACE, /* "interface/instance"; members: memberships */
-    SYMBOL_FILE       /* "device:inode" of a file that has been read */
+    SYMBOL_FILE       /* a file that has been read */
 };
 
 struct symbol {

@@ -46,6 +46,11 @@
     makedev((unsigned)(major_number), (unsigned)(minor_number))
 #endif
 
+#ifndef SOCK_NONBLOCK
+#define SOCK_NONBLOCK O_NONBLOCK
+#define SOCK_CLOEXEC O_CLOEXEC
+#endif
+
 #ifndef SHUT_RDWR
 #define SHUT_RDWR 2
 #endif

@@ -4,6 +4,7 @@
 #include "property/property.h"
 #include "sys/fail.h"
 #include "sys/string.h"
+#include "sys/symbol.h"
 #include "text/glob.h"
 #include "text/ids.h"
 #include "text/number.h"
@@ -144,6 +145,10 @@ static int parse_rule(struct lexer *line)
 
 int rules_read_file(const char *path)
 {
+    if (symbol_find(SYMBOL_FILE, path))
+        return 1;
+    if (file_exists(path))
+        symbol_intern(SYMBOL_FILE, path); /* without the memory, the depth still ends a cycle */
     return lexer_read_file(path, parse_rule);
 }
 

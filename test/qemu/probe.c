@@ -1,0 +1,179 @@
+/* What the guest's scripts cannot do with BusyBox. */
+#include "sys/system.h"
+
+#include <linux/dm-ioctl.h>
+#include <linux/fb.h>
+#include <linux/kd.h>
+#include <linux/loop.h>
+#include <linux/netlink.h>
+#include <linux/uinput.h>
+#include <sched.h>
+#include <sys/syscall.h>
+#include <sys/xattr.h>
+
+static long must(long result, const char *what)
+{
+    if (result < 0) {
+        perror(what);
+        exit(1);
+    }
+    return result;
+}
+
+static int open_or_die(const char *path, int flags)
+{
+    return (int)must(open(path, flags), path);
+}
+
+static int number(const char *word)
+{
+    return (int)strtol(word, NULL, 0);
+}
+
+static void send_key(int fd, int code, int value)
+{
+    struct input_event events[2];
+
+    memset(events, 0, sizeof(events));
+    events[0].type = EV_KEY;
+    events[0].code = (uint16_t)code;
+    events[0].value = value;
+    must(write(fd, events, sizeof(events)), "uinput");
+}
+
+/* A new keyboard; a negative code is a release. */
+static void keys(char **codes)
+{
+    struct uinput_setup setup = {{0, 0, 0, 0}, "probe", 0};
+    int fd = open_or_die("/dev/uinput", O_WRONLY), code;
+
+    must(ioctl(fd, UI_SET_EVBIT, EV_KEY), "uinput");
+    for (code = KEY_VOLUMEDOWN; code <= KEY_VOLUMEUP; code++)
+        must(ioctl(fd, UI_SET_KEYBIT, code), "uinput");
+    must(ioctl(fd, UI_DEV_SETUP, &setup) < 0 ? -1 : ioctl(fd, UI_DEV_CREATE), "uinput");
+    sleep(1);
+    for (; *codes; codes++)
+        send_key(fd, abs(number(*codes)), number(*codes) > 0);
+    usleep(300000);
+}
+
+/* At real-time priority, so that nobody reads while the events pour in; the disks come last. */
+static void burst(char **unused)
+{
+    struct sched_param priority = {1};
+    int uevent = open_or_die("/sys/class/mem/null/uevent", O_WRONLY), loops = open_or_die("/dev/loop-control", O_RDWR), i;
+
+    (void)unused;
+    must(sched_setscheduler(0, SCHED_FIFO, &priority), "priority");
+    for (i = 0; i < 5000; i++)
+        must(write(uevent, "change", 6), "uevent");
+    for (i = 100; i < 120; i++)
+        must(ioctl(loops, LOOP_CTL_ADD, i), "loop");
+}
+
+static void forge(char **unused)
+{
+    static const char event[] = "add@/forged\0ACTION=add\0DEVPATH=/forged\0SUBSYSTEM=mem\0MAJOR=1\0MINOR=1";
+    struct sockaddr_nl everyone = {AF_NETLINK, 0, 0, 1};
+    int fd = (int)must(socket(AF_NETLINK, SOCK_DGRAM, NETLINK_KOBJECT_UEVENT), "socket");
+
+    (void)unused;
+    must(sendto(fd, event, sizeof(event), 0, (const struct sockaddr *)&everyone, sizeof(everyone)), "sendto");
+}
+
+/* Makes vfb 32 bits deep, with lines longer than the screen is wide. */
+static void screen(char **unused)
+{
+    struct fb_var_screeninfo mode;
+    int fd;
+
+    (void)unused;
+    must(mknod("/fb", S_IFCHR | 0600, makedev(29, 0)), "/fb");
+    fd = open_or_die("/fb", O_RDWR);
+    must(ioctl(fd, FBIOGET_VSCREENINFO, &mode), "mode");
+    mode.xres = mode.yres = mode.yres_virtual = 64;
+    mode.xres_virtual = 128;
+    mode.bits_per_pixel = 32;
+    must(ioctl(fd, FBIOPUT_VSCREENINFO, &mode), "mode");
+}
+
+static void keymap(char **words)
+{
+    struct kbentry entry = {0, 0, 0};
+
+    entry.kb_index = (unsigned char)number(words[0]);
+    must(ioctl(open_or_die("/dev/tty0", O_RDWR), KDGKBENT, &entry), "key");
+    printf("0x%x\n", entry.kb_value);
+}
+
+static void zone(char **unused)
+{
+    struct timezone west;
+
+    (void)unused;
+    must(syscall(SYS_gettimeofday, NULL, &west), "zone");
+    printf("%d\n", west.tz_minuteswest);
+}
+
+/* Links are followed only in /proc, where they lead to sockets. */
+static void label(char **paths)
+{
+    for (; *paths; paths++) {
+        char text[256] = "";
+
+        (strncmp(*paths, "/proc/", 6) ? lgetxattr : getxattr)(*paths, "security.selinux", text, sizeof(text) - 1);
+        puts(text);
+    }
+}
+
+static void cached(char **paths)
+{
+    unsigned char is_resident;
+
+    must(mincore(mmap(NULL, 1, PROT_READ, MAP_SHARED, open_or_die(paths[0], O_RDONLY), 0), 1, &is_resident), paths[0]);
+    printf("%d\n", is_resident & 1);
+}
+
+/* mapper NAME SECTORS TARGET PARAMETERS */
+static void mapper(char **words)
+{
+    static const unsigned long steps[] = {DM_DEV_CREATE, DM_TABLE_LOAD, DM_DEV_SUSPEND};
+    struct {
+        struct dm_ioctl header;
+        struct dm_target_spec target;
+        char parameters[512];
+    } request;
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(steps); i++) {
+        memset(&request, 0, sizeof(request));
+        request.header.version[0] = DM_VERSION_MAJOR;
+        request.header.data_size = sizeof(request);
+        request.header.data_start = sizeof(request.header);
+        request.header.flags = DM_READONLY_FLAG;
+        request.header.target_count = steps[i] == DM_TABLE_LOAD;
+        request.target.length = (uint64_t)number(words[1]);
+        snprintf(request.header.name, sizeof(request.header.name), "%s", words[0]);
+        snprintf(request.target.target_type, sizeof(request.target.target_type), "%s", words[2]);
+        snprintf(request.parameters, sizeof(request.parameters), "%s", words[3]);
+        must(ioctl(open_or_die("/dev/device-mapper", O_RDWR), steps[i], &request), "device mapper");
+    }
+}
+
+int main(int argc, char **argv)
+{
+    static const struct {
+        const char *name;
+        void (*run)(char **words);
+    } verbs[] = {{"keys", keys},     {"burst", burst}, {"forge", forge},   {"screen", screen}, {"keymap", keymap},
+                 {"zone", zone},     {"label", label}, {"cached", cached}, {"mapper", mapper}};
+    size_t i;
+
+    for (i = 0; argc > 1 && i < COUNT_OF(verbs); i++) {
+        if (strcmp(verbs[i].name, argv[1]) == 0) {
+            verbs[i].run(argv + 2);
+            return 0;
+        }
+    }
+    return 2;
+}

@@ -1,0 +1,155 @@
+/* Boots each file under test/cases, on each build that it applies to. */
+#include "support/harness.h"
+#include "system/machine.h"
+#include "system/steps.h"
+#include "system/suites.h"
+#include "text/decode.h"
+
+#include <glob.h>
+#include <iconv.h>
+
+struct variant {
+    const char *suite, *files, *init, *emulator;
+    void (*before_exec)(void);
+};
+
+struct run {
+    const struct variant *variant;
+    const char *path;
+};
+
+static void replace_all(struct text *text, const char *from, const char *to)
+{
+    struct text result = {NULL, 0, 0};
+    const char *at = text->bytes, *found;
+
+    for (; (found = strstr(at, from)); at = found + strlen(from))
+        text_printf(&result, "%.*s%s", (int)(found - at), at, to);
+    text_printf(&result, "%s", at);
+    *text = result;
+}
+
+static void convert(struct text *text, const char *encoding)
+{
+    iconv_t converter = iconv_open(encoding, "UTF-8");
+    size_t room = 4 * text->length + 4;
+    char *result = allocate(room), *end = result;
+
+    must((long)iconv(converter, &text->bytes, &text->length, &end, &room), "%s", encoding);
+    text->bytes = result;
+    text->length = (size_t)(end - result);
+}
+
+static void save_as(struct text *text, const char *how)
+{
+    if (same(how, "crlf") || same(how, "cr"))
+        replace_all(text, "\n", same(how, "cr") ? "\r" : "\r\n");
+    else if (same(how, "nbsp"))
+        replace_all(text, "    ", "\xc2\xa0\xc2\xa0");
+    else if (same(how, "utf16") || same(how, "latin1"))
+        convert(text, same(how, "utf16") ? "UTF-16" : "LATIN1");
+    else if (same(how, "bom"))
+        text->length = strlen(text->bytes = formatted("\xef\xbb\xbf%s", text->bytes));
+    else if (same(how, "noeol"))
+        text->length -= text->length > 0;
+    else
+        fail_test("unknown way to save: %s", how);
+}
+
+static void lay_out_file(char *header, const char *body)
+{
+    const char *path = text_cut(&header, ' '), *option;
+    mode_t mode = after_prefix(body, "#!") ? 0755 : 0644;
+    struct text text = {NULL, 0, 0};
+
+    text_printf(&text, "%s", body);
+    while ((option = text_cut(&header, ' '))) {
+        if (is_digit(*option))
+            mode = (mode_t)strtol(option, NULL, 8);
+        else
+            save_as(&text, option);
+    }
+    write_bytes(machine_path(path), text.bytes, text.length, mode);
+}
+
+static void run_case(void)
+{
+    const struct run *run = test_data;
+    char *text = read_text(run->path), *section = strstr(text, "\n-- "), *steps = NULL;
+
+    machine_create(run->variant->init, run->variant->emulator);
+    machine.sandbox.before_exec = run->variant->before_exec;
+    while (section) {
+        char *header = section + strlen("\n-- "), *header_end = strchr(header, '\n'), *body;
+
+        section = strstr(header_end, "\n-- ");
+        body = formatted("%.*s", section ? (int)(section - header_end) : INT32_MAX, header_end + 1);
+        header = formatted("%.*s", (int)(header_end - header), header);
+        if (same(header, "needs ids"))
+            machine_needs_ids();
+        else if (same(header, "cmdline"))
+            machine.sandbox.cmdline = text_cut(&body, '\n');
+        else if (same(header, "steps"))
+            steps = body;
+        else
+            lay_out_file(header, body);
+    }
+    machine_boot();
+    run_steps(steps);
+    machine_cut_power();
+}
+
+/* `enable` came with 5.0, and an emulator has threads and timers of its own. */
+static int applies(const struct variant *variant, const char *path)
+{
+    const char *text = read_text(path);
+
+    if (strstr(variant->init, "small") && strstr(text, "    enable "))
+        return 0;
+    return !variant->emulator || !count_matches(text, "^(elapsed|asleep|children)");
+}
+
+static void add_variant(const struct variant *variant)
+{
+    glob_t found;
+    size_t i;
+
+    if (glob(formatted("test/cases/%s.case", variant->files), GLOB_BRACE, NULL, &found) != 0)
+        die(EXIT_PROBLEM, "no cases in test/cases/%s", variant->files);
+    for (i = 0; i < found.gl_pathc; i++) {
+        struct run *run = allocate(sizeof(*run));
+
+        run->variant = variant;
+        run->path = found.gl_pathv[i];
+        if (applies(variant, run->path))
+            add_test_with(variant->suite, run->path + strlen("test/cases/"), run_case, run);
+    }
+}
+
+void add_case_tests(void)
+{
+    static const struct variant variants[] = {
+        {"full", "{core,later,edges,words}/*", "out/init", NULL, NULL},
+        {"small", "{core,small}/*", "out/small/init", NULL, NULL},
+        {"old kernel", "{core,old}/*", "out/init", NULL, pretend_old_kernel},
+        {"crash", "crash/*", "out/test/faulty-init", NULL, NULL},
+    };
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(variants); i++)
+        add_variant(&variants[i]);
+}
+
+void add_foreign_case_tests(void)
+{
+#define SAMPLE "core/{commands-files,property-area-*,property-pers*,property-perm*,service-id*,service-sock*,power-r*}"
+    static const struct variant variants[] = {
+        {"armhf", SAMPLE, "out/armhf/init", "/usr/bin/qemu-arm-static", NULL},
+        {"arm64", SAMPLE, "out/arm64/init", "/usr/bin/qemu-aarch64-static", NULL},
+        {"mipsel", SAMPLE, "out/mipsel/init", "/usr/bin/qemu-mipsel-static", NULL},
+    };
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(variants); i++)
+        add_variant(&variants[i]);
+}

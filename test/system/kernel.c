@@ -1,0 +1,198 @@
+/* Boots under QEMU, on Debian's kernels. test/qemu has the guests' files. */
+#include "support/files.h"
+#include "support/harness.h"
+#include "sys/kernel.h"
+#include "system/suites.h"
+
+#define PC "qemu-system-x86_64 -kernel out/kernel/amd64/vmlinuz"
+#define ARM_BOARD "qemu-system-arm -M virt -kernel out/kernel/armhf/vmlinuz"
+#define TOOLS "PATH=$PATH:/usr/sbin:/sbin; "
+
+static const char *pack(const char *scenario, const char *init)
+{
+    const char *work = scratch_directory();
+    const char *output = shell("sh test/qemu/pack.sh %s %s %s", scenario, init, work);
+
+    if (shell_status)
+        fail_test("%s", output);
+    return work;
+}
+
+static const char *qemu_command(const char *machine, const char *work, const char *arguments)
+{
+    const char *disk = formatted("%s/disk.img", work);
+
+    return formatted("%s -accel tcg -m 256 -nodefaults -display none -nic none -serial stdio -no-reboot "
+                     "-initrd %s/ramdisk.cpio %s -append 'console=%s panic=-1 cryptomgr.notests loglevel=6 %s'",
+                     machine, work, access(disk, F_OK) ? "" : formatted("-drive file=%s,format=raw,if=virtio", disk),
+                     same(machine, PC) ? "ttyS0" : "ttyAMA0", arguments);
+}
+
+/* QEMU exits with 0 even after a panic, so only the console tells. */
+static const char *boot(const char *machine, const char *work, const char *arguments)
+{
+    const char *console = shell("timeout 240 %s | tr -d '\\r' | sed -n '/Run .init as/,$p'", qemu_command(machine, work, arguments));
+
+    ASSERT_NO_MATCH(console, "Kernel panic");
+    return console;
+}
+
+static const char *boot_and_check(const char *work, const char *arguments)
+{
+    const char *console = boot(PC, work, arguments);
+
+    if (!count_matches(console, "all checked") || count_matches(console, "not ok "))
+        fail_test("%s", console);
+    printf("%d checks", count_matches(console, "^ok "));
+    return console;
+}
+
+static void ueventd_inside_init(void)
+{
+    ASSERT_MATCH(boot_and_check(pack("devices", "out/init"), "androidboot.ueventd=inside"),
+                 "fatal signal 11(.*\n)*.*Restarting system with command 'recovery'");
+}
+
+static void ueventd_as_a_service(void)
+{
+    ASSERT_MATCH(boot_and_check(pack("devices", "out/init"), "androidboot.ueventd=apart"),
+                 "all checked(.*\n)*.*softdog: Initiating system reboot");
+}
+
+static void assert_clean_with(const char *image, const char *file)
+{
+    ASSERT_NO_MATCH(shell(TOOLS "dumpe2fs -h '%s'", image), "needs_recovery|not clean");
+    shell(TOOLS "e2fsck -fn '%s'", image);
+    CU_ASSERT(shell_status == 0);
+    ASSERT_MATCH(shell(TOOLS "debugfs -R 'cat %s' '%s'", file, image), "^kept$");
+}
+
+static void disks(void)
+{
+    const char *work = pack("disks", "out/init"), *data = formatted("%s/disk.img?offset=1048576", work);
+    const char *console = boot_and_check(work, "");
+
+    ASSERT_MATCH(console, "Power down");
+    ASSERT_NO_MATCH(console, "cannot unmount");
+    assert_clean_with(data, "/written");
+    shell(TOOLS "debugfs -R 'dump /image %s/image' '%s'", work, data);
+    assert_clean_with(formatted("%s/image", work), "/written");
+}
+
+static void selinux(void)
+{
+    setenv("VARIANT", test_data, 1);
+    ASSERT_MATCH(boot_and_check(pack("selinux", "out/init"), "security=selinux"), "Power down");
+}
+
+static void a_broken_policy_reboots_to_recovery(void)
+{
+    const char *console;
+
+    setenv("VARIANT", "broken", 1);
+    console = boot(PC, pack("selinux", "out/init"), "security=selinux");
+    ASSERT_MATCH(console, "cannot load /sepolicy(.*\n)*.*Restarting system with command 'recovery'");
+    ASSERT_NO_MATCH(console, "started service");
+}
+
+static void another_processor(void)
+{
+    const char *console = boot(same(test_data, "i386") ? PC : ARM_BOARD,
+                               pack("boards", formatted("out/%s/init", (const char *)test_data)), "");
+
+    ASSERT_MATCH(console, "^.debug.by.shell.: .1.$");
+    ASSERT_MATCH(console, "^.persist.kept.: .yes.$");
+    ASSERT_MATCH(console, "^brief +stopped +- +- +[3-9] ");
+    ASSERT_MATCH(console, "Restarting system with command 'bootloader'");
+    ASSERT_NO_MATCH(console, "init: .*(cannot|init.rc|timed out|status [1-9])");
+}
+
+static void the_example_takes_its_tour(void)
+{
+    const char *output = shell("sh init/make/run.sh qemu");
+
+    ASSERT_MATCH(output, "The tour worked");
+    CU_ASSERT(shell_status == 0);
+}
+
+/* Returns the console's text, after killing QEMU a little while after so many acknowledgements. */
+static const char *boot_and_cut_power(const char *work, int acknowledgements, int delay_us)
+{
+    FILE *stream = popen(formatted("echo $$; exec %s </dev/null", qemu_command(PC, work, "quiet")), "r");
+    struct text console = {NULL, 0, 0};
+    char line[512];
+    pid_t qemu;
+
+    REQUIRE(stream && fgets(line, sizeof(line), stream));
+    qemu = (pid_t)strtol(line, NULL, 10);
+    while (fgets(line, sizeof(line), stream)) {
+        text_printf(&console, "%s", line);
+        if (after_prefix(line, "acknowledged") && --acknowledgements == 0) {
+            usleep((useconds_t)delay_us);
+            kill(qemu, SIGKILL);
+        }
+    }
+    pclose(stream);
+    REQUIRE(acknowledgements <= 0);
+    return console.bytes;
+}
+
+static const char *value_of(long count)
+{
+    return count > 0 ? formatted("%s%d", repeated(formatted("%d,", (int)count), 7), (int)count) : "";
+}
+
+/* A file holds its last acknowledged value, or the very next one, which was on its way. The console
+ * may be one line behind the guest, so that may have been acknowledged too. */
+static void assert_nothing_lost(const char *console, long acknowledged)
+{
+    int key;
+
+    for (key = 0; key < 4; key++) {
+        long last = acknowledged - (acknowledged + 4 - key) % 4;
+
+        ASSERT_MATCH(console, formatted("found %d <(%s|%s)> <\\1>", key, value_of(last),
+                                        value_of(last + 4 <= acknowledged + 2 ? last + 4 : last)));
+    }
+}
+
+static long last_acknowledged(const char *console)
+{
+    long count = 0;
+    char *end;
+
+    while ((console = strstr(console + 1, "acknowledged "))) {
+        long number = strtol(console + strlen("acknowledged "), &end, 10);
+
+        count = *end == '.' ? number : count;
+    }
+    return count;
+}
+
+static void power_cuts_lose_nothing(void)
+{
+    const char *work = pack("power", "out/init"), *wanted = getenv("POWER_CUTS");
+    long cuts = wanted ? strtol(wanted, NULL, 10) : 3, acknowledged = 0, cut;
+
+    for (cut = 0; cut <= cuts; cut++) {
+        const char *console = boot_and_cut_power(work, 1 + (int)random_below(12), (int)random_below(30000));
+
+        assert_nothing_lost(console, acknowledged);
+        acknowledged = last_acknowledged(console);
+    }
+    printf("%ld cuts, %ld acknowledged writes", cuts, acknowledged);
+}
+
+void add_kernel_tests(void)
+{
+    ADD_TEST("kernel", ueventd_inside_init);
+    ADD_TEST("kernel", ueventd_as_a_service);
+    ADD_TEST("kernel", disks);
+    ADD_TEST("kernel", power_cuts_lose_nothing);
+    add_test_with("kernel", "selinux, classic", selinux, "classic");
+    add_test_with("kernel", "selinux, staged", selinux, "staged");
+    ADD_TEST("kernel", a_broken_policy_reboots_to_recovery);
+    add_test_with("kernel", "i386", another_processor, "i386");
+    add_test_with("kernel", "armel", another_processor, "armel");
+    ADD_TEST("kernel", the_example_takes_its_tour);
+}

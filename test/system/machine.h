@@ -1,0 +1,64 @@
+/* A test's own machine: the real binary as PID 1, in initrc's sandbox. It has BusyBox in /bin, a
+ * writable /out, and a pipe /trace for commands and services to write words to. */
+#ifndef SYSTEM_MACHINE_H
+#define SYSTEM_MACHINE_H
+
+#include "initrc/sandbox.h"
+#include "support/files.h"
+#include "sys/kernel.h"
+
+#define PATIENCE_MS 15000
+
+struct machine {
+    struct sandbox sandbox;
+    pid_t pid;
+    int has_ended, status;
+    int ignores_log;
+    int trace_fd;
+    struct text log, console, trace;
+};
+
+extern struct machine machine;
+
+/* The project's own files are out of sight from then on. An emulator may be NULL. */
+void machine_create(const char *init, const char *emulator);
+void machine_needs_ids(void);
+void machine_write(const char *path, const char *text);
+void machine_boot(void);
+void machine_cut_power(void);
+
+/* Also collects what has been written to the log, the console and /trace. */
+int machine_is_alive(void);
+
+/* Where a file of the machine is, from outside. */
+const char *machine_path(const char *path);
+
+/* Polls until the condition holds, init has ended or patience has. */
+#define AWAIT(condition) \
+    do { \
+        msec_t deadline_ = clock_now() + PATIENCE_MS; \
+        while (machine_is_alive() && !(condition) && clock_now() < deadline_) \
+            sleep_ms(2); \
+    } while (0)
+
+#define ASSERT_SOON(condition) \
+    do { \
+        AWAIT(condition); \
+        if (!(condition)) \
+            machine_fail(__FILE__, __LINE__, #condition); \
+        CU_PASS(condition); \
+    } while (0)
+
+NEVER_RETURNS void machine_fail(const char *file, int line, const char *what);
+
+int logged(const char *pattern);
+
+/* A figure from /proc/<init>/status. */
+long machine_figure(const char *label);
+int machine_descriptors(void);
+int machine_children(void);
+
+/* Runs a shell command in the machine's root, though not under its init. */
+const char *machine_run(const char *command, uid_t uid);
+
+#endif

@@ -1,0 +1,2 @@
+#include "system/suites.h"
+void add_shipping_tests(void){}

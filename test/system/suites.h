@@ -1,0 +1,17 @@
+#ifndef SYSTEM_SUITES_H
+#define SYSTEM_SUITES_H
+
+void add_case_tests(void);
+void add_foreign_case_tests(void);
+void add_client_tests(void);
+void add_exhaustion_tests(void);
+void add_fault_tests(void);
+void add_plan_tests(void);
+void add_check_tests(void);
+void add_shipping_tests(void);
+void add_kernel_tests(void);
+
+/* As PID 1, just before init: makes every system call after Linux 2.6.27 fail with ENOSYS. */
+void pretend_old_kernel(void);
+
+#endif

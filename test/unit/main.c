@@ -1,0 +1,55 @@
+/* unit [WORD...], from the project's directory. */
+#include "initrc/pretend.h"
+#include "initrc/root.h"
+#include "unit/unit.h"
+
+static struct text log_text;
+static msec_t now = 1000;
+
+/* The linker dictates this name. */
+msec_t __wrap_clock_now(void);
+
+msec_t __wrap_clock_now(void)
+{
+    return now;
+}
+
+void pass_time(int milliseconds)
+{
+    now += milliseconds;
+    while (timer_timeout() == 0)
+        timer_run_expired();
+}
+
+static void collect(int level, const struct place *place, const char *message)
+{
+    if (level <= LOG_WARNING)
+        text_printf(&log_text, "%s%s\n", place ? formatted("%s:%d: ", place->file, place->line) : "", message);
+}
+
+const char *take_log(void)
+{
+    const char *text = log_text.bytes ? log_text.bytes : "";
+
+    memset(&log_text, 0, sizeof(log_text));
+    return text;
+}
+
+void put_file(const char *path, const char *text)
+{
+    root_set(scratch_directory());
+    write_text(formatted("%s%s", scratch_directory(), path), text);
+}
+
+int main(int argc, char **argv)
+{
+    (void)argc;
+    listener.logged = collect;
+    add_text_tests();
+    add_pattern_tests();
+    add_property_tests();
+    add_state_tests();
+    add_device_tests();
+    add_reference_tests();
+    return run_tests(argv + 1, (int)sysconf(_SC_NPROCESSORS_ONLN));
+}

@@ -1,0 +1,44 @@
+/* Every row of keywords.h is documented, and is used by a test that boots. */
+#include "core/keyword.h"
+#include "unit/unit.h"
+
+static const char *releases_of(const struct keyword_info *info)
+{
+    if (!info->first_release)
+        return "CM";
+    return formatted("%d\\.%d to %d\\.%d", info->first_release / 10, info->first_release % 10,
+                     info->last_release / 10, info->last_release % 10);
+}
+
+static void every_keyword_is_in_the_reference(void)
+{
+    const char *reference = read_text("docs/keywords.md");
+    int keyword;
+
+    for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++)
+        if (count_matches(reference, formatted("^\\| `%s[ `].*\\| %s%s \\| .", keyword_name(keyword),
+                                               releases_of(&keyword_info[keyword]),
+                                               keyword_is(keyword, LATER) ? ", full" : "")) != 1)
+            fail_test("docs/keywords.md lacks '%s', or has other releases for it", keyword_name(keyword));
+    CU_ASSERT(count_matches(reference, "^\\| `") == K_COUNT - 1);
+}
+
+static void every_keyword_has_a_test(void)
+{
+    const char *files = shell("cat test/cases/core/* test/cases/later/* test/cases/words/* test/cases/edges/* test/qemu/*/*.rc");
+    int keyword;
+
+    for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++) {
+        if (!count_matches(files, formatted("^%s%s( |$)", keyword_is(keyword, SECTION) ? "" : "    ", keyword_name(keyword)))) {
+            printf("no test uses '%s'\n", keyword_name(keyword));
+            CU_FAIL("a keyword has no test");
+        }
+        CU_ASSERT((int)lookup_keyword(keyword_name(keyword)) == keyword);
+    }
+}
+
+void add_reference_tests(void)
+{
+    ADD_TEST("reference", every_keyword_is_in_the_reference);
+    ADD_TEST("reference", every_keyword_has_a_test);
+}

@@ -1,0 +1,226 @@
+/* The queue and the services' states, with pretended processes and a clock that the test moves. */
+#include "core/shutdown.h"
+#include "init.h"
+#include "initrc/pretend.h"
+#include "property/origin.h"
+#include "property/property.h"
+#include "unit/unit.h"
+
+static struct text notes;
+static const char *reboot_target;
+
+static void note_command(const struct place *place, char **args)
+{
+    (void)place;
+    if (same(args[0], "hostname"))
+        text_printf(&notes, "%s ", args[1]);
+}
+
+static void note_power(unsigned command, const char *target)
+{
+    (void)command;
+    reboot_target = target;
+}
+
+static void settle(void)
+{
+    do
+        pass_time(0);
+    while (drain_action_queue() | pretend_signals_arrive() | shutdown_advance());
+    pass_time(0);
+}
+
+/* `hostname X` notes X. */
+static const char *take_notes(void)
+{
+    const char *text;
+
+    settle();
+    text = notes.bytes ? notes.bytes : "";
+    memset(&notes, 0, sizeof(notes));
+    return text;
+}
+
+static const char *boot(const char *rc)
+{
+    put_file("/init.rc", rc);
+    listener.command = note_command;
+    listener.powered_down = note_power;
+    property_init("");
+    init_load_properties();
+    init_load_configuration();
+    init_queue_boot();
+    return take_notes();
+}
+
+static struct service *service(void)
+{
+    return service_find_by_name("a");
+}
+
+static void it_exits(void)
+{
+    REQUIRE(service()->child.pid != 0);
+    child_ended(service()->child.pid, 0);
+    settle();
+}
+
+static void a_running_action_can_be_queued_again_but_a_waiting_one_not(void)
+{
+    ASSERT_TEXT(boot("on boot\n trigger e\n"
+                     "on e && property:t.n=\n hostname first\n setprop t.n 1\n trigger e\n"
+                     "on e && property:t.n=1\n hostname again\n"
+                     "on e\n hostname waiting\n"),
+                "first waiting again ");
+}
+
+static void property_actions_keep_file_order(void)
+{
+    boot("on property:a=*\n hostname 1\non property:a=x=y\n hostname 2\non property:a=*\n hostname 3\n"
+         "on property:a=x=y && property:a=*\n hostname 4\non boot && property:a=*\n hostname never\n");
+    property_set("a", "x=y");
+    property_set("a", "x=y");
+    ASSERT_TEXT(take_notes(), "1 2 3 4 ");
+    property_set("a", "");
+    ASSERT_TEXT(take_notes(), "1 3 ");
+}
+
+static void a_value_that_passes_quickly_ends_a_wait(void)
+{
+    ASSERT_TEXT(boot("on boot\n wait_for_prop a 1\n hostname done\n"), "");
+    pass_time(WAIT_COMPLAINT_MS - 1);
+    ASSERT_TEXT(take_log(), "");
+    pass_time(1);
+    ASSERT_MATCH(take_log(), "^/init.rc:2: wait_for_prop a 1: still waiting");
+    property_set("a", "1");
+    property_set("a", "2");
+    ASSERT_TEXT(take_notes(), "done ");
+    CU_ASSERT(timer_timeout() == -1);
+}
+
+static void the_queue_yields_to_the_loop(void)
+{
+    boot("on property:a=1\n setprop a 1\n");
+    property_set("a", "1");
+    CU_ASSERT(drain_action_queue());
+}
+
+static void restarts_keep_their_period(void)
+{
+    boot("on boot\n start a\nservice a /a\n onrestart hostname died\n");
+    pass_time(1000);
+    it_exits();
+    ASSERT_TEXT(take_notes(), "died ");
+    pass_time(3999);
+    CU_ASSERT(property_is("init.svc.a", "restarting"));
+    pass_time(1);
+    CU_ASSERT(property_is("init.svc.a", "running"));
+    pass_time(60000);
+    it_exits();
+    CU_ASSERT(property_is("init.svc.a", "running") && service()->starts == 3);
+}
+
+static void critical_counts_within_a_sliding_window(void)
+{
+    int exits;
+
+    boot("on boot\n start a\nservice a /a\n critical\n");
+    for (exits = 0; exits < 20; exits++) {
+        pass_time(60001);
+        it_exits();
+    }
+    CU_ASSERT(!shutdown_has_begun());
+    pass_time(59000);
+    it_exits();
+    ASSERT_TEXT(reboot_target, "recovery");
+}
+
+static void class_reset_spares_what_is_written_disabled(void)
+{
+    boot("on boot\n start a\n class_reset default\non property:go=1\n class_start default\n"
+         "on property:go=2\n enable a\nservice a /a\n disabled\n");
+    property_set("go", "1");
+    settle();
+    CU_ASSERT(property_is("init.svc.a", "stopped"));
+    property_set("go", "2");
+    settle();
+    CU_ASSERT(property_is("init.svc.a", "running"));
+}
+
+/* Whatever is asked in whatever order, the last word holds and no process is lost. */
+static void random_requests_leave_the_state_sound(void)
+{
+    int round, should_run = 0;
+
+    boot("service a /a\n gentle_kill\n");
+    for (round = 0; round < 5000; round++) {
+        const char *request = random_word("start\0stop\0restart\0exit\0signals\0time\0");
+
+        if (same(request, "exit") && service()->child.pid)
+            child_ended(service()->child.pid, 0);
+        else if (same(request, "signals"))
+            pretend_signals_arrive();
+        else if (same(request, "time") || same(request, "exit"))
+            pass_time((int)random_below(3000));
+        else if (property_set(formatted("ctl.%s", request), "a") == 0)
+            should_run = !same(request, "stop");
+        CU_ASSERT((service()->child.pid != 0) == (service()->state == RUNNING || service()->state == STOPPING));
+        CU_ASSERT(children_signal(0, 0) == (service()->child.pid != 0));
+        if (round % 10 == 0) {
+            settle();
+            pass_time(RESTART_PERIOD_MS);
+            CU_ASSERT((service()->state == RUNNING) == should_run);
+        }
+    }
+}
+
+static void shutdown_goes_on_past_a_deaf_service(void)
+{
+    int step;
+
+    boot("on boot\n start a\non shutdown\n hostname bye\nservice a /a\n");
+    CU_ASSERT(property_set("sys.powerctl", "reboot,bootloader") == 0);
+    CU_ASSERT(property_set("sys.powerctl", "shutdown") == 0);
+    drain_action_queue();
+    CU_ASSERT(shutdown_advance() && !shutdown_advance());
+    CU_ASSERT(property_set("ctl.start", "a") < 0);
+    pass_time(SHUTDOWN_TERM_MS);
+    for (step = 0; step < 4; step++)
+        CU_ASSERT(shutdown_advance());
+    ASSERT_TEXT(reboot_target, "bootloader");
+    ASSERT_TEXT(take_notes(), "bye ");
+}
+
+static void limits_of_options(void)
+{
+    boot(formatted("service a /a\n group%s\n keycodes%s\nservice b /b\n group 1%s\n keycodes 1%s\n",
+                   repeated(" 1", SERVICE_GROUPS_MAX), repeated(" 1", CHORD_KEYS_MAX),
+                   repeated(" 1", SERVICE_GROUPS_MAX), repeated(" 1", CHORD_KEYS_MAX)));
+    ASSERT_TEXT(take_log(), "/init.rc:5: more than 64 groups\n/init.rc:6: more than 16 keys\n");
+    CU_ASSERT(property_set("ctl.start", "a") == 0 && property_set("ctl.start", "b") < 0);
+}
+
+static void imports_have_no_depth_limit(void)
+{
+    int i;
+
+    for (i = 0; i < 1000; i++)
+        put_file(formatted("/%d.rc", i), formatted("import /%d.rc\n", i + 1));
+    put_file("/1000.rc", "on boot\n hostname deepest\n");
+    ASSERT_TEXT(boot("import /0.rc\n"), "deepest ");
+}
+
+void add_state_tests(void)
+{
+    ADD_TEST("states", a_running_action_can_be_queued_again_but_a_waiting_one_not);
+    ADD_TEST("states", property_actions_keep_file_order);
+    ADD_TEST("states", a_value_that_passes_quickly_ends_a_wait);
+    ADD_TEST("states", the_queue_yields_to_the_loop);
+    ADD_TEST("states", restarts_keep_their_period);
+    ADD_TEST("states", critical_counts_within_a_sliding_window);
+    ADD_TEST("states", class_reset_spares_what_is_written_disabled);
+    ADD_TEST("states", random_requests_leave_the_state_sound);
+    ADD_TEST("states", shutdown_goes_on_past_a_deaf_service);
+    ADD_TEST("states", limits_of_options);
+    ADD_TEST("states", imports_have_no_depth_limit);
+}

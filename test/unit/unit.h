@@ -1,0 +1,25 @@
+/* The unit tests link init's own sources as a dry run, under the sanitizers. */
+#ifndef UNIT_UNIT_H
+#define UNIT_UNIT_H
+
+#include "support/files.h"
+#include "support/harness.h"
+#include "sys/fail.h"
+
+/* What has been logged, as "file:line: text" lines. Taking it empties it. */
+const char *take_log(void);
+
+/* Writes a file of the pretended machine. */
+void put_file(const char *path, const char *text);
+
+/* The clock stands still but for this, which also runs the timers. */
+void pass_time(int milliseconds);
+
+void add_text_tests(void);
+void add_pattern_tests(void);
+void add_property_tests(void);
+void add_state_tests(void);
+void add_device_tests(void);
+void add_reference_tests(void);
+
+#endif
