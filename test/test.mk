@@ -38,4 +38,99 @@ out/test/probe: test/qemu/probe.c
 	@mkdir -p $(@D)
 	@$(HOST_CC) $(TEST_CFLAGS) -static -s $< -o $@
 
+.PHONY: test test-programs test-power small $(FOREIGN) check-size
+test:
+	@$(PACKAGES) install $(TEST_PACKAGES)
+	@$(MAKE) test-programs
+	@failed=0; for group in unit "system cases" "system load" "system kernel"; do \
+		MAKEFLAGS= MAKELEVEL= out/test/$$group $(ONLY) || failed=1; done; exit $$failed
+	@$(MAKE) check-size
+
+test-programs: all small $(FOREIGN) out/kernel/amd64/vmlinuz out/kernel/armhf/vmlinuz \
+	$(addprefix out/test/,unit system faulty-init probe)
+
+small:
+	@$(MAKE) PROFILE=small
+
+$(FOREIGN):
+	@$(MAKE) ARCH=$@
+
+test-power:
+	@$(PACKAGES) install $(TEST_PACKAGES)
+	@$(MAKE) test-programs
+	POWER_CUTS=100 VERBOSE=1 out/test/system kernel power_cuts
+
+# A little above what gcc 12 makes for x86-64. Raise them only for something worth its bytes.
+FULL_BYTES_MAX = 200000
+SMALL_BYTES_MAX = 200000
+
+check-size: out/init small
+	@for pair in out/init:$(FULL_BYTES_MAX) out/small/init:$(SMALL_BYTES_MAX); do \
+		size=$$(wc -c <$${pair%:*}); echo "$${pair%:*}: $$size bytes, of at most $${pair#*:}"; \
+		test $$size -le $${pair#*:} || exit 1; done
+
+C_FILES = $(wildcard *.h init/*.[ch] init/*/*.[ch] test/*/*.[ch])
+TIDY_TARGETS = $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+
+.PHONY: lint format-check strict-build cppcheck $(TIDY_TARGETS)
+lint:
+	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev clang-format clang-tidy cppcheck
+	@$(MAKE) cppcheck format-check strict-build $(TIDY_TARGETS)
+	@echo "lint: clean"
+
+format-check:
+	@clang-format --dry-run --Werror $(C_FILES)
+
+strict-build:
+	@$(TARGET_CC) $(TARGET_CFLAGS) -Werror -fsyntax-only $(INIT_SOURCES)
+	@$(HOST_CC) $(HOST_CFLAGS) -Werror -fsyntax-only $(INITRC_SOURCES)
+
+cppcheck:
+	@cppcheck --quiet --std=c89 --enable=warning,portability,performance --error-exitcode=1 \
+		--inline-suppr -D__x86_64__ -I. -Iinit $(filter init/%.c,$(C_FILES))
+
+# Each file as it is really built: against klibc, or against the host's C library.
+$(TIDY_TARGETS): tidy/%:
+	@report=$$(clang-tidy --quiet $* -- -std=c89 $(INCLUDES) -iquote test \
+		$(if $(filter $(INIT_SOURCES) test/fault/% test/bench/floor.c,$*),$(KLIBC_FLAGS),-D_GNU_SOURCE -DDRY_RUN=1) \
+		2>&1) || { echo "$$report"; exit 1; }
+
+FUZZ_TARGETS = $(addprefix fuzz/,rc expansion rules uevent fstab properties protocol regex json logo)
+FUZZ_SECONDS = 300
+
+.PHONY: fuzz $(FUZZ_TARGETS)
+fuzz:
+	@$(PACKAGES) install clang libclang-rt-dev
+	@$(MAKE) $(FUZZ_TARGETS)
+
+$(FUZZ_TARGETS): out/test/fuzz
+	@sh test/fuzz/run.sh $(@F) $(FUZZ_SECONDS)
+
+out/test/fuzz: test/fuzz/fuzz.c $(filter init/%,$(SUPPORT_SOURCES)) $(filter %.h,$(C_FILES))
+	@mkdir -p $(@D)
+	@clang -g -O1 $(INCLUDES) -D_GNU_SOURCE -DDRY_RUN=1 -ffunction-sections $(SANITIZERS) -fsanitize=fuzzer \
+		$(filter %.c,$^) -Wl,--gc-sections,--unresolved-symbols=ignore-in-object-files -o $@
+
+.PHONY: bench
+bench:
+	@$(PACKAGES) install $(TEST_PACKAGES)
+	@$(MAKE) all small $(FOREIGN) out/kernel/amd64/vmlinuz out/rivals/usr $(addprefix out/test/,bench floor probe)
+	@sh test/bench/prepare.sh
+	@out/test/bench
+	@sh test/bench/coldboot.sh
+	@for arch in $(FOREIGN); do $(MAKE) -s ARCH=$$arch PROFILE=small >/dev/null || exit 1; done
+	@for directory in out $(addprefix out/,$(FOREIGN)); do printf '%-20s %7d bytes, small %7d\n' \
+		$$directory/init $$(wc -c <$$directory/init) $$(wc -c <$$directory/small/init); done
+	@for map in out/init.map out/small/init.map; do echo $$map; sh test/bench/sizes.sh $$map; done
+
+out/rivals/usr:
+	sh init/make/fetch.sh rivals amd64 $(@D)
+
+out/test/bench: $(SANDBOX_OBJECTS) out/test/plain/test/bench/bench.o
+	@$(HOST_CC) $^ -Wl,--gc-sections -lcunit -o $@
+
+out/test/floor: test/bench/floor.c
+	@mkdir -p $(@D)
+	@$(TARGET_LINK) $< $(TARGET_LIBS) -s -o $@
+
 -include $(UNIT_OBJECTS:.o=.d) $(SYSTEM_OBJECTS:.o=.d)

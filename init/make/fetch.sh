@@ -1,5 +1,5 @@
 #!/bin/sh
-# fetch.sh klibc|kernel ARCH DIRECTORY
+# fetch.sh klibc|kernel|rivals ARCH DIRECTORY
 # Downloads Debian's packages for any architecture and unpacks them. Nothing is installed: apt gets
 # a state of its own, so this needs no privilege and leaves the machine's set-up alone.
 set -eu
@@ -26,11 +26,20 @@ download() {
     private apt-get download "$@"
 }
 
-fetch_klibc() {
-    download libklibc-dev libklibc linux-libc-dev
+unpack() {
+    download "$@"
     for package in ./*.deb; do
         dpkg -x "$package" "$target"
     done
+}
+
+# The other inits that `make bench` measures.
+fetch_rivals() {
+    unpack runit s6 $(private apt-cache depends s6 | grep Depends: | grep -oE 'lib(s6|skarnet|execline).*')
+}
+
+fetch_klibc() {
+    unpack libklibc-dev libklibc linux-libc-dev
     # klibc reaches the kernel's headers through links to absolute paths.
     cd "$target/usr/lib/klibc/include"
     ln -sfn ../../../include/linux linux

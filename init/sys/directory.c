@@ -66,24 +66,28 @@ struct walk {
     int failures;
 };
 
-static void walk_entry(const char *path, const char *name, void *context)
+static void note_result(struct walk *walk, const char *path, int result)
 {
-    struct walk *walk = context;
-    struct stat info;
-    int result = lstat(path, &info);
-
-    (void)name;
-    if (result == 0)
-        result = walk->visit(path, info.st_mode & S_IFMT, walk->context);
-    if (result == 0 && S_ISDIR(info.st_mode)) {
-        result = ++walk->depth > TREE_DEPTH_MAX ? fail("more than %d levels deep", TREE_DEPTH_MAX)
-                                                : directory_for_each(path, walk_entry, walk);
-        walk->depth--;
-    }
     if (result < 0) {
         log_failure("%s", path);
         walk->failures++;
     }
+}
+
+static void walk_entry(const char *path, const char *name, void *context)
+{
+    struct walk *walk = context;
+    struct stat info;
+    int exists = lstat(path, &info) == 0;
+
+    (void)name;
+    note_result(walk, path, exists ? walk->visit(path, info.st_mode & S_IFMT, walk->context) : -1);
+    if (!exists || !S_ISDIR(info.st_mode))
+        return;
+    note_result(walk, path,
+                ++walk->depth > TREE_DEPTH_MAX ? fail("more than %d levels deep", TREE_DEPTH_MAX)
+                                               : directory_for_each(path, walk_entry, walk));
+    walk->depth--;
 }
 
 int tree_for_each(const char *path, int (*visit)(const char *path, mode_t type, void *context),

@@ -122,7 +122,7 @@ static int parse_subsystem_line(enum rule_kind kind, char **words)
     return keep_rule(kind, words + 1) ? 0 : -1;
 }
 
-static int parse_rule(struct lexer *line)
+int rules_parse_line(struct lexer *line)
 {
     enum { SUBSYSTEM, DEVNAME, DIRNAME, FIRMWARE, IMPORT, BUFFER_SIZE, NOT_OFFERED };
     char **words = line->words;
@@ -149,7 +149,7 @@ int rules_read_file(const char *path)
         return 1;
     if (file_exists(path))
         symbol_intern(SYMBOL_FILE, path); /* without the memory, the depth still ends a cycle */
-    return lexer_read_file(path, parse_rule);
+    return lexer_read_file(path, rules_parse_line);
 }
 
 static void add_rules_of_1_6(void)

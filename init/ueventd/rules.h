@@ -29,7 +29,8 @@ struct access {
 
 /* Reads the usual files, or takes the rules of 1.6 if there is none. Only the first call does. */
 void rules_load(void);
-int rules_read_file(const char *path);
+int rules_read_file(const char *path); /* each is read once */
+int rules_parse_line(struct lexer *line);
 
 /* From the words of a /dev, /sys or mtd@ line. */
 int rules_add_permission(char **words);

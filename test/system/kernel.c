@@ -31,7 +31,7 @@ static const char *qemu_command(const char *machine, const char *work, const cha
 /* QEMU exits with 0 even after a panic, so only the console tells. */
 static const char *boot(const char *machine, const char *work, const char *arguments)
 {
-    const char *console = shell("timeout 240 %s | tr -d '\\r' | sed -n '/Run .init as/,$p'", qemu_command(machine, work, arguments));
+    const char *console = shell("timeout 70 %s | tr -d '\\r'", qemu_command(machine, work, arguments));
 
     ASSERT_NO_MATCH(console, "Kernel panic");
     return console;
@@ -42,7 +42,7 @@ static const char *boot_and_check(const char *work, const char *arguments)
     const char *console = boot(PC, work, arguments);
 
     if (!count_matches(console, "all checked") || count_matches(console, "not ok "))
-        fail_test("%s", console);
+        fail_test("%s", strstr(console, "init: ") ? strstr(console, "init: ") : console);
     printf("%d checks", count_matches(console, "^ok "));
     return console;
 }

@@ -1,0 +1,198 @@
+/* make bench. Every round takes each measurement once, so that all see the same machine. */
+#include "support/harness.h"
+#include "system/bionic.h"
+#include "system/machine.h"
+
+#include <time.h>
+
+#define ROUNDS 21
+#define SERVICES 200
+#define SETS 2000
+
+struct results {
+    double exec_time;
+    double values[32][ROUNDS];
+};
+
+static struct results *results; /* shared with the processes that measure */
+
+static double now_ms(void)
+{
+    struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+static void note_exec_time(void)
+{
+    results->exec_time = now_ms();
+}
+
+/* From init's exec until so many bytes have come through /trace. */
+static double boot_until(size_t bytes)
+{
+    struct pollfd trace = {0, POLLIN, 0};
+
+    machine.sandbox.before_exec = note_exec_time;
+    machine_boot();
+    trace.fd = machine.trace_fd;
+    while (machine.trace.length < bytes) {
+        if (poll(&trace, 1, PATIENCE_MS) != 1)
+            machine_fail(__FILE__, __LINE__, "the boot does not end");
+        text_drain(&machine.trace, machine.trace_fd);
+    }
+    return now_ms() - results->exec_time;
+}
+
+static double start_services(const char *contestant)
+{
+    struct ramdisk ramdisk = {NULL, NULL, NULL, NULL, NULL, 0};
+
+    ramdisk.directory = formatted("out/bench/%s", contestant);
+    sandbox_enter(&machine.sandbox, &ramdisk);
+    machine.trace_fd = (int)must(open(SANDBOX_ROOT "/trace", O_RDWR | O_NONBLOCK), "/trace");
+    return boot_until(SERVICES);
+}
+
+static double footprint(void)
+{
+    sleep_ms(200);
+    return (double)(machine_figure("RssAnon") + machine_figure("RssShmem"));
+}
+
+static double memory_with_services(const char *contestant)
+{
+    start_services(contestant);
+    return footprint();
+}
+
+static double boot_generated(struct text *rc)
+{
+    text_printf(rc, "on property:ro.bootmode=unknown\n write /trace x\n");
+    machine_create("out/init", NULL);
+    machine_write("/init.rc", rc->bytes);
+    return boot_until(1);
+}
+
+/* As many services, actions, commands and bytes as Android 4.4 has on a Nexus 4, and the
+ * properties of a booted phone. */
+static double memory_with_a_phone(const char *unused)
+{
+    struct text rc = {NULL, 0, 0};
+    int i;
+
+    (void)unused;
+    text_printf(&rc, "service ueventd /sbin/watchprops\n disabled\non boot\n class_start main\n");
+    for (i = 0; i < 60; i++)
+        text_printf(&rc, "service daemon%d /sbin/watchprops\n class %s\n setenv NAME value\n socket daemon%d stream 0660\n",
+                    i, i % 2 ? "main" : "late_start", i);
+    for (i = 0; i < 700; i++)
+        text_printf(&rc, "%s chmod 0660 /sys/devices/platform/device.%d/attribute\n",
+                    i % 12 ? "" : i < 480 ? "on boot\n" : formatted("on property:sys.usb.config=mode%d\n", i), i);
+    boot_generated(&rc);
+    for (i = 0; i < 200; i++)
+        set_v1(formatted("sys.group%d.name%d", i % 20, i), "value", 0);
+    return footprint();
+}
+
+static double wake_ups(const char *unused)
+{
+    long before;
+
+    memory_with_a_phone(unused);
+    before = machine_figure("voluntary_ctxt_switches");
+    sleep_ms(500);
+    return (double)(machine_figure("voluntary_ctxt_switches") - before);
+}
+
+static double boot_at_scale(const char *services)
+{
+    struct text rc = {NULL, 0, 0};
+    int count = (int)strtol(services, NULL, 10), i;
+
+    for (i = 0; i < count; i++)
+        text_printf(&rc, "service s%d /sbin/watchprops\n disabled\non boot\n trigger e%d\n"
+                         "on e%d\n setprop t.last %d\non property:t.p%d=1\n start s%d\n", i, i, i, i, i, i);
+    return boot_generated(&rc);
+}
+
+static double set_latency(const char *actions)
+{
+    struct text rc = {NULL, 0, 0};
+    double began;
+    int i;
+
+    for (i = (int)strtol(actions, NULL, 10); i > 0; i--)
+        text_printf(&rc, "on property:t.p%d=1\n setprop t.q 1\n", i);
+    boot_generated(&rc);
+    began = now_ms();
+    for (i = 0; i < SETS; i++)
+        set_v1("t.value", "1", 0);
+    return (now_ms() - began) * 1000 / SETS;
+}
+
+static const struct measurement {
+    const char *title, *unit;
+    double (*measure)(const char *argument);
+    const char *argument;
+    int base; /* how many rows above the one it is a ratio to is */
+} measurements[] = {
+    {"Start 200 services: floor", "ms", start_services, "floor", 0},
+    {"  retroinit", "ms", start_services, "retroinit", 1},
+    {"  BusyBox init", "ms", start_services, "busybox", 2},
+    {"  runit", "ms", start_services, "runit", 3},
+    {"  s6", "ms", start_services, "s6", 4},
+    {"PID 1's memory, 200 services: retroinit", "KiB", memory_with_services, "retroinit", 0},
+    {"  BusyBox init", "KiB", memory_with_services, "busybox", 1},
+    {"PID 1's memory, a phone's files", "KiB", memory_with_a_phone, "", 0},
+    {"An acknowledged set: no property actions", "us", set_latency, "0", 0},
+    {"  5,000 property actions", "us", set_latency, "5000", 1},
+    {"Boot: 500 services, 1,500 actions", "ms", boot_at_scale, "500", 0},
+    {"  5,000 services, 15,000 actions", "ms", boot_at_scale, "5000", 1},
+    {"Wake-ups when idle", "", wake_ups, "", 0},
+};
+
+static void measure_apart(size_t row, int round)
+{
+    pid_t pid = (pid_t)must(fork(), "cannot fork");
+    int status;
+
+    if (pid == 0) {
+        results->values[row][round] = measurements[row].measure(measurements[row].argument);
+        machine_cut_power();
+        exit(0);
+    }
+    if (waitpid(pid, &status, 0) < 0 || status)
+        die(EXIT_PROBLEM, "cannot measure '%s'", measurements[row].title);
+    sleep_ms(30); /* the kernel is still taking the namespaces down */
+}
+
+static int compare_values(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+int main(void)
+{
+    size_t row;
+    int round;
+
+    results = mmap(NULL, sizeof(*results), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    must(results == MAP_FAILED ? -1 : 0, "no memory");
+    for (round = 0; round < ROUNDS; round++)
+        for (row = 0; row < COUNT_OF(measurements); row++)
+            measure_apart(row, round);
+    printf("%-44s %12s %20s %6s\n", formatted("%d rounds", ROUNDS), "median", "quartiles", "ratio");
+    for (row = 0; row < COUNT_OF(measurements); row++) {
+        double *values = results->values[row];
+
+        qsort(values, ROUNDS, sizeof(*values), compare_values);
+        printf("%-44s %8.1f %-3s %9.1f to %-8.1f", measurements[row].title, values[ROUNDS / 2],
+               measurements[row].unit, values[ROUNDS / 4], values[3 * ROUNDS / 4]);
+        if (measurements[row].base)
+            printf("%5.2f", values[ROUNDS / 2] / results->values[row - (size_t)measurements[row].base][ROUNDS / 2]);
+        putchar('\n');
+    }
+    return 0;
+}

@@ -1,0 +1,199 @@
+/* libFuzzer's entry. TARGET in the environment names the reader that gets the input. */
+#include "board/logo.h"
+#include "core/service.h"
+#include "fs/fstab.h"
+#include "init.h"
+#include "initrc/host.h"
+#include "initrc/root.h"
+#include "property/area.h"
+#include "property/expand.h"
+#include "property/files.h"
+#include "property/origin.h"
+#include "property/permission.h"
+#include "property/property.h"
+#include "property/protocol.h"
+#include "rc/parser.h"
+#include "selinux/regex.h"
+#include "sys/file.h"
+#include "sys/string.h"
+#include "text/decode.h"
+#include "text/json.h"
+#include "ueventd/naming.h"
+
+#include <assert.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* Readers that take a path get a file in memory. */
+static const char *as_file(const struct contents *input)
+{
+    static const char *path;
+    static int fd;
+
+    if (!path) {
+        fd = (int)must(memfd_create("input", 0), "memfd_create");
+        path = root_adopt(formatted("/proc/self/fd/%d", fd));
+    }
+    must(ftruncate(fd, 0) < 0 ? -1 : pwrite(fd, input->text, input->length, 0), "cannot write the input");
+    return path;
+}
+
+static void fuzz_rc(struct contents *input)
+{
+    int turns = 10;
+
+    if (text_decode(input) < 0)
+        return;
+    parse_config("/init.rc", input);
+    queue_event("boot");
+    while (drain_action_queue() && --turns)
+        continue;
+    runners_drop_all();
+    list_init(&action_list);
+}
+
+static void fuzz_expansion(struct contents *input)
+{
+    char text[64];
+    int style;
+
+    for (style = EXPAND_COMMAND; style <= EXPAND_SERVICE; style++) {
+        int length = expand_word(input->text, (enum expansion)style, text, sizeof(text));
+
+        assert(length < 0 || (size_t)length == strlen(text));
+        assert(length < 0 || strchr(input->text, '$') || same(text, input->text));
+    }
+}
+
+static int is_platform(const char *path)
+{
+    return (int)strlen(path) % 2;
+}
+
+static void note_attribute(const char *path, const struct access *access)
+{
+    assert(after_prefix(path, "/sys/") && access->mode <= 07777);
+}
+
+static void decide(const char *message, size_t length)
+{
+    static struct node_plan plan;
+    struct uevent event;
+
+    if (uevent_parse(&event, message, length) < 0)
+        return;
+    plan_attributes(&event, note_attribute);
+    if (plan_node(&plan, &event, is_platform) <= 0)
+        return;
+    assert(after_prefix(plan.path, "/dev/") && !strstr(plan.path, "/../"));
+    while (plan.link_count--)
+        assert(after_prefix(plan.links[plan.link_count], "/dev/block/") && !strstr(plan.links[plan.link_count], "/../"));
+}
+
+static void fuzz_rules(struct contents *input)
+{
+    static const char event[] = "ACTION=add\0DEVPATH=/devices/a/b\0SUBSYSTEM=sound\0MAJOR=1\0MINOR=1";
+
+    list_init(&rules);
+    lexer_read_file(as_file(input), rules_parse_line);
+    decide(event, sizeof(event) - 1);
+}
+
+static void fuzz_uevent(struct contents *input)
+{
+    rules_load();
+    decide(input->text, input->length);
+}
+
+static void fuzz_fstab(struct contents *input)
+{
+    assert(fstab_read(as_file(input)) == 0 || input->length % 2);
+}
+
+static void fuzz_properties(struct contents *input)
+{
+    property_load_file(as_file(input), NULL);
+}
+
+static void fuzz_protocol(struct contents *input)
+{
+    static const struct ucred shell = {2, 2000, 2000};
+    struct request request;
+
+    if (request_decode(&request, input->text, input->length) <= 0)
+        return;
+    permission_check(-1, &shell, request.name, request.value);
+    if (property_store(request.name, request.value) == 0)
+        assert(same(property_get(request.name), request.value));
+}
+
+static void fuzz_regex(struct contents *input)
+{
+    char *text = input->text;
+    const char *pattern = text_cut(&text, '\n');
+
+    if (regex_match(pattern, text ? text : "") > 0 && !strpbrk(pattern, ".^$?*+|[({\\"))
+        assert(same(pattern, text ? text : ""));
+}
+
+static void fuzz_json(struct contents *input)
+{
+    char text[PATH_BYTES_MAX];
+    const char *top = json_check(input->text), *element;
+
+    json_for_each (element, json_member(top, "a"))
+        json_string(json_member(element, "b"), text);
+    json_string(json_find(top, "a", "b"), text);
+}
+
+static void fuzz_logo(struct contents *input)
+{
+    const unsigned char *bytes = (const unsigned char *)input->text;
+    struct screen screen;
+    int i;
+
+    if (input->length < 12)
+        return;
+    screen.width = bytes[0] % 16;
+    screen.height = bytes[1] % 16;
+    screen.stride = bytes[2];
+    screen.bytes_per_pixel = bytes[3] % 8;
+    for (i = 0; i < 4; i++) {
+        screen.channels[i].shift = bytes[4 + i];
+        screen.channels[i].bits = bytes[8 + i];
+    }
+    screen.pixels = malloc(screen.stride * screen.height + 1);
+    logo_draw(&screen, bytes + 12, input->length - 12);
+    free(screen.pixels);
+}
+
+static void start_afresh(void)
+{
+    free(area.header);
+    area.header = NULL;
+    property_init("androidboot.prop_area=trie");
+    init_load_properties();
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static void (*const targets[])(struct contents *) = {fuzz_rc,         fuzz_expansion, fuzz_rules, fuzz_uevent, fuzz_fstab,
+                                                         fuzz_properties, fuzz_protocol,  fuzz_regex, fuzz_json,   fuzz_logo};
+    static int runs, target;
+    struct contents input;
+
+    if (!runs)
+        target = (int)must(word_index("rc\0expansion\0rules\0uevent\0fstab\0properties\0protocol\0regex\0json\0logo\0",
+                                      getenv("TARGET") ? getenv("TARGET") : ""), "no such TARGET");
+    if (runs++ % 1000 == 0)
+        start_afresh();
+    input.length = size;
+    input.size = size + 1;
+    input.text = calloc(1, input.size);
+    if (!input.text)
+        return 0;
+    memcpy(input.text, data, size);
+    targets[target](&input);
+    file_release(&input);
+    return 0;
+}

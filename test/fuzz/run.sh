@@ -1,0 +1,21 @@
+#!/bin/sh
+# run.sh TARGET SECONDS. What the rc parser keeps it never frees, so the fuzzer works in short-lived
+# children. Inputs worth keeping stay in out/fuzz/TARGET, and a finding lands beside it.
+set -eu
+export TARGET=$1
+corpus=out/fuzz/$1
+mkdir -p "$corpus"
+case $1 in
+rc) cp init.rc test/check/lines.rc test/qemu/*/init.rc --backup=numbered "$corpus" ;;
+expansion) printf '${ro.bootmode:-x}$$$ro.carrier' >"$corpus/seed" ;;
+rules) cp ueventd.rc test/check/ueventd.rc --backup=numbered "$corpus" ;;
+uevent) printf 'ACTION=add\0DEVPATH=/devices/platform/a/b/c\0SUBSYSTEM=block\0MAJOR=8\0MINOR=1\0PARTN=1\0PARTNAME=a\0DEVNAME=a' >"$corpus/seed" ;;
+fstab) cp test/qemu/disks/fstab "$corpus" ;;
+properties) printf 'a=b\nro.c?=d\nimport /e ro.*\n' >"$corpus/seed" ;;
+protocol) printf '\1\0\2\0\4\0\0\0ro.b\2\0\0\0xy' >"$corpus/seed" && printf '\1\0\0\0%124s' a >"$corpus/first" ;;
+regex) printf '/a(/.*)?[0-9]+|b{1,2}\n/a/b7' >"$corpus/seed" ;;
+json) printf '{"a": [{"b": "c\\n"}, 1, true]}' >"$corpus/seed" ;;
+esac
+out/test/fuzz "$corpus" -fork=1 -ignore_ooms=0 -ignore_timeouts=0 -timeout=10 -detect_leaks=0 -rss_limit_mb=6000 \
+    -max_len=10000 -max_total_time="$2" -artifact_prefix="$corpus-" >"$corpus.log" 2>&1 || { tail -n 40 "$corpus.log"; exit 1; }
+echo "$1: $(grep '^#' "$corpus.log" | tail -n 1)"
