@@ -40,6 +40,8 @@ static int add_trigger(struct action *action, const char *word)
 
     if (condition && !(split_condition(condition, name) && property_name_is_legal(name)))
         return fail("'%s' is not property:<name>=<value>", word);
+    if (condition && strlen(condition) >= CONDITION_BYTES_MAX)
+        return fail("a condition is longer than %d bytes", CONDITION_BYTES_MAX - 1);
     if (!condition && action_event(action))
         return fail("an action has one event at most, and '%s' is a second", word);
     trigger = memory_keep(sizeof(*trigger));
@@ -221,9 +223,10 @@ static void queue_if_due(struct action *action)
 
 struct symbol *condition_symbol(const char *name, const char *value, int may_add)
 {
-    char condition[LINE_BYTES_MAX];
+    char condition[CONDITION_BYTES_MAX];
 
-    text_format(condition, sizeof(condition), "%s=%s", name, value);
+    if (text_format(condition, sizeof(condition), "%s=%s", name, value) < 0)
+        return NULL;
     return may_add ? symbol_intern(SYMBOL_CONDITION, condition)
                    : symbol_find(SYMBOL_CONDITION, condition);
 }

@@ -1,6 +1,7 @@
 #include "core/child.h"
 #include "core/process.h"
 #include "sys/buffer.h"
+#include "sys/memory.h"
 
 #define BUCKETS 256 /* pids come in sequence, so they spread evenly */
 
@@ -19,7 +20,8 @@ void child_track(struct child *child, pid_t pid, void (*ended)(struct child *, i
 {
     child->pid = pid;
     child->ended = ended;
-    child->failure[0] = '\0';
+    if (FULL_BUILD && child->failure)
+        child->failure[0] = '\0';
     child->next_in_bucket = NULL;
     *link_to(pid) = child;
 }
@@ -48,8 +50,10 @@ void child_note_failure(struct child *child, const char *reason)
 {
     struct buffer text;
 
-    if (FULL_BUILD) {
-        buffer_open_message(&text, child->failure, sizeof(child->failure));
+    if (FULL_BUILD && !child->failure)
+        child->failure = memory_keep(FAILURE_BYTES_MAX); /* without it, the log still has it */
+    if (FULL_BUILD && child->failure) {
+        buffer_open_message(&text, child->failure, FAILURE_BYTES_MAX);
         buffer_format(&text, "%s", reason);
     }
 }

@@ -9,7 +9,7 @@ struct child {
     void (*ended)(struct child *child, int status);
     pid_t pid;                                        /* 0 while there is no process */
     char is_last_to_go;                               /* at shutdown */
-    char failure[FULL_BUILD ? FAILURE_BYTES_MAX : 1]; /* why it could not start, for initctl */
+    char *failure; /* why it could not start, for initctl; NULL or empty if it could */
 };
 
 void child_track(struct child *child, pid_t pid, void (*ended)(struct child *, int status));
@@ -20,6 +20,7 @@ struct child *child_find(pid_t pid);
 void child_ended(pid_t pid, int status);
 
 void child_note_failure(struct child *child, const char *reason);
+#define child_has_failed(child) ((child)->failure && *(child)->failure)
 
 /* Signals the children of one kind, or with signal 0 only counts them. */
 int children_signal(int last_to_go, int signal_number);

@@ -3,7 +3,6 @@
 #include "sys/fail.h"
 #include "sys/memory.h"
 #include "sys/string.h"
-#include "text/lexer.h"
 
 struct definition *draft;
 
@@ -22,6 +21,8 @@ int definition_open(char **words, const struct place *place)
 
     if (!is_name(words[1], "_-.@:"))
         return fail("'%s' cannot name a service: use letters, digits and _ - . @ :", words[1]);
+    if (strlen(words[1]) >= SERVICE_NAME_MAX)
+        return fail("the name is longer than %d bytes", SERVICE_NAME_MAX - 1);
     definition = memory_keep(sizeof(*definition));
     if (!definition || !(definition->command = statement_keep(NULL, place->line, words + 1)))
         return -1;
@@ -56,17 +57,15 @@ static int join_classes(void)
 
 static int join_interfaces(void)
 {
-    char name[LINE_BYTES_MAX];
+    char name[PATH_BYTES_MAX];
     struct listnode *node;
 
     list_for_each (node, &draft->options) {
         const struct statement *option = statement_of(node);
 
-        if (option->keyword != K_interface)
-            continue;
-        text_format(name, sizeof(name), "%s/%s", statement_word(option, 1),
-                    statement_word(option, 2));
-        if (join(SYMBOL_INTERFACE, name) < 0)
+        if (option->keyword == K_interface &&
+            (path_format(name, "%s/%s", statement_word(option, 1), statement_word(option, 2)) < 0 ||
+             join(SYMBOL_INTERFACE, name) < 0))
             return -1;
     }
     return 0;

@@ -1,5 +1,4 @@
 #include "core/launch.h"
-#include "property/area.h"
 #include "selinux/selinux.h"
 #include "sys/buffer.h"
 #include "sys/environment.h"
@@ -45,14 +44,12 @@ static int export_descriptor(const struct handed_descriptor *handed)
 
 static int export_descriptors(void)
 {
-    char workspace[24];
     int i;
 
     for (i = 0; i < launch.descriptor_count; i++)
         if (export_descriptor(&launch.descriptors[i]) < 0)
             return fail_while("cannot hand over %s", launch.descriptors[i].name);
-    text_format(workspace, sizeof(workspace), "%d,%d", area.readable_fd, (int)area.size);
-    return area.readable_fd < 0 ? 0 : environment_set("ANDROID_PROPERTY_WORKSPACE", workspace);
+    return 0;
 }
 
 static int take_console(void)

@@ -3,6 +3,8 @@
 #include "sys/buffer.h"
 #include "sys/fail.h"
 
+#define EXIT_NOT_EXECUTED 127 /* as a shell has it */
+
 /* A child that has dropped its privilege may not be able to log, so init does it. The pointer in
  * the place is good on both sides of the fork, and a pipe keeps a write of this size whole. */
 struct report {
@@ -20,20 +22,37 @@ void process_init(void)
         log_failure("cannot make a pipe");
 }
 
-pid_t process_fork(int new_session)
+static void detach(int new_session)
 {
-    pid_t pid = fork();
     sigset_t none;
 
-    if (pid != 0)
-        return pid < 0 ? fail_while("cannot fork") : pid;
     own_pid = getpid();
     sigemptyset(&none);
     if ((new_session ? setsid() : setpgid(0, 0)) < 0 || sigprocmask(SIG_SETMASK, &none, NULL) < 0) {
         fail_while("cannot detach a child");
         process_give_up(NULL);
     }
-    return 0;
+}
+
+pid_t process_fork(int new_session)
+{
+    pid_t pid = fork();
+
+    if (pid == 0)
+        detach(new_session);
+    return pid < 0 ? fail_while("cannot fork") : pid;
+}
+
+pid_t process_vfork(void (*execute)(const void *context), const void *context)
+{
+    pid_t pid = vfork();
+
+    if (pid == 0) {
+        detach(0);
+        execute(context);
+        _exit(EXIT_NOT_EXECUTED);
+    }
+    return pid < 0 ? fail_while("cannot fork") : pid;
 }
 
 void process_give_up(const struct place *place)
@@ -47,7 +66,7 @@ void process_give_up(const struct place *place)
     text_format(report.reason, sizeof(report.reason), "%s", fail_reason());
     if (write(reports[1], &report, sizeof(report)) < 0)
         log_at(LOG_ERROR, place, "%s", report.reason);
-    _exit(127);
+    _exit(EXIT_NOT_EXECUTED);
 }
 
 static NOT_INLINED void read_reports(void)

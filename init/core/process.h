@@ -10,7 +10,11 @@ void process_init(void);
 /* fork. The child leads a process group, or a session, and has no signal blocked. */
 pid_t process_fork(int new_session);
 
-/* For that child: has init log fail_reason() at that place, and exits. */
+/* The same at half the cost, since nothing is copied. But the child works in init's own memory, and
+ * init stands still until it has executed a program or given up. */
+pid_t process_vfork(void (*execute)(const void *context), const void *context);
+
+/* For either child: has init log fail_reason() at that place, and exits. */
 NEVER_RETURNS void process_give_up(const struct place *place);
 
 /* Signals the child's process group. */

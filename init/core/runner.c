@@ -115,7 +115,8 @@ static void complain(struct timer *timer)
 
 static void run_one_command(struct runner *runner)
 {
-    char *args[WORDS_SIZE], expanded[LINE_BYTES_MAX];
+    static char expanded[LINE_BYTES_MAX]; /* no command runs inside another */
+    char *args[WORDS_SIZE];
     int result = 0;
 
     running = runner;

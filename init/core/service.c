@@ -143,12 +143,12 @@ static void service_ended(struct child *child, int status)
 /* A shortage may pass, so the service is tried again; anything else needs a person. */
 static int could_not_start(struct service *service, int may_retry)
 {
-    int saved_errno = errno, will_retry = may_retry && fail_is_shortage();
+    int will_retry = may_retry && fail_is_shortage();
 
-    child_note_failure(&service->child, fail_reason());
     if (!will_retry || !service->lacks_resources)
         log_at(LOG_ERROR, &service->definition->place, "cannot start service '%s', %s: %s",
                service->name, will_retry ? "will keep trying" : "disabling it", fail_reason());
+    child_note_failure(&service->child, fail_reason());
     service->lacks_resources = (char)will_retry;
     service->is_disabled = (char)!will_retry;
     if (will_retry) {
@@ -159,7 +159,6 @@ static int could_not_start(struct service *service, int may_retry)
             enter_state(service, STOPPED);
         heed_failure(service);
     }
-    errno = saved_errno;
     return will_retry ? 0 : fail("service '%s' cannot start", service->name);
 }
 

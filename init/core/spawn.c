@@ -65,27 +65,57 @@ static int append_words(char **argv, char *text)
     return 0;
 }
 
+struct start {
+    const struct service *service;
+    char **argv;
+};
+
+static void become_service(const void *context)
+{
+    const struct start *start = context;
+
+    if (run_options(start->service, IN_CHILD) == 0)
+        launch_exec(start->argv, start->service->stops_itself);
+    fail_while("service '%s'", start->service->name);
+    process_give_up(&start->service->definition->place);
+}
+
+/* Only such a child is safe to wait for. Any other changes the environment, opens files that may be
+ * slow, or becomes a user who could stop it, and init with it. */
+static int goes_straight_to_exec(const struct service *service)
+{
+    const struct listnode *node;
+
+    list_for_each (node, &service->definition->options)
+        if (keyword_is(statement_of(node)->keyword, PREPARES | BINDS | IN_CHILD))
+            return 0;
+    return !service->stops_itself;
+}
+
 static pid_t fork_service(struct service *service, char **argv)
 {
+    struct start start;
     pid_t pid;
 
     if (begin_launch(argv[0]) < 0 || run_options(service, PREPARES) < 0 ||
         run_options(service, BINDS) < 0)
         return -1;
     service->uid = launch.uid;
+    start.service = service;
+    start.argv = argv;
+    if (goes_straight_to_exec(service))
+        return process_vfork(become_service, &start);
     pid = process_fork(launch.console != 0);
-    if (pid != 0)
-        return pid;
-    if (run_options(service, IN_CHILD) == 0)
-        launch_exec(argv, service->stops_itself);
-    fail_while("service '%s'", service->name);
-    process_give_up(&service->definition->place);
+    if (pid == 0)
+        become_service(&start);
+    return pid;
 }
 
 pid_t spawn_service(struct service *service, const char *extra_args)
 {
+    static char expanded[LINE_BYTES_MAX]; /* on the stack it would spread other frames out */
     char *words[WORDS_SIZE], **argv = words + 1;
-    char extra[PROPERTY_LONG_VALUE_MAX], expanded[LINE_BYTES_MAX];
+    char extra[SERVICE_EXTRA_ARGS_MAX];
     pid_t pid;
 
     statement_unpack(service->definition->command, words);

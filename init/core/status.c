@@ -25,7 +25,7 @@ static void describe_queue(struct buffer *text)
 
 static void describe_history(struct buffer *text, const struct service *service)
 {
-    if (service->child.failure[0])
+    if (child_has_failed(&service->child))
         buffer_format(text, "could not start: %s", service->child.failure);
     else if (service->awaits_apex)
         buffer_format(text, "waits for the APEX configurations");

@@ -52,7 +52,7 @@ int mounts_for_each(row_visitor *visit)
 static int release_swap(const char *path, const char *kind, const char *size)
 {
     (void)size;
-    if ((same(kind, "file") || strstr(path, "/loop")) && sys_swapoff(path) < 0)
+    if ((same(kind, "file") || after_prefix(last_path_part(path), "loop")) && sys_swapoff(path) < 0)
         log_failure("cannot stop swapping to %s", path);
     return 0;
 }

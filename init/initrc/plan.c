@@ -105,7 +105,7 @@ static void explain_starter(const struct effect *effect, void *context)
     else if (!has_step_for(inquiry->steps, effect->action))
         reason = formatted("is in '%s', which does not run: %s", describe_action(effect->action),
                            why_not_run(inquiry, effect->action));
-    else if (inquiry->service->child.failure[0])
+    else if (child_has_failed(&inquiry->service->child))
         reason =
             formatted("runs, but the service cannot start: %s", inquiry->service->child.failure);
     else if (effect->kind == STARTS_CLASS && inquiry->service->is_disabled)

@@ -36,12 +36,14 @@ TARGET_OBJECTS = $(TARGET_SOURCES:%.c=$(OUT)/obj/%.o)
 KLIBC_FLAGS = -nostdinc -iwithprefix include -isystem $(KLIBC)/include/arch/$(word 1,$($(TARGET))) \
 	-isystem $(KLIBC)/include/bits$(BITS) -isystem $(KLIBC)/include \
 	-D__KLIBC__=2 -D__KLIBC_MINOR__=0 -D_BITSIZE=$(BITS) -Dinline=__inline__
-SMALLEST := $(shell $(TARGET_CC) -Oz -E -xc /dev/null >/dev/null 2>&1 && echo -Oz || echo -Os)
+SMALLEST := $(shell $(TARGET_CC) -Oz -E -xc /dev/null >/dev/null 2>&1 && echo -Oz || echo -Os) \
+	-fno-expensive-optimizations -fno-thread-jumps -fno-optimize-sibling-calls
 TARGET_CFLAGS = $(WARNINGS) $(INCLUDES) $(KLIBC_FLAGS) $(wordlist 4,99,$($(TARGET))) \
 	-DFULL_BUILD=$(if $(filter small,$(PROFILE)),0,1) $(SMALLEST) -fstack-protector -fno-pie \
 	-ffunction-sections -fdata-sections -fno-asynchronous-unwind-tables -fno-ident
 TARGET_LINK = $(TARGET_CC) $(TARGET_CFLAGS) -static -no-pie -nostdlib \
-	-Wl,--gc-sections,--build-id=none,-z,noexecstack,-z,noseparate-code,-z,norelro $(KLIBC)/lib/crt0.o
+	-Wl,--gc-sections,--sort-section=alignment,--build-id=none,-z,noexecstack,-z,noseparate-code,-z,norelro \
+	-Wl,-z,common-page-size=16 $(KLIBC)/lib/crt0.o
 TARGET_LIBS = -Wl,--start-group $(KLIBC)/lib/libc.a $(if $(filter i386,$(TARGET)),,-lgcc) -Wl,--end-group
 
 $(INIT): $(TARGET_OBJECTS)

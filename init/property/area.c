@@ -1,5 +1,7 @@
 #include "property/area.h"
 #include "property/layouts.h"
+#include "sys/buffer.h"
+#include "sys/environment.h"
 #include "sys/fail.h"
 #include "sys/file.h"
 #include "sys/kernel.h"
@@ -28,6 +30,16 @@ int area_reserve(size_t offset, size_t count)
     return 0;
 }
 
+/* Old libcs look for the area in a descriptor, which every child inherits. */
+static int export_workspace(void)
+{
+    char workspace[24];
+    int fd = open(AREA_PATH, O_RDONLY, 0);
+
+    text_format(workspace, sizeof(workspace), "%d,%d", fd, (int)area.size);
+    return fd < 0 ? -1 : environment_set("ANDROID_PROPERTY_WORKSPACE", workspace);
+}
+
 static int create_file(void)
 {
     unlink(AREA_PATH); /* if an old one stays, O_EXCL says so */
@@ -35,9 +47,8 @@ static int create_file(void)
     if (area.writable_fd < 0 || ftruncate(area.writable_fd, (off_t)area.size) < 0 ||
         area_reserve(0, PAGE_BYTES) < 0 || map_area(area.writable_fd, PROT_READ | PROT_WRITE) < 0)
         return area.writable_fd = close_after(area.writable_fd, -1);
-    area.readable_fd = open(AREA_PATH, O_RDONLY, 0);
-    if (area.readable_fd < 0)
-        log_failure("cannot open " AREA_PATH " for services");
+    if (export_workspace() < 0)
+        log_failure("cannot hand " AREA_PATH " to services");
     return 0;
 }
 
@@ -45,7 +56,7 @@ void area_create(int is_trie)
 {
     area.size = PROPERTY_AREA_BYTES;
     area.is_trie = is_trie;
-    area.writable_fd = area.readable_fd = -1;
+    area.writable_fd = -1;
     if (!DRY_RUN && create_file() < 0)
         log_failure("only init will see properties: cannot create " AREA_PATH);
     if (!area.header)

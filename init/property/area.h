@@ -28,8 +28,7 @@ struct area {
     struct area_header *header; /* NULL if even private memory was refused */
     size_t size;
     int is_trie;
-    int writable_fd; /* both are -1 when the area is private memory */
-    int readable_fd; /* every child inherits this one */
+    int writable_fd; /* -1 when the area is private memory */
 };
 
 extern struct area area;

@@ -96,7 +96,7 @@ static const char *name_to_check(const char *name, const char *value, char *spac
 
 int permission_check(int fd, const struct ucred *client, const char *name, const char *value)
 {
-    char space[PROPERTY_LONG_VALUE_MAX + sizeof("ctl.")];
+    char space[PATH_BYTES_MAX]; /* what is cut short here is too long to name a service */
     const char *checked = name_to_check(name, value, space, sizeof(space));
 
     if (selinux_guards_properties()) {

@@ -49,10 +49,10 @@ static int serve(const struct client *client, const struct request *request, str
  * needs none. Closing alone would not do: a child that has not reached exec holds a copy. */
 static void conclude(struct client *client, const struct request *request, int outcome)
 {
-    uint32_t reply[1 + PAGE_BYTES / sizeof(uint32_t)];
+    uint32_t reply[1 + STATUS_BYTES_MAX / sizeof(uint32_t)];
     struct buffer text;
 
-    buffer_open_message(&text, (char *)(reply + 1), PAGE_BYTES);
+    buffer_open_message(&text, (char *)(reply + 1), STATUS_BYTES_MAX);
     if (outcome > 0)
         outcome = serve(client, request, &text);
     if (outcome < 0 && !(request->message == MESSAGE_STATUS && outcome == -REPLY_CONTROL_FAILED))

@@ -18,12 +18,14 @@
 
 /* The queue */
 #define QUEUE_BUDGET 32 /* commands between two polls */
-#define BUILTIN_ACTIONS_MAX 16
+#define CONDITION_BYTES_MAX 1024 /* "name=value" */
 #define WAIT_DEFAULT_MS 5000
 #define WAIT_RETRY_MS 10
 #define WAIT_COMPLAINT_MS 10000
 
 /* Services */
+#define SERVICE_NAME_MAX 256
+#define SERVICE_EXTRA_ARGS_MAX 1024 /* the bytes that ctl.start may add */
 #define SERVICE_GROUPS_MAX 64
 #define SERVICE_DESCRIPTORS_MAX 32
 #define ENVIRONMENT_BYTES_MAX 32768
@@ -46,6 +48,7 @@
 #define PROPERTY_BACKLOG 128
 #define PROPERTY_CLIENT_MS 2000
 #define PROPERTY_ACCEPT_BUDGET 16 /* new clients between two polls */
+#define STATUS_BYTES_MAX 1024
 #define REFUSALS_PER_WINDOW 32
 #define REFUSAL_WINDOW_MS 5000
 

@@ -29,8 +29,8 @@ static int exchange(int fd, const struct buffer *request, char *text)
     if (read(fd, &reply, sizeof(reply)) != sizeof(reply))
         return fail("init did not answer");
     if (text) {
-        count = read(fd, text, PAGE_BYTES - 1); /* it was sent in one piece with the reply */
-        memset(text + (count < 0 ? 0 : count), 0, (size_t)(PAGE_BYTES - (count < 0 ? 0 : count)));
+        count = read(fd, text, STATUS_BYTES_MAX - 1); /* it was sent in one piece with the reply */
+        memset(text + (count < 0 ? 0 : count), 0, (size_t)(STATUS_BYTES_MAX - (count < 0 ? 0 : count)));
     }
     return (int)reply;
 }
@@ -57,7 +57,7 @@ int client_request(uint32_t message, const char *name, const char *value, char *
 /* The reply is only a number; the rest can be worked out here, or asked. */
 static int explain_control_failure(const char *service)
 {
-    char fields[PAGE_BYTES];
+    char fields[STATUS_BYTES_MAX];
     int reply = FULL_BUILD ? client_request(MESSAGE_STATUS, service, "", fields) : -1;
 
     if (reply == REPLY_CONTROL_FAILED && !strchr(service, ':'))

@@ -63,7 +63,7 @@ static int ask_status(const char *service, const char *which, char *fields)
 static int print_status(const char *only)
 {
     static const char *const headings[] = {"PID", "UPTIME", "STARTS"};
-    char fields[PAGE_BYTES], name[PAGE_BYTES];
+    char fields[STATUS_BYTES_MAX], name[STATUS_BYTES_MAX];
 
     if (ask_status(only ? only : "", only ? "" : "next", fields) < 0)
         return complain("status");

@@ -28,7 +28,7 @@ int complain(const char *subject);
 int usage(void);
 
 /* Sends a request in version 2's form. Returns the reply, or -1. Any text after it goes to
- * PAGE_BYTES of `text`, if that is not NULL. */
+ * STATUS_BYTES_MAX of `text`, if that is not NULL. */
 int client_request(uint32_t message, const char *name, const char *value, char *text);
 
 /* Sets a property, and turns a refusal into a reason. */

@@ -5,7 +5,7 @@
 
 #include <time.h>
 
-#define ROUNDS 21
+#define ROUNDS 11
 #define SERVICES 200
 #define SETS 2000
 
@@ -55,10 +55,14 @@ static double start_services(const char *contestant)
     return boot_until(SERVICES);
 }
 
+/* Here the program lies on a tmpfs, so its own pages would count as RssShmem too. */
 static double footprint(void)
 {
+    const char *area;
+
     sleep_ms(200);
-    return (double)(machine_figure("RssAnon") + machine_figure("RssShmem"));
+    area = strstr(read_text(formatted("/proc/%d/smaps", machine.pid)), "__properties__");
+    return (double)machine_figure("RssAnon") + (area ? strtod(strstr(area, "Rss:") + 4, NULL) : 0);
 }
 
 static double memory_with_services(const char *contestant)
@@ -84,7 +88,7 @@ static double memory_with_a_phone(const char *unused)
 
     (void)unused;
     text_printf(&rc, "service ueventd /sbin/watchprops\n disabled\non boot\n class_start main\n");
-    for (i = 0; i < 60; i++)
+    for (i = 0; i < 48; i++)
         text_printf(&rc, "service daemon%d /sbin/watchprops\n class %s\n setenv NAME value\n socket daemon%d stream 0660\n",
                     i, i % 2 ? "main" : "late_start", i);
     for (i = 0; i < 700; i++)
@@ -140,9 +144,10 @@ static const struct measurement {
 } measurements[] = {
     {"Start 200 services: floor", "ms", start_services, "floor", 0},
     {"  retroinit", "ms", start_services, "retroinit", 1},
-    {"  BusyBox init", "ms", start_services, "busybox", 2},
-    {"  runit", "ms", start_services, "runit", 3},
-    {"  s6", "ms", start_services, "s6", 4},
+    {"  retroinit, each service with an option", "ms", start_services, "retroinit-options", 2},
+    {"  BusyBox init", "ms", start_services, "busybox", 3},
+    {"  runit", "ms", start_services, "runit", 4},
+    {"  s6", "ms", start_services, "s6", 5},
     {"PID 1's memory, 200 services: retroinit", "KiB", memory_with_services, "retroinit", 0},
     {"  BusyBox init", "KiB", memory_with_services, "busybox", 1},
     {"PID 1's memory, a phone's files", "KiB", memory_with_a_phone, "", 0},

@@ -43,6 +43,10 @@ cp out/init "$root/init"
     seq 200 | sed 's|.*|service s& /service &|'
 } >"$root/init.rc"
 
+root retroinit-options
+cp out/init "$root/init"
+sed '/^service/a setenv NAME value' out/bench/retroinit/init.rc >"$root/init.rc"
+
 root busybox
 cp /bin/busybox "$root/init"
 seq 200 | sed 's|.*|::respawn:/service &|' >"$root/etc/inittab"
