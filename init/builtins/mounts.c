@@ -36,8 +36,7 @@ static int record_data_mount(char **args)
 
     mount_parse_command(args, &request, NULL);
     if (running->child_status != 0 || !same(args[3], "/data") || event_has_actions("late-init") ||
-        request.flags & MS_REMOUNT ||
-        property_get("ro.crypto.fs_type"))
+        request.flags & MS_REMOUNT || property_get("ro.crypto.fs_type"))
         return 0;
     text_format(flags, sizeof(flags), "0x%08x", (unsigned)request.flags);
     property_publish("ro.crypto.fs_type", request.type);

@@ -7,9 +7,9 @@
 struct child {
     struct child *next_in_bucket;
     void (*ended)(struct child *child, int status);
-    pid_t pid;                                        /* 0 while there is no process */
-    char is_last_to_go;                               /* at shutdown */
-    char *failure; /* why it could not start, for initctl; NULL or empty if it could */
+    pid_t pid;          /* 0 while there is no process */
+    char is_last_to_go; /* at shutdown */
+    char *failure;      /* why it could not start, for initctl; NULL or empty if it could */
 };
 
 void child_track(struct child *child, pid_t pid, void (*ended)(struct child *, int status));

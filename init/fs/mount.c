@@ -28,7 +28,8 @@ int mount_parse_flag(const char *word, unsigned long *flags)
     return index >= 0;
 }
 
-void mount_parse_command(char *const *args, struct mount_request *request, const struct place *place)
+void mount_parse_command(char *const *args, struct mount_request *request,
+                         const struct place *place)
 {
     memset(request, 0, sizeof(*request));
     request->type = args[1];

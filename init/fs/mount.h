@@ -16,7 +16,8 @@ int mount_parse_flag(const char *word, unsigned long *flags);
 
 /* mount <type> <source> <directory> [<flag>]* [<options>]. Any other word is ignored, as shipped
  * files rely on; with a warning, if a place is given. */
-void mount_parse_command(char *const *args, struct mount_request *request, const struct place *place);
+void mount_parse_command(char *const *args, struct mount_request *request,
+                         const struct place *place);
 
 /* These two may take long: not for PID 1. */
 int mount_perform(const struct mount_request *request);

@@ -117,8 +117,9 @@ static void add_edge(const struct effect *effect, void *context)
     if (fires && !strings_have(&tail->fires, effect->target))
         strings_add(&tail->fires, effect->target);
     if (row)
-        node_named(&edges, tail->is_stage ? formatted("stages:n%d:e -> %s:w [", tail->number, row)
-                                          : formatted("%s:e -> n%d:w [dir=back, ", row, tail->number))
+        node_named(&edges, tail->is_stage
+                               ? formatted("stages:n%d:e -> %s:w [", tail->number, row)
+                               : formatted("%s:e -> n%d:w [dir=back, ", row, tail->number))
             ->has_run |= run_record(effect->action)->has_run;
 }
 
@@ -148,8 +149,9 @@ static void print_stages(void)
     const struct node *node;
     int position = 0;
 
-    printf("  stages [shape=plain, label=<<table border=\"0\" cellborder=\"1\" cellspacing=\"10\" cellpadding=\"8\">\n"
-           "    <tr><td border=\"0\">stages, in order</td></tr>\n");
+    printf(
+        "  stages [shape=plain, label=<<table border=\"0\" cellborder=\"1\" cellspacing=\"10\" cellpadding=\"8\">\n"
+        "    <tr><td border=\"0\">stages, in order</td></tr>\n");
     for (node = events.first; node && node->is_stage; node = node->next) {
         printf("    <tr><td port=\"n%d\" bgcolor=\"lightblue\">%d. ", node->number, ++position);
         print_label(node);

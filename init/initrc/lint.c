@@ -134,7 +134,7 @@ static int is_device_node(const char *path)
     words_for_each (pattern,
                     "/dev/socket*\0/dev/cpuctl*\0/dev/cpuset*\0/dev/stune*\0/dev/memcg*\0"
                     "/dev/freezer*\0/dev/fscklogs*\0*/by-name\0*${*\0"
-"/dev/blkio*\0/dev/binderfs*\0/dev/usb-ffs*\0/dev/pts*\0/dev/__*\0/dev/*/\0")
+                    "/dev/blkio*\0/dev/binderfs*\0/dev/usb-ffs*\0/dev/pts*\0/dev/__*\0/dev/*/\0")
         if (glob_match(pattern, path, 0))
             return 0;
     for (i = 0; i < made_in_dev.count; i++) {

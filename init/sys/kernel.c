@@ -86,12 +86,14 @@ static long kernel_sigset(const sigset_t *signals)
 {
     static long words[KERNEL_SIGSET_BYTES / sizeof(long)];
 
-    return (long)memcpy(words, signals, sizeof(*signals) < sizeof(words) ? sizeof(*signals) : sizeof(words));
+    return (long)memcpy(words, signals,
+                        sizeof(*signals) < sizeof(words) ? sizeof(*signals) : sizeof(words));
 }
 
 int sys_signalfd(const sigset_t *signals)
 {
-    return (int)sys_call(__NR_signalfd4, -1, kernel_sigset(signals), KERNEL_SIGSET_BYTES, O_CLOEXEC, 0);
+    return (int)sys_call(__NR_signalfd4, -1, kernel_sigset(signals), KERNEL_SIGSET_BYTES, O_CLOEXEC,
+                         0);
 }
 
 int sys_take_signal(const sigset_t *signals)

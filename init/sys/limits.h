@@ -17,7 +17,7 @@
 #define LOG_STRING_MAX 300 /* a longer string loses its middle, to keep the cause in view */
 
 /* The queue */
-#define QUEUE_BUDGET 32 /* commands between two polls */
+#define QUEUE_BUDGET 32          /* commands between two polls */
 #define CONDITION_BYTES_MAX 1024 /* "name=value" */
 #define WAIT_DEFAULT_MS 5000
 #define WAIT_RETRY_MS 10

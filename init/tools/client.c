@@ -30,7 +30,8 @@ static int exchange(int fd, const struct buffer *request, char *text)
         return fail("init did not answer");
     if (text) {
         count = read(fd, text, STATUS_BYTES_MAX - 1); /* it was sent in one piece with the reply */
-        memset(text + (count < 0 ? 0 : count), 0, (size_t)(STATUS_BYTES_MAX - (count < 0 ? 0 : count)));
+        memset(text + (count < 0 ? 0 : count), 0,
+               (size_t)(STATUS_BYTES_MAX - (count < 0 ? 0 : count)));
     }
     return (int)reply;
 }

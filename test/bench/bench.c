@@ -89,11 +89,16 @@ static double memory_with_a_phone(const char *unused)
     (void)unused;
     text_printf(&rc, "service ueventd /sbin/watchprops\n disabled\non boot\n class_start main\n");
     for (i = 0; i < 48; i++)
-        text_printf(&rc, "service daemon%d /sbin/watchprops\n class %s\n setenv NAME value\n socket daemon%d stream 0660\n",
-                    i, i % 2 ? "main" : "late_start", i);
+        text_printf(
+            &rc,
+            "service daemon%d /sbin/watchprops\n class %s\n setenv NAME value\n socket daemon%d stream 0660\n",
+            i, i % 2 ? "main" : "late_start", i);
     for (i = 0; i < 700; i++)
         text_printf(&rc, "%s chmod 0660 /sys/devices/platform/device.%d/attribute\n",
-                    i % 12 ? "" : i < 480 ? "on boot\n" : formatted("on property:sys.usb.config=mode%d\n", i), i);
+                    i % 12    ? ""
+                    : i < 480 ? "on boot\n"
+                              : formatted("on property:sys.usb.config=mode%d\n", i),
+                    i);
     boot_generated(&rc);
     for (i = 0; i < 200; i++)
         set_v1(formatted("sys.group%d.name%d", i % 20, i), "value", 0);
@@ -116,8 +121,10 @@ static double boot_at_scale(const char *services)
     int count = (int)strtol(services, NULL, 10), i;
 
     for (i = 0; i < count; i++)
-        text_printf(&rc, "service s%d /sbin/watchprops\n disabled\non boot\n trigger e%d\n"
-                         "on e%d\n setprop t.last %d\non property:t.p%d=1\n start s%d\n", i, i, i, i, i, i);
+        text_printf(&rc,
+                    "service s%d /sbin/watchprops\n disabled\non boot\n trigger e%d\n"
+                    "on e%d\n setprop t.last %d\non property:t.p%d=1\n start s%d\n",
+                    i, i, i, i, i, i);
     return boot_generated(&rc);
 }
 
@@ -183,7 +190,8 @@ int main(void)
     size_t row;
     int round;
 
-    results = mmap(NULL, sizeof(*results), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    results =
+        mmap(NULL, sizeof(*results), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     must(results == MAP_FAILED ? -1 : 0, "no memory");
     for (round = 0; round < ROUNDS; round++)
         for (row = 0; row < COUNT_OF(measurements); row++)
@@ -196,7 +204,8 @@ int main(void)
         printf("%-44s %8.1f %-3s %9.1f to %-8.1f", measurements[row].title, values[ROUNDS / 2],
                measurements[row].unit, values[ROUNDS / 4], values[3 * ROUNDS / 4]);
         if (measurements[row].base)
-            printf("%5.2f", values[ROUNDS / 2] / results->values[row - (size_t)measurements[row].base][ROUNDS / 2]);
+            printf("%5.2f", values[ROUNDS / 2] /
+                                results->values[row - (size_t)measurements[row].base][ROUNDS / 2]);
         putchar('\n');
     }
     return 0;

@@ -20,7 +20,8 @@ static void read_fault_number(void)
     char text[16] = "";
     int fd = getpid() == 1 ? __real_open("/fault", O_RDONLY, 0) : -1;
 
-    calls_left = __real_mmap(NULL, PAGE_BYTES, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    calls_left =
+        __real_mmap(NULL, PAGE_BYTES, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     if (fd >= 0 && __real_read(fd, text, sizeof(text) - 1) > 0)
         *calls_left = (long)word_to_number(text, 10);
     close(fd);
@@ -61,9 +62,9 @@ WRAP(setpgid) WRAP(setpriority) WRAP(setsid) WRAP(setsockopt) WRAP(setuid) WRAP(
 WRAP(symlink) WRAP(umount) WRAP(unlink)
 WRAP_UNLESS(memory_keep, 0, 0)
 WRAP_UNLESS(sys_call, a == __NR_clock_gettime || a == __NR_futex || a == __NR_reboot, -1)
-/* clang-format on */
+    /* clang-format on */
 
-int __wrap_open(const char *path, int flags, mode_t mode);
+    int __wrap_open(const char *path, int flags, mode_t mode);
 int __wrap_open(const char *path, int flags, mode_t mode)
 {
     return !same(path, "/trace") && must_fail("open") ? -1 : __real_open(path, flags, mode);
@@ -84,7 +85,8 @@ ssize_t __wrap_write(int fd, const void *bytes, size_t count)
 void *__wrap_mmap(void *address, size_t size, int protection, int flags, int fd, off_t offset);
 void *__wrap_mmap(void *address, size_t size, int protection, int flags, int fd, off_t offset)
 {
-    return must_fail("mmap") ? MAP_FAILED : __real_mmap(address, size, protection, flags, fd, offset);
+    return must_fail("mmap") ? MAP_FAILED
+                             : __real_mmap(address, size, protection, flags, fd, offset);
 }
 
 static int descend(volatile const char *above)

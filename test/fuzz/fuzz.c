@@ -34,7 +34,8 @@ static const char *as_file(const struct contents *input)
         fd = (int)must(memfd_create("input", 0), "memfd_create");
         path = root_adopt(formatted("/proc/self/fd/%d", fd));
     }
-    must(ftruncate(fd, 0) < 0 ? -1 : pwrite(fd, input->text, input->length, 0), "cannot write the input");
+    must(ftruncate(fd, 0) < 0 ? -1 : pwrite(fd, input->text, input->length, 0),
+         "cannot write the input");
     return path;
 }
 
@@ -87,12 +88,14 @@ static void decide(const char *message, size_t length)
         return;
     assert(after_prefix(plan.path, "/dev/") && !strstr(plan.path, "/../"));
     while (plan.link_count--)
-        assert(after_prefix(plan.links[plan.link_count], "/dev/block/") && !strstr(plan.links[plan.link_count], "/../"));
+        assert(after_prefix(plan.links[plan.link_count], "/dev/block/") &&
+               !strstr(plan.links[plan.link_count], "/../"));
 }
 
 static void fuzz_rules(struct contents *input)
 {
-    static const char event[] = "ACTION=add\0DEVPATH=/devices/a/b\0SUBSYSTEM=sound\0MAJOR=1\0MINOR=1";
+    static const char event[] =
+        "ACTION=add\0DEVPATH=/devices/a/b\0SUBSYSTEM=sound\0MAJOR=1\0MINOR=1";
 
     list_init(&rules);
     lexer_read_file(as_file(input), rules_parse_line);
@@ -177,14 +180,18 @@ static void start_afresh(void)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static void (*const targets[])(struct contents *) = {fuzz_rc,         fuzz_expansion, fuzz_rules, fuzz_uevent, fuzz_fstab,
-                                                         fuzz_properties, fuzz_protocol,  fuzz_regex, fuzz_json,   fuzz_logo};
+    static void (*const targets[])(struct contents *) = {
+        fuzz_rc,         fuzz_expansion, fuzz_rules, fuzz_uevent, fuzz_fstab,
+        fuzz_properties, fuzz_protocol,  fuzz_regex, fuzz_json,   fuzz_logo};
     static int runs, target;
     struct contents input;
 
     if (!runs)
-        target = (int)must(word_index("rc\0expansion\0rules\0uevent\0fstab\0properties\0protocol\0regex\0json\0logo\0",
-                                      getenv("TARGET") ? getenv("TARGET") : ""), "no such TARGET");
+        target = (int)must(
+            word_index(
+                "rc\0expansion\0rules\0uevent\0fstab\0properties\0protocol\0regex\0json\0logo\0",
+                getenv("TARGET") ? getenv("TARGET") : ""),
+            "no such TARGET");
     if (runs++ % 1000 == 0)
         start_afresh();
     input.length = size;

@@ -61,7 +61,8 @@ static void keys(char **codes)
 static void burst(char **unused)
 {
     struct sched_param priority = {1};
-    int uevent = open_or_die("/sys/class/mem/null/uevent", O_WRONLY), loops = open_or_die("/dev/loop-control", O_RDWR), i;
+    int uevent = open_or_die("/sys/class/mem/null/uevent", O_WRONLY),
+        loops = open_or_die("/dev/loop-control", O_RDWR), i;
 
     (void)unused;
     must(sched_setscheduler(0, SCHED_FIFO, &priority), "priority");
@@ -73,12 +74,14 @@ static void burst(char **unused)
 
 static void forge(char **unused)
 {
-    static const char event[] = "add@/forged\0ACTION=add\0DEVPATH=/forged\0SUBSYSTEM=mem\0MAJOR=1\0MINOR=1";
+    static const char event[] =
+        "add@/forged\0ACTION=add\0DEVPATH=/forged\0SUBSYSTEM=mem\0MAJOR=1\0MINOR=1";
     struct sockaddr_nl everyone = {AF_NETLINK, 0, 0, 1};
     int fd = (int)must(socket(AF_NETLINK, SOCK_DGRAM, NETLINK_KOBJECT_UEVENT), "socket");
 
     (void)unused;
-    must(sendto(fd, event, sizeof(event), 0, (const struct sockaddr *)&everyone, sizeof(everyone)), "sendto");
+    must(sendto(fd, event, sizeof(event), 0, (const struct sockaddr *)&everyone, sizeof(everyone)),
+         "sendto");
 }
 
 /* Makes vfb 32 bits deep, with lines longer than the screen is wide. */
@@ -121,7 +124,8 @@ static void label(char **paths)
     for (; *paths; paths++) {
         char text[256] = "";
 
-        (strncmp(*paths, "/proc/", 6) ? lgetxattr : getxattr)(*paths, "security.selinux", text, sizeof(text) - 1);
+        (strncmp(*paths, "/proc/", 6) ? lgetxattr : getxattr)(*paths, "security.selinux", text,
+                                                              sizeof(text) - 1);
         puts(text);
     }
 }
@@ -130,7 +134,9 @@ static void cached(char **paths)
 {
     unsigned char is_resident;
 
-    must(mincore(mmap(NULL, 1, PROT_READ, MAP_SHARED, open_or_die(paths[0], O_RDONLY), 0), 1, &is_resident), paths[0]);
+    must(mincore(mmap(NULL, 1, PROT_READ, MAP_SHARED, open_or_die(paths[0], O_RDONLY), 0), 1,
+                 &is_resident),
+         paths[0]);
     printf("%d\n", is_resident & 1);
 }
 
@@ -165,8 +171,9 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(char **words);
-    } verbs[] = {{"keys", keys},     {"burst", burst}, {"forge", forge},   {"screen", screen}, {"keymap", keymap},
-                 {"zone", zone},     {"label", label}, {"cached", cached}, {"mapper", mapper}};
+    } verbs[] = {{"keys", keys},     {"burst", burst},   {"forge", forge},
+                 {"screen", screen}, {"keymap", keymap}, {"zone", zone},
+                 {"label", label},   {"cached", cached}, {"mapper", mapper}};
     size_t i;
 
     for (i = 0; argc > 1 && i < COUNT_OF(verbs); i++) {

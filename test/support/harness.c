@@ -65,7 +65,8 @@ static NEVER_RETURNS void run_in_child(const struct test *test)
     test->run();
     for (i = 0, failure = CU_get_failure_list(); failure; failure = failure->pNext)
         if (i++ >= failures && i < failures + 20)
-            printf("%s:%u: %s\n", failure->strFileName, failure->uiLineNumber, failure->strCondition);
+            printf("%s:%u: %s\n", failure->strFileName, failure->uiLineNumber,
+                   failure->strCondition);
     if (CU_get_number_of_asserts() == asserts)
         fail_test("it asserts nothing");
     exit(CU_get_number_of_failures() > failures);
@@ -114,7 +115,11 @@ static void collect_next(void)
     skipped += was_skipped;
     rewind(test->output);
     if (test->status || getenv("VERBOSE")) {
-        printf("%s %s/%s: ", was_skipped ? "skipped" : test->status ? "FAILED" : "passed", test->suite, test->name);
+        printf("%s %s/%s: ",
+               was_skipped    ? "skipped"
+               : test->status ? "FAILED"
+                              : "passed",
+               test->suite, test->name);
         while ((character = getc(test->output)) != EOF)
             putchar(character);
         printf("%s\n", WIFSIGNALED(test->status) ? strsignal(WTERMSIG(test->status)) : "");
@@ -144,7 +149,8 @@ int run_tests(char **words, int side_by_side)
             continue;
         if (!suite || !same(suite->pName, tests[i].suite))
             suite = CU_add_suite(tests[i].suite, NULL, NULL);
-        must(CU_add_test(suite, tests[i].name, collect_next) ? 0 : -1, "cannot add %s", tests[i].name);
+        must(CU_add_test(suite, tests[i].name, collect_next) ? 0 : -1, "cannot add %s",
+             tests[i].name);
         tests[test_count++] = tests[i];
     }
     CU_run_all_tests();
@@ -160,7 +166,8 @@ int text_equals(const char *actual, const char *expected)
     int equal = actual && expected ? same(actual, expected) : actual == expected;
 
     if (!equal)
-        printf("expected <%s>\n but got <%s>\n", expected ? expected : "NULL", actual ? actual : "NULL");
+        printf("expected <%s>\n but got <%s>\n", expected ? expected : "NULL",
+               actual ? actual : "NULL");
     return equal;
 }
 
@@ -197,7 +204,8 @@ void seed_random(unsigned seed)
 {
     const char *offset = getenv("SEED");
 
-    random_state = (seed + (offset ? (unsigned)strtoul(offset, NULL, 10) * 7919 : 0)) * 2654435761U | 1;
+    random_state =
+        (seed + (offset ? (unsigned)strtoul(offset, NULL, 10) * 7919 : 0)) * 2654435761U | 1;
 }
 
 unsigned random_below(unsigned limit)

@@ -23,7 +23,9 @@ NEVER_RETURNS void skip_test(const char *reason);
 NEVER_RETURNS void fail_test(const char *format, ...) FORMATS(1);
 
 /* CUnit's own fatal assertion would jump back into its loop, in the test's process. */
-#define REQUIRE(condition) ((condition) ? (void)CU_assertImplementation(1, __LINE__, #condition, __FILE__, "", 0) : fail_test("%s:%d: %s", __FILE__, __LINE__, #condition))
+#define REQUIRE(condition) \
+    ((condition) ? (void)CU_assertImplementation(1, __LINE__, #condition, __FILE__, "", 0) \
+                 : fail_test("%s:%d: %s", __FILE__, __LINE__, #condition))
 
 /* These show the text when they fail. A pattern is an extended regular expression. */
 #define ASSERT_TEXT(actual, expected) CU_ASSERT(text_equals(actual, expected))

@@ -9,7 +9,8 @@ static const volatile char *area;
 
 static uint32_t word_at_offset(uint32_t offset)
 {
-    return __atomic_load_n((const volatile uint32_t *)(const volatile void *)(area + offset), __ATOMIC_ACQUIRE);
+    return __atomic_load_n((const volatile uint32_t *)(const volatile void *)(area + offset),
+                           __ATOMIC_ACQUIRE);
 }
 
 static const char *text_at(uint32_t offset)
@@ -36,7 +37,9 @@ const char *area_layout(void)
         close(fd);
     if (mapped_for != machine.pid || word_at_offset(8) != 0x504f5250)
         return "none";
-    return word_at_offset(12) == 0x45434f76 ? "flat" : word_at_offset(12) == 0xfc6ed0ab ? "trie" : "none";
+    return word_at_offset(12) == 0x45434f76   ? "flat"
+           : word_at_offset(12) == 0xfc6ed0ab ? "trie"
+                                              : "none";
 }
 
 /* Both return the offset of the entry's serial, or 0. */
@@ -79,7 +82,10 @@ const char *get_property(const char *name)
 {
     static char value[256];
     int is_trie = same(area_layout(), "trie");
-    uint32_t entry = is_trie ? find_trie(name) : same(area_layout(), "flat") ? find_flat(name) : 0, serial;
+    uint32_t entry = is_trie                       ? find_trie(name)
+                     : same(area_layout(), "flat") ? find_flat(name)
+                                                   : 0,
+             serial;
 
     if (!entry)
         return NULL;

@@ -142,7 +142,8 @@ void add_case_tests(void)
 
 void add_foreign_case_tests(void)
 {
-#define SAMPLE "core/{commands-files,property-area-*,property-pers*,property-perm*,service-id*,service-sock*,power-r*}"
+#define SAMPLE \
+    "core/{commands-files,property-area-*,property-pers*,property-perm*,service-id*,service-sock*,power-r*}"
     static const struct variant variants[] = {
         {"armhf", SAMPLE, "out/armhf/init", "/usr/bin/qemu-arm-static", NULL},
         {"arm64", SAMPLE, "out/arm64/init", "/usr/bin/qemu-aarch64-static", NULL},

@@ -35,14 +35,20 @@ static void statuses_and_form(void)
     CU_ASSERT(shell_status == 0);
     ASSERT_NO_MATCH(shell("out/initrc check --strict %s", file), "\033");
     CU_ASSERT(shell_status == 1);
-    ASSERT_MATCH(shell("NO_COLOR= TERM=xterm script -qec 'env -u NO_COLOR out/initrc check %s' /dev/null", file), "\033.1;35mwarning");
-    words_for_each (arguments, "check\0check /no/such\0check test\0check --root /no/such\0check --stric x\0"
-                               "check --android new README\0check --prop x README\0plan\0chekc\0boot\0pack test\0") {
+    ASSERT_MATCH(
+        shell("NO_COLOR= TERM=xterm script -qec 'env -u NO_COLOR out/initrc check %s' /dev/null",
+              file),
+        "\033.1;35mwarning");
+    words_for_each (
+        arguments,
+        "check\0check /no/such\0check test\0check --root /no/such\0check --stric x\0"
+        "check --android new README\0check --prop x README\0plan\0chekc\0boot\0pack test\0") {
         ASSERT_MATCH(shell("out/initrc %s", arguments), "^initrc: ");
         CU_ASSERT(shell_status == 2);
     }
     words_for_each (arguments, "check\0plan\0graph\0boot\0pack\0") {
-        ASSERT_MATCH(shell("out/initrc %s --help", arguments), formatted("^usage: initrc %s .*\n\n.+", arguments));
+        ASSERT_MATCH(shell("out/initrc %s --help", arguments),
+                     formatted("^usage: initrc %s .*\n\n.+", arguments));
         CU_ASSERT(shell_status == 0);
     }
 }
@@ -54,13 +60,15 @@ static void links_stay_inside_the_root(void)
     write_text(formatted("%s/init.rc", root), "import /etc/a.rc\nimport /../../../../etc/passwd\n");
     write_text(formatted("%s/system/etc/a.rc", root), "on boot\n inside\n");
     CU_ASSERT(symlink("/system/etc", formatted("%s/etc", root)) == 0);
-    ASSERT_MATCH(shell("out/initrc check --root %s", root), "etc/a.rc:2: error: unknown keyword 'inside'");
+    ASSERT_MATCH(shell("out/initrc check --root %s", root),
+                 "etc/a.rc:2: error: unknown keyword 'inside'");
     ASSERT_NO_MATCH(shell("out/initrc check --root %s", root), "root:");
 }
 
 static void the_shipped_files_are_clean(void)
 {
-    ASSERT_TEXT(shell("out/initrc check --strict init.rc ueventd.rc init/example/default.prop"), "");
+    ASSERT_TEXT(shell("out/initrc check --strict init.rc ueventd.rc init/example/default.prop"),
+                "");
 }
 
 void add_check_tests(void)

@@ -76,8 +76,9 @@ static void root_is_served_in_a_crowd(void)
     int descriptors, i;
 
     machine_create("out/init", NULL);
-    machine_write("/init.rc", "on init\n start brief\nservice brief /bin/sh -c \"echo -n x > /trace\"\n"
-                              " restart_period 0.05\n");
+    machine_write("/init.rc",
+                  "on init\n start brief\nservice brief /bin/sh -c \"echo -n x > /trace\"\n"
+                  " restart_period 0.05\n");
     machine_boot();
     set_v1("t.up", "1", 0);
     descriptors = machine_descriptors();
@@ -85,12 +86,14 @@ static void root_is_served_in_a_crowd(void)
         pids[i] = in_background(pests[i]);
     for (i = 0; i < 300 || machine.trace.length < 40; i++) {
         CU_ASSERT(set_v2("t.count", formatted("%d", i), 0) == 0);
-        REQUIRE(machine_is_alive() && machine_descriptors() <= descriptors + PROPERTY_CLIENTS_MAX + 2);
+        REQUIRE(machine_is_alive() &&
+                machine_descriptors() <= descriptors + PROPERTY_CLIENTS_MAX + 2);
     }
     for (i = 0; i < (int)COUNT_OF(pests); i++)
         must(kill(pids[i], SIGKILL) < 0 ? -1 : waitpid(pids[i], NULL, 0), "cannot end a client");
     ASSERT_SOON(machine_descriptors() <= descriptors);
-    CU_ASSERT(logged("cannot set") <= REFUSALS_PER_WINDOW * ((clock_now() - began) / REFUSAL_WINDOW_MS + 1));
+    CU_ASSERT(logged("cannot set") <=
+              REFUSALS_PER_WINDOW * ((clock_now() - began) / REFUSAL_WINDOW_MS + 1));
 }
 
 static int has_hung_up(int fd)
@@ -122,9 +125,10 @@ static void readers_see_no_torn_value(void)
 
     machine_create("out/init", NULL);
     machine.sandbox.cmdline = test_data;
-    machine_write("/init.rc", formatted("on boot\n trigger turn\non turn\n setprop t.v %s\n setprop t.v %s\n"
-                                        " setprop t.v %s\n trigger turn\n",
-                                        repeated("a", 91), repeated("b", 40), repeated("c", 91)));
+    machine_write("/init.rc",
+                  formatted("on boot\n trigger turn\non turn\n setprop t.v %s\n setprop t.v %s\n"
+                            " setprop t.v %s\n trigger turn\n",
+                            repeated("a", 91), repeated("b", 40), repeated("c", 91)));
     machine_boot();
     ASSERT_SOON(get_property("t.v"));
     while (changes < 3000) {
@@ -132,18 +136,24 @@ static void readers_see_no_torn_value(void)
         char letter[2] = "";
 
         letter[0] = *value;
-        torn += strspn(value, letter) != strlen(value) || strlen(value) != (*value == 'b' ? 40U : 91U);
+        torn +=
+            strspn(value, letter) != strlen(value) || strlen(value) != (*value == 'b' ? 40U : 91U);
         changes += *value != previous;
         previous = (unsigned char)*value;
     }
     CU_ASSERT(torn == 0);
-    ASSERT_MATCH(machine_run("for i in $(seq 100); do getprop t.v; done | grep -cE '^(a{91}|b{40}|c{91})$'", 0), "^100$");
+    ASSERT_MATCH(
+        machine_run("for i in $(seq 100); do getprop t.v; done | grep -cE '^(a{91}|b{40}|c{91})$'",
+                    0),
+        "^100$");
 }
 
 void add_client_tests(void)
 {
     ADD_TEST("clients", root_is_served_in_a_crowd);
     ADD_TEST("clients", the_longest_waiting_client_goes);
-    add_test_with("clients", "no torn value, flat", readers_see_no_torn_value, "androidboot.prop_area=flat");
-    add_test_with("clients", "no torn value, trie", readers_see_no_torn_value, "androidboot.prop_area=trie");
+    add_test_with("clients", "no torn value, flat", readers_see_no_torn_value,
+                  "androidboot.prop_area=flat");
+    add_test_with("clients", "no torn value, trie", readers_see_no_torn_value,
+                  "androidboot.prop_area=trie");
 }

@@ -44,8 +44,11 @@ static void no_descriptors(void)
     client = connect_as(0);
     fill_v1(message, "t.late", "1");
     CU_ASSERT(write_all(client, message, sizeof(message)) == 0);
-    kill((pid_t)strtol(read_text(formatted("/proc/%d/task/%d/children", machine.pid, machine.pid)), NULL, 10), SIGKILL);
-    ASSERT_SOON(logged("cannot take clients") && logged("'daemon', will keep trying.*Too many open files"));
+    kill((pid_t)strtol(read_text(formatted("/proc/%d/task/%d/children", machine.pid, machine.pid)),
+                       NULL, 10),
+         SIGKILL);
+    ASSERT_SOON(logged("cannot take clients") &&
+                logged("'daemon', will keep trying.*Too many open files"));
     assert_not_spinning();
     set_limit(RLIMIT_NOFILE, RLIM_INFINITY);
     ASSERT_SOON(property_equals("t.late", "1") && property_equals("init.svc.daemon", "running"));
@@ -57,7 +60,8 @@ static void no_processes(void)
     boot("on property:t.go=1\n start daemon\n exec /bin/true\n setprop t.done 1\n" DAEMON);
     set_limit(RLIMIT_NPROC, 1);
     set_v1("t.go", "1", 0);
-    ASSERT_SOON(logged("'daemon', will keep trying: cannot fork") && logged("init.rc:3: .*cannot fork"));
+    ASSERT_SOON(logged("'daemon', will keep trying: cannot fork") &&
+                logged("init.rc:3: .*cannot fork"));
     assert_not_spinning();
     CU_ASSERT(set_v2("t.a", "1", 0) == 0 && !get_property("t.done"));
     set_limit(RLIMIT_NPROC, RLIM_INFINITY);
@@ -84,7 +88,8 @@ static int set_until_refused(void)
 
 static void dev_is_full(void)
 {
-    boot("on init\n mount tmpfs tmpfs /dev remount size=256k\n copy /dev/zero /dev/filler\n setprop t.full 1\n");
+    boot(
+        "on init\n mount tmpfs tmpfs /dev remount size=256k\n copy /dev/zero /dev/filler\n setprop t.full 1\n");
     ASSERT_SOON(property_equals("t.full", "1"));
     CU_ASSERT(set_until_refused() < 100);
     ASSERT_SOON(logged("cannot extend /dev/__properties__: No space"));
@@ -106,9 +111,10 @@ static void area_is_full(void)
 
 static void data_is_full_or_read_only(void)
 {
-    boot("on fs\n mount tmpfs t /data size=16k\n mkdir /data/property 0700\n"
-         "on boot\n setprop persist.a old\n copy /dev/zero /data/filler\n setprop t.full 1\n"
-         "on property:t.ro=*\n rm /data/filler\n mount tmpfs t /data remount ${t.ro}\n setprop t.is ${t.ro}\n");
+    boot(
+        "on fs\n mount tmpfs t /data size=16k\n mkdir /data/property 0700\n"
+        "on boot\n setprop persist.a old\n copy /dev/zero /data/filler\n setprop t.full 1\n"
+        "on property:t.ro=*\n rm /data/filler\n mount tmpfs t /data remount ${t.ro}\n setprop t.is ${t.ro}\n");
     ASSERT_SOON(property_equals("t.full", "1"));
     CU_ASSERT(set_v2("persist.a", "new", 0) == 0x24);
     set_v1("t.ro", "ro", 0);
@@ -195,15 +201,17 @@ static void let_it_turn(int times)
 
 static void restarts_leave_memory_flat(void)
 {
-    boot("service brief /sbin/getprop a\n restart_period 0\n socket s dgram 0600\n onrestart write /trace x\n"
-         "on property:t.go=1\n start brief\non property:t.go=0\n stop brief\n");
+    boot(
+        "service brief /sbin/getprop a\n restart_period 0\n socket s dgram 0600\n onrestart write /trace x\n"
+        "on property:t.go=1\n start brief\non property:t.go=0\n stop brief\n");
     assert_flat(let_it_turn, 10000);
 }
 
 static void execs_leave_memory_flat(void)
 {
-    boot("on property:t.go=1\n trigger turn\non turn && property:t.go=1\n"
-         " exec_background /sbin/getprop a\n exec /sbin/getprop a\n write /trace x\n trigger turn\n");
+    boot(
+        "on property:t.go=1\n trigger turn\non turn && property:t.go=1\n"
+        " exec_background /sbin/getprop a\n exec /sbin/getprop a\n write /trace x\n trigger turn\n");
     assert_flat(let_it_turn, 10000);
 }
 
@@ -238,14 +246,16 @@ static void limits_of_a_service(void)
     int i, extra;
 
     for (extra = 0; extra < 2; extra++) {
-        text_printf(&rc, "service s%d /bin/sh -c \"env | grep -c _SOCKET_ > /trace\"\n oneshot\n", extra);
+        text_printf(&rc, "service s%d /bin/sh -c \"env | grep -c _SOCKET_ > /trace\"\n oneshot\n",
+                    extra);
         for (i = 0; i < SERVICE_DESCRIPTORS_MAX + extra; i++)
             text_printf(&rc, " socket s%d_%d dgram 0600\n", extra, i);
     }
     text_printf(&rc, "on init\n class_start default\n");
     machine.sandbox.before_exec = cap_memory;
     boot(rc.bytes);
-    ASSERT_SOON(same(machine.trace.bytes, "32\n") && logged("'s1', disabling it.*more than 32 sockets"));
+    ASSERT_SOON(same(machine.trace.bytes, "32\n") &&
+                logged("'s1', disabling it.*more than 32 sockets"));
     CU_ASSERT(access(machine_path("/dev/socket/s1_0"), F_OK) < 0);
 }
 

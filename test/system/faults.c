@@ -12,18 +12,20 @@
 #define SETTLE_MS 1500
 
 static const char *const files[][2] = {
-    {"/init.rc", "import /etc/init\n"
-                 "on early-init\n rm /dev/.coldboot_done\n mkdir /sys/devices\n mkdir /sys/devices/a\n"
-                 " write /sys/devices/a/uevent x\n copy /init /dev/hw_random\n"
-                 "on init\n mkdir /out/d 0750 root root\n symlink /out/d /out/l\n chmod 0751 /out/d\n"
-                 " export A b\n exec /bin/true\n exec_background /bin/true\n ifup lo\n setrlimit core 0 0\n"
-                 "on fs\n mount_all /fstab\n mount tmpfs t /out/d\n wait /out/d 1\n"
-                 "on boot\n setprop persist.new 1\n class_start default\n exec_start once\n"
-                 "on property:t.default=1 && property:persist.old=1\n setprop t.triggered 1\n"},
-    {"/etc/init/a.rc", "service daemon /sbin/watchprops\n socket s stream+listen 0600\n setenv B c\n"
-                       " onrestart setprop t.restarted 1\n restart_period 0.1\n critical\n keycodes 1\n"
-                       "service once /bin/sh -c \"echo $A > /out/once\"\n oneshot\n disabled\n console\n"
-                       " priority 1\n writepid /out/pid\n file /fstab r\n task_profiles P\n"},
+    {"/init.rc",
+     "import /etc/init\n"
+     "on early-init\n rm /dev/.coldboot_done\n mkdir /sys/devices\n mkdir /sys/devices/a\n"
+     " write /sys/devices/a/uevent x\n copy /init /dev/hw_random\n"
+     "on init\n mkdir /out/d 0750 root root\n symlink /out/d /out/l\n chmod 0751 /out/d\n"
+     " export A b\n exec /bin/true\n exec_background /bin/true\n ifup lo\n setrlimit core 0 0\n"
+     "on fs\n mount_all /fstab\n mount tmpfs t /out/d\n wait /out/d 1\n"
+     "on boot\n setprop persist.new 1\n class_start default\n exec_start once\n"
+     "on property:t.default=1 && property:persist.old=1\n setprop t.triggered 1\n"},
+    {"/etc/init/a.rc",
+     "service daemon /sbin/watchprops\n socket s stream+listen 0600\n setenv B c\n"
+     " onrestart setprop t.restarted 1\n restart_period 0.1\n critical\n keycodes 1\n"
+     "service once /bin/sh -c \"echo $A > /out/once\"\n oneshot\n disabled\n console\n"
+     " priority 1\n writepid /out/pid\n file /fstab r\n task_profiles P\n"},
     {"/etc/task_profiles.json", "{\"Profiles\": [{\"Name\": \"P\", \"Actions\": []}]}"},
     {"/etc/cgroups.json", "{}"},
     {"/etc/passwd", "root:x:0:0\n"},
@@ -85,7 +87,8 @@ static int has_done_everything(void)
     return property_equals("t.triggered", "1") && property_equals("init.svc.daemon", "running") &&
            property_equals("init.svc.once", "stopped") && property_equals("ro.hardware", "board") &&
            property_equals("ro.crypto.state", "unencrypted") && file_is("/out/once", "b\n") &&
-           file_is("/data/property/persist.new", "1") && file_is("/sys/devices/a/uevent", "add\n") &&
+           file_is("/data/property/persist.new", "1") &&
+           file_is("/sys/devices/a/uevent", "add\n") &&
            stat(machine_path("/system"), &system) == 0 && (system.st_mode & 0777) == 0711;
 }
 

@@ -1,7 +1,7 @@
 /* Boots under QEMU, on Debian's kernels. test/qemu has the guests' files. */
+#include "sys/kernel.h"
 #include "support/files.h"
 #include "support/harness.h"
-#include "sys/kernel.h"
 #include "system/suites.h"
 
 #define PC "qemu-system-x86_64 -kernel out/kernel/amd64/vmlinuz"
@@ -22,16 +22,19 @@ static const char *qemu_command(const char *machine, const char *work, const cha
 {
     const char *disk = formatted("%s/disk.img", work);
 
-    return formatted("%s -accel tcg -m 256 -nodefaults -display none -nic none -serial stdio -no-reboot "
-                     "-initrd %s/ramdisk.cpio %s -append 'console=%s panic=-1 cryptomgr.notests loglevel=6 %s'",
-                     machine, work, access(disk, F_OK) ? "" : formatted("-drive file=%s,format=raw,if=virtio", disk),
-                     same(machine, PC) ? "ttyS0" : "ttyAMA0", arguments);
+    return formatted(
+        "%s -accel tcg -m 256 -nodefaults -display none -nic none -serial stdio -no-reboot "
+        "-initrd %s/ramdisk.cpio %s -append 'console=%s panic=-1 cryptomgr.notests loglevel=6 %s'",
+        machine, work,
+        access(disk, F_OK) ? "" : formatted("-drive file=%s,format=raw,if=virtio", disk),
+        same(machine, PC) ? "ttyS0" : "ttyAMA0", arguments);
 }
 
 /* QEMU exits with 0 even after a panic, so only the console tells. */
 static const char *boot(const char *machine, const char *work, const char *arguments)
 {
-    const char *console = shell("timeout 70 %s | tr -d '\\r'", qemu_command(machine, work, arguments));
+    const char *console =
+        shell("timeout 70 %s | tr -d '\\r'", qemu_command(machine, work, arguments));
 
     ASSERT_NO_MATCH(console, "Kernel panic");
     return console;
@@ -69,7 +72,8 @@ static void assert_clean_with(const char *image, const char *file)
 
 static void disks(void)
 {
-    const char *work = pack("disks", "out/init"), *data = formatted("%s/disk.img?offset=1048576", work);
+    const char *work = pack("disks", "out/init"),
+               *data = formatted("%s/disk.img?offset=1048576", work);
     const char *console = boot_and_check(work, "");
 
     ASSERT_MATCH(console, "Power down");
@@ -91,14 +95,16 @@ static void a_broken_policy_reboots_to_recovery(void)
 
     setenv("VARIANT", "broken", 1);
     console = boot(PC, pack("selinux", "out/init"), "security=selinux");
-    ASSERT_MATCH(console, "cannot load /sepolicy(.*\n)*.*Restarting system with command 'recovery'");
+    ASSERT_MATCH(console,
+                 "cannot load /sepolicy(.*\n)*.*Restarting system with command 'recovery'");
     ASSERT_NO_MATCH(console, "started service");
 }
 
 static void another_processor(void)
 {
-    const char *console = boot(same(test_data, "i386") ? PC : ARM_BOARD,
-                               pack("boards", formatted("out/%s/init", (const char *)test_data)), "");
+    const char *console =
+        boot(same(test_data, "i386") ? PC : ARM_BOARD,
+             pack("boards", formatted("out/%s/init", (const char *)test_data)), "");
 
     ASSERT_MATCH(console, "^.debug.by.shell.: .1.$");
     ASSERT_MATCH(console, "^.persist.kept.: .yes.$");
@@ -118,7 +124,8 @@ static void the_example_takes_its_tour(void)
 /* Returns the console's text, after killing QEMU a little while after so many acknowledgements. */
 static const char *boot_and_cut_power(const char *work, int acknowledgements, int delay_us)
 {
-    FILE *stream = popen(formatted("echo $$; exec %s </dev/null", qemu_command(PC, work, "quiet")), "r");
+    FILE *stream =
+        popen(formatted("echo $$; exec %s </dev/null", qemu_command(PC, work, "quiet")), "r");
     struct text console = {NULL, 0, 0};
     char line[512];
     pid_t qemu;
@@ -139,7 +146,8 @@ static const char *boot_and_cut_power(const char *work, int acknowledgements, in
 
 static const char *value_of(long count)
 {
-    return count > 0 ? formatted("%s%d", repeated(formatted("%d,", (int)count), 7), (int)count) : "";
+    return count > 0 ? formatted("%s%d", repeated(formatted("%d,", (int)count), 7), (int)count)
+                     : "";
 }
 
 /* A file holds its last acknowledged value, or the very next one, which was on its way. The console
@@ -175,7 +183,8 @@ static void power_cuts_lose_nothing(void)
     long cuts = wanted ? strtol(wanted, NULL, 10) : 3, acknowledged = 0, cut;
 
     for (cut = 0; cut <= cuts; cut++) {
-        const char *console = boot_and_cut_power(work, 1 + (int)random_below(12), (int)random_below(30000));
+        const char *console =
+            boot_and_cut_power(work, 1 + (int)random_below(12), (int)random_below(30000));
 
         assert_nothing_lost(console, acknowledged);
         acknowledged = last_acknowledged(console);

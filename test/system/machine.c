@@ -29,11 +29,13 @@ void machine_create(const char *init, const char *emulator)
     ramdisk.init = init;
     sandbox_enter(&machine.sandbox, &ramdisk);
     words_for_each (name, "out\0data\0system\0")
-        must(mkdir(machine_path(formatted("/%s", name)), same(name, "out") ? 0777 : 0755), "%s", name);
+        must(mkdir(machine_path(formatted("/%s", name)), same(name, "out") ? 0777 : 0755), "%s",
+             name);
     words_for_each (name, APPLETS)
         must(symlink("busybox", machine_path(formatted("/bin/%s", name))), "%s", name);
     must(mkfifo(machine_path("/trace"), 0666), "/trace");
-    machine.trace_fd = (int)must(open(machine_path("/trace"), O_RDWR | O_NONBLOCK | O_CLOEXEC), "/trace");
+    machine.trace_fd =
+        (int)must(open(machine_path("/trace"), O_RDWR | O_NONBLOCK | O_CLOEXEC), "/trace");
     if (!emulator)
         return;
     write_bytes(machine_path("/emulator"), emulator_bytes.bytes, emulator_bytes.length, 0755);
@@ -92,9 +94,12 @@ void machine_fail(const char *file, int line, const char *what)
 
     machine_is_alive();
     fail_test("%s:%d: %s\n%s; the trace is <%.2000s>; the log ends:\n%s", file, line, what,
-              machine.has_ended ? formatted("init has ended with 0x%x", (unsigned)machine.status) : "init runs",
+              machine.has_ended ? formatted("init has ended with 0x%x", (unsigned)machine.status)
+                                : "init runs",
               machine.trace.bytes,
-              machine.log.bytes ? machine.log.bytes + (machine.log.length > shown ? machine.log.length - shown : 0) : "");
+              machine.log.bytes ? machine.log.bytes +
+                                      (machine.log.length > shown ? machine.log.length - shown : 0)
+                                : "");
 }
 
 int logged(const char *pattern)
@@ -116,7 +121,8 @@ int machine_descriptors(void)
     struct directory directory = {0};
     int count = 0;
 
-    directory.fd = (int)must(open(formatted("/proc/%d/fd", machine.pid), O_RDONLY), "init's descriptors");
+    directory.fd =
+        (int)must(open(formatted("/proc/%d/fd", machine.pid), O_RDONLY), "init's descriptors");
     while (directory_next(&directory))
         count++;
     close(directory.fd);
@@ -144,8 +150,8 @@ const char *machine_run(const char *command, uid_t uid)
     must(pipe2(ends, O_CLOEXEC), "no pipe");
     pid = (pid_t)must(fork(), "cannot fork");
     if (pid == 0) {
-        if (dup2(ends[1], 1) > 0 && dup2(ends[1], 2) > 0 && chroot(machine_path("/")) == 0 && chdir("/") == 0 &&
-            setgid(uid) == 0 && setuid(uid) == 0)
+        if (dup2(ends[1], 1) > 0 && dup2(ends[1], 2) > 0 && chroot(machine_path("/")) == 0 &&
+            chdir("/") == 0 && setgid(uid) == 0 && setuid(uid) == 0)
             execle("/bin/sh", "sh", "-c", command, (char *)NULL, environment);
         _exit(126);
     }

@@ -18,7 +18,8 @@ static void add_commands(struct text *rc, unsigned level)
     while (count--) {
         unsigned higher = level + 1 + random_below(2), kind = higher > LEVELS ? 9 : random_below(8);
 
-        text_printf(rc, "    write /trace w%d,${t.p%u:-none},\n", ++serial, 1 + random_below(LEVELS));
+        text_printf(rc, "    write /trace w%d,${t.p%u:-none},\n", ++serial,
+                    1 + random_below(LEVELS));
         if (kind < 2)
             text_printf(rc, "    trigger e%u\n", higher);
         else if (kind < 4)
@@ -26,7 +27,9 @@ static void add_commands(struct text *rc, unsigned level)
         else if (kind < 6)
             text_printf(rc, "    %s%u\n", kind == 4 ? "start s" : "class_start c", higher);
         else if (kind == 6)
-            text_printf(rc, "    %s\n", random_word("exec /bin/true\0mount tmpfs t /data\0wait /init\0rm ${unset}\0"));
+            text_printf(
+                rc, "    %s\n",
+                random_word("exec /bin/true\0mount tmpfs t /data\0wait /init\0rm ${unset}\0"));
     }
 }
 
@@ -35,7 +38,10 @@ static void add_action(struct text *rc, int is_staged)
     unsigned level = random_below(3) ? 1 + random_below(LEVELS) : 0, kind = random_below(4);
 
     if (!level)
-        text_printf(rc, "on %s", random_below(8) ? random_word(STAGES) : is_staged ? "late-init" : "nonencrypted");
+        text_printf(rc, "on %s",
+                    random_below(8) ? random_word(STAGES)
+                    : is_staged     ? "late-init"
+                                    : "nonencrypted");
     else if (kind < 2)
         text_printf(rc, "on e%u", level);
     else if (kind == 2)
@@ -43,7 +49,8 @@ static void add_action(struct text *rc, int is_staged)
     else
         text_printf(rc, "on property:init.svc.s%u=running", level);
     if (level && !random_below(3))
-        text_printf(rc, " && property:t.p%u=%s", 1 + random_below(level), random_word("0\0001\0*\0"));
+        text_printf(rc, " && property:t.p%u=%s", 1 + random_below(level),
+                    random_word("0\0001\0*\0"));
     text_printf(rc, "\n");
     add_commands(rc, level);
 }
@@ -52,7 +59,8 @@ static void generate(struct text *files)
 {
     int is_staged = (int)random_below(2), i;
 
-    text_printf(&files[0], "import /a.rc\n%s", is_staged ? "on late-init\n trigger fs\n trigger boot\n" : "");
+    text_printf(&files[0], "import /a.rc\n%s",
+                is_staged ? "on late-init\n trigger fs\n trigger boot\n" : "");
     text_printf(&files[1], "import b.rc\n");
     text_printf(&files[2], "import /init.rc\n");
     for (i = 1; i <= LEVELS; i++)
@@ -86,8 +94,10 @@ static void plan_agrees_with_a_real_boot(void)
     machine.sandbox.cmdline = random_below(8) ? "" : "androidboot.mode=charger";
     for (i = 0; i < 3; i++)
         write_text(formatted("%s%s", directory, names[i]), files[i].bytes);
-    planned = writes_in_plan(formatted("%s", shell("out/initrc plan --root %s --cmdline '%s' --then t.p1=1 --then t.end=1; rm -r %s",
-                                                   directory, machine.sandbox.cmdline, directory)));
+    planned = writes_in_plan(formatted(
+        "%s",
+        shell("out/initrc plan --root %s --cmdline '%s' --then t.p1=1 --then t.end=1; rm -r %s",
+              directory, machine.sandbox.cmdline, directory)));
     machine_create("out/init", NULL);
     for (i = 0; i < 3; i++)
         machine_write(names[i], files[i].bytes);
@@ -122,15 +132,18 @@ static void plan_says_where_and_why(void)
     ASSERT_MATCH(plan, "^/init.rc:3 +on boot +.fired by 'trigger boot' at /init.rc:2");
     ASSERT_MATCH(plan, "assuming that something sets t.ready to 1");
     ASSERT_MATCH(plan, "^/init.rc:6 +class_start core\n +-> starts service vold");
-    ASSERT_MATCH(plan, "^== then t.usb=adb\n\n.*\n/init.rc:8 +start adbd\n +-> starts service adbd");
+    ASSERT_MATCH(plan,
+                 "^== then t.usb=adb\n\n.*\n/init.rc:8 +start adbd\n +-> starts service adbd");
     ASSERT_MATCH(initrc_on_board("plan --then t.spin=1"), "looks like a loop");
     ASSERT_MATCH(initrc_on_board("plan --then sys.powerctl=reboot"), "shutting down to reboot");
 }
 
 static void why_gives_the_chain_or_the_reason(void)
 {
-    ASSERT_MATCH(initrc_on_board("plan --why vold"), "trigger boot\n.*on boot\n.*class_start core\n.*starts service vold");
-    ASSERT_MATCH(initrc_on_board("plan --why adbd"), "passes over.*disabled\n.*does not run: t.usb is unset");
+    ASSERT_MATCH(initrc_on_board("plan --why vold"),
+                 "trigger boot\n.*on boot\n.*class_start core\n.*starts service vold");
+    ASSERT_MATCH(initrc_on_board("plan --why adbd"),
+                 "passes over.*disabled\n.*does not run: t.usb is unset");
     ASSERT_MATCH(initrc_on_board("plan --why lonely"), "No command names it or its class");
     ASSERT_MATCH(initrc_on_board("plan --why vodl"), "did you mean 'vold'");
     CU_ASSERT(shell_status == 1);
@@ -155,7 +168,8 @@ void add_plan_tests(void)
 
     for (i = 0; i < CONFIGURATIONS; i++) {
         seeds[i] = i + 1;
-        add_test_with("plan", formatted("agrees with a real boot, seed %u", i + 1), plan_agrees_with_a_real_boot, &seeds[i]);
+        add_test_with("plan", formatted("agrees with a real boot, seed %u", i + 1),
+                      plan_agrees_with_a_real_boot, &seeds[i]);
     }
     ADD_TEST("plan", plan_says_where_and_why);
     ADD_TEST("plan", why_gives_the_chain_or_the_reason);

@@ -1,2 +1,4 @@
 #include "system/suites.h"
-void add_shipping_tests(void){}
+void add_shipping_tests(void)
+{
+}

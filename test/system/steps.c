@@ -191,7 +191,8 @@ static int step_halts(const char **words)
     AWAIT(0);
     AWAIT(0);
     has_halted = 1;
-    return machine.has_ended && machine.status == (same(words[1], "reboot") ? SANDBOX_REBOOTED : SANDBOX_POWERED_OFF);
+    return machine.has_ended &&
+           machine.status == (same(words[1], "reboot") ? SANDBOX_REBOOTED : SANDBOX_POWERED_OFF);
 }
 
 static int step_power_cycle(const char **words)
@@ -239,7 +240,8 @@ static int has_link(const char **words)
 {
     char target[PATH_BYTES_MAX] = "";
 
-    return readlink(machine_path(words[1]), target, sizeof(target) - 1) > 0 && same(target, words[2]);
+    return readlink(machine_path(words[1]), target, sizeof(target) - 1) > 0 &&
+           same(target, words[2]);
 }
 
 static int has_stat(const char **words)
@@ -247,7 +249,8 @@ static int has_stat(const char **words)
     struct stat info;
 
     return lstat(machine_path(words[1]), &info) == 0 &&
-           same(formatted("%04o %u %u ", info.st_mode & 07777, info.st_uid, info.st_gid), arranged(words + 2, 0));
+           same(formatted("%04o %u %u ", info.st_mode & 07777, info.st_uid, info.st_gid),
+                arranged(words + 2, 0));
 }
 
 static int has_log(const char **words)
@@ -270,18 +273,18 @@ static const struct step {
     int (*run)(const char **words);
     int is_patient;
 } steps[] = {
-    {"trace", step_trace, 0},   {"trace-any", step_trace, 0},
-    {"set", step_set, 0},       {"set-slowly", step_set_slowly, 0},
-    {"set2", step_set2, 0},     {"send", step_send, 0},
-    {"stall", step_stall, 0},   {"put", step_put, 0},
-    {"run", step_run, 0},       {"sleep", step_sleep, 0},
-    {"mark", step_mark, 0},     {"elapsed", step_elapsed, 0},
-    {"asleep", step_asleep, 0}, {"signal", step_signal, 0},
-    {"halts", step_halts, 0},   {"power-cycle", step_power_cycle, 0},
-    {"prop", has_prop, 1},      {"no-prop", has_no_prop, 0},
-    {"layout", has_layout, 1},  {"file", has_file, 1},
+    {"trace", step_trace, 0},    {"trace-any", step_trace, 0},
+    {"set", step_set, 0},        {"set-slowly", step_set_slowly, 0},
+    {"set2", step_set2, 0},      {"send", step_send, 0},
+    {"stall", step_stall, 0},    {"put", step_put, 0},
+    {"run", step_run, 0},        {"sleep", step_sleep, 0},
+    {"mark", step_mark, 0},      {"elapsed", step_elapsed, 0},
+    {"asleep", step_asleep, 0},  {"signal", step_signal, 0},
+    {"halts", step_halts, 0},    {"power-cycle", step_power_cycle, 0},
+    {"prop", has_prop, 1},       {"no-prop", has_no_prop, 0},
+    {"layout", has_layout, 1},   {"file", has_file, 1},
     {"no-file", has_no_file, 1}, {"link", has_link, 1},
-    {"stat", has_stat, 1},      {"log", has_log, 1},
+    {"stat", has_stat, 1},       {"log", has_log, 1},
     {"console", has_console, 1}, {"children", has_children, 1},
 };
 

@@ -13,13 +13,16 @@ static struct text attributes;
 static int is_platform(const char *path)
 {
     return word_index("/devices/platform/msm_sdcc.1\0/devices/soc.0\0/devices/soc.0/bus\0"
-                      "/devices/soc.0/bus/f9824900.sdhci\0", path) >= 0;
+                      "/devices/soc.0/bus/f9824900.sdhci\0",
+                      path) >= 0;
 }
 
 /* Fields are separated by '|'. */
 static int parse(struct uevent *event, const char *subsystem, const char *path, const char *more)
 {
-    char *message = formatted("add@x|ACTION=add|SUBSYSTEM=%s|DEVPATH=%s|%s|MAJOR=1|MINOR=2", subsystem, path, more), *at;
+    char *message = formatted("add@x|ACTION=add|SUBSYSTEM=%s|DEVPATH=%s|%s|MAJOR=1|MINOR=2",
+                              subsystem, path, more),
+         *at;
     size_t length = strlen(message);
 
     for (at = message; (at = strchr(at, '|')); at++)
@@ -32,7 +35,9 @@ static const char *decide(const char *subsystem, const char *path, const char *m
     static struct node_plan plan;
     struct uevent event;
     const char *text;
-    int result = parse(&event, subsystem, path, more) < 0 ? -1 : plan_node(&plan, &event, is_platform), i;
+    int result =
+            parse(&event, subsystem, path, more) < 0 ? -1 : plan_node(&plan, &event, is_platform),
+        i;
 
     if (result <= 0)
         return result ? "refused" : "none";
@@ -55,7 +60,8 @@ static void names_without_devname(void)
     load_rules(NULL);
     ASSERT_TEXT(decide("mem", "/class/mem/null", ""), "/dev/null 666 0 0");
     ASSERT_TEXT(decide("misc", "/devices/virtual/misc/log_main", ""), "/dev/log/main 662 0 1007");
-    ASSERT_TEXT(decide("misc", "/devices/virtual/misc/pmem_adsp", ""), "/dev/pmem_adsp 660 1000 1003");
+    ASSERT_TEXT(decide("misc", "/devices/virtual/misc/pmem_adsp", ""),
+                "/dev/pmem_adsp 660 1000 1003");
     ASSERT_TEXT(decide("graphics", "/devices/a/fb0", ""), "/dev/graphics/fb0 660 0 1003");
     ASSERT_TEXT(decide("drm", "/devices/a/card0", ""), "/dev/dri/card0 600 0 0");
     ASSERT_TEXT(decide("sound", "/devices/a/pcmC0D0p", ""), "/dev/snd/pcmC0D0p 600 0 0");
@@ -69,9 +75,10 @@ static void names_without_devname(void)
 static void block_links(void)
 {
     load_rules("/dev/block/* 0640 root root\n/dev/block/platform/*/by-name/misc 0660 root radio\n");
-    ASSERT_TEXT(decide("block", MMC, "PARTN=7|PARTNAME=misc"),
-                "/dev/block/mmcblk0p7 660 0 1001 /dev/block/platform/msm_sdcc.1/mmcblk0p7 "
-                "/dev/block/platform/msm_sdcc.1/by-num/p7 /dev/block/platform/msm_sdcc.1/by-name/misc");
+    ASSERT_TEXT(
+        decide("block", MMC, "PARTN=7|PARTNAME=misc"),
+        "/dev/block/mmcblk0p7 660 0 1001 /dev/block/platform/msm_sdcc.1/mmcblk0p7 "
+        "/dev/block/platform/msm_sdcc.1/by-num/p7 /dev/block/platform/msm_sdcc.1/by-name/misc");
     ASSERT_TEXT(decide("block", "/devices/soc.0/bus/f9824900.sdhci/block/mmcblk0", ""),
                 "/dev/block/mmcblk0 640 0 0 /dev/block/platform/soc.0/mmcblk0 "
                 "/dev/block/platform/soc.0/bus/f9824900.sdhci/mmcblk0");
@@ -95,20 +102,24 @@ static void hostile_names(void)
     ASSERT_TEXT(decide("tty", formatted("/%s", repeated("a", 2000)), ""), "refused");
     for (round = 0; round < 3000; round++) {
         const char *pieces = "/\0.\0..\0a\0log_\0";
-        const char *outcome = decide(random_word("usb\0misc\0named\0block\0"),
-                                     formatted("/devices/soc.0/%s", random_text(pieces, 3)),
-                                     formatted("DEVNAME=%s|PARTNAME=%s", random_text(pieces, 4), random_text(pieces, 2)));
+        const char *outcome = decide(
+            random_word("usb\0misc\0named\0block\0"),
+            formatted("/devices/soc.0/%s", random_text(pieces, 3)),
+            formatted("DEVNAME=%s|PARTNAME=%s", random_text(pieces, 4), random_text(pieces, 2)));
 
-        CU_ASSERT(!strstr(outcome, "/../") && !strstr(outcome, "/.. ") && !glob_match("*/..", outcome, 0));
+        CU_ASSERT(!strstr(outcome, "/../") && !strstr(outcome, "/.. ") &&
+                  !glob_match("*/..", outcome, 0));
     }
 }
 
 static void the_last_good_rule_wins(void)
 {
-    put_file("/proc/mtd", "dev: size erasesize name\nmtd0: 0 0 \"miscellany\"\nmtd3: 0 0 \"misc\"\n");
+    put_file("/proc/mtd",
+             "dev: size erasesize name\nmtd0: 0 0 \"miscellany\"\nmtd3: 0 0 \"misc\"\n");
     put_file("/vendor/ueventd.rc", "/dev/tty1 0620 root root\n/dev/tty1 0666 nosuch root\n");
-    load_rules("/dev/tty* 0660 root system\nmtd@misc 0460 radio diag\n/dev/*0 0644 root root\n"
-               "/dev/*9 0604 root root no_fnm_pathname\nsubsystem adf\n devname uevent_devname\n dirname /dev/gpu\n");
+    load_rules(
+        "/dev/tty* 0660 root system\nmtd@misc 0460 radio diag\n/dev/*0 0644 root root\n"
+        "/dev/*9 0604 root root no_fnm_pathname\nsubsystem adf\n devname uevent_devname\n dirname /dev/gpu\n");
     ASSERT_TEXT(take_log(), "/vendor/ueventd.rc:2: unknown user 'nosuch'\n");
     ASSERT_TEXT(decide("tty", "/a/tty1", ""), "/dev/tty1 620 0 0");
     ASSERT_TEXT(decide("tty", "/a/tty2", ""), "/dev/tty2 660 0 1000");
@@ -128,11 +139,13 @@ static void attributes_by_path_or_class(void)
 {
     struct uevent event;
 
-    load_rules("/sys/devices/a/* enable 0660 root root\n/sys/class/leds/red brightness 0664 root root\n"
-               "/sys/devices/b/* other 0600 root root\n");
+    load_rules(
+        "/sys/devices/a/* enable 0660 root root\n/sys/class/leds/red brightness 0664 root root\n"
+        "/sys/devices/b/* other 0600 root root\n");
     CU_ASSERT(parse(&event, "leds", "/devices/a/leds/red", "") == 0);
     plan_attributes(&event, note_attribute);
-    ASSERT_TEXT(attributes.bytes, "/sys/devices/a/leds/red/enable 660;/sys/devices/a/leds/red/brightness 664;");
+    ASSERT_TEXT(attributes.bytes,
+                "/sys/devices/a/leds/red/enable 660;/sys/devices/a/leds/red/brightness 664;");
 }
 
 static void rule_imports_are_read_once_and_not_too_deep(void)
@@ -142,14 +155,18 @@ static void rule_imports_are_read_once_and_not_too_deep(void)
     for (i = 1; i <= RULES_IMPORT_DEPTH_MAX; i++)
         put_file(formatted("/%d.rc", i), formatted("import /%d.rc\n", i + 1));
     load_rules("import /ueventd.rc\nimport /missing.rc\nimport /1.rc\n");
-    ASSERT_MATCH(take_log(), "^/ueventd.rc:2: cannot import /missing.rc.*\n/4.rc:1: imports are more than 4 deep\n$");
+    ASSERT_MATCH(
+        take_log(),
+        "^/ueventd.rc:2: cannot import /missing.rc.*\n/4.rc:1: imports are more than 4 deep\n$");
 }
 
 static void fstab_lines(void)
 {
     const struct fstab_entry *entry;
 
-    put_file("/vendor/etc/fstab.board", "/dev/a /data ext4 barrier=1,noatime,,ro,data=ordered wait,encryptable=/dev/b,slotselect,new\n");
+    put_file(
+        "/vendor/etc/fstab.board",
+        "/dev/a /data ext4 barrier=1,noatime,,ro,data=ordered wait,encryptable=/dev/b,slotselect,new\n");
     put_file("/fstab.board", "not this one\n");
     property_init("androidboot.hardware=board androidboot.slot_suffix=_b");
     property_derive();
@@ -157,14 +174,16 @@ static void fstab_lines(void)
     entry = fstab_entry_of(list_head(&fstab));
     ASSERT_TEXT(entry->mount.source, "/dev/a_b");
     ASSERT_TEXT(entry->mount.options, "barrier=1,data=ordered");
-    CU_ASSERT(entry->mount.flags == (MS_NOATIME | MS_RDONLY) && entry->mount.wait_ms == FSTAB_WAIT_MS);
+    CU_ASSERT(entry->mount.flags == (MS_NOATIME | MS_RDONLY) &&
+              entry->mount.wait_ms == FSTAB_WAIT_MS);
     CU_ASSERT(entry->manager_flags & FS_ENCRYPTABLE);
     ASSERT_TEXT(take_log(), "");
 }
 
 static void the_logo_keeps_to_stride_depth_and_bounds(void)
 {
-    static const unsigned char runs[] = {3, 0, 0x00, 0xf8, 1, 0, 0xff, 0x07, 0xff, 0xff, 0xff, 0xff};
+    static const unsigned char runs[] = {3,    0,    0x00, 0xf8, 1,    0,
+                                         0xff, 0x07, 0xff, 0xff, 0xff, 0xff};
     struct screen deep = {NULL, 2, 2, 8, 3, {{16, 8}, {8, 8}, {0, 8}, {0, 0}}};
     struct screen shallow = {NULL, 2, 2, 4, 2, {{11, 5}, {5, 6}, {0, 5}, {0, 0}}};
 

@@ -24,7 +24,8 @@ void pass_time(int milliseconds)
 static void collect(int level, const struct place *place, const char *message)
 {
     if (level <= LOG_WARNING)
-        text_printf(&log_text, "%s%s\n", place ? formatted("%s:%d: ", place->file, place->line) : "", message);
+        text_printf(&log_text, "%s%s\n",
+                    place ? formatted("%s:%d: ", place->file, place->line) : "", message);
 }
 
 const char *take_log(void)

@@ -16,8 +16,9 @@ static const char *random_regex(int depth)
 
     while (pieces--)
         pattern = formatted("%s%s%s", pattern,
-                            depth && !random_below(3) ? formatted("(%s)", random_regex(depth - 1))
-                                                      : random_word("a\0b\0/\0.\0\\.\0[ab]\0[^/]\0[a-c.]\0[]a]\0"),
+                            depth && !random_below(3)
+                                ? formatted("(%s)", random_regex(depth - 1))
+                                : random_word("a\0b\0/\0.\0\\.\0[ab]\0[^/]\0[a-c.]\0[]a]\0"),
                             random_below(2) ? "" : random_word("*\0+\0?\0{2}\0{0,2}\0{1,}\0"));
     return random_below(5) ? pattern : formatted("%s|%s", pattern, random_regex(0));
 }
@@ -61,9 +62,12 @@ static const char *path_like(const char *pattern)
         size_t plain = strcspn(pattern, "([.*?+\\");
 
         path = formatted("%s%.*s%s", path, (int)plain, pattern,
-                         pattern[plain] || !random_below(4) ? random_text("/\0.\0x\0007\0/lib\0", 2) : "");
+                         pattern[plain] || !random_below(4) ? random_text("/\0.\0x\0007\0/lib\0", 2)
+                                                            : "");
         pattern += plain;
-        pattern += *pattern == '(' ? strcspn(pattern, ")") : *pattern == '[' ? strcspn(pattern, "]") : 0;
+        pattern += *pattern == '('   ? strcspn(pattern, ")")
+                   : *pattern == '[' ? strcspn(pattern, "]")
+                                     : 0;
         pattern += *pattern != '\0';
     }
     return path;
@@ -72,7 +76,9 @@ static const char *path_like(const char *pattern)
 /* FILE_CONTEXTS names a device's own file to try instead. */
 static void file_contexts_agree_with_posix(void)
 {
-    char *rest = read_text(getenv("FILE_CONTEXTS") ? getenv("FILE_CONTEXTS") : "test/qemu/selinux/file_contexts"), *line;
+    char *rest = read_text(getenv("FILE_CONTEXTS") ? getenv("FILE_CONTEXTS")
+                                                   : "test/qemu/selinux/file_contexts"),
+         *line;
     struct strings patterns = {NULL, 0}, paths = {NULL, 0};
     int matches = 0;
     size_t i;
@@ -94,18 +100,24 @@ static void bad_regexes_and_their_limits(void)
 
     words_for_each (pattern, "(a\0a)\0[a\0*a\0a\\\0a{2,1}\0a{x}\0a{256}\0[[:digit:]]\0")
         CU_ASSERT(regex_match(pattern, "") < 0);
-    CU_ASSERT(regex_match(formatted("%sa%s", repeated("(", REGEX_DEPTH_MAX), repeated(")", REGEX_DEPTH_MAX)), "a") == 1);
-    CU_ASSERT(regex_match(formatted("(%sa%s)", repeated("(", REGEX_DEPTH_MAX), repeated(")", REGEX_DEPTH_MAX)), "a") < 0);
+    CU_ASSERT(regex_match(formatted("%sa%s", repeated("(", REGEX_DEPTH_MAX),
+                                    repeated(")", REGEX_DEPTH_MAX)),
+                          "a") == 1);
+    CU_ASSERT(regex_match(formatted("(%sa%s)", repeated("(", REGEX_DEPTH_MAX),
+                                    repeated(")", REGEX_DEPTH_MAX)),
+                          "a") < 0);
     CU_ASSERT(regex_match("(a*)*(a|aa)+b", repeated("a", 200)) == 0);
-    CU_ASSERT(regex_match(".*", repeated("a", PATH_BYTES_MAX - 1)) == 1 && regex_match(".*", repeated("a", PATH_BYTES_MAX)) < 0);
+    CU_ASSERT(regex_match(".*", repeated("a", PATH_BYTES_MAX - 1)) == 1 &&
+              regex_match(".*", repeated("a", PATH_BYTES_MAX)) < 0);
     CU_ASSERT(regex_match("((a{99}){99}){99}", "a") < 0);
     ASSERT_MATCH(fail_reason(), "too complex");
 }
 
 static void which_label_wins(void)
 {
-    put_file("/file_contexts", "/a/b\\.c exact\n/a(/.*)? tree\n/a/[^/]* -d directory\n/a/none.* <<none>>\n"
-                               "/a/( broken\n/a -x broken\n");
+    put_file("/file_contexts",
+             "/a/b\\.c exact\n/a(/.*)? tree\n/a/[^/]* -d directory\n/a/none.* <<none>>\n"
+             "/a/( broken\n/a -x broken\n");
     labels_load();
     ASSERT_TEXT(label_for("/a/b.c", S_IFDIR), "exact");
     ASSERT_TEXT(label_for("/a/bxc", S_IFDIR), "directory");
@@ -126,7 +138,8 @@ static void globs_agree_with_fnmatch(void)
     int round, matches = 0;
 
     for (round = 0; round < 20000; round++) {
-        const char *pattern = random_text("a\0b\0/\0*\0*\0?\0[ab]\0[!a]\0\\*\0", 5), *text = random_text("a\0b\0/\0*\0", 5);
+        const char *pattern = random_text("a\0b\0/\0*\0*\0?\0[ab]\0[!a]\0\\*\0", 5),
+                   *text = random_text("a\0b\0/\0*\0", 5);
         int by_part = round % 2, expected = fnmatch(pattern, text, by_part ? FNM_PATHNAME : 0) == 0;
 
         if (glob_match(pattern, text, by_part) != expected)
@@ -140,18 +153,23 @@ static void globs_agree_with_fnmatch(void)
 static void json(void)
 {
     char text[PATH_BYTES_MAX];
-    const char *top = json_check(" {\"ab\": 1, \"a\": [{\"N\": \"x\", \"V\": [1, {}]}, {\"N\": \"y\\\"\\/\"}], \"b\": true} ");
+    const char *top = json_check(
+        " {\"ab\": 1, \"a\": [{\"N\": \"x\", \"V\": [1, {}]}, {\"N\": \"y\\\"\\/\"}], \"b\": true} ");
     const char *broken;
 
-    ASSERT_TEXT(json_string(json_member(json_next(json_first(json_member(top, "a"))), "N"), text), "y\"/");
+    ASSERT_TEXT(json_string(json_member(json_next(json_first(json_member(top, "a"))), "N"), text),
+                "y\"/");
     CU_ASSERT(json_member(json_find(json_member(top, "a"), "N", "x"), "V") != NULL);
-    CU_ASSERT(*json_member(top, "b") == 't' && !json_member(top, "N") && !json_string(json_member(top, "ab"), text));
+    CU_ASSERT(*json_member(top, "b") == 't' && !json_member(top, "N") &&
+              !json_string(json_member(top, "ab"), text));
     words_for_each (broken, "{\0[1,]\0{\"a\" 1}\0{1:2}\0\"a\0\"a\\\0[] []\0 \0")
         CU_ASSERT(json_check(broken) == NULL);
     CU_ASSERT(!json_check("[\n1\n2]"));
     ASSERT_MATCH(fail_reason(), "^line 3: ");
-    CU_ASSERT(json_check(formatted("%s1%s", repeated("[", JSON_DEPTH_MAX), repeated("]", JSON_DEPTH_MAX))) != NULL);
-    CU_ASSERT(json_check(formatted("[%s1%s]", repeated("[", JSON_DEPTH_MAX), repeated("]", JSON_DEPTH_MAX))) == NULL);
+    CU_ASSERT(json_check(formatted("%s1%s", repeated("[", JSON_DEPTH_MAX),
+                                   repeated("]", JSON_DEPTH_MAX))) != NULL);
+    CU_ASSERT(json_check(formatted("[%s1%s]", repeated("[", JSON_DEPTH_MAX),
+                                   repeated("]", JSON_DEPTH_MAX))) == NULL);
 }
 
 void add_pattern_tests(void)

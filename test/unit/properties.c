@@ -64,7 +64,8 @@ static void limits_of_names_and_values(void)
     CU_ASSERT(property_store("n", repeated("v", 92)) == -REPLY_BAD_VALUE);
     CU_ASSERT(property_store("ro.a", repeated("v", read_only_max + 1)) == -REPLY_BAD_VALUE);
     CU_ASSERT(property_store("ro.a", repeated("v", read_only_max)) == 0);
-    CU_ASSERT(strlen(property_get("ro.a")) == read_only_max && property_store("ro.a", "") == -REPLY_READ_ONLY);
+    CU_ASSERT(strlen(property_get("ro.a")) == read_only_max &&
+              property_store("ro.a", "") == -REPLY_READ_ONLY);
     words_for_each (name, ".a\0a.\0a..b\0a/b\0a b\0a=b\0\xe9\0")
         CU_ASSERT(property_store(name, "") == -REPLY_BAD_NAME);
     CU_ASSERT(property_store("", "") == -REPLY_BAD_NAME && property_store("a-_@:.0", "") == 0);
@@ -97,7 +98,8 @@ static void what_the_machine_says(void)
 {
     put_file("/proc/device-tree/firmware/android/serialno", "tree");
     put_file("/proc/device-tree/firmware/android/name", "android");
-    put_file("/proc/cpuinfo", "Processor\t: ARMv7\n\nHardware\t: QCT APQ8064 MAKO\nRevision\t: 000b\n");
+    put_file("/proc/cpuinfo",
+             "Processor\t: ARMv7\n\nHardware\t: QCT APQ8064 MAKO\nRevision\t: 000b\n");
     property_init("quiet androidboot.serialno=line androidboot.mode=factory2 a=1 qemu=1\n");
     property_derive();
     ASSERT_TEXT(property_get("ro.serialno"), "tree");
@@ -120,7 +122,8 @@ static void system_files_and_their_depth(void)
     for (i = 1; i <= PROPERTY_IMPORT_DEPTH_MAX + 1; i++)
         put_file(formatted("/%d.prop", i), formatted("t.depth=%d\nimport /%d.prop\n", i, i + 1));
     property_load_system();
-    CU_ASSERT(property_is("ro.factory", "1") && !property_get("t.factory") && property_is("t.depth", "8"));
+    CU_ASSERT(property_is("ro.factory", "1") && !property_get("t.factory") &&
+              property_is("t.depth", "8"));
     ASSERT_TEXT(take_log(), "/8.prop:2: imports are more than 8 deep\n");
 }
 
@@ -141,8 +144,10 @@ static void who_may_set_what(void)
     CU_ASSERT(may(AID_USER_OFFSET + AID_BLUETOOTH, "bluetooth.x", ""));
     CU_ASSERT(!may(AID_USER_OFFSET + AID_SYSTEM, "sys.x", ""));
     CU_ASSERT(may(AID_SYSTEM, "ctl.stop", "any") && may(AID_RADIO, "ctl.restart", "ril-daemon"));
-    CU_ASSERT(may(AID_SHELL, "ctl.start", "dumpstate:-v") && may(AID_LOG, "ctl.start", "dumpstate"));
-    CU_ASSERT(!may(AID_SHELL, "ctl.start", "dumpstatez") && !may(AID_SHELL, "ctl.dumpstate", "zygote"));
+    CU_ASSERT(may(AID_SHELL, "ctl.start", "dumpstate:-v") &&
+              may(AID_LOG, "ctl.start", "dumpstate"));
+    CU_ASSERT(!may(AID_SHELL, "ctl.start", "dumpstatez") &&
+              !may(AID_SHELL, "ctl.dumpstate", "zygote"));
 }
 
 static void a_request_is_whole_only_at_its_last_byte(void)
@@ -164,7 +169,8 @@ static void a_request_is_whole_only_at_its_last_byte(void)
 void add_property_tests(void)
 {
     add_test_with("properties", "flat agrees with a list", the_area_agrees_with_a_plain_list, NULL);
-    add_test_with("properties", "trie agrees with a list", the_area_agrees_with_a_plain_list, "trie");
+    add_test_with("properties", "trie agrees with a list", the_area_agrees_with_a_plain_list,
+                  "trie");
     add_test_with("properties", "limits of flat", limits_of_names_and_values, NULL);
     add_test_with("properties", "limits of trie", limits_of_names_and_values, "trie");
     ADD_TEST("properties", a_busy_entry_never_looks_long);

@@ -16,20 +16,25 @@ static void every_keyword_is_in_the_reference(void)
     int keyword;
 
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++)
-        if (count_matches(reference, formatted("^\\| `%s[ `].*\\| %s%s \\| .", keyword_name(keyword),
-                                               releases_of(&keyword_info[keyword]),
-                                               keyword_is(keyword, LATER) ? ", full" : "")) != 1)
-            fail_test("docs/keywords.md lacks '%s', or has other releases for it", keyword_name(keyword));
+        if (count_matches(reference,
+                          formatted("^\\| `%s[ `].*\\| %s%s \\| .", keyword_name(keyword),
+                                    releases_of(&keyword_info[keyword]),
+                                    keyword_is(keyword, LATER) ? ", full" : "")) != 1)
+            fail_test("docs/keywords.md lacks '%s', or has other releases for it",
+                      keyword_name(keyword));
     CU_ASSERT(count_matches(reference, "^\\| `") == K_COUNT - 1);
 }
 
 static void every_keyword_has_a_test(void)
 {
-    const char *files = shell("cat test/cases/core/* test/cases/later/* test/cases/words/* test/cases/edges/* test/qemu/*/*.rc");
+    const char *files = shell(
+        "cat test/cases/core/* test/cases/later/* test/cases/words/* test/cases/edges/* test/qemu/*/*.rc");
     int keyword;
 
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++) {
-        if (!count_matches(files, formatted("^%s%s( |$)", keyword_is(keyword, SECTION) ? "" : "    ", keyword_name(keyword)))) {
+        if (!count_matches(files,
+                           formatted("^%s%s( |$)", keyword_is(keyword, SECTION) ? "" : "    ",
+                                     keyword_name(keyword)))) {
             printf("no test uses '%s'\n", keyword_name(keyword));
             CU_FAIL("a keyword has no test");
         }

@@ -76,8 +76,9 @@ static void a_running_action_can_be_queued_again_but_a_waiting_one_not(void)
 
 static void property_actions_keep_file_order(void)
 {
-    boot("on property:a=*\n hostname 1\non property:a=x=y\n hostname 2\non property:a=*\n hostname 3\n"
-         "on property:a=x=y && property:a=*\n hostname 4\non boot && property:a=*\n hostname never\n");
+    boot(
+        "on property:a=*\n hostname 1\non property:a=x=y\n hostname 2\non property:a=*\n hostname 3\n"
+        "on property:a=x=y && property:a=*\n hostname 4\non boot && property:a=*\n hostname never\n");
     property_set("a", "x=y");
     property_set("a", "x=y");
     ASSERT_TEXT(take_notes(), "1 2 3 4 ");
@@ -164,7 +165,8 @@ static void random_requests_leave_the_state_sound(void)
             pass_time((int)random_below(3000));
         else if (property_set(formatted("ctl.%s", request), "a") == 0)
             should_run = !same(request, "stop");
-        CU_ASSERT((service()->child.pid != 0) == (service()->state == RUNNING || service()->state == STOPPING));
+        CU_ASSERT((service()->child.pid != 0) ==
+                  (service()->state == RUNNING || service()->state == STOPPING));
         CU_ASSERT(children_signal(0, 0) == (service()->child.pid != 0));
         if (round % 10 == 0) {
             settle();

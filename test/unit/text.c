@@ -47,7 +47,10 @@ static void words_and_lines(void)
     ASSERT_TEXT(lex("a  b\n\n\tc # d \\\ne#f"), "1[a][b]3[c]4[e#f]");
     ASSERT_TEXT(lex("a\"b c\"d \"\" \"\\n\" \\n\\t\\\\\\q\\ "), "1[ab cd][][\\n][\n\t\\q ]");
     ASSERT_TEXT(lex("a \\\n   b\\\n   c\nd\\"), "1[a][bc]4[d]");
-    ASSERT_TEXT(lex("a\xc2\xa0" "b\xe3\x80\x80" "c \"\xc2\xa0\" \xe9"), "1[a][b][c][\xc2\xa0][\xe9]");
+    ASSERT_TEXT(lex("a\xc2\xa0"
+                    "b\xe3\x80\x80"
+                    "c \"\xc2\xa0\" \xe9"),
+                "1[a][b][c][\xc2\xa0][\xe9]");
     ASSERT_TEXT(take_log(), "");
 }
 
@@ -78,7 +81,8 @@ static void any_word_can_be_written(void)
     for (round = 0; round < 300; round++) {
         const char *word = random_text("a\0n\0 \0\t\0\n\0\"\0\\\0#\0$\0\xe9\0", 8);
 
-        ASSERT_TEXT(lex(formatted("x %s y", quoted_or_escaped(word))), formatted("1[x][%s][y]", word));
+        ASSERT_TEXT(lex(formatted("x %s y", quoted_or_escaped(word))),
+                    formatted("1[x][%s][y]", word));
     }
 }
 
@@ -89,7 +93,8 @@ static void limits_of_a_line(void)
     ASSERT_TEXT(take_log(), "");
     ASSERT_TEXT(lex(formatted("%s\nnext", repeated("a", LINE_BYTES_MAX))), "2[next]");
     ASSERT_TEXT(lex(formatted("%s\nnext", repeated("a ", LINE_WORDS_MAX + 1))), "2[next]");
-    ASSERT_TEXT(take_log(), "/f:1: the line is longer than 8191 bytes\n/f:1: more than 255 words\n");
+    ASSERT_TEXT(take_log(),
+                "/f:1: the line is longer than 8191 bytes\n/f:1: more than 255 words\n");
 }
 
 static void limit_of_a_file(void)
@@ -108,7 +113,8 @@ static void limits_of_the_environment(void)
     for (i = 0; i < ENVIRONMENT_VARIABLES_MAX; i++)
         CU_ASSERT(environment_set(formatted("V%03d", i), "") == 0);
     CU_ASSERT(environment_set("MORE", "") < 0);
-    CU_ASSERT(environment_set("V000", repeated("x", ENVIRONMENT_BYTES_MAX - 1 - 6 * ENVIRONMENT_VARIABLES_MAX)) == 0);
+    CU_ASSERT(environment_set("V000", repeated("x", ENVIRONMENT_BYTES_MAX - 1 -
+                                                        6 * ENVIRONMENT_VARIABLES_MAX)) == 0);
     CU_ASSERT(environment_set("V001", "x") < 0);
     ASSERT_MATCH(fail_reason(), "at most 512 variables and 32767 bytes");
     CU_ASSERT(environment_set("A=B", "") < 0 && environment_set("", "") < 0);
@@ -162,7 +168,11 @@ static void save_as(const char *path, const char *text, enum saving saving)
 {
     struct text saved = {NULL, 0, 0};
 
-    text_printf(&saved, "%s", saving == BOM ? "\xef\xbb\xbf" : saving == UTF16_LITTLE ? "\xff\xfe" : saving == UTF16_BIG ? "\xfe\xff" : "");
+    text_printf(&saved, "%s",
+                saving == BOM            ? "\xef\xbb\xbf"
+                : saving == UTF16_LITTLE ? "\xff\xfe"
+                : saving == UTF16_BIG    ? "\xfe\xff"
+                                         : "");
     for (; *text; text++) {
         text_add(&saved, "", saving == UTF16_BIG);
         if (*text == '\n' && (saving == CRLF || saving == CR))
@@ -200,7 +210,8 @@ static void every_kind_of_file_reads_the_same(void)
 static void utf16_beyond_ascii(void)
 {
     put_file("/f", "");
-    write_bytes(formatted("%s/f", scratch_directory()), "\xff\xfe\xe9\0\xac\x20\x3d\xd8\0\xde", 10, 0644);
+    write_bytes(formatted("%s/f", scratch_directory()), "\xff\xfe\xe9\0\xac\x20\x3d\xd8\0\xde", 10,
+                0644);
     ASSERT_TEXT(lex_file(), "1[\xc3\xa9\xe2\x82\xac\xf0\x9f\x98\x80]");
     write_bytes(formatted("%s/f", scratch_directory()), "o\0n\0\n\0", 6, 0644);
     ASSERT_TEXT(lex_file(), "");
@@ -215,12 +226,16 @@ static void numbers(void)
     int value;
 
     CU_ASSERT(parse_mode("02771") == 02771 && parse_mode("660") == 0660);
-    CU_ASSERT(parse_mode("") < 0 && parse_mode("8") < 0 && parse_mode("10000") < 0 && parse_mode("-1") < 0);
-    CU_ASSERT(parse_seconds("1.5") == 1500 && parse_seconds(".25") == 250 && parse_seconds("1s") < 0);
-    CU_ASSERT(parse_int("-20", -20, 19, &value) == 0 && value == -20 && parse_int("20", -20, 19, &value) < 0);
+    CU_ASSERT(parse_mode("") < 0 && parse_mode("8") < 0 && parse_mode("10000") < 0 &&
+              parse_mode("-1") < 0);
+    CU_ASSERT(parse_seconds("1.5") == 1500 && parse_seconds(".25") == 250 &&
+              parse_seconds("1s") < 0);
+    CU_ASSERT(parse_int("-20", -20, 19, &value) == 0 && value == -20 &&
+              parse_int("20", -20, 19, &value) < 0);
     CU_ASSERT(word_to_number("0x8b", 0) == 0x8b && word_to_number("017", 0) == 15);
     CU_ASSERT(word_to_number("99999999999999999999", 10) < 0);
-    CU_ASSERT(parse_rlimit(words, &limit) == 0 && limit.resource == RLIMIT_NOFILE && limit.hard == RLIM_INFINITY);
+    CU_ASSERT(parse_rlimit(words, &limit) == 0 && limit.resource == RLIMIT_NOFILE &&
+              limit.hard == RLIM_INFINITY);
     words[1] = hard;
     words[2] = soft;
     CU_ASSERT(parse_rlimit(words, &limit) < 0);
@@ -234,7 +249,8 @@ static void ids_come_in_their_order(void)
     CU_ASSERT(decode_uid("nobody", &id) == 0 && id == 9999);
     CU_ASSERT(decode_gid("oem_2901", &id) == 0 && id == 2901);
     CU_ASSERT(decode_uid("010", &id) == 0 && id == 10);
-    CU_ASSERT(decode_uid("4294967295", &id) < 0 && decode_uid("4294967296", &id) < 0 && decode_uid("", &id) < 0);
+    CU_ASSERT(decode_uid("4294967295", &id) < 0 && decode_uid("4294967296", &id) < 0 &&
+              decode_uid("", &id) < 0);
     put_file("/vendor/etc/passwd", "broken\nradio::7:7\n");
     CU_ASSERT(decode_uid("radio", &id) == 0 && id == 7);
     CU_ASSERT(decode_gid("radio", &id) == 0 && id == 1001);
@@ -259,6 +275,7 @@ void add_text_tests(void)
     ADD_TEST("text", ids_come_in_their_order);
     for (i = 0; i < SAVINGS; i++) {
         savings[i] = (enum saving)i;
-        add_test_with("text", formatted("saved in way %d", i), every_kind_of_file_reads_the_same, &savings[i]);
+        add_test_with("text", formatted("saved in way %d", i), every_kind_of_file_reads_the_same,
+                      &savings[i]);
     }
 }
