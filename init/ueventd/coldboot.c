@@ -67,6 +67,8 @@ int coldboot_step(void)
     }
     while ((name = directory_next(&levels[depth - 1])) && !levels[depth - 1].at_subdirectory)
         continue;
+    if (!name && errno && !file_was_missing())
+        log_failure("coldboot skips the rest of %s", path);
     if (name)
         enter_directory(name);
     else

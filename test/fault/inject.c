@@ -62,9 +62,16 @@ WRAP(setpgid) WRAP(setpriority) WRAP(setsid) WRAP(setsockopt) WRAP(setuid) WRAP(
 WRAP(symlink) WRAP(umount) WRAP(unlink)
 WRAP_UNLESS(memory_keep, 0, 0)
 WRAP_UNLESS(sys_call, a == __NR_clock_gettime || a == __NR_futex || a == __NR_reboot, -1)
-    /* clang-format on */
 
-    int __wrap_open(const char *path, int flags, mode_t mode);
+/* A child of vfork cannot return through a wrapper, and a fork does as well. */
+long __wrap_vfork(void);
+/* clang-format on */
+long __wrap_vfork(void)
+{
+    return __wrap_fork(0, 0, 0, 0, 0, 0);
+}
+
+int __wrap_open(const char *path, int flags, mode_t mode);
 int __wrap_open(const char *path, int flags, mode_t mode)
 {
     return !same(path, "/trace") && must_fail("open") ? -1 : __real_open(path, flags, mode);

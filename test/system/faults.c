@@ -24,6 +24,7 @@ static const char *const files[][2] = {
     {"/etc/init/a.rc",
      "service daemon /sbin/watchprops\n socket s stream+listen 0600\n setenv B c\n"
      " onrestart setprop t.restarted 1\n restart_period 0.1\n critical\n keycodes 1\n"
+     "service plain /sbin/watchprops\n"
      "service once /bin/sh -c \"echo $A > /out/once\"\n oneshot\n disabled\n console\n"
      " priority 1\n writepid /out/pid\n file /fstab r\n task_profiles P\n"},
     {"/etc/task_profiles.json", "{\"Profiles\": [{\"Name\": \"P\", \"Actions\": []}]}"},
@@ -85,6 +86,7 @@ static int has_done_everything(void)
     struct stat system;
 
     return property_equals("t.triggered", "1") && property_equals("init.svc.daemon", "running") &&
+           property_equals("init.svc.plain", "running") &&
            property_equals("init.svc.once", "stopped") && property_equals("ro.hardware", "board") &&
            property_equals("ro.crypto.state", "unencrypted") && file_is("/out/once", "b\n") &&
            file_is("/data/property/persist.new", "1") &&
@@ -95,7 +97,7 @@ static int has_done_everything(void)
 /* The fault may strike this very request. */
 static int answers(void)
 {
-    return set_v2("t.alive", "1", 0) == 0 || set_v2("t.alive", "1", 0) == 0;
+    return set_v2("t.alive", "1", 0) == 0 || set_v2("t.alive", "2", 0) == 0;
 }
 
 static int queue_is_idle(void)
