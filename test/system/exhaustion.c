@@ -259,6 +259,17 @@ static void limits_of_a_service(void)
     CU_ASSERT(access(machine_path("/dev/socket/s1_0"), F_OK) < 0);
 }
 
+static void limit_of_added_arguments(void)
+{
+    const char *most = repeated("a", SERVICE_EXTRA_ARGS_MAX - 1);
+
+    boot("service s /bin/sh -c \"echo -n $0 | wc -c > /trace\"\n oneshot\n disabled\n");
+    CU_ASSERT(set_v2("ctl.start", formatted("s:%sa", most), 0) == 0x20);
+    ASSERT_SOON(logged("cannot start service 's'.*(longer than|too long)"));
+    CU_ASSERT(set_v2("ctl.start", formatted("s:%s", most), 0) == 0);
+    ASSERT_SOON(same(machine.trace.bytes, "1023\n"));
+}
+
 void add_exhaustion_tests(void)
 {
     ADD_TEST("exhaustion", sets_leave_memory_flat);
@@ -274,4 +285,5 @@ void add_exhaustion_tests(void)
     ADD_TEST("exhaustion", nobody_reads_the_log_or_the_console);
     ADD_TEST("exhaustion", a_huge_configuration_loads);
     ADD_TEST("exhaustion", limits_of_a_service);
+    ADD_TEST("exhaustion", limit_of_added_arguments);
 }

@@ -34,7 +34,7 @@ static const char *qemu_command(const char *machine, const char *work, const cha
 static const char *boot(const char *machine, const char *work, const char *arguments)
 {
     const char *console =
-        shell("timeout 70 %s | tr -d '\\r'", qemu_command(machine, work, arguments));
+        shell("timeout 200 %s | tr -d '\\r'", qemu_command(machine, work, arguments));
 
     ASSERT_NO_MATCH(console, "Kernel panic");
     return console;

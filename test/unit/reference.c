@@ -15,6 +15,7 @@ static void every_keyword_is_in_the_reference(void)
     const char *reference = read_text("docs/keywords.md");
     int keyword;
 
+    REQUIRE(reference != NULL);
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++)
         if (count_matches(reference,
                           formatted("^\\| `%s[ `].*\\| %s%s \\| .", keyword_name(keyword),

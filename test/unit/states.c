@@ -193,6 +193,22 @@ static void shutdown_goes_on_past_a_deaf_service(void)
     ASSERT_TEXT(take_notes(), "bye ");
 }
 
+static void limits_of_names_and_conditions(void)
+{
+    const char *name = repeated("s", SERVICE_NAME_MAX - 1);
+    const char *value = repeated("v", CONDITION_BYTES_MAX - 1 - strlen("ro.a="));
+
+    put_file("/init.environ.rc", ""); /* for the trie, which takes long values */
+    boot(formatted("service %s /a\nservice %sx /a\n"
+                   "on property:ro.a=%s\n setprop t.fired 1\non property:ro.a=%sx\n",
+                   name, name, value, value));
+    ASSERT_TEXT(take_log(), "/init.rc:2: the name is longer than 255 bytes\n"
+                            "/init.rc:5: a condition is longer than 1023 bytes\n");
+    CU_ASSERT(property_set("ctl.start", name) == 0 && property_set("ro.a", value) == 0);
+    drain_action_queue();
+    CU_ASSERT(property_is("t.fired", "1"));
+}
+
 static void limits_of_options(void)
 {
     boot(formatted("service a /a\n group%s\n keycodes%s\nservice b /b\n group 1%s\n keycodes 1%s\n",
@@ -223,6 +239,7 @@ void add_state_tests(void)
     ADD_TEST("states", class_reset_spares_what_is_written_disabled);
     ADD_TEST("states", random_requests_leave_the_state_sound);
     ADD_TEST("states", shutdown_goes_on_past_a_deaf_service);
+    ADD_TEST("states", limits_of_names_and_conditions);
     ADD_TEST("states", limits_of_options);
     ADD_TEST("states", imports_have_no_depth_limit);
 }
