@@ -2,7 +2,7 @@
 # make run | qemu      boot the example system, in a sandbox or on a real kernel
 # make PROFILE=small   out/small/init
 # make ARCH=armel      out/armel/init; also i386, armhf, arm64, mipsel
-# make test | lint | fuzz | bench | install | uninstall | dist | deb | clean
+# make test | lint | fuzz | bench | man | install | uninstall | dist | deb | clean
 
 PREFIX = /usr/local
 PROFILE = full
@@ -29,6 +29,7 @@ MACHINE_SOURCES = init/main.c init/core/early.c init/core/power.c init/core/proc
 DRY_SOURCES = $(filter-out $(MACHINE_SOURCES),$(INIT_SOURCES))
 INITRC_SOURCES = $(DRY_SOURCES) $(wildcard init/initrc/*.c)
 
+.DELETE_ON_ERROR:
 .PHONY: all
 all:
 
@@ -37,7 +38,7 @@ include init/make/host.mk
 include init/make/ship.mk
 include test/test.mk
 
-all: $(INIT) $(if $(ARCH)$(filter small,$(PROFILE)),,out/initrc example)
+all: $(INIT) $(if $(ARCH)$(filter small,$(PROFILE)),,out/initrc out/example/init.rc)
 
 .PHONY: run qemu clean
 run:

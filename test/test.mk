@@ -2,7 +2,7 @@
 
 FOREIGN = i386 armel armhf arm64 mipsel
 TEST_PACKAGES = $(BUILD_PACKAGES) libcunit1-dev busybox-static qemu-system-x86 qemu-system-arm \
-	qemu-user-static xz-utils e2fsprogs fdisk secilc git gcc-arm-linux-gnueabi \
+	qemu-user-static xz-utils e2fsprogs fdisk secilc git cpio groff-base gcc-arm-linux-gnueabi \
 	gcc-arm-linux-gnueabihf gcc-aarch64-linux-gnu gcc-mipsel-linux-gnu
 TEST_CFLAGS = $(filter-out -Wconversion -Wformat=2,$(HOST_CFLAGS)) -Wno-overlength-strings -iquote test -g -O1
 SANITIZERS = -DSANITIZED -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -46,7 +46,7 @@ test:
 		MAKEFLAGS= MAKELEVEL= out/test/$$group $(ONLY) || failed=1; done; exit $$failed
 	@$(MAKE) check-size
 
-test-programs: all small $(FOREIGN) out/kernel/amd64/vmlinuz out/kernel/armhf/vmlinuz \
+test-programs: all deb dist small $(FOREIGN) out/kernel/amd64/vmlinuz out/kernel/armhf/vmlinuz \
 	$(addprefix out/test/,unit system faulty-init probe)
 
 small:
@@ -61,8 +61,8 @@ test-power:
 	POWER_CUTS=100 VERBOSE=1 out/test/system kernel power_cuts
 
 # A little above what gcc 12 makes for x86-64. Raise them only for something worth its bytes.
-FULL_BYTES_MAX = 200000
-SMALL_BYTES_MAX = 200000
+FULL_BYTES_MAX = 102400
+SMALL_BYTES_MAX = 75776
 
 check-size: out/init small
 	@for pair in out/init:$(FULL_BYTES_MAX) out/small/init:$(SMALL_BYTES_MAX); do \
@@ -90,9 +90,10 @@ cppcheck:
 		--inline-suppr -D__x86_64__ -I. -Iinit $(filter init/%.c,$(C_FILES))
 
 # Each file as it is really built: against klibc, or against the host's C library.
+TIDY_KLIBC_FLAGS = -nostdlibinc $(filter-out -nostdinc -iwithprefix include,$(KLIBC_FLAGS))
 $(TIDY_TARGETS): tidy/%:
 	@report=$$(clang-tidy --quiet $* -- -std=c89 $(INCLUDES) -iquote test \
-		$(if $(filter $(INIT_SOURCES) test/fault/% test/bench/floor.c,$*),$(KLIBC_FLAGS),-D_GNU_SOURCE -DDRY_RUN=1) \
+		$(if $(filter $(INIT_SOURCES) test/fault/% test/bench/floor.c,$*),$(TIDY_KLIBC_FLAGS),-D_GNU_SOURCE -DDRY_RUN=1) \
 		2>&1) || { echo "$$report"; exit 1; }
 
 FUZZ_TARGETS = $(addprefix fuzz/,rc expansion rules uevent fstab properties protocol regex json logo)

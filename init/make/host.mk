@@ -13,16 +13,19 @@ out/host/%.o: %.c init/make/host.mk | host-toolchain
 	@mkdir -p $(@D)
 	@$(HOST_CC) $(HOST_CFLAGS) -O1 -MMD -MP -c $< -o $@
 
-.PHONY: host-toolchain example
+.PHONY: host-toolchain
 host-toolchain:
 	@command -v $(HOST_CC) >/dev/null || $(PACKAGES) name gcc
 	@test -e /usr/include/stdio.h || $(PACKAGES) name libc6-dev
 
-example:
-	@rm -rf out/example
-	@install -d -m 755 out/example out/example/bin out/example/etc
-	@install -m 644 init.rc ueventd.rc init/example/default.prop out/example
-	@install -m 644 init/example/profile out/example/etc
-	@install -m 755 $(addprefix init/example/,heartbeat logd tour) out/example/bin
+define lay_out_example
+install -d -m 755 $(1) $(1)/bin $(1)/etc
+install -m 644 init.rc ueventd.rc init/example/default.prop $(1)
+install -m 644 init/example/profile $(1)/etc
+install -m 755 $(addprefix init/example/,heartbeat logd tour) $(1)/bin
+endef
+
+out/example/init.rc: init.rc ueventd.rc $(wildcard init/example/*)
+	@$(call lay_out_example,$(@D))
 
 -include $(INITRC_OBJECTS:.o=.d)

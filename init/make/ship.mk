@@ -1,0 +1,51 @@
+# make install | uninstall | dist | deb. init goes into a directory of retroinit's own, so that it
+# can never be taken for the machine's.
+
+INSTALLED = $(DESTDIR)$(PREFIX)
+RELEASE = retroinit-$(VERSION)
+DEB = out/retroinit_$(VERSION)_$(HOST_ARCH).deb
+SHIPPED = Makefile README keywords.h list.h init.rc ueventd.rc init test docs .ci .clang-format \
+	.clang-tidy .gitignore
+
+# The manual pages are the docs in another form. Other inits have pages called init and initctl,
+# hence the suffix.
+MAN_PAGES = man1/initrc.1 man5/init.rc.5 man5/ueventd.rc.5 man8/init.8retroinit man8/initctl.8retroinit
+out/man/man1/initrc.1: docs/initrc.md
+out/man/man5/init.rc.5: docs/language.md docs/keywords.md
+out/man/man5/ueventd.rc.5: docs/devices.md
+out/man/man8/init.8retroinit: docs/init.md docs/properties.md
+out/man/man8/initctl.8retroinit: docs/initctl.md
+
+$(addprefix out/man/,$(MAN_PAGES)): init/make/man.awk
+	@mkdir -p $(@D)
+	@awk -v page=$(basename $(@F)) -v section=$(subst .,,$(suffix $@)) -v version=$(VERSION) \
+		-f init/make/man.awk $(filter %.md,$^) >$@
+
+.PHONY: man install uninstall dist deb
+man: $(addprefix out/man/,$(MAN_PAGES))
+
+install: $(INIT) out/initrc out/example/init.rc man
+	install -D -m 755 out/initrc "$(INSTALLED)/bin/initrc"
+	install -D -m 755 $(INIT) "$(INSTALLED)/lib/retroinit/$(INIT:out/%=%)"
+	$(call lay_out_example,"$(INSTALLED)/lib/retroinit/example")
+	install -D -m 644 -t "$(INSTALLED)/share/doc/retroinit" README docs/*.md
+	for page in $(MAN_PAGES); do \
+		install -D -m 644 out/man/$$page "$(INSTALLED)/share/man/$$page" || exit 1; done
+
+uninstall:
+	rm -rf "$(INSTALLED)/lib/retroinit" "$(INSTALLED)/share/doc/retroinit"
+	rm -f "$(INSTALLED)/bin/initrc" $(foreach page,$(MAN_PAGES),"$(INSTALLED)/share/man/$(page)")
+
+dist:
+	@mkdir -p out
+	tar --sort=name --owner=0 --group=0 --numeric-owner --mode=go-w,a+rX \
+		--transform='s|^|$(RELEASE)/|S' -czf out/$(RELEASE).tar.gz $(SHIPPED)
+
+deb: out/init out/initrc out/example/init.rc man
+	@rm -rf out/deb
+	@$(MAKE) -s install DESTDIR=out/deb PREFIX=/usr
+	@gzip -9 --no-name out/deb/usr/share/man/*/*
+	@install -d -m 755 out/deb out/deb/DEBIAN
+	@sed "s/@VERSION@/$(VERSION)/; s/@ARCH@/$(HOST_ARCH)/; s/@SIZE@/$$(du -sk out/deb/usr | cut -f 1)/; \
+		s/@LIBC@/$$(getconf GNU_LIBC_VERSION | cut -d ' ' -f 2)/" init/make/control >out/deb/DEBIAN/control
+	dpkg-deb --root-owner-group --build out/deb $(DEB)
