@@ -33,8 +33,8 @@ static int is_usable(const struct screen *screen)
     for (i = 0; i < 4; i++)
         if (screen->channels[i].bits > 16 || screen->channels[i].shift > 31)
             return 0;
-    return screen->bytes_per_pixel >= 2 && screen->bytes_per_pixel <= 4 && screen->width &&
-           screen->width * screen->bytes_per_pixel <= screen->stride;
+    return screen->pixels && screen->bytes_per_pixel >= 2 && screen->bytes_per_pixel <= 4 &&
+           screen->width && screen->width * screen->bytes_per_pixel <= screen->stride;
 }
 
 int logo_draw(const struct screen *screen, const unsigned char *runs, size_t length)

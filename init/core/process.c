@@ -43,6 +43,7 @@ pid_t process_fork(int new_session)
     return pid < 0 ? fail_while("cannot fork") : pid;
 }
 
+/* NOLINTBEGIN(clang-analyzer-*fork): spawn.c says which children are safe to wait for. */
 pid_t process_vfork(void (*execute)(const void *context), const void *context)
 {
     pid_t pid = vfork();
@@ -54,6 +55,7 @@ pid_t process_vfork(void (*execute)(const void *context), const void *context)
     }
     return pid < 0 ? fail_while("cannot fork") : pid;
 }
+/* NOLINTEND(clang-analyzer-*fork) */
 
 void process_give_up(const struct place *place)
 {

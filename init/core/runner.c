@@ -103,7 +103,7 @@ static int call_command(const struct runner *runner, char **args, char *expanded
         return runner->resume(args);
     if (keyword && !runner->has_waited)
         OBSERVE(command(&runner->place, args));
-    if (DRY_RUN && !function)
+    if (!function) /* in a dry run */
         return 0;
     return keyword_is(keyword, IN_CHILD) ? command_in_child(function, args, NULL) : function(args);
 }

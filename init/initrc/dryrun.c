@@ -8,8 +8,6 @@
 #include "property/property.h"
 #include "sys/string.h"
 
-#include <search.h>
-
 #define RUNS_OF_A_LOOP 100
 
 /* What is known of an action that has been queued. */
@@ -55,12 +53,10 @@ static int compare_tickets(const void *a, const void *b)
 
 static struct ticket *ticket_for(const struct action *action)
 {
-    struct ticket *ticket = allocate(sizeof(*ticket)), **found;
+    struct ticket *ticket = allocate(sizeof(*ticket));
 
     ticket->action = action;
-    found = tsearch(ticket, &tickets, compare_tickets);
-    must(found ? 0 : -1, "no memory");
-    return *found;
+    return find_or_add(&tickets, ticket, compare_tickets);
 }
 
 static void queued(const struct action *action)

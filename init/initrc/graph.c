@@ -5,8 +5,6 @@
 #include "initrc/host.h"
 #include "sys/string.h"
 
-#include <search.h>
-
 #define VALUES_SHOWN 3
 #define RUNS "black"
 #define IDLE "gray60"
@@ -34,17 +32,16 @@ static int compare_nodes(const void *a, const void *b)
 static struct node *node_named(struct nodes *nodes, const char *name)
 {
     static int count;
-    struct node *node = allocate(sizeof(*node)), **found;
+    struct node *node = allocate(sizeof(*node)), *found;
 
     node->name = name;
-    found = tsearch(node, &nodes->by_name, compare_nodes);
-    must(found ? 0 : -1, "no memory");
-    if (*found == node) {
+    found = find_or_add(&nodes->by_name, node, compare_nodes);
+    if (found == node) {
         node->number = ++count;
         *(nodes->end ? nodes->end : &nodes->first) = node;
         nodes->end = &node->next;
     }
-    return *found;
+    return found;
 }
 
 /* Labels are HTML, in UTF-8 whatever the files hold. */

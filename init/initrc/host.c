@@ -4,6 +4,8 @@
 #include "sys/memory.h"
 #include "sys/string.h"
 
+#include <search.h>
+
 static NEVER_RETURNS void vdie(int status, const char *reason, const char *format,
                                va_list arguments)
 {
@@ -105,6 +107,15 @@ int strings_have(const struct strings *list, const char *item)
         if (same(list->items[i], item))
             return 1;
     return 0;
+}
+
+void *find_or_add(void **tree, const void *item, int (*compare)(const void *, const void *))
+{
+    void **found = tsearch(item, tree, compare);
+
+    if (!found)
+        die(EXIT_PROBLEM, "no memory");
+    return *found;
 }
 
 int write_all(int fd, const void *bytes, size_t count)

@@ -18,6 +18,9 @@ const char *joined(char *const *words);
 void strings_add(struct strings *list, const char *item);
 int strings_have(const struct strings *list, const char *item);
 
+/* Returns the tree's item that equals this one, which is added if there is none. */
+void *find_or_add(void **tree, const void *item, int (*compare)(const void *, const void *));
+
 int write_all(int fd, const void *bytes, size_t count);
 
 #endif

@@ -54,7 +54,7 @@ static void survey_effect(const struct effect *effect, void *context)
 
     (void)context;
     strings_add(is_dynamic(effect->target) ? &mentions->dynamic : &mentions->all, effect->target);
-    must(tsearch(effect->target, &mentions->exact, compare_names) ? 0 : -1, "no memory");
+    find_or_add(&mentions->exact, effect->target, compare_names);
     if (effect->kind == RUNS_PROGRAM)
         survey_program(&effect->place, effect->target);
     if (effect->kind <= ENABLES_SERVICE && has_every_file && !is_dynamic(effect->target) &&

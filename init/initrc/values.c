@@ -84,7 +84,7 @@ static int check_setprop(char **args)
 
     if (!property_name_is_legal(args[1]))
         return fail("illegal property name '%s'", args[1]);
-    if (strchr(args[2], '$'))
+    if (!args[2] || strchr(args[2], '$'))
         return 0;
     if (same(args[1], "sys.powerctl"))
         return shutdown_parse(args[2], &command);

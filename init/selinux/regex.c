@@ -48,6 +48,7 @@ static int match_character(struct matcher *matcher, char *set)
     while (--i) {
         char character = matcher->text[i - 1];
 
+        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Branch): it loses count of the places */
         set[i] = (char)(set[i - 1] && (*atom == '[' ? bracket_has(atom, character, "^")
                                                     : *atom == '.' || end[-1] == character));
     }

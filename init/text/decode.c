@@ -9,8 +9,8 @@ static char *put_utf8(char *out, uint32_t code)
     int following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
 
     *out++ = (char)(following ? 0xff80U >> following | code >> 6 * following : code);
-    while (following--)
-        *out++ = (char)(0x80 | (code >> 6 * following & 0x3f));
+    for (; following > 0; following--)
+        *out++ = (char)(0x80 | (code >> 6 * (following - 1) & 0x3f));
     return out;
 }
 

@@ -24,7 +24,7 @@ static int parse_resource(const char *word)
     if (number >= 0 && number < (int)COUNT_OF(numbers))
         return (int)number;
     name = name ? name + 1 : word;
-    for (i = 0; name[i] && i < sizeof(lower) - 1; i++)
+    for (i = 0; i < sizeof(lower) - 1 && name[i]; i++)
         lower[i] = (char)(name[i] | ('a' - 'A'));
     lower[i] = '\0';
     index = word_index(names, lower);

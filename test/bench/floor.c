@@ -13,7 +13,7 @@ int main(int argc, char **argv)
             return 1;
     } else {
         for (i = 0; i < 200; i++)
-            if (vfork() == 0)
+            if (vfork() == 0) /* NOLINT: vfork is the point */
                 _exit(execve(program, service, service + 2));
     }
     for (;;)
