@@ -109,8 +109,8 @@ $(FUZZ_TARGETS): out/test/fuzz
 
 out/test/fuzz: test/fuzz/fuzz.c $(filter init/%,$(SUPPORT_SOURCES)) $(filter %.h,$(C_FILES))
 	@mkdir -p $(@D)
-	@clang -g -O1 $(INCLUDES) -D_GNU_SOURCE -DDRY_RUN=1 -ffunction-sections $(SANITIZERS) -fsanitize=fuzzer \
-		$(filter %.c,$^) -Wl,--gc-sections,--unresolved-symbols=ignore-in-object-files -o $@
+	@clang -g -O1 $(INCLUDES) -D_GNU_SOURCE -DDRY_RUN=1 -ffunction-sections -fdata-sections $(SANITIZERS) -fsanitize=fuzzer \
+		$(filter %.c,$^) -Wl,--gc-sections,-z,start-stop-gc -o $@
 
 .PHONY: bench
 bench:

@@ -33,15 +33,15 @@ static int is_usable(const struct screen *screen)
     for (i = 0; i < 4; i++)
         if (screen->channels[i].bits > 16 || screen->channels[i].shift > 31)
             return 0;
-    return screen->pixels && screen->bytes_per_pixel >= 2 && screen->bytes_per_pixel <= 4 &&
-           screen->width && screen->width * screen->bytes_per_pixel <= screen->stride;
+    return screen->bytes_per_pixel >= 2 && screen->bytes_per_pixel <= 4 && screen->width &&
+           screen->width * screen->bytes_per_pixel <= screen->stride;
 }
 
 int logo_draw(const struct screen *screen, const unsigned char *runs, size_t length)
 {
     size_t x = 0, y = 0, byte;
 
-    if (!is_usable(screen))
+    if (!screen->pixels || !is_usable(screen))
         return fail("the screen must have 16, 24 or 32 bits a pixel");
     for (; length >= RUN_BYTES; runs += RUN_BYTES, length -= RUN_BYTES) {
         uint32_t pixel = convert_pixel(screen, (unsigned)runs[3] << 8 | runs[2]);
