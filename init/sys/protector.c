@@ -5,9 +5,9 @@
 
 #include <sys/auxv.h>
 
-/* The compiler adds the references after link-time optimisation has looked for them. */
-__attribute__((used)) unsigned long __stack_chk_guard;
-__attribute__((used)) NEVER_RETURNS void __stack_chk_fail(void);
+/* The compiler's checks use these two, and klibc has neither. */
+unsigned long __stack_chk_guard;
+NEVER_RETURNS void __stack_chk_fail(void);
 
 void __stack_chk_fail(void)
 {
