@@ -62,6 +62,14 @@ int keyword_check(int keyword, char **args)
     return extra;
 }
 
+void command_unpack(struct statement *command, char **args)
+{
+    const char *name = keyword_name(command->keyword);
+
+    memcpy(args, &name, sizeof(name)); /* no command writes to it */
+    statement_unpack(command, args + 1);
+}
+
 /* For words whose presence is all that counts. */
 int just_noted(char **args)
 {

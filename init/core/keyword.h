@@ -2,7 +2,7 @@
 #ifndef CORE_KEYWORD_H
 #define CORE_KEYWORD_H
 
-#include "sys/system.h"
+#include "text/statement.h"
 
 enum keyword_flags {
     SECTION = 1,
@@ -48,6 +48,9 @@ const char *keyword_name(int keyword);
 /* Fails if the keyword is left out of this build or has too few arguments. Cuts off extra ones,
  * and returns how many there were. */
 int keyword_check(int keyword, char **args);
+
+/* A command is kept without its first word, which its keyword says. This puts it back. */
+void command_unpack(struct statement *command, char **args);
 
 typedef unsigned char keyword_set[(K_COUNT + 7) / 8];
 

@@ -18,7 +18,7 @@ static void unpack_command(const struct runner *runner, char **args)
         memset(args, 0, WORDS_PADDING * sizeof(*args));
         memcpy(args, &runner->action->name, sizeof(*args));
     } else {
-        statement_unpack(statement_of(runner->command), args);
+        command_unpack(statement_of(runner->command), args);
     }
 }
 

@@ -74,7 +74,7 @@ static void visit_commands(const struct action *action, const struct service *ow
     effect.place = action->place;
     effect.args = args;
     list_for_each (node, &action->commands) {
-        statement_unpack(statement_of(node), args);
+        command_unpack(statement_of(node), args);
         effect.place.line = statement_of(node)->line;
         classify(&effect, statement_of(node)->keyword, args);
         if (effect.target)

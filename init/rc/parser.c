@@ -55,7 +55,7 @@ int parse_command(struct listnode *commands, char **args, const struct place *pl
     if (check_words(keyword, args, place) < 0 || (keyword == K_trigger && !event_prepare(args[1])))
         return -1;
     keyword_set_add(commands_in_use, keyword);
-    return keep(commands, keyword, args, place) ? 0 : -1;
+    return keep(commands, keyword, args + 1, place) ? 0 : -1;
 }
 
 static int parse_line_action(struct parse_state *state, int keyword)
@@ -130,9 +130,10 @@ static int parse_new_section(struct parse_state *state, int keyword)
 static int parse_import_command(struct parse_state *state)
 {
     char **args = state->lexer.words;
-    struct statement *command = check_words(K_import, args, parse_place) < 0
-                                    ? NULL
-                                    : keep(&state->action->commands, K_import, args, parse_place);
+    struct statement *command =
+        check_words(K_import, args, parse_place) < 0
+            ? NULL
+            : keep(&state->action->commands, K_import, args + 1, parse_place);
 
     return command ? import_later(args[1], parse_place, command) : -1;
 }

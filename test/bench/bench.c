@@ -79,37 +79,38 @@ static double boot_generated(struct text *rc)
     return boot_until(1);
 }
 
-/* As many services, actions, commands and bytes as Android 4.4 has on a Nexus 4, and the
- * properties of a booted phone. */
-static double memory_with_a_phone(const char *unused)
+/* As many services, options, actions, commands and bytes as Android 4.4 has on a Nexus 4. */
+static double memory_with_a_phone(const char *further_properties)
 {
     struct text rc = {NULL, 0, 0};
     int i;
 
-    (void)unused;
     text_printf(&rc, "service ueventd /sbin/watchprops\n disabled\non boot\n class_start main\n");
-    for (i = 0; i < 48; i++)
-        text_printf(
-            &rc,
-            "service daemon%d /sbin/watchprops\n class %s\n setenv NAME value\n socket daemon%d stream 0660\n",
-            i, i % 2 ? "main" : "late_start", i);
-    for (i = 0; i < 700; i++)
-        text_printf(&rc, "%s chmod 0660 /sys/devices/platform/device.%d/attribute\n",
-                    i % 12    ? ""
-                    : i < 480 ? "on boot\n"
-                              : formatted("on property:sys.usb.config=mode%d\n", i),
-                    i);
+    for (i = 0; i < 48; i++) {
+        text_printf(&rc, "service daemon%d /sbin/watchprops\n class %s\n setenv NAME value\n", i,
+                    i % 2 ? "main" : "late_start");
+        if (i % 3 == 0)
+            text_printf(&rc, " socket daemon%d stream 0660\n", i);
+        if (i % 12 == 0)
+            text_printf(&rc, " onrestart restart daemon1\n critical\n");
+    }
+    for (i = 0; i < 650; i++) {
+        if (i % 13 == 0)
+            text_printf(&rc, "on %s\n",
+                        i < 390 ? "boot" : formatted("property:sys.usb.mode=%d", i));
+        text_printf(&rc, " chmod 0660 /sys/devices/platform/dev.%d/setting\n", i);
+    }
     boot_generated(&rc);
-    for (i = 0; i < 200; i++)
+    for (i = (int)strtol(further_properties, NULL, 10); i > 0; i--)
         set_v1(formatted("sys.group%d.name%d", i % 20, i), "value", 0);
     return footprint();
 }
 
-static double wake_ups(const char *unused)
+static double wake_ups(const char *further_properties)
 {
     long before;
 
-    memory_with_a_phone(unused);
+    memory_with_a_phone(further_properties);
     before = machine_figure("voluntary_ctxt_switches");
     sleep_ms(500);
     return (double)(machine_figure("voluntary_ctxt_switches") - before);
@@ -157,12 +158,13 @@ static const struct measurement {
     {"  s6", "ms", start_services, "s6", 5},
     {"PID 1's memory, 200 services: retroinit", "KiB", memory_with_services, "retroinit", 0},
     {"  BusyBox init", "KiB", memory_with_services, "busybox", 1},
-    {"PID 1's memory, a phone's files", "KiB", memory_with_a_phone, "", 0},
+    {"PID 1's memory, a phone's files", "KiB", memory_with_a_phone, "0", 0},
+    {"  and 200 more properties", "KiB", memory_with_a_phone, "200", 1},
     {"An acknowledged set: no property actions", "us", set_latency, "0", 0},
     {"  5,000 property actions", "us", set_latency, "5000", 1},
     {"Boot: 500 services, 1,500 actions", "ms", boot_at_scale, "500", 0},
     {"  5,000 services, 15,000 actions", "ms", boot_at_scale, "5000", 1},
-    {"Wake-ups when idle", "", wake_ups, "", 0},
+    {"Wake-ups when idle", "", wake_ups, "0", 0},
 };
 
 static void measure_apart(size_t row, int round)

@@ -7,11 +7,6 @@
 #define APP_UID 10001
 #define CROWD 300
 
-static uid_t stranger(void)
-{
-    return machine.sandbox.has_many_ids ? APP_UID : 0;
-}
-
 static pid_t in_background(void (*work)(void))
 {
     pid_t pid = (pid_t)must(fork(), "cannot fork");
@@ -30,13 +25,13 @@ static void keep_silent(void)
 
     if (held[next])
         close(held[next]);
-    held[next] = connect_as(stranger());
+    held[next] = connect_as(APP_UID);
     next = (next + 1) % CROWD;
 }
 
 static void dribble(void)
 {
-    int fd = connect_as(stranger());
+    int fd = connect_as(APP_UID);
 
     write_all(fd, "\1\0\0\0", 4);
     while (write_all(fd, "a", 1) == 0)
@@ -47,7 +42,7 @@ static void dribble(void)
 static void flood(void)
 {
     char message[V1_BYTES];
-    int fd = connect_as(stranger());
+    int fd = connect_as(APP_UID);
 
     fill_v1(message, "ro.bootmode", "mine");
     write_all(fd, message, sizeof(message));
@@ -58,7 +53,7 @@ static void babble(void)
 {
     static const uint32_t openings[] = {1, 0x20001, 0x524901, 7};
     uint32_t message[64];
-    int fd = connect_as(stranger());
+    int fd = connect_as(APP_UID);
     size_t i;
 
     for (i = 0; i < COUNT_OF(message); i++)
@@ -76,6 +71,7 @@ static void root_is_served_in_a_crowd(void)
     int descriptors, i;
 
     machine_create("out/init", NULL);
+    machine_needs_ids();
     machine_write("/init.rc",
                   "on init\n start brief\nservice brief /bin/sh -c \"echo -n x > /trace\"\n"
                   " restart_period 0.05\n");
