@@ -48,11 +48,11 @@ run:
 
 qemu:
 	@$(PACKAGES) install $(BUILD_PACKAGES) busybox-static qemu-system-x86 xz-utils
-	@$(MAKE) all out/kernel/amd64/vmlinuz
+	@$(MAKE) -s all out/kernel/amd64/vmlinuz
 	@sh init/make/run.sh qemu
 
 out/kernel/%/vmlinuz:
-	sh init/make/fetch.sh kernel $* $(@D)
+	@sh init/make/fetch.sh kernel $* $(@D)
 
 clean:
 	rm -rf out

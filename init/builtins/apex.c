@@ -4,9 +4,7 @@
 #include "rc/imports.h"
 #include "selinux/create.h"
 #include "sys/directory.h"
-#include "sys/fail.h"
 #include "sys/file.h"
-#include "sys/string.h"
 #include "text/glob.h"
 #include "text/ids.h"
 

@@ -1,6 +1,6 @@
 /* The readahead command. */
 #include "core/process.h"
-#include "core/wait.h"
+#include "core/runner.h"
 #include "sys/directory.h"
 #include "sys/file.h"
 #include "text/number.h"

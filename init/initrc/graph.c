@@ -3,7 +3,6 @@
 #include "initrc/dryrun.h"
 #include "initrc/effects.h"
 #include "initrc/host.h"
-#include "sys/string.h"
 
 #define VALUES_SHOWN 3
 #define RUNS "black"

@@ -2,7 +2,6 @@
 #include "core/keyword.h"
 #include "core/shutdown.h"
 #include "fs/mount.h"
-#include "initrc/host.h"
 #include "initrc/lint.h"
 #include "initrc/suggest.h"
 #include "property/property.h"
@@ -13,7 +12,6 @@
 #include "text/ids.h"
 #include "text/number.h"
 #include "text/rlimit.h"
-#include "ueventd/rules.h"
 
 const char *suggest_id(const char *written)
 {

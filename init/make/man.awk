@@ -55,7 +55,7 @@ function print_row(line,    count, cells, i) {
 }
 
 NR == 1 {
-    print ".TH " toupper(page) " " section " \"\" \"retroinit " version "\"\n.nh\n.ad l"
+    print ".nr HY 0\n.TH " toupper(page) " " section " \"\" \"retroinit " version "\"\n.ad l"
     print ".SH NAME\n" page " \\- " substr($0, index($0, ": ") + 2) "\n.SH DESCRIPTION"
     next
 }

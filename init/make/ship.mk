@@ -38,7 +38,8 @@ uninstall:
 
 dist:
 	@mkdir -p out
-	tar --sort=name --owner=0 --group=0 --numeric-owner --mode=go-w,a+rX \
+	@echo "  TAR   out/$(RELEASE).tar.gz"
+	@tar --sort=name --owner=0 --group=0 --numeric-owner --mode=go-w,a+rX \
 		--transform='s|^|$(RELEASE)/|S' -czf out/$(RELEASE).tar.gz $(SHIPPED)
 
 deb: out/init out/initrc out/example/init.rc man
@@ -48,4 +49,4 @@ deb: out/init out/initrc out/example/init.rc man
 	@install -d -m 755 out/deb out/deb/DEBIAN
 	@sed "s/@VERSION@/$(VERSION)/; s/@ARCH@/$(HOST_ARCH)/; s/@SIZE@/$$(du -sk out/deb/usr | cut -f 1)/; \
 		s/@LIBC@/$$(getconf GNU_LIBC_VERSION | cut -d ' ' -f 2)/" init/make/control >out/deb/DEBIAN/control
-	dpkg-deb --root-owner-group --build out/deb $(DEB)
+	@dpkg-deb --root-owner-group --build out/deb $(DEB)

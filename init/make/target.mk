@@ -36,8 +36,9 @@ TARGET_OBJECTS = $(TARGET_SOURCES:%.c=$(OUT)/obj/%.o)
 KLIBC_FLAGS = -nostdinc -iwithprefix include -isystem $(KLIBC)/include/arch/$(word 1,$($(TARGET))) \
 	-isystem $(KLIBC)/include/bits$(BITS) -isystem $(KLIBC)/include \
 	-D__KLIBC__=2 -D__KLIBC_MINOR__=0 -D_BITSIZE=$(BITS) -Dinline=__inline__
-SMALLEST := $(shell $(TARGET_CC) -Oz -E -xc /dev/null >/dev/null 2>&1 && echo -Oz || echo -Os) \
-	-fno-expensive-optimizations -fno-thread-jumps -fno-optimize-sibling-calls
+# The compiler is asked once, at the first use: by then it has been installed.
+OZ = $(eval OZ := $(shell $(TARGET_CC) -Oz -E -xc /dev/null >/dev/null 2>&1 && echo -Oz || echo -Os))$(OZ)
+SMALLEST = $(OZ) -fno-expensive-optimizations -fno-thread-jumps -fno-optimize-sibling-calls
 TARGET_CFLAGS = $(WARNINGS) $(INCLUDES) $(KLIBC_FLAGS) $(wordlist 4,99,$($(TARGET))) \
 	-DFULL_BUILD=$(if $(filter small,$(PROFILE)),0,1) $(SMALLEST) -fstack-protector -fno-pie \
 	-ffunction-sections -fdata-sections -fno-asynchronous-unwind-tables -fno-ident

@@ -8,7 +8,6 @@
 #include "sys/file.h"
 #include "sys/kmsg.h"
 #include "sys/socket.h"
-#include "sys/string.h"
 #include "text/decode.h"
 #include "text/ids.h"
 #include "text/number.h"

@@ -8,7 +8,6 @@
 #include "sys/file.h"
 #include "sys/kernel.h"
 #include "sys/log.h"
-#include "sys/string.h"
 #include "text/number.h"
 #include "text/rlimit.h"
 

@@ -3,7 +3,6 @@
 #include "core/observer.h"
 #include "rc/imports.h"
 #include "sys/fail.h"
-#include "sys/string.h"
 #include "text/lexer.h"
 
 struct parse_state {

@@ -2,7 +2,6 @@
  * that the match may have reached, and turns it into the set of places it may reach next. */
 #include "selinux/regex.h"
 #include "sys/fail.h"
-#include "sys/string.h"
 #include "text/glob.h"
 #include "text/number.h"
 

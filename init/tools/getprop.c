@@ -1,6 +1,5 @@
 /* getprop and watchprops, which read the shared area as any program's libc does. */
 #include "property/area.h"
-#include "sys/fail.h"
 #include "sys/kernel.h"
 #include "sys/memory.h"
 #include "tools/tools.h"

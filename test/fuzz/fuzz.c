@@ -39,6 +39,19 @@ static const char *as_file(const struct contents *input)
     return path;
 }
 
+/* Or each input would run those of all the inputs before it. */
+static void forget_actions(void)
+{
+    struct listnode *node;
+    struct trigger *trigger;
+
+    list_for_each (node, &action_list)
+        for (trigger = node_to_item(node, struct action, alist)->triggers; trigger;
+             trigger = trigger->next)
+            list_remove(&trigger->tlist);
+    list_init(&action_list);
+}
+
 static void fuzz_rc(struct contents *input)
 {
     int turns = 10;
@@ -50,7 +63,7 @@ static void fuzz_rc(struct contents *input)
     while (drain_action_queue() && --turns)
         continue;
     runners_drop_all();
-    list_init(&action_list);
+    forget_actions();
 }
 
 static void fuzz_expansion(struct contents *input)

@@ -4,7 +4,6 @@
 #include "system/bionic.h"
 #include "system/machine.h"
 #include "system/suites.h"
-#include "text/decode.h"
 
 #include <ftw.h>
 

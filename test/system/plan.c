@@ -159,6 +159,8 @@ static void graph_is_sound_graphviz(void)
     ASSERT_MATCH(graph, "t.usb</b><br/>= adb");
     ASSERT_MATCH(graph, "class &#60;main&#62;");
     CU_ASSERT(count_matches(graph, "color=black];") == 2 && count_matches(graph, "dir=back") == 1);
+    write_text(formatted("%s/graph", scratch_directory()), graph);
+    ASSERT_TEXT(shell("dot -Tsvg -O %s/graph 2>&1 | grep -v Fontconfig", scratch_directory()), "");
 }
 
 void add_plan_tests(void)
