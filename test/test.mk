@@ -115,7 +115,7 @@ out/test/fuzz: test/fuzz/fuzz.c $(filter init/%,$(SUPPORT_SOURCES)) $(filter %.h
 .PHONY: bench
 bench:
 	@$(PACKAGES) install $(TEST_PACKAGES)
-	@$(MAKE) all small $(FOREIGN) out/kernel/amd64/vmlinuz out/rivals/usr $(addprefix out/test/,bench floor probe)
+	@$(MAKE) -s all small $(FOREIGN) out/kernel/amd64/vmlinuz out/rivals/usr $(addprefix out/test/,bench floor probe)
 	@sh test/bench/prepare.sh
 	@out/test/bench
 	@sh test/bench/coldboot.sh
@@ -125,7 +125,7 @@ bench:
 	@for map in out/init.map out/small/init.map; do echo $$map; sh test/bench/sizes.sh $$map; done
 
 out/rivals/usr:
-	sh init/make/fetch.sh rivals amd64 $(@D)
+	@sh init/make/fetch.sh rivals amd64 $(@D)
 
 out/test/bench: $(SANDBOX_OBJECTS) out/test/plain/test/bench/bench.o
 	@$(HOST_CC) $^ -Wl,--gc-sections -lcunit -o $@

@@ -55,7 +55,7 @@
 /* Devices */
 #define UEVENT_BYTES_MAX 8192
 #define UEVENT_BUFFER_BYTES (2L * 1024 * 1024)
-#define UEVENT_BUDGET 64 /* events, or directories of coldboot, between two polls */
+#define UEVENT_BUDGET 64 /* events, or devices of coldboot, between two polls */
 #define RULES_IMPORT_DEPTH_MAX 4
 #define NODE_LINKS_MAX 6
 #define COLDBOOT_DEPTH_MAX 48

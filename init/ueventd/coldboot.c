@@ -25,7 +25,7 @@ void coldboot_begin(void)
     next_root = "class\0block\0devices\0";
 }
 
-/* Most directories are no devices, and a device may go at any moment. */
+/* A device may go at any moment, and some refuse. */
 static void announce_device(void)
 {
     char attribute[PATH_BYTES_MAX];
@@ -51,27 +51,34 @@ static void enter_directory(const char *name)
         return;
     }
     depth++;
-    announce_device();
+}
+
+/* The next name in the deepest directory. At its end, leaves it and returns NULL. */
+static const char *next_name(void)
+{
+    const char *name = directory_next(&levels[depth - 1]);
+
+    if (!name && errno && !file_was_missing())
+        log_failure("coldboot skips the rest of %s", path);
+    if (!name)
+        leave_directory();
+    return name;
 }
 
 int coldboot_step(void)
 {
-    const char *name;
+    while (depth || *next_root) {
+        const char *name = depth ? next_name() : NULL;
 
-    if (depth == 0) {
-        if (!*next_root)
-            return 0;
-        enter_directory(next_root);
-        next_root = next_word(next_root);
-        return 1;
+        if (name && levels[depth - 1].at_subdirectory) {
+            enter_directory(name);
+        } else if (name && same(name, "uevent")) {
+            announce_device();
+            return 1;
+        } else if (!depth && *next_root) {
+            enter_directory(next_root);
+            next_root = next_word(next_root);
+        }
     }
-    while ((name = directory_next(&levels[depth - 1])) && !levels[depth - 1].at_subdirectory)
-        continue;
-    if (!name && errno && !file_was_missing())
-        log_failure("coldboot skips the rest of %s", path);
-    if (name)
-        enter_directory(name);
-    else
-        leave_directory();
-    return 1;
+    return 0;
 }

@@ -1,5 +1,5 @@
 /* Asking the kernel to announce again the devices that it found before anyone listened. The walk
- * goes a directory at a time, so that the loop stays alive and the socket never overflows. */
+ * goes a device at a time, so that the loop stays alive and the socket never overflows. */
 #ifndef UEVENTD_COLDBOOT_H
 #define UEVENTD_COLDBOOT_H
 

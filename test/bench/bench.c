@@ -5,7 +5,7 @@
 
 #include <time.h>
 
-#define ROUNDS 11
+#define ROUNDS 31
 #define SERVICES 200
 #define SETS 2000
 
@@ -47,10 +47,13 @@ static double boot_until(size_t bytes)
 
 static double start_services(const char *contestant)
 {
+    static const struct timeval long_ago[2] = {{1, 0}, {1, 0}};
     struct ramdisk ramdisk = {NULL, NULL, NULL, NULL, NULL, 0};
 
     ramdisk.directory = formatted("out/bench/%s", contestant);
     sandbox_enter(&machine.sandbox, &ramdisk);
+    /* runit sleeps for a second if its directory has only just changed. */
+    utimes(SANDBOX_ROOT "/services", long_ago);
     machine.trace_fd = (int)must(open(SANDBOX_ROOT "/trace", O_RDWR | O_NONBLOCK), "/trace");
     return boot_until(SERVICES);
 }

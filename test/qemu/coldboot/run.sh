@@ -6,14 +6,15 @@ now() {
 
 fill_ueventd() {
     /sbin/ueventd &
-    until [ -e /dev/.coldboot_done ]; do usleep 10000; done
+    until [ -e /dev/.coldboot_done ]; do read -r -t 0.005 _ <>/silent; done
 }
 
 fill_mdev() {
     mdev -s
 }
 
-for _ in 1 2 3 4 5; do
+mkfifo /silent # to wait on without a fork, which is slow here
+for _ in $(seq 21); do
     for way in ueventd mdev; do
         mount -t tmpfs tmpfs /dev
         mknod /dev/null c 1 3
