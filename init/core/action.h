@@ -1,4 +1,4 @@
-/* Actions, what triggers them, and the queue they wait in. */
+/* Actions and what triggers them (action.c), and the queue they wait in (queue.c). */
 #ifndef CORE_ACTION_H
 #define CORE_ACTION_H
 
@@ -26,7 +26,12 @@ struct action {
     unsigned moment;   /* when it last left the queue; for a firing, when it joined */
 };
 
+#define trigger_of(pointer) node_to_item(pointer, struct trigger, tlist)
+
 extern struct listnode action_list, action_queue;
+
+/* One without triggers or commands, on no list. */
+struct action *action_allocate(void);
 
 /* From the words after `on`. It joins action_list only if all of them are sound. */
 struct action *action_create(char **triggers, const struct place *place);

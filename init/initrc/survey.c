@@ -137,7 +137,7 @@ static void follow_symbol(const struct symbol *symbol, const struct effect *effe
     if (!symbol)
         return;
     list_for_each (node, &symbol->members) {
-        const struct action *next = node_to_item(node, struct trigger, tlist)->action;
+        const struct action *next = trigger_of(node)->action;
 
         if (!next->triggers->next && marks[next->position] == ON_THE_PATH)
             log_at(LOG_WARNING, &effect->place, "a trigger loop: this leads back to '%s' at %s:%d",
