@@ -60,6 +60,7 @@ static NEVER_RETURNS void run_in_child(const struct test *test)
     must(dup2(STDOUT_FILENO, STDERR_FILENO), "cannot redirect");
     setvbuf(stdout, NULL, _IONBF, 0);
     alarm(getenv("POWER_CUTS") ? 0 : SECONDS_MAX);
+    umask(022);
     test_data = test->data;
     seed_random(1);
     test->run();
