@@ -68,12 +68,6 @@ static void stages(const char *events)
             log_failure("cannot queue %s", event);
 }
 
-/* From 5.0 on, the files have a late-init action, which fires the later stages itself. */
-static int boot_is_staged(void)
-{
-    return event_has_actions("late-init");
-}
-
 void init_queue_boot(void)
 {
     if (FULL_BUILD)

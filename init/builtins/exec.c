@@ -7,17 +7,24 @@
 #include "sys/string.h"
 #include "text/lexer.h"
 
+char **exec_separator(char **args)
+{
+    char **word = args + 1;
+
+    while (*word && !same(*word, "--"))
+        word++;
+    return *word && *args[1] != '/' ? word : NULL;
+}
+
 /* exec [label [user [group]*] --] program [argument]* */
 static pid_t spawn_from_words(char **args)
 {
     char *nobody[] = {NULL};
-    char **dashes = args + 1;
+    char **dashes = exec_separator(args);
     char *separator;
     pid_t pid;
 
-    while (*dashes && !same(*dashes, "--"))
-        dashes++;
-    if (!*dashes || *args[1] == '/') /* then a "--" is the program's own */
+    if (!dashes)
         return spawn_program(nobody, args + 1, &running->place);
     if (!dashes[1])
         return fail("no program follows the --");

@@ -35,7 +35,7 @@ static int record_data_mount(char **args)
     char flags[12];
 
     mount_parse_command(args, &request, NULL);
-    if (running->child_status != 0 || !same(args[3], "/data") || event_has_actions("late-init") ||
+    if (running->child_status != 0 || !same(args[3], "/data") || boot_is_staged() ||
         request.flags & MS_REMOUNT || property_get("ro.crypto.fs_type"))
         return 0;
     text_format(flags, sizeof(flags), "0x%08x", (unsigned)request.flags);
@@ -98,8 +98,7 @@ static int after_mount_all(char **args)
             log_failed_command(args);
     if (outcome == MOUNTED_STAND_IN) {
         property_publish("ro.crypto.state", "encrypted");
-        property_publish("vold.decrypt",
-                         event_has_actions("late-init") ? "trigger_default_encryption" : "1");
+        property_publish("vold.decrypt", boot_is_staged() ? "trigger_default_encryption" : "1");
     }
     return outcome == MOUNTED_ALL ? announce_unencrypted() : 0;
 }

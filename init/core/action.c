@@ -122,3 +122,8 @@ int event_has_actions(const char *event)
 
     return symbol && !list_empty(&symbol->members);
 }
+
+int boot_is_staged(void)
+{
+    return event_has_actions("late-init");
+}

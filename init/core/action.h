@@ -47,6 +47,9 @@ int action_conditions_hold(const struct action *action);
 void action_for_each_trigger(const char *event, void (*visit)(struct action *));
 int event_has_actions(const char *event);
 
+/* From 5.0 on, the files have a late-init action, which fires the later stages itself. */
+int boot_is_staged(void);
+
 /* Sets aside the memory that firing the event needs. */
 struct action *event_prepare(const char *event);
 

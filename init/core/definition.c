@@ -15,6 +15,15 @@ struct statement *definition_option(const struct definition *definition, int key
     return node == &definition->options ? NULL : statement_of(node);
 }
 
+const char *definition_class(const struct definition *definition, int index)
+{
+    const struct statement *option = definition_option(definition, K_class);
+
+    if (!option)
+        return index == 0 ? "default" : NULL;
+    return index + 1 < option->count ? statement_word(option, index + 1) : NULL;
+}
+
 int definition_open(char **words, const struct place *place)
 {
     struct definition *definition;
@@ -46,13 +55,13 @@ static int join(enum symbol_kind kind, const char *name)
 
 static int join_classes(void)
 {
-    const struct statement *classes = definition_option(draft, K_class);
+    const char *class;
     int i;
 
-    for (i = 1; classes && i < classes->count; i++)
-        if (join(SYMBOL_CLASS, statement_word(classes, i)) < 0)
+    for (i = 0; (class = definition_class(draft, i)); i++)
+        if (join(SYMBOL_CLASS, class) < 0)
             return -1;
-    return classes ? 0 : join(SYMBOL_CLASS, "default");
+    return 0;
 }
 
 static int join_interfaces(void)

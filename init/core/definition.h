@@ -42,6 +42,9 @@ extern struct definition *draft;
 /* The last statement of that option, or NULL. */
 struct statement *definition_option(const struct definition *definition, int keyword);
 
+/* Its classes, counted from 0, and then NULL. Without the option it has one: "default". */
+const char *definition_class(const struct definition *definition, int index);
+
 /* Begins a draft from the words of a `service` line. */
 int definition_open(char **words, const struct place *place);
 

@@ -63,7 +63,7 @@ static int is_last_pass;
  * remount of anything bound from /dev would make all of that read-only. */
 static int release_mount(const char *source, const char *directory, const char *type)
 {
-    int holds_data = word_index("rootfs\0tmpfs\0devtmpfs\0proc\0sysfs\0cgroup\0", type) < 0;
+    int holds_data = word_index("tmpfs\0devtmpfs\0proc\0sysfs\0cgroup\0", type) < 0;
     int is_read_only;
 
     (void)source;

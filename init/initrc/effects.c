@@ -1,4 +1,5 @@
 #include "initrc/effects.h"
+#include "builtins/exec.h"
 #include "initrc/host.h"
 #include "initrc/suggest.h"
 #include "sys/string.h"
@@ -37,12 +38,10 @@ static void classify_setprop(struct effect *effect, char **args)
 
 static void classify_exec(struct effect *effect, char **args)
 {
-    char **word = args + 1;
+    char **dashes = exec_separator(args);
 
-    while (*word && !same(*word, "--"))
-        word++;
     effect->kind = RUNS_PROGRAM;
-    effect->target = *word && *args[1] != '/' ? word[1] : args[1];
+    effect->target = dashes ? dashes[1] : args[1];
 }
 
 static void classify(struct effect *effect, int keyword, char **args)
@@ -110,17 +109,17 @@ int may_name(const char *word, const char *name)
 
 int effect_starts(const struct effect *effect, const struct service *service)
 {
-    const struct statement *classes = definition_option(service->definition, K_class);
+    const char *class;
     int i;
 
     if (effect->kind == STARTS_SERVICE)
         return may_name(effect->target, service->name);
     if (effect->kind == STARTS_INTERFACE)
         return service_find_by_interface(effect->target) == service;
-    for (i = 1; effect->kind == STARTS_CLASS && classes && i < classes->count; i++)
-        if (may_name(effect->target, statement_word(classes, i)))
+    for (i = 0; (class = definition_class(service->definition, i)); i++)
+        if (effect->kind == STARTS_CLASS && may_name(effect->target, class))
             return 1;
-    return effect->kind == STARTS_CLASS && !classes && may_name(effect->target, "default");
+    return 0;
 }
 
 const char *classes_of(const struct service *service)

@@ -59,13 +59,6 @@ static struct node *run_record(const struct action *action)
     return node_named(&actions, formatted("%u", action->position));
 }
 
-static const char *first_class(const struct service *service)
-{
-    const struct statement *option = definition_option(service->definition, K_class);
-
-    return option ? statement_word(option, 1) : "default";
-}
-
 /* The row of a class's box that the effect points at, or NULL. */
 static const char *row_of(const struct effect *effect)
 {
@@ -77,7 +70,8 @@ static const char *row_of(const struct effect *effect)
         return formatted("n%d:title", node_named(&classes, effect->target)->number);
     if (!service || effect->kind > STARTS_INTERFACE || effect->kind == STOPS_SERVICE)
         return NULL;
-    return formatted("n%d:s%d", node_named(&classes, first_class(service))->number,
+    return formatted("n%d:s%d",
+                     node_named(&classes, definition_class(service->definition, 0))->number,
                      node_named(&services, service->name)->number);
 }
 
@@ -204,12 +198,10 @@ static void gather(const struct step *step)
     }
     list_for_each (link, &service_list) {
         const struct service *service = service_of(link, slist);
-        const struct statement *option = definition_option(service->definition, K_class);
+        const char *class;
 
-        for (i = 1; i < (option ? option->count : 2); i++)
-            strings_add(
-                &node_named(&classes, option ? statement_word(option, i) : "default")->members,
-                service->name);
+        for (i = 0; (class = definition_class(service->definition, i)); i++)
+            strings_add(&node_named(&classes, class)->members, service->name);
     }
     effects_for_each(add_edge, NULL);
 }

@@ -119,7 +119,7 @@ static void print_file(const struct file *file, struct tally *tally)
     char *rest = NULL, *text = NULL;
     int line = 0;
 
-    if (file->name && file->first && config_read(file->name, &contents, NULL) == 0)
+    if (file->name && file->first && config_read(file->name, &contents) == 0)
         rest = contents.text;
     for (finding = file->first; finding; finding = finding->next) {
         for (; line < finding->line; line++)

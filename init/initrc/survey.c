@@ -72,7 +72,7 @@ static void survey_event(const struct action *action, const char *event)
     size_t i;
 
     if (word_index(ALWAYS_FIRED, event) >= 0 || is_mentioned(FIRES_EVENT, event) ||
-        (is_classic_stage && !event_has_actions("late-init")))
+        (is_classic_stage && !boot_is_staged()))
         return;
     suggest_begin(&suggestion, event);
     words_for_each (stage, ALWAYS_FIRED FIRED_IN_A_CLASSIC_BOOT)
@@ -86,13 +86,13 @@ static void survey_event(const struct action *action, const char *event)
 
 static int class_is_started(const struct service *service)
 {
-    const struct statement *classes = definition_option(service->definition, K_class);
+    const char *class;
     int i;
 
-    for (i = 1; classes && i < classes->count; i++)
-        if (is_mentioned(STARTS_CLASS, statement_word(classes, i)))
+    for (i = 0; (class = definition_class(service->definition, i)); i++)
+        if (is_mentioned(STARTS_CLASS, class))
             return 1;
-    return !classes && is_mentioned(STARTS_CLASS, "default");
+    return 0;
 }
 
 static int is_android(void)

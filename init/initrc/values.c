@@ -1,4 +1,5 @@
 /* Puts a line's words to the functions that init parses them with when it runs. */
+#include "builtins/exec.h"
 #include "core/keyword.h"
 #include "core/shutdown.h"
 #include "fs/mount.h"
@@ -48,21 +49,13 @@ static void lint_id(const struct place *place, const char *word, int is_user)
         log_at(LOG_WARNING, place, "%s%s", fail_reason(), suggest_id(word));
 }
 
-static int has_identity(char **args)
-{
-    char **word = args + 1;
-
-    while (*word && !same(*word, "--"))
-        word++;
-    return *word && word - args > 2 && *args[1] != '/';
-}
-
 void lint_ids(const struct place *place, int keyword, char **args)
 {
     int user = keyword == K_chown || keyword == K_user     ? 1
                : keyword == K_mkdir || keyword == K_device ? 3
                : keyword == K_socket                       ? 4
                                                            : 0;
+    char **dashes = keyword == K_exec || keyword == K_exec_background ? exec_separator(args) : NULL;
     int i;
 
     if (user && args[user] && !strchr(args[user], '='))
@@ -71,9 +64,8 @@ void lint_ids(const struct place *place, int keyword, char **args)
         lint_id(place, args[user + 1], 0);
     for (i = 1; keyword == K_group && args[i]; i++)
         lint_id(place, args[i], 0);
-    if ((keyword == K_exec || keyword == K_exec_background) && has_identity(args))
-        for (i = 2; !same(args[i], "--"); i++)
-            lint_id(place, args[i], i == 2);
+    for (i = 2; dashes && args + i < dashes; i++)
+        lint_id(place, args[i], i == 2);
 }
 
 static int check_setprop(char **args)

@@ -54,7 +54,7 @@ decompress() {
 }
 
 fetch_kernel() {
-    flavour=$(echo "$arch" | sed 's/armhf/armmp/; s/i386/686/')
+    flavour=$(echo "$arch" | sed 's/armhf/armmp/')
     download "$(private apt-cache depends "linux-image-$flavour" | sed -n 's/.*Depends: //p' | head -n 1)"
     # Only the tests use modules, and only on amd64.
     modules=

@@ -9,7 +9,6 @@
 
 #define CGROUPS "/etc/cgroups.json"
 #define PROFILES "/etc/task_profiles.json"
-#define AGGREGATE_DEPTH_MAX 8
 
 static const char *cgroups, *profiles; /* the files' top values, while they are read */
 

@@ -29,7 +29,7 @@ static int import(char *rest, const char *filter)
     if (depth == PROPERTY_IMPORT_DEPTH_MAX)
         return fail("imports are more than %d deep", depth);
     if (expand_word(written, EXPAND_COMMAND, path, sizeof(path)) < 0 ||
-        config_read(path, &contents, NULL) < 0)
+        config_read(path, &contents) < 0)
         return fail_while("cannot import %s", written);
     depth++;
     load_contents(path, &contents, rest && !filter ? text_trim(rest) : filter);

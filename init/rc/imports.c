@@ -81,7 +81,7 @@ static int read_file(const char *path, const struct stat *info)
                 (unsigned)info->st_size);
     if (symbol_find(SYMBOL_FILE, identity))
         return 0;
-    if (config_read(path, &contents, NULL) < 0)
+    if (config_read(path, &contents) < 0)
         return -1;
     name = symbol_intern(SYMBOL_FILE, identity) ? memory_keep_string(path) : NULL;
     if (name)
@@ -168,7 +168,7 @@ void import_configuration(void)
 
     import_or_log(import_primary_path());
     import_partitions();
-    if (hardware && !event_has_actions("late-init") && !property_get_or("ro.boot.init_rc", NULL) &&
+    if (hardware && !boot_is_staged() && !property_get_or("ro.boot.init_rc", NULL) &&
         path_format(path, "/init.%s.rc", hardware) >= 0 && file_exists(path))
         import_or_log(path);
 }

@@ -43,10 +43,8 @@ static struct statement *keep(struct listnode *list, int keyword, char **args,
     return statement;
 }
 
-int parse_command(struct listnode *commands, char **args, const struct place *place)
+int parse_command(struct listnode *commands, int keyword, char **args, const struct place *place)
 {
-    int keyword = lookup_keyword(args[0]);
-
     if (keyword_is(keyword, SECTION))
         return fail("'%s' is not a command", args[0]);
     if (!keyword_is(keyword, COMMAND))
@@ -59,8 +57,7 @@ int parse_command(struct listnode *commands, char **args, const struct place *pl
 
 static int parse_line_action(struct parse_state *state, int keyword)
 {
-    (void)keyword;
-    return parse_command(&state->action->commands, state->lexer.words, parse_place);
+    return parse_command(&state->action->commands, keyword, state->lexer.words, parse_place);
 }
 
 static int parse_line_service(struct parse_state *state, int keyword)

@@ -7,7 +7,6 @@
 
 #define SPECIAL ".^$?*+|[({"
 #define UNBOUNDED INT32_MAX
-#define REPEATS_MAX 255
 
 typedef char place_set[PATH_BYTES_MAX]; /* a flag for each place, from 0 to the text's length */
 
@@ -91,7 +90,7 @@ static int read_bounds(struct matcher *matcher, int64_t *least, int64_t *most)
     *most = *least = scan_digits(&matcher->at, 10);
     if (*matcher->at == ',')
         *most = *++matcher->at == '}' ? UNBOUNDED : scan_digits(&matcher->at, 10);
-    if (*least < 0 || *least > REPEATS_MAX || *most < *least || *matcher->at++ != '}')
+    if (*least < 0 || *least > REGEX_REPEATS_MAX || *most < *least || *matcher->at++ != '}')
         return fail("bad bounds in { }");
     return 0;
 }

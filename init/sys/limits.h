@@ -32,7 +32,8 @@
 #define ENVIRONMENT_VARIABLES_MAX 512
 #define RESTART_PERIOD_MS 5000
 #define GENTLE_KILL_MS 200
-#define FAILURE_BYTES_MAX 96 /* what initctl shows of why a service could not start */
+#define FAILURE_BYTES_MAX 96  /* what initctl shows of why a service could not start */
+#define AGGREGATE_DEPTH_MAX 8 /* task profiles within task profiles */
 #define CRITICAL_EXITS 5
 #define CRITICAL_WINDOW_MINUTES 4
 
@@ -79,6 +80,7 @@
 /* SELinux */
 #define CONTEXT_BYTES_MAX 256
 #define REGEX_DEPTH_MAX 8
+#define REGEX_REPEATS_MAX 255
 #define REGEX_STEPS_MAX 200000L
 
 /* The loop */

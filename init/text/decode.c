@@ -89,16 +89,14 @@ int text_decode(struct contents *contents)
     return 0;
 }
 
-int config_read(const char *path, struct contents *contents, struct stat *info)
+int config_read(const char *path, struct contents *contents)
 {
-    struct stat unwanted;
+    struct stat info;
     int result;
 
-    if (!info)
-        info = &unwanted;
-    if (file_read(path, contents, info) < 0)
+    if (file_read(path, contents, &info) < 0)
         return -1;
-    if (!DRY_RUN && info->st_mode & (S_IWGRP | S_IWOTH))
+    if (!DRY_RUN && info.st_mode & (S_IWGRP | S_IWOTH))
         result = fail("group or others may write to it");
     else
         result = text_decode(contents);
@@ -109,7 +107,7 @@ int config_read(const char *path, struct contents *contents, struct stat *info)
 
 int config_read_optional(const char *path, struct contents *contents)
 {
-    if (config_read(path, contents, NULL) == 0)
+    if (config_read(path, contents) == 0)
         return 1;
     if (!file_was_missing())
         log_failure("cannot read %s", path);

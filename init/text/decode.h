@@ -7,9 +7,8 @@
 /* Leaves the text without a byte-order mark, in UTF-8 if it was UTF-16, with LF line ends. */
 int text_decode(struct contents *contents);
 
-/* Reads and decodes a file that tells init what to do, unless just anyone could have written it.
- * info may be NULL. */
-int config_read(const char *path, struct contents *contents, struct stat *info);
+/* Reads and decodes a file that tells init what to do, unless just anyone could have written it. */
+int config_read(const char *path, struct contents *contents);
 
 /* The same for a file that need not exist. Returns true if it was read; logs what is wrong. */
 int config_read_optional(const char *path, struct contents *contents);

@@ -71,7 +71,7 @@ const char *json_check(const char *text)
 
 const char *json_read(const char *path, struct contents *contents)
 {
-    const char *top = config_read(path, contents, NULL) < 0 ? NULL : json_check(contents->text);
+    const char *top = config_read(path, contents) < 0 ? NULL : json_check(contents->text);
 
     if (!top)
         fail_while("%s", path);
