@@ -87,6 +87,7 @@ static int check_values(int keyword, char **args)
 {
     struct resource_limit limit;
     unsigned command;
+    char **dashes;
     int number;
 
     switch (keyword) {
@@ -122,9 +123,8 @@ static int check_values(int keyword, char **args)
         return args[2] ? parse_choice(args[2], "--fully\0") : 0;
     case K_exec:
     case K_exec_background:
-        return same(args[words_count(args) - 1], "--") && *args[1] != '/'
-                   ? fail("no program follows the --")
-                   : 0;
+        dashes = exec_separator(args);
+        return dashes && !dashes[1] ? fail("no program follows the --") : 0;
     default:
         return 0;
     }
