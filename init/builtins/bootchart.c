@@ -50,8 +50,8 @@ static int sample(const char *name, const char *source, int flags)
 
 static int write_header(void)
 {
-    static const char start[] = "version = Android init 0.8\ntitle = Boot chart for Android\n"
-                                "system.uname = ";
+    static const char start[] =
+        "version = " RETROINIT_VERSION "\ntitle = retroinit\nsystem.uname = ";
     static const char options[] = "system.kernel.options = ";
     int log = open_log("header", O_TRUNC);
 
