@@ -51,7 +51,7 @@ qemu:
 	@$(MAKE) -s all out/kernel/amd64/vmlinuz
 	@sh init/make/run.sh qemu
 
-out/kernel/%/vmlinuz:
+out/kernel/%/vmlinuz: init/make/fetch.sh
 	@sh init/make/fetch.sh kernel $* $(@D)
 
 clean:

@@ -9,6 +9,8 @@
 
 #define KEYWORD(word, function, fewest, most, first, last, flags) \
     ROW(word, #word, function, fewest, most, first, last, flags)
+#define WITH_R(word, function, fewest, most, first, last, flags) \
+    ROW(word##_R, #word " -R", function, fewest, most, first, last, flags)
 #define DOTTED(group, word, function, fewest, most, first, last, flags) \
     ROW(group##_##word, #group "." #word, function, fewest, most, first, last, flags)
 
@@ -154,8 +156,17 @@ DOTTED(memcg, swappiness,       memcg_swappiness,          1, 1,    81, 140, OPT
 KEYWORD(service_redefine,       just_noted,                2, ANY,   0,   0, SECTION|LATER)
 KEYWORD(export_rc,              do_load_exports,           1, 1,     0,   0, COMMAND|LATER)
 KEYWORD(mknod,                  do_mknod,                  4, 4,     0,   0, COMMAND|LATER)
+
+/* From phone makers */
+KEYWORD(devwait,                do_wait,                   1, 2,     0,   0, COMMAND|DIALECT)
+KEYWORD(check_fs,               do_check_fs,               2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD)
+WITH_R(chmod,                   do_chmod_recursive,        2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD)
+WITH_R(chown,                   do_chown_recursive,        2, 3,     0,   0, COMMAND|DIALECT|IN_CHILD)
+WITH_R(restorecon,              do_restorecon,             1, ANY,   0,   0, COMMAND|DIALECT|LATER)
+KEYWORD(cgroup,                 option_cgroup,             1, 1,     0,   0, OPTION|DIALECT)
 /* clang-format on */
 
 #undef KEYWORD
 #undef DOTTED
+#undef WITH_R
 #undef ROW

@@ -1,10 +1,11 @@
-/* The boot. initrc calls the first three in a dry run, so that its plan is init's own. */
+/* The boot. initrc calls the first four in a dry run, so that its plan is init's own. */
 #ifndef INIT_H
 #define INIT_H
 
 #include "sys/system.h"
 
-/* In this order, once the property area exists. */
+/* In this order, once the kernel's command line has been read. */
+void init_create_properties(void);
 void init_load_properties(void);
 void init_load_configuration(void);
 void init_queue_boot(void);

@@ -2,7 +2,7 @@
 
 FOREIGN = i386 armel armhf arm64 mipsel
 TEST_PACKAGES = $(BUILD_PACKAGES) libcunit1-dev busybox-static qemu-system-x86 qemu-system-arm \
-	qemu-user-static xz-utils e2fsprogs fdisk secilc git cpio groff-base graphviz gcc-arm-linux-gnueabi \
+	qemu-user-static xz-utils e2fsprogs fdisk secilc git cpio python3 device-tree-compiler dosfstools groff-base graphviz gcc-arm-linux-gnueabi \
 	gcc-arm-linux-gnueabihf gcc-aarch64-linux-gnu gcc-mipsel-linux-gnu
 TEST_CFLAGS = $(filter-out -Wconversion -Wformat=2,$(HOST_CFLAGS)) -Wno-overlength-strings -iquote test -g -O1
 SANITIZERS = -DSANITIZED -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -38,6 +38,18 @@ out/test/probe: test/qemu/probe.c
 	@mkdir -p $(@D)
 	@$(HOST_CC) $(TEST_CFLAGS) -static -s $< -o $@
 
+# What test/phone/boot.py builds its machine from.
+PHONE_PARTS = out/initrc armel out/kernel/armhf/vmlinuz out/busybox/armhf/bin/busybox
+
+out/busybox/%/bin/busybox:
+	@sh init/make/fetch.sh busybox $* out/busybox/$*
+
+.PHONY: phone
+phone:
+	@$(PACKAGES) install $(TEST_PACKAGES)
+	@$(MAKE) -s $(PHONE_PARTS)
+	@python3 test/phone/boot.py "$(RAMDISK)" --cmdline "$(CMDLINE)"
+
 .PHONY: test test-programs test-power small $(FOREIGN) check-size
 test:
 	@$(PACKAGES) install $(TEST_PACKAGES)
@@ -46,7 +58,7 @@ test:
 		MAKEFLAGS= MAKELEVEL= out/test/$$group $(ONLY) || failed=1; done; exit $$failed
 	@$(MAKE) check-size
 
-test-programs: all deb dist small $(FOREIGN) out/kernel/amd64/vmlinuz out/kernel/armhf/vmlinuz \
+test-programs: all deb dist small $(FOREIGN) out/kernel/amd64/vmlinuz $(PHONE_PARTS) \
 	$(addprefix out/test/,unit system faulty-init probe)
 
 small:
@@ -61,8 +73,8 @@ test-power:
 	POWER_CUTS=100 VERBOSE=1 out/test/system kernel power_cuts
 
 # A little above what gcc 12 makes for x86-64. Raise them only for something worth its bytes.
-FULL_BYTES_MAX = 102400
-SMALL_BYTES_MAX = 75776
+FULL_BYTES_MAX = 126000
+SMALL_BYTES_MAX = 100000
 
 check-size: out/init small
 	@for pair in out/init:$(FULL_BYTES_MAX) out/small/init:$(SMALL_BYTES_MAX); do \
@@ -96,7 +108,8 @@ $(TIDY_TARGETS): tidy/%:
 		$(if $(filter $(INIT_SOURCES) test/fault/% test/bench/floor.c,$*),$(TIDY_KLIBC_FLAGS),-D_GNU_SOURCE -DDRY_RUN=1) \
 		2>&1) || { echo "$$report"; exit 1; }
 
-FUZZ_TARGETS = $(addprefix fuzz/,rc expansion rules uevent fstab properties protocol regex json logo)
+FUZZ_TARGETS = $(addprefix fuzz/,rc expansion rules uevent fstab properties protocol regex json logo \
+	ids permissions marks partitions)
 FUZZ_SECONDS = 300
 
 .PHONY: fuzz $(FUZZ_TARGETS)

@@ -3,6 +3,7 @@
 #include "core/service.h"
 #include "property/expand.h"
 #include "property/property.h"
+#include "release/release.h"
 #include "sys/fail.h"
 #include "sys/file.h"
 #include "sys/memory.h"
@@ -65,10 +66,13 @@ static int is_in_force(const struct chord *chord)
 static void strike(const struct chord *chord)
 {
     struct service *service = chord->definition->service;
-    int is_debugging = property_is("init.svc.adbd", "running");
+    int is_debugging = (release->chords_if_adbd_runs && property_is("init.svc.adbd", "running")) ||
+                       (release->chords_if_debuggable && property_is("ro.debuggable", "1"));
 
     log_notice("the key chord of service '%s' %s", service->name,
-               is_debugging ? "starts it" : "counts only while adbd runs");
+               is_debugging                   ? "starts it"
+               : release->chords_if_adbd_runs ? "counts only while adbd runs"
+                                              : "counts only if ro.debuggable is 1");
     if (is_debugging)
         service_start(service);
 }

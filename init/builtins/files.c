@@ -1,5 +1,6 @@
 /* Commands that make and change files. */
 #include "core/wait.h"
+#include "release/release.h"
 #include "selinux/create.h"
 #include "selinux/selinux.h"
 #include "sys/fail.h"
@@ -28,29 +29,52 @@ static int cut_encryption_words(char **args)
     return wants_policy;
 }
 
+/* Returns true if it is new. */
 static int make_directory(const char *path, mode_t mode)
 {
     struct stat info;
-    int result = create_labelled(path, S_IFDIR | mode, 0, NULL);
 
-    if (result == 0 || errno != EEXIST)
-        return result;
-    if (stat(path, &info) < 0)
+    if (create_labelled(path, S_IFDIR | mode, 0, NULL) == 0)
+        return 1;
+    if (errno != EEXIST || stat(path, &info) < 0)
         return -1;
     return S_ISDIR(info.st_mode) ? 0 : fail("it exists, and is no directory");
+}
+
+static int change_mode(const char *path, mode_t mode)
+{
+    return release->chmod_follows_links ? chmod(path, mode) : file_chmod(path, mode);
+}
+
+static int change_owners(const char *path, uid_t uid, gid_t gid)
+{
+    return release->chmod_follows_links ? chown(path, uid, gid) : lchown(path, uid, gid);
+}
+
+/* A new directory has its mode already, but for the set-id bits: mkdir(2) takes none of those, and
+ * passes the parent's set-group-id bit on. */
+static int must_set_mode(int given, int is_new)
+{
+    if (!is_new)
+        return given >= 0 || release->mkdir_resets_mode;
+    return given >= 0 && (given & (S_ISUID | S_ISGID) || !release->mkdir_inherits_setgid);
 }
 
 /* chown clears the set-id bits, so the mode comes last. */
 int do_mkdir(char **args)
 {
     int wants_policy = cut_encryption_words(args);
-    int mode = args[2] ? parse_mode(args[2]) : 0755;
-    uid_t uid = (uid_t)-1;
-    gid_t gid = (gid_t)-1;
+    int mode = args[2] ? parse_mode(args[2]) : 0755, is_new;
+    uid_t uid;
+    gid_t gid;
 
-    if (mode < 0 || decode_uid(args[3], &uid) < 0 || decode_gid(args[4], &gid) < 0 ||
-        make_directory(args[1], (mode_t)mode) < 0 || (args[3] && lchown(args[1], uid, gid) < 0) ||
-        (args[2] && file_chmod(args[1], (mode_t)mode) < 0))
+    if (mode < 0 || decode_new_owners(args[3], args[4], &uid, &gid) < 0 ||
+        (is_new = make_directory(args[1], (mode_t)mode)) < 0)
+        return -1;
+    if (!is_new && release->mkdir_spares_existing)
+        return 0;
+    if ((args[3] && change_owners(args[1], uid, gid) < 0) ||
+        (must_set_mode(args[2] ? mode : -1, is_new) && change_mode(args[1], (mode_t)mode) < 0))
         return -1;
     if (args[5])
         return fail("'%s' is not encryption= or key=", args[5]);
@@ -61,35 +85,35 @@ int do_chmod(char **args)
 {
     int mode = parse_mode(args[1]);
 
-    return mode < 0 ? -1 : file_chmod(args[2], (mode_t)mode);
+    return mode < 0 ? -1 : change_mode(args[2], (mode_t)mode);
 }
 
 int do_chown(char **args)
 {
-    uid_t uid = (uid_t)-1;
-    gid_t gid = (gid_t)-1;
+    uid_t uid;
+    gid_t gid;
 
-    if (decode_uid(args[1], &uid) < 0 || (args[3] && decode_gid(args[2], &gid) < 0))
+    if (decode_new_owners(args[1], args[3] ? args[2] : NULL, &uid, &gid) < 0)
         return -1;
-    return lchown(args[args[3] ? 3 : 2], uid, gid);
+    return change_owners(args[args[3] ? 3 : 2], uid, gid);
 }
 
 /* Looking a label up is slow, and most writes go to files that exist. */
-static int open_target(const char *path)
+static int open_target(const char *path, int follows_links, mode_t mode)
 {
     int is_new = selinux_is_on() && !file_exists(path), fd;
 
     if (is_new)
         selinux_label_next(path, S_IFREG);
-    fd = file_create(path);
+    fd = follows_links ? file_create_through_links(path, mode) : file_create(path);
     if (is_new)
         selinux_label_next(NULL, 0);
-    return fd < 0 && errno == ELOOP ? fail("it is a symbolic link") : fd;
+    return fd < 0 && errno == ELOOP && !follows_links ? fail("it is a symbolic link") : fd;
 }
 
 static int write_text(char **args)
 {
-    int fd = open_target(args[1]);
+    int fd = open_target(args[1], release->write_follows_links, 0622);
 
     return fd < 0 ? -1 : close_after(fd, write_once(fd, args[2], strlen(args[2])));
 }
@@ -107,7 +131,7 @@ static int is_same_file(int fd, const char *path)
 {
     struct stat one, other;
 
-    return fstat(fd, &one) == 0 && lstat(path, &other) == 0 && S_ISREG(one.st_mode) &&
+    return fstat(fd, &one) == 0 && stat(path, &other) == 0 && S_ISREG(one.st_mode) &&
            one.st_dev == other.st_dev && one.st_ino == other.st_ino;
 }
 
@@ -120,7 +144,7 @@ static int copy_with(char **args, int (*transfer)(int from, int to))
         return fail_while("cannot read %s", args[1]);
     if (is_same_file(from, args[2]))
         return fail("that is the same file");
-    to = open_target(args[2]);
+    to = open_target(args[2], release->copy_follows_links, 0660);
     return to < 0 ? fail_while("cannot write %s", args[2]) : transfer(from, to);
 }
 

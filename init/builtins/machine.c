@@ -95,8 +95,8 @@ int do_sysclktz(char **args)
 
 int do_setkey(char **args)
 {
-    int64_t table = word_to_number(args[1], 0), index = word_to_number(args[2], 0);
-    int64_t value = word_to_number(args[3], 0);
+    int64_t table = argument_to_number(args[1], 0), index = argument_to_number(args[2], 0);
+    int64_t value = argument_to_number(args[3], 0);
     struct kbentry entry;
     int fd;
 
@@ -119,7 +119,7 @@ int do_device(char **args)
     if (symbol_find(SYMBOL_SERVICE, "ueventd"))
         return fail("ueventd is a service here, so the rule belongs in ueventd.rc");
     rules_load();
-    if (rules_add_permission(args + 1) < 0)
+    if (rules_add_device(args + 1) < 0)
         return -1;
     if (ueventd_is_running)
         ueventd_rescan();

@@ -8,6 +8,7 @@
 #include "fs/swap.h"
 #include "property/property.h"
 #include "rc/imports.h"
+#include "release/release.h"
 #include "sys/fail.h"
 #include "sys/string.h"
 
@@ -20,24 +21,52 @@ static int announce_unencrypted(void)
     return property_is("ro.crypto.state", "unencrypted") ? queue_event("nonencrypted") : 0;
 }
 
+/* Before there were fstabs, the command that mounted /data also told vold about it. */
+static int is_reported_mount(const struct mount_request *request)
+{
+    return release->mount_reports_data && same(request->target, "/data") && !boot_is_staged() &&
+           !(request->flags & MS_REMOUNT) && !property_get("ro.crypto.fs_type");
+}
+
 static int mount_one(char **args)
 {
+    char device[PATH_BYTES_MAX];
     struct mount_request request;
 
     mount_parse_command(args, &request, &running->place);
-    return mount_perform(&request);
+    if (!release->mount_detects_encryption || !is_reported_mount(&request) ||
+        after_prefix(request.source, "mtd@") || after_prefix(request.source, "loop@"))
+        return mount_perform(&request);
+    if (source_await(request.source, request.wait_ms, device) < 0)
+        return -1;
+    request.source = device;
+    if (mount_perform(&request) == 0)
+        return MOUNTED_ALL;
+    if (!source_looks_encrypted(device))
+        return -1;
+    log_notice("/data looks encrypted: mounting a tmpfs there");
+    return mount("tmpfs", request.target, "tmpfs", MS_NOATIME | MS_NOSUID | MS_NODEV,
+                 property_get_or("ro.crypto.tmpfs_options", NULL)) < 0
+               ? -1
+               : MOUNTED_STAND_IN;
 }
 
 /* In 4.0 vold learns from these how to mount /data again once it is encrypted. */
 static int record_data_mount(char **args)
 {
     struct mount_request request;
-    char flags[12];
+    char flags[12], device[PATH_BYTES_MAX];
 
     mount_parse_command(args, &request, NULL);
-    if (running->child_status != 0 || !same(args[3], "/data") || boot_is_staged() ||
-        request.flags & MS_REMOUNT || property_get("ro.crypto.fs_type"))
+    if (running->child_status < 0 || !is_reported_mount(&request))
         return 0;
+    if (running->child_status == MOUNTED_STAND_IN) {
+        property_publish("ro.crypto.state", "encrypted");
+        property_publish("vold.decrypt", "1");
+    }
+    /* vold knows no vendor's names for partitions. */
+    if (!after_prefix(request.source, "mtd@") && source_resolve(request.source, device) >= 0)
+        request.source = device;
     text_format(flags, sizeof(flags), "0x%08x", (unsigned)request.flags);
     property_publish("ro.crypto.fs_type", request.type);
     property_publish("ro.crypto.fs_real_blkdev", request.source);
@@ -92,7 +121,8 @@ static int after_mount_all(char **args)
 
     if (FULL_BUILD)
         path_format(last_fstab, "%s", path ? path : "");
-    import_partitions();
+    if (release->reads_etc_init_in_mount_all)
+        import_partitions();
     for (; *imports; imports++) /* 7.0 names rc files here */
         if (!after_prefix(*imports, "--") && import_now(*imports) < 0)
             log_failed_command(args);

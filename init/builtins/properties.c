@@ -1,8 +1,8 @@
 /* Commands that set properties and environment variables. */
 #include "core/keyword.h"
+#include "core/launch.h"
 #include "property/files.h"
 #include "property/property.h"
-#include "sys/environment.h"
 #include "sys/fail.h"
 #include "sys/string.h"
 #include "text/lexer.h"
@@ -34,7 +34,7 @@ int do_load_all_props(char **args)
 
 int do_export(char **args)
 {
-    return environment_set(args[1], args[2]);
+    return launch_export(args[1], args[2]);
 }
 
 static int parse_export(struct lexer *line)

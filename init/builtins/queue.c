@@ -1,8 +1,10 @@
 /* Commands that feed the queue, hold it or end it. */
 #include "core/shutdown.h"
 #include "core/wait.h"
+#include "fs/mount.h"
 #include "property/property.h"
 #include "rc/imports.h"
+#include "sys/fail.h"
 #include "sys/file.h"
 #include "text/number.h"
 
@@ -18,11 +20,15 @@ int do_import(char **args)
 
 int do_wait(char **args)
 {
+    char path[PATH_BYTES_MAX];
     msec_t timeout = args[2] ? parse_seconds(args[2]) : WAIT_DEFAULT_MS;
 
     if (timeout < 0)
         return -1;
-    return file_exists(args[1]) ? 0 : command_poll(timeout);
+    /* The kernel may not have found a named partition yet either. */
+    if (source_resolve(args[1], path) < 0)
+        return command_may_poll(timeout) ? command_poll(timeout) : fail_while("timed out");
+    return file_exists(path) ? 0 : command_poll(timeout);
 }
 
 int do_wait_for_prop(char **args)

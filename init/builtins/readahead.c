@@ -33,7 +33,7 @@ int do_readahead(char **args)
     pid = process_fork(0);
     if (pid != 0)
         return pid < 0 ? -1 : 0;
-    if (S_ISDIR(info.st_mode) ? tree_for_each(path, read_ahead, args[2])
+    if (S_ISDIR(info.st_mode) ? tree_for_each(path, ANY_FILE_SYSTEM, read_ahead, args[2])
                               : read_ahead(args[1], info.st_mode & S_IFMT, args[2]))
         log_failed_command(args);
     _exit(0);

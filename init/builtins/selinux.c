@@ -9,7 +9,7 @@
 static int restore_contexts(char **args)
 {
     char **word;
-    int recursive = same(args[0], "restorecon_recursive");
+    int recursive = !same(args[0], "restorecon");
 
     for (word = args + 1; *word; word++) {
         if (after_prefix(*word, "--"))

@@ -1,10 +1,12 @@
 #include "core/action.h"
 #include "property/property.h"
+#include "release/release.h"
 #include "sys/fail.h"
 #include "sys/memory.h"
 #include "sys/string.h"
 
 list_declare(action_list);
+unsigned action_count;
 
 struct action *action_allocate(void)
 {
@@ -31,7 +33,7 @@ static int add_trigger(struct action *action, const char *word)
     const char *condition = after_prefix(word, "property:");
     struct trigger *trigger, **end = &action->triggers;
 
-    if (condition && !(split_condition(condition, name) && property_name_is_legal(name)))
+    if (condition && !(split_condition(condition, name) && property_name_is_accepted(name)))
         return fail("'%s' is not property:<name>=<value>", word);
     if (condition && strlen(condition) >= CONDITION_BYTES_MAX)
         return fail("a condition is longer than %d bytes", CONDITION_BYTES_MAX - 1);
@@ -63,19 +65,56 @@ static int add_triggers(struct action *action, char **words)
     }
 }
 
+static const struct trigger *find_trigger(const struct action *action, const struct symbol *symbol)
+{
+    const struct trigger *trigger = action->triggers;
+
+    while (trigger && trigger->symbol != symbol)
+        trigger = trigger->next;
+    return trigger;
+}
+
+static int has_triggers_of(const struct action *action, const struct action *other)
+{
+    const struct trigger *trigger = other->triggers;
+
+    while (trigger && find_trigger(action, trigger->symbol))
+        trigger = trigger->next;
+    return !trigger;
+}
+
+/* The latest action with the same set of triggers, or NULL. */
+static struct action *find_twin(const struct action *action)
+{
+    const struct listnode *members = &action->triggers->symbol->members, *node;
+
+    for (node = members->prev; node != members; node = node->prev) {
+        struct action *other = trigger_of(node)->action;
+
+        if (has_triggers_of(action, other) && has_triggers_of(other, action))
+            return other;
+    }
+    return NULL;
+}
+
+/* Where equal triggers are merged, an action goes right behind its twin in every list. The two then
+ * run as one, and each keeps its own file for the log. */
 struct action *action_create(char **triggers, const struct place *place)
 {
-    static unsigned count;
-    struct action *action = action_allocate();
+    struct action *action = action_allocate(), *twin;
     struct trigger *trigger;
 
     if (!action || add_triggers(action, triggers) < 0)
         return NULL;
+    twin = release->merges_equal_triggers ? find_twin(action) : NULL;
     for (trigger = action->triggers; trigger; trigger = trigger->next)
-        list_add_tail(&trigger->symbol->members, &trigger->tlist);
+        list_add_tail(twin ? find_trigger(twin, trigger->symbol)->tlist.next
+                           : &trigger->symbol->members,
+                      &trigger->tlist);
     action->place = *place;
-    action->position = count++;
-    list_add_tail(&action_list, &action->alist);
+    action->position = action_count++;
+    action->rank = twin ? twin->rank : action->position;
+    list_add_tail(twin ? twin->alist.next : &action_list, &action->alist);
     return action;
 }
 
@@ -88,20 +127,26 @@ const struct symbol *action_event(const struct action *action)
     return trigger ? trigger->symbol : NULL;
 }
 
-int condition_holds(const char *condition)
+int condition_holds(const char *condition, const char *just_set)
 {
     char name[PROPERTY_NAME_MAX];
     const char *wanted = split_condition(condition, name);
+    const char *value = wanted ? property_get(name) : NULL;
 
-    return wanted && (same(wanted, "*") ? property_get(name) != NULL : property_is(name, wanted));
+    if (!value)
+        return wanted && !*wanted && release->unset_is_empty;
+    if (!*value && release->empty_matches_only_when_set && !(just_set && same(just_set, name)))
+        return 0;
+    return same(wanted, "*") || same(wanted, value);
 }
 
-int action_conditions_hold(const struct action *action)
+int action_conditions_hold(const struct action *action, const char *just_set)
 {
     const struct trigger *trigger;
 
     for (trigger = action->triggers; trigger; trigger = trigger->next)
-        if (trigger->symbol->kind == SYMBOL_CONDITION && !condition_holds(trigger->symbol->name))
+        if (trigger->symbol->kind == SYMBOL_CONDITION &&
+            !condition_holds(trigger->symbol->name, just_set))
             return 0;
     return 1;
 }
@@ -125,5 +170,6 @@ int event_has_actions(const char *event)
 
 int boot_is_staged(void)
 {
-    return event_has_actions("late-init");
+    return release->is_staged ||
+           (release->is_staged_by_late_init && event_has_actions("late-init"));
 }

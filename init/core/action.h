@@ -22,13 +22,17 @@ struct action {
     keyword_function *builtin; /* for init's own steps, which have a name and no commands */
     const char *name;
     struct place place;
-    unsigned position; /* in action_list */
-    unsigned moment;   /* when it last left the queue; for a firing, when it joined */
+    struct action *repeated; /* for an entry that stands for a second firing of that action */
+    unsigned position;       /* counts the actions as they are parsed */
+    unsigned rank;    /* orders action_list: the position, or that of the action it runs with */
+    int is_triggered; /* for a firing: some `trigger` line names its event */
+    unsigned moment;  /* when it last left the queue; for a firing, when it joined */
 };
 
 #define trigger_of(pointer) node_to_item(pointer, struct trigger, tlist)
 
 extern struct listnode action_list, action_queue;
+extern unsigned action_count;
 
 /* One without triggers or commands, on no list. */
 struct action *action_allocate(void);
@@ -38,16 +42,18 @@ struct action *action_create(char **triggers, const struct place *place);
 
 /* Copies the name out of "name=value", into PROPERTY_NAME_MAX bytes, and returns the value. */
 const char *split_condition(const char *condition, char *name);
-int condition_holds(const char *condition);
+
+/* just_set names the property whose change is the occasion for asking, or is NULL. */
+int condition_holds(const char *condition, const char *just_set);
 
 /* The event's symbol, or NULL if it has none. */
 const struct symbol *action_event(const struct action *action);
-int action_conditions_hold(const struct action *action);
+int action_conditions_hold(const struct action *action, const char *just_set);
 
 void action_for_each_trigger(const char *event, void (*visit)(struct action *));
 int event_has_actions(const char *event);
 
-/* From 5.0 on, the files have a late-init action, which fires the later stages itself. */
+/* True if init fires late-init, whose actions fire the later stages themselves. */
 int boot_is_staged(void);
 
 /* Sets aside the memory that firing the event needs. */
@@ -55,8 +61,13 @@ struct action *event_prepare(const char *event);
 
 /* Each of these only adds to the queue. Returns -1 if memory ran out. */
 int queue_event(const char *event);
+int queue_event_alone(const char *event); /* whatever a vendor's dialect would add */
 int queue_builtin_action(keyword_function *function, const char *name);
 void queue_property_triggers(const char *name, const char *value);
+
+/* For a step of the boot: queues the event ahead of the later steps, behind any that it has queued
+ * this way already. */
+int queue_event_next(const char *event);
 
 /* The boot sweep. Property triggers are off until it has run. */
 int queue_all_property_triggers(char **args);

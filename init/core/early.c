@@ -1,13 +1,12 @@
 #include "core/early.h"
 #include "sys/directory.h"
-#include "sys/environment.h"
 #include "sys/file.h"
 #include "sys/kmsg.h"
 #include "sys/log.h"
 #include "text/number.h"
 #include "ueventd/ueventd.h"
 
-#define DEFAULT_PATH "/sbin:/vendor/bin:/system/sbin:/system/bin:/system/xbin:/bin:/usr/bin"
+int early_mounted_dev;
 
 static int make_directory(const char *path)
 {
@@ -53,6 +52,7 @@ void early_set_up(void)
     int result, reason;
 
     umask(0);
+    early_mounted_dev = !is_mount_point("/dev");
     result = mount_once("tmpfs", "/dev", "mode=0755");
     reason = errno;
     kmsg_keep_spare();
@@ -65,5 +65,4 @@ void early_set_up(void)
     check(make_directory("/dev/socket"), "/dev/socket");
     check(file_write(BOOTING_PATH, ""), BOOTING_PATH);
     check(directory_for_each("/proc/self/fd", keep_from_children, NULL), "/proc/self/fd");
-    check(environment_set("PATH", DEFAULT_PATH), "PATH");
 }

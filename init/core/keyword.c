@@ -1,4 +1,6 @@
 #include "core/keyword.h"
+#include "release/release.h"
+#include "sys/buffer.h"
 #include "sys/fail.h"
 #include "sys/string.h"
 #include "text/statement.h"
@@ -47,16 +49,37 @@ enum keyword lookup_keyword(const char *word)
     return (enum keyword)keyword;
 }
 
+enum keyword keyword_of_line(char **args)
+{
+    char both[sizeof("restorecon -R")];
+    enum keyword keyword = K_UNKNOWN;
+    const char *name;
+
+    if (release->has_dialects && args[1] && same(args[1], "-R") &&
+        text_format(both, sizeof(both), "%s -R", args[0]) >= 0)
+        keyword = lookup_keyword(both);
+    if (keyword == K_UNKNOWN)
+        return lookup_keyword(args[0]);
+    name = keyword_name(keyword);
+    memmove(args, args + 1, (size_t)words_count(args) * sizeof(*args));
+    memcpy(args, &name, sizeof(name)); /* no command writes to it */
+    return keyword;
+}
+
 int keyword_check(int keyword, char **args)
 {
     const struct keyword_info *info = &keyword_info[keyword];
     int count = words_count(args + 1), extra = 0;
 
+    if (info->flags & DIALECT && !release->has_dialects)
+        return fail("unknown keyword '%s': it is a phone maker's, for Android to 7.1", args[0]);
     if (IS_LEFT_OUT(info->flags))
         return fail("'%s' is not in this build", args[0]);
     if (count < info->fewest_args)
         return fail("'%s' needs %d argument%s", args[0], info->fewest_args,
                     info->fewest_args == 1 ? "" : "s");
+    if (count > info->most_args && keyword == K_chown && release->chown_refuses_extra_words)
+        return fail("'chown' takes one path, and Android skips such a line");
     for (; count > info->most_args; extra++)
         args[count--] = NULL;
     return extra;

@@ -14,6 +14,7 @@ enum keyword_flags {
     BINDS = 64,      /* the same, after all of those */
     IN_CHILD = 128,  /* an option that runs between fork and exec; a command that may take long */
     RESTRICTS = 256, /* an option without which the service must not run */
+    DIALECT = 512,   /* a phone maker's word, which only an Android release knows */
     ANY = LINE_WORDS_MAX
 };
 
@@ -43,6 +44,9 @@ extern const struct keyword_info keyword_info[K_COUNT];
 #define keyword_is(keyword, flag) (keyword_info[keyword].flags & (flag))
 
 enum keyword lookup_keyword(const char *word);
+
+/* The keyword that a line starts with. One of two words, such as `chown -R`, becomes args[0]. */
+enum keyword keyword_of_line(char **args);
 const char *keyword_name(int keyword);
 
 /* Fails if the keyword is left out of this build or has too few arguments. Cuts off extra ones,

@@ -1,4 +1,5 @@
 #include "core/launch.h"
+#include "release/release.h"
 #include "selinux/selinux.h"
 #include "sys/buffer.h"
 #include "sys/environment.h"
@@ -27,15 +28,23 @@ int launch_hand_over(int fd, const char *kind, const char *name)
 }
 
 /* libcutils to 7.1 looks for a socket's name as it was typed, and later ones for a plain name. */
+int launch_export(const char *name, const char *value)
+{
+    return (release->repeats_variables ? environment_append : environment_set)(name, value);
+}
+
+/* libcutils to 7.1 looks for a socket's name as it was typed, and later ones for a plain name. */
 static int export_descriptor(const struct handed_descriptor *handed)
 {
     char name[PATH_BYTES_MAX], number[12], *at;
+    int as_typed = same(handed->kind, "SOCKET") && !strchr(handed->name, '=');
 
     text_format(number, sizeof(number), "%d", handed->fd);
     if (path_format(name, "ANDROID_%s_%s", handed->kind, handed->name) < 0 ||
-        fcntl(handed->fd, F_SETFD, 0) < 0 ||
-        (*handed->kind == 'S' && !strchr(name, '=') && environment_set(name, number) < 0))
+        fcntl(handed->fd, F_SETFD, 0) < 0 || (as_typed && environment_set(name, number) < 0))
         return -1;
+    if (as_typed && !release->respells_socket_names)
+        return 0;
     for (at = name; *at; at++)
         if (!is_name_character(*at, ""))
             *at = '_';
@@ -140,7 +149,9 @@ static int drop_privilege(void)
 
 int launch_exec(char *const *argv, int stop_first)
 {
-    umask(077);
+    umask(release->service_umask_is_0 ? 0 : 077);
+    if (release->has_legacy_memory_layout && sys_use_legacy_memory_layout() < 0)
+        return fail_while("cannot set the personality");
     if ((launch.console && take_console() < 0) || export_descriptors() < 0)
         return -1;
     if (FULL_BUILD && enter_namespaces() < 0)

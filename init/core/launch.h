@@ -35,6 +35,9 @@ extern struct launch launch;
 /* Passes a descriptor on to the program. Closes it on failure; fails too if it is negative. */
 int launch_hand_over(int fd, const char *kind, const char *name);
 
+/* Sets a variable for this program, or in init itself for all later ones. */
+int launch_export(const char *name, const char *value);
+
 /* In the child: puts all of the above into effect and executes the program. Returns on failure. */
 int launch_exec(char *const *argv, int stop_first);
 

@@ -3,6 +3,7 @@
 #include "core/process.h"
 #include "core/wait.h"
 #include "property/expand.h"
+#include "release/release.h"
 #include "sys/fail.h"
 #include "text/lexer.h"
 #include "text/statement.h"
@@ -55,7 +56,7 @@ static void stop_waiting(struct runner *runner)
     timer_stop(&runner->complaint);
 }
 
-static void release(struct runner *runner)
+static void let_go(struct runner *runner)
 {
     stop_waiting(runner);
     list_remove(&runner->node);
@@ -73,7 +74,7 @@ static void move_to_next_command(struct runner *runner)
         runner->command = end->next;
     }
     if (runner->command == end)
-        release(runner);
+        let_go(runner);
     else
         runner->place.line = statement_of(runner->command)->line;
 }
@@ -94,8 +95,10 @@ static int call_command(const struct runner *runner, char **args, char *expanded
     int keyword = runner->action->builtin ? K_UNKNOWN : statement_of(runner->command)->keyword;
     int value_index = keyword == K_setprop || keyword == K_write ? 2 : 0;
     keyword_function *function = keyword ? keyword_info[keyword].function : runner->action->builtin;
+    enum expansion style =
+        keyword == K_exec && release->exec_keeps_unset_words ? EXPAND_EXEC : EXPAND_COMMAND;
 
-    if (keyword && expand_words(args, EXPAND_COMMAND, value_index, expanded) < 0) {
+    if (keyword && expand_words(args, style, value_index, expanded) < 0) {
         unpack_command(runner, args);
         return -1;
     }
@@ -120,6 +123,7 @@ static void run_one_command(struct runner *runner)
     int result = 0;
 
     running = runner;
+    place_at_hand = runner->has_waited ? NULL : &runner->place; /* so a warning comes once */
     if (!runner->has_waited || runner->resume || runner->starts_over) {
         unpack_command(runner, args);
         result = call_command(runner, args, expanded);
@@ -127,6 +131,7 @@ static void run_one_command(struct runner *runner)
             log_failed_command(args);
     }
     running = NULL;
+    place_at_hand = NULL;
     if (!runner->action) /* the command began a shutdown */
         return;
     if (result != COMMAND_WAITS) {
@@ -190,6 +195,6 @@ void runners_drop_all(void)
         if (runner->child.pid)
             process_signal(runner->child.pid, SIGTERM);
         child_forget(&runner->child);
-        release(runner);
+        let_go(runner);
     }
 }

@@ -3,6 +3,7 @@
 #include "core/shutdown.h"
 #include "core/spawn.h"
 #include "property/property.h"
+#include "release/release.h"
 #include "sys/fail.h"
 #include "sys/string.h"
 #include "text/number.h"
@@ -70,6 +71,9 @@ static void end_process(struct service *service, enum next_step next_step)
     if (FULL_BUILD && has_option(service->definition, K_gentle_kill)) {
         process_signal(service->child.pid, SIGTERM);
         timer_start(&service->timer, GENTLE_KILL_MS, kill_hard);
+    } else if (release->stops_with_sigterm) {
+        process_signal(service->child.pid, SIGTERM);
+        timer_start(&service->timer, SIGTERM_STOP_MS, kill_hard);
     } else {
         kill_hard(&service->timer);
     }
@@ -109,7 +113,7 @@ static void schedule_restart(struct service *service)
     timer_start(&service->timer, service->next_step == START_AT_ONCE ? 0 : due - clock_now(),
                 restart_is_due);
     enter_state(service, RESTARTING);
-    if (onrestart)
+    if (onrestart && !(release->restart_is_a_fresh_start && service->next_step == START_AT_ONCE))
         runner_run(&onrestart->runner, &onrestart->action);
 }
 
@@ -169,10 +173,13 @@ static int must_await_apex(const struct service *service)
             keyword_set_has(commands_in_use, K_perform_apex_config));
 }
 
-/* Two services may name each other in onrestart, so such a restart keeps to the period. */
+/* Two services may name each other in onrestart, so such a restart keeps to the period.
+ * Where a restart runs no onrestart, that cannot happen. */
 static enum next_step start_again(void)
 {
-    return running && running != &queue_runner ? START_IN_TURN : START_AT_ONCE;
+    return running && running != &queue_runner && !release->restart_is_a_fresh_start
+               ? START_IN_TURN
+               : START_AT_ONCE;
 }
 
 int service_start_with(struct service *service, const char *extra_args)
@@ -240,11 +247,20 @@ int service_stop(struct service *service)
     return service_reset(service);
 }
 
+/* An onrestart command may not, or two services that name each other would spin as they crash. */
+static int may_cut_wait_short(void)
+{
+    return !running || running == &queue_runner;
+}
+
 int service_restart(struct service *service)
 {
     if (service->child.pid)
         end_process(service, start_again());
-    return service->state == RESTARTING ? 0 : service_start(service);
+    if (service->state == RESTARTING &&
+        !(release->restart_is_a_fresh_start && may_cut_wait_short()))
+        return 0;
+    return service_start(service);
 }
 
 int service_enable(struct service *service)

@@ -2,6 +2,7 @@
 #include "core/power.h"
 #include "core/process.h"
 #include "core/shutdown.h"
+#include "release/release.h"
 #include "sys/loop.h"
 
 #define CRASH_STACK_BYTES 32768
@@ -30,6 +31,8 @@ static void take_signals(struct watch *watch)
     while ((number = sys_take_signal(&awaited)) > 0) {
         if (number == SIGCHLD)
             break; /* children may end as fast as this takes their signals */
+        if (!release->obeys_signals)
+            continue;
         if (number == SIGTERM || number == SIGINT)
             shutdown_begin(LINUX_REBOOT_CMD_RESTART, "");
         if (number == SIGUSR1)

@@ -2,6 +2,7 @@
 #include "core/launch.h"
 #include "core/process.h"
 #include "property/expand.h"
+#include "release/release.h"
 #include "sys/fail.h"
 #include "sys/file.h"
 #include "sys/socket.h"
@@ -34,15 +35,21 @@ static int run_options(const struct service *service, int stage)
     list_for_each (node, &definition->options) {
         struct statement *option = statement_of(node);
         struct place place = definition->place;
+        const struct place *outer = place_at_hand;
         char *args[WORDS_SIZE];
+        int result;
 
         if (!keyword_is(option->keyword, stage))
             continue;
         statement_unpack(option, args);
-        if (keyword_info[option->keyword].function(args) == 0)
-            continue;
         place.line = option->line;
-        if (stage != IN_CHILD || keyword_is(option->keyword, RESTRICTS))
+        place_at_hand = &place;
+        result = keyword_info[option->keyword].function(args);
+        place_at_hand = outer;
+        if (result == 0)
+            continue;
+        if (keyword_is(option->keyword, PREPARES | RESTRICTS) ||
+            (stage == BINDS && !release->runs_without_socket))
             return fail_while("%s (line %d)", args[0], place.line);
         log_at(LOG_WARNING, &place, "service '%s': %s: %s", service->name, args[0], fail_reason());
     }

@@ -25,11 +25,14 @@ static int call_again_after(msec_t delay)
     return COMMAND_WAITS;
 }
 
+int command_may_poll(msec_t timeout)
+{
+    return (running->has_waited ? clock_now() - running->began_waiting : 0) < timeout;
+}
+
 int command_poll(msec_t timeout)
 {
-    if ((running->has_waited ? clock_now() - running->began_waiting : 0) >= timeout)
-        return fail("timed out");
-    return call_again_after(WAIT_RETRY_MS);
+    return command_may_poll(timeout) ? call_again_after(WAIT_RETRY_MS) : fail("timed out");
 }
 
 int command_await(const void *object)

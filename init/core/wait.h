@@ -6,6 +6,7 @@
 
 /* Calls the command again after a moment; fails once it has waited that long. */
 int command_poll(msec_t timeout);
+int command_may_poll(msec_t timeout);
 
 /* Waits for runners_wake. */
 int command_await(const void *object);

@@ -1,5 +1,6 @@
 #include "fs/fstab.h"
 #include "property/property.h"
+#include "release/release.h"
 #include "sys/fail.h"
 #include "sys/memory.h"
 #include "sys/string.h"
@@ -81,7 +82,8 @@ static int parse_entry(struct lexer *line)
     entry->place = line->place;
     entry->mount.target = words[1];
     entry->mount.type = words[2];
-    entry->mount.wait_ms = entry->manager_flags & FS_WAIT ? FSTAB_WAIT_MS : 0;
+    if (entry->manager_flags & FS_WAIT)
+        entry->mount.wait_ms = release->fstab_waits_briefly ? FSTAB_BRIEF_WAIT_MS : FSTAB_WAIT_MS;
     parse_mount_flags(&entry->mount, words[3]);
     list_add_tail(&fstab, &entry->node);
     return 0;
@@ -101,4 +103,15 @@ int fstab_read(const char *path)
     if (!path)
         return -1;
     return lexer_read_file(path, parse_entry) ? 0 : fail_while("cannot read %s", path);
+}
+
+const struct fstab_entry *fstab_find(const char *directory)
+{
+    const struct listnode *node;
+
+    list_for_each (node, &fstab)
+        if (same(fstab_entry_of(node)->mount.target, directory))
+            return fstab_entry_of(node);
+    fail("the fstab has no %s", directory);
+    return NULL;
 }

@@ -39,4 +39,7 @@ extern struct listnode fstab;
  */
 int fstab_read(const char *path);
 
+/* The first line for that directory, or NULL with a reason. */
+const struct fstab_entry *fstab_find(const char *directory);
+
 #endif

@@ -6,6 +6,7 @@
 #include "sys/string.h"
 #include "text/decode.h"
 #include "text/number.h"
+#include "vendor/vendor.h"
 
 #include <linux/loop.h>
 
@@ -138,17 +139,51 @@ static int mount_loop(const char *path, const struct mount_request *request)
     return close_after(loop, -1);
 }
 
+int source_resolve(const char *source, char *path)
+{
+    const char *partition = after_prefix(source, "mtd@");
+    int result = partition ? mtd_number(partition) : vendor_resolve_source(source, path);
+
+    if (result < 0)
+        return -1;
+    if (partition)
+        return path_format(path, "/dev/block/mtdblock%d", result);
+    return result ? 0 : path_format(path, "%s", source);
+}
+
+/* A table in /proc may get its rows as late as /dev its nodes. A missing MTD partition is the one
+ * exception: the files of eMMC phones still name some, and must not be held up by them. */
+int source_await(const char *source, int timeout_ms, char *path)
+{
+    msec_t deadline = clock_now() + timeout_ms;
+
+    while (source_resolve(source, path) < 0) {
+        if (clock_now() >= deadline || after_prefix(source, "mtd@"))
+            return -1;
+        sleep_ms(WAIT_RETRY_MS);
+    }
+    return timeout_ms && *path == '/' ? wait_for_path(path, timeout_ms) : 0;
+}
+
 int mount_perform(const struct mount_request *request)
 {
-    char device[32];
-    const char *partition = after_prefix(request->source, "mtd@");
+    char path[PATH_BYTES_MAX];
     const char *image = after_prefix(request->source, "loop@");
-    const char *source = partition ? device : image ? image : request->source;
-    int number = partition ? mtd_number(partition) : 0;
 
-    text_format(device, sizeof(device), "/dev/block/mtdblock%d", number);
-    if (number < 0 ||
-        (request->wait_ms && *source == '/' && wait_for_path(source, request->wait_ms) < 0))
+    if (source_await(image ? image : request->source, request->wait_ms, path) < 0)
         return -1;
-    return image ? mount_loop(image, request) : mount_from(source, request);
+    return image ? mount_loop(path, request) : mount_from(path, request);
+}
+
+/* Ciphertext looks like noise; a partition that was only wiped is all one byte. */
+int source_looks_encrypted(const char *source)
+{
+    unsigned char start[PAGE_BYTES];
+    int saved_errno = errno;
+    int fd = file_open(source, O_RDONLY);
+    int was_read = fd >= 0 && close_after(fd, read(fd, start, sizeof(start)) == sizeof(start));
+
+    errno = saved_errno;
+    return was_read && fail_cause() != 0 && fail_cause() != EBUSY &&
+           !((start[0] == 0 || start[0] == 0xff) && !memcmp(start, start + 1, sizeof(start) - 1));
 }

@@ -19,9 +19,18 @@ int mount_parse_flag(const char *word, unsigned long *flags);
 void mount_parse_command(char *const *args, struct mount_request *request,
                          const struct place *place);
 
-/* These two may take long: not for PID 1. */
+/* Turns a source such as mtd@system into its device's path, in PATH_BYTES_MAX. Any other is copied
+ * as it is. */
+int source_resolve(const char *source, char *path);
+
+/* These may take long: not for PID 1. */
+int source_await(const char *source, int timeout_ms, char *path);
 int mount_perform(const struct mount_request *request);
 int wait_for_path(const char *path, int timeout_ms);
+
+/* After a mount has failed, and keeping its reason: true if the source has something on it that is
+ * no file system. */
+int source_looks_encrypted(const char *source);
 
 /* The number of the MTD partition of that name. */
 int mtd_number(const char *name);

@@ -2,10 +2,13 @@
 #include "core/child.h"
 #include "fs/fstab.h"
 #include "property/property.h"
+#include "release/release.h"
 #include "sys/environment.h"
 #include "sys/fail.h"
 #include "sys/file.h"
 #include "sys/string.h"
+
+#include <linux/fs.h>
 
 #define CHECKER_CORRECTED_ERRORS 1
 
@@ -33,28 +36,49 @@ static int run_checker(char *const *argv)
 }
 
 /* The kernel replays a journal much faster than e2fsck does, so it gets the first turn. */
-static void check_file_system(const struct fstab_entry *entry)
+int check_file_system(const char *device, const char *type, const char *directory,
+                      unsigned long flags)
 {
-    const struct mount_request *request = &entry->mount;
-    int is_ext = after_prefix(request->type, "ext") != NULL;
+    int is_ext = after_prefix(type, "ext") != NULL;
     const char *argv[] = {"/system/bin/fsck.f2fs", "-a", NULL, NULL};
 
-    if (!is_ext && !same(request->type, "f2fs"))
-        return;
+    if (!is_ext && !same(type, "f2fs"))
+        return 0;
     if (is_ext) {
         argv[0] = "/system/bin/e2fsck";
         argv[1] = "-y";
-        if (mount(request->source, request->target, request->type,
-                  MS_NOATIME | MS_NOEXEC | MS_NOSUID | (request->flags & MS_RDONLY), NULL) == 0 &&
-            umount(request->target) < 0)
-            argv[0] = NULL; /* checking it while mounted would do harm */
     }
-    argv[2] = request->source;
-    if (!argv[0] || run_checker((char *const *)(void *)argv) < 0)
-        log_entry(LOG_WARNING, entry, "check");
+    if (is_ext && directory &&
+        mount(device, directory, type, MS_NOATIME | MS_NOEXEC | MS_NOSUID | (flags & MS_RDONLY),
+              NULL) == 0 &&
+        umount(directory) < 0)
+        return -1; /* checking it while mounted would do harm */
+    argv[2] = device;
+    return run_checker((char *const *)(void *)argv);
 }
 
-static int mount_entry(const struct fstab_entry *entry)
+static int make_mount_point(const char *directory)
+{
+    struct stat info;
+
+    if (release->fstab_replaces_links && lstat(directory, &info) == 0 && S_ISLNK(info.st_mode) &&
+        unlink(directory) < 0)
+        return -1;
+    return file_exists(directory) ? 0 : mkdir(directory, 0755);
+}
+
+/* So that not even root writes to it by mistake. A source that is no block device has no such lock.
+ */
+static void lock_read_only(const char *device)
+{
+    int on = 1, fd = file_open(device, O_RDONLY);
+
+    if (fd >= 0 && close_after(fd, ioctl(fd, BLKROSET, &on)) < 0 && errno != ENOTTY)
+        log_failure("cannot make %s read-only", device);
+}
+
+/* Leaves the source's own path in `device`. */
+static int mount_entry(const struct fstab_entry *entry, char *device)
 {
     struct mount_request request = entry->mount;
 
@@ -64,31 +88,20 @@ static int mount_entry(const struct fstab_entry *entry)
                     "androidboot.veritymode=disabled mounts it unverified");
     if (entry->manager_flags & FS_LOGICAL && *request.source != '/')
         return fail("logical partitions are not offered");
-    if (request.wait_ms && *request.source == '/' &&
-        wait_for_path(request.source, request.wait_ms) < 0)
+    if (source_await(request.source, request.wait_ms, device) < 0 ||
+        make_mount_point(request.target) < 0)
         return -1;
-    if (!file_exists(request.target) && mkdir(request.target, 0755) < 0)
-        return -1;
-    if (entry->manager_flags & FS_CHECK)
-        check_file_system(entry);
+    request.source = device;
+    if (entry->manager_flags & FS_CHECK &&
+        check_file_system(device, request.type, request.target, request.flags) < 0)
+        log_entry(LOG_WARNING, entry, "check");
     if (mount_perform(&request) < 0)
         return -1;
+    if (release->fstab_locks_read_only && request.flags & MS_RDONLY)
+        lock_read_only(device);
     if (entry->manager_flags & FS_FILE_ENCRYPTION)
         log_at(LOG_WARNING, &entry->place, "file-based encryption is not offered");
     return 0;
-}
-
-/* Ciphertext looks like noise; a partition that was only wiped is all one byte. */
-static int looks_encrypted(const struct fstab_entry *entry)
-{
-    unsigned char start[PAGE_BYTES];
-    int saved_errno = errno;
-    int fd = entry->manager_flags & FS_ENCRYPTABLE ? file_open(entry->mount.source, O_RDONLY) : -1;
-    int was_read = fd >= 0 && close_after(fd, read(fd, start, sizeof(start)) == sizeof(start));
-
-    errno = saved_errno;
-    return was_read && fail_cause() != 0 && fail_cause() != EBUSY &&
-           !((start[0] == 0 || start[0] == 0xff) && !memcmp(start, start + 1, sizeof(start) - 1));
 }
 
 static int is_mounted_by_init(const struct fstab_entry *entry)
@@ -103,6 +116,7 @@ static int mount_alternatives(const char *directory)
 {
     const struct fstab_entry *encrypted = NULL;
     struct listnode *node, *following;
+    char device[PATH_BYTES_MAX] = "";
     int outcome = -1, matters = 0;
 
     list_for_each_safe (node, following, &fstab) {
@@ -111,11 +125,11 @@ static int mount_alternatives(const char *directory)
         if (!same(entry->mount.target, directory))
             continue;
         list_remove(node);
-        if (outcome == MOUNTED_ALL || mount_entry(entry) == 0) {
+        if (outcome == MOUNTED_ALL || mount_entry(entry, device) == 0) {
             outcome = MOUNTED_ALL;
             continue;
         }
-        if (looks_encrypted(entry))
+        if (entry->manager_flags & FS_ENCRYPTABLE && source_looks_encrypted(device))
             encrypted = entry;
         matters |= !(entry->manager_flags & FS_NO_FAIL);
         log_entry(encrypted || !matters ? LOG_WARNING : LOG_ERROR, entry, "mount");
@@ -124,7 +138,8 @@ static int mount_alternatives(const char *directory)
         return matters ? outcome : MOUNTED_ALL;
     log_notice("%s looks encrypted: mounting a tmpfs there", directory);
     if (mount("tmpfs", directory, "tmpfs", MS_NOATIME | MS_NOSUID | MS_NODEV,
-              "size=128m,mode=0771,uid=1000,gid=1000") == 0)
+              release->has_large_stand_in ? "size=256m,mode=0771,uid=1000,gid=1000"
+                                          : "size=128m,mode=0771,uid=1000,gid=1000") == 0)
         return MOUNTED_STAND_IN;
     log_entry(LOG_ERROR, encrypted, "stand in for");
     return -1;
@@ -157,6 +172,8 @@ int mount_all(enum mount_phase phase)
         int result = mount_alternatives(fstab_entry_of(list_head(&fstab))->mount.target);
 
         failures += result < 0;
+        if (result < 0 && release->fstab_stops_at_failure && !list_empty(&fstab))
+            return fail("a line did not mount, and this release then leaves out the rest");
         if (result == MOUNTED_STAND_IN)
             outcome = result;
     }

@@ -17,4 +17,9 @@ int mount_all(enum mount_phase phase);
 int umount_all(void);
 int remount_from_fstab(const char *directory);
 
+/* Has the file system's own program check it. A directory, if given, is where it may be mounted
+ * for a moment first. */
+int check_file_system(const char *device, const char *type, const char *directory,
+                      unsigned long flags);
+
 #endif

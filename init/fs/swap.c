@@ -30,11 +30,6 @@ static int size_zram(const char *device, const char *size)
     return 0;
 }
 
-static int write_at(int fd, off_t offset, const void *bytes, size_t count)
-{
-    return lseek(fd, offset, SEEK_SET) < 0 ? -1 : write_once(fd, bytes, count);
-}
-
 /* What mkswap does. A zram device is empty at every boot, so nothing is lost. */
 static int write_swap_header(const char *path)
 {
@@ -55,13 +50,15 @@ static int write_swap_header(const char *path)
 
 static int swap_on(const struct fstab_entry *entry)
 {
-    const char *source = entry->mount.source, *name = last_path_part(source);
+    char source[PATH_BYTES_MAX];
+    const char *name = last_path_part(entry->mount.source);
     int is_zram = after_prefix(name, "zram") != NULL;
     int has_priority = entry->manager_flags & FS_SWAP_PRIORITY && entry->swap_priority >= 0;
 
     /* zram comes with a module, whose node may be a moment behind. */
-    if ((is_zram || entry->mount.wait_ms) &&
-        wait_for_path(source, entry->mount.wait_ms ? entry->mount.wait_ms : WAIT_DEFAULT_MS) < 0)
+    if (source_await(entry->mount.source,
+                     is_zram && !entry->mount.wait_ms ? WAIT_DEFAULT_MS : entry->mount.wait_ms,
+                     source) < 0)
         return -1;
     if ((entry->zram_size && size_zram(is_zram ? name : "zram0", entry->zram_size) < 0) ||
         (is_zram && write_swap_header(source) < 0))

@@ -3,7 +3,11 @@
 #include "initrc/host.h"
 #include "initrc/ramdisk.h"
 #include "initrc/sandbox.h"
+#include "property/protocol.h"
+#include "sys/buffer.h"
+#include "sys/file.h"
 #include "sys/kernel.h"
+#include "sys/socket.h"
 #include "sys/string.h"
 
 #include <termios.h>
@@ -53,11 +57,31 @@ static void set_up_console(void)
         ioctl(sandbox.console, TIOCSWINSZ, &size);
 }
 
+/* Android's init ignores signals, and takes this request instead. Returns true if it was sent. */
+static int ask_to_power_off(void)
+{
+    static const struct {
+        uint32_t message;
+        char name[PROPERTY_FLAT_NAME_MAX], value[PROPERTY_VALUE_MAX];
+    } request = {MESSAGE_SET_V1, "sys.powerctl", "shutdown"};
+    struct sockaddr_un address = {AF_UNIX, ""};
+    int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+
+    text_format(address.sun_path, sizeof(address.sun_path),
+                "/proc/%d/root" SOCKET_DIRECTORY PROPERTY_SOCKET, init_pid);
+    return fd >= 0 &&
+           close_after(fd, connect(fd, (const struct sockaddr *)&address, sizeof(address)) == 0 &&
+                               write_all(fd, &request, sizeof(request)) == 0);
+}
+
 static void press_power_button(void)
 {
     static int presses;
 
-    kill(init_pid, presses++ ? SIGKILL : SIGUSR2);
+    if (presses++)
+        kill(init_pid, SIGKILL);
+    else if (!ask_to_power_off())
+        kill(init_pid, SIGUSR2);
 }
 
 /* These return true if there was something to pass on. */
@@ -158,7 +182,10 @@ int boot_main(void)
     int signal_fd, status;
 
     ramdisk_describe(&ramdisk, 1);
-    sandbox.cmdline = options.cmdline;
+    sandbox.cmdline = options.release
+                          ? formatted("androidboot.release=%d.%d %s", options.release / 10,
+                                      options.release % 10, options.cmdline ? options.cmdline : "")
+                          : options.cmdline;
     sandbox_enter(&sandbox, &ramdisk);
     if (!sandbox.has_many_ids)
         fprintf(

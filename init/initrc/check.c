@@ -9,12 +9,15 @@
 #include "initrc/root.h"
 #include "initrc/suggest.h"
 #include "property/files.h"
+#include "property/permission.h"
 #include "rc/imports.h"
+#include "release/release.h"
 #include "selinux/selinux.h"
 #include "sys/directory.h"
 #include "sys/fail.h"
 #include "sys/string.h"
 #include "text/glob.h"
+#include "text/ids.h"
 #include "ueventd/rules.h"
 
 static const char *quoted_word(const char *message)
@@ -75,6 +78,10 @@ static void check_file(const char *host_path)
         check_fstab(path);
     else if (glob_match("*.prop", name, 0) || same(name, "prop.default"))
         property_load_file(path, NULL);
+    else if (same(name, "ids"))
+        ids_read_file(path);
+    else if (same(name, "property_perms"))
+        permission_read_file(path);
     else if (same(name, "file_contexts"))
         labels_parse_file(path);
     else if (import_now(path) < 0)
@@ -88,11 +95,26 @@ static void check_if_fstab(const char *path, const char *name, void *context)
         check_fstab(formatted("%s", path + (path[1] == '/')));
 }
 
+static void note_unchosen_files(void)
+{
+    static const char *const samsungs[] = {"/lpm.rc", "/recovery.rc", "/fota.rc",
+                                           "/factorytest.rc"};
+    size_t i;
+
+    for (i = 0; release->has_dialects && i < COUNT_OF(samsungs); i++)
+        if (file_exists(samsungs[i]))
+            fprintf(stderr,
+                    "initrc: %s is for another boot mode, which init does not choose by itself; "
+                    "androidboot.init_rc=%s boots it\n",
+                    samsungs[i], samsungs[i]);
+}
+
 static void check_tree(void)
 {
     const char *directory;
 
     init_load_configuration();
+    note_unchosen_files();
     property_load_system();
     rules_load();
     labels_load();
@@ -115,7 +137,9 @@ static void check_together(const char *const *files, size_t count, struct tally 
         return;
     }
     listener.logged = count ? NULL : weigh;
-    guess = machine_power_on();
+    guess = machine_power_on(options.root ? NULL : root_adopt(files[0]));
+    if (options.root && machine_describe_release())
+        fprintf(stderr, "initrc: %s\n", escaped(machine_describe_release()));
     if (guess)
         fprintf(stderr, "initrc: assuming that %s\n", guess);
     listener.logged = weigh;

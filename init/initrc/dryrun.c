@@ -104,7 +104,7 @@ static void signalled(pid_t pid, int signal_number)
 
 static void logged_while_parsing(int level, const struct place *place, const char *message)
 {
-    if (level <= LOG_ERROR || after_prefix(message, "cannot import"))
+    if (level <= LOG_ERROR || after_prefix(message, "cannot import") || strstr(message, "'s init"))
         fprintf(stderr, "%s: %s\n",
                 place ? escaped(formatted("%s:%d", place->file, place->line)) : "initrc",
                 escaped(message));
@@ -181,7 +181,7 @@ const struct step *dry_run(void)
     if (!options.root || options.operands.count)
         die(EXIT_BAD_USAGE, "give the ramdisk's directory as --root DIR");
     listener.logged = logged_while_parsing;
-    dry_run_guess = machine_power_on();
+    dry_run_guess = machine_power_on(NULL);
     init_load_configuration();
     if (list_empty(&action_list) && list_empty(&service_list))
         die(EXIT_PROBLEM, "%s has no actions and no services", options.root);

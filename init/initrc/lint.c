@@ -4,6 +4,7 @@
 #include "initrc/report.h"
 #include "initrc/suggest.h"
 #include "property/area.h"
+#include "release/release.h"
 #include "sys/string.h"
 #include "text/glob.h"
 #include "text/lexer.h"
@@ -74,6 +75,8 @@ static void lint_release(const struct place *place, int keyword, char **args)
     const struct keyword_info *info = &keyword_info[keyword];
     int wanted = options.release;
 
+    if (keyword_is(keyword, DIALECT))
+        return;
     if (wanted && !info->first_release)
         log_at(LOG_WARNING, place, "'%s' is CyanogenMod's, and in no Android release", args[0]);
     else if (wanted && (wanted < info->first_release ||
@@ -148,9 +151,8 @@ static int is_device_node(const char *path)
 
 static void lint_name_length(const struct place *place, const char *name, size_t length)
 {
-    int is_limited = options.release ? options.release < FIRST_WITH_LONG_NAMES
-                     : options.root  ? !area.is_trie
-                                     : !looks_recent;
+    int is_limited = !release->has_long_properties || !area.is_trie ||
+                     (!options.root && !options.release && !looks_recent);
 
     if (is_limited && length >= PROPERTY_FLAT_NAME_MAX && !is_dynamic(name))
         log_at(LOG_WARNING, place,
@@ -176,7 +178,7 @@ static void lint_property_names(const struct place *place, int keyword, char **a
 
 static void lint_statement(const struct place *place, char **args, int kind)
 {
-    int keyword = lookup_keyword(args[0]);
+    int keyword = keyword_of_line(args);
 
     if (keyword == K_UNKNOWN)
         report_amend(place, suggest_keyword(args[0], kind | SECTION));
@@ -212,9 +214,11 @@ void lint_lines(void)
         char *args[WORDS_SIZE];
 
         statement_unpack(line->statement, args);
+        place_at_hand = &line->place;
         lint_statement(&line->place, args,
                        line->section == K_on        ? COMMAND
                        : line->section == K_service ? OPTION
                                                     : 0);
     }
+    place_at_hand = NULL;
 }

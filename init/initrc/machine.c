@@ -1,9 +1,14 @@
 #include "initrc/machine.h"
+#include "android/android.h"
+#include "android/marks.h"
 #include "init.h"
 #include "initrc/host.h"
 #include "initrc/root.h"
+#include "property/cmdline.h"
+#include "property/files.h"
 #include "property/origin.h"
 #include "property/property.h"
+#include "release/release.h"
 #include "sys/directory.h"
 #include "sys/fail.h"
 #include "sys/file.h"
@@ -42,15 +47,61 @@ static const char *guess_hardware(void)
     return boards.count == 1 ? boards.items[0] : NULL;
 }
 
-static const char *layout_argument(void)
+/* A lone file has the release of its own marks. Failing that, no name in it is too long. */
+static const char *arguments_for_lone_file(const char *path)
 {
-    if (options.root)
-        return "";
-    return options.release && options.release < 80 ? "androidboot.prop_area=flat"
-                                                   : "androidboot.prop_area=trie";
+    char reason[PATH_BYTES_MAX];
+    int number =
+        options.release ? options.release : marks_find_release(path, reason, sizeof(reason));
+
+    return number ? formatted("androidboot.release=%d.%d", number / 10, number % 10)
+                  : "androidboot.prop_area=trie";
 }
 
-const char *machine_power_on(void)
+/* Some of ro.boot.* count before there are any properties, so they go where the kernel has them. */
+static const char *whole_cmdline(const char *lone_file)
+{
+    const char *cmdline = "";
+    size_t i;
+
+    if (options.release)
+        cmdline =
+            formatted("androidboot.release=%d.%d", options.release / 10, options.release % 10);
+    for (i = 0; i < options.properties.count; i++) {
+        const char *rest = after_prefix(options.properties.items[i], "ro.boot.");
+
+        if (rest && (after_prefix(rest, "release=") || after_prefix(rest, "init_rc=")))
+            cmdline = formatted("%s \"androidboot.%s\"", cmdline, rest);
+    }
+    return formatted("%s %s %s", cmdline, options.cmdline ? options.cmdline : "",
+                     lone_file ? arguments_for_lone_file(lone_file) : "");
+}
+
+static int knows_hardware(void)
+{
+    char value[PROPERTY_VALUE_MAX];
+
+    return property_get("ro.hardware") || property_get("ro.boot.hardware") ||
+           (release->reads_cpuinfo && cpuinfo_value("Hardware", value)) ||
+           property_file_peek(DEFAULT_PROP_PATH, "ro.hardware", value, sizeof(value));
+}
+
+static int store_unless_given(const char *name, const char *value)
+{
+    return after_prefix(name, "ro.boot.") && property_get(name) && property_is(name, value)
+               ? 0
+               : property_store(name, value);
+}
+
+const char *machine_describe_release(void)
+{
+    return same(release_name(), "board")
+               ? NULL
+               : formatted("the release is %s: %s", release_name(),
+                           options.release ? "--android says so" : android_release_reason);
+}
+
+const char *machine_power_on(const char *lone_file)
 {
     const char *guess;
     struct stat info;
@@ -59,13 +110,13 @@ const char *machine_power_on(void)
     if (options.root && (stat(options.root, &info) < 0 || !S_ISDIR(info.st_mode)))
         die(EXIT_BAD_USAGE, "%s is not a directory", options.root);
     root_set(options.root);
-    property_init(formatted("%s %s", layout_argument(), options.cmdline ? options.cmdline : ""));
+    cmdline_set(whole_cmdline(lone_file));
+    init_create_properties();
     for (i = 0; i < options.properties.count; i++)
-        machine_set_property(options.properties.items[i], property_store);
+        machine_set_property(options.properties.items[i], store_unless_given);
+    guess = knows_hardware() ? NULL : guess_hardware();
+    if (guess)
+        property_publish("ro.hardware", guess);
     init_load_properties();
-    guess = property_get("ro.hardware") ? NULL : guess_hardware();
-    if (!guess)
-        return NULL;
-    property_publish("ro.hardware", guess);
-    return formatted("ro.hardware is %s, going by the files' names", guess);
+    return guess ? formatted("ro.hardware is %s, going by the files' names", guess) : NULL;
 }

@@ -1,15 +1,17 @@
 /* initrc's command line. */
 #include "initrc/host.h"
 #include "initrc/suggest.h"
+#include "release/release.h"
 #include "sys/string.h"
-#include "text/number.h"
 
 struct options options;
+
+#define RELEASE_HELP "  --android RELEASE  the release, such as 4.4, whatever the tree says\n"
 
 #define MACHINE_HELP \
     "  --root DIR         the unpacked ramdisk, with any partitions under it\n" \
     "  --cmdline TEXT     the kernel's command line, such as androidboot.hardware=mako\n" \
-    "  --prop NAME=VALUE  a property that is set from the start; may be repeated\n"
+    "  --prop NAME=VALUE  a property that is set from the start; may be repeated\n" RELEASE_HELP
 
 static const struct command {
     const char *name;
@@ -19,24 +21,24 @@ static const struct command {
     {"check", check_main, "--root\0--cmdline\0--prop\0--android\0--strict\0",
      "[--root DIR] [--android RELEASE] [--prop NAME=VALUE]... [--strict] [FILE...]",
      "Reports mistakes in rc, ueventd, fstab and property files, or in a whole ramdisk.",
-     MACHINE_HELP "  --android RELEASE  also warn of words that this release lacks, such as 4.4\n"
+     MACHINE_HELP "                     With it, check also warns of words that the release lacks\n"
                   "  --strict           count warnings as errors\n"
                   "Exits with 0 without errors, 1 with errors, 2 for bad usage.\n"},
-    {"plan", plan_main, "--root\0--cmdline\0--prop\0--then\0--why\0",
-     "--root DIR [--cmdline TEXT] [--prop NAME=VALUE]... [--then NAME=VALUE]... [--why SERVICE]",
+    {"plan", plan_main, "--root\0--cmdline\0--prop\0--android\0--then\0--why\0",
+     "--root DIR [--android RELEASE] [--cmdline TEXT] [--prop NAME=VALUE]... [--then NAME=VALUE]... [--why SERVICE]",
      "Prints every action and command in the order that init would run them.",
      MACHINE_HELP "  --then NAME=VALUE  set a property after the boot, and show what follows\n"
                   "  --why SERVICE      show only what starts the service, or why nothing does\n"},
-    {"graph", graph_main, "--root\0--cmdline\0--prop\0--then\0",
-     "--root DIR [--cmdline TEXT] [--prop NAME=VALUE]... [--then NAME=VALUE]...",
+    {"graph", graph_main, "--root\0--cmdline\0--prop\0--android\0--then\0",
+     "--root DIR [--android RELEASE] [--cmdline TEXT] [--prop NAME=VALUE]... [--then NAME=VALUE]...",
      "Draws the stages, triggers, classes and services, for Graphviz.",
      MACHINE_HELP "  --then NAME=VALUE  set a property after the boot\n"
                   "For a picture: initrc graph --root DIR | dot -Tsvg > boot.svg\n"},
-    {"boot", boot_main, "--cmdline\0--init\0--add-init\0--links\0--example\0--reboot\0",
-     "DIR|--example [--cmdline TEXT] [--init FILE|--add-init] [--links DIR] [--reboot]",
+    {"boot", boot_main, "--cmdline\0--android\0--init\0--add-init\0--links\0--example\0--reboot\0",
+     "DIR|--example [--android RELEASE] [--cmdline TEXT] [--init FILE|--add-init] [--links DIR] [--reboot]",
      "Boots a copy of a directory as a machine of its own, in namespaces.",
      "  --example          boot the example system\n"
-     "  --cmdline TEXT     the kernel's command line\n"
+     "  --cmdline TEXT     the kernel's command line\n" RELEASE_HELP
      "  --init FILE        use this as /init\n"
      "  --add-init         use retroinit as /init; implied if DIR has none\n"
      "  --links DIR        where the links to init's tools go; /sbin unless given\n"
@@ -65,14 +67,11 @@ static int print_overview(FILE *stream)
 
 static int parse_release(const char *word)
 {
-    const char *at = word;
-    int64_t major_part = scan_digits(&at, 10), minor_part = 0;
+    int number = release_parse(word);
 
-    if (*at == '.' && is_digit(at[1]))
-        minor_part = at[1] - '0';
-    if (major_part < 1 || major_part > 99 || at[strspn(at, ".0123456789")])
+    if (number <= 0)
         die(EXIT_BAD_USAGE, "'%s' is not an Android release, such as 4.4", word);
-    return (int)(major_part * 10 + minor_part);
+    return number;
 }
 
 static void add_assignment(struct strings *list, const char *value)

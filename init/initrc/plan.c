@@ -2,6 +2,7 @@
 #include "initrc/dryrun.h"
 #include "initrc/effects.h"
 #include "initrc/host.h"
+#include "initrc/machine.h"
 #include "property/property.h"
 #include "sys/string.h"
 
@@ -24,7 +25,7 @@ static const char *cause_text(const struct step *cause)
         return formatted("'%s'", cause->text);
     if (cause->action->builtin == queue_all_property_triggers)
         return "the boot's sweep of property triggers";
-    return symbol_find(SYMBOL_EVENT, cause->action->name) ? "the boot" : "the property files";
+    return same(cause->action->name, "load properties") ? "the property files" : "the boot";
 }
 
 static void print_step(const struct step *step)
@@ -83,7 +84,7 @@ static const char *why_not_run(const struct inquiry *inquiry, const struct actio
     if (event && !has_step_for(inquiry->steps, event->object))
         return formatted("nothing fires '%s' in this boot", event->name);
     for (trigger = action->triggers; trigger; trigger = trigger->next) {
-        if (trigger->symbol != event && !condition_holds(trigger->symbol->name)) {
+        if (trigger->symbol != event && !condition_holds(trigger->symbol->name, NULL)) {
             split_condition(trigger->symbol->name, name);
             return property_get(name) ? formatted("%s is '%s'", name, property_get(name))
                                       : formatted("%s is unset", name);
@@ -148,6 +149,8 @@ int plan_main(void)
     const struct step *step = dry_run();
 
     printf("Assuming that " DRY_RUN_ASSUMES ".\n");
+    if (machine_describe_release())
+        printf("Assuming that %s.\n", escaped(machine_describe_release()));
     if (dry_run_guess)
         printf("Assuming that %s.\n", dry_run_guess);
     if (options.why)

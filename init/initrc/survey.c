@@ -4,8 +4,10 @@
 #include "initrc/lint.h"
 #include "initrc/root.h"
 #include "initrc/suggest.h"
+#include "release/release.h"
 #include "sys/file.h"
 #include "sys/string.h"
+#include "vendor/vendor.h"
 
 #include <search.h>
 
@@ -71,9 +73,20 @@ static void survey_event(const struct action *action, const char *event)
     const char *stage;
     size_t i;
 
+    if (same(event, "late-init") && !boot_is_staged() && !is_mentioned(FIRES_EVENT, event))
+        log_at(LOG_WARNING, &action->place,
+               "nothing fires the event '%s': Android %s has no such stage", event, release_name());
     if (word_index(ALWAYS_FIRED, event) >= 0 || is_mentioned(FIRES_EVENT, event) ||
-        (is_classic_stage && !boot_is_staged()))
+        vendor_may_fire(event))
         return;
+    if (is_classic_stage && !boot_is_staged()) {
+        if (same(event, "post-fs-data") ? !release->has_post_fs_data
+                                        : strstr(event, "fs") && !release->has_fs_stages)
+            log_at(LOG_WARNING, &action->place,
+                   "nothing fires the event '%s': Android %s has no such stage", event,
+                   release_name());
+        return;
+    }
     suggest_begin(&suggestion, event);
     words_for_each (stage, ALWAYS_FIRED FIRED_IN_A_CLASSIC_BOOT)
         suggest_consider(&suggestion, stage);
@@ -177,8 +190,7 @@ void survey_configuration(void)
         fprintf(stderr,
                 "initrc: /system/etc/init is not in the tree, so who starts what is not checked\n");
     effects_for_each(survey_effect, NULL);
-    if (!list_empty(&action_list))
-        marks = allocate(node_to_item(action_list.prev, struct action, alist)->position + 1);
+    marks = allocate(action_count);
     list_for_each (node, &action_list) {
         const struct action *action = node_to_item(node, struct action, alist);
 

@@ -51,7 +51,8 @@ static void lint_id(const struct place *place, const char *word, int is_user)
 
 void lint_ids(const struct place *place, int keyword, char **args)
 {
-    int user = keyword == K_chown || keyword == K_user     ? 1
+    int is_chown = keyword == K_chown || keyword == K_chown_R;
+    int user = is_chown || keyword == K_user               ? 1
                : keyword == K_mkdir || keyword == K_device ? 3
                : keyword == K_socket                       ? 4
                                                            : 0;
@@ -60,7 +61,7 @@ void lint_ids(const struct place *place, int keyword, char **args)
 
     if (user && args[user] && !strchr(args[user], '='))
         lint_id(place, args[user], 1);
-    if (user && args[user + 1] && !strchr(args[user + 1], '=') && (keyword != K_chown || args[3]))
+    if (user && args[user + 1] && !strchr(args[user + 1], '=') && (!is_chown || args[3]))
         lint_id(place, args[user + 1], 0);
     for (i = 1; keyword == K_group && args[i]; i++)
         lint_id(place, args[i], 0);
@@ -72,7 +73,7 @@ static int check_setprop(char **args)
 {
     unsigned command;
 
-    if (!property_name_is_legal(args[1]))
+    if (!property_name_is_accepted(args[1]))
         return fail("illegal property name '%s'", args[1]);
     if (!args[2] || strchr(args[2], '$'))
         return 0;
@@ -92,6 +93,7 @@ static int check_values(int keyword, char **args)
 
     switch (keyword) {
     case K_chmod:
+    case K_chmod_R:
         return parse_mode(args[1]);
     case K_mkdir:
         return args[2] && !strchr(args[2], '=') ? parse_mode(args[2]) : 0;

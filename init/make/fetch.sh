@@ -1,5 +1,5 @@
 #!/bin/sh
-# fetch.sh klibc|kernel|rivals ARCH DIRECTORY
+# fetch.sh klibc|kernel|busybox|rivals ARCH DIRECTORY
 # Downloads Debian's packages for any architecture and unpacks them. Nothing is installed: apt gets
 # a state of its own, so this needs no privilege and leaves the machine's set-up alone.
 set -eu
@@ -38,6 +38,10 @@ fetch_rivals() {
     unpack runit s6 $(private apt-cache depends s6 | grep Depends: | grep -oE 'lib(s6|skarnet|execline).*')
 }
 
+fetch_busybox() {
+    unpack busybox-static
+}
+
 fetch_klibc() {
     unpack libklibc-dev libklibc linux-libc-dev
     # klibc reaches the kernel's headers through links to absolute paths.
@@ -56,14 +60,17 @@ decompress() {
 fetch_kernel() {
     flavour=$(echo "$arch" | sed 's/armhf/armmp/')
     download "$(private apt-cache depends "linux-image-$flavour" | sed -n 's/.*Depends: //p' | head -n 1)"
-    # Only the tests use modules, and only on amd64.
-    modules=
-    [ "$arch" != amd64 ] || modules='*/kernel/fs/* */kernel/lib/* */kernel/crypto/* */kernel/mm/*
-        */drivers/block/* */drivers/virtio/* */drivers/mtd/* */drivers/watchdog/* */drivers/md/*
-        */drivers/input/* */drivers/video/* */drivers/char/*'
+    # Only the tests use modules.
+    modules='*/kernel/fs/* */kernel/lib/* */kernel/crypto/* */drivers/mtd/*'
+    if [ "$arch" = amd64 ]; then
+        modules="$modules */kernel/mm/* */drivers/block/* */drivers/virtio/* */drivers/watchdog/*
+            */drivers/md/* */drivers/input/* */drivers/video/* */drivers/char/*"
+    else
+        modules="$modules */drivers/mmc/*"
+    fi
     set -f
     dpkg --fsys-tarfile "$(find . -maxdepth 1 -name '*.deb')" |
-        tar -x -C "$target" --wildcards './boot/vmlinuz*' $modules
+        tar -x -C "$target" --wildcards './boot/vmlinuz*' './boot/config*' $modules
     set +f
     { [ "$arch" = amd64 ] && decompress "$target"/boot/vmlinuz* >"$target/new"; } ||
         cp "$target"/boot/vmlinuz* "$target/new"

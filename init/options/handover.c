@@ -2,6 +2,7 @@
 #include "core/keyword.h"
 #include "core/launch.h"
 #include "property/property.h"
+#include "release/release.h"
 #include "selinux/selinux.h"
 #include "sys/environment.h"
 #include "sys/fail.h"
@@ -16,7 +17,7 @@ enum { PASSES_CREDENTIALS = 1, LISTENS = 2 };
 
 int option_setenv(char **args)
 {
-    return only_checking() ? environment_check_name(args[1]) : environment_set(args[1], args[2]);
+    return only_checking() ? environment_check_name(args[1]) : launch_export(args[1], args[2]);
 }
 
 /* "stream+passcred+listen" */
@@ -54,7 +55,8 @@ static int bind_socket(char **args, int type, mode_t mode)
     gid_t gid = 0;
     int fd, saved_errno;
 
-    if (decode_uid(args[4], &uid) < 0 || decode_gid(args[5], &gid) < 0 ||
+    if (decode_owners(args[4], args[5], &uid, &gid, release->runs_without_socket,
+                      "root stands for it") < 0 ||
         (selinux_is_on() && label_next_socket(args[1], args[6]) < 0))
         return -1;
     fd = socket_create(args[1], type, mode, uid, gid);

@@ -1,6 +1,7 @@
 /* Options that say who a service is and what it may do. core/launch.c puts them into effect. */
 #include "core/keyword.h"
 #include "core/launch.h"
+#include "release/release.h"
 #include "sys/fail.h"
 #include "sys/file.h"
 #include "sys/kernel.h"
@@ -24,6 +25,21 @@ int option_user(char **args)
     return only_checking() ? 0 : decode_uid(args[1], &launch.uid);
 }
 
+/* Losing a further group only takes rights away. Losing the first would leave root's. */
+static int go_without_group(void)
+{
+    if (fail_cause() || (launch.group_count == 0 && !release->unknown_group_is_nobody))
+        return -1;
+    if (launch.group_count) {
+        log_at(LOG_WARNING, place_at_hand, "%s runs without the %s", launch.program, fail_reason());
+        return 0;
+    }
+    log_at(LOG_WARNING, place_at_hand, "%s runs in group %d: %s", launch.program, AID_NOBODY,
+           fail_reason());
+    launch.groups[launch.group_count++] = AID_NOBODY;
+    return 0;
+}
+
 int option_group(char **args)
 {
     if (words_count(args + 1) > SERVICE_GROUPS_MAX)
@@ -31,10 +47,8 @@ int option_group(char **args)
     for (launch.group_count = 0; !only_checking() && *++args;) {
         if (decode_gid(*args, &launch.groups[launch.group_count]) == 0)
             launch.group_count++;
-        else if (launch.group_count == 0 || fail_cause())
+        else if (go_without_group() < 0)
             return -1;
-        else
-            log_at(LOG_WARNING, NULL, "%s runs without the %s", launch.program, fail_reason());
     }
     return 0;
 }

@@ -20,8 +20,8 @@ int option_onrestart(char **args)
         list_init(&draft->onrestart->action.commands);
         draft->onrestart->action.place = draft->place;
     }
-    return parse_command(&draft->onrestart->action.commands, lookup_keyword(args[1]), args + 1,
-                         parse_place);
+    return parse_command(&draft->onrestart->action.commands, keyword_of_line(args + 1), args + 1,
+                         place_at_hand);
 }
 
 static int parse_critical_word(const char *word, int *minutes, const char **target)

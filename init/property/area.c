@@ -1,5 +1,6 @@
 #include "property/area.h"
 #include "property/layouts.h"
+#include "release/release.h"
 #include "sys/buffer.h"
 #include "sys/environment.h"
 #include "sys/fail.h"
@@ -47,7 +48,7 @@ static int create_file(void)
     if (area.writable_fd < 0 || ftruncate(area.writable_fd, (off_t)area.size) < 0 ||
         area_reserve(0, PAGE_BYTES) < 0 || map_area(area.writable_fd, PROT_READ | PROT_WRITE) < 0)
         return area.writable_fd = close_after(area.writable_fd, -1);
-    if (export_workspace() < 0)
+    if (release->exports_workspace && export_workspace() < 0)
         log_failure("cannot hand " AREA_PATH " to services");
     return 0;
 }

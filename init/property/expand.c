@@ -1,12 +1,16 @@
 #include "property/expand.h"
 #include "property/property.h"
+#include "release/release.h"
 #include "sys/fail.h"
+#include "sys/log.h"
 #include "sys/string.h"
 
-static int add_value(struct buffer *result, const char *name)
+static int add_value(struct buffer *result, const char *name, int has_default)
 {
     const char *value = property_get_or(name, NULL);
 
+    if (!value && release->expands_empty_values && !has_default && property_get(name))
+        return 0;
     if (!value)
         return fail("property '%s' is unset or empty", name);
     buffer_format(result, "%s", value);
@@ -25,7 +29,7 @@ static int expand_braces(struct buffer *result, const char *brace)
         name_end++;
     if (text_format(name, sizeof(name), "%.*s", (int)(name_end - brace - 1), brace + 1) < 0)
         return -1;
-    if (add_value(result, name) < 0) {
+    if (add_value(result, name, name_end < close) < 0) {
         if (name_end == close)
             return -1;
         buffer_add(result, name_end + 2, (size_t)(close - name_end - 2));
@@ -41,27 +45,42 @@ static int expand_dollar(struct buffer *result, const char *rest, enum expansion
         if (used >= 0 || style != EXPAND_SERVICE)
             return used;
     } else if (style == EXPAND_VALUE && property_name_is_legal(rest)) {
-        return add_value(result, rest) < 0 ? -1 : (int)strlen(rest);
+        return add_value(result, rest, 0) < 0 ? -1 : (int)strlen(rest);
     }
     buffer_add(result, "$", 1);
     return *rest == '$' && style != EXPAND_SERVICE;
 }
 
-int expand_word(const char *word, enum expansion style, char *text, size_t size)
+static int expand_into(struct buffer *result, const char *word, enum expansion style)
 {
-    struct buffer result;
-
-    buffer_open(&result, text, size);
     while (*word) {
         int used = 0;
 
         if (*word == '$')
-            used = expand_dollar(&result, word + 1, style);
+            used = expand_dollar(result, word + 1, style);
         else
-            buffer_add(&result, word, 1);
+            buffer_add(result, word, 1);
         if (used < 0)
             return -1;
         word += 1 + used;
+    }
+    return 0;
+}
+
+int expand_word(const char *word, enum expansion style, char *text, size_t size)
+{
+    struct buffer result;
+    int expands =
+        style == EXPAND_SERVICE ? release->expands_service_arguments : release->expands_commands;
+
+    buffer_open(&result, text, size);
+    if (!expands || expand_into(&result, word, style) < 0) {
+        if (expands && style != EXPAND_EXEC)
+            return -1;
+        if (expands)
+            log_at(LOG_NOTICE, place_at_hand, "'%s' is passed as written: %s", word, fail_reason());
+        buffer_open(&result, text, size);
+        buffer_format(&result, "%s", word);
     }
     return result.overflowed ? fail("too long once it is expanded") : (int)result.length;
 }

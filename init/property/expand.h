@@ -7,6 +7,7 @@
 enum expansion {
     EXPAND_COMMAND, /* ${name}, ${name:-default} and $$; what cannot be expanded is an error */
     EXPAND_VALUE,   /* the same, and $name for the rest of the word */
+    EXPAND_EXEC,    /* as a command, but a word that cannot be expanded stays as it is written */
     EXPAND_SERVICE  /* only ${...}, and what cannot be expanded stays, for a shell to see */
 };
 

@@ -1,7 +1,9 @@
 #include "property/files.h"
+#include "fs/recovery.h"
 #include "property/expand.h"
 #include "property/persist.h"
 #include "property/property.h"
+#include "release/release.h"
 #include "sys/fail.h"
 #include "sys/log.h"
 #include "sys/string.h"
@@ -24,7 +26,7 @@ static int import(char *rest, const char *filter)
     static int depth;
     char path[PATH_BYTES_MAX];
     struct contents contents;
-    const char *written = text_cut(&rest, strchr(rest, '\t') ? '\t' : ' ');
+    const char *written = text_cut_word(&rest);
 
     if (depth == PROPERTY_IMPORT_DEPTH_MAX)
         return fail("imports are more than %d deep", depth);
@@ -32,24 +34,33 @@ static int import(char *rest, const char *filter)
         config_read(path, &contents) < 0)
         return fail_while("cannot import %s", written);
     depth++;
-    load_contents(path, &contents, rest && !filter ? text_trim(rest) : filter);
+    load_contents(path, &contents, *rest && !filter ? rest : filter);
     depth--;
     return 0;
 }
 
-static int assign(char *line, const char *filter, const struct place *place)
+/* Cuts "name = value" or "name ?= value" in two. Returns the value, or NULL if there is no '='. */
+static const char *split_assignment(char *line, const char **name, int *only_if_unset)
 {
-    char *name = text_cut(&line, '=');
-    const char *value;
-    int only_if_unset;
+    char *left = text_cut(&line, '=');
 
     if (!line)
-        return fail("expected name=value");
-    only_if_unset = line - name > 1 && line[-2] == '?';
-    if (only_if_unset)
+        return NULL;
+    *only_if_unset = line - left > 1 && line[-2] == '?';
+    if (*only_if_unset)
         line[-2] = '\0';
-    name = text_trim(name);
-    value = text_trim(line);
+    *name = text_trim(left);
+    return text_trim(line);
+}
+
+static int assign(char *line, const char *filter, const struct place *place)
+{
+    const char *name;
+    int only_if_unset;
+    const char *value = split_assignment(line, &name, &only_if_unset);
+
+    if (!value)
+        return fail("expected name=value");
     if (!passes(filter, name) || (only_if_unset && property_get(name)) || persist_holds(name))
         return 0;
     if (after_prefix(name, "ctl.") || same(name, "sys.powerctl"))
@@ -68,7 +79,7 @@ static int load_line(char *line, const char *filter, const struct place *place)
 
     if (!*line || *line == '#')
         return 0;
-    if (rest && (*rest == ' ' || *rest == '\t') && !strchr(rest, '='))
+    if (rest && blank_length(rest) && !strchr(rest, '='))
         return import(text_trim(line + (rest - line)), filter);
     return assign(line, filter, place);
 }
@@ -101,19 +112,44 @@ void property_load_file(const char *path, const char *filter)
         load_contents(path, &contents, filter);
 }
 
+int property_file_peek(const char *path, const char *name, char *value, size_t size)
+{
+    struct contents contents;
+    char *rest, *line;
+    int is_found = 0, only_if_unset;
+
+    if (text_read(path, &contents, NULL) < 0 && fail_is_shortage())
+        log_failure("cannot look for %s in %s", name, path);
+    for (rest = contents.text; !is_found && (line = text_cut(&rest, '\n'));) {
+        const char *written, *given = split_assignment(line, &written, &only_if_unset);
+
+        is_found = given && same(written, name) && text_format(value, size, "%s", given) >= 0;
+    }
+    file_release(&contents);
+    return is_found;
+}
+
 void property_load_system(void)
 {
-    const char *path;
-
-    words_for_each (path, "/system/build.prop\0/system/default.prop\0/vendor/default.prop\0"
-                          "/vendor/build.prop\0/odm/etc/build.prop\0/product/etc/build.prop\0")
-        property_load_file(path, NULL);
-    property_load_file("/factory/factory.prop", "ro.*");
+    property_load_file("/system/build.prop", NULL);
+    if (release->reads_system_default_prop)
+        property_load_file("/system/default.prop", NULL);
+    if (release->has_later_partitions)
+        property_load_file("/vendor/default.prop", NULL);
+    if (release->reads_vendor_build_prop)
+        property_load_file("/vendor/build.prop", NULL);
+    if (release->has_later_partitions) {
+        property_load_file("/odm/etc/build.prop", NULL);
+        property_load_file("/product/etc/build.prop", NULL);
+    }
+    if (release->reads_factory_prop)
+        property_load_file("/factory/factory.prop", "ro.*");
+    recovery_publish_id();
 }
 
 void property_load_persistent(void)
 {
-    if (property_is("ro.debuggable", "1"))
+    if (release->always_reads_local_prop || property_is("ro.debuggable", "1"))
         property_load_file("/data/local.prop", NULL);
     persist_load();
 }

@@ -2,10 +2,18 @@
 #ifndef PROPERTY_FILES_H
 #define PROPERTY_FILES_H
 
+#include "sys/system.h"
+
+#define DEFAULT_PROP_PATH "/default.prop"
+
 /* Reads a file that need not exist. The filter, if any, is a name, or a prefix and a `*`. */
 void property_load_file(const char *path, const char *filter);
 
 void property_load_system(void);
 void property_load_persistent(void);
+
+/* Copies the first value that the file itself gives the name, and returns true if there is one.
+ * Nothing is set, and the file's mistakes are left for property_load_file to report. */
+int property_file_peek(const char *path, const char *name, char *value, size_t size);
 
 #endif

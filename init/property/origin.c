@@ -1,68 +1,54 @@
+/* The first properties come from the kernel: ro.boot.* as the boot loader gave them, and the
+ * machine's ro.* that follow from those. The first value of each stands. */
 #include "property/origin.h"
 #include "property/area.h"
+#include "property/cmdline.h"
 #include "property/property.h"
+#include "release/release.h"
 #include "sys/directory.h"
 #include "sys/log.h"
 #include "sys/string.h"
 #include "text/decode.h"
 #include "text/number.h"
 
-typedef void argument_visitor(const char *name, const char *value);
+char kernels_hardware[PROPERTY_VALUE_MAX];
 
-/* As the kernel reads its command line: blanks separate, except between double quotes. */
-static void for_each_argument(const char *cmdline, argument_visitor *visit)
-{
-    while (*cmdline) {
-        char space[LINE_BYTES_MAX], *value = space;
-        struct buffer word;
-        int quoted = 0;
-
-        buffer_open(&word, space, sizeof(space));
-        for (; *cmdline && (quoted || !strchr(" \t\n", *cmdline)); cmdline++) {
-            if (*cmdline == '"')
-                quoted = !quoted;
-            else
-                buffer_add(&word, cmdline, 1);
-        }
-        cmdline += *cmdline != '\0';
-        text_cut(&value, '=');
-        if (value)
-            visit(space, value); /* if it overflowed, it is too long for any property too */
-    }
-}
+struct switches {
+    int wants_trie, is_emulator;
+};
 
 static void publish_under(const char *prefix, const char *name, const char *value)
 {
     char full_name[PROPERTY_NAME_MAX + 1]; /* one too long is refused, not shortened */
 
     text_format(full_name, sizeof(full_name), "%s%s", prefix, name);
-    if (!property_get(full_name))
-        property_publish(full_name, value);
+    property_derive_one(full_name, value);
 }
 
-static int wants_trie, is_emulator;
-
-static void note_switch(const char *name, const char *value)
+static void note_switch(const char *name, const char *value, void *context)
 {
+    struct switches *switches = context;
+
     if (same(name, "qemu"))
-        is_emulator = same(value, "1");
+        switches->is_emulator = same(value, "1");
     if (same(name, "androidboot.prop_area")) {
         int choice = parse_choice(value, "flat\0trie\0");
 
         if (choice < 0)
             log_failure("%s", name);
         else
-            wants_trie = choice;
+            switches->wants_trie = choice;
     }
 }
 
-static void publish_argument(const char *name, const char *value)
+static void publish_argument(const char *name, const char *value, void *context)
 {
+    const struct switches *switches = context;
     const char *rest = after_prefix(name, "androidboot.");
 
     if (rest)
         publish_under("ro.boot.", rest, value);
-    if (is_emulator)
+    if (switches->is_emulator)
         publish_under("ro.kernel.", name, value);
 }
 
@@ -79,86 +65,91 @@ static void publish_tree_node(const char *path, const char *name, void *context)
         log_failure("cannot read %s", path);
 }
 
-void property_init(const char *cmdline)
+void property_init(void)
 {
-    wants_trie = first_existing("/init.environ.rc\0/system/etc/init/hw/init.rc\0") != NULL;
-    for_each_argument(cmdline, note_switch);
-    area_create(wants_trie);
+    struct switches switches = {0, 0};
+
+    switches.wants_trie =
+        release->has_trie ||
+        (release->files_choose_layout &&
+         (file_exists("/init.environ.rc") || file_exists("/system/etc/init/hw/init.rc")));
+    cmdline_for_each(note_switch, &switches);
+    area_create(switches.wants_trie);
     property_publish("ro.property_service.version", "2");
-    if (directory_for_each("/proc/device-tree/firmware/android", publish_tree_node, NULL) < 0 &&
-        !file_was_missing())
+    property_publish(RELEASE_PROPERTY, release_name());
+    if (directory_for_each(DEVICE_TREE_PATH, publish_tree_node, NULL) < 0 && !file_was_missing())
         log_failure("cannot read the device tree");
-    for_each_argument(cmdline, publish_argument);
+    cmdline_for_each(publish_argument, &switches);
 }
 
-void property_init_from_kernel(void)
-{
-    struct contents cmdline;
-
-    if (file_read("/proc/cmdline", &cmdline, NULL) < 0)
-        log_failure("cannot read /proc/cmdline");
-    property_init(cmdline.text ? cmdline.text : "");
-    file_release(&cmdline);
-}
-
-static void squeeze_to_lower_case(char *text)
+static char *squeeze_to_lower_case(char *text)
 {
     const char *in;
+    char *out = text;
 
-    for (in = text; *in; in++)
+    for (in = text; *in && !(release->hardware_is_first_word && *in == ' '); in++)
         if (*in != ' ' && *in != '\t')
-            *text++ = (char)(*in >= 'A' && *in <= 'Z' ? *in + 'a' - 'A' : *in);
-    *text = '\0';
+            *out++ = (char)(*in >= 'A' && *in <= 'Z' ? *in + 'a' - 'A' : *in);
+    *out = '\0';
+    return text;
 }
 
-static void publish_cpuinfo(void)
+int cpuinfo_value(const char *label, char *value)
 {
     struct contents cpuinfo;
     char *rest, *line;
+    int is_found = 0;
 
     if (file_read("/proc/cpuinfo", &cpuinfo, NULL) < 0 && !file_was_missing())
         log_failure("cannot read /proc/cpuinfo");
-    for (rest = cpuinfo.text; (line = text_cut(&rest, '\n'));) {
-        const char *label = text_trim(text_cut(&line, ':'));
-        char decimal[12];
-
-        if (!line)
+    for (rest = cpuinfo.text; !is_found && (line = text_cut(&rest, '\n'));) {
+        if (!same(text_trim(text_cut(&line, ':')), label) || !line)
             continue;
-        squeeze_to_lower_case(line);
-        if (same(label, "Hardware"))
-            publish_under("ro.", "hardware", line);
-        if (same(label, "Revision") && word_to_number(line, 16) >= 0) {
-            text_format(decimal, sizeof(decimal), "%u", (unsigned)word_to_number(line, 16));
-            publish_under("ro.", "revision", decimal);
-        }
+        is_found = text_format(value, PROPERTY_VALUE_MAX, "%s",
+                               squeeze_to_lower_case(text_trim(line))) >= 0;
+        if (!is_found)
+            log_failure("/proc/cpuinfo: %s", label);
     }
     file_release(&cpuinfo);
+    return is_found;
 }
 
-static void derive(const char *name, const char *boot_name, const char *fallback)
+static void derive_hardware(void)
 {
-    char source[PROPERTY_FLAT_NAME_MAX];
-    const char *value;
+    const char *given = property_get_or("ro.boot.hardware", NULL);
 
-    text_format(source, sizeof(source), "ro.boot.%s", boot_name);
-    value = property_get_or(source, fallback);
-    if (value)
-        publish_under("ro.", name, value);
+    if (given || !release->reads_cpuinfo) {
+        property_derive_one("ro.hardware", given ? given : "unknown");
+        text_format(kernels_hardware, sizeof(kernels_hardware), "%s", given ? given : "");
+    } else if (cpuinfo_value("Hardware", kernels_hardware)) {
+        property_derive_one("ro.hardware", kernels_hardware);
+    }
+}
+
+/* /proc/cpuinfo has it in hexadecimal. */
+static void derive_revision(void)
+{
+    char text[PROPERTY_VALUE_MAX];
+    int asks_cpuinfo = release->reads_cpuinfo &&
+                       !(release->hardware_hides_revision && property_get("ro.boot.hardware"));
+    int64_t number = asks_cpuinfo && cpuinfo_value("Revision", text) ? word_to_number(text, 16) : 0;
+
+    text_format(text, sizeof(text), "%u", number < 0 ? 0 : (unsigned)number);
+    property_derive_one("ro.revision", property_get_or("ro.boot.revision", text));
 }
 
 void property_derive(void)
 {
-    const char *name;
-    int factory_mode;
-
-    derive("serialno", "serialno", "");
-    derive("bootmode", "mode", "unknown");
-    words_for_each (name, "baseband\0bootloader\0carrier\0")
-        derive(name, name, "unknown");
-    derive("hardware", "hardware", NULL);
-    derive("revision", "revision", NULL);
-    publish_cpuinfo();
-    publish_under("ro.", "revision", "0");
-    factory_mode = word_index("factory\0factory2\0", property_get_or("ro.bootmode", "")) + 1;
-    publish_under("ro.", "factorytest", word_at("0\0001\0002", factory_mode));
+    property_derive_one("ro.serialno", property_get_or("ro.boot.serialno", ""));
+    property_derive_one("ro.bootmode", property_get_or("ro.boot.mode", "unknown"));
+    property_derive_one("ro.baseband", property_get_or("ro.boot.baseband", "unknown"));
+    property_derive_one("ro.bootloader", property_get_or("ro.boot.bootloader", "unknown"));
+    if (release->sets_carrier)
+        property_derive_one("ro.carrier", property_get_or("ro.boot.carrier", "unknown"));
+    derive_hardware();
+    derive_revision();
+    if (release->sets_factorytest)
+        property_derive_one("ro.factorytest", property_is("ro.bootmode", "factory")    ? "1"
+                                              : property_is("ro.bootmode", "factory2") ? "2"
+                                                                                       : "0");
 }

@@ -1,4 +1,5 @@
 #include "property/permission.h"
+#include "release/release.h"
 #include "selinux/selinux.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
@@ -9,52 +10,99 @@
 
 int permission_policy_suffices;
 
-/* A control request is checked under the name ctl.<service>. */
-static const struct {
-    uid_t uid;
-    const char *prefixes;
-} built_in[] = {
-    {AID_SYSTEM, "net.\0dev.\0runtime.\0hw.\0sys.\0service.\0wlan.\0dhcp.\0debug.\0selinux.\0"
-                 "persist.sys.\0persist.service.\0persist.security.\0ctl.\0"},
-    {AID_RADIO, "net.rmnet0.\0net.gprs.\0net.ppp\0net.qmi\0net.lte\0net.cdma\0net.dns\0ril.\0gsm.\0"
-                "persist.radio\0sys.usb.config\0ctl.ril-daemon\0"},
-    {AID_SHELL, "debug.\0log.\0sys.powerctl\0service.adb.root\0service.adb.tcp.port\0"
-                "ctl.dumpstate\0"},
-    {AID_BLUETOOTH, "bluetooth.\0persist.service.bdroid.\0"},
-    {AID_DHCP, "dhcp.\0"},
-};
+#define NOBODY ((uint32_t)-1) /* the kernel gives no process this id */
 
+/* Whoever has the user or the group may set the names that start with the prefix. A control
+ * request is checked under the name ctl.<service>. */
 struct rule {
-    struct rule *next;
+    const char *prefix;
     uid_t uid;
-    gid_t gid; /* (gid_t)-1, which nobody has, if the line names none */
-    char prefix[1];
+    gid_t gid;
 };
 
-static struct rule *added_rules;
+static const struct rule control_rules[] = {
+    {"ctl.", AID_SYSTEM, NOBODY},
+    {"ctl.dumpstate", AID_SHELL, AID_LOG},
+    {"ctl.ril-daemon", AID_RADIO, NOBODY},
+};
+
+static const struct rule vpn_rules[] = {{"vpn.", AID_SYSTEM, NOBODY}, {"vpn.", AID_VPN, NOBODY}};
+
+/* The table of Android 4.4, which has all that the earlier ones had. */
+static const struct rule usual_rules[] = {
+    {"net.", AID_SYSTEM, NOBODY},
+    {"dev.", AID_SYSTEM, NOBODY},
+    {"runtime.", AID_SYSTEM, NOBODY},
+    {"hw.", AID_SYSTEM, NOBODY},
+    {"sys.", AID_SYSTEM, NOBODY},
+    {"service.", AID_SYSTEM, NOBODY},
+    {"wlan.", AID_SYSTEM, NOBODY},
+    {"dhcp.", AID_SYSTEM, NOBODY},
+    {"debug.", AID_SYSTEM, NOBODY},
+    {"selinux.", AID_SYSTEM, NOBODY},
+    {"persist.sys.", AID_SYSTEM, NOBODY},
+    {"persist.service.", AID_SYSTEM, NOBODY},
+    {"persist.security.", AID_SYSTEM, NOBODY},
+    {"net.rmnet0.", AID_RADIO, NOBODY},
+    {"net.gprs.", AID_RADIO, NOBODY},
+    {"net.ppp", AID_RADIO, NOBODY},
+    {"net.qmi", AID_RADIO, NOBODY},
+    {"net.lte", AID_RADIO, NOBODY},
+    {"net.cdma", AID_RADIO, NOBODY},
+    {"net.dns", AID_RADIO, NOBODY},
+    {"ril.", AID_RADIO, NOBODY},
+    {"gsm.", AID_RADIO, NOBODY},
+    {"persist.radio", AID_RADIO, NOBODY},
+    {"sys.usb.config", AID_RADIO, NOBODY},
+    {"debug.", AID_SHELL, NOBODY},
+    {"log.", AID_SHELL, NOBODY},
+    {"sys.powerctl", AID_SHELL, NOBODY},
+    {"service.adb.root", AID_SHELL, NOBODY},
+    {"service.adb.tcp.port", AID_SHELL, NOBODY},
+    {"bluetooth.", AID_BLUETOOTH, NOBODY},
+    {"persist.service.bdroid.", AID_BLUETOOTH, NOBODY},
+    {"dhcp.", AID_DHCP, NOBODY},
+};
+
+/* The lines of /property_perms. */
+static struct added_rule {
+    struct added_rule *next;
+    struct rule rule;
+} * added_rules;
+
+static int table_is_replaced;
 
 static int parse_rule(struct lexer *line)
 {
-    size_t length = strlen(line->words[0]);
-    struct rule *rule;
+    struct added_rule *added;
+    struct rule rule = {NULL, NOBODY, NOBODY};
 
-    if (line->count < 2 || line->count > 3)
+    if (line->count < 2 || line->count > 3 || !*line->words[0])
         return fail("expected <prefix> <user> [<group>]");
-    rule = memory_keep(sizeof(*rule) + length);
-    if (!rule)
+    if (decode_uid(line->words[1], &rule.uid) < 0 || decode_gid(line->words[2], &rule.gid) < 0 ||
+        !(rule.prefix = memory_keep_string(line->words[0])) ||
+        !(added = memory_keep(sizeof(*added))))
         return -1;
-    rule->gid = (gid_t)-1;
-    if (decode_uid(line->words[1], &rule->uid) < 0 || decode_gid(line->words[2], &rule->gid) < 0)
-        return -1;
-    memcpy(rule->prefix, line->words[0], length);
-    rule->next = added_rules;
-    added_rules = rule;
+    /* The vendors' tables have 0 for "no group", and every service without one is in root's. */
+    if (release->perms_file_replaces_table && rule.gid == AID_ROOT)
+        rule.gid = NOBODY;
+    added->rule = rule;
+    added->next = added_rules;
+    added_rules = added;
     return 0;
+}
+
+int permission_read_file(const char *path)
+{
+    return lexer_read_file(path, parse_rule);
 }
 
 void permission_load(void)
 {
-    lexer_read_file("/property_perms", parse_rule);
+    table_is_replaced = permission_read_file("/property_perms") &&
+                        release->perms_file_replaces_table && release->has_permission_table;
+    if (table_is_replaced)
+        log_notice("/property_perms replaces the table of who may set what");
 }
 
 /* ctl.dumpstate covers that service, not every one whose name starts so. */
@@ -65,21 +113,31 @@ static int covers(const char *prefix, const char *name)
     return rest && !(service && *service && *rest);
 }
 
-static int table_allows(const struct ucred *client, const char *name)
+/* Each Android user has a Bluetooth stack of their own, under an id of their own. */
+static int any_allows(const struct rule *rule, size_t count, const struct ucred *client,
+                      const char *name)
 {
     uid_t uid = client->uid % AID_USER_OFFSET == AID_BLUETOOTH ? AID_BLUETOOTH : client->uid;
-    const struct rule *rule;
-    const char *prefix;
-    size_t i;
 
-    for (i = 0; i < COUNT_OF(built_in); i++)
-        words_for_each (prefix, built_in[i].prefixes)
-            if (built_in[i].uid == uid && covers(prefix, name))
-                return 1;
-    for (rule = added_rules; rule; rule = rule->next)
-        if ((rule->uid == client->uid || rule->gid == client->gid) && covers(rule->prefix, name))
+    for (; count--; rule++)
+        if ((rule->uid == uid || rule->uid == client->uid || rule->gid == client->gid) &&
+            covers(rule->prefix, name))
             return 1;
-    return uid == AID_ROOT || (client->gid == AID_LOG && same(name, "ctl.dumpstate"));
+    return 0;
+}
+
+static int table_allows(const struct ucred *client, const char *name)
+{
+    const struct added_rule *added;
+
+    if (client->uid == AID_ROOT || any_allows(control_rules, COUNT_OF(control_rules), client, name))
+        return 1;
+    for (added = added_rules; added; added = added->next)
+        if (any_allows(&added->rule, 1, client, name))
+            return 1;
+    return !table_is_replaced && (any_allows(usual_rules, COUNT_OF(usual_rules), client, name) ||
+                                  (release->has_vpn_properties &&
+                                   any_allows(vpn_rules, COUNT_OF(vpn_rules), client, name)));
 }
 
 static const char *name_to_check(const char *name, const char *value, char *space, size_t size)
@@ -105,7 +163,8 @@ int permission_check(int fd, const struct ucred *client, const char *name, const
         if (permission_policy_suffices)
             return 0;
     }
-    if (table_allows(client, checked) || (checked != space && table_allows(client, name)))
+    if (!release->has_permission_table || table_allows(client, checked) ||
+        (checked != space && table_allows(client, name)))
         return 0;
     return fail("permission denied%s%s", checked == space ? " for " : "",
                 checked == space ? checked : "");

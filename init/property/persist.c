@@ -1,5 +1,6 @@
 #include "property/persist.h"
 #include "property/property.h"
+#include "release/release.h"
 #include "sys/directory.h"
 #include "sys/fail.h"
 #include "sys/file.h"
@@ -20,7 +21,8 @@ static int read_stored(const char *path, char *value)
         return -1;
     if (!S_ISREG(info.st_mode) || info.st_nlink != 1)
         return fail("it is a link, or no regular file");
-    if (!DRY_RUN && (info.st_uid != 0 || info.st_mode & (S_IRWXG | S_IRWXO)))
+    if (!DRY_RUN && !release->trusts_stored_properties &&
+        (info.st_uid != 0 || info.st_mode & (S_IRWXG | S_IRWXO)))
         return fail("it is not root's alone");
     return file_read_value(path, value, PROPERTY_VALUE_MAX);
 }
@@ -52,7 +54,7 @@ int persist_holds(const char *name)
 {
     char path[PATH_BYTES_MAX], value[PROPERTY_VALUE_MAX];
 
-    return is_kept(name, path) && read_stored(path, value) >= 0;
+    return is_kept(name, path) && !strchr(name, '/') && read_stored(path, value) >= 0;
 }
 
 static int sync_and_close(int fd)
@@ -80,6 +82,8 @@ int persist_write(const char *name, const char *value)
 
     if (DRY_RUN || !is_kept(name, path))
         return 0;
+    if (strchr(name, '/')) /* it would lead out of the directory */
+        return fail("it is set, but a name with '/' is never saved");
     if (write_temporary(value) < 0 || rename(TEMPORARY, path) < 0 ||
         sync_and_close(file_open(DIRECTORY, O_RDONLY | O_DIRECTORY)) < 0)
         return fail_while("it is set, but not saved in " DIRECTORY);

@@ -2,6 +2,7 @@
 #include "property/area.h"
 #include "property/persist.h"
 #include "property/refusal.h"
+#include "release/release.h"
 #include "sys/fail.h"
 #include "sys/string.h"
 
@@ -36,11 +37,23 @@ int property_name_is_legal(const char *name)
     return 1;
 }
 
+int property_name_is_accepted(const char *name)
+{
+    return release->names_are_any_bytes ? *name != '\0' : property_name_is_legal(name);
+}
+
+/* Up to 7.1, libc copies names and values into buffers of the flat layout's sizes, even from the
+ * trie. A longer one would overrun them in every program that lists the properties. */
+static int takes_long_properties(void)
+{
+    return release->has_long_properties && area.is_trie;
+}
+
 int property_check_name(const char *name)
 {
-    int longest = (area.is_trie ? PROPERTY_NAME_MAX : PROPERTY_FLAT_NAME_MAX) - 1;
+    int longest = (takes_long_properties() ? PROPERTY_NAME_MAX : PROPERTY_FLAT_NAME_MAX) - 1;
 
-    if (!property_name_is_legal(name))
+    if (!property_name_is_accepted(name))
         return fail("illegal property name");
     if (strlen(name) > (size_t)longest)
         return fail("the name is longer than %d bytes", longest);
@@ -61,7 +74,7 @@ int property_store(const char *name, const char *value)
 
     if (property_check_name(name) < 0)
         return -REPLY_BAD_NAME;
-    if (check_value(value, FULL_BUILD && read_only && area.is_trie) < 0)
+    if (check_value(value, FULL_BUILD && read_only && takes_long_properties()) < 0)
         return -REPLY_BAD_VALUE;
     entry = area_find(name);
     if (entry && read_only) {
@@ -98,4 +111,21 @@ void property_publish(const char *name, const char *value)
 {
     if (property_store(name, value) < 0)
         refusal_log(name, 0);
+}
+
+void property_derive_one(const char *name, const char *value)
+{
+    if (!property_get(name))
+        property_publish(name, value);
+}
+
+int property_attach(void)
+{
+    int number;
+
+    if (area_attach() < 0)
+        return -1;
+    number = release_parse(property_get_or(RELEASE_PROPERTY, ""));
+    release_become(number < 0 ? RELEASE_OF_A_BOARD : number);
+    return 0;
 }

@@ -35,7 +35,11 @@ const char *property_get(const char *name);
 const char *property_get_or(const char *name, const char *fallback);
 int property_is(const char *name, const char *value);
 
+/* True if the name has a property's usual form. */
 int property_name_is_legal(const char *name);
+
+/* True if the release takes such a name, whatever its length. The oldest take any. */
+int property_name_is_accepted(const char *name);
 
 /* Fails if the name is illegal or too long for the area in use. */
 int property_check_name(const char *name);
@@ -48,5 +52,11 @@ int property_store(const char *name, const char *value);
 
 /* For init's own properties: a refusal is logged. */
 void property_publish(const char *name, const char *value);
+
+/* The same, unless it is set already. */
+void property_derive_one(const char *name, const char *value);
+
+/* For a process other than init: maps the area, and takes on the release that init settled. */
+int property_attach(void);
 
 #endif

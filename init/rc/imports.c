@@ -1,13 +1,16 @@
 #include "rc/imports.h"
 #include "core/action.h"
 #include "property/expand.h"
+#include "property/origin.h"
 #include "property/property.h"
 #include "rc/parser.h"
+#include "release/release.h"
 #include "sys/directory.h"
 #include "sys/fail.h"
 #include "sys/memory.h"
 #include "sys/string.h"
 #include "text/decode.h"
+#include "vendor/vendor.h"
 
 struct import {
     struct listnode node;
@@ -18,6 +21,7 @@ struct import {
 
 /* What a file imports goes before all that was pending, which makes the order depth first without
  * any recursion. */
+static unsigned files_read;
 static list_declare(pending);
 static struct listnode *pending_before = &pending;
 
@@ -84,6 +88,7 @@ static int read_file(const char *path, const struct stat *info)
     if (config_read(path, &contents) < 0)
         return -1;
     name = symbol_intern(SYMBOL_FILE, identity) ? memory_keep_string(path) : NULL;
+    files_read += name != NULL;
     if (name)
         parse_config(name, &contents);
     file_release(&contents);
@@ -106,6 +111,12 @@ static int read_path(const char *written)
     return directory_for_each(path, add_entry, NULL);
 }
 
+static void log_failed_import(const char *path, const struct place *place)
+{
+    log_at(file_was_missing() ? LOG_WARNING : LOG_ERROR, place, "cannot import %s: %s", path,
+           fail_reason());
+}
+
 void import_pending(void)
 {
     while (!list_empty(&pending)) {
@@ -114,8 +125,7 @@ void import_pending(void)
         list_remove(&import->node);
         if (read_path(import->path) < 0) {
             if (!import->command)
-                log_at(file_was_missing() ? LOG_WARNING : LOG_ERROR, &import->place,
-                       "cannot import %s: %s", import->path, fail_reason());
+                log_failed_import(import->path, &import->place);
         } else if (import->command) {
             list_remove(&import->command->node);
         }
@@ -131,44 +141,99 @@ int import_now(const char *path)
     return result;
 }
 
+int import_in_place(const char *path)
+{
+    static int depth;
+    char expanded[PATH_BYTES_MAX];
+
+    if (depth == IN_PLACE_IMPORT_DEPTH_MAX)
+        return fail("imports are more than %d deep", depth);
+    if (expand_word(path, EXPAND_COMMAND, expanded, sizeof(expanded)) < 0)
+        return fail_while("cannot import %s", path);
+    depth++;
+    if (read_path(expanded) < 0)
+        log_failed_import(expanded, place_at_hand);
+    import_pending(); /* a directory's files */
+    depth--;
+    return 0;
+}
+
 static void import_or_log(const char *path)
 {
     if (import_now(path) < 0)
         log_failure("cannot read %s", path);
 }
 
+int import_if_present(const char *path)
+{
+    unsigned before = files_read;
+
+    if (file_exists(path))
+        import_or_log(path);
+    return files_read != before;
+}
+
+static void import_once_present(const char *directory, char *was_read)
+{
+    if (*was_read || !file_exists(directory))
+        return;
+    *was_read = 1;
+    import_or_log(directory);
+}
+
 void import_partitions(void)
 {
-    static unsigned read_already;
-    unsigned bit = 1;
-    const char *directory;
+    static const struct {
+        const char *directory;
+        int is_later; /* than Android 7.1 */
+    } partitions[] = {{"/system/etc/init", 0},
+                      {"/system_ext/etc/init", 1},
+                      {"/vendor/etc/init", 0},
+                      {"/odm/etc/init", 0},
+                      {"/product/etc/init", 1}};
+    static char was_read[COUNT_OF(partitions)];
+    size_t i;
 
-    words_for_each (directory, "/system/etc/init\0/system_ext/etc/init\0/vendor/etc/init\0"
-                               "/odm/etc/init\0/product/etc/init\0") {
-        if (!(read_already & bit) && !property_get_or("ro.boot.init_rc", NULL) &&
-            file_exists(directory)) {
-            read_already |= bit;
-            import_or_log(directory);
-        }
-        bit <<= 1;
-    }
+    for (i = 0; i < COUNT_OF(partitions) && !property_get_or("ro.boot.init_rc", NULL); i++)
+        if (!partitions[i].is_later || release->has_later_partitions)
+            import_once_present(partitions[i].directory, &was_read[i]);
+}
+
+const char *import_usual_primary(void)
+{
+    static const char on_system[] = "/system/etc/init/hw/init.rc";
+
+    return !file_exists("/init.rc") && file_exists(on_system) ? on_system : "/init.rc";
 }
 
 const char *import_primary_path(void)
 {
-    const char *found = first_existing("/init.rc\0/system/etc/init/hw/init.rc\0");
+    return property_get_or("ro.boot.init_rc", import_usual_primary());
+}
 
-    return property_get_or("ro.boot.init_rc", found ? found : "/init.rc");
+int import_hardware_file(void)
+{
+    char path[PATH_BYTES_MAX];
+    const char *hardware = release->keeps_kernels_hardware && *kernels_hardware
+                               ? kernels_hardware
+                               : property_get_or("ro.hardware", NULL);
+
+    return hardware && path_format(path, "/init.%s.rc", hardware) >= 0 && import_if_present(path);
 }
 
 void import_configuration(void)
 {
-    char path[PATH_BYTES_MAX];
-    const char *hardware = property_get_or("ro.hardware", NULL);
+    const char *primary = import_primary_path();
 
-    import_or_log(import_primary_path());
-    import_partitions();
-    if (hardware && !boot_is_staged() && !property_get_or("ro.boot.init_rc", NULL) &&
-        path_format(path, "/init.%s.rc", hardware) >= 0 && file_exists(path))
-        import_or_log(path);
+    if (property_get_or("ro.boot.init_rc", NULL)) {
+        import_or_log(primary);
+        return;
+    }
+    vendor_read_first(&primary);
+    import_or_log(primary);
+    if (release->reads_etc_init_at_start)
+        import_partitions();
+    if (release->reads_hardware_rc && !boot_is_staged())
+        import_hardware_file();
+    vendor_read_last();
 }

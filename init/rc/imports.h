@@ -13,11 +13,22 @@ int import_now(const char *path);
  * removed when this succeeds, and otherwise left to try again. */
 int import_later(const char *path, const struct place *place, struct statement *command);
 
+/* For the parser, in a release that reads an import where it stands. */
+int import_in_place(const char *path);
+
+/* Reads a file that need not exist. Returns true if it does, and was not read already. */
+int import_if_present(const char *path);
+
 /* Collects files, which import_pending then reads. */
 void import_in_name_order(const char *path);
 void import_pending(void);
 
+/* The first rc file, and what it is unless ro.boot.init_rc names another. */
 const char *import_primary_path(void);
+const char *import_usual_primary(void);
+
+/* Reads /init.<hardware>.rc, if there is one. Returns true as import_if_present does. */
+int import_hardware_file(void);
 
 /* Reads the primary file and all that follows from it. */
 void import_configuration(void);

@@ -2,6 +2,7 @@
 #include "core/definition.h"
 #include "core/observer.h"
 #include "rc/imports.h"
+#include "release/release.h"
 #include "sys/fail.h"
 #include "text/lexer.h"
 
@@ -11,8 +12,6 @@ struct parse_state {
     int section;
     struct action *action;
 };
-
-const struct place *parse_place;
 
 static int check_words(int keyword, char **args, const struct place *place)
 {
@@ -45,19 +44,28 @@ static struct statement *keep(struct listnode *list, int keyword, char **args,
 
 int parse_command(struct listnode *commands, int keyword, char **args, const struct place *place)
 {
+    struct action *firing;
+
     if (keyword_is(keyword, SECTION))
         return fail("'%s' is not a command", args[0]);
     if (!keyword_is(keyword, COMMAND))
         return misplaced(keyword, args[0]);
-    if (check_words(keyword, args, place) < 0 || (keyword == K_trigger && !event_prepare(args[1])))
+    if (check_words(keyword, args, place) < 0)
         return -1;
+    if (keyword == K_trigger) {
+        if (!(firing = event_prepare(args[1])))
+            return -1;
+        firing->is_triggered = 1;
+    }
+    if (keyword_is(keyword, DIALECT) && !keyword_set_has(commands_in_use, keyword))
+        log_at(LOG_NOTICE, place, "following the phone makers' word '%s'", args[0]);
     keyword_set_add(commands_in_use, keyword);
     return keep(commands, keyword, args + 1, place) ? 0 : -1;
 }
 
 static int parse_line_action(struct parse_state *state, int keyword)
 {
-    return parse_command(&state->action->commands, keyword, state->lexer.words, parse_place);
+    return parse_command(&state->action->commands, keyword, state->lexer.words, place_at_hand);
 }
 
 static int parse_line_service(struct parse_state *state, int keyword)
@@ -66,10 +74,10 @@ static int parse_line_service(struct parse_state *state, int keyword)
 
     if (!keyword_is(keyword, OPTION))
         return misplaced(keyword, args[0]);
-    if (check_words(keyword, args, parse_place) < 0 || keyword_info[keyword].function(args) < 0)
+    if (check_words(keyword, args, place_at_hand) < 0 || keyword_info[keyword].function(args) < 0)
         return -1;
     if (keyword != K_onrestart && (args[1] || keyword_is(keyword, PREPARES | IN_CHILD)) &&
-        !keep(&draft->options, keyword, args, parse_place))
+        !keep(&draft->options, keyword, args, place_at_hand))
         return -1;
     keyword_set_add(draft->given, keyword);
     return 0;
@@ -86,7 +94,7 @@ static int parse_line_no_op(struct parse_state *state, int keyword)
 static int parse_line_outside(struct parse_state *state, int keyword)
 {
     (void)keyword;
-    log_at(LOG_WARNING, parse_place, "'%s' is skipped: it is %s", state->lexer.words[0],
+    log_at(LOG_WARNING, place_at_hand, "'%s' is skipped: it is %s", state->lexer.words[0],
            state->section == K_import ? "after an import, which ends a section" : "in no section");
     return 0;
 }
@@ -100,19 +108,20 @@ static int parse_new_section(struct parse_state *state, int keyword)
     state->section = K_UNKNOWN;
     if (state->lexer.damaged)
         return 0;
-    if (check_words(keyword, args, parse_place) < 0)
+    if (check_words(keyword, args, place_at_hand) < 0)
         return -1;
     if (keyword == K_on) {
-        state->action = action_create(args + 1, parse_place);
+        state->action = action_create(args + 1, place_at_hand);
         if (!state->action)
             return -1;
         state->parse_line = parse_line_action;
     } else if (keyword == K_import) {
         state->parse_line = parse_line_outside;
-        if (import_later(args[1], parse_place, NULL) < 0)
-            log_failure_at(parse_place);
+        if (release->imports_in_place ? import_in_place(args[1]) < 0
+                                      : import_later(args[1], place_at_hand, NULL) < 0)
+            log_failure_at(place_at_hand);
     } else {
-        if (definition_open(args, parse_place) < 0)
+        if (definition_open(args, place_at_hand) < 0)
             return -1;
         if (keyword == K_service_redefine)
             keyword_set_add(draft->given, K_override);
@@ -127,46 +136,48 @@ static int parse_import_command(struct parse_state *state)
 {
     char **args = state->lexer.words;
     struct statement *command =
-        check_words(K_import, args, parse_place) < 0
+        check_words(K_import, args, place_at_hand) < 0
             ? NULL
-            : keep(&state->action->commands, K_import, args + 1, parse_place);
+            : keep(&state->action->commands, K_import, args + 1, place_at_hand);
 
-    return command ? import_later(args[1], parse_place, command) : -1;
+    return command ? import_later(args[1], place_at_hand, command) : -1;
 }
 
 static void parse_statement(struct parse_state *state)
 {
     const struct lexer *line = &state->lexer;
-    int keyword = lookup_keyword(line->words[0]);
+    int keyword = keyword_of_line(state->lexer.words);
     int result = line->damaged;
 
     if (!line->damaged)
-        OBSERVE(line(parse_place, state->lexer.words, state->section));
-    if (keyword == K_import && line->indented && state->section == K_on)
+        OBSERVE(line(place_at_hand, state->lexer.words, state->section));
+    if (keyword == K_import && line->indented && state->section == K_on &&
+        !release->imports_in_place)
         result = line->damaged ? 0 : parse_import_command(state);
     else if (keyword_is(keyword, SECTION))
         result = parse_new_section(state, keyword);
     else if (!line->damaged)
         result = state->parse_line(state, keyword);
     if (result < 0 && !line->damaged)
-        log_failure_at(parse_place);
+        log_failure_at(place_at_hand);
     /* Without SELinux in the build, a seclabel would have had no effect anyway. */
     if (result < 0 && draft && keyword_is(keyword, RESTRICTS) &&
         (FULL_BUILD || keyword != K_seclabel))
-        draft->broken_line = parse_place->line;
+        draft->broken_line = place_at_hand->line;
 }
 
 void parse_config(const char *file, const struct contents *contents)
 {
+    const struct place *outer = place_at_hand;
     struct parse_state state;
 
     state.parse_line = parse_line_outside;
     state.section = K_UNKNOWN;
     state.action = NULL;
-    parse_place = &state.lexer.place;
+    place_at_hand = &state.lexer.place;
     lexer_open(&state.lexer, file, contents);
     while (lexer_next(&state.lexer))
         parse_statement(&state);
     definition_close();
-    parse_place = NULL;
+    place_at_hand = outer;
 }

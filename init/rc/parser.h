@@ -11,7 +11,4 @@ void parse_config(const char *file, const struct contents *contents);
 /* Checks the words of a command and appends it to the list. */
 int parse_command(struct listnode *commands, int keyword, char **args, const struct place *place);
 
-/* Where the line being parsed is. */
-extern const struct place *parse_place;
-
 #endif

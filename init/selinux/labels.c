@@ -90,7 +90,7 @@ int selinux_restorecon(const char *path, int recursive)
 
     if (lstat(path, &info) < 0)
         return -1;
-    return recursive ? tree_for_each(path, relabel, NULL)
+    return recursive ? tree_for_each(path, ONE_FILE_SYSTEM, relabel, NULL)
                      : relabel(path, info.st_mode & S_IFMT, NULL);
 }
 

@@ -62,6 +62,8 @@ int directory_for_each(const char *path,
 struct walk {
     int (*visit)(const char *path, mode_t type, void *context);
     void *context;
+    enum tree_reach reach;
+    dev_t file_system;
     int depth;
     int failures;
 };
@@ -80,7 +82,10 @@ static void walk_entry(const char *path, const char *name, void *context)
     struct stat info;
     int exists = lstat(path, &info) == 0;
 
-    (void)name;
+    if (exists && !name)
+        walk->file_system = info.st_dev;
+    if (exists && walk->reach == ONE_FILE_SYSTEM && info.st_dev != walk->file_system)
+        return;
     note_result(walk, path, exists ? walk->visit(path, info.st_mode & S_IFMT, walk->context) : -1);
     if (!exists || !S_ISDIR(info.st_mode))
         return;
@@ -90,11 +95,12 @@ static void walk_entry(const char *path, const char *name, void *context)
     walk->depth--;
 }
 
-int tree_for_each(const char *path, int (*visit)(const char *path, mode_t type, void *context),
-                  void *context)
+int tree_for_each(const char *path, enum tree_reach reach,
+                  int (*visit)(const char *path, mode_t type, void *context), void *context)
 {
     struct walk walk;
 
+    walk.reach = reach;
     walk.visit = visit;
     walk.context = context;
     walk.depth = walk.failures = 0;

@@ -22,9 +22,11 @@ int directory_for_each(const char *path,
                        void (*visit)(const char *path, const char *name, void *context),
                        void *context);
 
+enum tree_reach { ANY_FILE_SYSTEM, ONE_FILE_SYSTEM };
+
 /* The same for the path itself and all below it, parents first, following no symbolic link. A
  * failure is logged with its path and the walk goes on. Returns -1 if there was one. */
-int tree_for_each(const char *path, int (*visit)(const char *path, mode_t type, void *context),
-                  void *context);
+int tree_for_each(const char *path, enum tree_reach reach,
+                  int (*visit)(const char *path, mode_t type, void *context), void *context);
 
 #endif

@@ -25,9 +25,9 @@ static char *find(const char *name)
     return variable;
 }
 
-int environment_set(const char *name, const char *value)
+/* old is the variable to replace, or the empty end of the list. */
+static int replace(char *old, const char *name, const char *value)
 {
-    char *old = find(name);
     size_t old_size = *old ? strlen(old) + 1 : 0;
     size_t size = strlen(name) + strlen(value) + sizeof("=");
 
@@ -44,6 +44,16 @@ int environment_set(const char *name, const char *value)
     used += size;
     variables[used] = '\0';
     return 0;
+}
+
+int environment_set(const char *name, const char *value)
+{
+    return replace(find(name), name, value);
+}
+
+int environment_append(const char *name, const char *value)
+{
+    return replace(variables + used, name, value);
 }
 
 int environment_exec(char *const *argv)

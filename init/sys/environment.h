@@ -7,6 +7,9 @@ int environment_check_name(const char *name);
 /* Adds or replaces a variable. On failure the old value stands. */
 int environment_set(const char *name, const char *value);
 
+/* Adds it even if there is one of that name, which getenv(3) will then go on finding. */
+int environment_append(const char *name, const char *value);
+
 /* execve with that environment. Returns only on failure. */
 int environment_exec(char *const *argv);
 

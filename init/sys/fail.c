@@ -52,10 +52,10 @@ int fail_while(const char *format, ...)
     return -1;
 }
 
-int fail_needing_linux(const char *release)
+int fail_needing_linux(const char *version)
 {
     if (errno == ENOSYS || errno == EINVAL)
-        fail_while("this needs Linux %s or later, built with support for it", release);
+        fail_while("this needs Linux %s or later, built with support for it", version);
     return -1;
 }
 

@@ -13,7 +13,7 @@ int fail(const char *format, ...) FORMATS(1);
 int fail_while(const char *format, ...) FORMATS(1);
 
 /* If the kernel did not know the call or its flag, says which release is needed. Returns -1. */
-int fail_needing_linux(const char *release);
+int fail_needing_linux(const char *version);
 
 const char *fail_reason(void);
 

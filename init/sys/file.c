@@ -121,6 +121,11 @@ int file_create(const char *path)
     return file_open(path, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW);
 }
 
+int file_create_through_links(const char *path, mode_t mode)
+{
+    return open(path, O_WRONLY | O_CREAT | O_TRUNC | O_NONBLOCK | O_NOCTTY | O_CLOEXEC, mode);
+}
+
 int write_once(int fd, const void *bytes, size_t count)
 {
     ssize_t written = write(fd, bytes, count);
@@ -128,6 +133,20 @@ int write_once(int fd, const void *bytes, size_t count)
     if (written >= 0 && (size_t)written < count)
         return fail("only %d of %d bytes were written", (int)written, (int)count);
     return written < 0 ? -1 : 0;
+}
+
+int read_at(int fd, off_t offset, void *bytes, size_t count)
+{
+    ssize_t length = lseek(fd, offset, SEEK_SET) < 0 ? -1 : read(fd, bytes, count);
+
+    if (length >= 0 && (size_t)length < count)
+        return fail("it ends early");
+    return length < 0 ? -1 : 0;
+}
+
+int write_at(int fd, off_t offset, const void *bytes, size_t count)
+{
+    return lseek(fd, offset, SEEK_SET) < 0 ? -1 : write_once(fd, bytes, count);
 }
 
 int file_write(const char *path, const char *text)

@@ -40,11 +40,19 @@ int file_read_value(const char *path, char *value, size_t size);
 
 /* Creates or truncates, but not through a symbolic link in the last place. */
 int file_create(const char *path);
+int file_create_through_links(const char *path, mode_t mode);
 
 /* One write(2), as /proc and /sys expect. A short one is an error. */
 int write_once(int fd, const void *bytes, size_t count);
 int file_write(const char *path, const char *text);
 int file_write_number(const char *path, int number);
+
+/* Exactly that many bytes, at that place. Fewer are an error. */
+int read_at(int fd, off_t offset, void *bytes, size_t count);
+int write_at(int fd, off_t offset, const void *bytes, size_t count);
+
+/* The host's modes say nothing about the device's, so a dry run takes every file for safe. */
+#define others_may_write(info) (!DRY_RUN && (info)->st_mode & (S_IWGRP | S_IWOTH))
 
 /* Copies until the end of the input. */
 int file_stream(int from, int to);

@@ -7,8 +7,9 @@
 #define FILE_BYTES_MAX (16L * 1024 * 1024)
 #define LINE_BYTES_MAX 8192 /* the words of one statement, before and after expansion */
 #define LINE_WORDS_MAX 255
-#define PATH_BYTES_MAX 1024 /* paths that init puts together itself */
-#define TREE_DEPTH_MAX 64   /* directories that init descends into */
+#define IN_PLACE_IMPORT_DEPTH_MAX 16 /* each level keeps a lexer on the stack */
+#define PATH_BYTES_MAX 1024          /* paths that init puts together itself */
+#define TREE_DEPTH_MAX 64            /* directories that init descends into */
 #define JSON_DEPTH_MAX 32
 #define PAGE_BYTES 4096 /* the smallest that any processor has */
 
@@ -19,6 +20,7 @@
 /* The queue */
 #define QUEUE_BUDGET 32          /* commands between two polls */
 #define CONDITION_BYTES_MAX 1024 /* "name=value" */
+#define QUEUE_REPEATS_MAX 1024   /* firings that wait behind an earlier one of the same action */
 #define WAIT_DEFAULT_MS 5000
 #define WAIT_RETRY_MS 10
 #define WAIT_COMPLAINT_MS 10000
@@ -32,6 +34,7 @@
 #define ENVIRONMENT_VARIABLES_MAX 512
 #define RESTART_PERIOD_MS 5000
 #define GENTLE_KILL_MS 200
+#define SIGTERM_STOP_MS 5000  /* in the releases that stop a service with SIGTERM */
 #define FAILURE_BYTES_MAX 96  /* what initctl shows of why a service could not start */
 #define AGGREGATE_DEPTH_MAX 8 /* task profiles within task profiles */
 #define CRITICAL_EXITS 5
@@ -58,7 +61,7 @@
 #define UEVENT_BUFFER_BYTES (2L * 1024 * 1024)
 #define UEVENT_BUDGET 64 /* events, or devices of coldboot, between two polls */
 #define RULES_IMPORT_DEPTH_MAX 4
-#define NODE_LINKS_MAX 6
+#define NODE_LINKS_MAX 10
 #define COLDBOOT_DEPTH_MAX 48
 #define COLDBOOT_WAIT_MS 5000
 #define FIRMWARE_RETRY_MS 100
@@ -73,6 +76,9 @@
 
 /* File systems */
 #define FSTAB_WAIT_MS 20000
+#define FSTAB_BRIEF_WAIT_MS 5000
+#define PARTITION_NAME_MAX 64
+#define UBI_DEVICES_MAX 32
 #define LOOP_DEVICES_MAX 256
 #define UNMOUNT_PASSES 5
 #define UNMOUNT_PAUSE_MS 100

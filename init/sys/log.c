@@ -3,6 +3,7 @@
 #include "sys/fail.h"
 
 int log_threshold = LOG_NOTICE;
+const struct place *place_at_hand;
 
 static void log_message(int level, const struct place *place, const char *reason,
                         const char *format, va_list arguments)

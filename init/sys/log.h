@@ -15,6 +15,10 @@ struct place {
 
 extern int log_threshold;
 
+/* The line that is being read or run, for a warning from code that goes on and so has no failure
+ * to hand back. NULL between lines. */
+extern const struct place *place_at_hand;
+
 void log_notice(const char *format, ...) FORMATS(1);
 
 /* Logs the text as an error, followed by ": " and fail_reason(). */

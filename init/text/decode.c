@@ -1,4 +1,5 @@
 #include "text/decode.h"
+#include "release/release.h"
 #include "sys/fail.h"
 #include "sys/log.h"
 #include "sys/memory.h"
@@ -89,20 +90,24 @@ int text_decode(struct contents *contents)
     return 0;
 }
 
+int text_read(const char *path, struct contents *contents, struct stat *info)
+{
+    if (file_read(path, contents, info) == 0 && text_decode(contents) == 0)
+        return 0;
+    file_release(contents);
+    return -1;
+}
+
 int config_read(const char *path, struct contents *contents)
 {
     struct stat info;
-    int result;
 
-    if (file_read(path, contents, &info) < 0)
+    if (text_read(path, contents, &info) < 0)
         return -1;
-    if (!DRY_RUN && info.st_mode & (S_IWGRP | S_IWOTH))
-        result = fail("group or others may write to it");
-    else
-        result = text_decode(contents);
-    if (result < 0)
-        file_release(contents);
-    return result;
+    if (!others_may_write(&info) || release->accepts_writable_files)
+        return 0;
+    file_release(contents);
+    return fail("group or others may write to it");
 }
 
 int config_read_optional(const char *path, struct contents *contents)
@@ -126,18 +131,39 @@ char *text_cut(char **rest, int separator)
     return piece;
 }
 
-static int is_blank(int character)
+size_t blank_length(const char *text)
 {
-    return character == ' ' || character == '\t' || character == '\r';
+    if (*text == ' ' || *text == '\t' || *text == '\r')
+        return 1;
+    if (after_prefix(text, "\xc2\xa0")) /* the no-break space */
+        return 2;
+    return after_prefix(text, "\xe3\x80\x80") ? 3 : 0; /* the ideographic space */
+}
+
+static char *skip_blanks(char *text)
+{
+    while (blank_length(text))
+        text += blank_length(text);
+    return text;
+}
+
+char *text_cut_word(char **rest)
+{
+    char *word = skip_blanks(*rest), *end = word;
+
+    while (*end && !blank_length(end))
+        end++;
+    *rest = skip_blanks(end);
+    *end = '\0';
+    return word;
 }
 
 char *text_trim(char *text)
 {
-    size_t length = strlen(text);
+    char *start = skip_blanks(text), *end = start;
 
-    while (length && is_blank(text[length - 1]))
-        text[--length] = '\0';
-    while (is_blank(*text))
-        text++;
-    return text;
+    for (text = start; *text; text = skip_blanks(text))
+        end = ++text;
+    *end = '\0';
+    return start;
 }

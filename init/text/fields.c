@@ -4,17 +4,10 @@
 
 int fields_split(char *line, char **fields)
 {
-    int count = 0, in_field = 0;
+    int count = 0;
 
-    for (; *line; line++) {
-        int is_blank = *line == ' ' || *line == '\t';
-
-        if (is_blank)
-            *line = '\0';
-        else if (!in_field && count < FIELDS_MAX)
-            fields[count++] = line;
-        in_field = !is_blank;
-    }
+    while (count < FIELDS_MAX && *(fields[count] = text_cut_word(&line)))
+        count++;
     fields[count] = NULL;
     return count;
 }

@@ -1,8 +1,11 @@
 #include "text/ids.h"
+#include "release/release.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
+#include "sys/memory.h"
 #include "sys/string.h"
 #include "text/decode.h"
+#include "text/lexer.h"
 #include "text/number.h"
 
 #define NOT_FOUND (-1)
@@ -41,6 +44,54 @@ const char *android_id_names(size_t list)
     return list < COUNT_OF(android_ids) ? android_ids[list].names : NULL;
 }
 
+/* The lines of /ids. */
+static struct declared_id {
+    struct declared_id *next;
+    uint32_t id;
+    char name[1];
+} * declared_ids;
+
+static int64_t find_declared(const char *name)
+{
+    const struct declared_id *declared = declared_ids;
+
+    while (declared && !same(declared->name, name))
+        declared = declared->next;
+    return declared ? (int64_t)declared->id : NOT_FOUND;
+}
+
+static int declare_id(struct lexer *line)
+{
+    const char *name = line->words[0];
+    int64_t id = line->count == 2 ? word_to_number(line->words[1], 10) : -1;
+    int64_t earlier = find_declared(name);
+    struct declared_id *declared;
+
+    if (id < 0 || id > (int64_t)HIGHEST_ID || !*name || word_to_number(name, 10) >= 0)
+        return fail("expected <name> <number>");
+    if (earlier != NOT_FOUND)
+        return earlier == id ? 0 : fail("'%s' is %u already", name, (unsigned)earlier);
+    declared = memory_keep(offsetof(struct declared_id, name) + strlen(name) + 1);
+    if (!declared)
+        return -1;
+    memcpy(declared->name, name, strlen(name) + 1);
+    declared->id = (uint32_t)id;
+    declared->next = declared_ids;
+    declared_ids = declared;
+    return 0;
+}
+
+int ids_read_file(const char *path)
+{
+    return lexer_read_file(path, declare_id);
+}
+
+void ids_load(void)
+{
+    if (ids_read_file("/ids"))
+        log_notice("/ids names users and groups");
+}
+
 /* passwd and group lines both start "name:password:id". */
 static int64_t find_in_file(const char *path, const char *name)
 {
@@ -48,8 +99,7 @@ static int64_t find_in_file(const char *path, const char *name)
     int64_t id = NOT_FOUND;
     char *rest, *line;
 
-    if (file_read(path, &contents, NULL) < 0 || text_decode(&contents) < 0) {
-        file_release(&contents);
+    if (text_read(path, &contents, NULL) < 0) {
         if (file_was_missing())
             return NOT_FOUND;
         fail_while("cannot read %s", path); /* a later source might give another number */
@@ -66,6 +116,11 @@ static int64_t find_built_in(const char *name)
 {
     const char *number = after_prefix(name, "oem_");
     size_t run;
+
+    if (release->nfc_is_1025 && same(name, "nfc"))
+        return 1025;
+    if (release->has_id_available && same(name, "available"))
+        return 1020;
 
     for (run = 0; run < COUNT_OF(android_ids); run++) {
         int index = word_index(android_ids[run].names, name);
@@ -93,6 +148,8 @@ static int decode_id(const char *name, const char *file, const char *what, uint3
     if (id == UNREADABLE)
         return -1;
     if (id == NOT_FOUND)
+        id = find_declared(name);
+    if (id == NOT_FOUND)
         id = find_built_in(name);
     if (id < 0 || id > (int64_t)HIGHEST_ID)
         return fail("unknown %s '%s'", what, name);
@@ -108,4 +165,29 @@ int decode_uid(const char *name, uid_t *uid)
 int decode_gid(const char *name, gid_t *gid)
 {
     return decode_id(name, "group", "group", gid);
+}
+
+/* A file of names that cannot be read is never forgiven: the name may well be in it. */
+static int forgive(int result, int forgives, const char *instead)
+{
+    if (result == 0 || !forgives || fail_cause())
+        return result;
+    if (place_at_hand)
+        log_at(LOG_WARNING, place_at_hand, "%s: %s", fail_reason(), instead);
+    return 0;
+}
+
+int decode_owners(const char *user, const char *group, uid_t *uid, gid_t *gid, int forgives,
+                  const char *instead)
+{
+    if (forgive(decode_uid(user, uid), forgives, instead) < 0)
+        return -1;
+    return forgive(decode_gid(group, gid), forgives, instead);
+}
+
+int decode_new_owners(const char *user, const char *group, uid_t *uid, gid_t *gid)
+{
+    *uid = (uid_t)-1;
+    *gid = (gid_t)-1;
+    return decode_owners(user, group, uid, gid, release->unknown_owner_stays, "that owner stays");
 }

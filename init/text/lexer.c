@@ -19,15 +19,6 @@ void lexer_open(struct lexer *lexer, const char *file, const struct contents *co
     lexer->place.file = file;
 }
 
-static size_t blank_length(const char *at)
-{
-    if (*at == ' ' || *at == '\t' || *at == '\r')
-        return 1;
-    if (after_prefix(at, "\xc2\xa0")) /* the no-break space of web pages */
-        return 2;
-    return after_prefix(at, "\xe3\x80\x80") ? 3 : 0; /* the ideographic space */
-}
-
 static void skip_blanks(struct lexer *lexer)
 {
     size_t length;
@@ -167,13 +158,16 @@ int lexer_read_file(const char *path, int (*parse)(struct lexer *))
 {
     struct contents contents;
     struct lexer lexer;
+    const struct place *outer = place_at_hand;
 
     if (!config_read_optional(path, &contents))
         return 0;
     lexer_open(&lexer, path, &contents);
+    place_at_hand = &lexer.place;
     while (lexer_next(&lexer))
         if (!lexer.damaged && parse(&lexer) < 0)
             log_failure_at(&lexer.place);
+    place_at_hand = outer;
     file_release(&contents);
     return 1;
 }

@@ -1,6 +1,8 @@
 #include "text/number.h"
+#include "release/release.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
+#include "sys/log.h"
 #include "sys/string.h"
 
 static int digit_value(int character)
@@ -37,10 +39,27 @@ int64_t word_to_number(const char *word, int base)
     return *word ? -1 : value;
 }
 
+/* Returns true if the rest may stand after a number. */
+static int may_follow(const char *word, const char *rest)
+{
+    if (*rest && release->numbers_may_trail && place_at_hand)
+        log_at(LOG_WARNING, place_at_hand, "'%s' is read as a number, without its '%s'", word,
+               rest);
+    return !*rest || release->numbers_may_trail;
+}
+
+int64_t argument_to_number(const char *word, int base)
+{
+    const char *rest = word;
+    int64_t value = scan_digits(&rest, base);
+
+    return value >= 0 && may_follow(word, rest) ? value : -1;
+}
+
 int parse_int(const char *word, int least, int most, int *value)
 {
     int negative = *word == '-';
-    int64_t magnitude = word_to_number(word + (negative || *word == '+'), 10);
+    int64_t magnitude = argument_to_number(word + (negative || *word == '+'), 10);
     int64_t number = negative ? -magnitude : magnitude;
 
     if (magnitude < 0 || number < least || number > most) {
@@ -53,7 +72,7 @@ int parse_int(const char *word, int least, int most, int *value)
 
 int parse_mode(const char *word)
 {
-    int64_t mode = word_to_number(word, 8);
+    int64_t mode = argument_to_number(word, 8);
 
     return mode < 0 || mode > 07777 ? fail("'%s' is not an octal mode", word) : (int)mode;
 }
@@ -67,7 +86,7 @@ msec_t parse_seconds(const char *word)
     if (*at == '.')
         while (is_digit(*++at))
             milliseconds += (*at - '0') * (weight /= 10);
-    if (seconds < 0 || seconds > INT32_MAX || *at)
+    if (seconds < 0 || seconds > INT32_MAX || !may_follow(word, at))
         return fail("'%s' is not a number of seconds", word);
     return seconds * 1000 + milliseconds;
 }

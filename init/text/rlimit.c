@@ -17,7 +17,7 @@ static int parse_resource(const char *word)
 {
     char lower[sizeof("sigpending") + 1];
     const char *name = after_prefix(word, "RLIM") ? strchr(word, '_') : NULL;
-    int64_t number = word_to_number(word, 10);
+    int64_t number = argument_to_number(word, 10);
     size_t i;
     int index;
 
@@ -33,7 +33,7 @@ static int parse_resource(const char *word)
 
 static int parse_amount(const char *word, unsigned long *amount)
 {
-    int64_t number = word_to_number(word, 10);
+    int64_t number = argument_to_number(word, 10);
 
     *amount = (unsigned long)RLIM_INFINITY;
     if (same(word, "unlimited") || same(word, "-1"))

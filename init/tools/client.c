@@ -1,5 +1,4 @@
 /* The other end of the property service's socket. */
-#include "property/area.h"
 #include "property/property.h"
 #include "property/protocol.h"
 #include "sys/fail.h"
@@ -76,7 +75,7 @@ int client_set(const char *name, const char *value)
         return reply;
     if (reply == REPLY_READ_ONLY)
         return fail("it is read-only and already set");
-    if (reply == REPLY_BAD_NAME && area_attach() == 0 && property_check_name(name) < 0)
+    if (reply == REPLY_BAD_NAME && property_attach() == 0 && property_check_name(name) < 0)
         return -1;
     if (reply == REPLY_BAD_VALUE)
         return fail("the value is %s",

@@ -29,7 +29,9 @@ static void print_property(const char *name, const struct entry *entry)
     char value[PROPERTY_LONG_VALUE_MAX];
 
     area_read(name, entry, value);
-    print("[%s]: [", name);
+    print("[");
+    print_escaped(name);
+    print("]: [");
     print_escaped(value);
     print("]\n");
 }

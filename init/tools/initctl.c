@@ -1,6 +1,7 @@
 /* initctl: what the services are doing, and telling init what to do. */
 #include "property/property.h"
 #include "property/protocol.h"
+#include "release/release.h"
 #include "sys/fail.h"
 #include "sys/string.h"
 #include "text/decode.h"
@@ -78,6 +79,8 @@ static int print_status(const char *only)
     }
     if (ask_status("", "", fields) < 0)
         return complain("status");
+    if (property_attach() == 0)
+        print("release: %s\n", release_name());
     print("queue: ");
     print_escaped(fields);
     print("\n");

@@ -1,7 +1,9 @@
 #include "ueventd/naming.h"
+#include "release/release.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
 #include "sys/string.h"
+#include "vendor/vendor.h"
 
 #define USB_DEVICES_PER_BUS 128
 
@@ -31,35 +33,54 @@ static int name_by_section(char *path, const struct uevent *event)
 }
 
 /* Returns the path's length, 0 if the device gets no node, or -1. */
+static int is_subsystem(const struct uevent *event, const char *name)
+{
+    const char *rest = after_prefix(event->subsystem, name);
+
+    return rest && (!*rest || release->subsystems_are_prefixes);
+}
+
+static int name_usb_node(char *path, const struct uevent *event)
+{
+    if (!same(event->subsystem, "usb"))
+        return 0;
+    if (*event->device_name && !release->usb_ignores_devname)
+        return path_format(path, "/dev/%s", event->device_name);
+    return path_format(path, "/dev/bus/usb/%03d/%03d", event->minor / USB_DEVICES_PER_BUS + 1,
+                       event->minor % USB_DEVICES_PER_BUS + 1);
+}
+
+/* Returns the path's length, 0 if the device gets no node, or -1. */
 static int name_node(char *path, const struct uevent *event)
 {
-    const char *subsystem = event->subsystem, *name = last_path_part(event->path);
-    int length = same(subsystem, "block") ? 0 : name_by_section(path, event);
+    static const char *const with_a_directory[] = {"block",  "graphics", "input",     "mtd",
+                                                   "oncrpc", "adsp",     "msm_camera"};
+    const char *name = last_path_part(event->path);
+    int length = is_subsystem(event, "block") ? 0 : name_by_section(path, event);
+    size_t i;
 
     if (length)
         return length;
-    if (same(subsystem, "usb") && *event->device_name)
-        return path_format(path, "/dev/%s", event->device_name);
-    if (same(subsystem, "usb"))
-        return path_format(path, "/dev/bus/usb/%03d/%03d", event->minor / USB_DEVICES_PER_BUS + 1,
-                           event->minor % USB_DEVICES_PER_BUS + 1);
-    if (after_prefix(subsystem, "usb"))
-        return 0;
-    if (same(subsystem, "misc") && after_prefix(name, "log_"))
+    if (release->has_dev_bus_usb && after_prefix(event->subsystem, "usb"))
+        return name_usb_node(path, event);
+    if (is_subsystem(event, "misc") && after_prefix(name, "log_"))
         return path_format(path, "/dev/log/%s", name + strlen("log_"));
-    if (same(subsystem, "drm") || same(subsystem, "sound"))
-        return path_format(path, "/dev/%s/%s", *subsystem == 'd' ? "dri" : "snd", name);
-    if (word_index("block\0graphics\0input\0mtd\0oncrpc\0adsp\0msm_camera\0", subsystem) >= 0)
-        return path_format(path, "/dev/%s/%s", subsystem, name);
+    if (release->has_dev_dri && is_subsystem(event, "drm"))
+        return path_format(path, "/dev/dri/%s", name);
+    if (release->has_dev_snd && is_subsystem(event, "sound"))
+        return path_format(path, "/dev/snd/%s", name);
+    for (i = 0; i < COUNT_OF(with_a_directory); i++)
+        if (is_subsystem(event, with_a_directory[i]))
+            return path_format(path, "/dev/%s/%s", with_a_directory[i], name);
     return path_format(path, "/dev/%s", name);
 }
 
-static void add_link(struct node_plan *plan, const char *directory, const char *kind,
-                     const char *name)
+static void add_link(struct node_plan *plan, const char *directory, const char *name)
 {
     char *link = plan->links[plan->link_count];
 
-    if (path_format(link, "%s/%s%s", directory, kind, name) >= 0 && path_stays_inside(link + 1))
+    if (plan->link_count < NODE_LINKS_MAX && path_format(link, "%s/%s", directory, name) >= 0 &&
+        path_stays_inside(link + 1))
         plan->link_count++;
     else
         log_at(LOG_WARNING, NULL, "%s gets no link '%s': the name is unsafe or too long",
@@ -67,22 +88,67 @@ static void add_link(struct node_plan *plan, const char *directory, const char *
 }
 
 /* Whoever made the disk chose the partitions' names. */
+void plan_link(struct node_plan *plan, const char *directory, const char *name)
+{
+    char harmless[PATH_BYTES_MAX], *at;
+
+    path_format(harmless, "%s", name); /* if it was cut short, add_link refuses it */
+    for (at = harmless; *at; at++)
+        if (!is_name_character(*at, "_-."))
+            *at = '_';
+    add_link(plan, directory, harmless);
+}
+
+/* These releases ended the name at its first odd byte, and their files may spell it either way. */
+static void add_cut_name(struct node_plan *plan, const char *directory, const char *name)
+{
+    char cut[PATH_BYTES_MAX];
+    int length = 0;
+
+    while (is_name_character(name[length], ""))
+        length++;
+    if (length && name[length] && path_format(cut, "%.*s", length, name) >= 0)
+        add_link(plan, directory, cut);
+}
+
 static void add_links(struct node_plan *plan, const struct uevent *event, const char *bus,
                       const char *device, const char *device_end)
 {
-    char directory[PATH_BYTES_MAX], name[PATH_BYTES_MAX], *at;
+    char directory[PATH_BYTES_MAX], name[PATH_BYTES_MAX];
 
+    /* If one of these was cut short, add_link refuses it. */
     path_format(directory, "/dev/block/%s/%.*s", bus, (int)(device_end - device), device);
-    add_link(plan, directory, "", last_path_part(event->path));
-    path_format(name, "p%d", event->partition_number);
+    add_link(plan, directory, last_path_part(event->path));
+    path_format(name, "by-num/p%d", event->partition_number);
     if (event->partition_number >= 0)
-        add_link(plan, directory, "by-num/", name);
-    path_format(name, "%s", event->partition_name); /* if either was cut short, add_link refuses */
-    for (at = name; *at; at++)
-        if (!is_name_character(*at, "_-."))
-            *at = '_';
-    if (*name)
-        add_link(plan, directory, "by-name/", name);
+        add_link(plan, directory, name);
+    path_format(name, "%s/by-name", directory);
+    if (*event->partition_name)
+        plan_link(plan, name, event->partition_name);
+    if (release->cuts_partition_names)
+        add_cut_name(plan, name, event->partition_name);
+}
+
+/* <platform device>/usb1/1-1/1-1:1.0/ttyUSB0 is linked from /dev/usb/tty1-1:1.0, which names the
+ * socket that it is plugged into, whatever number the driver gave it. */
+static void plan_usb_link(struct node_plan *plan, const struct uevent *event,
+                          platform_test *is_platform)
+{
+    char name[PATH_BYTES_MAX];
+    const char *hub = event->path, *device, *interface, *end;
+
+    while ((hub = strchr(hub + 1, '/')))
+        if (after_prefix(hub, "/usb") &&
+            path_format(name, "%.*s", (int)(hub - event->path), event->path) >= 0 &&
+            is_platform(name))
+            break;
+    device = hub ? strchr(hub + 1, '/') : NULL;
+    interface = device ? strchr(device + 1, '/') : NULL;
+    end = interface ? strchr(interface + 1, '/') : NULL;
+    if (end && !strchr(event->subsystem, '/') &&
+        path_format(name, "%s%.*s", event->subsystem, (int)(end - interface - 1), interface + 1) >=
+            0)
+        add_link(plan, "/dev/usb", name);
 }
 
 /* Of nested platform devices, releases to 5.1 name the outermost and later ones the innermost. */
@@ -147,10 +213,14 @@ int plan_node(struct node_plan *plan, const struct uevent *event, platform_test 
         return length;
     if (!path_stays_inside(plan->path + 1))
         return fail("the name %s is unsafe", plan->path);
-    plan->type = same(event->subsystem, "block") ? S_IFBLK : S_IFCHR;
+    plan->type = is_subsystem(event, "block") ? S_IFBLK : S_IFCHR;
     plan->link_count = 0;
+    plan->boot_device[0] = '\0';
     if (plan->type == S_IFBLK)
         plan_block_links(plan, event, is_platform);
+    else if (release->links_usb_devices)
+        plan_usb_link(plan, event, is_platform);
+    vendor_plan_links(plan, event);
     plan_access(plan);
     return 1;
 }

@@ -1,4 +1,5 @@
 #include "ueventd/nodes.h"
+#include "release/release.h"
 #include "selinux/create.h"
 #include "selinux/selinux.h"
 #include "sys/buffer.h"
@@ -82,6 +83,7 @@ static int make_link(const char *target, char *link)
 
 static int add_device(struct node_plan *plan, dev_t device)
 {
+    char boot_link[] = "/dev/block/bootdevice";
     int i;
 
     if (make_node(plan, device) < 0)
@@ -89,6 +91,11 @@ static int add_device(struct node_plan *plan, dev_t device)
     for (i = 0; i < plan->link_count; i++)
         if (make_link(plan->path, plan->links[i]) < 0)
             log_failure("cannot link %s", plan->links[i]);
+    if (*plan->boot_device && !file_exists(boot_link)) {
+        if (make_link(plan->boot_device, boot_link) < 0)
+            return fail_while("cannot link %s", boot_link);
+        log_notice("linked %s to %s, as Qualcomm's ueventd does", boot_link, plan->boot_device);
+    }
     return 0;
 }
 
@@ -102,11 +109,10 @@ static int remove_if_link_to(const char *path, mode_t type, void *node)
 /* The links are looked for, since by now /sys may no longer tell where they were. */
 static int remove_node(char *path, mode_t type)
 {
-    const char *directory;
+    const char *links = type == S_IFBLK ? "/dev/block" : "/dev/usb";
 
-    words_for_each (directory, "/dev/block/platform\0/dev/block/pci\0")
-        if (type == S_IFBLK && file_exists(directory))
-            tree_for_each(directory, remove_if_link_to, path);
+    if ((type == S_IFBLK || release->links_usb_devices) && file_exists(links))
+        tree_for_each(links, ONE_FILE_SYSTEM, remove_if_link_to, path);
     return unlink(path) < 0 ? fail_while("cannot remove %s", path) : 0;
 }
 

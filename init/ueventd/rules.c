@@ -1,31 +1,47 @@
 #include "ueventd/rules.h"
 #include "fs/mount.h"
+#include "property/cmdline.h"
 #include "property/expand.h"
+#include "property/origin.h"
 #include "property/property.h"
+#include "release/devices.h"
+#include "release/release.h"
 #include "sys/fail.h"
 #include "sys/string.h"
 #include "sys/symbol.h"
 #include "text/glob.h"
 #include "text/ids.h"
 #include "text/number.h"
+#include "vendor/vendor.h"
 
 #define ANY_DEPTH "no_fnm_pathname"
 
 list_declare(rules);
 int rules_buffer_bytes = UEVENT_BUFFER_BYTES;
 
-/* A line that starts with a mode holds for the names after it. */
-static const char rules_of_1_6[] =
-    "0666\0root\0root\0null\0zero\0full\0ptmx\0tty\0random\0urandom\0ashmem\0binder\0"
-    "0662\0root\0log\0log/*\0"
-    "0664\0system\0radio\0alarm\0"
-    "0660\0root\0system\0tty0\0"
-    "0660\0root\0graphics\0graphics/*\0"
-    "0660\0root\0input\0input/*\0"
-    "0660\0root\0audio\0eac\0"
-    "0660\0system\0graphics\0pmem*\0"
-    "0660\0adb\0adb\0android_adb*\0"
-    "0660\0radio\0vpn\0ppp\0";
+/* For a board that has no ueventd.rc. */
+static const struct {
+    const char *path, *mode, *user, *group;
+} boards_rules[] = {
+    {"/dev/null", "0666", "root", "root"},
+    {"/dev/zero", "0666", "root", "root"},
+    {"/dev/full", "0666", "root", "root"},
+    {"/dev/ptmx", "0666", "root", "root"},
+    {"/dev/tty", "0666", "root", "root"},
+    {"/dev/random", "0666", "root", "root"},
+    {"/dev/urandom", "0666", "root", "root"},
+    {"/dev/ashmem", "0666", "root", "root"},
+    {"/dev/binder", "0666", "root", "root"},
+    {"/dev/log/*", "0662", "root", "log"},
+    {"/dev/alarm", "0664", "system", "radio"},
+    {"/dev/tty0", "0660", "root", "system"},
+    {"/dev/graphics/*", "0660", "root", "graphics"},
+    {"/dev/input/*", "0660", "root", "input"},
+    {"/dev/eac", "0660", "root", "audio"},
+    {"/dev/pmem*", "0660", "system", "graphics"},
+    {"/dev/android_adb*", "0660", "adb", "adb"},
+    {"/dev/ppp", "0660", "radio", "vpn"},
+};
 
 static struct statement *keep_rule(enum rule_kind kind, char *const *words)
 {
@@ -42,7 +58,9 @@ int rule_access(const struct statement *rule, struct access *access)
     const char *user = next_word(mode);
 
     access->mode = (mode_t)parse_mode(mode);
-    return decode_uid(user, &access->uid) < 0 ? -1 : decode_gid(next_word(user), &access->gid);
+    access->uid = access->gid = AID_ROOT;
+    return decode_owners(user, next_word(user), &access->uid, &access->gid,
+                         release->unknown_rule_owner_is_root, "root stands for it");
 }
 
 int rule_matches(const struct statement *rule, const char *path)
@@ -62,7 +80,7 @@ int rule_matches(const struct statement *rule, const char *path)
 }
 
 /* A rule with an unknown name is kept: the file that has the name may be mounted later. */
-int rules_add_permission(char **words)
+static int add_permission(char **words)
 {
     int is_attribute = after_prefix(words[0], "/sys/") != NULL;
     int count = words_count(words);
@@ -77,6 +95,20 @@ int rules_add_permission(char **words)
         return -1;
     rule = keep_rule(is_attribute ? RULE_ATTRIBUTE : RULE_NODE, words);
     return rule ? rule_access(rule, &access) : -1;
+}
+
+/* The last rule that matches wins. Where the first did, a new one goes before all the others. */
+int rules_add_device(char **words)
+{
+    const struct listnode *last = rules.prev;
+    int result = add_permission(words);
+    struct listnode *added = rules.prev;
+
+    if (release->has_compiled_device_rules && added != last) {
+        list_remove(added);
+        list_add_tail(list_head(&rules), added);
+    }
+    return result;
 }
 
 static int parse_size(const char *word)
@@ -129,7 +161,7 @@ int rules_parse_line(struct lexer *line)
     int word = word_index(RULE_KEYWORDS, words[0]);
 
     if (word < 0)
-        return rules_add_permission(words);
+        return add_permission(words);
     if (word >= NOT_OFFERED) {
         log_at(LOG_WARNING, &line->place, "'%s' is not offered", words[0]);
         return 0;
@@ -152,38 +184,73 @@ int rules_read_file(const char *path)
     return lexer_read_file(path, rules_parse_line);
 }
 
-static void add_rules_of_1_6(void)
+static void add_built_in(const char *path, const char *mode, const char *user, const char *group)
 {
-    char path[32];
-    const char *words[5] = {NULL}, *word;
+    const char *words[5] = {NULL};
 
     words[0] = path;
-    words_for_each (word, rules_of_1_6) {
-        if (is_digit(*word)) {
-            words[1] = word;
-            words[2] = word = next_word(word);
-            words[3] = word = next_word(word);
-        } else if (text_format(path, sizeof(path), "/dev/%s", word) < 0 ||
-                   !keep_rule(RULE_NODE, (char *const *)(void *)words)) {
-            log_failure("no rule for %s", path);
-        }
-    }
+    words[1] = mode;
+    words[2] = user;
+    words[3] = group;
+    if (!keep_rule(RULE_NODE, (char *const *)(void *)words))
+        log_failure("no rule for %s", path);
+}
+
+static int read_hardware_file(const char *hardware)
+{
+    char path[PATH_BYTES_MAX];
+
+    return path_format(path, "/ueventd.%s.rc", hardware) >= 0 && rules_read_file(path);
+}
+
+static void load_boards_rules(void)
+{
+    size_t i;
+
+    if (!rules_read_file(file_exists("/ueventd.rc") ? "/ueventd.rc" : "/system/etc/ueventd.rc"))
+        for (i = 0; i < COUNT_OF(boards_rules); i++)
+            add_built_in(boards_rules[i].path, boards_rules[i].mode, boards_rules[i].user,
+                         boards_rules[i].group);
+    rules_read_file("/vendor/ueventd.rc");
+    rules_read_file("/odm/ueventd.rc");
+    read_hardware_file(property_get_or("ro.hardware", ""));
+}
+
+/* A port gives its vendor's table as /ueventd.rc. The emulator names its modem's terminal. */
+static void load_compiled_rules(void)
+{
+    char modem[PROPERTY_VALUE_MAX], path[PATH_BYTES_MAX];
+
+    if (!rules_read_file("/ueventd.rc"))
+        release_for_each_device(add_built_in);
+    if (cmdline_value("android.ril", modem, sizeof(modem)) &&
+        path_format(path, "/dev/%s", modem) >= 0)
+        add_built_in(path, "0660", "radio", "root");
+}
+
+static void load_androids_rules(void)
+{
+    char hardware[PROPERTY_VALUE_MAX];
+
+    if (!rules_read_file("/ueventd.rc") && file_was_missing())
+        log_at(LOG_WARNING, NULL, "there is no /ueventd.rc, so devices are root's alone");
+    if (!(release->rules_named_by_cpuinfo && cpuinfo_value("Hardware", hardware) &&
+          read_hardware_file(hardware)))
+        read_hardware_file(property_get_or("ro.hardware", ""));
+    vendor_read_rules();
 }
 
 void rules_load(void)
 {
     static int is_loaded;
-    char path[PATH_BYTES_MAX];
-    const char *primary;
 
     if (is_loaded)
         return;
     is_loaded = 1;
-    primary = first_existing("/ueventd.rc\0/system/etc/ueventd.rc\0");
-    if (!primary || !rules_read_file(primary))
-        add_rules_of_1_6();
-    rules_read_file("/vendor/ueventd.rc");
-    rules_read_file("/odm/ueventd.rc");
-    if (path_format(path, "/ueventd.%s.rc", property_get_or("ro.hardware", "")) >= 0)
-        rules_read_file(path);
+    if (release->has_boards_device_rules)
+        load_boards_rules();
+    else if (release->has_compiled_device_rules)
+        load_compiled_rules();
+    else
+        load_androids_rules();
 }

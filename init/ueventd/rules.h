@@ -32,8 +32,8 @@ void rules_load(void);
 int rules_read_file(const char *path); /* each is read once */
 int rules_parse_line(struct lexer *line);
 
-/* From the words of a /dev, /sys or mtd@ line. */
-int rules_add_permission(char **words);
+/* From the words of a `device` command. */
+int rules_add_device(char **words);
 
 /* Both are for permission rules. The second fails if the user or group is unknown. */
 int rule_matches(const struct statement *rule, const char *path);

@@ -1,9 +1,12 @@
 #include "ueventd/ueventd.h"
-#include "property/area.h"
+#include "property/cmdline.h"
+#include "property/property.h"
+#include "release/release.h"
 #include "selinux/selinux.h"
 #include "sys/fail.h"
 #include "sys/kmsg.h"
 #include "sys/loop.h"
+#include "text/ids.h"
 #include "ueventd/coldboot.h"
 #include "ueventd/firmware.h"
 #include "ueventd/nodes.h"
@@ -173,8 +176,11 @@ int ueventd_main(char **argv)
     kmsg_keep_spare();
     umask(0);
     signal(SIGCHLD, SIG_IGN); /* nobody waits for the firmware loaders */
-    if (area_attach() < 0)
-        log_failure("ro.hardware is unknown");
+    if (property_attach() < 0)
+        log_failure("the release and ro.hardware are unknown");
+    if (release->has_compiled_device_rules)
+        cmdline_read();
+    ids_load();
     if (FULL_BUILD)
         selinux_attach();
     if (ueventd_start() < 0) {

@@ -1,4 +1,5 @@
 /* libFuzzer's entry. TARGET in the environment names the reader that gets the input. */
+#include "android/marks.h"
 #include "board/logo.h"
 #include "core/service.h"
 #include "fs/fstab.h"
@@ -6,6 +7,7 @@
 #include "initrc/host.h"
 #include "initrc/root.h"
 #include "property/area.h"
+#include "property/cmdline.h"
 #include "property/expand.h"
 #include "property/files.h"
 #include "property/origin.h"
@@ -13,12 +15,15 @@
 #include "property/property.h"
 #include "property/protocol.h"
 #include "rc/parser.h"
+#include "release/release.h"
 #include "selinux/regex.h"
 #include "sys/file.h"
 #include "sys/string.h"
 #include "text/decode.h"
+#include "text/ids.h"
 #include "text/json.h"
 #include "ueventd/naming.h"
+#include "vendor/tables.h"
 
 #include <assert.h>
 
@@ -101,7 +106,7 @@ static void decide(const char *message, size_t length)
         return;
     assert(after_prefix(plan.path, "/dev/") && !strstr(plan.path, "/../"));
     while (plan.link_count--)
-        assert(after_prefix(plan.links[plan.link_count], "/dev/block/") &&
+        assert(after_prefix(plan.links[plan.link_count], "/dev/") &&
                !strstr(plan.links[plan.link_count], "/../"));
 }
 
@@ -183,37 +188,106 @@ static void fuzz_logo(struct contents *input)
     free(screen.pixels);
 }
 
+static void fuzz_ids(struct contents *input)
+{
+    uid_t id;
+
+    ids_read_file(as_file(input));
+    assert(decode_uid("a", &id) < 0 || id != (uid_t)-1);
+}
+
+static void fuzz_permissions(struct contents *input)
+{
+    static const struct ucred nobody = {2, 77777, 77777};
+
+    permission_read_file(as_file(input));
+    permission_check(-1, &nobody, "ctl.start", "a");
+}
+
+static void fuzz_marks(struct contents *input)
+{
+    char text[PROPERTY_VALUE_MAX];
+
+    assert(marks_find_release(as_file(input), text, sizeof(text)) <= 80);
+    if (property_file_peek(as_file(input), "a", text, sizeof(text)))
+        assert(release_parse(text) <= 255 && release_of_sdk(text) <= 80);
+}
+
+/* Both tables are the input, in a root of their own. */
+static void fuzz_partitions(struct contents *input)
+{
+    static const char *const tables[] = {"out/fuzz/root/proc/emmc",
+                                         "out/fuzz/root/proc/partitions"};
+    char device[PATH_BYTES_MAX];
+    size_t i;
+
+    root_set("out/fuzz/root");
+    for (i = 0; i < COUNT_OF(tables); i++) {
+        int fd = (int)must(open(tables[i], O_WRONLY | O_CREAT | O_TRUNC, 0644), "%s", tables[i]);
+
+        must(close_after(fd, write_all(fd, input->text, input->length)), "%s", tables[i]);
+    }
+    assert(proc_emmc_device("a", device) < 0 || !strchr(device, '/'));
+    assert(proc_partitions_device("a", device) < 0 || !strchr(device, '/'));
+    proc_partitions_name("b", device);
+}
+
 static void start_afresh(void)
 {
     free(area.header);
     area.header = NULL;
-    property_init("androidboot.prop_area=trie");
+    cmdline_set("androidboot.prop_area=trie");
+    property_init();
     init_load_properties();
 }
 
+static const struct target {
+    const char *name;
+    void (*run)(struct contents *input);
+} targets[] = {
+    {"rc", fuzz_rc},
+    {"expansion", fuzz_expansion},
+    {"rules", fuzz_rules},
+    {"uevent", fuzz_uevent},
+    {"fstab", fuzz_fstab},
+    {"properties", fuzz_properties},
+    {"protocol", fuzz_protocol},
+    {"regex", fuzz_regex},
+    {"json", fuzz_json},
+    {"logo", fuzz_logo},
+    {"ids", fuzz_ids},
+    {"permissions", fuzz_permissions},
+    {"marks", fuzz_marks},
+    {"partitions", fuzz_partitions},
+};
+
+static const struct target *chosen_target(void)
+{
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(targets); i++)
+        if (getenv("TARGET") && same(getenv("TARGET"), targets[i].name))
+            return &targets[i];
+    die(EXIT_BAD_USAGE, "no such TARGET");
+}
+
+/* The input's length picks the release, so that a finding can be repeated. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static void (*const targets[])(struct contents *) = {
-        fuzz_rc,         fuzz_expansion, fuzz_rules, fuzz_uevent, fuzz_fstab,
-        fuzz_properties, fuzz_protocol,  fuzz_regex, fuzz_json,   fuzz_logo};
-    static int runs, target;
+    static const int releases[] = {RELEASE_OF_A_BOARD, 22, 23, 40, 44, 51, 71};
+    static int runs;
     struct contents input;
 
-    if (!runs)
-        target = (int)must(
-            word_index(
-                "rc\0expansion\0rules\0uevent\0fstab\0properties\0protocol\0regex\0json\0logo\0",
-                getenv("TARGET") ? getenv("TARGET") : ""),
-            "no such TARGET");
     if (runs++ % 1000 == 0)
         start_afresh();
+    release_become(releases[size % COUNT_OF(releases)]);
     input.length = size;
     input.size = size + 1;
     input.text = calloc(1, input.size);
     if (!input.text)
         return 0;
     memcpy(input.text, data, size);
-    targets[target](&input);
+    chosen_target()->run(&input);
     file_release(&input);
     return 0;
 }

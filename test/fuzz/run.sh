@@ -15,6 +15,10 @@ properties) printf 'a=b\nro.c?=d\nimport /e ro.*\n' >"$corpus/seed" ;;
 protocol) printf '\1\0\2\0\4\0\0\0ro.b\2\0\0\0xy' >"$corpus/seed" && printf '\1\0\0\0%124s' a >"$corpus/first" ;;
 regex) printf '/a(/.*)?[0-9]+|b{1,2}\n/a/b7' >"$corpus/seed" ;;
 json) printf '{"a": [{"b": "c\\n"}, 1, true]}' >"$corpus/seed" ;;
+ids) printf 'a 1 # c\nb 4294967294\n' >"$corpus/seed" ;;
+permissions) printf 'a. root radio\nctl.a 77\n' >"$corpus/seed" ;;
+marks) printf 'import /init.environ.rc\nservice ueventd /u\na ?= 4.0.4\n' >"$corpus/seed" ;;
+partitions) mkdir -p out/fuzz/root/proc && printf 'emmc_p6: 1 2 "a"\n179 1 2 b a\n' >"$corpus/seed" ;;
 esac
 out/test/fuzz "$corpus" -fork=1 -ignore_ooms=0 -ignore_timeouts=0 -timeout=10 -detect_leaks=0 -rss_limit_mb=6000 \
     -max_len=10000 -max_total_time="$2" -artifact_prefix="$corpus-" >"$corpus.log" 2>&1 || { tail -n 40 "$corpus.log"; exit 1; }

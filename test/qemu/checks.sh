@@ -1,5 +1,7 @@
 # For the scripts that run in the guest. The host looks for "not ok" and for "all checked".
 
+PATH=/sbin:/bin
+
 check() {
     for _ in $(seq 100); do
         if eval "$2" >/.said 2>&1; then

@@ -7,6 +7,7 @@
 #include <linux/loop.h>
 #include <linux/netlink.h>
 #include <linux/uinput.h>
+#include <mtd/ubi-user.h>
 #include <sched.h>
 #include <sys/syscall.h>
 #include <sys/xattr.h>
@@ -166,14 +167,35 @@ static void mapper(char **words)
     }
 }
 
+/* Leaves an empty UBI volume on mtd0. */
+static void volume(char **unused)
+{
+    struct ubi_attach_req attach = {0};
+    struct ubi_mkvol_req request = {0};
+    int control = open_or_die("/dev/ubi_ctrl", O_RDONLY), device;
+
+    (void)unused;
+    must(ioctl(control, UBI_IOCATT, &attach), "attach");
+    while ((device = open("/dev/ubi0", O_RDONLY)) < 0)
+        usleep(10000);
+    request.alignment = 1;
+    request.bytes = 4 << 20;
+    request.vol_type = UBI_DYNAMIC_VOLUME;
+    request.name_len = 1;
+    request.name[0] = 'v';
+    must(ioctl(device, UBI_IOCMKVOL, &request), "volume");
+    close(device);
+    must(ioctl(control, UBI_IOCDET, &attach.ubi_num), "detach");
+}
+
 int main(int argc, char **argv)
 {
     static const struct {
         const char *name;
         void (*run)(char **words);
-    } verbs[] = {{"keys", keys},     {"burst", burst},   {"forge", forge},
-                 {"screen", screen}, {"keymap", keymap}, {"zone", zone},
-                 {"label", label},   {"cached", cached}, {"mapper", mapper}};
+    } verbs[] = {{"keys", keys},     {"burst", burst},  {"forge", forge}, {"screen", screen},
+                 {"keymap", keymap}, {"zone", zone},    {"label", label}, {"cached", cached},
+                 {"mapper", mapper}, {"volume", volume}};
     size_t i;
 
     for (i = 0; argc > 1 && i < COUNT_OF(verbs); i++) {

@@ -129,7 +129,7 @@ static void add_variant(const struct variant *variant)
 void add_case_tests(void)
 {
     static const struct variant variants[] = {
-        {"full", "{core,later,edges,words}/*", "out/init", NULL, NULL},
+        {"full", "{core,later,edges,words,releases,vendors}/*", "out/init", NULL, NULL},
         {"small", "{core,small}/*", "out/small/init", NULL, NULL},
         {"old kernel", "{core,old}/*", "out/init", NULL, pretend_old_kernel},
         {"crash", "crash/*", "out/test/faulty-init", NULL, NULL},

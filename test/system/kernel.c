@@ -112,6 +112,29 @@ static void another_processor(void)
     ASSERT_NO_MATCH(console, "init: .*(cannot|init.rc|timed out|status [1-9])");
 }
 
+static void ubi_on_simulated_flash(void)
+{
+    ASSERT_MATCH(boot_and_check(pack("flash", "out/init"), "androidboot.release=2.3"),
+                 "Power down");
+}
+
+static void a_vendors_dialect(void)
+{
+    const char *const *row = test_data;
+    const char *report = shell("python3 test/phone/boot.py test/phone/%s --cmdline "
+                               "'androidboot.emmc=true androidboot.bootdevice=msm_sdcc.1'",
+                               row[0]);
+
+    ASSERT_MATCH(report, formatted("^log init: release %s: ", row[1]));
+    ASSERT_MATCH(report, "^mount /dev/block/mmcblk0p1 /system ext[34] ro");
+    ASSERT_MATCH(report, "^mount /dev/block/mmcblk0p2 /data ext[34] rw,nosuid");
+    ASSERT_MATCH(report,
+                 formatted("^ran /system/bin/modem . 1001:1001 groups 3003 umask %s", row[2]));
+    ASSERT_MATCH(report, "^socket /system/bin/modem . /dev/socket/modem 660 0:1001");
+    ASSERT_NO_MATCH(report, "^log .*(cannot|timed out|unknown)");
+    CU_ASSERT(shell_status == 0);
+}
+
 static void the_example_takes_its_tour(void)
 {
     const char *output = shell("sh init/make/run.sh qemu");
@@ -193,6 +216,16 @@ static void power_cuts_lose_nothing(void)
 
 void add_kernel_tests(void)
 {
+    static const char *const dialects[][3] = {{"motorola", "2.3", "0000"},
+                                              {"htc", "4.0", "0000"},
+                                              {"mediatek", "4.2", "0000"},
+                                              {"qualcomm", "5.1", "0077"}};
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(dialects); i++)
+        add_test_with("kernel", formatted("dialect of %s", dialects[i][0]), a_vendors_dialect,
+                      dialects[i]);
+    ADD_TEST("kernel", ubi_on_simulated_flash);
     ADD_TEST("kernel", ueventd_inside_init);
     ADD_TEST("kernel", ueventd_as_a_service);
     ADD_TEST("kernel", disks);

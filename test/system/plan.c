@@ -149,6 +149,32 @@ static void why_gives_the_chain_or_the_reason(void)
     CU_ASSERT(shell_status == 1);
 }
 
+static void the_tools_see_the_release_and_its_dialect(void)
+{
+    const char *root = scratch_directory();
+
+    write_text(formatted("%s/init.rc", root), "on fs\n mount ext4 emmc@system /system\n");
+    write_text(formatted("%s/meta_init.rc", root), "on boot\n hostname meta\n");
+    write_text(formatted("%s/meta_init.project.rc", root),
+               "on fs_property:ro.bootmode=unknown\n devwait emmc@a\n class_start main\n");
+    write_text(formatted("%s/lpm.rc", root), "");
+    write_text(formatted("%s/sys/class/BOOT/BOOT/boot/boot_mode", root), "1\n");
+    ASSERT_NO_MATCH(shell("out/initrc plan --root %s", root), "meta");
+    ASSERT_MATCH(
+        shell("out/initrc plan --root %s --android 4.2", root),
+        "release is 4.2: --android says so\n(.*\n)*.*devwait emmc@a\n(.*\n)*.*hostname meta");
+    ASSERT_MATCH(shell("out/initrc graph --root %s --prop ro.boot.release=4.2", root),
+                 "fs_property");
+    ASSERT_NO_MATCH(shell("out/initrc check --root %s --android 4.2", root), "nothing fires|error");
+    ASSERT_MATCH(shell("out/initrc check --root %s --android 4.2", root), "lpm.rc is for another");
+    write_text(formatted("%s/init.rc", root), "on boot\n powerctl shutdown\n");
+    ASSERT_MATCH(shell("out/initrc boot %s --android 4.4", root),
+                 "release 4.4(.*\n)*.*powered off");
+    write_text(formatted("%s/init.rc", root), "on boot\n");
+    ASSERT_MATCH(shell("timeout --foreground 2 out/initrc boot %s --android 4.4", root),
+                 "powered off");
+}
+
 static void graph_is_sound_graphviz(void)
 {
     const char *graph = initrc_on_board("graph");
@@ -175,5 +201,6 @@ void add_plan_tests(void)
     }
     ADD_TEST("plan", plan_says_where_and_why);
     ADD_TEST("plan", why_gives_the_chain_or_the_reason);
+    ADD_TEST("plan", the_tools_see_the_release_and_its_dialect);
     ADD_TEST("plan", graph_is_sound_graphviz);
 }

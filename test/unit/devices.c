@@ -12,9 +12,10 @@ static struct text attributes;
 
 static int is_platform(const char *path)
 {
-    return word_index("/devices/platform/msm_sdcc.1\0/devices/soc.0\0/devices/soc.0/bus\0"
-                      "/devices/soc.0/bus/f9824900.sdhci\0",
-                      path) >= 0;
+    return word_index(
+               "/devices/platform/msm_sdcc.1\0/devices/platform/ehci\0/devices/soc.0\0/devices/soc.0/bus\0"
+               "/devices/soc.0/bus/f9824900.sdhci\0",
+               path) >= 0;
 }
 
 /* Fields are separated by '|'. */
@@ -51,7 +52,7 @@ static void load_rules(const char *text)
 {
     if (text)
         put_file("/ueventd.rc", text);
-    property_init("");
+    power_on("");
     rules_load();
 }
 
@@ -160,6 +161,83 @@ static void rule_imports_are_read_once_and_not_too_deep(void)
         "^/ueventd.rc:2: cannot import /missing.rc.*\n/4.rc:1: imports are more than 4 deep\n$");
 }
 
+static void load_rules_of(const char *version)
+{
+    power_on(formatted("androidboot.release=%s androidboot.hardware=given android.ril=ttyS1 "
+                       "androidboot.bootdevice=f9824900.sdhci",
+                       version));
+    property_derive();
+    rules_load();
+}
+
+static void add_device_command(const char *path, const char *mode)
+{
+    char *words[WORDS_PADDING] = {NULL};
+
+    words[0] = formatted("%s", path);
+    words[1] = formatted("%s", mode);
+    words[2] = words[3] = formatted("root");
+    CU_ASSERT(rules_add_device(words) == 0);
+}
+
+static void to_2_2_the_first_rule_wins(void)
+{
+    put_file("/ueventd.given.rc", "/dev/other 0666 root root\n");
+    load_rules_of("1.6");
+    add_device_command("/dev/null", "0600");
+    add_device_command("/dev/new", "0640");
+    add_device_command("/dev/new", "0666");
+    ASSERT_TEXT(decide("mem", "/a/null", ""), "/dev/null 666 0 0");
+    ASSERT_TEXT(decide("misc", "/a/new", ""), "/dev/new 640 0 0");
+    ASSERT_TEXT(decide("tty", "/a/ttyS1", ""), "/dev/ttyS1 660 1001 0");
+    ASSERT_TEXT(decide("misc", "/a/uinput", ""), "/dev/uinput 600 1002 1002");
+    ASSERT_TEXT(decide("misc", "/a/kgsl", ""), "/dev/kgsl 600 0 0");
+    ASSERT_TEXT(decide("misc", "/a/other", ""), "/dev/other 600 0 0");
+    ASSERT_TEXT(decide("sound", "/a/dsp", ""), "/dev/dsp 600 0 0");
+    ASSERT_TEXT(decide("usb_device", "/a/usbdev1.1", ""), "/dev/usbdev1.1 600 0 0");
+}
+
+static void the_rules_of_2_3(void)
+{
+    put_file("/proc/cpuinfo", "Hardware\t: Acme board\n");
+    put_file("/ueventd.rc", "/dev/a 0660 nosuch radio\n");
+    put_file("/ueventd.acme.rc", "/dev/b 0640 root root\n");
+    put_file("/ueventd.given.rc", "/dev/b 0666 root root\n");
+    put_file("/ueventd.target.rc", "/dev/c 0644 root root\n");
+    put_file("/vendor/ueventd.rc", "/dev/null 0666 root root\n");
+    put_file("/proc/partitions", "179 7 1 mmcblk0p7 my_data\n");
+    load_rules_of("2.3");
+    ASSERT_TEXT(take_log(), "/ueventd.rc:1: unknown user 'nosuch': root stands for it\n");
+    ASSERT_TEXT(decide("misc", "/a/a", ""), "/dev/a 660 0 1001");
+    ASSERT_TEXT(decide("misc", "/a/b", ""), "/dev/b 640 0 0");
+    ASSERT_TEXT(decide("misc", "/a/c", ""), "/dev/c 644 0 0");
+    ASSERT_TEXT(decide("mem", "/a/null", ""), "/dev/null 600 0 0");
+    ASSERT_TEXT(decide("drm", "/a/card0", ""), "/dev/card0 600 0 0");
+    ASSERT_TEXT(decide("input_x", "/a/e", ""), "/dev/input/e 600 0 0");
+    ASSERT_TEXT(decide("usb", "/a/1-1", "DEVNAME=usb/lp0"), "/dev/bus/usb/001/003 600 0 0");
+    ASSERT_MATCH(decide("block", MMC, "PARTN=7|PARTNAME=my_data"),
+                 "/by-name/my_data .*/by-name/my /dev/block/my_data$");
+    ASSERT_TEXT(take_log(), "");
+}
+
+static void the_links_of_5_1(void)
+{
+    static struct node_plan plan;
+    struct uevent event;
+
+    put_file("/ueventd.rc", "/dev/a 0660 nosuch radio\n");
+    load_rules_of("5.1");
+    ASSERT_TEXT(decide("misc", "/a/a", ""), "/dev/a 600 0 0");
+    ASSERT_TEXT(decide("tty", "/devices/platform/ehci/usb1/1-1/1-1:1.0/ttyUSB0", ""),
+                "/dev/ttyUSB0 600 0 0 /dev/usb/tty1-1:1.0");
+    ASSERT_TEXT(decide("tty", "/devices/pci0/usb1/1-1/1-1:1.0/ttyUSB0", ""),
+                "/dev/ttyUSB0 600 0 0");
+    ASSERT_NO_MATCH(decide("block", MMC, "PARTN=7|PARTNAME=my_data"), "/my( |$)|block/my_data");
+    parse(&event, "block", "/devices/soc.0/bus/f9824900.sdhci/block/mmcblk0", "");
+    CU_ASSERT(plan_node(&plan, &event, is_platform) > 0);
+    ASSERT_TEXT(plan.boot_device, "/dev/block/platform/soc.0/bus/f9824900.sdhci");
+}
+
 static void fstab_lines(void)
 {
     const struct fstab_entry *entry;
@@ -168,7 +246,7 @@ static void fstab_lines(void)
         "/vendor/etc/fstab.board",
         "/dev/a /data ext4 barrier=1,noatime,,ro,data=ordered wait,encryptable=/dev/b,slotselect,new\n");
     put_file("/fstab.board", "not this one\n");
-    property_init("androidboot.hardware=board androidboot.slot_suffix=_b");
+    power_on("androidboot.hardware=board androidboot.slot_suffix=_b");
     property_derive();
     REQUIRE(fstab_read(NULL) == 0 && !list_empty(&fstab));
     entry = fstab_entry_of(list_head(&fstab));
@@ -203,6 +281,9 @@ void add_device_tests(void)
     ADD_TEST("devices", the_last_good_rule_wins);
     ADD_TEST("devices", attributes_by_path_or_class);
     ADD_TEST("devices", rule_imports_are_read_once_and_not_too_deep);
+    ADD_TEST("devices", to_2_2_the_first_rule_wins);
+    ADD_TEST("devices", the_rules_of_2_3);
+    ADD_TEST("devices", the_links_of_5_1);
     ADD_TEST("devices", fstab_lines);
     ADD_TEST("devices", the_logo_keeps_to_stride_depth_and_bounds);
 }

@@ -1,6 +1,8 @@
 /* unit [WORD...], from the project's directory. */
+#include "init.h"
 #include "initrc/pretend.h"
 #include "initrc/root.h"
+#include "property/cmdline.h"
 #include "unit/unit.h"
 
 static struct text log_text;
@@ -42,6 +44,12 @@ void put_file(const char *path, const char *text)
     write_text(formatted("%s%s", scratch_directory(), path), text);
 }
 
+void power_on(const char *cmdline)
+{
+    cmdline_set(cmdline);
+    init_create_properties();
+}
+
 int main(int argc, char **argv)
 {
     (void)argc;
@@ -51,6 +59,7 @@ int main(int argc, char **argv)
     add_property_tests();
     add_state_tests();
     add_device_tests();
+    add_release_tests();
     add_reference_tests();
     return run_tests(argv + 1, (int)sysconf(_SC_NPROCESSORS_ONLN));
 }

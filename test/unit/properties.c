@@ -100,7 +100,7 @@ static void what_the_machine_says(void)
     put_file("/proc/device-tree/firmware/android/name", "android");
     put_file("/proc/cpuinfo",
              "Processor\t: ARMv7\n\nHardware\t: QCT APQ8064 MAKO\nRevision\t: 000b\n");
-    property_init("quiet androidboot.serialno=line androidboot.mode=factory2 a=1 qemu=1\n");
+    power_on("quiet androidboot.serialno=line androidboot.mode=factory2 a=1 qemu=1\n");
     property_derive();
     ASSERT_TEXT(property_get("ro.serialno"), "tree");
     ASSERT_TEXT(property_get("ro.hardware"), "qctapq8064mako");

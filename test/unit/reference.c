@@ -5,7 +5,7 @@
 static const char *releases_of(const struct keyword_info *info)
 {
     if (!info->first_release)
-        return "CM";
+        return info->flags & DIALECT ? "vendors" : "CM";
     return formatted("%d\\.%d to %d\\.%d", info->first_release / 10, info->first_release % 10,
                      info->last_release / 10, info->last_release % 10);
 }
@@ -29,7 +29,7 @@ static void every_keyword_is_in_the_reference(void)
 static void every_keyword_has_a_test(void)
 {
     const char *files = shell(
-        "cat test/cases/core/* test/cases/later/* test/cases/words/* test/cases/edges/* test/qemu/*/*.rc");
+        "cat test/cases/core/* test/cases/later/* test/cases/words/* test/cases/edges/* test/cases/vendors/* test/qemu/*/*.rc");
     int keyword;
 
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++) {

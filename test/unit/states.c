@@ -7,7 +7,7 @@
 #include "unit/unit.h"
 
 static struct text notes;
-static const char *reboot_target;
+static const char *reboot_target, *cmdline = "";
 
 static void note_command(const struct place *place, char **args)
 {
@@ -46,7 +46,7 @@ static const char *boot(const char *rc)
     put_file("/init.rc", rc);
     listener.command = note_command;
     listener.powered_down = note_power;
-    property_init("");
+    power_on(cmdline);
     init_load_properties();
     init_load_configuration();
     init_queue_boot();
@@ -228,6 +228,116 @@ static void imports_have_no_depth_limit(void)
     ASSERT_TEXT(boot("import /0.rc\n"), "deepest ");
 }
 
+static const char *boot_as(const char *version_and_more, const char *rc)
+{
+    cmdline = formatted("androidboot.release=%s", version_and_more);
+    return boot(rc);
+}
+
+static void the_release_sets_the_stages(void)
+{
+    const char *const *row = test_data;
+    struct text rc = {NULL, 0, 0};
+    const char *stage;
+
+    words_for_each (stage, "late-init\0charger\0boot\0early-boot\0post-fs-data\0post-fs\0fs\0"
+                           "early-fs\0init\0emmc\0nand\0emmc-fs\0emmc-fmt\0fs-etc\0boot-pause\0"
+                           "ffbm\0fs_sec_selinux\0")
+        if (row[2] ||
+            !strstr("emmc-fs emmc-fmt nand fs-etc boot-pause ffbm fs_sec_selinux", stage) ||
+            same(stage, "fs") || same(stage, "boot"))
+            text_printf(&rc, "on %s\n hostname %s\n", stage, stage);
+    ASSERT_TEXT(boot_as(row[0], formatted("%s%s", rc.bytes, row[2] ? row[2] : "")), row[1]);
+}
+
+static void equal_triggers_run_as_one_in_7(void)
+{
+    ASSERT_TEXT(boot_as("7.0", "on init\n hostname 1\n setprop a 1\n setprop b 1\n"
+                               "on init && property:c=\n hostname never\n"
+                               "on property:a=1 && property:b=1\n hostname 3\n"
+                               "on property:a=*\n hostname 5\n"
+                               "on init\n hostname 2\n"
+                               "on property:b=1 && property:a=1\n hostname 4\n"),
+                "1 2 3 4 5 ");
+    property_set("a", "1");
+    ASSERT_TEXT(take_notes(), "3 4 5 ");
+}
+
+static void every_firing_runs_in_7_up_to_a_limit(void)
+{
+    int i;
+
+    ASSERT_TEXT(boot_as("7.1", "on init\n trigger a\n trigger b\n trigger a\n"
+                               "on a\n hostname a\non b\n hostname b\n"
+                               "on property:p=1\n hostname p\n"),
+                "a b a ");
+    for (i = 0; i <= QUEUE_REPEATS_MAX; i++)
+        property_set("p", "1");
+    ASSERT_TEXT(take_log(), "");
+    property_set("p", "1");
+    property_set("p", "1");
+    ASSERT_TEXT(take_log(), "/init.rc:9: a firing is dropped: 1024 repeated ones wait already\n");
+    ASSERT_TEXT(take_notes(), repeated("p ", QUEUE_REPEATS_MAX + 1));
+}
+
+static void an_empty_value_fires_only_when_set_from_5(void)
+{
+    ASSERT_TEXT(boot_as("5.0", "on init\n setprop a \"\"\non property:a=\n hostname empty\n"), "");
+    property_set("a", "");
+    ASSERT_TEXT(take_notes(), "empty ");
+}
+
+static void a_restart_is_a_fresh_start_to_4_3(void)
+{
+    boot_as("4.3", "on boot\n start a\nservice a /a\n onrestart hostname died\n");
+    property_set("ctl.restart", "a");
+    ASSERT_TEXT(take_notes(), "");
+    CU_ASSERT(service()->starts == 2);
+    it_exits();
+    ASSERT_TEXT(take_notes(), "died ");
+    CU_ASSERT(service()->state == RESTARTING);
+    property_set("ctl.restart", "a");
+    CU_ASSERT(service()->state == RUNNING);
+}
+
+static void imports_in_place_have_a_depth_limit(void)
+{
+    int i;
+
+    for (i = 1; i <= IN_PLACE_IMPORT_DEPTH_MAX + 1; i++)
+        put_file(formatted("/%d.rc", i),
+                 formatted("import /%d.rc\non boot\n hostname %d\n", i + 1, i));
+    ASSERT_MATCH(boot_as("4.0", "import /1.rc\n"), "^16 15 .* 1 $");
+    ASSERT_TEXT(take_log(), "/16.rc:1: imports are more than 16 deep\n");
+}
+
+static void add_stage_tests(void)
+{
+    /* The release and more of the command line; the stages; if the vendors' are there, more lines.
+     */
+    static const char *const rows[][3] = {
+        {"2.2 androidboot.mode=charger", "init early-boot boot ", NULL},
+        {"2.3 androidboot.mode=charger", "init early-fs fs post-fs early-boot boot ", NULL},
+        {"4.0", "init early-fs fs post-fs post-fs-data early-boot boot ", NULL},
+        {"4.4 androidboot.mode=charger", "init charger ", NULL},
+        {"5.0", "init late-init ", NULL},
+        {"9 androidboot.emmc=true", "init late-init ", ""},
+        {"2.3 androidboot.battchg_pause=true",
+         "nand init boot-pause early-fs emmc-fmt fs_sec_selinux fs fs-etc post-fs early-boot boot ",
+         ""},
+        {"2.3 androidboot.emmc=true androidboot.mode=ffbm-01",
+         "emmc init early-fs fs_sec_selinux emmc-fs fs-etc post-fs ffbm ",
+         "on never\n trigger emmc-fmt\n"},
+        {"5.1 androidboot.emmc=false", "nand init late-init emmc-fmt fs_sec_selinux fs fs-etc ",
+         "on late-init\n trigger fs\n"},
+    };
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(rows); i++)
+        add_test_with("states", formatted("stages of %s", rows[i][0]), the_release_sets_the_stages,
+                      rows[i]);
+}
+
 void add_state_tests(void)
 {
     ADD_TEST("states", a_running_action_can_be_queued_again_but_a_waiting_one_not);
@@ -242,4 +352,10 @@ void add_state_tests(void)
     ADD_TEST("states", limits_of_names_and_conditions);
     ADD_TEST("states", limits_of_options);
     ADD_TEST("states", imports_have_no_depth_limit);
+    ADD_TEST("states", imports_in_place_have_a_depth_limit);
+    ADD_TEST("states", equal_triggers_run_as_one_in_7);
+    ADD_TEST("states", every_firing_runs_in_7_up_to_a_limit);
+    ADD_TEST("states", an_empty_value_fires_only_when_set_from_5);
+    ADD_TEST("states", a_restart_is_a_fresh_start_to_4_3);
+    add_stage_tests();
 }

@@ -3,6 +3,7 @@
 #include "initrc/root.h"
 #include "property/files.h"
 #include "property/origin.h"
+#include "property/permission.h"
 #include "property/property.h"
 #include "rc/imports.h"
 #include "sys/directory.h"
@@ -15,6 +16,7 @@
 #include "text/rlimit.h"
 #include "ueventd/rules.h"
 #include "unit/unit.h"
+#include "vendor/tables.h"
 
 static struct text lexed;
 
@@ -138,9 +140,11 @@ static void limits_of_paths(void)
     put_file(formatted("/t%s/f", repeated("/d", TREE_DEPTH_MAX - 1)), "");
     put_file(formatted("/u%s/f", repeated("/d", TREE_DEPTH_MAX)), "");
     root_set("/");
-    CU_ASSERT(tree_for_each(formatted("%s/t", scratch_directory()), count_entry, &count) == 0);
+    CU_ASSERT(tree_for_each(formatted("%s/t", scratch_directory()), ANY_FILE_SYSTEM, count_entry,
+                            &count) == 0);
     CU_ASSERT(count == TREE_DEPTH_MAX + 1);
-    CU_ASSERT(tree_for_each(formatted("%s/u", scratch_directory()), count_entry, &count) < 0);
+    CU_ASSERT(tree_for_each(formatted("%s/u", scratch_directory()), ANY_FILE_SYSTEM, count_entry,
+                            &count) < 0);
     ASSERT_MATCH(take_log(), "more than 64 levels deep");
 }
 
@@ -177,7 +181,7 @@ static void save_as(const char *path, const char *text, enum saving saving)
         text_add(&saved, "", saving == UTF16_BIG);
         if (*text == '\n' && (saving == CRLF || saving == CR))
             text_printf(&saved, saving == CR ? "\r" : "\r\n");
-        else if (*text == ' ' && saving == PASTED && !strstr(path, ".prop"))
+        else if (*text == ' ' && saving == PASTED)
             text_printf(&saved, random_below(2) ? "\xc2\xa0" : "\xe3\x80\x80");
         else
             text_add(&saved, text, text[1] || saving != NO_LAST_NEWLINE);
@@ -191,13 +195,19 @@ static void save_as(const char *path, const char *text, enum saving saving)
 static void every_kind_of_file_reads_the_same(void)
 {
     enum saving saving = *(const enum saving *)test_data;
+    static const struct ucred acme = {2, 9123, 9123};
+    char device[PATH_BYTES_MAX];
     struct access access;
 
-    property_init("");
+    power_on("");
     save_as("/a.rc", "# c\non boot\n  wrong\nservice \\\n  a /bin/a\n", saving);
     save_as("/ueventd.rc", "# c\n\n/dev/wrong\n/dev/a 0640 root shell\n", saving);
     save_as("/fstab", "# c\n\nwrong\n/dev/a /a ext4 ro wait\n", saving);
     save_as("/a.prop", "# c\n\nwrong\nt.a = one\n", saving);
+    save_as("/ids", "# c\n\nwrong\nacme 9123\n", saving);
+    save_as("/property_perms", "# c\n\nwrong\nacme. acme\n", saving);
+    save_as("/proc/emmc", "dev: size\n\nwrong\nmmcblk0p2: 1 2 \"system\"\n", saving);
+    save_as("/proc/partitions", "major minor\n\nwrong\n 179 3 1 mmcblk1p3 system\n", saving);
     CU_ASSERT(import_now("/a.rc") == 0 && symbol_find(SYMBOL_SERVICE, "a"));
     REQUIRE(rules_read_file("/ueventd.rc") && fstab_read("/fstab") == 0);
     CU_ASSERT(rule_access(statement_of(rules.prev), &access) == 0 && access.gid == AID_SHELL);
@@ -205,6 +215,13 @@ static void every_kind_of_file_reads_the_same(void)
     property_load_file("/a.prop", NULL);
     ASSERT_TEXT(property_get("t.a"), "one");
     ASSERT_MATCH(take_log(), "^/a.rc:3: .*\n/ueventd.rc:3: .*\n/fstab:3: .*\n/a.prop:3: .*\n$");
+    ids_load();
+    permission_load();
+    CU_ASSERT(permission_check(-1, &acme, "acme.x", "") == 0);
+    CU_ASSERT(proc_emmc_device("system", device) == 0 && same(device, "mmcblk0p2"));
+    CU_ASSERT(proc_partitions_device("system", device) == 0 && same(device, "mmcblk1p3"));
+    ASSERT_MATCH(take_log(),
+                 "^/ids:3: .*\n/property_perms:3: .*\n/proc/emmc:3: .*\n/proc/partitions:3: .*\n$");
 }
 
 static void utf16_beyond_ascii(void)

@@ -12,6 +12,9 @@ const char *take_log(void);
 /* Writes a file of the pretended machine. */
 void put_file(const char *path, const char *text);
 
+/* Settles the release and creates the property area, with that as the kernel's command line. */
+void power_on(const char *cmdline);
+
 /* The clock stands still but for this, which also runs the timers. */
 void pass_time(int milliseconds);
 
@@ -20,6 +23,7 @@ void add_pattern_tests(void);
 void add_property_tests(void);
 void add_state_tests(void);
 void add_device_tests(void);
+void add_release_tests(void);
 void add_reference_tests(void);
 
 #endif

@@ -1,0 +1,124 @@
+/* Everything that differs between Android's releases, a row for each difference.
+ *
+ *     TRAIT(name, the first and the last release that has it, whether a board has it too)
+ *
+ * Code asks for release->name and never for a number, so this is the only place that knows which
+ * release does what. Releases are in tenths. A board is a tree that is no Android release, and
+ * from 8.0 a tree has a board's traits as well. Like keywords.h, this file is included several
+ * times, each time with another meaning for its macro. */
+
+/* clang-format off */
+/* The boot */
+TRAIT(has_fs_stages,               23, 44,     BOARD) /* early-fs, fs and post-fs */
+TRAIT(has_post_fs_data,            40, 44,     BOARD)
+TRAIT(has_charger_mode,            40, 71,     BOARD)
+TRAIT(charger_skips_default_prop,  40, 44,     NO)
+TRAIT(is_staged,                   50, LATEST, NO)    /* init fires late-init, and the files the rest */
+TRAIT(is_staged_by_late_init,       0, 0,      BOARD) /* the same, if any action has that event */
+TRAIT(obeys_signals,                0, 0,      BOARD) /* SIGTERM and its kin shut the machine down */
+TRAIT(hides_cmdline,               16, 71,     NO)
+TRAIT(dev_allows_setuid,           16, 23,     NO)
+TRAIT(raises_mmap_randomness,      70, 71,     NO)
+TRAIT(chords_if_debuggable,        16, 42,     NO)
+TRAIT(chords_if_adbd_runs,         22, 71,     BOARD)
+TRAIT(draws_logo,                  16, 44,     BOARD)
+
+/* Which files are read */
+TRAIT(accepts_writable_files,      16, 40,     NO)
+TRAIT(reads_hardware_rc,           16, 40,     BOARD) /* unasked, unless the boot is staged */
+TRAIT(keeps_kernels_hardware,      16, 40,     NO)    /* /default.prop cannot rename that file */
+TRAIT(imports_in_place,            40, 40,     NO)
+TRAIT(reads_etc_init_at_start,      0, 0,      BOARD)
+TRAIT(reads_etc_init_in_mount_all, 70, 71,     BOARD)
+TRAIT(has_later_partitions,         0, 0,      BOARD) /* such as /product, with rc and property files */
+
+/* The queue */
+TRAIT(unset_is_empty,               0, 0,      BOARD) /* so it matches property:x= */
+TRAIT(empty_matches_only_when_set, 50, 71,     NO)
+TRAIT(sweeps_after_stages,         70, 71,     NO)
+TRAIT(merges_equal_triggers,       70, 71,     NO)
+TRAIT(runs_every_firing,           70, 71,     NO)
+
+/* Commands */
+TRAIT(expands_commands,            40, 71,     BOARD)
+TRAIT(expands_empty_values,        40, 43,     NO)
+TRAIT(expands_service_arguments,   71, 71,     BOARD)
+TRAIT(chmod_follows_links,         16, 40,     NO)    /* and so does chown */
+TRAIT(write_follows_links,         16, 43,     NO)    /* and creates with 0622 */
+TRAIT(copy_follows_links,          16, 71,     NO)    /* and creates with 0660 */
+TRAIT(mkdir_spares_existing,       16, 23,     NO)
+TRAIT(mkdir_resets_mode,           40, 71,     NO)    /* to 0755, if none is given */
+TRAIT(mkdir_inherits_setgid,       16, 71,     NO)
+TRAIT(chown_refuses_extra_words,   16, 71,     NO)
+TRAIT(numbers_may_trail,           16, 71,     NO)    /* "0;" is 0 */
+TRAIT(unknown_owner_stays,         16, 71,     NO)
+
+/* Services */
+TRAIT(service_umask_is_0,          16, 40,     NO)
+TRAIT(has_androids_path,           60, 71,     NO)
+TRAIT(has_boards_path,              0, 0,      BOARD)
+TRAIT(repeats_variables,           16, 44,     NO)    /* so the first value wins */
+TRAIT(respells_socket_names,        0, 0,      BOARD)
+TRAIT(exports_workspace,           16, 60,     BOARD)
+TRAIT(stops_with_sigterm,          16, 23,     NO)
+TRAIT(restart_is_a_fresh_start,    16, 43,     NO)    /* at once, and without onrestart */
+TRAIT(unknown_group_is_nobody,     16, 23,     NO)
+TRAIT(runs_without_socket,         16, 71,     NO)    /* and root stands for an unknown owner */
+TRAIT(has_legacy_memory_layout,    42, 42,     NO)    /* on ARM */
+TRAIT(nfc_is_1025,                 23, 23,     NO)
+TRAIT(has_id_available,            40, 40,     NO)
+
+/* Properties */
+TRAIT(has_trie,                    44, LATEST, NO)
+TRAIT(files_choose_layout,          0, 0,      BOARD)
+TRAIT(has_long_properties,          0, 0,      BOARD) /* in the trie */
+TRAIT(names_are_any_bytes,         16, 43,     NO)
+TRAIT(default_prop_beats_kernel,   16, 40,     NO)
+TRAIT(sets_carrier,                16, 40,     BOARD)
+TRAIT(sets_factorytest,            16, 51,     BOARD)
+TRAIT(reads_cpuinfo,               16, 51,     BOARD)
+TRAIT(hardware_is_first_word,      16, 23,     NO)
+TRAIT(hardware_hides_revision,     16, 40,     NO)    /* if the boot loader names the hardware */
+TRAIT(reads_system_default_prop,   16, 51,     BOARD)
+TRAIT(reads_vendor_build_prop,     51, 71,     BOARD)
+TRAIT(reads_factory_prop,          50, 71,     BOARD)
+TRAIT(sets_recovery_id,            60, 71,     NO)
+TRAIT(sets_flash_locked,           70, 71,     NO)
+TRAIT(always_reads_local_prop,     16, 40,     NO)
+TRAIT(trusts_stored_properties,    16, 42,     NO)    /* whatever their mode and owner */
+TRAIT(has_vpn_properties,          16, 23,     NO)
+TRAIT(has_permission_table,        16, 44,     BOARD)
+
+/* Devices */
+TRAIT(has_compiled_device_rules,   16, 22,     NO)    /* and the first `device` command wins */
+TRAIT(has_boards_device_rules,      0, 0,      BOARD) /* a few built in, and files on the partitions */
+TRAIT(rules_named_by_cpuinfo,      23, 23,     NO)
+TRAIT(unknown_rule_owner_is_root,  16, 41,     NO)
+TRAIT(subsystems_are_prefixes,     16, 71,     NO)
+TRAIT(has_dev_snd,                 20, 71,     BOARD)
+TRAIT(has_dev_dri,                 42, 71,     BOARD)
+TRAIT(has_dev_bus_usb,             23, 71,     BOARD)
+TRAIT(usb_ignores_devname,         23, 40,     NO)
+TRAIT(cuts_partition_names,        23, 43,     NO)
+TRAIT(links_usb_devices,           40, 71,     NO)
+
+/* Storage */
+TRAIT(mount_reports_data,          40, 40,     BOARD) /* unless the boot is staged */
+TRAIT(mount_detects_encryption,    40, 40,     NO)
+TRAIT(fstab_waits_briefly,         16, 43,     NO)
+TRAIT(fstab_stops_at_failure,      16, 44,     NO)
+TRAIT(fstab_replaces_links,        50, 71,     NO)
+TRAIT(fstab_locks_read_only,       44, 71,     NO)
+TRAIT(has_large_stand_in,          50, 71,     NO)    /* the tmpfs on an encrypted /data */
+
+/* What phone makers added: see init/vendor */
+TRAIT(has_dialects,                16, 71,     NO)
+TRAIT(perms_file_replaces_table,   16, 71,     NO)
+TRAIT(exec_keeps_unset_words,      16, 51,     NO)
+TRAIT(reads_target_rc,             16, 41,     NO)
+TRAIT(has_mediatek_files,          16, 44,     NO)
+TRAIT(mediatek_umask_is_0,         16, 42,     NO)
+TRAIT(mediatek_mount_reports_data, 41, 44,     NO)
+/* clang-format on */
+
+#undef TRAIT
