@@ -46,7 +46,7 @@ def run(*command: object, text: str = "") -> str:
     done = subprocess.run([str(word) for word in command], input=text, capture_output=True,
                           text=True, errors="replace")
     if done.returncode:
-        sys.exit(f"{command[0]} failed:\n{done.stderr}")
+        sys.exit(f"{command[0]} failed:\n{done.stdout}{done.stderr}")
     return done.stdout
 
 
@@ -71,7 +71,9 @@ def find_partitions(root: Path, commands: list[list[str]]) -> list[Partition]:
             wanted += [Partition(*line[:4]) for line in statements(fstab) if len(line) > 4]
     found: dict[str, Partition] = {}
     for partition in wanted:
-        numbered = re.fullmatch(r"/dev/block/(?:mmcblk0|.*/by-num/)p(\d+)", partition.source)
+        link = root / partition.source.lstrip("/")  # as MediaTek's kernel makes them
+        device = os.readlink(link) if link.is_symlink() else partition.source
+        numbered = re.fullmatch(r"/dev/block/(?:mmcblk0|.*/by-num/)p(\d+)", device)
         named = re.fullmatch(r"(?:/?e?mmc@|/dev/block/.*/by-name/)(.+)", partition.source)
         if (numbered or named) and re.fullmatch(r"ext[234]|vfat", partition.type):
             partition.number = int(numbered[1]) if numbered else 0
@@ -116,7 +118,7 @@ def make_card(card: Path, partitions: list[Partition], system: Path) -> None:
     run("sfdisk", "-q", "--no-tell-kernel", card, text="label: gpt\n" + table)
     for partition, start in zip(partitions, starts):
         if partition.type == "vfat":
-            run("mkfs.vfat", "--offset", start // 512, card, PARTITION_MIB << 10)
+            run("mkfs.vfat", "-F", 12, "-s", 16, "--offset", start // 512, card, PARTITION_MIB << 10)
             continue
         contents = ["-d", system] if partition.directory == "/system" else []
         run("mke2fs", "-qF", "-t", partition.type, *contents, "-E", f"offset={start}", card,
@@ -186,7 +188,7 @@ def boot(folder: Path, init: Path, cmdline: str, work: Path) -> str:
     # initrc pack would make the modes safe, and they are part of what is tried.
     run("sh", "-c", f"cd {shlex.quote(str(work))}/root && find . | cpio -o -H newc -R 0:0 >../ramdisk")
     arguments = "console=ttyAMA0 panic=-1 cryptomgr.notests loglevel=1 rdinit=/.phone/machine.sh"
-    return run("timeout", "240", *QEMU, "-M", MACHINE, "-serial", "stdio", "-dtb", work / "machine.dtb",
+    return run("timeout", os.environ.get("PHONE_SECONDS", "240"), *QEMU, "-M", MACHINE, "-serial", "stdio", "-dtb", work / "machine.dtb",
                "-kernel", KERNEL / "vmlinuz", "-initrd", work / "ramdisk",
                "-device", "sdhci-pci", "-device", "sd-card,drive=card",
                "-drive", f"id=card,if=none,format=raw,file={work}/card.img",

@@ -12,6 +12,7 @@ $b ln -s /.phone/proc/* /proc
 $b ln -sf /.phone/proc/1 /.phone/tables/* /proc
 
 report() {
+    : >/.phone/ran/.reporting
     before=never
     for _ in $($b seq 60); do
         $b sleep 2
@@ -33,4 +34,5 @@ report() {
 # A job in the background needs a /dev/null, which init will then cover with its own /dev.
 $b mknod /dev/null c 1 3
 report &
+until [ -e /.phone/ran/.reporting ]; do :; done
 exec /init

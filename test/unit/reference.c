@@ -18,8 +18,8 @@ static void every_keyword_is_in_the_reference(void)
     REQUIRE(reference != NULL);
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++)
         if (count_matches(reference,
-                          formatted("^\\| `%s[ `].*\\| %s%s \\| .", keyword_name(keyword),
-                                    releases_of(&keyword_info[keyword]),
+                          formatted("^\\| `%s( [^-]| -[^R]|`).*\\| %s%s \\| .",
+                                    keyword_name(keyword), releases_of(&keyword_info[keyword]),
                                     keyword_is(keyword, LATER) ? ", full" : "")) != 1)
             fail_test("docs/keywords.md lacks '%s', or has other releases for it",
                       keyword_name(keyword));
