@@ -1,6 +1,8 @@
 # make                 out/init and out/initrc
 # make run | qemu      boot the example system, in a sandbox or on a real kernel
 # make PROFILE=small   out/small/init
+# make TAILOR=DIR      out/tailored/init, with only what that ramdisk can use
+# make WITH=... WITHOUT=...   adds and drops features or keywords, in any of those
 # make ARCH=armel      out/armel/init; also i386, armhf, arm64, mipsel
 # make test | lint | fuzz | bench | man | install | uninstall | dist | deb | clean
 
@@ -17,28 +19,28 @@ WARNINGS = -std=c89 -pedantic-errors -Wall -Wextra -Wshadow -Wconversion -Wmissi
 	-Wstrict-prototypes -Wold-style-definition -Wwrite-strings -Wformat=2 -Wundef $(if $(WERROR),-Werror)
 INCLUDES = -iquote . -iquote init
 
-# What only PROFILE=full has. The rest of the difference is the LATER rows of keywords.h.
-EXTRAS = $(addprefix init/, board/logo.c builtins/apex.c builtins/bootchart.c builtins/readahead.c \
-	builtins/selinux.c builtins/crypto.c core/status.c options/cgroups.c text/json.c tools/initctl.c \
-	tools/watchdogd.c selinux/labels.c selinux/policy.c selinux/properties.c selinux/regex.c)
-INIT_SOURCES = $(filter-out init/initrc/%,$(wildcard init/*.c init/*/*.c))
+# The folders, from the bottom up. None includes a header of a later one.
+CORE = sys text release property keyword action service rc builtins
+FEATURES := $(shell sed -n 's/^FEATURE.\([a-z]*\),.*/\1/p' init/features.h)
+sources_of = $(wildcard $(1:%=init/%/*.c))
+INIT_SOURCES = $(wildcard init/*.c) $(call sources_of,$(CORE) $(FEATURES))
 
 # A dry run has its own versions of whatever would touch the machine.
-MACHINE_SOURCES = init/main.c init/core/early.c init/core/power.c init/core/process.c \
-	init/core/signals.c init/core/spawn.c init/sys/kmsg.c $(wildcard init/tools/*.c)
+MACHINE_SOURCES = $(addprefix init/,main.c early.c signals.c service/power.c sys/process.c sys/kmsg.c)
 DRY_SOURCES = $(filter-out $(MACHINE_SOURCES),$(INIT_SOURCES))
-INITRC_SOURCES = $(DRY_SOURCES) $(wildcard init/initrc/*.c)
+INITRC_SOURCES = $(DRY_SOURCES) $(wildcard init/initrc/*.c init/initrc/*/*.c)
 
 .DELETE_ON_ERROR:
-.PHONY: all
+.PHONY: all ALWAYS
 all:
 
+include init/make/choose.mk
 include init/make/target.mk
 include init/make/host.mk
 include init/make/ship.mk
 include test/test.mk
 
-all: $(INIT) $(if $(ARCH)$(filter small,$(PROFILE)),,out/initrc out/example/init.rc)
+all: $(INIT) $(if $(filter out,$(OUT)),out/initrc out/example/init.rc)
 
 .PHONY: run qemu clean
 run:

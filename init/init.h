@@ -10,6 +10,6 @@ void init_load_properties(void);
 void init_load_configuration(void);
 void init_queue_boot(void);
 
-NEVER_RETURNS void init_main(char *const *argv);
+NEVER_RETURNS void init_main(char **argv);
 
 #endif

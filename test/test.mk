@@ -8,10 +8,10 @@ TEST_CFLAGS = $(filter-out -Wconversion -Wformat=2,$(HOST_CFLAGS)) -Wno-overleng
 SANITIZERS = -DSANITIZED -fsanitize=address,undefined -fno-sanitize-recover=all
 
 SUPPORT_SOURCES = $(wildcard test/support/*.c) $(DRY_SOURCES) \
-	$(addprefix init/initrc/,host.c pretend.c root.c)
+	$(addprefix init/initrc/,host.c model/pretend.c model/root.c)
 UNIT_OBJECTS = $(patsubst %.c,out/test/sanitized/%.o,$(wildcard test/unit/*.c) $(SUPPORT_SOURCES))
 SANDBOX_OBJECTS = $(patsubst %.c,out/host/%.o,$(filter init/%,$(SUPPORT_SOURCES)) \
-	$(addprefix init/initrc/,archive.c idmap.c sandbox.c)) \
+	$(addprefix init/initrc/,image/archive.c sandbox/idmap.c sandbox/sandbox.c)) \
 	$(patsubst %.c,out/test/plain/%.o,$(wildcard test/support/*.c) test/system/machine.c test/system/bionic.c)
 SYSTEM_OBJECTS = $(sort $(SANDBOX_OBJECTS) $(patsubst %.c,out/test/plain/%.o,$(wildcard test/system/*.c)))
 
@@ -81,7 +81,7 @@ check-size: out/init small
 		size=$$(wc -c <$${pair%:*}); echo "$${pair%:*}: $$size bytes, of at most $${pair#*:}"; \
 		test $$size -le $${pair#*:} || exit 1; done
 
-C_FILES = $(wildcard *.h init/*.[ch] init/*/*.[ch] test/*/*.[ch])
+C_FILES = $(wildcard *.h init/*.[ch] init/*/*.[ch] init/*/*/*.[ch] test/*/*.[ch])
 TIDY_TARGETS = $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 
 .PHONY: lint format-check strict-build cppcheck $(TIDY_TARGETS)

@@ -1,21 +1,23 @@
 /* The small things that some releases expect of init besides running their files. */
 #include "android/android.h"
-#include "core/early.h"
 #include "property/property.h"
 #include "release/release.h"
+#include "sys/dev.h"
 #include "sys/fail.h"
 #include "sys/file.h"
+#include "sys/kernel.h"
 #include "sys/log.h"
 #include "text/number.h"
 
 #define RANDOM_BITS_MAX 33 /* the most that any processor takes */
 
-int android_adjust_machine(void)
+int android_adjust_machine(void *subject)
 {
+    (void)subject;
     /* The command line has the serial number in it, which apps are not to see. */
     if (release->hides_cmdline && chmod("/proc/cmdline", 0440) < 0)
         log_at(LOG_WARNING, NULL, "/proc/cmdline stays readable by all: %s", fail_reason());
-    if (release->dev_allows_setuid && early_mounted_dev &&
+    if (release->dev_allows_setuid && init_mounted_dev &&
         mount(NULL, "/dev", NULL, MS_REMOUNT, NULL) < 0)
         log_failure("/dev stays nosuid");
     return 0;
@@ -38,6 +40,8 @@ int android_raise_mmap_randomness(char **args)
     static const char for_32_bit_programs[] = "/proc/sys/vm/mmap_rnd_compat_bits";
 
     (void)args;
+    if (!release->raises_mmap_randomness)
+        return 0;
     if (!file_exists(own))
         return fail("this kernel has no %s", own);
     if (raise_to_the_most(own) < 0)
@@ -45,10 +49,23 @@ int android_raise_mmap_randomness(char **args)
     return file_exists(for_32_bit_programs) ? raise_to_the_most(for_32_bit_programs) : 0;
 }
 
-int android_derive_properties(void)
+int android_set_personality(void *subject)
+{
+    (void)subject;
+    if (release->has_legacy_memory_layout && sys_use_legacy_memory_layout() < 0)
+        return fail_while("cannot set the personality");
+    return 0;
+}
+
+int android_derive_properties(void *subject)
 {
     const char *state = property_get_or("ro.boot.verifiedbootstate", NULL);
+    const char *stated = property_get_or("ro.boot.release", NULL);
 
+    (void)subject;
+    if (BUILT_FOR != ANY_RELEASE && stated && release_parse(stated) != BUILT_FOR)
+        log_at(LOG_ERROR, NULL, "ro.boot.release is ignored: this init is tailored to %s",
+               release_name());
     if (release->sets_flash_locked && state && property_is("ro.oem_unlock_supported", "1"))
         property_derive_one("ro.boot.flash.locked",
                             property_is("ro.boot.verifiedbootstate", "orange") ? "0" : "1");

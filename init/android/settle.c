@@ -59,7 +59,7 @@ static int from_marks(void)
                               android_release_reason, sizeof(android_release_reason));
 }
 
-int android_settle_release(void)
+static int find_release(void)
 {
     char stated[PROPERTY_VALUE_MAX];
     int number = boot_argument("release", stated, sizeof(stated))
@@ -70,7 +70,14 @@ int android_settle_release(void)
     if (number < 0)
         number = from_default_prop("ro.build.version.sdk", release_of_sdk,
                                    "ro.build.version.sdk in " DEFAULT_PROP_PATH " says so");
-    release_become(number < 0 ? from_marks() : number);
+    return number < 0 ? from_marks() : number;
+}
+
+int android_settle_release(void *subject)
+{
+    (void)subject;
+    release_become(BUILT_FOR == ANY_RELEASE ? find_release()
+                                            : because(BUILT_FOR, "this init is tailored to it"));
     log_notice("release %s: %s", release_name(), android_release_reason);
     return 0;
 }

@@ -1,40 +1,20 @@
 /* Commands that make and change files. */
-#include "core/wait.h"
+#include "action/command.h"
+#include "builtins/builtins.h"
 #include "release/release.h"
-#include "selinux/create.h"
-#include "selinux/selinux.h"
+#include "sys/create.h"
 #include "sys/fail.h"
 #include "sys/file.h"
 #include "sys/string.h"
 #include "text/ids.h"
 #include "text/number.h"
-#include "ueventd/ueventd.h"
-
-static int is_encryption_word(const char *word)
-{
-    return FULL_BUILD && word && (after_prefix(word, "encryption=") || after_prefix(word, "key="));
-}
-
-/* Takes encryption= and key= off the end. Returns true if they ask for a policy. */
-static int cut_encryption_words(char **args)
-{
-    int wants_policy = 0;
-
-    for (args += 2; *args; args++) {
-        if (is_encryption_word(*args)) {
-            wants_policy |= !same(*args, "encryption=None");
-            *args = NULL;
-        }
-    }
-    return wants_policy;
-}
 
 /* Returns true if it is new. */
 static int make_directory(const char *path, mode_t mode)
 {
     struct stat info;
 
-    if (create_labelled(path, S_IFDIR | mode, 0, NULL) == 0)
+    if (create_file(path, S_IFDIR | mode, 0, NULL) == 0)
         return 1;
     if (errno != EEXIST || stat(path, &info) < 0)
         return -1;
@@ -60,25 +40,41 @@ static int must_set_mode(int given, int is_new)
     return given >= 0 && (given & (S_ISUID | S_ISGID) || !release->mkdir_inherits_setgid);
 }
 
+/* Later releases add words such as encryption=None, which take no place among the others. */
+static const char *plain_word(char **args, int index)
+{
+    return args[index] && !strchr(args[index], '=') ? args[index] : NULL;
+}
+
+static int finish_mkdir(char **args)
+{
+    int answer = ask_features(DIRECTORY_MADE, args), i;
+
+    for (i = 2; answer == 0 && args[i]; i++)
+        if (i > 4 || !plain_word(args, i))
+            return fail(is_listened_to(DIRECTORY_MADE) ? "'%s' is not encryption= or key="
+                                                       : "'%s' is not in this build",
+                        args[i]);
+    return answer < 0 ? -1 : 0;
+}
+
 /* chown clears the set-id bits, so the mode comes last. */
 int do_mkdir(char **args)
 {
-    int wants_policy = cut_encryption_words(args);
-    int mode = args[2] ? parse_mode(args[2]) : 0755, is_new;
+    const char *given = plain_word(args, 2), *user = plain_word(args, 3);
+    int mode = given ? parse_mode(given) : 0755, is_new;
     uid_t uid;
     gid_t gid;
 
-    if (mode < 0 || decode_new_owners(args[3], args[4], &uid, &gid) < 0 ||
+    if (mode < 0 || decode_new_owners(user, plain_word(args, 4), &uid, &gid) < 0 ||
         (is_new = make_directory(args[1], (mode_t)mode)) < 0)
         return -1;
     if (!is_new && release->mkdir_spares_existing)
         return 0;
-    if ((args[3] && change_owners(args[1], uid, gid) < 0) ||
-        (must_set_mode(args[2] ? mode : -1, is_new) && change_mode(args[1], (mode_t)mode) < 0))
+    if ((user && change_owners(args[1], uid, gid) < 0) ||
+        (must_set_mode(given ? mode : -1, is_new) && change_mode(args[1], (mode_t)mode) < 0))
         return -1;
-    if (args[5])
-        return fail("'%s' is not encryption= or key=", args[5]);
-    return wants_policy ? do_setusercryptopolicies(args) : 0;
+    return finish_mkdir(args);
 }
 
 int do_chmod(char **args)
@@ -98,16 +94,16 @@ int do_chown(char **args)
     return change_owners(args[args[3] ? 3 : 2], uid, gid);
 }
 
-/* Looking a label up is slow, and most writes go to files that exist. */
+/* Most writes go to files that exist, and those need no label. */
 static int open_target(const char *path, int follows_links, mode_t mode)
 {
-    int is_new = selinux_is_on() && !file_exists(path), fd;
+    struct creation creation;
+    int is_new = is_listened_to(CREATING) && !file_exists(path), fd = -1;
 
+    if (!is_new || creation_begin(&creation, path, S_IFREG, NULL) == 0)
+        fd = follows_links ? file_create_through_links(path, mode) : file_create(path);
     if (is_new)
-        selinux_label_next(path, S_IFREG);
-    fd = follows_links ? file_create_through_links(path, mode) : file_create(path);
-    if (is_new)
-        selinux_label_next(NULL, 0);
+        creation_end(&creation);
     return fd < 0 && errno == ELOOP && !follows_links ? fail("it is a symbolic link") : fd;
 }
 
@@ -118,13 +114,10 @@ static int write_text(char **args)
     return fd < 0 ? -1 : close_after(fd, write_once(fd, args[2], strlen(args[2])));
 }
 
-/* A driver may ask for firmware before its write returns. If init is the one to supply that, it
- * must not be the one writing. */
 int do_write(char **args)
 {
-    if (ueventd_is_running && after_prefix(args[1], "/sys/") && !after_prefix(args[1], "/sys/fs/"))
-        return command_in_child(write_text, args, NULL);
-    return write_text(args);
+    return ask_features(WRITING, args) ? command_in_child(write_text, args, NULL)
+                                       : write_text(args);
 }
 
 static int is_same_file(int fd, const char *path)
@@ -136,7 +129,7 @@ static int is_same_file(int fd, const char *path)
 }
 
 /* This runs in a child, whose exit closes both files. */
-static int copy_with(char **args, int (*transfer)(int from, int to))
+int copy_with(char **args, int (*transfer)(int from, int to))
 {
     int from = file_open_blocking(args[1], O_RDONLY), to;
 
@@ -153,54 +146,9 @@ int do_copy(char **args)
     return copy_with(args, file_stream);
 }
 
-/* A line that is refused, as the pid of a task that has ended is, does not stop the rest. */
-static int stream_lines(int from, int to)
-{
-    char block[LINE_BYTES_MAX];
-    size_t filled = 0;
-    ssize_t count;
-    int refusal = 0;
-
-    do {
-        const char *line = block, *end;
-
-        count = read(from, block + filled, sizeof(block) - filled);
-        if (count < 0)
-            return -1;
-        filled += (size_t)count;
-        if (count == 0)
-            block[filled++] = '\n';
-        for (; (end = memchr(line, '\n', filled - (size_t)(line - block))); line = end + 1)
-            if (end > line && write_once(to, line, (size_t)(end - line)) < 0)
-                refusal = errno;
-        filled -= (size_t)(line - block);
-        memmove(block, line, filled);
-        if (filled == sizeof(block))
-            return fail("a line is longer than %d bytes", LINE_BYTES_MAX - 1);
-    } while (count > 0);
-    errno = refusal;
-    return refusal ? -1 : 0;
-}
-
-int do_copy_per_line(char **args)
-{
-    return copy_with(args, stream_lines);
-}
-
 int do_symlink(char **args)
 {
-    return create_labelled(args[2], S_IFLNK, 0, args[1]);
-}
-
-int do_mknod(char **args)
-{
-    int is_block = parse_choice(args[2], "c\0b\0"), major_number, minor_number;
-
-    if (is_block < 0 || parse_int(args[3], 0, MAJOR_MAX, &major_number) < 0 ||
-        parse_int(args[4], 0, MINOR_MAX, &minor_number) < 0)
-        return -1;
-    return create_labelled(args[1], (is_block ? S_IFBLK : S_IFCHR) | 0600,
-                           device_number(major_number, minor_number), NULL);
+    return create_file(args[2], S_IFLNK, 0, args[1]);
 }
 
 int do_rm(char **args)

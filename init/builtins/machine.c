@@ -1,16 +1,13 @@
 /* Commands that set up the kernel. */
-#include "core/keyword.h"
+#include "keyword/keyword.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
 #include "sys/file.h"
 #include "sys/kernel.h"
 #include "sys/log.h"
 #include "sys/string.h"
-#include "sys/symbol.h"
 #include "text/number.h"
 #include "text/rlimit.h"
-#include "ueventd/rules.h"
-#include "ueventd/ueventd.h"
 
 #include <linux/kd.h>
 #include <net/if.h>
@@ -112,16 +109,4 @@ int do_setkey(char **args)
 int do_loglevel(char **args)
 {
     return parse_int(args[1], 0, LOG_DEBUG, &log_threshold);
-}
-
-int do_device(char **args)
-{
-    if (symbol_find(SYMBOL_SERVICE, "ueventd"))
-        return fail("ueventd is a service here, so the rule belongs in ueventd.rc");
-    rules_load();
-    if (rules_add_device(args + 1) < 0)
-        return -1;
-    if (ueventd_is_running)
-        ueventd_rescan();
-    return 0;
 }

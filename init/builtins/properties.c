@@ -1,11 +1,8 @@
 /* Commands that set properties and environment variables. */
-#include "core/keyword.h"
-#include "core/launch.h"
+#include "keyword/keyword.h"
 #include "property/files.h"
 #include "property/property.h"
-#include "sys/fail.h"
-#include "sys/string.h"
-#include "text/lexer.h"
+#include "service/launch.h"
 
 int do_setprop(char **args)
 {
@@ -35,16 +32,4 @@ int do_load_all_props(char **args)
 int do_export(char **args)
 {
     return launch_export(args[1], args[2]);
-}
-
-static int parse_export(struct lexer *line)
-{
-    if (line->count != 3 || !same(line->words[0], "export"))
-        return fail("expected export <name> <value>");
-    return do_export(line->words);
-}
-
-int do_load_exports(char **args)
-{
-    return lexer_read_file(args[1], parse_export) ? 0 : -1;
 }

@@ -1,9 +1,9 @@
 /* Commands that feed the queue, hold it or end it. */
-#include "core/shutdown.h"
-#include "core/wait.h"
-#include "fs/mount.h"
-#include "property/property.h"
+#include "action/queue.h"
+#include "action/command.h"
+#include "builtins/builtins.h"
 #include "rc/imports.h"
+#include "service/shutdown.h"
 #include "sys/fail.h"
 #include "sys/file.h"
 #include "text/number.h"
@@ -18,6 +18,17 @@ int do_import(char **args)
     return import_now(args[1]);
 }
 
+int source_resolve(const char *written, char *path)
+{
+    struct source source;
+    int answer;
+
+    source.written = written;
+    source.path = path;
+    answer = ask_features(SOURCE_NAMED, &source);
+    return answer ? answer : path_format(path, "%s", written);
+}
+
 int do_wait(char **args)
 {
     char path[PATH_BYTES_MAX];
@@ -29,18 +40,6 @@ int do_wait(char **args)
     if (source_resolve(args[1], path) < 0)
         return command_may_poll(timeout) ? command_poll(timeout) : fail_while("timed out");
     return file_exists(path) ? 0 : command_poll(timeout);
-}
-
-int do_wait_for_prop(char **args)
-{
-    const struct symbol *condition;
-
-    if (property_check_name(args[1]) < 0)
-        return -1;
-    if (property_is(args[1], args[2]))
-        return 0;
-    condition = condition_symbol(args[1], args[2], 1);
-    return condition ? command_await(condition) : -1;
 }
 
 int do_powerctl(char **args)

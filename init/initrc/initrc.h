@@ -13,7 +13,7 @@ struct strings {
 };
 
 struct options {
-    const char *root, *cmdline, *why, *init, *links, *output;
+    const char *root, *cmdline, *why, *init, *links, *output, *from, *with, *without;
     int release; /* in tenths; 0 if none was given */
     int strict, example, add_init, reboot;
     struct strings properties, changes, operands;
@@ -26,5 +26,6 @@ int plan_main(void);
 int graph_main(void);
 int boot_main(void);
 int pack_main(void);
+int tailor_main(void);
 
 #endif

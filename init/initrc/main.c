@@ -16,25 +16,34 @@ struct options options;
 static const struct command {
     const char *name;
     int (*run)(void);
-    const char *accepted, *synopsis, *summary, *help;
+    const char *accepted[12];
+    const char *synopsis, *summary, *help;
 } commands[] = {
-    {"check", check_main, "--root\0--cmdline\0--prop\0--android\0--strict\0",
+    {"check",
+     check_main,
+     {"--root", "--cmdline", "--prop", "--android", "--strict"},
      "[--root DIR] [--android RELEASE] [--prop NAME=VALUE]... [--strict] [FILE...]",
      "Reports mistakes in rc, ueventd, fstab and property files, or in a whole ramdisk.",
      MACHINE_HELP "                     With it, check also warns of words that the release lacks\n"
                   "  --strict           count warnings as errors\n"
                   "Exits with 0 without errors, 1 with errors, 2 for bad usage.\n"},
-    {"plan", plan_main, "--root\0--cmdline\0--prop\0--android\0--then\0--why\0",
+    {"plan",
+     plan_main,
+     {"--root", "--cmdline", "--prop", "--android", "--then", "--why"},
      "--root DIR [--android RELEASE] [--cmdline TEXT] [--prop NAME=VALUE]... [--then NAME=VALUE]... [--why SERVICE]",
      "Prints every action and command in the order that init would run them.",
      MACHINE_HELP "  --then NAME=VALUE  set a property after the boot, and show what follows\n"
                   "  --why SERVICE      show only what starts the service, or why nothing does\n"},
-    {"graph", graph_main, "--root\0--cmdline\0--prop\0--android\0--then\0",
+    {"graph",
+     graph_main,
+     {"--root", "--cmdline", "--prop", "--android", "--then"},
      "--root DIR [--android RELEASE] [--cmdline TEXT] [--prop NAME=VALUE]... [--then NAME=VALUE]...",
      "Draws the stages, triggers, classes and services, for Graphviz.",
      MACHINE_HELP "  --then NAME=VALUE  set a property after the boot\n"
                   "For a picture: initrc graph --root DIR | dot -Tsvg > boot.svg\n"},
-    {"boot", boot_main, "--cmdline\0--android\0--init\0--add-init\0--links\0--example\0--reboot\0",
+    {"boot",
+     boot_main,
+     {"--cmdline", "--android", "--init", "--add-init", "--links", "--example", "--reboot"},
      "DIR|--example [--android RELEASE] [--cmdline TEXT] [--init FILE|--add-init] [--links DIR] [--reboot]",
      "Boots a copy of a directory as a machine of its own, in namespaces.",
      "  --example          boot the example system\n"
@@ -44,7 +53,9 @@ static const struct command {
      "  --links DIR        where the links to init's tools go; /sbin unless given\n"
      "  --reboot           boot again when the machine reboots, instead of exiting\n"
      "Ctrl-] powers the machine off; a second one cuts the power.\n"},
-    {"pack", pack_main, "-o\0--init\0--add-init\0--links\0--example\0",
+    {"pack",
+     pack_main,
+     {"-o", "--init", "--add-init", "--links", "--example"},
      "DIR|--example -o FILE[.gz] [--init FILE|--add-init] [--links DIR]",
      "Writes a reproducible initramfs, owned by root and with safe modes.",
      "  -o FILE            the archive; compressed if its name ends in .gz\n"
@@ -52,6 +63,30 @@ static const struct command {
      "  --init FILE        add this as /init, with links to its tools\n"
      "  --add-init         the same with the retroinit built for this machine\n"
      "  --links DIR        where those links go; /sbin unless given\n"},
+    {"tailor",
+     tailor_main,
+     {"--root", "--cmdline", "--prop", "--android", "--from", "--with", "--without", "-o"},
+     "[--root DIR | --from NAMES] [--with NAMES] [--without NAMES] [-o FILE]",
+     "Says which features and keywords a ramdisk needs; make TAILOR=DIR builds by it.",
+     MACHINE_HELP "  --from NAMES       without --root, the features to start from\n"
+                  "  --with NAMES       features or keywords to add\n"
+                  "  --without NAMES    those to leave out\n"
+                  "  -o FILE            write a C header\n"},
+};
+
+/* An option has a text, or is a switch, or (with neither) is parsed by set_option. */
+static const struct option {
+    const char *name;
+    const char **text;
+    int *is_on;
+} all_options[] = {
+    {"--root", &options.root, NULL},       {"--cmdline", &options.cmdline, NULL},
+    {"--why", &options.why, NULL},         {"--init", &options.init, NULL},
+    {"--links", &options.links, NULL},     {"-o", &options.output, NULL},
+    {"--from", &options.from, NULL},       {"--with", &options.with, NULL},
+    {"--without", &options.without, NULL}, {"--strict", NULL, &options.strict},
+    {"--example", NULL, &options.example}, {"--add-init", NULL, &options.add_init},
+    {"--reboot", NULL, &options.reboot},   {NULL, NULL, NULL},
 };
 
 static int print_overview(FILE *stream)
@@ -81,16 +116,21 @@ static void add_assignment(struct strings *list, const char *value)
     strings_add(list, value);
 }
 
+static const struct option *find_option(const char *name)
+{
+    const struct option *option = all_options;
+
+    while (option->name && !same(option->name, name))
+        option++;
+    return option;
+}
+
 static void set_option(const char *name, const char *value)
 {
-    static const char **const texts[] = {&options.root, &options.cmdline, &options.why,
-                                         &options.init, &options.links,   &options.output};
-    int text = word_index("--root\0--cmdline\0--why\0--init\0--links\0-o\0", name);
-
     if (!value)
         die(EXIT_BAD_USAGE, "%s needs a value", name);
-    if (text >= 0)
-        *texts[text] = value;
+    if (find_option(name)->text)
+        *find_option(name)->text = value;
     else if (same(name, "--android"))
         options.release = parse_release(value);
     else
@@ -100,25 +140,24 @@ static void set_option(const char *name, const char *value)
 /* Returns how many further words it took. */
 static int parse_option(const struct command *command, char **argv)
 {
-    static int *const switches[] = {&options.strict, &options.example, &options.add_init,
-                                    &options.reboot};
+
     const char *equals = strchr(argv[0], '=');
     const char *name = formatted("%.*s", (int)strcspn(argv[0], "="), argv[0]);
-    int which = word_index("--strict\0--example\0--add-init\0--reboot\0", name);
+    int *is_on = find_option(name)->is_on;
 
     if (same(name, "--help") || same(name, "-h")) {
         printf("usage: initrc %s %s\n\n%s\n\n%s", command->name, command->synopsis,
                command->summary, command->help);
         exit(0);
     }
-    if (word_index(command->accepted, name) < 0 || (which >= 0 && equals))
+    if (!is_one_of(name, command->accepted) || (is_on && equals))
         die(EXIT_BAD_USAGE, "%s has no option %s%s", command->name, argv[0],
             suggest_from_words(name, command->accepted));
-    if (which >= 0)
-        *switches[which] = 1;
+    if (is_on)
+        *is_on = 1;
     else
         set_option(name, equals ? equals + 1 : argv[1]);
-    return which < 0 && !equals;
+    return !is_on && !equals;
 }
 
 static int run(const struct command *command, char **argv)
@@ -140,6 +179,7 @@ static int run(const struct command *command, char **argv)
 
 int main(int argc, char **argv)
 {
+    struct suggestion suggestion;
     size_t i;
 
     if (argc < 2)
@@ -148,9 +188,11 @@ int main(int argc, char **argv)
         return print_overview(stdout);
     if (same(argv[1], "--version"))
         return puts("initrc, of retroinit " RETROINIT_VERSION) < 0;
-    for (i = 0; i < COUNT_OF(commands); i++)
+    suggest_begin(&suggestion, argv[1]);
+    for (i = 0; i < COUNT_OF(commands); i++) {
         if (same(commands[i].name, argv[1]))
             return run(&commands[i], argv + 2);
-    die(EXIT_BAD_USAGE, "unknown command '%s'%s", argv[1],
-        suggest_from_words(argv[1], "check\0plan\0graph\0boot\0pack\0"));
+        suggest_consider(&suggestion, commands[i].name);
+    }
+    die(EXIT_BAD_USAGE, "unknown command '%s'%s", argv[1], suggest_end(&suggestion));
 }

@@ -59,13 +59,22 @@ const char *suggest_end(const struct suggestion *suggestion)
     return suggestion->best ? formatted("; did you mean '%s'?", suggestion->best) : "";
 }
 
-const char *suggest_from_words(const char *written, const char *candidates)
+const char *suggest_from_words(const char *written, const char *const *candidates)
 {
     struct suggestion suggestion;
-    const char *candidate;
 
     suggest_begin(&suggestion, written);
-    words_for_each (candidate, candidates)
-        suggest_consider(&suggestion, candidate);
+    for (; *candidates; candidates++)
+        suggest_consider(&suggestion, *candidates);
+    return suggest_end(&suggestion);
+}
+
+const char *suggest_from_choices(const char *written, const struct choice *choices)
+{
+    struct suggestion suggestion;
+
+    suggest_begin(&suggestion, written);
+    for (; choices->word; choices++)
+        suggest_consider(&suggestion, choices->word);
     return suggest_end(&suggestion);
 }

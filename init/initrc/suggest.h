@@ -2,6 +2,8 @@
 #ifndef INITRC_SUGGEST_H
 #define INITRC_SUGGEST_H
 
+#include "text/choice.h"
+
 struct suggestion {
     const char *written, *best;
     int distance;
@@ -12,6 +14,7 @@ void suggest_consider(struct suggestion *suggestion, const char *candidate);
 
 /* These return "; did you mean 'x'?", or an empty text. */
 const char *suggest_end(const struct suggestion *suggestion);
-const char *suggest_from_words(const char *written, const char *candidates);
+const char *suggest_from_words(const char *written, const char *const *candidates);
+const char *suggest_from_choices(const char *written, const struct choice *choices);
 
 #endif

@@ -9,16 +9,14 @@ TARGET = $(or $(ARCH),$(HOST_ARCH))
 X86 = -mstack-protector-guard=global -fcf-protection=none -mgeneral-regs-only -malign-data=abi
 amd64 = x86_64 64 x86_64-linux-gnu $(X86) -mpreferred-stack-boundary=3
 i386 = i386 32 x86_64-linux-gnu $(X86) -m32 -march=i486 -mregparm=3 -D_REGPARM=3 -mpreferred-stack-boundary=2
-armel = arm 32 arm-linux-gnueabi -mabi=aapcs-linux
+armel = arm 32 arm-linux-gnueabi -mthumb -mabi=aapcs-linux
 armhf = arm 32 arm-linux-gnueabihf -mthumb -mabi=aapcs-linux
-arm64 = arm64 64 aarch64-linux-gnu -mgeneral-regs-only
+arm64 = arm64 64 aarch64-linux-gnu -mgeneral-regs-only -fno-unwind-tables
 mipsel = mips 32 mipsel-linux-gnu -fno-pic -mno-abicalls -G 0
 ifeq ($(filter $(TARGET),amd64 i386 armel armhf arm64 mipsel),)
 $(error ARCH must be amd64, i386, armel, armhf, arm64 or mipsel)
 endif
-ifeq ($(filter $(PROFILE),full small),)
-$(error PROFILE must be full or small)
-endif
+
 
 BITS = $(word 2,$($(TARGET)))
 TRIPLET = $(word 3,$($(TARGET)))
@@ -27,9 +25,8 @@ DEBIAN_CC = $(if $(IS_CROSS),$(TRIPLET)-gcc,gcc)
 TARGET_CC = $(if $(filter default,$(origin CC)),$(DEBIAN_CC),$(CC))
 KLIBC = $(if $(filter $(HOST_ARCH),$(TARGET)),/usr/lib/klibc,out/klibc/$(TARGET)/usr/lib/klibc)
 
-OUT = out$(if $(ARCH),/$(ARCH))$(if $(filter small,$(PROFILE)),/small)
 INIT = $(OUT)/init
-TARGET_SOURCES = $(filter-out $(if $(filter small,$(PROFILE)),$(EXTRAS)),$(INIT_SOURCES))
+TARGET_SOURCES = $(wildcard init/*.c) $(call sources_of,$(CHOSEN_FOLDERS))
 TARGET_OBJECTS = $(TARGET_SOURCES:%.c=$(OUT)/obj/%.o)
 
 # Debian's klcc refuses -isystem, without which klibc's headers are not strict C89.
@@ -40,7 +37,7 @@ KLIBC_FLAGS = -nostdinc -iwithprefix include -isystem $(KLIBC)/include/arch/$(wo
 OZ = $(eval OZ := $(shell $(TARGET_CC) -Oz -E -xc /dev/null >/dev/null 2>&1 && echo -Oz || echo -Os))$(OZ)
 SMALLEST = $(OZ) -fno-expensive-optimizations -fno-thread-jumps -fno-optimize-sibling-calls
 TARGET_CFLAGS = $(WARNINGS) $(INCLUDES) $(KLIBC_FLAGS) $(wordlist 4,99,$($(TARGET))) \
-	-DFULL_BUILD=$(if $(filter small,$(PROFILE)),0,1) $(SMALLEST) -fstack-protector -fno-pie \
+	$(SMALLEST) -fstack-protector -fno-pie \
 	-ffunction-sections -fdata-sections -fno-asynchronous-unwind-tables -fno-ident
 TARGET_LINK = $(TARGET_CC) $(TARGET_CFLAGS) -static -no-pie -nostdlib \
 	-Wl,--gc-sections,--sort-section=alignment,--build-id=none,-z,noexecstack,-z,noseparate-code,-z,norelro \
@@ -50,10 +47,17 @@ TARGET_LIBS = -Wl,--start-group $(KLIBC)/lib/libc.a $(if $(filter i386,$(TARGET)
 $(INIT): $(TARGET_OBJECTS)
 	@echo "  LINK  $@"
 	@$(TARGET_LINK) $^ $(TARGET_LIBS) -s -Wl,-Map=$@.map -o $@
+	@$(if $(NEEDS_INITRC),echo "$@ has $$(wc -c <$@) bytes.")
 
-$(OUT)/obj/%.o: %.c init/make/target.mk | toolchain
+# Another compiler or other flags make everything out of date.
+$(OUT)/flags: ALWAYS | toolchain
 	@mkdir -p $(@D)
-	@$(TARGET_CC) $(TARGET_CFLAGS) -MMD -MP -c $< -o $@
+	@echo $(call quoted,$(filter-out -Werror,$(TARGET_LINK))) >$@.new
+	@$(replace_if_changed)
+
+$(OUT)/obj/%.o: %.c $(OUT)/flags $(OUT)/config.h
+	@mkdir -p $(@D)
+	@$(TARGET_CC) $(TARGET_CFLAGS) -include $(OUT)/config.h -MMD -MP -c $< -o $@
 
 .PHONY: toolchain
 toolchain:

@@ -41,7 +41,7 @@ static int export_workspace(void)
     return fd < 0 ? -1 : environment_set("ANDROID_PROPERTY_WORKSPACE", workspace);
 }
 
-static int create_file(void)
+static int create_shared_file(void)
 {
     unlink(AREA_PATH); /* if an old one stays, O_EXCL says so */
     area.writable_fd = open(AREA_PATH, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0444);
@@ -57,16 +57,18 @@ void area_create(int is_trie)
 {
     area.size = PROPERTY_AREA_BYTES;
     area.is_trie = is_trie;
+    if (area_is_trie() != is_trie)
+        log_at(LOG_ERROR, NULL, "the %s layout is not in this build", is_trie ? "trie" : "flat");
     area.writable_fd = -1;
-    if (!DRY_RUN && create_file() < 0)
+    if (!DRY_RUN && create_shared_file() < 0)
         log_failure("only init will see properties: cannot create " AREA_PATH);
     if (!area.header)
         area.header = memory_borrow(area.size);
     if (!area.header)
         return;
-    if (is_trie)
+    if (area_is_trie())
         trie_create();
-    area.header->version = is_trie ? TRIE_VERSION : FLAT_VERSION;
+    area.header->version = area_is_trie() ? TRIE_VERSION : FLAT_VERSION;
     memory_barrier();
     area.header->magic = AREA_MAGIC;
 }
@@ -75,12 +77,12 @@ struct entry *area_find(const char *name)
 {
     if (!area.header)
         return NULL;
-    return area.is_trie ? trie_find(name) : flat_find(name);
+    return area_is_trie() ? trie_find(name) : flat_find(name);
 }
 
 const char *area_value(const char *name, const struct entry *entry)
 {
-    const char *long_value = FULL_BUILD && area.is_trie ? trie_long_value(name, entry) : NULL;
+    const char *long_value = area_is_trie() ? trie_long_value(name, entry) : NULL;
 
     return long_value ? long_value : entry->value;
 }
@@ -104,7 +106,7 @@ int area_add(const char *name, const char *value)
 {
     if (!area.header)
         return fail("there is no property area");
-    if ((area.is_trie ? trie_add(name, value) : flat_add(name, value)) < 0)
+    if ((area_is_trie() ? trie_add(name, value) : flat_add(name, value)) < 0)
         return -1;
     announce_change();
     return 0;
@@ -115,7 +117,7 @@ void area_update(struct entry *entry, const char *value)
     uint32_t serial = entry->serial | SERIAL_CHANGING;
     size_t length = strlen(value);
 
-    if (area.is_trie)
+    if (area_is_trie())
         memcpy(trie_spare_value(), entry->value, PROPERTY_VALUE_MAX);
     memory_barrier();
     entry->serial = serial;
@@ -139,7 +141,8 @@ int area_attach(void)
     if (close_after(fd, !area.header))
         return fail_while("cannot read " AREA_PATH);
     area.is_trie = area.header->version == TRIE_VERSION;
-    if (area.header->magic == AREA_MAGIC && (area.is_trie || area.header->version == FLAT_VERSION))
+    if (area.header->magic == AREA_MAGIC &&
+        area.header->version == (area_is_trie() ? TRIE_VERSION : FLAT_VERSION))
         return 0;
     area.header = NULL;
     return fail(AREA_PATH " has an unknown layout");
@@ -147,7 +150,7 @@ int area_attach(void)
 
 void area_for_each(area_visitor *visit, void *context)
 {
-    if (area.is_trie)
+    if (area_is_trie())
         trie_for_each(visit, context);
     else
         flat_for_each(visit, context);

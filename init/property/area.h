@@ -33,6 +33,9 @@ struct area {
 
 extern struct area area;
 
+/* A build may have only one of the layouts. */
+#define area_is_trie() (!HAS_FLAT || (HAS_TRIE && area.is_trie))
+
 #define area_at(offset) ((void *)((char *)area.header + (offset)))
 
 typedef void area_visitor(const char *name, const struct entry *entry, void *context);

@@ -1,11 +1,11 @@
 #include "property/files.h"
-#include "fs/recovery.h"
 #include "property/expand.h"
 #include "property/persist.h"
 #include "property/property.h"
 #include "release/release.h"
 #include "sys/fail.h"
 #include "sys/log.h"
+#include "sys/moment.h"
 #include "sys/string.h"
 #include "text/decode.h"
 
@@ -144,7 +144,7 @@ void property_load_system(void)
     }
     if (release->reads_factory_prop)
         property_load_file("/factory/factory.prop", "ro.*");
-    recovery_publish_id();
+    tell_features(SYSTEM_PROPERTIES_READ, NULL);
 }
 
 void property_load_persistent(void)

@@ -8,6 +8,7 @@
 #include "sys/directory.h"
 #include "sys/log.h"
 #include "sys/string.h"
+#include "text/choice.h"
 #include "text/decode.h"
 #include "text/number.h"
 
@@ -32,7 +33,8 @@ static void note_switch(const char *name, const char *value, void *context)
     if (same(name, "qemu"))
         switches->is_emulator = same(value, "1");
     if (same(name, "androidboot.prop_area")) {
-        int choice = parse_choice(value, "flat\0trie\0");
+        static const struct choice layouts[] = {{"flat", 0}, {"trie", 1}, {NULL, 0}};
+        int choice = parse_choice(value, layouts);
 
         if (choice < 0)
             log_failure("%s", name);

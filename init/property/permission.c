@@ -1,14 +1,12 @@
 #include "property/permission.h"
 #include "release/release.h"
-#include "selinux/selinux.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
 #include "sys/memory.h"
+#include "sys/moment.h"
 #include "sys/string.h"
 #include "text/ids.h"
 #include "text/lexer.h"
-
-int permission_policy_suffices;
 
 #define NOBODY ((uint32_t)-1) /* the kernel gives no process this id */
 
@@ -156,13 +154,14 @@ int permission_check(int fd, const struct ucred *client, const char *name, const
 {
     char space[PATH_BYTES_MAX]; /* what is cut short here is too long to name a service */
     const char *checked = name_to_check(name, value, space, sizeof(space));
+    struct permission_question question;
+    int answer;
 
-    if (selinux_guards_properties()) {
-        if (selinux_check_property(fd, checked == space ? checked : name) < 0)
-            return -1;
-        if (permission_policy_suffices)
-            return 0;
-    }
+    question.client_fd = fd;
+    question.name = checked == space ? checked : name;
+    answer = ask_features(PERMISSION_ASKED, &question);
+    if (answer)
+        return answer < 0 ? -1 : 0;
     if (!release->has_permission_table || table_allows(client, checked) ||
         (checked != space && table_allows(client, name)))
         return 0;

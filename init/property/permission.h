@@ -4,8 +4,11 @@
 
 #include "sys/system.h"
 
-/* Set in a staged boot: a loaded SELinux policy then decides without the table. */
-extern int permission_policy_suffices;
+/* The subject of PERMISSION_ASKED. A control request has the name ctl.<service>. */
+struct permission_question {
+    int client_fd;
+    const char *name;
+};
 
 /* Reads the port's own rules from /property_perms. */
 void permission_load(void);

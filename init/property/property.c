@@ -4,6 +4,7 @@
 #include "property/refusal.h"
 #include "release/release.h"
 #include "sys/fail.h"
+#include "sys/moment.h"
 #include "sys/string.h"
 
 struct property_hooks property_hooks;
@@ -46,7 +47,7 @@ int property_name_is_accepted(const char *name)
  * trie. A longer one would overrun them in every program that lists the properties. */
 static int takes_long_properties(void)
 {
-    return release->has_long_properties && area.is_trie;
+    return release->has_long_properties && area_is_trie();
 }
 
 int property_check_name(const char *name)
@@ -70,11 +71,12 @@ static int check_value(const char *value, int may_be_long)
 int property_store(const char *name, const char *value)
 {
     int read_only = after_prefix(name, "ro.") != NULL;
+    struct assignment change;
     struct entry *entry;
 
     if (property_check_name(name) < 0)
         return -REPLY_BAD_NAME;
-    if (check_value(value, FULL_BUILD && read_only && takes_long_properties()) < 0)
+    if (check_value(value, read_only && takes_long_properties()) < 0)
         return -REPLY_BAD_VALUE;
     entry = area_find(name);
     if (entry && read_only) {
@@ -89,6 +91,9 @@ int property_store(const char *name, const char *value)
         property_publish("net.change", name);
     if (property_hooks.changed)
         property_hooks.changed(name, value);
+    change.name = name;
+    change.value = value;
+    tell_features(PROPERTY_SET, &change);
     return 0;
 }
 

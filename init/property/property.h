@@ -18,12 +18,16 @@ enum reply {
     REPLY_SET_FAILED = 0x24
 };
 
+/* The subject of PROPERTY_SET and CONTROL_REQUESTED. */
+struct assignment {
+    const char *name, *value;
+};
+
 /* The layer above, which knows actions and services. */
 struct property_hooks {
     void (*changed)(const char *name, const char *value);
     int (*control)(const char *request, const char *target); /* ctl.<request> */
     int (*power)(const char *request);                       /* sys.powerctl */
-    int (*describe)(struct buffer *text, const char *service, int wants_next);
 };
 
 extern struct property_hooks property_hooks;

@@ -1,6 +1,7 @@
 #include "property/protocol.h"
 #include "property/property.h"
 #include "sys/fail.h"
+#include "sys/moment.h"
 
 struct cursor {
     const char *at;
@@ -58,7 +59,8 @@ int request_decode(struct request *request, const char *bytes, size_t count)
     if (request->message == MESSAGE_SET_V1)
         return take_padded(&cursor, request->name, PROPERTY_FLAT_NAME_MAX) &&
                take_padded(&cursor, request->value, PROPERTY_VALUE_MAX);
-    if (request->message != MESSAGE_SET_V2 && !(FULL_BUILD && request->message == MESSAGE_STATUS)) {
+    if (request->message != MESSAGE_SET_V2 &&
+        !(is_listened_to(STATUS_ASKED) && request->message == MESSAGE_STATUS)) {
         fail("unknown command 0x%x", request->message);
         return -REPLY_UNKNOWN_COMMAND;
     }

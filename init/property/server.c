@@ -3,11 +3,11 @@
 #include "property/property.h"
 #include "property/protocol.h"
 #include "property/refusal.h"
-#include "selinux/selinux.h"
 #include "sys/fail.h"
 #include "sys/file.h"
 #include "sys/log.h"
 #include "sys/loop.h"
+#include "sys/moment.h"
 #include "sys/socket.h"
 #include "sys/string.h"
 #include "text/ids.h"
@@ -26,18 +26,24 @@ static struct timer listener_pause;
 
 #define is_connected(client) list_is_linked(&(client)->watch.node)
 
-static int serve(const struct client *client, const struct request *request, struct buffer *text)
+static int serve_status(uid_t uid, const struct request *request, struct buffer *text)
 {
-    uid_t uid = client->who.uid;
+    struct status_question question;
 
-    if (FULL_BUILD && request->message == MESSAGE_STATUS) {
-        if (uid == AID_ROOT || uid == AID_SYSTEM || uid == AID_SHELL)
-            return property_hooks.describe(text, request->name, same(request->value, "next")) < 0
-                       ? -REPLY_CONTROL_FAILED
-                       : 0;
+    if (uid != AID_ROOT && uid != AID_SYSTEM && uid != AID_SHELL) {
         fail("permission denied for a status request");
         return -REPLY_DENIED;
     }
+    question.service = request->name;
+    question.wants_next = same(request->value, "next");
+    question.answer = text;
+    return ask_features(STATUS_ASKED, &question) < 0 ? -REPLY_CONTROL_FAILED : 0;
+}
+
+static int serve(const struct client *client, const struct request *request, struct buffer *text)
+{
+    if (is_listened_to(STATUS_ASKED) && request->message == MESSAGE_STATUS)
+        return serve_status(client->who.uid, request, text);
     if (!after_prefix(request->name, "ctl.") && property_check_name(request->name) < 0)
         return -REPLY_BAD_NAME;
     if (permission_check(client->watch.fd, &client->who, request->name, request->value) < 0)
@@ -169,9 +175,7 @@ static void accept_clients(struct watch *watch)
 
 static void bind_listener(struct timer *timer)
 {
-    selinux_label_next(SOCKET_DIRECTORY PROPERTY_SOCKET, S_IFSOCK);
-    listener.fd = socket_create(PROPERTY_SOCKET, SOCK_STREAM | SOCK_NONBLOCK, 0666, 0, 0);
-    selinux_label_next(NULL, 0);
+    listener.fd = socket_create(PROPERTY_SOCKET, SOCK_STREAM | SOCK_NONBLOCK, 0666, 0, 0, NULL);
     if (listener.fd >= 0 && listen(listener.fd, PROPERTY_BACKLOG) < 0)
         listener.fd = close_after(listener.fd, -1);
     if (listener.fd < 0)

@@ -117,7 +117,7 @@ int trie_add(const char *name, const char *value)
     struct node *node = find_node(name, 1);
     size_t name_size = strlen(name) + 1, value_size = strlen(value) + 1;
     size_t size = (sizeof(struct entry) + name_size + 3) & ~(size_t)3;
-    int is_long = FULL_BUILD && value_size > PROPERTY_VALUE_MAX;
+    int is_long = value_size > PROPERTY_VALUE_MAX;
     uint32_t offset = node ? allocate(size + (is_long ? value_size : 0)) : 0;
     struct entry *entry = data_at(offset);
 

@@ -1,5 +1,7 @@
+/* Which rc files are read, and in what order. A file is known by its inode, so each is read once
+ * whatever it is called, and a cycle of imports does no harm. */
 #include "rc/imports.h"
-#include "core/action.h"
+#include "action/action.h"
 #include "property/expand.h"
 #include "property/origin.h"
 #include "property/property.h"
@@ -10,7 +12,6 @@
 #include "sys/memory.h"
 #include "sys/string.h"
 #include "text/decode.h"
-#include "vendor/vendor.h"
 
 struct import {
     struct listnode node;
@@ -229,11 +230,11 @@ void import_configuration(void)
         import_or_log(primary);
         return;
     }
-    vendor_read_first(&primary);
+    tell_features(BEFORE_RC_FILES, &primary);
     import_or_log(primary);
     if (release->reads_etc_init_at_start)
         import_partitions();
     if (release->reads_hardware_rc && !boot_is_staged())
         import_hardware_file();
-    vendor_read_last();
+    tell_features(AFTER_RC_FILES, NULL);
 }

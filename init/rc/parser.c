@@ -1,9 +1,14 @@
+/* The parser. A section's first line picks the function, parse_line, that gets the lines after it.
+ *
+ * A mistake is logged with its file and line, and costs that line alone. */
 #include "rc/parser.h"
-#include "core/definition.h"
-#include "core/observer.h"
+#include "action/observer.h"
+#include "action/queue.h"
 #include "rc/imports.h"
 #include "release/release.h"
 #include "sys/fail.h"
+#include "sys/memory.h"
+#include "sys/string.h"
 #include "text/lexer.h"
 
 struct parse_state {
@@ -12,6 +17,8 @@ struct parse_state {
     int section;
     struct action *action;
 };
+
+struct definition *draft;
 
 static int check_words(int keyword, char **args, const struct place *place)
 {
@@ -57,7 +64,8 @@ int parse_command(struct listnode *commands, int keyword, char **args, const str
             return -1;
         firing->is_triggered = 1;
     }
-    if (keyword_is(keyword, DIALECT) && !keyword_set_has(commands_in_use, keyword))
+    if (any_word_is(DIALECT) && keyword_is(keyword, DIALECT) &&
+        !keyword_set_has(commands_in_use, keyword))
         log_at(LOG_NOTICE, place, "following the phone makers' word '%s'", args[0]);
     keyword_set_add(commands_in_use, keyword);
     return keep(commands, keyword, args + 1, place) ? 0 : -1;
@@ -99,11 +107,39 @@ static int parse_line_outside(struct parse_state *state, int keyword)
     return 0;
 }
 
+static int open_service(char **words)
+{
+    struct definition *definition;
+
+    if (!is_name(words[1], "_-.@:"))
+        return fail("'%s' cannot name a service: use letters, digits and _ - . @ :", words[1]);
+    if (strlen(words[1]) >= SERVICE_NAME_MAX)
+        return fail("the name is longer than %d bytes", SERVICE_NAME_MAX - 1);
+    definition = memory_keep(sizeof(*definition));
+    if (!definition ||
+        !(definition->command = statement_keep(NULL, place_at_hand->line, words + 1)))
+        return -1;
+    definition->place = *place_at_hand;
+    definition->restart_period = RESTART_PERIOD_MS;
+    definition->grace_ms = release->stops_with_sigterm ? SIGTERM_STOP_MS : 0;
+    list_init(&definition->options);
+    draft = definition;
+    return 0;
+}
+
+/* Only now is it known whether the section replaces an earlier one. */
+static void close_service(void)
+{
+    if (draft && service_define(draft) < 0)
+        log_failure_at(&draft->place);
+    draft = NULL;
+}
+
 static int parse_new_section(struct parse_state *state, int keyword)
 {
     char **args = state->lexer.words;
 
-    definition_close();
+    close_service();
     state->parse_line = parse_line_no_op;
     state->section = K_UNKNOWN;
     if (state->lexer.damaged)
@@ -115,19 +151,17 @@ static int parse_new_section(struct parse_state *state, int keyword)
         if (!state->action)
             return -1;
         state->parse_line = parse_line_action;
-    } else if (keyword == K_import) {
+    } else if (!IS_DROPPED(K_import) && keyword == K_import) {
         state->parse_line = parse_line_outside;
         if (release->imports_in_place ? import_in_place(args[1]) < 0
                                       : import_later(args[1], place_at_hand, NULL) < 0)
             log_failure_at(place_at_hand);
     } else {
-        if (definition_open(args, place_at_hand) < 0)
+        if (open_service(args) < 0 || keyword_info[keyword].function(args) < 0)
             return -1;
-        if (keyword == K_service_redefine)
-            keyword_set_add(draft->given, K_override);
         state->parse_line = parse_line_service;
     }
-    state->section = keyword == K_service_redefine ? K_service : keyword;
+    state->section = draft ? K_service : keyword;
     return 0;
 }
 
@@ -151,7 +185,7 @@ static void parse_statement(struct parse_state *state)
 
     if (!line->damaged)
         OBSERVE(line(place_at_hand, state->lexer.words, state->section));
-    if (keyword == K_import && line->indented && state->section == K_on &&
+    if (!IS_DROPPED(K_import) && keyword == K_import && line->indented && state->section == K_on &&
         !release->imports_in_place)
         result = line->damaged ? 0 : parse_import_command(state);
     else if (keyword_is(keyword, SECTION))
@@ -160,9 +194,7 @@ static void parse_statement(struct parse_state *state)
         result = state->parse_line(state, keyword);
     if (result < 0 && !line->damaged)
         log_failure_at(place_at_hand);
-    /* Without SELinux in the build, a seclabel would have had no effect anyway. */
-    if (result < 0 && draft && keyword_is(keyword, RESTRICTS) &&
-        (FULL_BUILD || keyword != K_seclabel))
+    if (result < 0 && draft && keyword_is(keyword, RESTRICTS))
         draft->broken_line = place_at_hand->line;
 }
 
@@ -178,6 +210,6 @@ void parse_config(const char *file, const struct contents *contents)
     lexer_open(&state.lexer, file, contents);
     while (lexer_next(&state.lexer))
         parse_statement(&state);
-    definition_close();
+    close_service();
     place_at_hand = outer;
 }

@@ -2,6 +2,7 @@
 #ifndef RC_PARSER_H
 #define RC_PARSER_H
 
+#include "service/service.h"
 #include "sys/file.h"
 #include "sys/log.h"
 
@@ -10,5 +11,8 @@ void parse_config(const char *file, const struct contents *contents);
 
 /* Checks the words of a command and appends it to the list. */
 int parse_command(struct listnode *commands, int keyword, char **args, const struct place *place);
+
+/* The definition whose options are being parsed. */
+extern struct definition *draft;
 
 #endif

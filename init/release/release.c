@@ -4,12 +4,7 @@
 #include "sys/fail.h"
 #include "sys/string.h"
 
-#define LATEST 255
-#define FIRST_LIKE_A_BOARD 80
-#define BOARD 1
-#define NO 0
-
-struct release release_traits = {
+struct release settled_release = {
 #define TRAIT(name, first, last, on_a_board) on_a_board,
 #include "release/traits.h"
 };
@@ -28,31 +23,36 @@ static const struct {
 } known[] = {{16, 4},  {20, 5},  {21, 7},  {22, 8},  {23, 9},  {40, 14}, {41, 16}, {42, 17},
              {43, 18}, {44, 19}, {50, 21}, {51, 22}, {60, 23}, {70, 24}, {71, 25}, {80, 26}};
 
-static int present = RELEASE_OF_A_BOARD;
+static int settled = RELEASE_OF_A_BOARD;
+
+int release_number(void)
+{
+    return BUILT_FOR == ANY_RELEASE ? settled : BUILT_FOR;
+}
 
 int release_is_within(int first, int last)
 {
-    return present != RELEASE_OF_A_BOARD && present >= first && present <= last;
+    return RELEASE_HAS(release_number(), first, last, 0);
 }
 
 void release_become(int number)
 {
-    int is_like_a_board = number == RELEASE_OF_A_BOARD || number >= FIRST_LIKE_A_BOARD;
     size_t i;
 
-    present = number;
-    for (i = 0; i < COUNT_OF(traits); i++)
-        ((char *)&release_traits)[traits[i].offset] =
-            (char)(release_is_within(traits[i].first, traits[i].last) ||
-                   (is_like_a_board && traits[i].on_a_board));
+    settled = number;
+    for (i = 0; BUILT_FOR == ANY_RELEASE && i < COUNT_OF(traits); i++)
+        ((char *)&settled_release)[traits[i].offset] =
+            (char)RELEASE_HAS(number, traits[i].first, traits[i].last, traits[i].on_a_board);
 }
 
 const char *release_name(void)
 {
     static char name[8];
 
-    text_format(name, sizeof(name), "%d.%d", present / 10, present % 10);
-    return present == RELEASE_OF_A_BOARD ? "board" : name;
+    if (release_number() == RELEASE_OF_A_BOARD)
+        return "board";
+    text_format(name, sizeof(name), "%d.%d", release_number() / 10, release_number() % 10);
+    return name;
 }
 
 /* A number between two releases stands for the one below it, and one below them all for the first.
@@ -89,8 +89,8 @@ int release_parse(const char *text)
     }
     if (!is_digit(*text) || *at)
         return fail("'%s' is not an Android release, such as 4.4", text);
-    if (number == RELEASE_OF_A_BOARD || number >= FIRST_LIKE_A_BOARD)
-        return number < LATEST ? number : LATEST;
+    if (number == RELEASE_OF_A_BOARD || number >= RELEASE_LIKE_A_BOARD)
+        return number < RELEASE_LATEST ? number : RELEASE_LATEST;
     return nearest_known(number, 0);
 }
 

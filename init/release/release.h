@@ -6,19 +6,35 @@
 
 #define RELEASE_PROPERTY "ro.init.release"
 #define RELEASE_OF_A_BOARD 0
+#define RELEASE_LIKE_A_BOARD 80
+#define RELEASE_LATEST 255
 
 struct release {
 #define TRAIT(name, first, last, on_a_board) char name;
 #include "release/traits.h"
 };
 
-/* A board's until release_become. Only a vendor's dialect may amend it afterwards. */
-extern struct release release_traits;
+/* From 8.0 a tree has a board's traits too. */
+#define RELEASE_HAS(number, first, last, on_a_board) \
+    (((number) != RELEASE_OF_A_BOARD && (number) >= (first) && (number) <= (last)) || \
+     ((on_a_board) && ((number) == RELEASE_OF_A_BOARD || (number) >= RELEASE_LIKE_A_BOARD)))
 
-static const struct release *const release = &release_traits;
+/* A board's until release_become. */
+extern struct release settled_release;
+
+/* A build for one release knows its traits as constants, so the code of all others drops out. */
+static const struct release built_release = {
+#define TRAIT(name, first, last, on_a_board) RELEASE_HAS(BUILT_FOR, first, last, on_a_board),
+#include "release/traits.h"
+};
+
+static const struct release *const release =
+    BUILT_FOR == ANY_RELEASE ? &settled_release : &built_release;
 
 /* Takes on the traits of a release, which is given in tenths. */
 void release_become(int number);
+
+int release_number(void);
 
 /* "4.4" or "board". The text lasts until the next call. */
 const char *release_name(void);

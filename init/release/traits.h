@@ -7,6 +7,10 @@
  * from 8.0 a tree has a board's traits as well. Like keywords.h, this file is included several
  * times, each time with another meaning for its macro. */
 
+#define BOARD 1
+#define NO 0
+#define LATEST RELEASE_LATEST
+
 /* clang-format off */
 /* The boot */
 TRAIT(has_fs_stages,               23, 44,     BOARD) /* early-fs, fs and post-fs */
@@ -122,3 +126,6 @@ TRAIT(mediatek_mount_reports_data, 41, 44,     NO)
 /* clang-format on */
 
 #undef TRAIT
+#undef BOARD
+#undef NO
+#undef LATEST

@@ -1,12 +1,14 @@
 #include "selinux/regex.h"
 #include "selinux/selinux.h"
+#include "service/launch.h"
+#include "sys/create.h"
 #include "sys/directory.h"
 #include "sys/fail.h"
 #include "sys/kernel.h"
 #include "sys/log.h"
 #include "sys/string.h"
+#include "text/choice.h"
 #include "text/fields.h"
-#include "text/number.h"
 #include "text/statement.h"
 
 #define ATTRIBUTE "security.selinux"
@@ -18,9 +20,11 @@ static list_declare(pattern_entries);
 
 static int parse_entry(char **words, int count, int line)
 {
-    static const mode_t types[] = {S_IFREG, S_IFDIR, S_IFCHR, S_IFBLK, S_IFLNK, S_IFSOCK, S_IFIFO};
+    static const struct choice types[] = {{"--", S_IFREG}, {"-d", S_IFDIR}, {"-c", S_IFCHR},
+                                          {"-b", S_IFBLK}, {"-l", S_IFLNK}, {"-s", S_IFSOCK},
+                                          {"-p", S_IFIFO}, {NULL, 0}};
     struct statement *entry;
-    int type = count == 3 ? parse_choice(words[1], "--\0-d\0-c\0-b\0-l\0-s\0-p\0") : 0;
+    int type = count == 3 ? parse_choice(words[1], types) : 0;
 
     if (count < 2 || count > 3)
         return fail("expected <regex> [<type>] <context>");
@@ -29,7 +33,7 @@ static int parse_entry(char **words, int count, int line)
     entry = statement_keep(regex_is_literal(words[0]) ? &literal_entries : &pattern_entries, line,
                            words);
     if (entry && count == 3)
-        entry->keyword = (unsigned char)(types[type] >> TYPE_SHIFT);
+        entry->keyword = (unsigned char)(type >> TYPE_SHIFT);
     return entry ? 0 : -1;
 }
 
@@ -94,12 +98,44 @@ int selinux_restorecon(const char *path, int recursive)
                      : relabel(path, info.st_mode & S_IFMT, NULL);
 }
 
-void label_next_file(const char *path, mode_t type)
+/* A socket has a label apart from its file's: its own, or else its service's. */
+static int label_next_socket(const char *label)
 {
-    int saved_errno = errno;
-    const char *label = path ? label_for(path, type) : "";
+    char computed[CONTEXT_BYTES_MAX];
+
+    if (!label)
+        label = launch.label;
+    if (!label && selinux_context_for_program(launch.program, computed) < 0)
+        return -1;
+    return selinux_set_own("sockcreate", label ? label : computed);
+}
+
+static int is_a_services_socket(const struct creation *creation)
+{
+    return S_ISSOCK(creation->type) && launch.program;
+}
+
+int selinux_label_next(void *subject)
+{
+    const struct creation *creation = subject;
+    const char *label = selinux_is_on() ? label_for(creation->path, creation->type) : NULL;
 
     if (label && selinux_set_own("fscreate", label) < 0)
-        log_failure("%s", path ? path : "SELinux");
-    errno = saved_errno;
+        log_failure("%s", creation->path);
+    return selinux_is_on() && is_a_services_socket(creation) ? label_next_socket(creation->label)
+                                                             : 0;
+}
+
+int selinux_label_no_more(void *subject)
+{
+    if (selinux_is_on() &&
+        (selinux_set_own("fscreate", "") < 0 ||
+         (is_a_services_socket(subject) && selinux_set_own("sockcreate", "") < 0)))
+        log_failure("SELinux");
+    return 0;
+}
+
+int selinux_relabel_device(void *path)
+{
+    return selinux_is_on() ? selinux_restorecon(path, 0) : 0;
 }

@@ -1,4 +1,6 @@
+#include "property/property.h"
 #include "selinux/selinux.h"
+#include "service/launch.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
 #include "sys/file.h"
@@ -8,10 +10,16 @@
 #include "text/decode.h"
 #include "text/number.h"
 
-#define MOUNT_POINTS "/sys/fs/selinux\0/selinux\0" /* the second before Linux 3.0 */
 #define DOMAIN_IS_PERMISSIVE 1
 
 const char *selinuxfs;
+
+static const char *mount_point(void)
+{
+    if (file_exists("/sys/fs/selinux"))
+        return "/sys/fs/selinux";
+    return file_exists("/selinux") ? "/selinux" : NULL; /* before Linux 3.0 */
+}
 
 static int open_in_selinuxfs(const char *file, int flags)
 {
@@ -141,19 +149,25 @@ int selinux_context_for_program(const char *path, char *context)
     return context_after_exec(label, own, context);
 }
 
-void selinux_attach(void)
+/* Finds the policy that init has loaded. Until there is one, every process is just "kernel". */
+int selinux_attach(void *subject)
 {
     char file[32], own[CONTEXT_BYTES_MAX];
-    const char *place;
+    const char *place = mount_point();
 
-    /* Until a policy is loaded, every process is just "kernel". */
-    words_for_each (place, MOUNT_POINTS) {
-        text_format(file, sizeof(file), "%s/enforce", place);
-        if (file_exists(file) && selinux_get_own("current", own) > 0 && strchr(own, ':'))
-            selinuxfs = place;
-    }
-    if (selinuxfs)
+    (void)subject;
+    if (place && text_format(file, sizeof(file), "%s/enforce", place) >= 0 && file_exists(file) &&
+        selinux_get_own("current", own) > 0 && strchr(own, ':')) {
+        selinuxfs = place;
         labels_load();
+    }
+    return 0;
+}
+
+int selinux_label_program(void *subject)
+{
+    (void)subject;
+    return selinux_is_on() && launch.label ? selinux_set_own("exec", launch.label) : 0;
 }
 
 static int load_policy(const char *mode)
@@ -185,13 +199,14 @@ static int enter_own_domain(char *const *argv)
     return fail_while("cannot start /init as %s", domain);
 }
 
-int selinux_start(const char *mode, char *const *argv)
+/* A policy that is there and does not load must not turn into a boot without one. */
+int selinux_start(void *argv)
 {
-    const char *place = first_existing(MOUNT_POINTS);
+    const char *place = mount_point(), *mode = property_get_or("ro.boot.selinux", "");
 
     if (same(mode, "disabled") || !place || !file_exists("/sepolicy"))
         return 0;
-    selinux_attach();
+    selinux_attach(NULL);
     if (!selinuxfs) {
         if (!is_mount_point(place) && mount("selinuxfs", place, "selinuxfs", 0, NULL) < 0)
             return errno == ENODEV ? 0 : fail_while("cannot mount %s", place);

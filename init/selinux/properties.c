@@ -1,3 +1,5 @@
+#include "action/action.h"
+#include "property/permission.h"
 #include "selinux/selinux.h"
 #include "sys/fail.h"
 #include "sys/string.h"
@@ -43,16 +45,22 @@ const char *property_context_for(const char *name)
     return context;
 }
 
-int selinux_check_property(int client_fd, const char *name)
+/* In a staged boot the policy alone decides. In a classic one the table of users must agree. */
+int selinux_check_property(void *subject)
 {
+    const struct permission_question *question = subject;
     char client[CONTEXT_BYTES_MAX];
     socklen_t length = sizeof(client) - 1;
-    const char *context = property_context_for(name);
+    const char *context;
 
-    if (getsockopt(client_fd, SOL_SOCKET, SO_PEERSEC, client, &length) < 0)
+    if (!selinux_is_on() || !property_contexts_load())
+        return 0;
+    if (getsockopt(question->client_fd, SOL_SOCKET, SO_PEERSEC, client, &length) < 0)
         return fail_while("cannot read the client's context");
     client[length] = '\0';
+    context = property_context_for(question->name);
     if (!context)
         return fail("/property_contexts has no entry for it");
-    return selinux_check_access(client, context, "property_service", "set");
+    return selinux_check_access(client, context, "property_service", "set") < 0 ? -1
+                                                                                : boot_is_staged();
 }

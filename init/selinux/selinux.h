@@ -3,16 +3,11 @@
 #ifndef SELINUX_SELINUX_H
 #define SELINUX_SELINUX_H
 
-#include "sys/system.h"
+#include "sys/moment.h"
 
 extern const char *selinuxfs; /* where it is mounted, once a policy is loaded */
 
-#define selinux_is_on() (FULL_BUILD && !DRY_RUN && selinuxfs)
-
-/* policy.c. The mode is androidboot.selinux. If the policy gives /init a domain of its own, init
- * starts over in it, and this returns only the second time. */
-int selinux_start(const char *mode, char *const *argv);
-void selinux_attach(void); /* for ueventd: finds the policy that init loaded */
+#define selinux_is_on() (!DRY_RUN && selinuxfs)
 
 /* Writes a file of selinuxfs. */
 int selinux_write(const char *file, const char *text);
@@ -33,16 +28,9 @@ void labels_load(void);
 int labels_parse_file(const char *path);
 const char *label_for(const char *path, mode_t type); /* NULL if it gets none */
 int selinux_restorecon(const char *path, int recursive);
-void label_next_file(const char *path, mode_t type);
-
-/* Has the next file created at that path labelled; call it with NULL afterwards. Keeps errno. */
-#define selinux_label_next(path, type) (selinux_is_on() ? label_next_file(path, type) : (void)0)
 
 /* properties.c: /property_contexts. */
 int property_contexts_load(void);
 const char *property_context_for(const char *name);
-int selinux_check_property(int client_fd, const char *name);
-
-#define selinux_guards_properties() (selinux_is_on() && property_contexts_load())
 
 #endif

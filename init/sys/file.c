@@ -3,7 +3,6 @@
 #include "sys/fail.h"
 #include "sys/log.h"
 #include "sys/memory.h"
-#include "sys/string.h"
 
 int file_open(const char *path, int flags)
 {
@@ -18,13 +17,6 @@ int file_exists(const char *path)
     if (fail_is_shortage())
         log_failure("cannot look for %s", path);
     return fail_is_shortage();
-}
-
-const char *first_existing(const char *paths)
-{
-    while (*paths && !file_exists(paths))
-        paths = next_word(paths);
-    return *paths ? paths : NULL;
 }
 
 int file_open_blocking(const char *path, int flags)

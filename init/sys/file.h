@@ -19,9 +19,6 @@ const char *path_on_host(const char *path);
 int file_open(const char *path, int flags);
 int file_exists(const char *path);
 
-/* The first path of a word list that exists, or NULL. */
-const char *first_existing(const char *paths);
-
 /* For children of init, which may wait: opens without waiting, then lets reads and writes wait. */
 int file_open_blocking(const char *path, int flags);
 

@@ -7,6 +7,7 @@
 #define FILE_BYTES_MAX (16L * 1024 * 1024)
 #define LINE_BYTES_MAX 8192 /* the words of one statement, before and after expansion */
 #define LINE_WORDS_MAX 255
+#define KEYWORD_BYTES_MAX 32
 #define IN_PLACE_IMPORT_DEPTH_MAX 16 /* each level keeps a lexer on the stack */
 #define PATH_BYTES_MAX 1024          /* paths that init puts together itself */
 #define TREE_DEPTH_MAX 64            /* directories that init descends into */

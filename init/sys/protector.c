@@ -11,7 +11,7 @@ NEVER_RETURNS void __stack_chk_fail(void);
 
 void __stack_chk_fail(void)
 {
-    kill(getpid(), SIGABRT); /* PID 1 has a handler: see core/signals.c */
+    kill(getpid(), SIGABRT); /* PID 1 has a handler: see signals.c */
     _exit(127);
 }
 

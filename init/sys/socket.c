@@ -1,5 +1,6 @@
 #include "sys/socket.h"
 #include "sys/buffer.h"
+#include "sys/create.h"
 #include "sys/file.h"
 
 int socket_address(struct sockaddr_un *address, const char *name)
@@ -18,18 +19,32 @@ static int bind_unreachable(int fd, const struct sockaddr_un *address)
     return result;
 }
 
-int socket_create(const char *name, int type, mode_t mode, uid_t uid, gid_t gid)
+static int create_bound(const struct sockaddr_un *address, int type, const char *label)
+{
+    struct creation creation;
+    int fd = creation_begin(&creation, address->sun_path, S_IFSOCK, label) < 0
+                 ? -1
+                 : socket(AF_UNIX, type | SOCK_CLOEXEC, 0);
+
+    if (fd >= 0 && bind_unreachable(fd, address) < 0)
+        fd = close_after(fd, -1);
+    creation_end(&creation);
+    return fd;
+}
+
+int socket_create(const char *name, int type, mode_t mode, uid_t uid, gid_t gid, const char *label)
 {
     struct sockaddr_un address;
-    int fd = socket_address(&address, name) < 0 ? -1 : socket(AF_UNIX, type | SOCK_CLOEXEC, 0);
+    int fd;
 
-    if (fd < 0)
+    if (socket_address(&address, name) < 0)
         return -1;
     /* If either of these was needed and fails, bind says so. */
     mkdir(SOCKET_DIRECTORY, 0755);
     unlink(address.sun_path);
-    if (bind_unreachable(fd, &address) < 0 || lchown(address.sun_path, uid, gid) < 0 ||
-        file_chmod(address.sun_path, mode) < 0)
+    fd = create_bound(&address, type, label);
+    if (fd >= 0 &&
+        (lchown(address.sun_path, uid, gid) < 0 || file_chmod(address.sun_path, mode) < 0))
         return close_after(fd, -1);
     return fd;
 }

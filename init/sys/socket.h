@@ -9,8 +9,8 @@
 int socket_address(struct sockaddr_un *address, const char *name);
 
 /* Binds a new socket at /dev/socket/<name>, never with wider access than asked. It is closed on
- * exec. */
-int socket_create(const char *name, int type, mode_t mode, uid_t uid, gid_t gid);
+ * exec. The label may be NULL. */
+int socket_create(const char *name, int type, mode_t mode, uid_t uid, gid_t gid, const char *label);
 void socket_remove(const char *name);
 
 #endif

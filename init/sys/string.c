@@ -47,22 +47,16 @@ const char *next_word(const char *word)
     return word + strlen(word) + 1;
 }
 
-const char *word_at(const char *list, int index)
+const char *word_at(const char *first, int index)
 {
     while (index--)
-        list = next_word(list);
-    return list;
+        first = next_word(first);
+    return first;
 }
 
-int word_index(const char *list, const char *word)
+int is_one_of(const char *word, const char *const *list)
 {
-    const char *candidate;
-    int index = 0;
-
-    words_for_each (candidate, list) {
-        if (same(candidate, word))
-            return index;
-        index++;
-    }
-    return -1;
+    while (*list && !same(*list, word))
+        list++;
+    return *list != NULL;
 }

@@ -1,4 +1,4 @@
-/* Comparing strings, and word lists. */
+/* Comparing strings, and finding their parts. */
 #ifndef SYS_STRING_H
 #define SYS_STRING_H
 
@@ -19,16 +19,12 @@ int is_name_character(int character, const char *others);
 /* True if the text is not empty and has only such characters. */
 int is_name(const char *text, const char *others);
 
-/* A word list is strings laid end to end, closed by an empty one: "ro\0" "rw\0". Unlike an array
- * of pointers it costs nothing beyond its letters. */
-#define words_for_each(word, list) for ((word) = (list); *(word); (word) = next_word(word))
+/* True if the word is in the list, which ends with NULL. */
+int is_one_of(const char *word, const char *const *list);
 
+/* For strings that lie end to end, as in a uevent or a kept statement: the one after this, and the
+ * one at a position, which must exist. */
 const char *next_word(const char *word);
-
-/* The word at that position, which must exist. */
-const char *word_at(const char *list, int index);
-
-/* The word's position in the list, or -1. */
-int word_index(const char *list, const char *word);
+const char *word_at(const char *first, int index);
 
 #endif

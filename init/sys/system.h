@@ -29,6 +29,7 @@
 #include <unistd.h>
 
 #include "list.h"
+#include "sys/build.h"
 #include "sys/limits.h"
 
 #ifdef __KLIBC__
@@ -53,15 +54,6 @@
 
 #ifndef SHUT_RDWR
 #define SHUT_RDWR 2
-#endif
-
-/* The Makefile sets these two. They are tested with a plain `if`, so that every line is always
- * compiled, and the compiler drops what a build does not use. */
-#ifndef FULL_BUILD
-#define FULL_BUILD 1 /* 0 for PROFILE=small */
-#endif
-#ifndef DRY_RUN
-#define DRY_RUN 0 /* 1 in initrc and the unit tests: init decides everything and does nothing */
 #endif
 
 #define RETROINIT_VERSION "1.0"

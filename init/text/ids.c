@@ -12,38 +12,6 @@
 #define UNREADABLE (-2)
 #define HIGHEST_ID 0xfffffffeUL /* one more means "leave as it is" to the kernel */
 
-/* Android's own names, in runs of consecutive ids. */
-static const struct {
-    int first_id;
-    const char *names;
-} android_ids[] = {
-    {0, "root\0daemon\0bin\0sys\0"},
-    {1000, "system\0radio\0bluetooth\0graphics\0input\0audio\0camera\0log\0compass\0mount\0"
-           "wifi\0adb\0install\0media\0dhcp\0sdcard_rw\0vpn\0keystore\0usb\0drm\0mdnsr\0gps\0"},
-    {1023, "media_rw\0mtp\0"},
-    {1026, "drmrpc\0nfc\0sdcard_r\0clat\0loop_radio\0mediadrm\0package_info\0sdcard_pics\0"
-           "sdcard_av\0sdcard_all\0logd\0shared_relro\0dbus\0tlsdate\0mediaex\0audioserver\0"
-           "metrics_coll\0metricsd\0webserv\0debuggerd\0mediacodec\0cameraserver\0firewall\0"
-           "trunks\0nvram\0dns\0dns_tether\0webview_zygote\0vehicle_network\0media_audio\0"
-           "media_video\0media_image\0tombstoned\0media_obb\0"},
-    {1060, "ese\0ota_update\0automotive_evs\0lowpan\0hsm\0reserved_disk\0statsd\0incidentd\0"
-           "secure_element\0lmkd\0llkd\0iorapd\0gpu_service\0network_stack\0gsid\0"
-           "fsverity_cert\0credstore\0external_storage\0ext_data_rw\0ext_obb_rw\0"
-           "context_hub\0virtualizationservice\0artd\0uwb\0thread_network\0diced\0dmesgd\0"
-           "jc_weaver\0jc_strongbox\0jc_identitycred\0sdk_sandbox\0security_log_writer\0"},
-    {1092, "prng_seeder\0"},
-    {2000, "shell\0cache\0diag\0"},
-    {3001, "net_bt_admin\0net_bt\0inet\0net_raw\0net_admin\0net_bw_stats\0net_bw_acct\0"
-           "net_bt_stack\0readproc\0wakelock\0uhid\0readtracefs\0"},
-    {9997, "everybody\0misc\0nobody\0"},
-    {1081, "virtmanager\0"},
-};
-
-const char *android_id_names(size_t list)
-{
-    return list < COUNT_OF(android_ids) ? android_ids[list].names : NULL;
-}
-
 /* The lines of /ids. */
 static struct declared_id {
     struct declared_id *next;
@@ -115,34 +83,29 @@ static int64_t find_in_file(const char *path, const char *name)
 static int64_t find_built_in(const char *name)
 {
     const char *number = after_prefix(name, "oem_");
-    size_t run;
+    int id = find_choice(name, android_ids);
 
     if (release->nfc_is_1025 && same(name, "nfc"))
         return 1025;
     if (release->has_id_available && same(name, "available"))
         return 1020;
 
-    for (run = 0; run < COUNT_OF(android_ids); run++) {
-        int index = word_index(android_ids[run].names, name);
-
-        if (index >= 0)
-            return android_ids[run].first_id + index;
-    }
-    return number ? word_to_number(number, 10) : NOT_FOUND;
+    return id < 0 && number ? word_to_number(number, 10) : id;
 }
 
 static int decode_id(const char *name, const char *file, const char *what, uint32_t *result)
 {
-    const char *directory;
+    static const char *const directories[] = {"/etc", "/system/etc", "/vendor/etc"};
     int64_t id;
+    size_t i;
 
     if (!name)
         return 0;
     id = word_to_number(name, 10);
-    words_for_each (directory, "/etc\0/system/etc\0/vendor/etc\0") {
+    for (i = 0; i < COUNT_OF(directories); i++) {
         char path[32];
 
-        if (id == NOT_FOUND && text_format(path, sizeof(path), "%s/%s", directory, file) >= 0)
+        if (id == NOT_FOUND && text_format(path, sizeof(path), "%s/%s", directories[i], file) >= 0)
             id = find_in_file(path, name);
     }
     if (id == UNREADABLE)

@@ -3,6 +3,7 @@
 #define TEXT_IDS_H
 
 #include "sys/system.h"
+#include "text/choice.h"
 
 enum {
     AID_ROOT = 0,
@@ -33,7 +34,6 @@ int decode_owners(const char *user, const char *group, uid_t *uid, gid_t *gid, i
 /* For chown(2): an owner that is not named, or in a release not known, comes out as "leave it". */
 int decode_new_owners(const char *user, const char *group, uid_t *uid, gid_t *gid);
 
-/* The built-in names, as word lists; NULL after the last one. */
-const char *android_id_names(size_t list);
+extern const struct choice android_ids[];
 
 #endif

@@ -1,6 +1,5 @@
 #include "text/number.h"
 #include "release/release.h"
-#include "sys/buffer.h"
 #include "sys/fail.h"
 #include "sys/log.h"
 #include "sys/string.h"
@@ -89,19 +88,4 @@ msec_t parse_seconds(const char *word)
     if (seconds < 0 || seconds > INT32_MAX || !may_follow(word, at))
         return fail("'%s' is not a number of seconds", word);
     return seconds * 1000 + milliseconds;
-}
-
-int parse_choice(const char *word, const char *choices)
-{
-    char space[LOG_STRING_MAX];
-    struct buffer expected;
-    const char *choice;
-    int index = word_index(choices, word);
-
-    if (index >= 0)
-        return index;
-    buffer_open_message(&expected, space, sizeof(space));
-    words_for_each (choice, choices)
-        buffer_format(&expected, " %s", choice);
-    return fail("'%s' is not one of:%s", word, space);
 }

@@ -20,7 +20,4 @@ int parse_int(const char *word, int least, int most, int *value);
 int parse_mode(const char *word);
 msec_t parse_seconds(const char *word);
 
-/* The word's position in a word list. The reason lists what was expected. */
-int parse_choice(const char *word, const char *choices);
-
 #endif

@@ -1,17 +1,27 @@
 #include "text/rlimit.h"
 #include "sys/fail.h"
 #include "sys/string.h"
+#include "text/choice.h"
 #include "text/number.h"
 
-static const char names[] =
-    "cpu\0fsize\0data\0stack\0core\0rss\0nproc\0nofile\0memlock\0as\0locks\0"
-    "sigpending\0msgqueue\0nice\0rtprio\0rttime\0";
-
 /* MIPS has numbers of its own for some. */
-static const char numbers[] = {RLIMIT_CPU,      RLIMIT_FSIZE, RLIMIT_DATA,   RLIMIT_STACK,
-                               RLIMIT_CORE,     RLIMIT_RSS,   RLIMIT_NPROC,  RLIMIT_NOFILE,
-                               RLIMIT_MEMLOCK,  RLIMIT_AS,    RLIMIT_LOCKS,  RLIMIT_SIGPENDING,
-                               RLIMIT_MSGQUEUE, RLIMIT_NICE,  RLIMIT_RTPRIO, RLIMIT_RTTIME};
+static const struct choice resources[] = {{"cpu", RLIMIT_CPU},
+                                          {"fsize", RLIMIT_FSIZE},
+                                          {"data", RLIMIT_DATA},
+                                          {"stack", RLIMIT_STACK},
+                                          {"core", RLIMIT_CORE},
+                                          {"rss", RLIMIT_RSS},
+                                          {"nproc", RLIMIT_NPROC},
+                                          {"nofile", RLIMIT_NOFILE},
+                                          {"memlock", RLIMIT_MEMLOCK},
+                                          {"as", RLIMIT_AS},
+                                          {"locks", RLIMIT_LOCKS},
+                                          {"sigpending", RLIMIT_SIGPENDING},
+                                          {"msgqueue", RLIMIT_MSGQUEUE},
+                                          {"nice", RLIMIT_NICE},
+                                          {"rtprio", RLIMIT_RTPRIO},
+                                          {"rttime", RLIMIT_RTTIME},
+                                          {NULL, 0}};
 
 static int parse_resource(const char *word)
 {
@@ -19,16 +29,16 @@ static int parse_resource(const char *word)
     const char *name = after_prefix(word, "RLIM") ? strchr(word, '_') : NULL;
     int64_t number = argument_to_number(word, 10);
     size_t i;
-    int index;
+    int resource;
 
-    if (number >= 0 && number < (int)COUNT_OF(numbers))
+    if (number >= 0 && number <= RLIMIT_RTTIME)
         return (int)number;
     name = name ? name + 1 : word;
     for (i = 0; i < sizeof(lower) - 1 && name[i]; i++)
         lower[i] = (char)(name[i] | ('a' - 'A'));
     lower[i] = '\0';
-    index = word_index(names, lower);
-    return index < 0 ? fail("unknown resource '%s'", word) : numbers[index];
+    resource = find_choice(lower, resources);
+    return resource < 0 ? fail("unknown resource '%s'", word) : resource;
 }
 
 static int parse_amount(const char *word, unsigned long *amount)

@@ -6,7 +6,8 @@
 #include "sys/log.h"
 #include "sys/string.h"
 
-static const char *next_root = "";
+static const char *const roots[] = {"class", "block", "devices", NULL};
+static const char *const *next_root = roots + COUNT_OF(roots) - 1;
 static struct directory levels[COLDBOOT_DEPTH_MAX];
 static int depth;
 static char path[PATH_BYTES_MAX]; /* of the deepest level */
@@ -22,7 +23,7 @@ void coldboot_begin(void)
     while (depth)
         leave_directory();
     path_format(path, "/sys");
-    next_root = "class\0block\0devices\0";
+    next_root = roots;
 }
 
 /* A device may go at any moment, and some refuse. */
@@ -76,8 +77,7 @@ int coldboot_step(void)
             announce_device();
             return 1;
         } else if (!depth && *next_root) {
-            enter_directory(next_root);
-            next_root = next_word(next_root);
+            enter_directory(*next_root++);
         }
     }
     return 0;

@@ -1,11 +1,11 @@
 #include "ueventd/firmware.h"
-#include "core/process.h"
 #include "sys/buffer.h"
+#include "sys/dev.h"
 #include "sys/fail.h"
 #include "sys/kernel.h"
+#include "sys/process.h"
 #include "sys/string.h"
 #include "ueventd/rules.h"
-#include "ueventd/ueventd.h"
 
 static int open_in(const char *directory, const char *name)
 {
@@ -16,13 +16,12 @@ static int open_in(const char *directory, const char *name)
 
 static int find_firmware(const char *name)
 {
+    static const char *const usual[] = {"/etc/firmware", "/vendor/firmware", "/firmware/image"};
     const struct listnode *node;
-    const char *directory;
     int fd = -1, i;
 
-    words_for_each (directory, "/etc/firmware\0/vendor/firmware\0/firmware/image\0")
-        if (fd < 0)
-            fd = open_in(directory, name);
+    for (i = 0; fd < 0 && i < (int)COUNT_OF(usual); i++)
+        fd = open_in(usual[i], name);
     list_for_each (node, &rules)
         for (i = 0; fd < 0 && statement_of(node)->keyword == RULE_FIRMWARE &&
                     i < statement_of(node)->count;

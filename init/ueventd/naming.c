@@ -2,8 +2,8 @@
 #include "release/release.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
+#include "sys/moment.h"
 #include "sys/string.h"
-#include "vendor/vendor.h"
 
 #define USB_DEVICES_PER_BUS 128
 
@@ -220,7 +220,8 @@ int plan_node(struct node_plan *plan, const struct uevent *event, platform_test 
         plan_block_links(plan, event, is_platform);
     else if (release->links_usb_devices)
         plan_usb_link(plan, event, is_platform);
-    vendor_plan_links(plan, event);
+    plan->event = event;
+    tell_features(NODE_PLANNED, plan);
     plan_access(plan);
     return 1;
 }

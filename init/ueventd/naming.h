@@ -6,6 +6,7 @@
 #include "ueventd/uevent.h"
 
 struct node_plan {
+    const struct uevent *event;
     mode_t type; /* S_IFCHR or S_IFBLK */
     struct access access;
     int link_count;

@@ -1,10 +1,10 @@
 #include "ueventd/nodes.h"
 #include "release/release.h"
-#include "selinux/create.h"
-#include "selinux/selinux.h"
 #include "sys/buffer.h"
+#include "sys/create.h"
 #include "sys/directory.h"
 #include "sys/fail.h"
+#include "sys/moment.h"
 #include "sys/string.h"
 #include "ueventd/naming.h"
 
@@ -59,11 +59,11 @@ static int make_node(struct node_plan *plan, dev_t device)
     int exists = lstat(plan->path, &present) == 0, result;
 
     if (exists && is_node_of(&present, plan->type, device)) {
-        result = selinux_is_on() ? selinux_restorecon(plan->path, 0) : 0;
+        result = ask_features(DEVICE_SEEN, plan->path);
     } else {
         if ((exists ? unlink(plan->path) : make_parents(plan->path)) < 0)
             return -1;
-        result = create_labelled(plan->path, plan->type, device, NULL);
+        result = create_file(plan->path, plan->type, device, NULL);
         if (result == 0)
             result = lstat(plan->path, &present);
     }
@@ -78,7 +78,7 @@ static int make_link(const char *target, char *link)
         return 0;
     if ((*present ? unlink(link) : make_parents(link)) < 0)
         return -1;
-    return create_labelled(link, S_IFLNK, 0, target);
+    return create_file(link, S_IFLNK, 0, target);
 }
 
 static int add_device(struct node_plan *plan, dev_t device)
@@ -118,12 +118,13 @@ static int remove_node(char *path, mode_t type)
 
 int nodes_handle_event(const struct uevent *event)
 {
+    static const char *const actions[] = {"add", "change", "online", "remove", NULL};
     struct node_plan plan;
     struct stat present;
     dev_t device = device_number(event->major, event->minor);
-    int action = word_index("add\0change\0online\0remove\0", event->action), has_node;
+    int has_node;
 
-    if (action < 0)
+    if (!is_one_of(event->action, actions))
         return 0;
     if (!same(event->action, "remove"))
         plan_attributes(event, set_attribute_access);

@@ -1,5 +1,5 @@
 #include "ueventd/rules.h"
-#include "fs/mount.h"
+#include "mount/mount.h"
 #include "property/cmdline.h"
 #include "property/expand.h"
 #include "property/origin.h"
@@ -7,17 +7,31 @@
 #include "release/devices.h"
 #include "release/release.h"
 #include "sys/fail.h"
+#include "sys/moment.h"
 #include "sys/string.h"
 #include "sys/symbol.h"
 #include "text/glob.h"
 #include "text/ids.h"
 #include "text/number.h"
-#include "vendor/vendor.h"
 
 #define ANY_DEPTH "no_fnm_pathname"
 
 list_declare(rules);
 int rules_buffer_bytes = UEVENT_BUFFER_BYTES;
+
+const struct choice rule_keywords[] = {
+    {"subsystem", RULE_SUBSYSTEM},
+    {"devname", RULE_DEVNAME},
+    {"dirname", RULE_DIRNAME},
+    {"firmware_directories", RULE_FIRMWARE},
+    {"import", RULE_IMPORT},
+    {"uevent_socket_rcvbuf_size", RULE_BUFFER_SIZE},
+    {"modalias_handling", RULE_NOT_OFFERED},
+    {"parallel_restorecon", RULE_NOT_OFFERED},
+    {"parallel_restorecon_dir", RULE_NOT_OFFERED},
+    {"external_firmware_handler", RULE_NOT_OFFERED},
+    {NULL, 0},
+};
 
 /* For a board that has no ueventd.rc. */
 static const struct {
@@ -113,13 +127,14 @@ int rules_add_device(char **words)
 
 static int parse_size(const char *word)
 {
+    static const struct choice shifts[] = {{"", 0}, {"K", 10}, {"M", 20}, {NULL, 0}};
     const char *unit = word;
     int64_t number = scan_digits(&unit, 10);
-    int power = *unit ? word_index("K\0M\0", unit) + 1 : 0;
+    int shift = find_choice(unit, shifts);
 
-    if (number < 1 || (*unit && !power) || number > INT32_MAX >> 10 * power)
+    if (number < 1 || shift < 0 || number > INT32_MAX >> shift)
         return fail("'%s' is not a size such as 16M", word);
-    rules_buffer_bytes = (int)number << 10 * power;
+    rules_buffer_bytes = (int)number << shift;
     return 0;
 }
 
@@ -142,12 +157,14 @@ static int import_rules(const char *written)
 
 static int parse_subsystem_line(enum rule_kind kind, char **words)
 {
+    static const struct choice sources[] = {
+        {"uevent_devname", 0}, {"uevent_devpath", 0}, {NULL, 0}};
     int previous = list_empty(&rules) ? RULE_NODE : statement_of(rules.prev)->keyword;
     const char *below_dev = after_prefix(words[1], "/dev/");
 
     if (previous < RULE_SUBSYSTEM || previous > RULE_DIRNAME)
         return fail("'%s' belongs after a subsystem line", words[0]);
-    if (kind == RULE_DEVNAME && parse_choice(words[1], "uevent_devname\0uevent_devpath\0") < 0)
+    if (kind == RULE_DEVNAME && parse_choice(words[1], sources) < 0)
         return -1;
     if (kind == RULE_DIRNAME && !same(words[1], "/dev") && !below_dev)
         return fail("'%s' is not under /dev", words[1]);
@@ -156,23 +173,24 @@ static int parse_subsystem_line(enum rule_kind kind, char **words)
 
 int rules_parse_line(struct lexer *line)
 {
-    enum { SUBSYSTEM, DEVNAME, DIRNAME, FIRMWARE, IMPORT, BUFFER_SIZE, NOT_OFFERED };
     char **words = line->words;
-    int word = word_index(RULE_KEYWORDS, words[0]);
+    int kind = find_choice(words[0], rule_keywords);
 
-    if (word < 0)
+    if (kind < 0)
         return add_permission(words);
-    if (word >= NOT_OFFERED) {
+    if (kind == RULE_NOT_OFFERED) {
         log_at(LOG_WARNING, &line->place, "'%s' is not offered", words[0]);
         return 0;
     }
-    if (line->count < 2 || (line->count > 2 && word != FIRMWARE))
+    if (line->count < 2 || (line->count > 2 && kind != RULE_FIRMWARE))
         return fail("'%s' takes one argument", words[0]);
-    if (word == DEVNAME || word == DIRNAME)
-        return parse_subsystem_line(word == DEVNAME ? RULE_DEVNAME : RULE_DIRNAME, words);
-    if (word == IMPORT || word == BUFFER_SIZE)
-        return word == IMPORT ? import_rules(words[1]) : parse_size(words[1]);
-    return keep_rule(word == SUBSYSTEM ? RULE_SUBSYSTEM : RULE_FIRMWARE, words + 1) ? 0 : -1;
+    if (kind == RULE_DEVNAME || kind == RULE_DIRNAME)
+        return parse_subsystem_line((enum rule_kind)kind, words);
+    if (kind == RULE_IMPORT)
+        return import_rules(words[1]);
+    if (kind == RULE_BUFFER_SIZE)
+        return parse_size(words[1]);
+    return keep_rule((enum rule_kind)kind, words + 1) ? 0 : -1;
 }
 
 int rules_read_file(const char *path)
@@ -237,7 +255,7 @@ static void load_androids_rules(void)
     if (!(release->rules_named_by_cpuinfo && cpuinfo_value("Hardware", hardware) &&
           read_hardware_file(hardware)))
         read_hardware_file(property_get_or("ro.hardware", ""));
-    vendor_read_rules();
+    tell_features(AFTER_RULE_FILES, NULL);
 }
 
 void rules_load(void)

@@ -2,12 +2,9 @@
 #ifndef UEVENTD_RULES_H
 #define UEVENTD_RULES_H
 
+#include "text/choice.h"
 #include "text/lexer.h"
 #include "text/statement.h"
-
-#define RULE_KEYWORDS \
-    "subsystem\0devname\0dirname\0firmware_directories\0import\0uevent_socket_rcvbuf_size\0" \
-    "modalias_handling\0parallel_restorecon\0parallel_restorecon_dir\0external_firmware_handler\0"
 
 enum rule_kind {
     RULE_NODE,
@@ -15,8 +12,13 @@ enum rule_kind {
     RULE_SUBSYSTEM,
     RULE_DEVNAME,
     RULE_DIRNAME,
-    RULE_FIRMWARE
+    RULE_FIRMWARE,
+    RULE_IMPORT, /* these last three are not kept */
+    RULE_BUFFER_SIZE,
+    RULE_NOT_OFFERED
 };
+
+extern const struct choice rule_keywords[];
 
 extern struct listnode rules; /* statements, in file order, with their kind as the keyword */
 extern int rules_buffer_bytes;

@@ -1,11 +1,12 @@
 #include "ueventd/ueventd.h"
+#include "action/command.h"
 #include "property/cmdline.h"
 #include "property/property.h"
 #include "release/release.h"
-#include "selinux/selinux.h"
 #include "sys/fail.h"
 #include "sys/kmsg.h"
 #include "sys/loop.h"
+#include "sys/string.h"
 #include "text/ids.h"
 #include "ueventd/coldboot.h"
 #include "ueventd/firmware.h"
@@ -169,6 +170,27 @@ int ueventd_start(void)
     return 0;
 }
 
+int ueventd_start_unless_a_service(char **args)
+{
+    (void)args;
+    return symbol_find(SYMBOL_SERVICE, "ueventd") ? 0 : ueventd_start();
+}
+
+int ueventd_await_coldboot(char **args)
+{
+    (void)args;
+    return file_exists(COLDBOOT_DONE_PATH) ? 0 : command_poll(COLDBOOT_WAIT_MS);
+}
+
+/* A driver may ask for firmware before a write to it returns. If init is the one to supply that, it
+ * must not be the one writing. */
+int ueventd_may_be_needed(void *subject)
+{
+    const char *path = ((char **)subject)[1];
+
+    return ueventd_is_running && after_prefix(path, "/sys/") && !after_prefix(path, "/sys/fs/");
+}
+
 int ueventd_main(char **argv)
 {
     (void)argv;
@@ -181,8 +203,7 @@ int ueventd_main(char **argv)
     if (release->has_compiled_device_rules)
         cmdline_read();
     ids_load();
-    if (FULL_BUILD)
-        selinux_attach();
+    tell_features(DAEMON_STARTING, NULL);
     if (ueventd_start() < 0) {
         log_failure("giving up");
         return 1;

@@ -4,7 +4,6 @@
 #define UEVENTD_UEVENTD_H
 
 #define COLDBOOT_DONE_PATH "/dev/.coldboot_done"
-#define BOOTING_PATH "/dev/.booting"
 
 extern int ueventd_is_running; /* in this process */
 
@@ -13,7 +12,5 @@ int ueventd_start(void);
 
 /* Has every device announced again. */
 void ueventd_rescan(void);
-
-int ueventd_main(char **argv);
 
 #endif

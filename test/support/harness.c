@@ -236,3 +236,13 @@ const char *random_text(const char *pieces, unsigned most)
         text = formatted("%s%s", text, random_word(pieces));
     return text;
 }
+
+int word_index(const char *words, const char *word)
+{
+    int index = 0;
+
+    for (; *words; words = next_word(words), index++)
+        if (same(words, word))
+            return index;
+    return -1;
+}

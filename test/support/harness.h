@@ -36,6 +36,10 @@ int text_equals(const char *actual, const char *expected);
 int text_matches(const char *text, const char *pattern, int expected);
 int count_matches(const char *text, const char *pattern);
 
+/* Tests write their lists of samples as one string, with a NUL after each. */
+#define words_for_each(word, words) for ((word) = (words); *(word); (word) = next_word(word))
+int word_index(const char *words, const char *word);
+
 /* The same numbers on every run, unless SEED is set. */
 void seed_random(unsigned seed);
 unsigned random_below(unsigned limit);

@@ -3,7 +3,7 @@
 #ifndef SYSTEM_MACHINE_H
 #define SYSTEM_MACHINE_H
 
-#include "initrc/sandbox.h"
+#include "initrc/sandbox/sandbox.h"
 #include "support/files.h"
 #include "sys/kernel.h"
 

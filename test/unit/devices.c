@@ -1,6 +1,6 @@
 /* Events of boards that QEMU cannot show, fstab lines, and the logo. */
-#include "board/logo.h"
-#include "fs/fstab.h"
+#include "fstab/fstab.h"
+#include "logo/logo.h"
 #include "property/origin.h"
 #include "text/glob.h"
 #include "ueventd/naming.h"

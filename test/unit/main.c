@@ -1,7 +1,7 @@
 /* unit [WORD...], from the project's directory. */
 #include "init.h"
-#include "initrc/pretend.h"
-#include "initrc/root.h"
+#include "initrc/model/pretend.h"
+#include "initrc/model/root.h"
 #include "property/cmdline.h"
 #include "unit/unit.h"
 

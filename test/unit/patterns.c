@@ -1,9 +1,9 @@
 /* The regular expressions, globs and JSON, against the C library where it has them. */
+#include "cgroups/json.h"
 #include "selinux/regex.h"
 #include "selinux/selinux.h"
 #include "text/decode.h"
 #include "text/glob.h"
-#include "text/json.h"
 #include "unit/unit.h"
 
 #include <fnmatch.h>

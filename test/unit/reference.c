@@ -1,6 +1,13 @@
 /* Every row of keywords.h is documented, and is used by a test that boots. */
-#include "core/keyword.h"
+#include "keyword/keyword.h"
+#include "sys/string.h"
 #include "unit/unit.h"
+
+static const char *const features[K_COUNT] = {
+    "",
+#define ROW(id, word, feature, function, fewest, most, first, last, flags) #feature,
+#include "keywords.h"
+};
 
 static const char *releases_of(const struct keyword_info *info)
 {
@@ -20,7 +27,9 @@ static void every_keyword_is_in_the_reference(void)
         if (count_matches(reference,
                           formatted("^\\| `%s( [^-]| -[^R]|`).*\\| %s%s \\| .",
                                     keyword_name(keyword), releases_of(&keyword_info[keyword]),
-                                    keyword_is(keyword, LATER) ? ", full" : "")) != 1)
+                                    same(features[keyword], "core")
+                                        ? ""
+                                        : formatted(", `%s`", features[keyword]))) != 1)
             fail_test("docs/keywords.md lacks '%s', or has other releases for it",
                       keyword_name(keyword));
     CU_ASSERT(count_matches(reference, "^\\| `") == K_COUNT - 1);

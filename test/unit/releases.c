@@ -1,7 +1,7 @@
 /* How the release is settled, and the traits that show in properties and ids. */
 #include "android/android.h"
-#include "fs/mount.h"
 #include "init.h"
+#include "mount/mount.h"
 #include "property/expand.h"
 #include "property/files.h"
 #include "property/permission.h"

@@ -1,9 +1,10 @@
 /* The queue and the services' states, with pretended processes and a clock that the test moves. */
-#include "core/shutdown.h"
+#include "action/queue.h"
 #include "init.h"
-#include "initrc/pretend.h"
+#include "initrc/model/pretend.h"
 #include "property/origin.h"
 #include "property/property.h"
+#include "service/shutdown.h"
 #include "unit/unit.h"
 
 static struct text notes;

@@ -1,6 +1,6 @@
 /* The lexer, numbers, ids, and files as people save them. */
-#include "fs/fstab.h"
-#include "initrc/root.h"
+#include "fstab/fstab.h"
+#include "initrc/model/root.h"
 #include "property/files.h"
 #include "property/origin.h"
 #include "property/permission.h"

@@ -1,0 +1,72 @@
+/* Running the commands of an action, one at a time. There is a runner for action_queue, and one
+ * for each service that has onrestart commands. A command never blocks: to wait, it says what for
+ * and returns COMMAND_WAITS, and its runner stands still while the loop goes on. */
+#ifndef ACTION_COMMAND_H
+#define ACTION_COMMAND_H
+
+#include "action/action.h"
+#include "sys/buffer.h"
+#include "sys/loop.h"
+#include "sys/pids.h"
+
+struct runner {
+    struct listnode node; /* among the busy ones */
+    const struct action *action;
+    struct listnode *command;
+    struct place place;
+    int is_waiting, has_waited, must_repeat;
+    keyword_function *resume; /* when the wait ends this is called, */
+    int starts_over;          /* or the command again, or else the command is done */
+    const void *awaited;
+    struct child child;
+    int child_status;
+    msec_t began_waiting;
+    struct timer retry, complaint;
+};
+
+#define runner_of(pointer, member) node_to_item(pointer, struct runner, member)
+
+enum { COMMAND_WAITS = 1 };
+
+extern struct runner *running; /* while a command is being called */
+
+/* For the queue: gives an idle runner its action; finds a runner that does not wait; calls the
+ * command that it is at. */
+void runner_begin(struct runner *runner, const struct action *action);
+struct runner *ready_runner(void);
+void run_one_command(struct runner *runner);
+
+/* Runs an action apart from the queue, as far as it gets without waiting. */
+void runner_run(struct runner *runner, const struct action *action);
+
+/* Ends the waits of command_await for that object. */
+void runners_wake(const void *object);
+
+/* Abandons every running action. */
+void runners_drop_all(void);
+
+/* The words of the command it is at, as written. */
+void runner_describe(const struct runner *runner, char *text, size_t size);
+void runner_log(const struct runner *runner, int level, const char *what);
+
+/* Logs the running command's place, these words and fail_reason(). */
+void log_failed_command(char **args);
+
+/* The ways for the running command to wait. It returns what these return. */
+
+/* Calls the command again after a moment; fails once it has waited that long. */
+int command_poll(msec_t timeout);
+int command_may_poll(msec_t timeout);
+
+/* Waits for runners_wake. */
+int command_await(const void *object);
+
+/* Waits for a program, and logs how it ended unless it was well. If pid is negative, a shortage is
+ * waited out and the command called again; any other failure is returned. */
+int command_await_program(pid_t pid);
+
+/* Does slow work in a child, then calls `then`, if given, with running->child_status set to what
+ * the work returned. In a dry run the work is assumed to return 0. */
+int command_in_child(keyword_function *work, char **args, keyword_function *then);
+
+#endif

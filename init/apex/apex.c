@@ -1,0 +1,98 @@
+/* Commands about APEX packages, which another program has mounted under /apex. */
+#include "builtins/builtins.h"
+#include "rc/imports.h"
+#include "service/service.h"
+#include "sys/create.h"
+#include "sys/directory.h"
+#include "sys/file.h"
+#include "text/glob.h"
+#include "text/ids.h"
+
+#define LINKERCONFIG "/apex/com.android.runtime/bin/linkerconfig"
+
+static int configs_are_read;
+
+/* An updatable service may be about to get a newer definition, if any action will read one. */
+int apex_put_off_start(void *subject)
+{
+    const struct service *service = subject;
+
+    return has_option(service->definition, K_updatable) && !configs_are_read &&
+           (keyword_set_has(commands_in_use, K_parse_apex_configs) ||
+            keyword_set_has(commands_in_use, K_perform_apex_config));
+}
+
+int do_update_linker_config(char **args)
+{
+    static const char *const argv[] = {LINKERCONFIG, "--target", "/linkerconfig", NULL};
+
+    (void)args;
+    return exec_program(argv);
+}
+
+/* Each package is mounted twice, once with "@version" after its name. */
+static int is_package(const char *path, const char *name)
+{
+    struct stat info;
+
+    return !strchr(name, '@') && stat(real_path(path), &info) == 0 && S_ISDIR(info.st_mode);
+}
+
+static void find_config(const char *path, const char *name, void *context)
+{
+    (void)context;
+    if (glob_match("*.rc", name, 0))
+        import_in_name_order(path);
+}
+
+static void find_configs(const char *path, const char *name, void *context)
+{
+    char directory[PATH_BYTES_MAX];
+
+    if (is_package(path, name) && path_format(directory, "%s/etc", path) >= 0 &&
+        directory_for_each(directory, find_config, context) < 0 && !file_was_missing())
+        log_failure("cannot read %s", directory);
+}
+
+int do_parse_apex_configs(char **args)
+{
+    struct listnode *node;
+
+    (void)args;
+    if (directory_for_each("/apex", find_configs, NULL) < 0 && !file_was_missing())
+        log_failure("cannot read /apex");
+    import_pending();
+    configs_are_read = 1;
+    list_for_each (node, &service_list)
+        if (service_of(node, slist)->is_put_off)
+            service_start(service_of(node, slist));
+    return 0;
+}
+
+static void make_data_directory(const char *path, const char *name, void *context)
+{
+    char directory[PATH_BYTES_MAX];
+
+    (void)context;
+    if (is_package(path, name) &&
+        (path_format(directory, "/data/misc/apexdata/%s", name) < 0 ||
+         make_parents(directory) < 0 || (mkdir(directory, 0771) < 0 && errno != EEXIST) ||
+         lchown(directory, AID_ROOT, AID_SYSTEM) < 0))
+        log_failure("cannot make %s", directory);
+}
+
+int do_perform_apex_config(char **args)
+{
+    if (!DRY_RUN)
+        directory_for_each("/apex", make_data_directory, NULL); /* the next step reports on /apex */
+    do_parse_apex_configs(args);
+    return DRY_RUN ? 0 : do_update_linker_config(args);
+}
+
+int do_enter_default_mount_ns(char **args)
+{
+    (void)args;
+    if (!file_exists("/linkerconfig/default"))
+        return 0;
+    return mount("/linkerconfig/default", "/linkerconfig", NULL, MS_BIND | MS_REC, NULL);
+}

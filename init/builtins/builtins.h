@@ -1,0 +1,33 @@
+/* The parts of the core's commands that the features' commands build on. */
+#ifndef BUILTINS_BUILTINS_H
+#define BUILTINS_BUILTINS_H
+
+#include "service/service.h"
+
+/* services.c. The first fails if the service is NULL, and leaves the reason for that. */
+int apply_to_service(struct service *service, service_operation *operation);
+int apply_to_class(const char *name, service_operation *operation);
+
+/* The "--" that ends exec's label, user and groups, or NULL. After a path it is the program's own.
+ */
+char **exec_separator(char **args);
+
+/* Starts the program of an exec's words, and returns its pid. */
+pid_t exec_launch(char **args);
+
+/* As `exec`, for a program and a few arguments of init's own, which end with NULL. */
+int exec_program(const char *const *argv);
+
+/* files.c. Opens the two files of a `copy`, and has the transfer done. Only for a child. */
+int copy_with(char **args, int (*transfer)(int from, int to));
+
+/* The subject of SOURCE_NAMED. */
+struct source {
+    const char *written;
+    char *path; /* PATH_BYTES_MAX */
+};
+
+/* Turns a source such as mtd@system into its device's path. Any other is copied as it is. */
+int source_resolve(const char *written, char *path);
+
+#endif

@@ -1,0 +1,185 @@
+/* The core's options. Each is called once when it is parsed, to check its words; those that shape
+ * the process are called again at each start. service/launch.h has the details. */
+#include "keyword/keyword.h"
+#include "property/expand.h"
+#include "property/property.h"
+#include "rc/parser.h"
+#include "release/release.h"
+#include "service/launch.h"
+#include "sys/environment.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+#include "sys/kernel.h"
+#include "sys/memory.h"
+#include "sys/socket.h"
+#include "sys/string.h"
+#include "text/choice.h"
+#include "text/decode.h"
+#include "text/ids.h"
+#include "text/number.h"
+
+#define MINUTE_MS 60000L
+
+enum { PASSES_CREDENTIALS = 1, LISTENS = 2 };
+
+int option_setenv(char **args)
+{
+    return only_checking() ? environment_check_name(args[1]) : launch_export(args[1], args[2]);
+}
+
+/* "stream+passcred+listen" */
+static int parse_socket_type(const char *word, int *extras)
+{
+    static const struct choice types[] = {
+        {"stream", SOCK_STREAM}, {"dgram", SOCK_DGRAM}, {"seqpacket", SOCK_SEQPACKET}, {NULL, 0}};
+    static const struct choice additions[] = {
+        {"passcred", PASSES_CREDENTIALS}, {"listen", LISTENS}, {NULL, 0}};
+    char copy[LOG_STRING_MAX], *rest = copy;
+    int type, extra = 0;
+
+    text_format(copy, sizeof(copy), "%s", word); /* what does not fit is wrong anyway */
+    type = parse_choice(text_cut(&rest, '+'), types);
+    while (type >= 0 && rest && (extra = parse_choice(text_cut(&rest, '+'), additions)) >= 0)
+        *extras |= extra;
+    return extra < 0 ? -1 : type;
+}
+
+static int bind_socket(char **args, int type, mode_t mode)
+{
+    uid_t uid = AID_ROOT;
+    gid_t gid = AID_ROOT;
+
+    if (decode_owners(args[4], args[5], &uid, &gid, release->runs_without_socket,
+                      "root stands for it") < 0)
+        return -1;
+    return socket_create(args[1], type, mode, uid, gid, args[6]);
+}
+
+int option_socket(char **args)
+{
+    static const int on = 1;
+    struct sockaddr_un address;
+    int extras = 0, type = parse_socket_type(args[2], &extras);
+    int mode = type < 0 ? -1 : parse_mode(args[3]);
+    int fd;
+
+    if (mode < 0)
+        return -1;
+    if (socket_address(&address, args[1]) < 0)
+        return fail_while("%s", args[1]);
+    if (only_checking())
+        return 0;
+    fd = bind_socket(args, type, (mode_t)mode);
+    if (launch_hand_over(fd, "SOCKET", args[1]) < 0 ||
+        (extras & PASSES_CREDENTIALS &&
+         setsockopt(fd, SOL_SOCKET, SO_PASSCRED, &on, sizeof(on)) < 0) ||
+        (extras & LISTENS && listen(fd, PROPERTY_BACKLOG) < 0))
+        return fail_while("%s", args[1]);
+    return 0;
+}
+
+int option_console(char **args)
+{
+    char path[PATH_BYTES_MAX];
+    const char *name = args[1] ? args[1] : property_get_or("ro.boot.console", "console");
+    int fd;
+
+    if (only_checking())
+        return 0;
+    fd = path_format(path, "%s%s", *name == '/' ? "" : "/dev/", name) < 0
+             ? -1
+             : file_open_blocking(path, O_RDWR);
+    if (fd < 0)
+        return fail_while("%s", path);
+    if (launch.console)
+        close(launch.console);
+    launch.console = fd;
+    return 0;
+}
+
+int option_user(char **args)
+{
+    return only_checking() ? 0 : decode_uid(args[1], &launch.uid);
+}
+
+/* Losing a further group only takes rights away. Losing the first would leave root's. */
+static int go_without_group(void)
+{
+    if (fail_cause() || (launch.group_count == 0 && !release->unknown_group_is_nobody))
+        return -1;
+    if (launch.group_count) {
+        log_at(LOG_WARNING, place_at_hand, "%s runs without the %s", launch.program, fail_reason());
+        return 0;
+    }
+    log_at(LOG_WARNING, place_at_hand, "%s runs in group %d: %s", launch.program, AID_NOBODY,
+           fail_reason());
+    launch.groups[launch.group_count++] = AID_NOBODY;
+    return 0;
+}
+
+int option_group(char **args)
+{
+    if (words_count(args + 1) > SERVICE_GROUPS_MAX)
+        return fail("more than %d groups", SERVICE_GROUPS_MAX);
+    for (launch.group_count = 0; !only_checking() && *++args;) {
+        if (decode_gid(*args, &launch.groups[launch.group_count]) == 0)
+            launch.group_count++;
+        else if (go_without_group() < 0)
+            return -1;
+    }
+    return 0;
+}
+
+int option_ioprio(char **args)
+{
+    static const struct choice classes[] = {{"rt", 1}, {"be", 2}, {"idle", 3}, {NULL, 0}};
+    int io_class = parse_choice(args[1], classes), level;
+
+    if (io_class < 0 || parse_int(args[2], 0, 7, &level) < 0)
+        return -1;
+    return only_checking() ? 0 : sys_ioprio_set(io_class, level);
+}
+
+int option_onrestart(char **args)
+{
+    if (!draft->onrestart) {
+        draft->onrestart = memory_keep(sizeof(*draft->onrestart));
+        if (!draft->onrestart)
+            return -1;
+        list_init(&draft->onrestart->action.commands);
+        draft->onrestart->action.place = draft->place;
+    }
+    return parse_command(&draft->onrestart->action.commands, keyword_of_line(args + 1), args + 1,
+                         place_at_hand);
+}
+
+static int parse_critical_word(const char *word, int *minutes, const char **target)
+{
+    char expanded[PROPERTY_VALUE_MAX];
+    const char *value;
+
+    if (expand_word(word, EXPAND_COMMAND, expanded, sizeof(expanded)) < 0)
+        return -1;
+    if ((value = after_prefix(expanded, "target=")))
+        return (*target = memory_keep_string(value)) ? 0 : -1;
+    if (!(value = after_prefix(expanded, "window=")))
+        return fail("'%s' is not window=<minutes> or target=<name>", expanded);
+    *minutes = 0;
+    return same(value, "off") ? 0 : parse_int(value, 1, INT32_MAX, minutes);
+}
+
+int option_critical(char **args)
+{
+    const char *target = "recovery";
+    int minutes = CRITICAL_WINDOW_MINUTES;
+
+    while (*++args)
+        if (parse_critical_word(*args, &minutes, &target) < 0)
+            return -1;
+    draft->critical = minutes ? memory_keep(sizeof(*draft->critical)) : NULL;
+    if (!draft->critical)
+        return minutes ? -1 : 0;
+    draft->critical->window = (msec_t)minutes * MINUTE_MS;
+    draft->critical->target = target;
+    return 0;
+}

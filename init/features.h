@@ -1,0 +1,140 @@
+/* The features: all that a build may have or leave out. Each lives in the folder of its name, and
+ * keywords.h says which words are its own. The core names none of them. It announces a few moments
+ * (sys/moment.h), and the rows here say who listens, in this order.
+ *
+ *     FEATURE(name, the feature that it needs, what it is)
+ *     ON(feature, moment, function)         calls the function at that moment
+ *     ON_DEVICE(feature, moment, function)  the same, but not in initrc's dry run
+ *     STEP(feature, moment, function, name) on a device, queues the function as a step of the boot
+ *     TOOL(feature, name, arguments, main)  a program that the binary is when called by that name
+ *     CALLED_FOR(feature, sign)             a file or a property that asks for the feature
+ *
+ * A feature may use the code of those above it. Like keywords.h, this file is included several
+ * times; whoever includes it defines only the macros that it cares about. */
+
+#ifndef FEATURE
+#define FEATURE(name, needs, about)
+#endif
+#ifndef ON
+#define ON(feature, moment, function)
+#endif
+#ifndef ON_DEVICE
+#define ON_DEVICE(feature, moment, function) ON(feature, moment, function)
+#endif
+#ifndef STEP
+#define STEP(feature, moment, function, name)
+#endif
+#ifndef TOOL
+#define TOOL(feature, name, arguments, main)
+#endif
+#ifndef CALLED_FOR
+#define CALLED_FOR(feature, sign)
+#endif
+
+/* clang-format off */
+FEATURE(tools, core, "getprop, setprop, start and stop")
+    TOOL(tools, "getprop", "[name [default]]", getprop_main)
+    TOOL(tools, "setprop", "name value", setprop_main)
+    TOOL(tools, "start", "service...", start_stop_main)
+    TOOL(tools, "stop", "service...", start_stop_main)
+
+FEATURE(initctl, tools, "initctl and watchprops")
+    TOOL(initctl, "initctl", "status [service] | start|stop|restart service... | reboot [target] | poweroff", initctl_main)
+    TOOL(initctl, "watchprops", "(prints each change)", watchprops_main)
+    ON(initctl, STATUS_ASKED, status_describe)
+
+FEATURE(watchdogd, core, "feeding the hardware's watchdog")
+    TOOL(watchdogd, "watchdogd", "[interval [margin]]", watchdogd_main)
+
+FEATURE(android, core, "finding and following Android's releases")
+    CALLED_FOR(android, "ro.boot.release")
+    ON(android, SETTLING_RELEASE, android_settle_release)
+    ON_DEVICE(android, SETTLING_RELEASE, android_adjust_machine)
+    ON(android, FIRST_PROPERTIES_SET, android_derive_properties)
+    STEP(android, BEFORE_INIT, android_raise_mmap_randomness, "mmap_rnd_bits")
+    ON_DEVICE(android, ABOUT_TO_EXEC, android_set_personality)
+
+FEATURE(mount, core, "mount, with MTD partitions and loop devices")
+    ON(mount, SOURCE_NAMED, mount_resolve_mtd)
+
+FEATURE(fstab, mount, "mount_all and swapon_all")
+    ON_DEVICE(fstab, SYSTEM_PROPERTIES_READ, recovery_publish_id)
+
+FEATURE(isolation, core, "capabilities and namespaces")
+    ON_DEVICE(isolation, ABOUT_TO_DROP_PRIVILEGE, isolation_enter)
+    ON_DEVICE(isolation, ABOUT_TO_EXEC, isolation_keep_capabilities)
+
+FEATURE(selinux, core, "the policy, labels, and checks of properties")
+    CALLED_FOR(selinux, "/sepolicy")
+    ON_DEVICE(selinux, STARTING_UP, selinux_start)
+    ON_DEVICE(selinux, DAEMON_STARTING, selinux_attach)
+    ON_DEVICE(selinux, CREATING, selinux_label_next)
+    ON_DEVICE(selinux, CREATED, selinux_label_no_more)
+    ON_DEVICE(selinux, ABOUT_TO_DROP_PRIVILEGE, selinux_label_program)
+    ON_DEVICE(selinux, DEVICE_SEEN, selinux_relabel_device)
+    ON_DEVICE(selinux, PERMISSION_ASKED, selinux_check_property)
+
+FEATURE(ueventd, core, "filling /dev, and loading firmware")
+    CALLED_FOR(ueventd, "/ueventd.rc")
+    TOOL(ueventd, "ueventd", "(as a service)", ueventd_main)
+    STEP(ueventd, FILLING_DEV, ueventd_start_unless_a_service, "ueventd")
+    STEP(ueventd, FILLING_DEV, ueventd_await_coldboot, "wait for /dev/.coldboot_done")
+    ON_DEVICE(ueventd, WRITING, ueventd_may_be_needed)
+
+FEATURE(entropy, ueventd, "seeding the kernel from /dev/hw_random")
+    STEP(entropy, BEFORE_INIT, mix_hw_random, "hw_random")
+
+FEATURE(keychords, core, "starting a service by holding keys")
+    STEP(keychords, BEFORE_INIT, keychord_init, "key chords")
+
+FEATURE(logo, core, "the boot logo")
+    CALLED_FOR(logo, "/initlogo.rle")
+    STEP(logo, BEFORE_INIT, logo_show, "logo")
+
+FEATURE(lifecycle, core, "later words for when services start and stop")
+    ON(lifecycle, SERVICE_DEFINED, interfaces_join)
+    ON(lifecycle, SERVICE_CHANGED, lifecycle_follow_state)
+    ON(lifecycle, SERVICE_ENDED, lifecycle_follow_exit)
+    ON(lifecycle, SERVICE_GIVEN_UP, lifecycle_heed_failure)
+    ON(lifecycle, CONTROL_REQUESTED, lifecycle_control)
+    ON_DEVICE(lifecycle, ABOUT_TO_EXEC, lifecycle_stop_for_debugger)
+
+FEATURE(extras, core, "later words for files, variables and the queue")
+    ON(extras, PROPERTY_SET, extras_end_waits)
+
+FEATURE(resources, core, "a service's priority and limits")
+
+FEATURE(cgroups, core, "control groups and task profiles")
+    CALLED_FOR(cgroups, "/etc/cgroups.json")
+    STEP(cgroups, BEFORE_EARLY_INIT, cgroups_mount, "cgroups")
+    ON_DEVICE(cgroups, SERVICE_ENDED, memcg_remove_group)
+
+FEATURE(verity, fstab, "dm-verity")
+
+FEATURE(crypto, fstab, "file-based encryption")
+    ON_DEVICE(crypto, DIRECTORY_MADE, crypto_protect_directory)
+
+FEATURE(apex, core, "the rc files of APEX packages")
+    ON(apex, SERVICE_STARTING, apex_put_off_start)
+
+FEATURE(bootchart, core, "sampling /proc during the boot")
+
+FEATURE(readahead, core, "bringing files into the cache")
+
+FEATURE(vendor, android, "the phone makers' dialects")
+    ON(vendor, FIRST_PROPERTIES_SET, vendor_derive_properties)
+    ON(vendor, BEFORE_RC_FILES, vendor_read_first)
+    ON(vendor, AFTER_RC_FILES, vendor_read_last)
+    ON(vendor, AFTER_RULE_FILES, vendor_read_rules)
+    ON(vendor, EVENT_FIRED, vendor_fire)
+    ON(vendor, SOURCE_NAMED, vendor_resolve_source)
+    ON(vendor, NODE_PLANNED, vendor_plan_links)
+    ON_DEVICE(vendor, ABOUT_TO_EXEC, vendor_set_umask)
+/* clang-format on */
+
+#undef FEATURE
+#undef ON
+#undef ON_DEVICE
+#undef STEP
+#undef TOOL
+#undef CALLED_FOR

@@ -1,0 +1,133 @@
+#include "fstab/fstab.h"
+#include "property/property.h"
+#include "release/release.h"
+#include "sys/fail.h"
+#include "sys/memory.h"
+#include "sys/string.h"
+#include "text/choice.h"
+#include "text/decode.h"
+#include "text/lexer.h"
+#include "text/number.h"
+
+#define SWAP_PRIORITY_MAX 32767
+
+list_declare(fstab);
+
+/* Any other word is for another program to read. */
+static const struct choice manager_words[] = {{"wait", FS_WAIT},
+                                              {"check", FS_CHECK},
+                                              {"voldmanaged", FS_VOLD_MANAGED},
+                                              {"recoveryonly", FS_RECOVERY_ONLY},
+                                              {"latemount", FS_LATE},
+                                              {"nofail", FS_NO_FAIL},
+                                              {"encryptable", FS_ENCRYPTABLE},
+                                              {"forceencrypt", FS_ENCRYPTABLE},
+                                              {"verify", FS_VERIFIED},
+                                              {"avb", FS_VERIFIED},
+                                              {"slotselect", FS_SLOT_SELECT},
+                                              {"logical", FS_LOGICAL},
+                                              {"fileencryption", FS_FILE_ENCRYPTION},
+                                              {"zramsize", FS_ZRAM_SIZE},
+                                              {"swapprio", FS_SWAP_PRIORITY},
+                                              {NULL, 0}};
+
+static int is_size(const char *text)
+{
+    return scan_digits(&text, 10) > 0 && (!*text || (!text[1] && strchr("%KMG", *text)));
+}
+
+static int parse_manager_flags(struct fstab_entry *entry, char *words)
+{
+    char *value;
+
+    while ((value = text_cut(&words, ','))) {
+        int found = find_choice(text_cut(&value, '='), manager_words);
+        unsigned flag = found < 0 ? 0 : (unsigned)found;
+
+        entry->manager_flags |= flag;
+        if (flag == FS_SWAP_PRIORITY &&
+            parse_int(value ? value : "", -1, SWAP_PRIORITY_MAX, &entry->swap_priority) < 0)
+            return -1;
+        if (flag == FS_ZRAM_SIZE && !(value && is_size(value) && (entry->zram_size = value)))
+            return fail("zramsize needs a number of bytes, or a percentage");
+    }
+    return 0;
+}
+
+/* Moves the words that are no flags together, in place. */
+static void parse_mount_flags(struct mount_request *request, char *words)
+{
+    char *options = words, *end = words;
+    const char *word;
+
+    while ((word = text_cut(&words, ','))) {
+        size_t length = strlen(word);
+
+        if (!length || mount_parse_flag(word, &request->flags))
+            continue;
+        if (end > options)
+            *end++ = ',';
+        memmove(end, word, length + 1);
+        end += length;
+        request->options = options;
+    }
+}
+
+static int parse_entry(struct lexer *line)
+{
+    char source[PATH_BYTES_MAX];
+    struct fstab_entry *entry = memory_keep(sizeof(*entry));
+    char **words = line->words;
+    int i;
+
+    if (line->count < 5)
+        return fail("expected <source> <directory> <type> <flags> <manager flags>");
+    if (line->count > 5)
+        log_at(LOG_WARNING, &line->place, "'%s' and what follows is ignored", words[5]);
+    for (i = 0; i < 5; i++)
+        if (!(words[i] = memory_keep_string(words[i])))
+            return -1;
+    if (!entry || parse_manager_flags(entry, words[4]) < 0 ||
+        path_format(source, "%s%s", words[0],
+                    entry->manager_flags & FS_SLOT_SELECT
+                        ? property_get_or("ro.boot.slot_suffix", "")
+                        : "") < 0 ||
+        !(entry->mount.source = memory_keep_string(source)))
+        return -1;
+    entry->place = line->place;
+    entry->mount.target = words[1];
+    entry->mount.type = words[2];
+    if (entry->manager_flags & FS_WAIT)
+        entry->mount.wait_ms = release->fstab_waits_briefly ? FSTAB_BRIEF_WAIT_MS : FSTAB_WAIT_MS;
+    parse_mount_flags(&entry->mount, words[3]);
+    list_add_tail(&fstab, &entry->node);
+    return 0;
+}
+
+int fstab_read(const char *path)
+{
+    static const char *const directories[] = {"/odm/etc/", "/vendor/etc/", "/"};
+    char found[PATH_BYTES_MAX];
+    size_t i;
+
+    for (i = 0; !path && i < COUNT_OF(directories); i++)
+        if (path_format(found, "%sfstab.%s", directories[i], property_get_or("ro.hardware", "")) >=
+                0 &&
+            (file_exists(found) || same(directories[i], "/")))
+            path = memory_keep_string(found);
+    list_init(&fstab);
+    if (!path)
+        return -1;
+    return lexer_read_file(path, parse_entry) ? 0 : fail_while("cannot read %s", path);
+}
+
+const struct fstab_entry *fstab_find(const char *directory)
+{
+    const struct listnode *node;
+
+    list_for_each (node, &fstab)
+        if (same(fstab_entry_of(node)->mount.target, directory))
+            return fstab_entry_of(node);
+    fail("the fstab has no %s", directory);
+    return NULL;
+}

@@ -1,0 +1,44 @@
+/* fstab files. They are read in a child of init, so their memory goes when it does. */
+#ifndef FSTAB_FSTAB_H
+#define FSTAB_FSTAB_H
+
+#include "mount/mount.h"
+#include "sys/log.h"
+
+enum manager_flag {
+    FS_WAIT = 1 << 0,
+    FS_CHECK = 1 << 1,
+    FS_VOLD_MANAGED = 1 << 2,
+    FS_RECOVERY_ONLY = 1 << 3,
+    FS_LATE = 1 << 4,
+    FS_NO_FAIL = 1 << 5,
+    FS_ENCRYPTABLE = 1 << 6,
+    FS_VERIFIED = 1 << 8,
+    FS_SLOT_SELECT = 1 << 10,
+    FS_LOGICAL = 1 << 11,
+    FS_FILE_ENCRYPTION = 1 << 12,
+    FS_ZRAM_SIZE = 1 << 13,
+    FS_SWAP_PRIORITY = 1 << 14
+};
+
+struct fstab_entry {
+    struct listnode node;
+    struct place place;
+    struct mount_request mount;
+    unsigned manager_flags;
+    const char *zram_size; /* bytes, or a percentage of the memory */
+    int swap_priority;
+};
+
+extern struct listnode fstab;
+
+#define fstab_entry_of(pointer) node_to_item(pointer, struct fstab_entry, node)
+
+/* Fills the list, from fstab.<ro.hardware> if the path is NULL. A bad line is logged and left out.
+ */
+int fstab_read(const char *path);
+
+/* The first line for that directory, or NULL with a reason. */
+const struct fstab_entry *fstab_find(const char *directory);
+
+#endif

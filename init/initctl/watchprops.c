@@ -1,0 +1,36 @@
+/* watchprops: sleeps on the area's serial, and prints the properties whose own serial has moved. */
+#include "sys/kernel.h"
+#include "sys/memory.h"
+#include "tools/tools.h"
+
+static int has_baseline;
+
+/* Entries never move, so an entry's place in the area is its place in the table of serials. */
+static void print_if_changed(const char *name, const struct entry *entry, void *serials)
+{
+    size_t offset = (size_t)((const char *)entry - (const char *)area.header);
+    uint32_t *seen = (uint32_t *)serials + offset / sizeof(struct entry);
+    uint32_t serial = entry->serial | SERIAL_CHANGING; /* never 0, which is "not seen" */
+
+    if (entry->serial & SERIAL_CHANGING)
+        return; /* the area's serial moves when it is done */
+    if (*seen != serial && has_baseline)
+        print_property(name, entry);
+    *seen = serial;
+}
+
+int watchprops_main(char **argv)
+{
+    uint32_t *serials;
+
+    if (argv[1])
+        return usage();
+    if (area_attach() < 0 || !(serials = memory_borrow((ENTRIES_MAX + 1) * sizeof(*serials))))
+        return complain("no properties");
+    for (;; has_baseline = 1) {
+        uint32_t serial = area.header->serial;
+
+        area_for_each(print_if_changed, serials);
+        sys_futex_wait(&area.header->serial, serial);
+    }
+}

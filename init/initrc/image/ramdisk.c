@@ -1,0 +1,71 @@
+#include "initrc/image/ramdisk.h"
+#include "initrc/host.h"
+#include "sys/string.h"
+
+#include <elf.h>
+#include <limits.h>
+
+/* Beside initrc in a build, or in a directory of retroinit's own once installed. */
+static const char *find_own(const char *name)
+{
+    char self[PATH_MAX];
+    const char *directory, *installed, *built;
+
+    self[must(readlink("/proc/self/exe", self, sizeof(self) - 1), "/proc/self/exe")] = '\0';
+    directory = formatted("%.*s", (int)(last_path_part(self) - self), self);
+    installed = formatted("%s../lib/retroinit/%s", directory, name);
+    built = formatted("%s%s", directory, name);
+    if (access(installed, F_OK) == 0)
+        return installed;
+    /* Never the host's own init, should initrc have been copied next to it. */
+    if (access(built, F_OK) == 0 && access(formatted("%sexample", directory), F_OK) == 0)
+        return built;
+    die(EXIT_PROBLEM, "cannot find retroinit's %s at %s or %s", name, built, installed);
+}
+
+/* A dynamic program names its loader within its first page. */
+static int is_static_program(const char *path)
+{
+    char start[PAGE_BYTES];
+    FILE *file = fopen(path, "r");
+    size_t length = file ? fread(start, 1, sizeof(start), file) : 0;
+
+    if (file)
+        fclose(file);
+    return length > SELFMAG && !memcmp(start, ELFMAG, SELFMAG) && !memmem(start, length, "/ld-", 4);
+}
+
+static const char *find_busybox(void)
+{
+    static const char *const paths[] = {"/bin/busybox", "/usr/bin/busybox", "/sbin/busybox",
+                                        "/usr/local/bin/busybox"};
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(paths); i++)
+        if (is_static_program(paths[i]))
+            return paths[i];
+    die(EXIT_PROBLEM, "the example needs a static BusyBox: apt-get install busybox-static");
+}
+
+void ramdisk_describe(struct ramdisk *ramdisk, int needs_init)
+{
+    struct stat info;
+
+    memset(ramdisk, 0, sizeof(*ramdisk));
+    if (options.operands.count != (options.example ? 0U : 1U))
+        die(EXIT_BAD_USAGE, "give one directory, or --example");
+    ramdisk->directory = options.example ? find_own("example") : options.operands.items[0];
+    if (stat(ramdisk->directory, &info) < 0 || !S_ISDIR(info.st_mode))
+        die(EXIT_BAD_USAGE, "%s is not a directory", ramdisk->directory);
+    if (options.init && (stat(options.init, &info) < 0 || !S_ISREG(info.st_mode)))
+        die(EXIT_BAD_USAGE, "%s is not a file", options.init);
+    ramdisk->init = options.init;
+    if (!options.init &&
+        (options.add_init || options.example ||
+         (needs_init && lstat(formatted("%s/init", ramdisk->directory), &info) < 0)))
+        ramdisk->init = find_own("init");
+    if (options.links && !ramdisk->init)
+        die(EXIT_BAD_USAGE, "--links needs --init or --add-init");
+    ramdisk->links = options.links ? options.links : "/sbin";
+    ramdisk->busybox = options.example ? find_busybox() : NULL;
+}

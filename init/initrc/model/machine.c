@@ -1,0 +1,122 @@
+#include "initrc/model/machine.h"
+#include "android/android.h"
+#include "android/marks.h"
+#include "init.h"
+#include "initrc/host.h"
+#include "initrc/model/root.h"
+#include "property/cmdline.h"
+#include "property/files.h"
+#include "property/origin.h"
+#include "property/property.h"
+#include "release/release.h"
+#include "sys/directory.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+#include "sys/string.h"
+
+void machine_set_property(const char *assignment, int (*set)(const char *name, const char *value))
+{
+    const char *equals = strchr(assignment, '=');
+
+    if (set(formatted("%.*s", (int)(equals - assignment), assignment), equals + 1) < 0)
+        die(EXIT_BAD_USAGE, "cannot set %s: %s", assignment, fail_reason());
+}
+
+/* A board has an init.<hardware>.rc, and beside it an fstab or ueventd rules of the same name. */
+static void find_board(const char *path, const char *name, void *boards)
+{
+    const char *rest = after_prefix(name, "init."), *board;
+
+    (void)path;
+    if (!rest || strlen(rest) <= 3 || !same(rest + strlen(rest) - 3, ".rc"))
+        return;
+    board = formatted("%.*s", (int)strlen(rest) - 3, rest);
+    if (file_exists(formatted("/fstab.%s", board)) ||
+        file_exists(formatted("/ueventd.%s.rc", board)))
+        strings_add(boards, board);
+}
+
+/* Nearly every ramdisk carries the emulator's files as well. */
+static const char *guess_hardware(void)
+{
+    struct strings boards = {NULL, 0};
+
+    directory_for_each("/", find_board, &boards); /* reading /init.rc reports a bad root */
+    if (boards.count == 2 && strings_have(&boards, "goldfish"))
+        return boards.items[same(boards.items[0], "goldfish")];
+    return boards.count == 1 ? boards.items[0] : NULL;
+}
+
+/* A lone file has the release of its own marks. Failing that, no name in it is too long. */
+static const char *arguments_for_lone_file(const char *path)
+{
+    char reason[PATH_BYTES_MAX];
+    int number =
+        options.release ? options.release : marks_find_release(path, reason, sizeof(reason));
+
+    return number ? formatted("androidboot.release=%d.%d", number / 10, number % 10)
+                  : "androidboot.prop_area=trie";
+}
+
+/* Some of ro.boot.* count before there are any properties, so they go where the kernel has them. */
+static const char *whole_cmdline(const char *lone_file)
+{
+    const char *cmdline = "";
+    size_t i;
+
+    if (options.release)
+        cmdline =
+            formatted("androidboot.release=%d.%d", options.release / 10, options.release % 10);
+    for (i = 0; i < options.properties.count; i++) {
+        const char *rest = after_prefix(options.properties.items[i], "ro.boot.");
+
+        if (rest && (after_prefix(rest, "release=") || after_prefix(rest, "init_rc=")))
+            cmdline = formatted("%s \"androidboot.%s\"", cmdline, rest);
+    }
+    return formatted("%s %s %s", cmdline, options.cmdline ? options.cmdline : "",
+                     lone_file ? arguments_for_lone_file(lone_file) : "");
+}
+
+static int knows_hardware(void)
+{
+    char value[PROPERTY_VALUE_MAX];
+
+    return property_get("ro.hardware") || property_get("ro.boot.hardware") ||
+           (release->reads_cpuinfo && cpuinfo_value("Hardware", value)) ||
+           property_file_peek(DEFAULT_PROP_PATH, "ro.hardware", value, sizeof(value));
+}
+
+static int store_unless_given(const char *name, const char *value)
+{
+    return after_prefix(name, "ro.boot.") && property_get(name) && property_is(name, value)
+               ? 0
+               : property_store(name, value);
+}
+
+const char *machine_describe_release(void)
+{
+    return same(release_name(), "board")
+               ? NULL
+               : formatted("the release is %s: %s", release_name(),
+                           options.release ? "--android says so" : android_release_reason);
+}
+
+const char *machine_power_on(const char *lone_file)
+{
+    const char *guess;
+    struct stat info;
+    size_t i;
+
+    if (options.root && (stat(options.root, &info) < 0 || !S_ISDIR(info.st_mode)))
+        die(EXIT_BAD_USAGE, "%s is not a directory", options.root);
+    root_set(options.root);
+    cmdline_set(whole_cmdline(lone_file));
+    init_create_properties();
+    for (i = 0; i < options.properties.count; i++)
+        machine_set_property(options.properties.items[i], store_unless_given);
+    guess = knows_hardware() ? NULL : guess_hardware();
+    if (guess)
+        property_publish("ro.hardware", guess);
+    init_load_properties();
+    return guess ? formatted("ro.hardware is %s, going by the files' names", guess) : NULL;
+}

@@ -1,0 +1,105 @@
+#include "initrc/model/pretend.h"
+#include "action/observer.h"
+#include "initrc/host.h"
+#include "service/launch.h"
+#include "service/power.h"
+#include "sys/process.h"
+
+struct listener listener;
+
+struct sent_signal {
+    struct listnode node;
+    pid_t pid;
+    int number;
+};
+
+static list_declare(sent_signals);
+
+void log_deliver(int level, const struct place *place, const char *message)
+{
+    if (listener.logged)
+        listener.logged(level, place, message);
+}
+
+void observe_line(const struct place *place, char **words, int section)
+{
+    if (listener.line)
+        listener.line(place, words, section);
+}
+
+void observe_queued(const struct action *action)
+{
+    if (listener.queued)
+        listener.queued(action);
+}
+
+void observe_action(const struct action *action)
+{
+    if (listener.action)
+        listener.action(action);
+}
+
+void observe_command(const struct place *place, char **args)
+{
+    if (listener.command)
+        listener.command(place, args);
+}
+
+pid_t observe_launch(const struct service *service)
+{
+    static pid_t last_pid = 1;
+
+    if (listener.started)
+        listener.started(service);
+    return ++last_pid;
+}
+
+void process_signal(pid_t pid, int signal_number)
+{
+    struct sent_signal *sent = allocate(sizeof(*sent));
+
+    sent->pid = pid;
+    sent->number = signal_number;
+    list_add_tail(&sent_signals, &sent->node);
+    if (listener.signalled)
+        listener.signalled(pid, signal_number);
+}
+
+int pretend_signals_arrive(void)
+{
+    int any = !list_empty(&sent_signals);
+
+    while (!list_empty(&sent_signals)) {
+        struct sent_signal *sent = node_to_item(list_head(&sent_signals), struct sent_signal, node);
+
+        list_remove(&sent->node);
+        child_ended(sent->pid, sent->number);
+    }
+    return any;
+}
+
+void process_kill_group(pid_t pid)
+{
+    (void)pid;
+}
+
+int process_reap(void)
+{
+    return 0;
+}
+
+void power_kill_everything(void)
+{
+    pretend_signals_arrive();
+}
+
+void power_release_file_systems(void)
+{
+    /* A dry run has mounted none. */
+}
+
+void power_down(unsigned command, const char *target)
+{
+    if (listener.powered_down)
+        listener.powered_down(command, target);
+}

@@ -1,0 +1,25 @@
+/* A machine that only pretends: these stand in for sys/process.c and service/power.c, and for
+ * the kernel's log. Whoever drives the dry run listens in. */
+#ifndef INITRC_MODEL_PRETEND_H
+#define INITRC_MODEL_PRETEND_H
+
+#include "service/service.h"
+
+/* Any of these may be NULL. */
+struct listener {
+    void (*logged)(int level, const struct place *place, const char *message);
+    void (*line)(const struct place *place, char **words, int section);
+    void (*queued)(const struct action *action);
+    void (*action)(const struct action *action);
+    void (*command)(const struct place *place, char **args);
+    void (*started)(const struct service *service);
+    void (*signalled)(pid_t pid, int signal_number);
+    void (*powered_down)(unsigned command, const char *target);
+};
+
+extern struct listener listener;
+
+/* Lets the processes that have been signalled end. Returns true if there were any. */
+int pretend_signals_arrive(void);
+
+#endif

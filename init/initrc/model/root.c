@@ -1,0 +1,110 @@
+#include "initrc/model/root.h"
+#include "initrc/host.h"
+#include "sys/buffer.h"
+#include "sys/file.h"
+#include "sys/string.h"
+
+#define ADOPTED "/host:"
+#define LINKS_MAX 40
+#define LONG_PATH (2 * LINE_BYTES_MAX)
+
+static const char *root;
+
+void root_set(const char *directory)
+{
+    size_t length = directory ? strlen(directory) : 0;
+
+    while (length && directory[length - 1] == '/')
+        length--;
+    root = directory ? formatted("%.*s", (int)length, directory) : NULL;
+}
+
+const char *root_adopt(const char *host_path)
+{
+    return formatted(ADOPTED "%s", host_path);
+}
+
+const char *root_display(const char *path)
+{
+    const char *own = after_prefix(path, ADOPTED);
+
+    return own ? own : formatted("%s%s%s", root ? root : "", *path == '/' ? "" : "/", path);
+}
+
+const char *root_display_in(const char *message)
+{
+    const char *mark = strstr(message, ADOPTED);
+
+    return mark ? formatted("%.*s%s", (int)(mark - message), message, mark + strlen(ADOPTED))
+                : message;
+}
+
+static void drop_last_part(struct buffer *path)
+{
+    while (path->length > strlen(root) && path->text[--path->length] != '/')
+        continue;
+    path->text[path->length] = '\0';
+}
+
+/* As the kernel would after chroot: no link and no ".." leads out. */
+static const char *resolve(const char *path)
+{
+    static char resolved[LONG_PATH];
+    char rest[LONG_PATH], target[LONG_PATH];
+    const char *at = path;
+    struct buffer result;
+    int links = 0;
+
+    buffer_open(&result, resolved, sizeof(resolved));
+    buffer_format(&result, "%s", root);
+    while (*(at += strspn(at, "/"))) {
+        size_t length = strcspn(at, "/");
+        ssize_t target_length = -1;
+
+        if (length == 2 && after_prefix(at, "..")) {
+            drop_last_part(&result);
+        } else if (length > 1 || *at != '.') {
+            buffer_format(&result, "/%.*s", (int)length, at);
+            target_length = readlink(resolved, target, sizeof(target) / 2);
+        }
+        at += length;
+        if (target_length < 0)
+            continue;
+        if (++links > LINKS_MAX ||
+            text_format(target + target_length, sizeof(target) / 2, "%s", at) < 0)
+            return "";
+        drop_last_part(&result);
+        if (*target == '/')
+            resolved[result.length = strlen(root)] = '\0';
+        at = memcpy(rest, target, strlen(target) + 1);
+    }
+    return result.overflowed ? "" : *resolved ? resolved : "/";
+}
+
+/* The empty path names no file. */
+const char *path_on_host(const char *path)
+{
+    const char *own = after_prefix(path, ADOPTED);
+
+    return own ? own : root ? resolve(path) : "";
+}
+
+/* A partition is there if the directory that the path names a file in is, or its programs are. */
+int root_lacks_partition_of(const char *path)
+{
+    static const char *const partitions[] = {
+        "system",  "system_ext", "vendor",  "odm", "oem", "product", "apex", "data", "cache",
+        "persist", "firmware",   "factory", "efs", "mnt", "dev",     "sys",  "proc", NULL};
+    const char *inside = root ? after_prefix(resolve(path), root) : NULL, *top;
+
+    if (!root)
+        return 1;
+    if (!inside || !*inside)
+        return 0;
+    inside = formatted("%s", inside);
+    top = formatted("%.*s", (int)strcspn(inside + 1, "/"), inside + 1);
+    if (!is_one_of(top, partitions) || file_exists(formatted("/%s/bin", top)))
+        return 0;
+    return last_path_part(inside) == inside + strlen(top) + 2 ||
+           !file_exists(formatted("%.*s", (int)(last_path_part(inside) - inside), inside));
+}

@@ -1,0 +1,20 @@
+/* The directory that stands for the machine's root in a dry run. */
+#ifndef INITRC_MODEL_ROOT_H
+#define INITRC_MODEL_ROOT_H
+
+/* With NULL the machine has no files at all. */
+void root_set(const char *directory);
+
+/* A name under which init's code can read a file of the host's own. */
+const char *root_adopt(const char *host_path);
+
+/* The path as the user would open it. */
+const char *root_display(const char *path);
+
+/* Rewrites adopted names inside a message. */
+const char *root_display_in(const char *message);
+
+/* True if the path leads into a partition that is not in the directory. */
+int root_lacks_partition_of(const char *path);
+
+#endif

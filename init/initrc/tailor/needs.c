@@ -1,0 +1,275 @@
+/* What a tree needs of init.
+ *
+ * Every rc file in it is parsed, whether or not anything imports it, since the kernel's command
+ * line may choose any. Where a line reads a file that is not in the tree, all that such a file
+ * could hold is kept. */
+#include <ftw.h>
+
+#include "action/action.h"
+#include "builtins/builtins.h"
+#include "fstab/fstab.h"
+#include "init.h"
+#include "initrc/check/lint.h"
+#include "initrc/host.h"
+#include "initrc/model/machine.h"
+#include "initrc/model/pretend.h"
+#include "initrc/model/root.h"
+#include "initrc/tailor/parts.h"
+#include "property/area.h"
+#include "property/property.h"
+#include "rc/imports.h"
+#include "release/release.h"
+#include "service/control.h"
+#include "service/service.h"
+#include "sys/file.h"
+#include "sys/string.h"
+#include "text/glob.h"
+#include "text/lexer.h"
+#include "vendor/vendor.h"
+
+struct feature_name {
+    enum feature feature;
+    const char *name;
+};
+
+static const struct feature_name tools[] = {
+#define TOOL(feature, name, arguments, main) {FEATURE_##feature, name},
+#include "features.h"
+};
+
+static const struct feature_name signs[] = {
+#define CALLED_FOR(feature, sign) {FEATURE_##feature, sign},
+#include "features.h"
+};
+
+static struct strings fstabs;       /* those that lines name, and those that are named as one */
+static const char *mount_all_place; /* the first, or NULL */
+
+static void keep_feature(enum feature feature, enum demand demand, const char *why)
+{
+    part_keep(&feature_parts[feature], demand, why);
+}
+
+static int release_has_word(int keyword)
+{
+    const struct keyword_info *info = &keyword_info[keyword];
+
+    if (keyword_is(keyword, DIALECT))
+        return release->has_dialects;
+    return release_number() == RELEASE_OF_A_BOARD || release_number() >= info->first_release;
+}
+
+static void keep_for_unseen_rc(const char *why)
+{
+    int keyword;
+
+    for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++)
+        if (release_has_word(keyword))
+            part_keep(&keyword_parts[keyword], OPTIONAL, why);
+}
+
+/* A name that is only partly known could be any file in its directory, and those are all read. */
+static void note_import(const char *where, const char *path)
+{
+    if (*path == '$' || root_lacks_partition_of(path))
+        keep_for_unseen_rc(formatted("%s reads %s, which is not in the tree", where, path));
+}
+
+static void note_fstab(const char *where, const char *path)
+{
+    const char *why;
+
+    if (path && !is_dynamic(path) && file_exists(path)) {
+        strings_add(&fstabs, formatted("%s", path));
+        return;
+    }
+    why = formatted("%s reads %s, which cannot be seen from here", where,
+                    path ? path : "the hardware's fstab");
+    keep_feature(FEATURE_verity, OPTIONAL, why);
+    keep_feature(FEATURE_crypto, OPTIONAL, why);
+    if (release->reads_etc_init_in_mount_all)
+        keep_for_unseen_rc(why);
+}
+
+static void note_mount_all(const char *where, char **args)
+{
+    const char *path = NULL;
+
+    mount_all_place = mount_all_place ? mount_all_place : where;
+    while (*++args) {
+        if (after_prefix(*args, "--"))
+            continue;
+        if (path)
+            note_import(where, *args);
+        else
+            path = *args;
+    }
+    note_fstab(where, path);
+}
+
+static int leads_to_init(const char *path)
+{
+    return same(formatted("%s", real_path(path)), real_path("/init"));
+}
+
+/* One that the tree lacks is taken for a link that `initrc pack` will add. */
+static void note_program(const char *where, char **argv)
+{
+    const char *name = same(argv[0], "/init") && argv[1] ? argv[1] : last_path_part(argv[0]);
+    size_t i;
+
+    if (!leads_to_init(argv[0]) && (file_exists(argv[0]) || root_lacks_partition_of(argv[0])))
+        return;
+    for (i = 0; i < COUNT_OF(tools); i++)
+        if (same(tools[i].name, name))
+            keep_feature(tools[i].feature, NEEDED, formatted("%s runs %s", where, name));
+}
+
+static void note_source(const char *where, const char *source)
+{
+    const char *why = formatted("%s names %s", where, source);
+
+    if (after_prefix(source, "mtd@"))
+        keep_feature(FEATURE_mount, NEEDED, why);
+    else if (release->has_dialects &&
+             (glob_match("*mmc@*", source, 0) || after_prefix(source, "ubi@")))
+        keep_feature(FEATURE_vendor, NEEDED, why);
+}
+
+/* Some lines need more than their keyword says. */
+static void note_arguments(const char *where, int keyword, char **args)
+{
+    const char *request = keyword == K_setprop ? after_prefix(args[1], "ctl.") : NULL;
+    char **dashes;
+
+    if (keyword == K_import)
+        note_import(where, args[1]);
+    if (keyword == K_mount_all)
+        note_mount_all(where, args);
+    if (keyword == K_mount || keyword == K_wait)
+        note_source(where, args[keyword == K_mount ? 2 : 1]);
+    if (keyword == K_service)
+        note_program(where, args + 2);
+    if ((keyword == K_exec || keyword == K_exec_background) &&
+        (!(dashes = exec_separator(args)) || dashes[1]))
+        note_program(where, dashes ? dashes + 1 : args + 1);
+    if (keyword == K_parse_apex_configs || keyword == K_perform_apex_config)
+        keep_for_unseen_rc(formatted("%s reads the rc files of APEX packages", where));
+    if (keyword == K_on && vendor_may_fire(args[1]))
+        keep_feature(FEATURE_vendor, NEEDED, formatted("%s waits for %s", where, args[1]));
+    if (request && !control_operation(request))
+        keep_feature(FEATURE_lifecycle, NEEDED, formatted("%s sets %s", where, args[1]));
+    while (keyword == K_mkdir && *++args)
+        if (after_prefix(*args, "encryption=") || after_prefix(*args, "key="))
+            keep_feature(FEATURE_crypto, NEEDED, formatted("%s has %s", where, *args));
+}
+
+static void note_statement(const char *where, char **args)
+{
+    int keyword = keyword_of_line(args);
+
+    if (keyword == K_UNKNOWN || (keyword_is(keyword, DIALECT) && !release->has_dialects))
+        return;
+    part_keep(&keyword_parts[keyword], NEEDED, formatted("%s uses '%s'", where, args[0]));
+    if (words_count(args + 1) < keyword_info[keyword].fewest_args)
+        return;
+    if (keyword == K_onrestart)
+        note_statement(where, args + 1);
+    else
+        note_arguments(where, keyword, args);
+}
+
+static void note_line(const struct place *place, char **words, int section)
+{
+    char *args[WORDS_SIZE];
+
+    (void)section;
+    memcpy(args, words, sizeof(args)); /* the parser has yet to see them */
+    note_statement(formatted("%s:%d", place->file, place->line), args);
+}
+
+static int holds_rc_files(const char *directory)
+{
+    static const char *const partitions[] = {"/system", "/system_ext", "/vendor",
+                                             "/odm",    "/product",    NULL};
+
+    return is_one_of(directory, partitions);
+}
+
+static void read_fstab(const char *path)
+{
+    struct listnode *node;
+
+    if (fstab_read(path) < 0)
+        return;
+    list_for_each (node, &fstab) {
+        const struct fstab_entry *entry = fstab_entry_of(node);
+        const char *where = formatted("%s:%d", path, entry->place.line);
+        const char *directory = entry->mount.target;
+
+        note_source(where, entry->mount.source);
+        if (entry->manager_flags & FS_VERIFIED)
+            keep_feature(FEATURE_verity, NEEDED, formatted("%s verifies %s", where, directory));
+        if (entry->manager_flags & FS_FILE_ENCRYPTION)
+            keep_feature(FEATURE_crypto, NEEDED, formatted("%s encrypts %s", where, directory));
+        if (release->reads_etc_init_in_mount_all && holds_rc_files(directory))
+            note_import(mount_all_place, formatted("%s/etc/init/", directory));
+    }
+}
+
+static int visit_file(const char *host_path, const struct stat *info, int kind, struct FTW *where)
+{
+    const char *name = host_path + where->base;
+    const char *path = host_path + strlen(options.root) + strlen("/.");
+    size_t i;
+
+    path = formatted("%s", path); /* nftw's own does not last */
+    if (kind == FTW_DNR || kind == FTW_NS)
+        die(EXIT_PROBLEM, "cannot read %s", host_path);
+    for (i = 0; S_ISLNK(info->st_mode) && i < COUNT_OF(tools); i++)
+        if (same(tools[i].name, name) && leads_to_init(path))
+            keep_feature(tools[i].feature, OPTIONAL, formatted("%s is a link to init", path));
+    if (!S_ISREG(info->st_mode))
+        return 0;
+    if (glob_match("ueventd*.rc", name, 0))
+        keep_feature(FEATURE_ueventd, NEEDED, formatted("the tree has %s", path));
+    else if (glob_match("*.rc", name, 0))
+        must(import_now(path), "%s", host_path);
+    else if (strstr(name, "fstab"))
+        strings_add(&fstabs, path);
+    return 0;
+}
+
+static void keep_for_release(void)
+{
+    const char *why = formatted("Android %s has it", release_name());
+
+    part_keep(&layout_parts[area.is_trie ? LAYOUT_TRIE : LAYOUT_FLAT], NEEDED,
+              "this tree's programs read that layout");
+    if (release_number() != RELEASE_OF_A_BOARD)
+        keep_feature(FEATURE_android, NEEDED, machine_describe_release());
+    if (release->has_dialects)
+        keep_feature(FEATURE_vendor, OPTIONAL, "the kernel may call for a phone maker's dialect");
+    if (release->has_mediatek_files && file_exists("/meta_init.rc"))
+        keep_feature(FEATURE_vendor, NEEDED, "the tree has /meta_init.rc");
+    if (release->sets_recovery_id)
+        keep_feature(FEATURE_fstab, OPTIONAL, why);
+}
+
+void parts_keep_for_tree(void)
+{
+    size_t i;
+
+    machine_power_on(NULL);
+    listener.line = note_line;
+    init_load_configuration();
+    if (list_empty(&action_list) && list_empty(&service_list))
+        die(EXIT_PROBLEM, "%s has no actions and no services", options.root);
+    must(nftw(formatted("%s/.", options.root), visit_file, 16, FTW_PHYS), "%s", options.root);
+    for (i = 0; mount_all_place && i < fstabs.count; i++)
+        read_fstab(fstabs.items[i]);
+    keep_for_release();
+    for (i = 0; i < COUNT_OF(signs); i++)
+        if (*signs[i].name == '/' && file_exists(signs[i].name))
+            keep_feature(signs[i].feature, NEEDED, formatted("the tree has %s", signs[i].name));
+}

@@ -1,0 +1,108 @@
+/* The parts of init as a table, made from features.h and keywords.h, and choosing among them. */
+#include "initrc/tailor/parts.h"
+#include "initrc/host.h"
+#include "initrc/suggest.h"
+#include "sys/string.h"
+
+struct part feature_parts[FEATURE_COUNT] = {
+    {"core", NULL, FEATURE_core, NEEDED, "it is init itself"},
+#define FEATURE(name, needs, about) {#name, NULL, FEATURE_##needs, UNWANTED, NULL},
+#include "features.h"
+};
+
+struct part keyword_parts[K_COUNT] = {
+    {"", NULL, FEATURE_core, UNWANTED, NULL},
+#define ROW(id, word, feature, function, fewest, most, first, last, flags) \
+    {word, #id, FEATURE_##feature, UNWANTED, NULL},
+#include "keywords.h"
+};
+
+struct part layout_parts[LAYOUT_COUNT] = {
+    {"flat", NULL, FEATURE_core, UNWANTED, NULL},
+    {"trie", NULL, FEATURE_core, UNWANTED, NULL},
+};
+
+#define PART_COUNT (FEATURE_COUNT + K_COUNT + LAYOUT_COUNT)
+
+/* All three tables as one. */
+static struct part *part_at(int index)
+{
+    if (index < FEATURE_COUNT)
+        return &feature_parts[index];
+    index -= FEATURE_COUNT;
+    return index < K_COUNT ? &keyword_parts[index] : &layout_parts[index - K_COUNT];
+}
+
+void part_keep(struct part *part, enum demand demand, const char *why)
+{
+    if (demand <= part->demand)
+        return;
+    part->demand = demand;
+    part->why = why;
+    part_keep(&feature_parts[part->needs], demand, why);
+}
+
+/* A feature and its main keyword may share a name, which then means both. */
+static void for_each_named(const char *names, void (*visit)(struct part *, const void *context),
+                           const void *context)
+{
+    char *rest = formatted("%s", names), *name;
+
+    while ((name = strtok_r(rest, " ,\t", &rest))) {
+        struct suggestion suggestion;
+        int found = 0, i;
+
+        suggest_begin(&suggestion, name);
+        for (i = 0; i < PART_COUNT; i++) {
+            struct part *part = part_at(i);
+
+            suggest_consider(&suggestion, part->name);
+            if (same(part->name, name) || (part->identifier && same(part->identifier, name))) {
+                visit(part, context);
+                found = 1;
+            }
+        }
+        if (!found)
+            die(EXIT_BAD_USAGE, "'%s' is no feature and no keyword%s", escaped(name),
+                suggest_end(&suggestion));
+    }
+}
+
+static void keep_whole(struct part *part, const void *context)
+{
+    const struct part *wish = context;
+    int keyword;
+
+    part_keep(part, wish->demand, wish->why);
+    for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++)
+        if (&feature_parts[keyword_parts[keyword].needs] == part)
+            part_keep(&keyword_parts[keyword], OPTIONAL, wish->why);
+}
+
+void parts_keep_named(const char *names, enum demand demand, const char *why)
+{
+    struct part wish = {NULL, NULL, FEATURE_core, UNWANTED, NULL};
+
+    wish.demand = demand;
+    wish.why = why;
+    for_each_named(names, keep_whole, &wish);
+}
+
+static void drop(struct part *part, const void *context)
+{
+    int i;
+
+    if (part->demand == NEEDED)
+        die(EXIT_PROBLEM, "cannot leave out '%s': %s", part->name, escaped(part->why));
+    part->demand = UNWANTED;
+    for (i = 0; i < PART_COUNT; i++)
+        if (&feature_parts[part_at(i)->needs] == part)
+            drop(part_at(i), context);
+}
+
+void parts_drop_named(const char *names)
+{
+    for_each_named(names, drop, NULL);
+    if (!layout_parts[LAYOUT_FLAT].demand && !layout_parts[LAYOUT_TRIE].demand)
+        die(EXIT_PROBLEM, "cannot leave out both layouts: properties need one");
+}

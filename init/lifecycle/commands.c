@@ -1,0 +1,121 @@
+/* Later ways to start and stop services: by enabling, by interface, and around /data. */
+#include "builtins/builtins.h"
+#include "lifecycle/interfaces.h"
+#include "lifecycle/lifecycle.h"
+#include "property/property.h"
+#include "service/control.h"
+#include "service/service.h"
+#include "sys/fail.h"
+#include "sys/string.h"
+#include "text/choice.h"
+
+static int service_enable(struct service *service)
+{
+    service->is_disabled = service->stays_disabled = 0;
+    return service->was_passed_over ? service_start(service) : 0;
+}
+
+int do_enable(char **args)
+{
+    return apply_to_service(service_find_by_name(args[1]), service_enable);
+}
+
+int do_exec_start(char **args)
+{
+    struct service *service = service_find_by_name(args[1]);
+
+    if (apply_to_service(service, service_start) < 0)
+        return -1;
+    if (service->is_put_off)
+        return fail("it is updatable, and starts once the APEX configurations are read");
+    return command_await(service);
+}
+
+static int restart_if_enabled(struct service *service)
+{
+    return service->is_disabled ? 0 : service_restart(service);
+}
+
+int do_class_restart(char **args)
+{
+    if (!args[2])
+        return apply_to_class(args[1], service_restart);
+    if (expect_word(args[1], "--only-enabled") < 0)
+        return -1;
+    return apply_to_class(args[2], restart_if_enabled);
+}
+
+int do_interface_start(char **args)
+{
+    return apply_to_service(service_find_by_interface(args[1]), service_start);
+}
+
+int do_interface_stop(char **args)
+{
+    return apply_to_service(service_find_by_interface(args[1]), service_stop);
+}
+
+int do_interface_restart(char **args)
+{
+    return apply_to_service(service_find_by_interface(args[1]), service_restart);
+}
+
+int do_mark_post_data(char **args)
+{
+    (void)args;
+    data_is_marked = 1;
+    return 0;
+}
+
+static int reset_if_post_data(struct service *service)
+{
+    if (!service->started_post_data || (service->state != RUNNING && service->state != RESTARTING))
+        return 0;
+    service->reset_post_data = 1;
+    return service_reset(service);
+}
+
+int do_class_reset_post_data(char **args)
+{
+    return apply_to_class(args[1], reset_if_post_data);
+}
+
+static int start_if_post_data(struct service *service)
+{
+    if (!service->reset_post_data)
+        return 0;
+    service->reset_post_data = 0;
+    return service_start(service);
+}
+
+int do_class_start_post_data(char **args)
+{
+    return apply_to_class(args[1], start_if_post_data);
+}
+
+/* The requests ctl.interface_start and its kin, and those that turn an option on or off. */
+int lifecycle_control(void *subject)
+{
+    enum { IS_ON = 1, IS_SIGSTOP = 2 };
+    static const struct choice switches[] = {{"oneshot_off", 0},
+                                             {"oneshot_on", IS_ON},
+                                             {"sigstop_off", IS_SIGSTOP},
+                                             {"sigstop_on", IS_SIGSTOP | IS_ON},
+                                             {NULL, 0}};
+    const struct assignment *request = subject;
+    const char *verb = after_prefix(request->name, "interface_");
+    int choice = find_choice(request->name, switches);
+    struct service *service;
+
+    if (verb && control_operation(verb))
+        return apply_to_service(service_find_by_interface(request->value),
+                                control_operation(verb)) < 0
+                   ? -1
+                   : 1;
+    if (choice < 0)
+        return 0;
+    if (!(service = service_find_by_name(request->value)))
+        return -1;
+    *(choice & IS_SIGSTOP ? &service->stops_itself : &service->is_oneshot) = (char)(choice & IS_ON);
+    return 1;
+}

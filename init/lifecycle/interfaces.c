@@ -1,0 +1,33 @@
+/* A service joins each of its interfaces as it joins a class. */
+#include "lifecycle/interfaces.h"
+#include "sys/fail.h"
+
+int interfaces_join(void *subject)
+{
+    const struct service *service = subject;
+    char name[PATH_BYTES_MAX];
+    struct listnode *node;
+
+    list_for_each (node, &service->definition->options) {
+        const struct statement *option = statement_of(node);
+
+        if (option->keyword == K_interface &&
+            (path_format(name, "%s/%s", statement_word(option, 1), statement_word(option, 2)) < 0 ||
+             service_join(service, SYMBOL_INTERFACE, name) < 0))
+            return -1;
+    }
+    return 0;
+}
+
+struct service *service_find_by_interface(const char *name)
+{
+    const struct symbol *interface = symbol_find(SYMBOL_INTERFACE, name);
+    struct listnode *node;
+
+    if (interface)
+        list_for_each (node, &interface->members)
+            if (service_at(node))
+                return service_at(node);
+    fail("no service has the interface '%s'", name);
+    return NULL;
+}

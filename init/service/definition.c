@@ -1,0 +1,74 @@
+/* What is written of a service: adding it to service_list and to its classes, and asking it. */
+#include "service/service.h"
+#include "sys/fail.h"
+#include "sys/memory.h"
+
+struct statement *definition_option(const struct definition *definition, int keyword)
+{
+    struct listnode *node = definition->options.prev;
+
+    while (node != &definition->options && statement_of(node)->keyword != keyword)
+        node = node->prev;
+    return node == &definition->options ? NULL : statement_of(node);
+}
+
+const char *definition_class(const struct definition *definition, int index)
+{
+    const struct statement *option = definition_option(definition, K_class);
+
+    if (!option)
+        return index == 0 ? "default" : NULL;
+    return index + 1 < option->count ? statement_word(option, index + 1) : NULL;
+}
+
+int service_join(const struct service *service, enum symbol_kind kind, const char *name)
+{
+    struct symbol *group = symbol_intern(kind, name);
+    struct membership *membership = group ? memory_keep(sizeof(*membership)) : NULL;
+
+    if (!membership)
+        return -1;
+    membership->definition = service->definition;
+    list_add_tail(&group->members, &membership->node);
+    return 0;
+}
+
+struct service *service_at(struct listnode *member)
+{
+    const struct definition *definition = node_to_item(member, struct membership, node)->definition;
+
+    return definition->service->definition == definition ? definition->service : NULL;
+}
+
+static int take_definition(struct service *service, const struct definition *definition)
+{
+    const char *class;
+    int i;
+
+    service->definition = definition;
+    service->is_disabled = service->stays_disabled = has_option(definition, K_disabled);
+    service->is_oneshot = has_option(definition, K_oneshot);
+    service->stops_itself = definition->stops_itself;
+    service->child.is_last_to_go = definition->is_last_to_go;
+    for (i = 0; (class = definition_class(definition, i)); i++)
+        if (service_join(service, SYMBOL_CLASS, class) < 0)
+            return -1;
+    return ask_features(SERVICE_DEFINED, service);
+}
+
+int service_define(struct definition *definition)
+{
+    struct symbol *name = symbol_intern(SYMBOL_SERVICE, definition->command->words);
+    struct service *service = name ? name->object : NULL;
+
+    if (service && !definition->replaces)
+        return fail("ignored a duplicate of service '%s', which is defined at %s:%d", name->name,
+                    service->definition->place.file, service->definition->place.line);
+    if (!name || (!service && !(service = memory_keep(sizeof(*service)))))
+        return -1;
+    if (!name->object)
+        list_add_tail(&service_list, &service->slist);
+    name->object = definition->service = service;
+    service->name = name->name;
+    return take_definition(service, definition);
+}

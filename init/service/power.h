@@ -1,0 +1,18 @@
+/* The last steps of a shutdown. A dry run links its own versions of these. */
+#ifndef SERVICE_POWER_H
+#define SERVICE_POWER_H
+
+#include <linux/reboot.h>
+
+/* Has Ctrl-Alt-Del sent to init as SIGINT, and so learns if the machine is init's own. */
+void power_init(void);
+
+void power_kill_everything(void);
+
+/* Syncs and unmounts, in a child: a broken disk must not keep the machine up. */
+void power_release_file_systems(void);
+
+/* Returns only if the kernel refuses. */
+void power_down(unsigned command, const char *target);
+
+#endif

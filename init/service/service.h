@@ -1,0 +1,116 @@
+/* Services: what is written of each, and the state that it is in.
+ *
+ *                 start                exit               last start + period
+ *     stopped ----------> running ----------> restarting --------------------> running
+ *        ^                   | stop, restart      ^
+ *        |       exit        v         exit       |
+ *        +--------------- stopping ---------------+
+ *              (after stop)        (after restart)
+ */
+#ifndef SERVICE_SERVICE_H
+#define SERVICE_SERVICE_H
+
+#include "action/command.h"
+#include "text/statement.h"
+
+struct onrestart {
+    struct action action;
+    struct runner runner;
+};
+
+struct critical {
+    msec_t window;
+    msec_t exits[CRITICAL_EXITS - 1]; /* the latest ones, oldest first; 0 is none */
+    const char *target;
+};
+
+/* What a `service` section says. It never changes once the section is closed. */
+struct definition {
+    struct service *service;
+    struct statement *command; /* the section's first line */
+    struct listnode options;   /* the statements of those that have arguments or run at a start */
+    struct onrestart *onrestart;
+    struct critical *critical;
+    struct place place;
+    msec_t restart_period;
+    int grace_ms;    /* from SIGTERM to SIGKILL; with 0 there is no SIGTERM */
+    int broken_line; /* of a restricting option that is wrong */
+    keyword_set given;
+    char replaces;      /* an earlier definition of the same name */
+    char is_last_to_go; /* at shutdown */
+    char stops_itself;  /* just before exec, for a debugger */
+};
+
+/* In a class's members. It is void once its definition has been replaced. */
+struct membership {
+    struct listnode node;
+    const struct definition *definition;
+};
+
+enum service_state { UNTOUCHED, STOPPED, RUNNING, STOPPING, RESTARTING };
+
+/* What becomes of a service when its process has gone. */
+enum next_step { AS_DEFINED, STAY_DOWN, START_AT_ONCE, START_IN_TURN };
+
+struct service {
+    struct listnode slist; /* in service_list */
+    const char *name;
+    const struct definition *definition;
+    struct child child;
+    struct timer timer; /* for whichever the state calls for: restart, timeout or the hard kill */
+    msec_t started_at;
+    int starts;
+    int last_status;
+    pid_t last_pid;
+    uid_t uid;
+    unsigned char state, next_step;
+    char is_disabled;
+    char stays_disabled;  /* as written */
+    char was_passed_over; /* its class was started while it was disabled */
+    char is_put_off;      /* a feature holds its start back */
+    char lacks_resources; /* the last start failed for a shortage */
+    char is_oneshot, stops_itself;
+    char started_post_data, reset_post_data;
+};
+
+extern struct listnode service_list;
+extern int services_are_going_down; /* none may start any more */
+
+#define service_of(pointer, member) node_to_item(pointer, struct service, member)
+#define has_option(definition, keyword) keyword_set_has((definition)->given, keyword)
+
+/* The last statement of that option, or NULL. */
+struct statement *definition_option(const struct definition *definition, int keyword);
+
+/* Its classes, counted from 0, and then NULL. Without the option it has one: "default". */
+const char *definition_class(const struct definition *definition, int index);
+
+/* Makes the definition a service, or the new definition of one. Fails if it is a duplicate. */
+int service_define(struct definition *definition);
+
+/* Makes it a member of a class, or of any other group that has a name. */
+int service_join(const struct service *service, enum symbol_kind kind, const char *name);
+
+/* The service at that link of a group's members; NULL if the membership is void. */
+struct service *service_at(struct listnode *member);
+
+/* Gives a reason with its NULL. */
+struct service *service_find_by_name(const char *name);
+
+typedef int service_operation(struct service *service);
+
+/* The members, in file order. One's failure has been logged, and does not stop the others. */
+void service_for_each_class(const char *name, service_operation *operation);
+
+const char *service_state_name(const struct service *service);
+
+/* extra_args, if not NULL, are words to add, with blanks between them. */
+int service_start_with(struct service *service, const char *extra_args);
+
+service_operation service_start, service_start_if_not_disabled, service_stop, service_reset,
+    service_restart;
+
+/* Ends its process. What follows once that has gone is the next step. */
+void service_kill(struct service *service, enum next_step next_step);
+
+#endif

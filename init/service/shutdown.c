@@ -1,0 +1,146 @@
+/* Shutdown is a row of steps. The loop calls shutdown_advance at every turn, so init goes on
+ * reaping and serving properties until the very end. */
+#include "service/shutdown.h"
+#include "action/queue.h"
+#include "service/power.h"
+#include "service/service.h"
+#include "sys/fail.h"
+#include "sys/process.h"
+#include "sys/string.h"
+
+static enum step {
+    UP,
+    RUNNING_ACTIONS,
+    ENDING_SERVICES,
+    ENDING_LAST_SERVICES,
+    KILLING_THE_REST,
+    UNMOUNTING,
+    DOWN
+} step;
+
+static struct timer deadline;
+static const char *awaited; /* what the step waits for, for the log */
+static unsigned reboot_command;
+static char reboot_target[PROPERTY_VALUE_MAX];
+
+int shutdown_parse(const char *request, unsigned *command)
+{
+    const char *target = after_prefix(request, "reboot");
+    const char *rest = target ? target : after_prefix(request, "shutdown");
+
+    if (!rest || (*rest && *rest != ',') || strlen(request) >= PROPERTY_VALUE_MAX)
+        return fail("'%s' is not shutdown[,reason] or reboot[,target]", request);
+    *command = target ? LINUX_REBOOT_CMD_RESTART : LINUX_REBOOT_CMD_POWER_OFF;
+    return 0;
+}
+
+int shutdown_request(const char *request)
+{
+    const char *comma = strchr(request, ',');
+    unsigned command = 0;
+
+    if (shutdown_parse(request, &command) < 0)
+        return -1;
+    shutdown_begin(command, comma ? comma + 1 : "");
+    return 0;
+}
+
+void shutdown_to_target(const char *target)
+{
+    shutdown_begin(LINUX_REBOOT_CMD_RESTART, target);
+}
+
+int shutdown_has_begun(void)
+{
+    return step != UP;
+}
+
+static void enter_step(enum step next, msec_t time_allowed, const char *waits_for)
+{
+    step = next;
+    awaited = waits_for;
+    timer_start(&deadline, time_allowed, NULL);
+}
+
+void shutdown_begin(unsigned command, const char *target)
+{
+    struct listnode *node;
+
+    if (step != UP)
+        return;
+    reboot_command = command;
+    text_format(reboot_target, sizeof(reboot_target), "%s", target);
+    log_notice("shutting down to %s%s%s",
+               command == LINUX_REBOOT_CMD_RESTART ? "reboot"
+               : command == LINUX_REBOOT_CMD_HALT  ? "halt"
+                                                   : "power off",
+               *target ? ": " : "", target);
+    enter_step(RUNNING_ACTIONS, SHUTDOWN_ACTIONS_MS, "its actions");
+    action_queue_abandon();
+    list_for_each (node, &service_list) {
+        struct service *service = service_of(node, slist);
+
+        if (service->child.is_last_to_go)
+            service_start(service);
+        else if (service->state == RESTARTING)
+            service_stop(service);
+    }
+    if (queue_event("shutdown") < 0)
+        log_failure("cannot run the shutdown actions");
+}
+
+/* An interactive shell ignores SIGTERM, but takes a hang-up as the end. */
+static void hang_up_consoles(void)
+{
+    struct listnode *node;
+
+    list_for_each (node, &service_list) {
+        const struct service *service = service_of(node, slist);
+
+        if (service->child.pid && !service->child.is_last_to_go &&
+            has_option(service->definition, K_console))
+            process_signal(service->child.pid, SIGHUP);
+    }
+}
+
+static int step_is_done(void)
+{
+    if (step == RUNNING_ACTIONS)
+        return !queue_runner.action && list_empty(&action_queue);
+    if (step <= ENDING_LAST_SERVICES)
+        return children_signal(step == ENDING_LAST_SERVICES, 0) == 0;
+    return !process_reap();
+}
+
+int shutdown_advance(void)
+{
+    if (step == UP || step == DOWN)
+        return 0;
+    if (!step_is_done()) {
+        if (timer_is_running(&deadline))
+            return 0;
+        log_at(LOG_WARNING, NULL, "shutdown goes on without waiting for %s", awaited);
+    }
+    if (step == RUNNING_ACTIONS) {
+        action_queue_abandon();
+        services_are_going_down = 1;
+        children_signal(0, SIGTERM);
+        if (!IS_DROPPED(K_console))
+            hang_up_consoles();
+        enter_step(ENDING_SERVICES, SHUTDOWN_TERM_MS, "services");
+    } else if (step == ENDING_SERVICES) {
+        children_signal(0, SIGKILL);
+        children_signal(1, SIGTERM);
+        enter_step(ENDING_LAST_SERVICES, SHUTDOWN_TERM_MS, "services");
+    } else if (step == ENDING_LAST_SERVICES) {
+        power_kill_everything();
+        enter_step(KILLING_THE_REST, SHUTDOWN_KILL_MS, "killed processes");
+    } else if (step == KILLING_THE_REST) {
+        power_release_file_systems();
+        enter_step(UNMOUNTING, SHUTDOWN_UNMOUNT_MS, "the unmounting");
+    } else {
+        step = DOWN;
+        power_down(reboot_command, reboot_target);
+    }
+    return 1;
+}

@@ -1,0 +1,18 @@
+/* The orderly way down. Each step has a deadline, and the loop runs all the while. */
+#ifndef SERVICE_SHUTDOWN_H
+#define SERVICE_SHUTDOWN_H
+
+/* A request is "shutdown[,reason]" or "reboot[,target]". Returns the reboot(2) command for it. */
+int shutdown_parse(const char *request, unsigned *command);
+
+/* Only the first request counts. */
+int shutdown_request(const char *request);
+void shutdown_to_target(const char *target);
+void shutdown_begin(unsigned command, const char *target);
+
+int shutdown_has_begun(void);
+
+/* Takes the next step if the present one is over. Returns true if it did. */
+int shutdown_advance(void);
+
+#endif

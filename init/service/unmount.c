@@ -1,0 +1,100 @@
+#include "service/unmount.h"
+#include "sys/file.h"
+#include "sys/kernel.h"
+#include "sys/log.h"
+#include "sys/string.h"
+#include "text/fields.h"
+
+typedef int row_visitor(const char *first, const char *second, const char *third);
+
+/* The kernel writes a blank in a path as \040. */
+static char *unescape(char *path)
+{
+    const char *in = path;
+    char *out = path;
+
+    for (; *in; in++) {
+        int is_escape = *in == '\\' && strnlen(in, 4) == 4;
+
+        *out++ = (char)(is_escape ? (in[1] & 7) << 6 | (in[2] & 7) << 3 | (in[3] & 7) : *in);
+        in += is_escape ? 3 : 0;
+    }
+    *out = '\0';
+    return path;
+}
+
+static int rows_in_reverse(const char *path, row_visitor *visit)
+{
+    struct contents table;
+    char *line;
+    int sum = 0;
+
+    if (file_read(path, &table, NULL) < 0)
+        return -1;
+    for (line = table.text + table.length; line > table.text;) {
+        char *fields[FIELDS_MAX + 1];
+
+        for (*--line = '\0'; line > table.text && line[-1] != '\n';)
+            line--;
+        if (fields_split(line, fields) >= 3)
+            sum += visit(unescape(fields[0]), unescape(fields[1]), fields[2]);
+    }
+    file_release(&table);
+    return sum;
+}
+
+int mounts_for_each(row_visitor *visit)
+{
+    return rows_in_reverse("/proc/mounts", visit);
+}
+
+/* A swap file keeps its file system open for writing. */
+static int release_swap(const char *path, const char *kind, const char *size)
+{
+    (void)size;
+    if ((same(kind, "file") || after_prefix(last_path_part(path), "loop")) && sys_swapoff(path) < 0)
+        log_failure("cannot stop swapping to %s", path);
+    return 0;
+}
+
+static int is_last_pass;
+
+/* Returns true if it is still open for writing. /proc and /dev are needed to the end, and a
+ * remount of anything bound from /dev would make all of that read-only. */
+static int release_mount(const char *source, const char *directory, const char *type)
+{
+    static const char *const in_memory[] = {"tmpfs", "devtmpfs", "proc", "sysfs", "cgroup", NULL};
+    int holds_data = !is_one_of(type, in_memory);
+    int is_read_only;
+
+    (void)source;
+    if (same(directory, "/proc") || same(directory, "/dev") || same(type, "rootfs"))
+        return 0;
+    /* Read-only comes first: it holds even if the file system is mounted elsewhere as well. */
+    is_read_only = !holds_data || mount(NULL, directory, NULL, MS_REMOUNT | MS_RDONLY, NULL) == 0;
+    if (umount(directory) == 0 || is_read_only)
+        return 0;
+    if (is_last_pass)
+        log_failure("cannot unmount %s", directory);
+    return 1;
+}
+
+/* A loop device lets go of its file a moment after it is unmounted, hence the passes. */
+void unmount_everything(void)
+{
+    int passes_left = UNMOUNT_PASSES, stuck;
+
+    sync();
+    if (!file_exists("/proc/mounts"))
+        mount("proc", "/proc", "proc", 0, NULL); /* if this fails, reading it says so */
+    rows_in_reverse("/proc/swaps", release_swap);
+    do {
+        is_last_pass = --passes_left == 0;
+        stuck = mounts_for_each(release_mount);
+        if (stuck > 0)
+            sleep_ms(UNMOUNT_PAUSE_MS);
+    } while (stuck > 0 && !is_last_pass);
+    if (stuck < 0)
+        log_failure("cannot read /proc/mounts");
+    sync();
+}

@@ -1,0 +1,79 @@
+/* The moments at which a feature may step in. The core announces them, and features.h says who
+ * listens. A moment that nobody in this build listens to costs nothing, not even the call.
+ *
+ * Listeners are called in the table's order, each with the subject that is named below, until one
+ * returns something other than 0: -1 for a failure, with a reason, or 1 with the meaning given. */
+#ifndef SYS_MOMENT_H
+#define SYS_MOMENT_H
+
+#include "sys/system.h"
+
+enum moment {
+    /* The boot, in its order */
+    SETTLING_RELEASE,       /* there are no properties yet */
+    FIRST_PROPERTIES_SET,   /* from the kernel and /default.prop */
+    STARTING_UP,            /* init's argv. After a failure init reboots to recovery */
+    BEFORE_RC_FILES,        /* a const char **: the primary file, which may be changed */
+    AFTER_RC_FILES,         /* all that the release itself reads have been read */
+    BEFORE_EARLY_INIT,      /* these three are for steps in the queue */
+    FILLING_DEV,            /* if nobody does that, the kernel's devtmpfs is mounted */
+    BEFORE_INIT,            /* /dev is filled */
+    SYSTEM_PROPERTIES_READ, /* /system/build.prop and its kin */
+
+    /* Commands */
+    EVENT_FIRED,    /* a const char **. 1: it has been queued, or others in its place */
+    SOURCE_NAMED,   /* a struct source. 1: its path is filled in */
+    WRITING,        /* a command's words. 1: PID 1 must not be the one to write */
+    DIRECTORY_MADE, /* mkdir's words. 1: those of the form name=value are dealt with */
+    CREATING,       /* a struct creation */
+    CREATED,        /* the same, whether or not it worked */
+
+    /* Services. The subject is a struct service */
+    SERVICE_DEFINED,
+    SERVICE_STARTING, /* 1: not now */
+    SERVICE_CHANGED,  /* it is in a new state */
+    SERVICE_ENDED,    /* its process has gone */
+    SERVICE_GIVEN_UP, /* it cannot start, and is not tried again */
+
+    /* Between fork and exec. There is no subject: see `launch` */
+    ABOUT_TO_DROP_PRIVILEGE,
+    ABOUT_TO_EXEC,
+
+    /* Properties */
+    PROPERTY_SET,      /* a struct assignment */
+    CONTROL_REQUESTED, /* the same, for a ctl.* that the core does not know. 1: done */
+    PERMISSION_ASKED,  /* a struct permission_question. 1: allowed, whatever the table says */
+    STATUS_ASKED,      /* a struct status_question */
+
+    /* ueventd's */
+    DAEMON_STARTING, /* it runs as a process of its own */
+    AFTER_RULE_FILES,
+    NODE_PLANNED, /* a struct node_plan */
+    DEVICE_SEEN   /* the path of a node that was there already */
+};
+
+typedef int listener_function(void *subject);
+
+#define ON(feature, moment, function) listener_function function;
+#define STEP(feature, moment, function, name) int function(char **args);
+#define TOOL(feature, name, arguments, main) int main(char **argv);
+#include "features.h"
+
+/* A bit for each moment that has a listener. */
+enum {
+    LISTENED_TO = 0
+#define ON(feature, moment, function) | HAS_FEATURE(feature) << (moment)
+#define STEP(feature, moment, function, name) | HAS_FEATURE(feature) << (moment)
+#include "features.h"
+};
+
+#define is_listened_to(moment) (LISTENED_TO >> (moment)&1)
+
+/* In init/listeners.c, the one place that links the features in. */
+int tell_listeners(enum moment moment, void *subject);
+
+/* Returns what the last listener did. The second is for those whose answer changes nothing. */
+#define ask_features(moment, subject) (is_listened_to(moment) ? tell_listeners(moment, subject) : 0)
+#define tell_features(moment, subject) ((void)ask_features(moment, subject))
+
+#endif

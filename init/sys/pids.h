@@ -1,0 +1,31 @@
+/* The children that someone is waiting for, by pid. Any other that ends is an orphan. */
+#ifndef SYS_PIDS_H
+#define SYS_PIDS_H
+
+#include "sys/system.h"
+
+struct child {
+    struct child *next_in_bucket;
+    void (*ended)(struct child *child, int status);
+    pid_t pid;          /* 0 while there is no process */
+    char is_last_to_go; /* at shutdown */
+    char *failure;      /* why it could not start, for initctl; NULL or empty if it could */
+};
+
+void child_track(struct child *child, pid_t pid, void (*ended)(struct child *, int status));
+void child_forget(struct child *child);
+struct child *child_find(pid_t pid);
+
+/* Calls back whoever tracks the pid. They still see it, and must call child_forget. */
+void child_ended(pid_t pid, int status);
+
+void child_note_failure(struct child *child, const char *reason);
+#define child_has_failed(child) ((child)->failure && *(child)->failure)
+
+/* Signals the children of one kind, or with signal 0 only counts them. */
+int children_signal(int last_to_go, int signal_number);
+
+/* "exited with status 1". The text lasts until the next call. */
+const char *describe_status(int status);
+
+#endif

@@ -1,0 +1,18 @@
+/* The `device` command, by which releases without a ueventd.rc added to the built-in rules. */
+#include "keyword/keyword.h"
+#include "sys/fail.h"
+#include "sys/symbol.h"
+#include "ueventd/rules.h"
+#include "ueventd/ueventd.h"
+
+int do_device(char **args)
+{
+    if (symbol_find(SYMBOL_SERVICE, "ueventd"))
+        return fail("ueventd is a service here, so the rule belongs in ueventd.rc");
+    rules_load();
+    if (rules_add_device(args + 1) < 0)
+        return -1;
+    if (ueventd_is_running)
+        ueventd_rescan();
+    return 0;
+}

@@ -1,0 +1,48 @@
+/* watchdogd: keeps the hardware watchdog from resetting a machine that still runs programs. */
+#include "sys/file.h"
+#include "sys/kmsg.h"
+#include "sys/log.h"
+#include "sys/moment.h"
+#include "sys/print.h"
+#include "text/number.h"
+
+#include <linux/watchdog.h>
+
+#define DEFAULT_SECONDS 10
+#define SECONDS_MAX 86400
+
+/* Returns the interval in milliseconds. A driver may round the timeout, or keep its own. */
+static int set_timeout(int fd, int interval, int margin)
+{
+    int timeout = interval + margin;
+
+    if (ioctl(fd, WDIOC_SETTIMEOUT, &timeout) < 0) {
+        log_failure("cannot set a timeout of %d s", interval + margin);
+        if (ioctl(fd, WDIOC_GETTIMEOUT, &timeout) < 0)
+            return interval * 1000;
+    }
+    if (timeout >= interval + margin || timeout <= 0)
+        return interval * 1000;
+    interval = timeout > margin ? (timeout - margin) * 1000 : timeout * 1000 / 2;
+    log_notice("the driver's timeout is %d s: writing every %d ms", timeout, interval);
+    return interval;
+}
+
+int watchdogd_main(char **argv)
+{
+    int interval = DEFAULT_SECONDS, margin = DEFAULT_SECONDS, fd;
+
+    kmsg_tag = "watchdogd";
+    kmsg_keep_spare();
+    if (argv[1] && (parse_int(argv[1], 1, SECONDS_MAX, &interval) < 0 ||
+                    (argv[2] && parse_int(argv[2], 0, SECONDS_MAX, &margin) < 0))) {
+        log_failure("bad argument");
+        return usage();
+    }
+    fd = file_open("/dev/watchdog", O_RDWR);
+    if (fd >= 0)
+        for (interval = set_timeout(fd, interval, margin); write_once(fd, "", 1) == 0;)
+            sleep_ms(interval);
+    log_failure("/dev/watchdog");
+    return complain("/dev/watchdog");
+}
