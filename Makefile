@@ -20,7 +20,7 @@ WARNINGS = -std=c89 -pedantic-errors -Wall -Wextra -Wshadow -Wconversion -Wmissi
 INCLUDES = -iquote . -iquote init
 
 # The folders, from the bottom up. None includes a header of a later one.
-CORE = sys text release property keyword action service rc builtins
+CORE = sys release text property keyword action service rc builtins
 FEATURES := $(shell sed -n 's/^FEATURE.\([a-z]*\),.*/\1/p' init/features.h)
 sources_of = $(wildcard $(1:%=init/%/*.c))
 INIT_SOURCES = $(wildcard init/*.c) $(call sources_of,$(CORE) $(FEATURES))

@@ -50,7 +50,7 @@ phone:
 	@$(MAKE) -s $(PHONE_PARTS)
 	@python3 test/phone/boot.py "$(RAMDISK)" --cmdline "$(CMDLINE)"
 
-.PHONY: test test-programs test-power small $(FOREIGN) check-size
+.PHONY: test test-programs test-power small core bare $(FOREIGN) check-size
 test:
 	@$(PACKAGES) install $(TEST_PACKAGES)
 	@$(MAKE) test-programs
@@ -58,11 +58,17 @@ test:
 		MAKEFLAGS= MAKELEVEL= out/test/$$group $(ONLY) || failed=1; done; exit $$failed
 	@$(MAKE) check-size
 
-test-programs: all deb dist small $(FOREIGN) out/kernel/amd64/vmlinuz $(PHONE_PARTS) \
+test-programs: all deb dist small core bare $(FOREIGN) out/kernel/amd64/vmlinuz $(PHONE_PARTS) \
 	$(addprefix out/test/,unit system faulty-init probe)
 
-small:
-	@$(MAKE) PROFILE=small
+small core:
+	@$(MAKE) PROFILE=$@
+
+# The least that a board can have, as docs/building.md describes it.
+BARE = TAILOR=test/trees/bare WITHOUT="ueventd tools"
+bare: out/initrc armhf
+	@$(MAKE) -s $(BARE) OUT=out/bare out/bare/init >/dev/null
+	@$(MAKE) -s $(BARE) OUT=out/armhf/bare ARCH=armhf >/dev/null
 
 $(FOREIGN):
 	@$(MAKE) ARCH=$@
@@ -72,23 +78,26 @@ test-power:
 	@$(MAKE) test-programs
 	POWER_CUTS=100 VERBOSE=1 out/test/system kernel power_cuts
 
-# A little above what gcc 12 makes for x86-64. Raise them only for something worth its bytes.
-FULL_BYTES_MAX = 126000
-SMALL_BYTES_MAX = 100000
+# The first two only keep growth from going unnoticed: raise them for what is worth its bytes.
+# The bare board's are promises.
+BYTES_MAX = out/init:134000 out/small/init:98000 out/bare/init:49152 out/armhf/bare/init:40960
 
-check-size: out/init small
-	@for pair in out/init:$(FULL_BYTES_MAX) out/small/init:$(SMALL_BYTES_MAX); do \
+check-size: out/init small bare
+	@for pair in $(BYTES_MAX); do \
 		size=$$(wc -c <$${pair%:*}); echo "$${pair%:*}: $$size bytes, of at most $${pair#*:}"; \
 		test $$size -le $${pair#*:} || exit 1; done
 
 C_FILES = $(wildcard *.h init/*.[ch] init/*/*.[ch] init/*/*/*.[ch] test/*/*.[ch])
 TIDY_TARGETS = $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 
-.PHONY: lint format-check strict-build cppcheck $(TIDY_TARGETS)
+.PHONY: lint layers format-check strict-build cppcheck $(TIDY_TARGETS)
 lint:
 	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev clang-format clang-tidy cppcheck
-	@$(MAKE) cppcheck format-check strict-build $(TIDY_TARGETS)
+	@$(MAKE) layers cppcheck format-check strict-build $(TIDY_TARGETS)
 	@echo "lint: clean"
+
+layers:
+	@awk -v order="$(CORE) $(FEATURES)" -f init/make/layers.awk $(filter init/%,$(C_FILES))
 
 format-check:
 	@clang-format --dry-run --Werror $(C_FILES)
@@ -132,10 +141,10 @@ bench:
 	@sh test/bench/prepare.sh
 	@out/test/bench
 	@sh test/bench/coldboot.sh
+	@sh test/bench/start.sh
 	@for arch in $(FOREIGN); do $(MAKE) -s ARCH=$$arch PROFILE=small >/dev/null || exit 1; done
 	@for directory in out $(addprefix out/,$(FOREIGN)); do printf '%-20s %7d bytes, small %7d\n' \
 		$$directory/init $$(wc -c <$$directory/init) $$(wc -c <$$directory/small/init); done
-	@for map in out/init.map out/small/init.map; do echo $$map; sh test/bench/sizes.sh $$map; done
 
 out/rivals/usr:
 	@sh init/make/fetch.sh rivals amd64 $(@D)

@@ -220,6 +220,12 @@ int command_poll(msec_t timeout)
     return command_may_poll(timeout) ? call_again_after(WAIT_RETRY_MS) : fail("timed out");
 }
 
+void command_stop_polling(struct runner *runner)
+{
+    if (timer_is_running(&runner->retry))
+        timer_start(&runner->retry, 0, retry);
+}
+
 int command_await(const void *object)
 {
     running->awaited = object;

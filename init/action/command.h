@@ -58,6 +58,9 @@ void log_failed_command(char **args);
 int command_poll(msec_t timeout);
 int command_may_poll(msec_t timeout);
 
+/* If that runner is between two such calls, the next comes now: what it waits for may be there. */
+void command_stop_polling(struct runner *runner);
+
 /* Waits for runners_wake. */
 int command_await(const void *object);
 

@@ -17,7 +17,6 @@ ifeq ($(filter $(TARGET),amd64 i386 armel armhf arm64 mipsel),)
 $(error ARCH must be amd64, i386, armel, armhf, arm64 or mipsel)
 endif
 
-
 BITS = $(word 2,$($(TARGET)))
 TRIPLET = $(word 3,$($(TARGET)))
 IS_CROSS = $(filter-out $(word 3,$($(HOST_ARCH))),$(TRIPLET))
@@ -36,12 +35,18 @@ KLIBC_FLAGS = -nostdinc -iwithprefix include -isystem $(KLIBC)/include/arch/$(wo
 # The compiler is asked once, at the first use: by then it has been installed.
 OZ = $(eval OZ := $(shell $(TARGET_CC) -Oz -E -xc /dev/null >/dev/null 2>&1 && echo -Oz || echo -Os))$(OZ)
 SMALLEST = $(OZ) -fno-expensive-optimizations -fno-thread-jumps -fno-optimize-sibling-calls
+# What a build leaves out can often be seen only across files, so such a build is optimised whole.
+# Merging functions would only deepen the stack, and the protector's calls are made too late for
+# the optimiser to see that they are needed.
+WHOLE = $(if $(VARIANT)$(NEEDS_INITRC),-flto -fno-inline-functions-called-once)
+KEEP_PROTECTOR = -Wl,-u,__stack_chk_fail,-u,__stack_chk_guard
 TARGET_CFLAGS = $(WARNINGS) $(INCLUDES) $(KLIBC_FLAGS) $(wordlist 4,99,$($(TARGET))) \
-	$(SMALLEST) -fstack-protector -fno-pie \
+	$(SMALLEST) $(WHOLE) -fstack-protector -fno-pie \
 	-ffunction-sections -fdata-sections -fno-asynchronous-unwind-tables -fno-ident
-TARGET_LINK = $(TARGET_CC) $(TARGET_CFLAGS) -static -no-pie -nostdlib \
+THUMB_WRAPPERS := $(shell sed -n 's/^WRAP[A-Z_]*.\([a-z_0-9]*\).$$/-Wl,--wrap=\1/p' init/sys/thumb.c)
+TARGET_LINK = $(TARGET_CC) $(TARGET_CFLAGS) -static -no-pie -nostdlib $(KEEP_PROTECTOR) \
 	-Wl,--gc-sections,--sort-section=alignment,--build-id=none,-z,noexecstack,-z,noseparate-code,-z,norelro \
-	-Wl,-z,common-page-size=16 $(KLIBC)/lib/crt0.o
+	-Wl,-z,common-page-size=16 $(if $(filter armel,$(TARGET)),$(THUMB_WRAPPERS)) $(KLIBC)/lib/crt0.o
 TARGET_LIBS = -Wl,--start-group $(KLIBC)/lib/libc.a $(if $(filter i386,$(TARGET)),,-lgcc) -Wl,--end-group
 
 $(INIT): $(TARGET_OBJECTS)
@@ -57,7 +62,11 @@ $(OUT)/flags: ALWAYS | toolchain
 
 $(OUT)/obj/%.o: %.c $(OUT)/flags $(OUT)/config.h
 	@mkdir -p $(@D)
-	@$(TARGET_CC) $(TARGET_CFLAGS) -include $(OUT)/config.h -MMD -MP -c $< -o $@
+	@$(TARGET_CC) $(TARGET_CFLAGS) $(if $(filter %/thumb.c,$<),-fno-lto) -include $(OUT)/config.h -MMD -MP -c $< -o $@
+
+.PHONY: costs
+costs: out/initrc
+	@MAKE='$(MAKE)' sh init/make/costs.sh
 
 .PHONY: toolchain
 toolchain:

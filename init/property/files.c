@@ -55,8 +55,8 @@ static const char *split_assignment(char *line, const char **name, int *only_if_
 
 static int assign(char *line, const char *filter, const struct place *place)
 {
-    const char *name;
-    int only_if_unset;
+    const char *name = "";
+    int only_if_unset = 0;
     const char *value = split_assignment(line, &name, &only_if_unset);
 
     if (!value)

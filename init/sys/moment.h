@@ -48,8 +48,9 @@ enum moment {
     /* ueventd's */
     DAEMON_STARTING, /* it runs as a process of its own */
     AFTER_RULE_FILES,
-    NODE_PLANNED, /* a struct node_plan */
-    DEVICE_SEEN   /* the path of a node that was there already */
+    COLDBOOT_BEGINS, /* 1: every device must be announced, not just those that have a node */
+    NODE_PLANNED,    /* a struct node_plan */
+    DEVICE_SEEN      /* the path of a node that was there already */
 };
 
 typedef int listener_function(void *subject);
@@ -59,15 +60,26 @@ typedef int listener_function(void *subject);
 #define TOOL(feature, name, arguments, main) int main(char **argv);
 #include "features.h"
 
-/* A bit for each moment that has a listener. */
+/* A bit for each moment that has a listener. An enum's constants are ints, so it takes two. */
+#define MOMENTS_IN_A_WORD 31
+#define MOMENT_BIT(moment, word) \
+    (((moment) / MOMENTS_IN_A_WORD == (word)) << (moment) % MOMENTS_IN_A_WORD)
+
 enum {
-    LISTENED_TO = 0
-#define ON(feature, moment, function) | HAS_FEATURE(feature) << (moment)
-#define STEP(feature, moment, function, name) | HAS_FEATURE(feature) << (moment)
+    FIRST_LISTENED_TO = 0
+#define ON(feature, moment, function) | HAS_FEATURE(feature) * MOMENT_BIT(moment, 0)
+#define STEP(feature, moment, function, name) ON(feature, moment, function)
+#include "features.h"
+    ,
+    LATER_LISTENED_TO = 0
+#define ON(feature, moment, function) | HAS_FEATURE(feature) * MOMENT_BIT(moment, 1)
+#define STEP(feature, moment, function, name) ON(feature, moment, function)
 #include "features.h"
 };
 
-#define is_listened_to(moment) (LISTENED_TO >> (moment)&1)
+#define is_listened_to(moment) \
+    (((FIRST_LISTENED_TO & MOMENT_BIT(moment, 0)) | \
+      (LATER_LISTENED_TO & MOMENT_BIT(moment, 1))) != 0)
 
 /* In init/listeners.c, the one place that links the features in. */
 int tell_listeners(enum moment moment, void *subject);

@@ -1,3 +1,4 @@
+/* From an event to a plan: the node's path, its links, and who may use it. */
 #include "ueventd/naming.h"
 #include "release/release.h"
 #include "sys/buffer.h"
@@ -32,7 +33,6 @@ static int name_by_section(char *path, const struct uevent *event)
                        *name ? name : last_path_part(event->path));
 }
 
-/* Returns the path's length, 0 if the device gets no node, or -1. */
 static int is_subsystem(const struct uevent *event, const char *name)
 {
     const char *rest = after_prefix(event->subsystem, name);

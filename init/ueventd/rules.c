@@ -1,3 +1,4 @@
+/* Reading ueventd.rc and its kin into one list of rules, and asking that list. */
 #include "ueventd/rules.h"
 #include "mount/mount.h"
 #include "property/cmdline.h"
@@ -91,6 +92,16 @@ int rule_matches(const struct statement *rule, const char *path)
     if (!star[1])
         return strncmp(pattern, path, (size_t)(star - pattern)) == 0;
     return glob_match(pattern, path, !same(statement_word(rule, rule->count - 1), ANY_DEPTH));
+}
+
+int rules_name_attributes(void)
+{
+    const struct listnode *node;
+
+    list_for_each (node, &rules)
+        if (statement_of(node)->keyword == RULE_ATTRIBUTE)
+            return 1;
+    return 0;
 }
 
 /* A rule with an unknown name is kept: the file that has the name may be mounted later. */

@@ -1,5 +1,8 @@
+/* ueventd's socket and its scan of /sys, in init's loop or in a loop of its own. */
 #include "ueventd/ueventd.h"
+
 #include "action/command.h"
+#include "action/queue.h"
 #include "property/cmdline.h"
 #include "property/property.h"
 #include "release/release.h"
@@ -117,10 +120,11 @@ static void scan(struct timer *timer)
         if (!is_walking && !must_scan) {
             if (!file_exists(COLDBOOT_DONE_PATH) && file_write(COLDBOOT_DONE_PATH, "") < 0)
                 log_failure("cannot create " COLDBOOT_DONE_PATH);
+            command_stop_polling(&queue_runner);
             return;
         }
         if (!is_walking) {
-            coldboot_begin();
+            coldboot_begin(rules_name_attributes() || ask_features(COLDBOOT_BEGINS, NULL));
             is_walking = 1;
             must_scan = 0;
         }

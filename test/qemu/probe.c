@@ -9,8 +9,10 @@
 #include <linux/uinput.h>
 #include <mtd/ubi-user.h>
 #include <sched.h>
+#include <sys/reboot.h>
 #include <sys/syscall.h>
 #include <sys/xattr.h>
+#include <time.h>
 
 static long must(long result, const char *what)
 {
@@ -188,14 +190,45 @@ static void volume(char **unused)
     must(ioctl(control, UBI_IOCDET, &attach.ubi_num), "detach");
 }
 
+static long microseconds(void)
+{
+    struct timespec now;
+
+    must(clock_gettime(CLOCK_MONOTONIC, &now), "clock");
+    return now.tv_sec * 1000000L + now.tv_nsec / 1000;
+}
+
+/* As the kernel's first process: notes the time, and becomes the init that is being timed. */
+static void begin(char **argv)
+{
+    long now;
+    int fd = (int)must(open("/began", O_WRONLY | O_CREAT, 0644), "/began");
+
+    now = microseconds();
+    must(write(fd, &now, sizeof(now)), "/began");
+    must(execv(argv[0], argv), argv[0]);
+}
+
+/* As that init's first service: tells the console how long it took, if /dev is filled. */
+static void arrive(char **unused)
+{
+    long now = microseconds(), began;
+
+    (void)unused;
+    must(read(open_or_die("/began", O_RDONLY), &began, sizeof(began)), "/began");
+    must(access("/dev/ttyS3", F_OK) < 0 ? -1 : access("/dev/zero", F_OK), "/dev");
+    dprintf(open_or_die("/dev/kmsg", O_WRONLY), "<0>arrived after %ld\n", now - began);
+    reboot(RB_AUTOBOOT);
+}
+
 int main(int argc, char **argv)
 {
     static const struct {
         const char *name;
         void (*run)(char **words);
-    } verbs[] = {{"keys", keys},     {"burst", burst},  {"forge", forge}, {"screen", screen},
-                 {"keymap", keymap}, {"zone", zone},    {"label", label}, {"cached", cached},
-                 {"mapper", mapper}, {"volume", volume}};
+    } verbs[] = {{"keys", keys},     {"burst", burst},   {"forge", forge}, {"screen", screen},
+                 {"keymap", keymap}, {"zone", zone},     {"label", label}, {"cached", cached},
+                 {"mapper", mapper}, {"volume", volume}, {"begin", begin}, {"arrive", arrive}};
     size_t i;
 
     for (i = 0; argc > 1 && i < COUNT_OF(verbs); i++) {

@@ -131,6 +131,8 @@ void add_case_tests(void)
     static const struct variant variants[] = {
         {"full", "{core,later,edges,words,releases,vendors}/*", "out/init", NULL, NULL},
         {"small", "{core,small}/*", "out/small/init", NULL, NULL},
+        {"core alone", "{alone/*,core/{import,service-[rs],property-[ap],queue,trigger}*}",
+         "out/core/init", NULL, NULL},
         {"old kernel", "{core,old}/*", "out/init", NULL, pretend_old_kernel},
         {"crash", "crash/*", "out/test/faulty-init", NULL, NULL},
     };
@@ -145,6 +147,8 @@ void add_foreign_case_tests(void)
 #define SAMPLE \
     "core/{commands-files,property-area-*,property-pers*,property-perm*,service-id*,service-sock*,power-r*}"
     static const struct variant variants[] = {
+        {"armel, on an ARMv5", SAMPLE, "out/armel/init", "/usr/bin/qemu-arm-static -cpu arm926",
+         NULL},
         {"armhf", SAMPLE, "out/armhf/init", "/usr/bin/qemu-arm-static", NULL},
         {"arm64", SAMPLE, "out/arm64/init", "/usr/bin/qemu-aarch64-static", NULL},
         {"mipsel", SAMPLE, "out/mipsel/init", "/usr/bin/qemu-mipsel-static", NULL},

@@ -135,6 +135,11 @@ static void a_vendors_dialect(void)
     CU_ASSERT(shell_status == 0);
 }
 
+static void without_ueventd_the_kernel_fills_dev(void)
+{
+    ASSERT_MATCH(boot_and_check(pack("bare", "out/bare/init"), ""), "Power down");
+}
+
 static void the_example_takes_its_tour(void)
 {
     const char *output = shell("sh init/make/run.sh qemu");
@@ -229,6 +234,7 @@ void add_kernel_tests(void)
     ADD_TEST("kernel", ueventd_inside_init);
     ADD_TEST("kernel", ueventd_as_a_service);
     ADD_TEST("kernel", disks);
+    ADD_TEST("kernel", without_ueventd_the_kernel_fills_dev);
     ADD_TEST("kernel", power_cuts_lose_nothing);
     add_test_with("kernel", "selinux, classic", selinux, "classic");
     add_test_with("kernel", "selinux, staged", selinux, "staged");

@@ -25,7 +25,7 @@ void machine_create(const char *init, const char *emulator)
     const char *name;
 
     if (emulator)
-        emulator_bytes = slurp(emulator);
+        emulator_bytes = slurp(formatted("%.*s", (int)strcspn(emulator, " "), emulator));
     ramdisk.init = init;
     sandbox_enter(&machine.sandbox, &ramdisk);
     words_for_each (name, "out\0data\0system\0")
@@ -40,7 +40,8 @@ void machine_create(const char *init, const char *emulator)
         return;
     write_bytes(machine_path("/emulator"), emulator_bytes.bytes, emulator_bytes.length, 0755);
     must(rename(machine_path("/init"), machine_path("/foreign-init")), "/init");
-    machine_write("/init", "#!/bin/sh\nexec /emulator /foreign-init\n");
+    machine_write("/init", formatted("#!/bin/sh\nexec /emulator%s /foreign-init\n",
+                                     emulator + strcspn(emulator, " ")));
 }
 
 void machine_needs_ids(void)

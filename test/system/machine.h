@@ -20,7 +20,8 @@ struct machine {
 
 extern struct machine machine;
 
-/* The project's own files are out of sight from then on. An emulator may be NULL. */
+/* The project's own files are out of sight from then on. An emulator, with any options
+ * after its path, may be NULL. */
 void machine_create(const char *init, const char *emulator);
 void machine_needs_ids(void);
 void machine_write(const char *path, const char *text);

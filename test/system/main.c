@@ -12,6 +12,7 @@ int main(int argc, char **argv)
         return run_tests(argv + 2, 12);
     }
     if (argc > 1 && same(argv[1], "load")) {
+        add_tailor_tests();
         add_client_tests();
         add_exhaustion_tests();
         add_fault_tests();

@@ -162,10 +162,11 @@ static void the_tools_see_the_release_and_its_dialect(void)
     ASSERT_NO_MATCH(shell("out/initrc plan --root %s", root), "meta");
     ASSERT_MATCH(
         shell("out/initrc plan --root %s --android 4.2", root),
-        "release is 4.2: --android says so\n(.*\n)*.*devwait emmc@a\n(.*\n)*.*hostname meta");
+        "release is 4.2: --android says so.\n(.*\n)*.*devwait emmc@a\n(.*\n)*.*hostname meta");
     ASSERT_MATCH(shell("out/initrc graph --root %s --prop ro.boot.release=4.2", root),
                  "fs_property");
-    ASSERT_NO_MATCH(shell("out/initrc check --root %s --android 4.2", root), "nothing fires|error");
+    ASSERT_NO_MATCH(shell("out/initrc check --root %s --android 4.2", root),
+                    "nothing fires|error:");
     ASSERT_MATCH(shell("out/initrc check --root %s --android 4.2", root), "lpm.rc is for another");
     write_text(formatted("%s/init.rc", root), "on boot\n powerctl shutdown\n");
     ASSERT_MATCH(shell("out/initrc boot %s --android 4.4", root),

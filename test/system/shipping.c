@@ -145,6 +145,22 @@ static void manual_pages_are_sound(void)
                  "^ +ioprio rt\\|be\\|idle .*\n +Android: 2.2 to 14.0$");
 }
 
+/* init/sys/thumb.c says why. The map names the members of the library that were linked in. */
+static void every_call_can_return_to_thumb(void)
+{
+    char *rest = formatted(
+        "%s",
+        must_run(
+            "arm-linux-gnueabi-objdump -d out/klibc/armel/usr/lib/klibc/lib/libc.a | "
+            "awk '/file format/ { member = $1 } /mov[a-z]*\\tpc, lr/ { print member }' | sort -u | cut -d. -f1"));
+    const char *map = read_text("out/armel/init.map"), *wrappers = read_text("init/sys/thumb.c"),
+               *name;
+
+    while ((name = text_cut(&rest, '\n')) && *name)
+        if (strstr(map, formatted("libc.a(%s.o)", name)))
+            ASSERT_MATCH(wrappers, formatted("^WRAP.*\\(%s\\)", name));
+}
+
 void add_shipping_tests(void)
 {
     ADD_TEST("shipping", the_tarball_installs_and_uninstalls);
@@ -155,4 +171,5 @@ void add_shipping_tests(void)
     ADD_TEST("shipping", pack_adds_only_what_is_asked);
     ADD_TEST("shipping", boot_leaves_the_directory_alone);
     ADD_TEST("shipping", manual_pages_are_sound);
+    ADD_TEST("shipping", every_call_can_return_to_thumb);
 }

@@ -89,21 +89,36 @@ const char *path_on_host(const char *path)
     return own ? own : root ? resolve(path) : "";
 }
 
-/* A partition is there if the directory that the path names a file in is, or its programs are. */
-int root_lacks_partition_of(const char *path)
+/* The path as the machine would have it, with its links followed; empty if that cannot be told. */
+static const char *followed(const char *path)
+{
+    const char *inside = after_prefix(resolve(path), root);
+
+    return formatted("%s", inside ? inside : "");
+}
+
+static const char *top_directory(const char *path)
+{
+    return *path ? formatted("%.*s", (int)strcspn(path + 1, "/"), path + 1) : "";
+}
+
+int root_is_on_a_partition(const char *path)
 {
     static const char *const partitions[] = {
         "system",  "system_ext", "vendor",  "odm", "oem", "product", "apex", "data", "cache",
         "persist", "firmware",   "factory", "efs", "mnt", "dev",     "sys",  "proc", NULL};
-    const char *inside = root ? after_prefix(resolve(path), root) : NULL, *top;
+
+    return is_one_of(top_directory(root ? followed(path) : path), partitions);
+}
+
+/* A partition is there if the directory that the path names a file in is, or its programs are. */
+int root_lacks_partition_of(const char *path)
+{
+    const char *inside = root ? followed(path) : "", *top = top_directory(inside);
 
     if (!root)
         return 1;
-    if (!inside || !*inside)
-        return 0;
-    inside = formatted("%s", inside);
-    top = formatted("%.*s", (int)strcspn(inside + 1, "/"), inside + 1);
-    if (!is_one_of(top, partitions) || file_exists(formatted("/%s/bin", top)))
+    if (!root_is_on_a_partition(path) || file_exists(formatted("/%s/bin", top)))
         return 0;
     return last_path_part(inside) == inside + strlen(top) + 2 ||
            !file_exists(formatted("%.*s", (int)(last_path_part(inside) - inside), inside));

@@ -109,7 +109,9 @@ static void note_mount_all(const char *where, char **args)
 
 static int leads_to_init(const char *path)
 {
-    return same(formatted("%s", real_path(path)), real_path("/init"));
+    const char *target = formatted("%s", real_path(path)); /* the next call overwrites it */
+
+    return same(target, real_path("/init"));
 }
 
 /* One that the tree lacks is taken for a link that `initrc pack` will add. */
@@ -118,7 +120,7 @@ static void note_program(const char *where, char **argv)
     const char *name = same(argv[0], "/init") && argv[1] ? argv[1] : last_path_part(argv[0]);
     size_t i;
 
-    if (!leads_to_init(argv[0]) && (file_exists(argv[0]) || root_lacks_partition_of(argv[0])))
+    if (!leads_to_init(argv[0]) && (file_exists(argv[0]) || root_is_on_a_partition(argv[0])))
         return;
     for (i = 0; i < COUNT_OF(tools); i++)
         if (same(tools[i].name, name))

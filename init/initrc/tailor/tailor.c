@@ -8,23 +8,24 @@
 #define NAME_COLUMNS 24
 #define LINE_COLUMNS 96
 
-/* A program may run these at any time, and no file would show it. */
-#define KEPT_BY_DEFAULT "tools initctl ueventd entropy"
+/* A program may use these at any time, and no file would show it. */
+static const enum feature kept_by_default[] = {FEATURE_initctl, FEATURE_entropy};
 
 static void choose(void)
 {
-    int feature;
+    size_t i;
 
     part_keep(&keyword_parts[K_on], NEEDED, "every build has it");
     part_keep(&keyword_parts[K_service], NEEDED, "every build has it");
     if (options.root) {
         parts_keep_for_tree();
-        parts_keep_named(KEPT_BY_DEFAULT, OPTIONAL, "by default");
+        for (i = 0; i < COUNT_OF(kept_by_default); i++)
+            part_keep(&feature_parts[kept_by_default[i]], OPTIONAL, "by default");
     } else {
         parts_keep_named(formatted("core flat trie %s", options.from ? options.from : ""), OPTIONAL,
                          "the profile has it");
-        for (feature = 0; !options.from && feature < FEATURE_COUNT; feature++)
-            parts_keep_named(feature_parts[feature].name, OPTIONAL, "by default");
+        for (i = 0; !options.from && i < FEATURE_COUNT; i++)
+            parts_keep_named(feature_parts[i].name, OPTIONAL, "by default");
     }
     parts_keep_named(options.with ? options.with : "", NEEDED, "it was asked for");
     parts_drop_named(options.without ? options.without : "");

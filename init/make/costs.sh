@@ -1,0 +1,24 @@
+#!/bin/sh
+# Prints the table of docs/building.md: the bytes that each feature adds to the core and to the
+# feature that it needs. `make costs` runs this, for the ARCH that it is given.
+set -eu
+
+size_with() {
+    $MAKE -s PROFILE=core WITH="$1" OUT=out/costs out/costs/init >/dev/null
+    wc -c <out/costs/init
+}
+
+core=$(size_with core)
+sizes="core $core"
+echo '| Feature | What it is | Needs | Bytes |'
+echo '|---|---|---|---|'
+echo "| \`core\` | the parser, the queue, services and properties | | $core |"
+sed -n 's/^FEATURE(\([a-z]*\), \([a-z]*\), "\(.*\)")/\1 \2 \3/p' init/features.h |
+    while read -r name needs about; do
+        # What it needs may need more, and all of that is in both sizes.
+        parents=$(echo "$sizes" | awk -v name="$needs" '$1 == name { $1 = $2 = ""; print }')
+        size=$(size_with "$parents $name")
+        sizes=$(printf '%s\n%s' "$sizes" "$name $size $parents $name")
+        before=$(echo "$sizes" | awk -v name="$needs" '$1 == name { print $2 }')
+        echo "| \`$name\` | $about | $([ "$needs" = core ] || echo "\`$needs\` ")| $((size - before)) |"
+    done

@@ -1,0 +1,119 @@
+/* initrc tailor, and the make variables that go through it. */
+
+#include "support/files.h"
+#include "support/harness.h"
+#include "system/bionic.h"
+#include "system/machine.h"
+#include "system/suites.h"
+
+static const char *tree_with(const char *path, const char *text)
+{
+    const char *tree = formatted("%s/a tree", scratch_directory());
+
+    write_text(formatted("%s%s", tree, path), text);
+    return tree;
+}
+
+static const char *tailor(const char *rc, const char *arguments)
+{
+    return shell("out/initrc tailor --root '%s' %s", tree_with("/init.rc", rc), arguments);
+}
+
+static void it_says_what_it_keeps_and_why(void)
+{
+    const char *report;
+
+    tree_with("/init.charging.rc", "on charger\n    insmod /a.ko\n");
+    report = tailor("on fs\n    mount tmpfs t /t\nservice a /system/bin/setprop a b\n"
+                    "    onrestart write /a b\n",
+                    "--without tools");
+    ASSERT_MATCH(report, "^  mount +/init.rc:2 uses 'mount'");
+    ASSERT_MATCH(report, "^  write +/init.rc:4 ");
+    ASSERT_MATCH(report, "^  insmod +/init.charging.rc:2 ");
+    ASSERT_MATCH(report, "^Features left out:\n.* tools .* selinux ");
+    ASSERT_NO_MATCH(report, "chown|trie|device");
+    CU_ASSERT(shell_status == 0);
+}
+
+static void what_cannot_be_seen_keeps_more(void)
+{
+    ASSERT_MATCH(
+        tailor("import /vendor/etc/a.rc\non boot\n", ""),
+        "^Also kept ./init.rc:1 reads /vendor/etc/a.rc, which is not in the tree.:\n.*\n.* chown ");
+    ASSERT_MATCH(tailor("on fs\n    mount_all /fstab.${ro.hardware}\n", ""),
+                 "^  verity +/init.rc:2 reads /fstab.*cannot be seen");
+}
+
+static void wrong_wishes_are_errors(void)
+{
+    static const char rc[] = "on fs\n    mount_all /fstab\nservice u /sbin/ueventd\n";
+    static const char *const wishes[][2] = {
+        {"--without mount", "cannot leave out 'mount': /init.rc:2 uses 'mount_all'"},
+        {"--without ueventd", "cannot leave out 'ueventd': /init.rc:3 runs ueventd"},
+        {"--without verity", "/fstab:1 verifies /system"},
+        {"--with selinx", "'selinx' is no feature and no keyword; did you mean 'selinux'"},
+        {"--with logo --without logo", "it was asked for"},
+        {"--without core", "cannot leave out 'core'"}};
+    size_t i;
+
+    tree_with("/fstab", "/dev/a /system ext4 ro verify\n");
+    for (i = 0; i < COUNT_OF(wishes); i++) {
+        ASSERT_MATCH(tailor(rc, wishes[i][0]), wishes[i][1]);
+        CU_ASSERT(shell_status != 0);
+    }
+}
+
+static const char *make_tailored(const char *variables)
+{
+    const char *work = scratch_directory();
+    const char *output =
+        shell("make -o out/initrc TAILOR='%s/a tree' OUT=%s/out %s", work, work, variables);
+
+    if (shell_status)
+        fail_test("%s", output);
+    return output;
+}
+
+static void a_change_rebuilds_and_the_result_boots(void)
+{
+    const char *init = formatted("%s/out/init", scratch_directory());
+
+    tree_with("/init.rc", "on boot\n    class_start default\nservice a /bin/a\n");
+    ASSERT_MATCH(make_tailored("WITHOUT='tools ueventd'"), "out/init has [0-9]+ bytes");
+    ASSERT_MATCH(shell("%s getprop", init), "not in this build");
+    ASSERT_NO_MATCH(make_tailored("WITHOUT='tools ueventd'"), "LINK");
+    ASSERT_MATCH(make_tailored("WITHOUT=ueventd WITH=write"), "LINK");
+    ASSERT_MATCH(shell("%s getprop --help", init), "name");
+
+    machine_create(init, NULL);
+    machine_write("/init.rc",
+                  "on boot\n    chmod 0600 /a\n    class_start default\n    write /trace up\n"
+                  "service a /bin/sleep 100\n    user system\nservice b /bin/sleep 100\n");
+    machine_boot();
+    ASSERT_SOON(same(machine.trace.bytes, "up") && property_equals("init.svc.b", "running"));
+    CU_ASSERT(logged("init.rc:[26]: '(chmod|user)' is not in this build") == 2);
+    CU_ASSERT(logged("cannot start service 'a'") && !get_property("init.svc.a"));
+}
+
+static void an_include_that_points_up_is_found(void)
+{
+    const char *work = scratch_directory();
+
+    write_text(formatted("%s/init/sys/a.c", work),
+               "#include \"list.h\"\n#include \"rc/parser.h\"\nint a = HAS_FEATURE(logo);\n");
+    ASSERT_TEXT(shell("script=$PWD/init/make/layers.awk; cd %s && "
+                      "awk -v order='sys rc builtins' -f $script init/sys/a.c",
+                      work),
+                "init/sys/a.c:2: the include of rc/parser.h points up\n"
+                "init/sys/a.c:3: the core names a feature\n");
+    CU_ASSERT(shell_status == 1);
+}
+
+void add_tailor_tests(void)
+{
+    ADD_TEST("tailor", a_change_rebuilds_and_the_result_boots);
+    ADD_TEST("tailor", it_says_what_it_keeps_and_why);
+    ADD_TEST("tailor", what_cannot_be_seen_keeps_more);
+    ADD_TEST("tailor", wrong_wishes_are_errors);
+    ADD_TEST("tailor", an_include_that_points_up_is_found);
+}
