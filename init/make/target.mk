@@ -38,7 +38,7 @@ SMALLEST = $(OZ) -fno-expensive-optimizations -fno-thread-jumps -fno-optimize-si
 # What a build leaves out can often be seen only across files, so such a build is optimised whole.
 # Merging functions would only deepen the stack, and the protector's calls are made too late for
 # the optimiser to see that they are needed.
-WHOLE = $(if $(VARIANT)$(NEEDS_INITRC),-flto -fno-inline-functions-called-once)
+WHOLE = $(if $(VARIANT)$(NEEDS_INITRC),-flto -flto-partition=one -fno-inline-functions-called-once)
 KEEP_PROTECTOR = -Wl,-u,__stack_chk_fail,-u,__stack_chk_guard
 TARGET_CFLAGS = $(WARNINGS) $(INCLUDES) $(KLIBC_FLAGS) $(wordlist 4,99,$($(TARGET))) \
 	$(SMALLEST) $(WHOLE) -fstack-protector -fno-pie \

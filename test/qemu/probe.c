@@ -213,11 +213,13 @@ static void begin(char **argv)
 static void arrive(char **unused)
 {
     long now = microseconds(), began;
+    char line[64];
 
     (void)unused;
     must(read(open_or_die("/began", O_RDONLY), &began, sizeof(began)), "/began");
     must(access("/dev/ttyS3", F_OK) < 0 ? -1 : access("/dev/zero", F_OK), "/dev");
-    dprintf(open_or_die("/dev/kmsg", O_WRONLY), "<0>arrived after %ld\n", now - began);
+    snprintf(line, sizeof(line), "<0>arrived after %ld\n", now - began);
+    must(write(open_or_die("/dev/kmsg", O_WRONLY), line, strlen(line)), "/dev/kmsg");
     reboot(RB_AUTOBOOT);
 }
 

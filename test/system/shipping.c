@@ -3,6 +3,7 @@
 #include "support/files.h"
 #include "support/harness.h"
 #include "system/suites.h"
+#include "text/decode.h"
 
 #define FILES_OF "cd %s && find . ! -type d | sort"
 
