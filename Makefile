@@ -21,9 +21,10 @@ INCLUDES = -iquote . -iquote init
 
 # The folders, from the bottom up. None includes a header of a later one.
 CORE = sys release text property keyword action service rc builtins
+SHARED_BY_FEATURES = digest
 FEATURES := $(shell sed -n 's/^FEATURE.\([a-z]*\),.*/\1/p' init/features.h)
 sources_of = $(wildcard $(1:%=init/%/*.c))
-INIT_SOURCES = $(wildcard init/*.c) $(call sources_of,$(CORE) $(FEATURES))
+INIT_SOURCES = $(wildcard init/*.c) $(call sources_of,$(CORE) $(SHARED_BY_FEATURES) $(FEATURES))
 
 # A dry run has its own versions of whatever would touch the machine.
 MACHINE_SOURCES = $(addprefix init/,main.c early.c signals.c service/power.c sys/process.c sys/kmsg.c)

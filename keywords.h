@@ -147,7 +147,7 @@ KEYWORD(setsebool,                selinux,   do_setsebool,              1, 2,   
 KEYWORD(seclabel,                 selinux,   option_seclabel,           1, 1,    41, 140, OPTION|PREPARES|(HAS_FEATURE(selinux) ? RESTRICTS : 0))
 WITH_R(restorecon,                selinux,   do_restorecon,             1, ANY,   0,   0, COMMAND|DIALECT)
 
-KEYWORD(verity_load_state,        verity,    do_verity_update_state,    0, 0,    60, 100, COMMAND)
+KEYWORD(verity_load_state,        verity, do_verity_load_state, 0, 0, 60, 100, COMMAND)
 KEYWORD(verity_update_state,      verity,    do_verity_update_state,    0, 0,    60, 140, COMMAND)
 
 KEYWORD(installkey,               crypto,    do_installkey,             1, 1,    60, 140, COMMAND)

@@ -2,7 +2,7 @@
 
 FOREIGN = i386 armel armhf arm64 mipsel
 TEST_PACKAGES = $(BUILD_PACKAGES) libcunit1-dev busybox-static qemu-system-x86 qemu-system-arm \
-	qemu-user-static xz-utils e2fsprogs fdisk secilc git cpio python3 device-tree-compiler dosfstools groff-base graphviz gcc-arm-linux-gnueabi \
+	qemu-user-static xz-utils e2fsprogs fdisk secilc cryptsetup-bin openssl git cpio python3 device-tree-compiler dosfstools groff-base graphviz gcc-arm-linux-gnueabi \
 	gcc-arm-linux-gnueabihf gcc-aarch64-linux-gnu gcc-mipsel-linux-gnu
 TEST_CFLAGS = $(filter-out -Wconversion -Wformat=2,$(HOST_CFLAGS)) -Wno-overlength-strings -iquote test -g -O1
 SANITIZERS = -DSANITIZED -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -50,7 +50,7 @@ phone:
 	@$(MAKE) -s $(PHONE_PARTS)
 	@python3 test/phone/boot.py "$(RAMDISK)" --cmdline "$(CMDLINE)"
 
-.PHONY: test test-programs test-power small core bare $(FOREIGN) check-size
+.PHONY: test test-programs test-power test-faults small core bare $(FOREIGN) check-size
 test:
 	@$(PACKAGES) install $(TEST_PACKAGES)
 	@$(MAKE) test-programs
@@ -78,9 +78,14 @@ test-power:
 	@$(MAKE) test-programs
 	POWER_CUTS=100 VERBOSE=1 out/test/system kernel power_cuts
 
+test-faults:
+	@$(PACKAGES) install $(TEST_PACKAGES)
+	@$(MAKE) test-programs
+	FAULT_STRIDE=1 VERBOSE=1 out/test/system kernel faults_harm
+
 # The first two only keep growth from going unnoticed: raise them for what is worth its bytes.
 # The bare board's are promises.
-BYTES_MAX = out/init:134000 out/small/init:98000 out/bare/init:49152 out/armhf/bare/init:40960
+BYTES_MAX = out/init:185000 out/small/init:106000 out/bare/init:49152 out/armhf/bare/init:40960
 
 check-size: out/init small bare
 	@for pair in $(BYTES_MAX); do \
@@ -97,7 +102,7 @@ lint:
 	@echo "lint: clean"
 
 layers:
-	@awk -v order="$(CORE) $(FEATURES)" -f init/make/layers.awk $(filter init/%,$(C_FILES))
+	@awk -v order="$(CORE) $(SHARED_BY_FEATURES) $(FEATURES)" -f init/make/layers.awk $(filter init/%,$(C_FILES))
 
 format-check:
 	@clang-format --dry-run --Werror $(C_FILES)
@@ -118,7 +123,7 @@ $(TIDY_TARGETS): tidy/%:
 		2>&1) || { echo "$$report"; exit 1; }
 
 FUZZ_TARGETS = $(addprefix fuzz/,rc expansion rules uevent fstab properties protocol regex json logo \
-	ids permissions marks partitions)
+	ids permissions marks partitions contexts metadata key state)
 FUZZ_SECONDS = 300
 
 .PHONY: fuzz $(FUZZ_TARGETS)
@@ -136,12 +141,13 @@ out/test/fuzz: test/fuzz/fuzz.c $(filter init/%,$(SUPPORT_SOURCES)) $(filter %.h
 
 .PHONY: bench
 bench:
-	@$(PACKAGES) install $(TEST_PACKAGES)
+	@$(PACKAGES) install $(TEST_PACKAGES) policycoreutils
 	@$(MAKE) -s all small $(FOREIGN) out/kernel/amd64/vmlinuz out/rivals/usr $(addprefix out/test/,bench floor probe)
 	@sh test/bench/prepare.sh
 	@out/test/bench
 	@sh test/bench/coldboot.sh
 	@sh test/bench/start.sh
+	@sh test/bench/labels.sh
 	@for arch in $(FOREIGN); do $(MAKE) -s ARCH=$$arch PROFILE=small >/dev/null || exit 1; done
 	@for directory in out $(addprefix out/,$(FOREIGN)); do printf '%-20s %7d bytes, small %7d\n' \
 		$$directory/init $$(wc -c <$$directory/init) $$(wc -c <$$directory/small/init); done

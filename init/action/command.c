@@ -95,12 +95,18 @@ void runner_begin(struct runner *runner, const struct action *action)
 static int call_command(const struct runner *runner, char **args, char *expanded)
 {
     int keyword = runner->action->builtin ? K_UNKNOWN : statement_of(runner->command)->keyword;
-    int value_index = keyword == K_setprop || keyword == K_write ? 2 : 0;
+    struct command_call call = {K_UNKNOWN, NULL, 0, 0};
+    int is_expanded;
     keyword_function *function = keyword ? keyword_info[keyword].function : runner->action->builtin;
     enum expansion style =
         keyword == K_exec && release->exec_keeps_unset_words ? EXPAND_EXEC : EXPAND_COMMAND;
 
-    if (keyword && expand_words(args, style, value_index, expanded) < 0) {
+    call.keyword = keyword;
+    call.args = args;
+    is_expanded = !keyword || ask_features(COMMAND_CALLED, &call);
+    if (call.is_done)
+        return call.result;
+    if (!is_expanded && expand_words(args, style, command_value_index(keyword), expanded) < 0) {
         unpack_command(runner, args);
         return -1;
     }
@@ -230,6 +236,13 @@ int command_await(const void *object)
 {
     running->awaited = object;
     return wait_then(NULL);
+}
+
+int command_await_and_repeat(const void *object)
+{
+    command_await(object);
+    running->starts_over = 1;
+    return COMMAND_WAITS;
 }
 
 static void awaited_child_ended(struct child *child, int status)

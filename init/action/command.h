@@ -28,6 +28,14 @@ struct runner {
 
 enum { COMMAND_WAITS = 1 };
 
+/* The subject of COMMAND_CALLED, which comes before the words are expanded. */
+struct command_call {
+    int keyword;
+    char **args;
+    int is_done; /* then this is what the command returns: */
+    int result;
+};
+
 extern struct runner *running; /* while a command is being called */
 
 /* For the queue: gives an idle runner its action; finds a runner that does not wait; calls the
@@ -64,6 +72,9 @@ void command_stop_polling(struct runner *runner);
 /* Waits for runners_wake. */
 int command_await(const void *object);
 
+/* The same, and then calls the command again. */
+int command_await_and_repeat(const void *object);
+
 /* Waits for a program, and logs how it ended unless it was well. If pid is negative, a shortage is
  * waited out and the command called again; any other failure is returned. */
 int command_await_program(pid_t pid);
@@ -71,5 +82,8 @@ int command_await_program(pid_t pid);
 /* Does slow work in a child, then calls `then`, if given, with running->child_status set to what
  * the work returned. In a dry run the work is assumed to return 0. */
 int command_in_child(keyword_function *work, char **args, keyword_function *then);
+
+/* The index of the word that may be a bare $name, or 0. */
+#define command_value_index(keyword) ((keyword) == K_setprop || (keyword) == K_write ? 2 : 0)
 
 #endif

@@ -20,6 +20,10 @@ int android_adjust_machine(void *subject)
     if (release->dev_allows_setuid && init_mounted_dev &&
         mount(NULL, "/dev", NULL, MS_REMOUNT, NULL) < 0)
         log_failure("/dev stays nosuid");
+    /* 3009 is the group readproc. A /proc that came with /dev is not init's to change. */
+    if (release->hides_other_processes && init_mounted_dev &&
+        mount(NULL, "/proc", NULL, MS_REMOUNT | MS_NOSUID, "hidepid=2,gid=3009") < 0)
+        log_at(LOG_WARNING, NULL, "/proc shows every process to all: %s", fail_reason());
     return 0;
 }
 

@@ -9,16 +9,18 @@
 #include "text/ids.h"
 #include "text/number.h"
 
-/* Returns true if it is new. */
+/* Returns true if it is new. A path that ends in a slash exists only if it is a directory. */
 static int make_directory(const char *path, mode_t mode)
 {
-    struct stat info;
+    char with_slash[PATH_BYTES_MAX];
 
     if (create_file(path, S_IFDIR | mode, 0, NULL) == 0)
         return 1;
-    if (errno != EEXIST || stat(path, &info) < 0)
+    if (errno != EEXIST || path_format(with_slash, "%s/", path) < 0)
         return -1;
-    return S_ISDIR(info.st_mode) ? 0 : fail("it exists, and is no directory");
+    if (access(with_slash, F_OK) == 0)
+        return 0;
+    return errno == ENOTDIR ? fail("it exists, and is no directory") : -1;
 }
 
 static int change_mode(const char *path, mode_t mode)
@@ -73,7 +75,7 @@ int do_mkdir(char **args)
         return 0;
     if ((user && change_owners(args[1], uid, gid) < 0) ||
         (must_set_mode(given ? mode : -1, is_new) && change_mode(args[1], (mode_t)mode) < 0))
-        return -1;
+        log_failed_command(args); /* it is there now, and must not be left unencrypted */
     return finish_mkdir(args);
 }
 
@@ -124,7 +126,7 @@ static int is_same_file(int fd, const char *path)
 {
     struct stat one, other;
 
-    return fstat(fd, &one) == 0 && stat(path, &other) == 0 && S_ISREG(one.st_mode) &&
+    return fstat(fd, &one) == 0 && S_ISREG(one.st_mode) && stat(path, &other) == 0 &&
            one.st_dev == other.st_dev && one.st_ino == other.st_ino;
 }
 

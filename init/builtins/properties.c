@@ -1,11 +1,14 @@
 /* Commands that set properties and environment variables. */
 #include "keyword/keyword.h"
 #include "property/files.h"
+#include "property/permission.h"
 #include "property/property.h"
 #include "service/launch.h"
 
 int do_setprop(char **args)
 {
+    if (permission_check_file(running->place.file, args[1], args[2]) < 0)
+        return -1;
     return property_set(args[1], args[2]) < 0 ? -1 : 0;
 }
 

@@ -2,6 +2,7 @@
 #include "builtins/builtins.h"
 #include "keyword/keyword.h"
 #include "property/property.h"
+#include "sys/create.h"
 #include "sys/fail.h"
 #include "sys/file.h"
 #include "sys/string.h"
@@ -26,7 +27,7 @@ int do_installkey(char **args)
     if (!uses_file_encryption())
         return 0;
     if (path_format(path, "%s/unencrypted", args[1]) < 0 ||
-        (mkdir(path, 0700) < 0 && errno != EEXIST))
+        (create_file(path, S_IFDIR | 0700, 0, NULL) < 0 && errno != EEXIST))
         return -1;
     return ask_vold("enablefilecrypto");
 }
@@ -41,19 +42,4 @@ int do_setusercryptopolicies(char **args)
 {
     (void)args;
     return uses_file_encryption() ? fail("file-based encryption is not offered") : 0;
-}
-
-/* mkdir's words encryption= and key= ask for a policy, unless the first says None. */
-int crypto_protect_directory(void *subject)
-{
-    char **args = subject;
-    int wants_policy = 0, i;
-
-    for (i = 2; args[i]; i++) {
-        if (after_prefix(args[i], "encryption=") || after_prefix(args[i], "key="))
-            wants_policy |= !same(args[i], "encryption=None");
-        else if (i > 4 || strchr(args[i], '='))
-            return 0;
-    }
-    return wants_policy && do_setusercryptopolicies(args) < 0 ? -1 : 1;
 }

@@ -10,6 +10,7 @@
 #include "property/property.h"
 #include "rc/imports.h"
 #include "release/release.h"
+#include "service/shutdown.h"
 #include "sys/fail.h"
 #include "sys/string.h"
 
@@ -40,24 +41,90 @@ static int mount_from_fstab(char **args)
     return fstab_read(path) < 0 ? -1 : mount_all(phase);
 }
 
+/* The rc files on the partitions come first: they hold the actions that answer the outcome. */
+static void import_from_partitions(char **args, char **paths)
+{
+    int has_paths = 0;
+    char **path;
+
+    for (path = paths; *path; path++)
+        has_paths |= !after_prefix(*path, "--");
+    if (release->reads_etc_init_in_mount_all && !(has_paths && release->fstab_splits_its_work))
+        import_partitions();
+    for (path = paths; *path; path++)
+        if (!after_prefix(*path, "--") && import_now(*path) < 0)
+            log_failed_command(args);
+}
+
+static void set_encrypted(const char *type)
+{
+    property_publish("ro.crypto.state", "encrypted");
+    if (release->sets_crypto_type)
+        property_publish("ro.crypto.type", type);
+}
+
+static int call_vold(const char *event, const char *request)
+{
+    if (release->calls_vold_by_event)
+        return queue_event(event);
+    property_publish("vold.decrypt", request);
+    return 0;
+}
+
+/* Android's main services wait for `nonencrypted`, or else for vold. */
+static int report_outcome(int outcome)
+{
+    if (outcome == MOUNTED_ENCRYPTED_FILES && release->sets_file_policies) {
+        int answer = ask_features(FILES_ARE_ENCRYPTED, NULL);
+
+        if (answer <= 0)
+            return answer < 0 ? -1 : fail("file-based encryption is not in this build");
+    }
+    switch (outcome) {
+    case MOUNTED_STAND_IN:
+        set_encrypted("block");
+        return call_vold("defaultcrypto", boot_is_staged() ? "trigger_default_encryption" : "1");
+    case UNMOUNTED_TO_ENCRYPT:
+        return call_vold("encrypt", "trigger_encryption");
+    case MOUNTED_ENCRYPTED_FILES:
+        set_encrypted("file");
+        return queue_event("nonencrypted");
+    case MOUNTED_UNENCRYPTABLE:
+        if (release->says_crypto_is_unsupported && !property_get("ro.crypto.state")) {
+            property_publish("ro.crypto.state", "unsupported");
+            return queue_event("nonencrypted");
+        }
+        return announce_unencrypted();
+    case MOUNTED_ALL:
+        return announce_unencrypted();
+    case MOUNTED_SOME:
+        return 0;
+    default:
+        return event_has_actions("nonencrypted")
+                   ? fail("'nonencrypted' does not fire, so what waits for it will not start")
+                   : 0;
+    }
+}
+
 static int after_mount_all(char **args)
 {
     enum mount_phase phase;
     const char *path;
     char **imports = parse_mount_all(args, &phase, &path);
-    int outcome = DRY_RUN && phase == MOUNT_EARLY ? MOUNTED_SOME : running->child_status;
+    int outcome = running->child_status;
 
     path_format(last_fstab, "%s", path ? path : "");
-    if (release->reads_etc_init_in_mount_all)
-        import_partitions();
-    for (; *imports; imports++) /* 7.0 names rc files here */
-        if (!after_prefix(*imports, "--") && import_now(*imports) < 0)
-            log_failed_command(args);
-    if (outcome == MOUNTED_STAND_IN) {
-        property_publish("ro.crypto.state", "encrypted");
-        property_publish("vold.decrypt", boot_is_staged() ? "trigger_default_encryption" : "1");
+    if (outcome == RECOVERY_MUST_WIPE) {
+        log_at(LOG_ERROR, &running->place, "/data is blank: rebooting for recovery to wipe it");
+        shutdown_to_target("recovery");
+        return 0;
     }
-    return outcome == MOUNTED_ALL ? announce_unencrypted() : 0;
+    tell_features(FSTAB_MOUNTED, NULL);
+    if (phase != MOUNT_LATE || !release->fstab_splits_its_work)
+        import_from_partitions(args, imports);
+    if (phase == MOUNT_EARLY && (DRY_RUN || release->fstab_splits_its_work))
+        return 0;
+    return report_outcome(outcome);
 }
 
 int do_mount_all(char **args)

@@ -1,3 +1,4 @@
+/* Reading an fstab into a list of its lines. */
 #include "fstab/fstab.h"
 #include "property/property.h"
 #include "release/release.h"
@@ -21,9 +22,11 @@ static const struct choice manager_words[] = {{"wait", FS_WAIT},
                                               {"latemount", FS_LATE},
                                               {"nofail", FS_NO_FAIL},
                                               {"encryptable", FS_ENCRYPTABLE},
-                                              {"forceencrypt", FS_ENCRYPTABLE},
-                                              {"verify", FS_VERIFIED},
-                                              {"avb", FS_VERIFIED},
+                                              {"forceencrypt", FS_FORCE_ENCRYPT},
+                                              {"forcefdeorfbe", FS_FORCE_EITHER},
+                                              {"formattable", FS_FORMATTABLE},
+                                              {"verify", FS_VERIFY},
+                                              {"avb", FS_AVB},
                                               {"slotselect", FS_SLOT_SELECT},
                                               {"logical", FS_LOGICAL},
                                               {"fileencryption", FS_FILE_ENCRYPTION},
@@ -45,6 +48,10 @@ static int parse_manager_flags(struct fstab_entry *entry, char *words)
         unsigned flag = found < 0 ? 0 : (unsigned)found;
 
         entry->manager_flags |= flag;
+        if (flag & FS_HAS_DISK_KEY)
+            entry->key_place = value;
+        if (flag == FS_VERIFY)
+            entry->verity_state = value;
         if (flag == FS_SWAP_PRIORITY &&
             parse_int(value ? value : "", -1, SWAP_PRIORITY_MAX, &entry->swap_priority) < 0)
             return -1;

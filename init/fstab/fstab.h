@@ -13,12 +13,17 @@ enum manager_flag {
     FS_LATE = 1 << 4,
     FS_NO_FAIL = 1 << 5,
     FS_ENCRYPTABLE = 1 << 6,
-    FS_VERIFIED = 1 << 8,
+    FS_FORCE_ENCRYPT = 1 << 7,
+    FS_VERIFY = 1 << 8,
+    FS_AVB = 1 << 9,
     FS_SLOT_SELECT = 1 << 10,
     FS_LOGICAL = 1 << 11,
     FS_FILE_ENCRYPTION = 1 << 12,
     FS_ZRAM_SIZE = 1 << 13,
-    FS_SWAP_PRIORITY = 1 << 14
+    FS_SWAP_PRIORITY = 1 << 14,
+    FS_FORCE_EITHER = 1 << 15, /* encrypt the whole disk, or its files */
+    FS_FORMATTABLE = 1 << 16,
+    FS_HAS_DISK_KEY = FS_ENCRYPTABLE | FS_FORCE_ENCRYPT | FS_FORCE_EITHER
 };
 
 struct fstab_entry {
@@ -28,6 +33,15 @@ struct fstab_entry {
     unsigned manager_flags;
     const char *zram_size; /* bytes, or a percentage of the memory */
     int swap_priority;
+    const char *key_place;    /* of the disk's key: "footer", or a partition. NULL if not given */
+    const char *verity_state; /* the partition that verify= names, or NULL */
+    int was_tried;
+};
+
+/* A line on its way to being mounted: the subject of mount_all's moments. */
+struct fstab_mount {
+    const struct fstab_entry *entry;
+    char device[PATH_BYTES_MAX]; /* the source's own path */
 };
 
 extern struct listnode fstab;

@@ -1,110 +1,25 @@
+/* mount_all's child: mounts each directory, and decides what a failure or a success means for
+ * /data.
+ *
+ * The rule here is that doubt never destroys. A source is formatted, or given up to recovery, only
+ * if it has just been read and found blank. */
 #include "fstab/mount_all.h"
-#include "fstab/fstab.h"
+#include "fstab/line.h"
 #include "property/property.h"
 #include "release/release.h"
-#include "sys/environment.h"
 #include "sys/fail.h"
 #include "sys/file.h"
-#include "sys/pids.h"
 #include "sys/string.h"
 
-#include <linux/fs.h>
+/* What came of the lines for one directory. They are alternatives: the first that mounts is it. */
+struct attempt {
+    struct fstab_mount last;        /* if is_mounted, the line that did */
+    struct fstab_mount formattable; /* the first with that flag and a blank source */
+    const struct fstab_entry *encrypted;
+    int is_mounted, matters, is_in_doubt, all_are_blank, has_disk_key;
+};
 
-#define CHECKER_CORRECTED_ERRORS 1
-
-static void log_entry(int level, const struct fstab_entry *entry, const char *doing)
-{
-    log_at(level, &entry->place, "cannot %s %s on %s: %s", doing, entry->mount.source,
-           entry->mount.target, fail_reason());
-}
-
-static int run_checker(char *const *argv)
-{
-    int status;
-    pid_t pid = file_exists(argv[0]) ? fork() : -1;
-
-    if (pid == 0) {
-        environment_exec(argv);
-        log_failure("checking %s", argv[2]);
-        _exit(127);
-    }
-    if (pid < 0 || waitpid(pid, &status, 0) < 0)
-        return fail_while("%s", argv[0]);
-    if (WIFEXITED(status) && WEXITSTATUS(status) <= CHECKER_CORRECTED_ERRORS)
-        return 0;
-    return fail("%s %s", argv[0], describe_status(status));
-}
-
-/* The kernel replays a journal much faster than e2fsck does, so it gets the first turn. */
-int check_file_system(const char *device, const char *type, const char *directory,
-                      unsigned long flags)
-{
-    int is_ext = after_prefix(type, "ext") != NULL;
-    const char *argv[] = {"/system/bin/fsck.f2fs", "-a", NULL, NULL};
-
-    if (!is_ext && !same(type, "f2fs"))
-        return 0;
-    if (is_ext) {
-        argv[0] = "/system/bin/e2fsck";
-        argv[1] = "-y";
-    }
-    if (is_ext && directory &&
-        mount(device, directory, type, MS_NOATIME | MS_NOEXEC | MS_NOSUID | (flags & MS_RDONLY),
-              NULL) == 0 &&
-        umount(directory) < 0)
-        return -1; /* checking it while mounted would do harm */
-    argv[2] = device;
-    return run_checker((char *const *)(void *)argv);
-}
-
-static int make_mount_point(const char *directory)
-{
-    struct stat info;
-
-    if (release->fstab_replaces_links && lstat(directory, &info) == 0 && S_ISLNK(info.st_mode) &&
-        unlink(directory) < 0)
-        return -1;
-    return file_exists(directory) ? 0 : mkdir(directory, 0755);
-}
-
-/* So that not even root writes to it by mistake. A source that is no block device has no such lock.
- */
-static void lock_read_only(const char *device)
-{
-    int on = 1, fd = file_open(device, O_RDONLY);
-
-    if (fd >= 0 && close_after(fd, ioctl(fd, BLKROSET, &on)) < 0 && errno != ENOTTY)
-        log_failure("cannot make %s read-only", device);
-}
-
-/* Leaves the source's own path in `device`. */
-static int mount_entry(const struct fstab_entry *entry, char *device)
-{
-    struct mount_request request = entry->mount;
-
-    if (entry->manager_flags & FS_VERIFIED && !property_is("ro.boot.veritymode", "disabled") &&
-        !property_is("ro.boot.verifiedbootstate", "orange"))
-        return fail("it asks for dm-verity, which is not offered; "
-                    "androidboot.veritymode=disabled mounts it unverified");
-    if (entry->manager_flags & FS_LOGICAL && *request.source != '/')
-        return fail("logical partitions are not offered");
-    if (source_await(request.source, request.wait_ms, device) < 0 ||
-        make_mount_point(request.target) < 0)
-        return -1;
-    request.source = device;
-    if (entry->manager_flags & FS_CHECK &&
-        check_file_system(device, request.type, request.target, request.flags) < 0)
-        log_entry(LOG_WARNING, entry, "check");
-    if (mount_perform(&request) < 0)
-        return -1;
-    if (release->fstab_locks_read_only && request.flags & MS_RDONLY)
-        lock_read_only(device);
-    if (entry->manager_flags & FS_FILE_ENCRYPTION)
-        log_at(LOG_WARNING, &entry->place, "file-based encryption is not offered");
-    return 0;
-}
-
-static int is_mounted_by_init(const struct fstab_entry *entry)
+int is_mounted_by_init(const struct fstab_entry *entry)
 {
     static const char *const raw_types[] = {"swap", "emmc", "mtd", NULL};
 
@@ -112,74 +27,184 @@ static int is_mounted_by_init(const struct fstab_entry *entry)
            !is_one_of(entry->mount.type, raw_types) && !same(entry->mount.target, "/");
 }
 
-/* Takes the lines for one directory off the list, trying each until one mounts. */
-static int mount_alternatives(const char *directory)
+static int is_due(const struct fstab_entry *entry, enum mount_phase phase)
 {
-    const struct fstab_entry *encrypted = NULL;
-    struct listnode *node, *following;
-    char device[PATH_BYTES_MAX] = "";
-    int outcome = -1, matters = 0;
+    return is_mounted_by_init(entry) &&
+           phase != (entry->manager_flags & FS_LATE ? MOUNT_EARLY : MOUNT_LATE);
+}
 
-    list_for_each_safe (node, following, &fstab) {
-        const struct fstab_entry *entry = fstab_entry_of(node);
+static void note_failure(struct attempt *attempt, enum line_result result)
+{
+    const struct fstab_entry *entry = attempt->last.entry;
+    enum source_state state =
+        result == LINE_REFUSED_BY_KERNEL ? source_examine(attempt->last.device) : SOURCE_UNREAD;
+    int is_optional = entry->manager_flags & FS_NO_FAIL;
 
-        if (!same(entry->mount.target, directory))
+    attempt->matters |=
+        !is_optional && !(result == LINE_NOT_VERIFIED && release->unverified_line_is_no_failure);
+    attempt->is_in_doubt |= state == SOURCE_NOT_TO_BLAME;
+    attempt->all_are_blank &= state == SOURCE_BLANK;
+    attempt->has_disk_key |= (entry->manager_flags & FS_HAS_DISK_KEY) != 0;
+    if (state == SOURCE_WRITTEN && entry->manager_flags & FS_HAS_DISK_KEY)
+        attempt->encrypted = entry;
+    if (state == SOURCE_BLANK && entry->manager_flags & FS_FORMATTABLE &&
+        !attempt->formattable.entry)
+        attempt->formattable = attempt->last;
+    log_line(attempt->encrypted || is_optional ? LOG_WARNING : LOG_ERROR, entry, "mount");
+}
+
+static void try_alternatives(const char *directory, enum mount_phase phase, struct attempt *attempt)
+{
+    struct listnode *node;
+
+    memset(attempt, 0, sizeof(*attempt));
+    attempt->all_are_blank = 1;
+    list_for_each (node, &fstab) {
+        struct fstab_entry *entry = fstab_entry_of(node);
+        enum line_result result;
+
+        if (!same(entry->mount.target, directory) || !is_due(entry, phase))
             continue;
-        list_remove(node);
-        if (outcome == MOUNTED_ALL || mount_entry(entry, device) == 0) {
-            outcome = MOUNTED_ALL;
+        entry->was_tried = 1;
+        if (attempt->is_mounted)
             continue;
-        }
-        if (entry->manager_flags & FS_ENCRYPTABLE && source_looks_encrypted(device))
-            encrypted = entry;
-        matters |= !(entry->manager_flags & FS_NO_FAIL);
-        log_entry(encrypted || !matters ? LOG_WARNING : LOG_ERROR, entry, "mount");
+        attempt->last.entry = entry;
+        result = mount_line(&attempt->last);
+        attempt->is_mounted = result == LINE_MOUNTED;
+        if (!attempt->is_mounted)
+            note_failure(attempt, result);
     }
-    if (outcome == MOUNTED_ALL || !encrypted)
-        return matters ? outcome : MOUNTED_ALL;
-    log_notice("%s looks encrypted: mounting a tmpfs there", directory);
-    if (mount("tmpfs", directory, "tmpfs", MS_NOATIME | MS_NOSUID | MS_NODEV,
+}
+
+/* vold leaves these files on the volume to have it converted at the next boot. */
+static int volume_asks(const struct fstab_entry *entry, const char *file)
+{
+    char path[PATH_BYTES_MAX];
+
+    return release->converts_on_request &&
+           path_format(path, "%s/%s", entry->mount.target, file) >= 0 && file_exists(path);
+}
+
+static int must_be_encrypted(const struct fstab_entry *entry)
+{
+    unsigned flags = entry->manager_flags;
+
+    return flags & FS_FORCE_ENCRYPT ||
+           (flags & FS_HAS_DISK_KEY && release->property_forces_encryption &&
+            property_is("ro.vold.forceencryption", "1")) ||
+           (flags & FS_ENCRYPTABLE && volume_asks(entry, "misc/vold/convert_fde")) ||
+           (flags & FS_FORCE_EITHER && !volume_asks(entry, "convert_fbe"));
+}
+
+/* vold encrypts a partition in place, so it must not be mounted. */
+static int outcome_of_mounted(const struct fstab_entry *entry)
+{
+    const char *directory = entry->mount.target;
+
+    if (must_be_encrypted(entry)) {
+        if ((boot_is_staged() ? umount(directory)
+                              : fail("vold cannot be asked before Android 5.0")) == 0) {
+            log_notice("%s must be encrypted: leaving it to vold", directory);
+            return UNMOUNTED_TO_ENCRYPT;
+        }
+        log_at(LOG_ERROR, &entry->place, "%s must be encrypted, and stays in the clear: %s",
+               directory, fail_reason());
+    } else if (entry->manager_flags & (FS_FILE_ENCRYPTION | FS_FORCE_EITHER)) {
+        if (!release->sets_file_policies)
+            log_at(LOG_WARNING, &entry->place,
+                   "file-based encryption is not offered, except as in Android 7");
+        if (release->reports_file_encryption)
+            return MOUNTED_ENCRYPTED_FILES;
+    }
+    return MOUNTED_ALL;
+}
+
+static int stand_in_for(const struct fstab_entry *entry)
+{
+    log_notice("%s looks encrypted: mounting a tmpfs there", entry->mount.target);
+    if (mount("tmpfs", entry->mount.target, "tmpfs", MS_NOATIME | MS_NOSUID | MS_NODEV,
               release->has_large_stand_in ? "size=256m,mode=0771,uid=1000,gid=1000"
                                           : "size=128m,mode=0771,uid=1000,gid=1000") == 0)
         return MOUNTED_STAND_IN;
-    log_entry(LOG_ERROR, encrypted, "stand in for");
+    log_line(LOG_ERROR, entry, "stand in for");
     return -1;
 }
 
-/* Returns true if lines were left for a later phase. */
-static int keep_lines_of(enum mount_phase phase)
+static int format(struct fstab_mount *job)
 {
-    struct listnode *node, *following;
-    int more_to_come = 0;
+    int answer = release->formats_blank ? ask_features(BLANK_SOURCE_FOUND, job)
+                                        : fail("init does that only for Android 5.1 and later");
 
-    list_for_each_safe (node, following, &fstab) {
-        int is_late = fstab_entry_of(node)->manager_flags & FS_LATE;
+    if (answer == 0)
+        answer = fail("'wipe' is not in this build");
+    if (answer < 0)
+        log_line(LOG_ERROR, job->entry, "format the blank");
+    return answer;
+}
 
-        if (!is_mounted_by_init(fstab_entry_of(node))) {
-            list_remove(node);
-        } else if (phase == (is_late ? MOUNT_EARLY : MOUNT_LATE)) {
-            more_to_come |= is_late;
-            list_remove(node);
-        }
+/* Returns a mount_outcome, or -1. Recovery's wipe is of /data, so no other directory may ask for
+ * it. */
+static int mount_directory(const char *directory, enum mount_phase phase, int may_format)
+{
+    struct attempt attempt;
+    int could_not_format = 0;
+
+    try_alternatives(directory, phase, &attempt);
+    if (attempt.is_mounted)
+        return outcome_of_mounted(attempt.last.entry);
+    if (attempt.encrypted && !attempt.is_in_doubt)
+        return stand_in_for(attempt.encrypted);
+    if (may_format && attempt.formattable.entry && !attempt.is_in_doubt) {
+        if (format(&attempt.formattable) > 0)
+            return mount_directory(directory, phase, 0);
+        could_not_format = 1;
     }
-    return more_to_come;
+    if (attempt.all_are_blank && same(directory, "/data") && release->asks_for_wipe &&
+        (attempt.has_disk_key || (could_not_format && release->wipes_through_misc)))
+        return RECOVERY_MUST_WIPE;
+    return attempt.matters ? -1 : MOUNTED_ALL;
+}
+
+/* This comes last, since the request may have to be left on /cache. */
+static int ask_for_wipe(void)
+{
+    int answer = ask_features(WIPE_WANTED, NULL);
+
+    if (answer == 0)
+        fail("'wipe' is not in this build");
+    return answer > 0 ? RECOVERY_MUST_WIPE
+                      : fail_while("/data is blank, and recovery cannot be asked to wipe it");
 }
 
 int mount_all(enum mount_phase phase)
 {
-    int outcome = keep_lines_of(phase) ? MOUNTED_SOME : MOUNTED_ALL, failures = 0;
+    struct listnode *node;
+    int outcome = MOUNTED_ALL, failures = 0, more_to_come = 0;
+    unsigned all_flags = 0;
 
-    while (!list_empty(&fstab)) {
-        int result = mount_alternatives(fstab_entry_of(list_head(&fstab))->mount.target);
+    list_for_each (node, &fstab) {
+        const struct fstab_entry *entry = fstab_entry_of(node);
+        int result;
 
-        failures += result < 0;
-        if (result < 0 && release->fstab_stops_at_failure && !list_empty(&fstab))
+        if (is_mounted_by_init(entry))
+            all_flags |= entry->manager_flags;
+        more_to_come |= phase == MOUNT_EARLY && is_due(entry, MOUNT_LATE);
+        if (entry->was_tried || !is_due(entry, phase))
+            continue;
+        if (failures && release->fstab_stops_at_failure)
             return fail("a line did not mount, and this release then leaves out the rest");
-        if (result == MOUNTED_STAND_IN)
+        result = mount_directory(entry->mount.target, phase, 1);
+        failures += result < 0;
+        if (result > MOUNTED_ALL)
             outcome = result;
     }
-    return failures && outcome != MOUNTED_STAND_IN ? fail("%d could not be mounted", failures)
-                                                   : outcome;
+    if (failures && !(outcome == MOUNTED_STAND_IN && release->stand_in_outweighs_failures))
+        return fail("%d could not be mounted", failures);
+    if (outcome != MOUNTED_ALL)
+        return outcome == RECOVERY_MUST_WIPE ? ask_for_wipe() : outcome;
+    if (more_to_come)
+        return MOUNTED_SOME;
+    return all_flags & (FS_HAS_DISK_KEY | FS_FILE_ENCRYPTION) ? MOUNTED_ALL : MOUNTED_UNENCRYPTABLE;
 }
 
 int umount_all(void)
@@ -187,12 +212,12 @@ int umount_all(void)
     struct listnode *node;
     int failures = 0;
 
-    keep_lines_of(MOUNT_EVERYTHING);
     for (node = fstab.prev; node != &fstab; node = node->prev) {
         const struct fstab_entry *entry = fstab_entry_of(node);
 
-        if (is_mount_point(entry->mount.target) && umount(entry->mount.target) < 0) {
-            log_entry(LOG_ERROR, entry, "unmount");
+        if (is_mounted_by_init(entry) && is_mount_point(entry->mount.target) &&
+            umount(entry->mount.target) < 0) {
+            log_line(LOG_ERROR, entry, "unmount");
             failures++;
         }
     }
@@ -201,15 +226,14 @@ int umount_all(void)
 
 int remount_from_fstab(const char *directory)
 {
-    struct listnode *node;
+    struct attempt attempt;
 
-    keep_lines_of(MOUNT_EVERYTHING);
-    list_for_each (node, &fstab) {
-        if (!same(fstab_entry_of(node)->mount.target, directory))
-            continue;
-        if (is_mount_point(directory) && umount(directory) < 0)
-            return fail_while("cannot unmount %s", directory);
-        return mount_alternatives(directory) < 0 ? fail("%s is left unmounted", directory) : 0;
-    }
-    return fail("the fstab has no %s", directory);
+    if (!fstab_find(directory))
+        return -1;
+    if (is_mount_point(directory) && umount(directory) < 0)
+        return fail_while("cannot unmount %s", directory);
+    try_alternatives(directory, MOUNT_EVERYTHING, &attempt);
+    if (attempt.is_mounted || (attempt.encrypted && stand_in_for(attempt.encrypted) >= 0))
+        return 0;
+    return fail("%s is left unmounted", directory);
 }

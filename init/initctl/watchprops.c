@@ -8,7 +8,8 @@ static int has_baseline;
 /* Entries never move, so an entry's place in the area is its place in the table of serials. */
 static void print_if_changed(const char *name, const struct entry *entry, void *serials)
 {
-    size_t offset = (size_t)((const char *)entry - (const char *)area.header);
+    size_t offset =
+        (size_t)area.number * area.size + (size_t)((const char *)entry - (const char *)area.header);
     uint32_t *seen = (uint32_t *)serials + offset / sizeof(struct entry);
     uint32_t serial = entry->serial | SERIAL_CHANGING; /* never 0, which is "not seen" */
 
@@ -28,9 +29,9 @@ int watchprops_main(char **argv)
     if (area_attach() < 0 || !(serials = memory_borrow((ENTRIES_MAX + 1) * sizeof(*serials))))
         return complain("no properties");
     for (;; has_baseline = 1) {
-        uint32_t serial = area.header->serial;
+        uint32_t serial = area.announcer->serial;
 
         area_for_each(print_if_changed, serials);
-        sys_futex_wait(&area.header->serial, serial);
+        sys_futex_wait(&area.announcer->serial, serial);
     }
 }

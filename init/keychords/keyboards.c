@@ -1,4 +1,7 @@
+/* Reads key events from every input device, and notices those that are plugged in later. */
 #include "keychords/keyboards.h"
+#include "sys/buffer.h"
+#include "sys/create.h"
 #include "sys/directory.h"
 #include "sys/fail.h"
 #include "sys/file.h"
@@ -60,19 +63,18 @@ static void keyboard_readable(struct watch *watch)
     }
 }
 
-static void open_if_new(const char *path, const char *name, void *context)
+static void open_if_new(const char *name, unsigned inode)
 {
+    char path[PATH_BYTES_MAX];
     struct keyboard *keyboard, *vacant = NULL;
-    struct stat info;
     int fd;
 
-    (void)context;
-    if (!after_prefix(name, "event") || stat(path, &info) < 0)
+    if (!after_prefix(name, "event") || path_format(path, DIRECTORY "/%s", name) < 0)
         return;
     for (keyboard = keyboards + INPUT_DEVICES_MAX; keyboard-- > keyboards;) {
         if (!is_open(keyboard))
             vacant = keyboard;
-        else if (keyboard->inode == (unsigned)info.st_ino)
+        else if (keyboard->inode == inode)
             return;
     }
     fd = vacant ? file_open(path, O_RDONLY) : fail("more than %d input devices", INPUT_DEVICES_MAX);
@@ -81,16 +83,28 @@ static void open_if_new(const char *path, const char *name, void *context)
         return;
     }
     memset(vacant, 0, sizeof(*vacant));
-    vacant->inode = (unsigned)info.st_ino;
+    vacant->inode = inode;
     watch_start(&vacant->watch, fd, keyboard_readable);
+}
+
+/* The listing has each node's inode, which a policy would not let init ask the node itself for. */
+static int open_new_keyboards(void)
+{
+    struct directory directory;
+    const char *name;
+
+    if (directory_open(&directory, DIRECTORY) < 0)
+        return -1;
+    while ((name = directory_next(&directory)))
+        open_if_new(name, directory.inode);
+    return close_after(directory.fd, errno ? -1 : 0);
 }
 
 static void devices_arrived(struct watch *watch)
 {
     char names[PATH_BYTES_MAX]; /* the directory itself says what is new */
 
-    if (read(watch->fd, names, sizeof(names)) > 0 &&
-        directory_for_each(DIRECTORY, open_if_new, NULL) < 0)
+    if (read(watch->fd, names, sizeof(names)) > 0 && open_new_keyboards() < 0)
         log_failure("cannot read " DIRECTORY);
 }
 
@@ -101,7 +115,7 @@ int keyboards_watch(void (*key_went_down)(int code))
     if (report_key)
         return 0;
     report_key = key_went_down;
-    if (mkdir(DIRECTORY, 0755) < 0 && errno != EEXIST)
+    if (create_file(DIRECTORY, S_IFDIR | 0755, 0, NULL) < 0 && errno != EEXIST)
         return -1;
     fd = sys_inotify_init();
     if (fd < 0 || inotify_add_watch(fd, DIRECTORY, IN_CREATE) < 0) {
@@ -110,5 +124,5 @@ int keyboards_watch(void (*key_went_down)(int code))
     } else {
         watch_start(&arrivals, fd, devices_arrived);
     }
-    return directory_for_each(DIRECTORY, open_if_new, NULL);
+    return open_new_keyboards();
 }

@@ -15,7 +15,7 @@ endif
 VARIANT = $(if $(TAILOR),tailored,$(filter-out full,$(PROFILE)))
 OUT = out$(ARCH:%=/%)$(VARIANT:%=/%)
 NEEDS_INITRC = $(TAILOR)$(WITH)$(WITHOUT)
-CHOSEN_FOLDERS = $(CORE) $(if $(NEEDS_INITRC),$(FEATURES),$(PROFILE_$(PROFILE)))
+CHOSEN_FOLDERS = $(CORE) $(if $(NEEDS_INITRC),$(FEATURES),$(PROFILE_$(PROFILE))) $(SHARED_BY_FEATURES)
 
 quoted = '$(subst ','\'',$(1))'
 option = $(if $(2),$(1) $(call quoted,$(2)))

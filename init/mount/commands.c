@@ -40,7 +40,7 @@ static int mount_one(char **args)
     request.source = device;
     if (mount_perform(&request) == 0)
         return MOUNTED_ALL;
-    if (!source_looks_encrypted(device))
+    if (source_examine(device) != SOURCE_WRITTEN)
         return -1;
     log_notice("/data looks encrypted: mounting a tmpfs there");
     return mount("tmpfs", request.target, "tmpfs", MS_NOATIME | MS_NOSUID | MS_NODEV,

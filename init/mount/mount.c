@@ -1,5 +1,6 @@
 /* One mount: its flags, finding its source, and the system call. */
 #include "mount/mount.h"
+#include "release/release.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
 #include "sys/file.h"
@@ -188,15 +189,21 @@ int mount_perform(const struct mount_request *request)
     return image ? mount_loop(path, request) : mount_from(path, request);
 }
 
-/* Ciphertext looks like noise; a partition that was only wiped is all one byte. */
-int source_looks_encrypted(const char *source)
+/* Ciphertext looks like noise; a partition that was only erased is all 0x00 or all 0xff. */
+enum source_state source_examine(const char *source)
 {
     unsigned char start[PAGE_BYTES];
-    int saved_errno = errno;
-    int fd = file_open(source, O_RDONLY);
-    int was_read = fd >= 0 && close_after(fd, read(fd, start, sizeof(start)) == sizeof(start));
+    int saved_errno = errno, fd, was_read;
 
+    if (fail_cause() == EBUSY || fail_is_shortage() ||
+        (fail_cause() == EACCES && release->denied_mount_is_plain_failure))
+        return SOURCE_NOT_TO_BLAME;
+    fd = file_open(source, O_RDONLY);
+    was_read = fd >= 0 && close_after(fd, read_at(fd, 0, start, sizeof(start))) == 0;
     errno = saved_errno;
-    return was_read && fail_cause() != 0 && fail_cause() != EBUSY &&
-           !((start[0] == 0 || start[0] == 0xff) && !memcmp(start, start + 1, sizeof(start) - 1));
+    if (!was_read || fail_cause() == 0)
+        return SOURCE_UNREAD;
+    return (start[0] == 0 || start[0] == 0xff) && !memcmp(start, start + 1, sizeof(start) - 1)
+               ? SOURCE_BLANK
+               : SOURCE_WRITTEN;
 }

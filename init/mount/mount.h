@@ -23,8 +23,12 @@ void mount_parse_command(char *const *args, struct mount_request *request,
 /* What the child that mounts tells init. */
 enum mount_outcome {
     MOUNTED_ALL,
-    MOUNTED_SOME,    /* the rest is for mount_all --late */
-    MOUNTED_STAND_IN /* a tmpfs, in place of an encrypted partition */
+    MOUNTED_SOME,          /* the rest is for mount_all --late */
+    MOUNTED_STAND_IN,      /* a tmpfs, in place of an encrypted partition */
+    MOUNTED_UNENCRYPTABLE, /* all, and the fstab has no word of encryption */
+    MOUNTED_ENCRYPTED_FILES,
+    UNMOUNTED_TO_ENCRYPT,
+    RECOVERY_MUST_WIPE
 };
 
 /* For a dialect whose `mount` of /data still tells vold about it. */
@@ -38,9 +42,14 @@ int source_await(const char *source, int timeout_ms, char *path);
 int mount_perform(const struct mount_request *request);
 int wait_for_path(const char *path, int timeout_ms);
 
-/* After a mount has failed, and keeping its reason: true if the source has something on it that is
- * no file system. */
-int source_looks_encrypted(const char *source);
+/* Why a mount has failed, as far as the start of its source tells. The failure's reason is kept. */
+enum source_state {
+    SOURCE_UNREAD,       /* missing, or unreadable: it may hold anything */
+    SOURCE_NOT_TO_BLAME, /* it is busy or forbidden, or something ran short */
+    SOURCE_BLANK,
+    SOURCE_WRITTEN /* with no file system that the kernel knows: ciphertext, perhaps */
+};
+enum source_state source_examine(const char *source);
 
 /* The number of the MTD partition of that name. */
 int mtd_number(const char *name);

@@ -1,3 +1,4 @@
+/* The shared area's file, and what both layouts do alike: adding, changing and reading a value. */
 #include "property/area.h"
 #include "property/layouts.h"
 #include "release/release.h"
@@ -8,8 +9,11 @@
 #include "sys/kernel.h"
 #include "sys/log.h"
 #include "sys/memory.h"
+#include "sys/moment.h"
 
 struct area area;
+
+#define has_several_areas() (is_listened_to(AREA_CREATING) && area.count > 1)
 
 static int map_area(int fd, int protection)
 {
@@ -25,47 +29,35 @@ int area_reserve(size_t offset, size_t count)
 
     if (offset + count > area.size)
         return fail("the property area is full");
-    for (; page < offset + count && area.writable_fd >= 0; page += PAGE_BYTES)
-        if (pwrite(area.writable_fd, "", 1, (off_t)page) < 0)
+    for (; page < offset + count; page += PAGE_BYTES)
+        if (sys_claim_page(area_at(page)) < 0)
             return fail_while("cannot extend " AREA_PATH);
     return 0;
 }
 
 /* Old libcs look for the area in a descriptor, which every child inherits. */
-static int export_workspace(void)
+void area_export_workspace(void)
 {
+    static int exported = -1;
     char workspace[24];
-    int fd = open(AREA_PATH, O_RDONLY, 0);
+    int fd;
 
-    text_format(workspace, sizeof(workspace), "%d,%d", fd, (int)area.size);
-    return fd < 0 ? -1 : environment_set("ANDROID_PROPERTY_WORKSPACE", workspace);
-}
-
-static int create_shared_file(void)
-{
-    unlink(AREA_PATH); /* if an old one stays, O_EXCL says so */
-    area.writable_fd = open(AREA_PATH, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0444);
-    if (area.writable_fd < 0 || ftruncate(area.writable_fd, (off_t)area.size) < 0 ||
-        area_reserve(0, PAGE_BYTES) < 0 || map_area(area.writable_fd, PROT_READ | PROT_WRITE) < 0)
-        return area.writable_fd = close_after(area.writable_fd, -1);
-    if (release->exports_workspace && export_workspace() < 0)
-        log_failure("cannot hand " AREA_PATH " to services");
-    return 0;
-}
-
-void area_create(int is_trie)
-{
-    area.size = PROPERTY_AREA_BYTES;
-    area.is_trie = is_trie;
-    if (area_is_trie() != is_trie)
-        log_at(LOG_ERROR, NULL, "the %s layout is not in this build", is_trie ? "trie" : "flat");
-    area.writable_fd = -1;
-    if (!DRY_RUN && create_shared_file() < 0)
-        log_failure("only init will see properties: cannot create " AREA_PATH);
-    if (!area.header)
-        area.header = memory_borrow(area.size);
-    if (!area.header)
+    if (!release->exports_workspace || has_several_areas())
         return;
+    fd = open(AREA_PATH, O_RDONLY, 0);
+    text_format(workspace, sizeof(workspace), "%d,%d", fd, (int)area.size);
+    if (fd < 0 || environment_set("ANDROID_PROPERTY_WORKSPACE", workspace) < 0) {
+        log_failure("cannot hand " AREA_PATH " to services");
+        close(fd);
+        return;
+    }
+    close(exported);
+    exported = fd;
+}
+
+/* The magic comes last, so that no reader trusts an area that is half made. */
+static void write_header(void)
+{
     if (area_is_trie())
         trie_create();
     area.header->version = area_is_trie() ? TRIE_VERSION : FLAT_VERSION;
@@ -73,8 +65,45 @@ void area_create(int is_trie)
     area.header->magic = AREA_MAGIC;
 }
 
+int area_create_file(const char *path)
+{
+    int fd;
+
+    unlink(path); /* if an old one stays, O_EXCL says so */
+    fd = open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0444);
+    if (fd < 0 || ftruncate(fd, (off_t)area.size) < 0 || map_area(fd, PROT_READ | PROT_WRITE) < 0 ||
+        area_reserve(0, PAGE_BYTES) < 0) {
+        area.header = NULL;
+        return close_after(fd, -1);
+    }
+    write_header();
+    return close_after(fd, 0);
+}
+
+void area_create(int is_trie)
+{
+    area.is_trie = is_trie;
+    if (area_is_trie() != is_trie)
+        log_at(LOG_ERROR, NULL, "the %s layout is not in this build", is_trie ? "trie" : "flat");
+    if (ask_features(AREA_CREATING, NULL) > 0)
+        return;
+    area.size = PROPERTY_AREA_BYTES;
+    area.count = 1;
+    if (!DRY_RUN && area_create_file(AREA_PATH) == 0) {
+        area_export_workspace();
+    } else {
+        if (!DRY_RUN)
+            log_failure("only init will see properties: cannot create " AREA_PATH);
+        if ((area.header = memory_borrow(area.size)))
+            write_header();
+    }
+    area.announcer = area.header;
+}
+
 struct entry *area_find(const char *name)
 {
+    if (has_several_areas())
+        area.turn_to_name(name);
     if (!area.header)
         return NULL;
     return area_is_trie() ? trie_find(name) : flat_find(name);
@@ -90,8 +119,8 @@ const char *area_value(const char *name, const struct entry *entry)
 static void announce_change(void)
 {
     memory_barrier();
-    area.header->serial++;
-    sys_futex_wake(&area.header->serial);
+    area.announcer->serial++;
+    sys_futex_wake(&area.announcer->serial);
 }
 
 void entry_fill(struct entry *entry, const char *value)
@@ -129,31 +158,47 @@ void area_update(struct entry *entry, const char *value)
     announce_change();
 }
 
-int area_attach(void)
+int area_attach_file(const char *path)
 {
     struct stat info;
-    int fd = file_open(AREA_PATH, O_RDONLY);
+    int fd = file_open(path, O_RDONLY);
+
+    area.header = NULL;
 
     if (fd >= 0 && fstat(fd, &info) == 0) {
         area.size = (size_t)info.st_size;
         map_area(fd, PROT_READ);
     }
     if (close_after(fd, !area.header))
-        return fail_while("cannot read " AREA_PATH);
+        return fail_while("cannot read %s", path);
     area.is_trie = area.header->version == TRIE_VERSION;
     if (area.header->magic == AREA_MAGIC &&
         area.header->version == (area_is_trie() ? TRIE_VERSION : FLAT_VERSION))
         return 0;
     area.header = NULL;
-    return fail(AREA_PATH " has an unknown layout");
+    return fail("%s has an unknown layout", path);
+}
+
+int area_attach(void)
+{
+    int answer = ask_features(AREA_ATTACHING, NULL);
+
+    if (answer == 0) {
+        answer = area_attach_file(AREA_PATH);
+        area.announcer = area.header;
+        area.count = 1;
+    }
+    return answer < 0 ? -1 : 0;
 }
 
 void area_for_each(area_visitor *visit, void *context)
 {
-    if (area_is_trie())
-        trie_for_each(visit, context);
-    else
-        flat_for_each(visit, context);
+    for (area.number = 0; area.number < area.count; area.number++) {
+        if (has_several_areas())
+            area.turn_to_number(area.number);
+        if (area.header)
+            (area_is_trie() ? trie_for_each : flat_for_each)(visit, context);
+    }
 }
 
 void area_read(const char *name, const struct entry *entry, char *value)

@@ -28,7 +28,12 @@ struct area {
     struct area_header *header; /* NULL if even private memory was refused */
     size_t size;
     int is_trie;
-    int writable_fd; /* -1 when the area is private memory */
+
+    /* A feature may keep several areas. These two then point `header` at one of them. */
+    void (*turn_to_name)(const char *name);
+    void (*turn_to_number)(int number);
+    int count, number;
+    struct area_header *announcer; /* the one whose serial counts all changes */
 };
 
 extern struct area area;
@@ -42,9 +47,18 @@ typedef void area_visitor(const char *name, const struct entry *entry, void *con
 
 /* For init. If the file cannot be made, init goes on with an area that only it can see. */
 void area_create(int is_trie);
+
+/* Adding and updating must follow the finding of that same name. */
 struct entry *area_find(const char *name);
 int area_add(const char *name, const char *value);
 void area_update(struct entry *entry, const char *value);
+
+/* Hands the area to services anew, from init's present SELinux domain. */
+void area_export_workspace(void);
+
+/* For a feature that keeps several. Each points `header` at the file, of `size` bytes. */
+int area_create_file(const char *path);
+int area_attach_file(const char *path);
 
 /* For other processes. area_read copies a value whole, into PROPERTY_LONG_VALUE_MAX bytes. */
 int area_attach(void);

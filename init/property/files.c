@@ -1,5 +1,7 @@
+/* Reading property files: lines of name=value, and imports. A bad line costs only itself. */
 #include "property/files.h"
 #include "property/expand.h"
+#include "property/permission.h"
 #include "property/persist.h"
 #include "property/property.h"
 #include "release/release.h"
@@ -70,7 +72,9 @@ static int assign(char *line, const char *filter, const struct place *place)
             log_at(LOG_WARNING, place, "%s is read-only and keeps its first value", name);
         return 0;
     }
-    return property_store(name, value) < 0 ? fail_while("cannot set '%s'", name) : 0;
+    if (permission_check_file(place->file, name, value) < 0 || property_store(name, value) < 0)
+        return fail_while("cannot set '%s'", name);
+    return 0;
 }
 
 static int load_line(char *line, const char *filter, const struct place *place)

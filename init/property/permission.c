@@ -1,3 +1,4 @@
+/* Who may set what: a table of prefixes, which a port may add to and a feature may overrule. */
 #include "property/permission.h"
 #include "release/release.h"
 #include "sys/buffer.h"
@@ -158,6 +159,7 @@ int permission_check(int fd, const struct ucred *client, const char *name, const
     int answer;
 
     question.client_fd = fd;
+    question.file = NULL;
     question.name = checked == space ? checked : name;
     answer = ask_features(PERMISSION_ASKED, &question);
     if (answer)
@@ -167,4 +169,17 @@ int permission_check(int fd, const struct ucred *client, const char *name, const
         return 0;
     return fail("permission denied%s%s", checked == space ? " for " : "",
                 checked == space ? checked : "");
+}
+
+int permission_check_file(const char *file, const char *name, const char *value)
+{
+    char space[PATH_BYTES_MAX];
+    struct permission_question question;
+
+    if (!is_listened_to(PERMISSION_ASKED) || !file)
+        return 0;
+    question.client_fd = -1;
+    question.file = file;
+    question.name = name_to_check(name, value, space, sizeof(space)) == space ? space : name;
+    return ask_features(PERMISSION_ASKED, &question) < 0 ? -1 : 0;
 }

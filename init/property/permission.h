@@ -6,7 +6,8 @@
 
 /* The subject of PERMISSION_ASKED. A control request has the name ctl.<service>. */
 struct permission_question {
-    int client_fd;
+    int client_fd;    /* -1 if it is a line of a file that asks, */
+    const char *file; /* and then this is the file */
     const char *name;
 };
 
@@ -16,5 +17,8 @@ int permission_read_file(const char *path);
 
 /* fd is the client's connection, which SELinux identifies it by. */
 int permission_check(int fd, const struct ucred *client, const char *name, const char *value);
+
+/* The same for a line of an rc or property file. Those are root's, so only a feature may object. */
+int permission_check_file(const char *file, const char *name, const char *value);
 
 #endif

@@ -1,3 +1,4 @@
+/* The rules that every set obeys, whoever asks: names, lengths, ro.*, and the special names. */
 #include "property/property.h"
 #include "property/area.h"
 #include "property/persist.h"
@@ -100,12 +101,17 @@ int property_store(const char *name, const char *value)
 int property_set(const char *name, const char *value)
 {
     const char *request = after_prefix(name, "ctl.");
+    struct assignment wish;
     int result;
 
     if (request)
         return property_hooks.control(request, value) < 0 ? -REPLY_CONTROL_FAILED : 0;
     if (same(name, "sys.powerctl") && property_hooks.power(value) < 0)
         return -REPLY_BAD_VALUE;
+    wish.name = name;
+    wish.value = value;
+    if ((result = ask_features(PROPERTY_REQUESTED, &wish)))
+        return result < 0 ? -REPLY_SET_FAILED : 0;
     result = property_store(name, value);
     if (result == 0 && persist_write(name, value) < 0)
         return -REPLY_SET_FAILED;

@@ -1,3 +1,4 @@
+/* Keeps a client that repeats a refused set from flooding the log. */
 #include "property/refusal.h"
 #include "sys/fail.h"
 #include "sys/log.h"
@@ -18,7 +19,7 @@ static void log_summary(struct timer *timer)
     withheld = 0;
 }
 
-void refusal_log(const char *name, uid_t uid)
+int refusal_is_news(const char *name, uid_t uid)
 {
     unsigned fingerprint = hash_string(name) * 31 + hash_string(fail_reason()) + uid;
     msec_t now = clock_now();
@@ -32,8 +33,15 @@ void refusal_log(const char *name, uid_t uid)
         i++;
     if (i == logged_count && i < REFUSALS_PER_WINDOW) {
         logged[logged_count++] = fingerprint;
-        log_failure("cannot set '%s' for uid %u", name, uid);
-    } else if (!withheld++) {
-        timer_start(&summary, window_end - now, log_summary);
+        return 1;
     }
+    if (!withheld++)
+        timer_start(&summary, window_end - now, log_summary);
+    return 0;
+}
+
+void refusal_log(const char *name, uid_t uid)
+{
+    if (refusal_is_news(name, uid))
+        log_failure("cannot set '%s' for uid %u", name, uid);
 }

@@ -7,4 +7,7 @@
 /* Logs the name, who asked, and fail_reason(). */
 void refusal_log(const char *name, uid_t uid);
 
+/* For another message about a set, with the same limit: true if it may be logged. */
+int refusal_is_news(const char *name, uid_t uid);
+
 #endif

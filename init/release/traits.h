@@ -106,6 +106,38 @@ TRAIT(usb_ignores_devname,         23, 40,     NO)
 TRAIT(cuts_partition_names,        23, 43,     NO)
 TRAIT(links_usb_devices,           40, 71,     NO)
 
+/* SELinux: starting up */
+TRAIT(policy_has_version_suffix,      41, 41, NO)    /* /sepolicy.N, and enforcing=1 sets the mode */
+TRAIT(keeps_kernels_selinux_mode,     42, 43, NO)
+TRAIT(survives_bad_policy,            41, 43, NO)
+TRAIT(has_second_stage,               60, 71, NO)    /* init executes itself to leave the kernel's domain */
+TRAIT(hides_other_processes,          70, 71, NO)    /* hidepid=2 */
+TRAIT(labels_dev_itself,              42, 71, NO)    /* and /dev/socket, but nothing else in it */
+TRAIT(labels_property_area,           43, 71, NO)
+TRAIT(labels_sys,                     44, 71, NO)
+TRAIT(policy_is_strict,               50, 71, NO)    /* see sys/confinement.h */
+TRAIT(policy_allows_only_sigkill,     50, 60, NO)
+TRAIT(reloads_from_data_system,       42, 42, NO)
+TRAIT(reloads_from_data_security,     43, 43, NO)
+TRAIT(reloads_matching_version,       50, 71, NO)    /* and ueventd follows by itself */
+TRAIT(has_subcontext,                  0,  0, BOARD)
+
+/* SELinux: labels */
+TRAIT(labels_all_it_makes,             0,  0, BOARD) /* plain files, links and all of /dev too */
+TRAIT(has_posix_patterns,             16, 50, NO)    /* so \d is only a d */
+TRAIT(prefers_compiled_contexts,      70, 71, NO)
+TRAIT(labels_nodes_by_links,          50, 71, BOARD)
+TRAIT(labels_each_devices_attributes, 50, 71, NO)
+TRAIT(remembers_relabelling,          50, 71, BOARD)
+TRAIT(spares_locked_directories,      71, 71, NO)
+TRAIT(relabels_on_request,            60, 71, BOARD) /* selinux.restorecon_recursive */
+TRAIT(warns_of_inits_domain,          50, 71, NO)    /* for a service that would stay in it */
+TRAIT(refuses_inits_domain,           70, 71, NO)
+TRAIT(contexts_leave_out_ro,          16, 60, BOARD)
+TRAIT(contexts_spell_out_ro,          70, 71, BOARD)
+TRAIT(has_area_for_each_context,      70, LATEST, NO)
+TRAIT(hides_area_names,               80, LATEST, NO)
+
 /* Storage */
 TRAIT(mount_reports_data,          40, 40,     BOARD) /* unless the boot is staged */
 TRAIT(mount_detects_encryption,    40, 40,     NO)
@@ -114,6 +146,37 @@ TRAIT(fstab_stops_at_failure,      16, 44,     NO)
 TRAIT(fstab_replaces_links,        50, 71,     NO)
 TRAIT(fstab_locks_read_only,       44, 71,     NO)
 TRAIT(has_large_stand_in,          50, 71,     NO)    /* the tmpfs on an encrypted /data */
+
+TRAIT(fstab_finds_labels,             60, 71, BOARD)
+TRAIT(fstab_splits_its_work,          70, 71, NO)    /* --early only parses, --late only reports */
+TRAIT(forces_e2fsck,                  70, 71, NO)
+TRAIT(forces_f2fs_check,              51, 60, NO)
+
+/* Encryption */
+TRAIT(denied_mount_is_plain_failure,  50, 71, NO)
+TRAIT(stand_in_outweighs_failures,     0,  0, BOARD)
+TRAIT(property_forces_encryption,     51, 71, BOARD) /* ro.vold.forceencryption */
+TRAIT(converts_on_request,            70, LATEST, NO) /* by files in misc/vold */
+TRAIT(sets_crypto_type,               60, LATEST, NO)
+TRAIT(calls_vold_by_event,            70, LATEST, NO) /* and not by vold.decrypt */
+TRAIT(says_crypto_is_unsupported,     70, 71, NO)
+TRAIT(reports_file_encryption,        60, 71, NO)
+TRAIT(sets_file_policies,             70, 71, NO)
+TRAIT(asks_for_wipe,                  50, LATEST, NO)
+TRAIT(wipes_through_misc,             70, LATEST, NO) /* and whenever formatting fails */
+TRAIT(formats_blank,                  51, LATEST, NO)
+
+/* dm-verity */
+TRAIT(verity_is_off_if_debuggable,    50, 50, NO)
+TRAIT(verity_is_off_if_insecure,      51, 71, BOARD)
+TRAIT(verity_is_off_if_unlocked,       0,  0, BOARD)
+TRAIT(unverified_line_is_no_failure,  16, 71, NO)
+TRAIT(verity_signs_sha1,              16, 50, NO)
+TRAIT(verity_tree_comes_first,        70, 71, BOARD)
+TRAIT(verity_has_modes,               60, 71, BOARD)
+TRAIT(verity_trips_into_logging,      60, 60, NO)
+TRAIT(marks_verified_at_mount,        50, 51, NO)
+TRAIT(marks_only_the_fstabs_devices,  60, 71,     NO)
 
 /* What phone makers added: see init/vendor */
 TRAIT(has_dialects,                16, 71,     NO)

@@ -1,46 +1,105 @@
 /* SELinux's commands. Without a policy they succeed and do nothing. */
 #include "action/command.h"
+#include "property/area.h"
+#include "property/property.h"
 #include "property/server.h"
+#include "release/release.h"
+#include "selinux/restorecon.h"
 #include "selinux/selinux.h"
 #include "service/launch.h"
 #include "sys/fail.h"
+#include "sys/process.h"
 #include "sys/string.h"
 #include "text/choice.h"
 
-static int restore_contexts(char **args)
+static int parse_flags(char **args)
 {
-    char **word;
-    int recursive = !same(args[0], "restorecon");
+    static const struct choice words[] = {{"--recursive", RELABEL_RECURSIVE},
+                                          {"--force", RELABEL_FORCE},
+                                          {"--skip-ce", RELABEL_SKIP_LOCKED},
+                                          {"--cross-filesystems", RELABEL_ANY_FILE_SYSTEM},
+                                          {NULL, 0}};
+    int flags = same(args[0], "restorecon") ? 0 : RELABEL_RECURSIVE;
 
-    for (word = args + 1; *word; word++) {
-        if (after_prefix(*word, "--"))
-            recursive |= same(*word, "--recursive");
-        else if (selinux_restorecon(*word, recursive) < 0)
-            log_at(LOG_ERROR, &running->place, "%s %s: %s", args[0], *word, fail_reason());
-    }
-    return 0;
+    while (*++args && flags >= 0)
+        if (after_prefix(*args, "--"))
+            flags |= parse_choice(*args, words);
+    return flags | (release->spares_locked_directories ? RELABEL_SKIP_LOCKED : 0);
 }
 
-/* The last three flags change nothing: no digest is kept, and nothing below a path is spared. */
+/* One path's failure does not stop the others. The last is the command's own. */
+int restorecon_words(char **args)
+{
+    int flags = parse_flags(args), result = flags < 0 ? -1 : 0;
+    char **word;
+
+    for (word = args + 1; flags >= 0 && *word; word++) {
+        if (after_prefix(*word, "--"))
+            continue;
+        if (result < 0)
+            log_failed_command(args);
+        result = restorecon(*word, flags);
+        if (result < 0 && args[2])
+            fail_while("%s", *word);
+    }
+    return result;
+}
+
 int do_restorecon(char **args)
 {
-    static const struct choice flags[] = {{"--recursive", 0},
-                                          {"--force", 0},
-                                          {"--skip-ce", 0},
-                                          {"--cross-filesystems", 0},
-                                          {NULL, 0}};
-    char **word;
+    int flags = parse_flags(args);
 
-    for (word = args + 1; *word; word++)
-        if (after_prefix(*word, "--") && parse_choice(*word, flags) < 0)
-            return -1;
-    if (!selinux_is_on())
-        return 0;
-    return args[2] || !same(args[0], "restorecon") ? command_in_child(restore_contexts, args, NULL)
-                                                   : restore_contexts(args);
+    if (flags < 0 || !selinux_is_on())
+        return flags < 0 ? -1 : 0;
+    return flags & RELABEL_RECURSIVE ? command_in_child(restorecon_words, args, NULL)
+                                     : restorecon_words(args);
 }
 
-/* A socket has the context of its maker, and clients are checked against it. */
+/* A walk that a program has asked for through selinux.restorecon_recursive. */
+static struct walk_request {
+    struct child child;
+    char path[PROPERTY_VALUE_MAX];
+} requests[RELABEL_REQUESTS_MAX];
+
+static const char request_name[] = "selinux.restorecon_recursive";
+
+/* The program waits for the value to appear, so that must happen even after a failure. */
+static void walk_ended(struct child *child, int status)
+{
+    const char *path = node_to_item(child, struct walk_request, child)->path;
+
+    if (status)
+        log_at(LOG_ERROR, NULL, "relabelling %s %s", path, describe_status(status));
+    child_forget(child);
+    property_publish(request_name, path);
+}
+
+int selinux_walk_on_request(void *subject)
+{
+    const struct assignment *wish = subject;
+    struct walk_request *request = requests;
+    pid_t pid;
+
+    if (!selinux_is_on() || !release->relabels_on_request || !same(wish->name, request_name) ||
+        !*wish->value)
+        return 0;
+    while (request->child.pid)
+        if (++request == requests + RELABEL_REQUESTS_MAX)
+            return fail("%d trees are being labelled already", RELABEL_REQUESTS_MAX);
+    if (text_format(request->path, sizeof(request->path), "%s", wish->value) < 0 ||
+        (pid = process_fork(0)) < 0)
+        return -1;
+    if (pid == 0) {
+        if (restorecon(request->path, RELABEL_RECURSIVE) < 0)
+            log_failure("cannot label %s", request->path);
+        _exit(0);
+    }
+    child_track(&request->child, pid, walk_ended);
+    return 1;
+}
+
+/* A socket, a pipe or an open file has the context of its maker, and whoever uses it is checked
+ * against that. So those that others use are made again. */
 int do_setcon(char **args)
 {
     if (!selinux_is_on())
@@ -48,6 +107,8 @@ int do_setcon(char **args)
     if (selinux_set_own("current", args[1]) < 0)
         return -1;
     property_server_start();
+    process_init();
+    area_export_workspace();
     return 0;
 }
 

@@ -1,102 +1,18 @@
-#include "selinux/regex.h"
+/* Labels for what is being made: files, sockets and processes. Each is announced to the kernel just
+ * before, so that nothing ever exists under a wrong one. */
+#include "release/release.h"
+#include "selinux/contexts.h"
+#include "selinux/restorecon.h"
 #include "selinux/selinux.h"
 #include "service/launch.h"
+#include "sys/buffer.h"
 #include "sys/create.h"
-#include "sys/directory.h"
 #include "sys/fail.h"
-#include "sys/kernel.h"
+#include "sys/file.h"
+#include "sys/limits.h"
 #include "sys/log.h"
 #include "sys/string.h"
-#include "text/choice.h"
-#include "text/fields.h"
-#include "text/statement.h"
-
-#define ATTRIBUTE "security.selinux"
-#define TYPE_SHIFT 12
-
-/* Statements of "regex [type] context", with the file type, or 0 for any, as their keyword. */
-static list_declare(literal_entries);
-static list_declare(pattern_entries);
-
-static int parse_entry(char **words, int count, int line)
-{
-    static const struct choice types[] = {{"--", S_IFREG}, {"-d", S_IFDIR}, {"-c", S_IFCHR},
-                                          {"-b", S_IFBLK}, {"-l", S_IFLNK}, {"-s", S_IFSOCK},
-                                          {"-p", S_IFIFO}, {NULL, 0}};
-    struct statement *entry;
-    int type = count == 3 ? parse_choice(words[1], types) : 0;
-
-    if (count < 2 || count > 3)
-        return fail("expected <regex> [<type>] <context>");
-    if (type < 0 || regex_match(words[0], "") < 0)
-        return -1;
-    entry = statement_keep(regex_is_literal(words[0]) ? &literal_entries : &pattern_entries, line,
-                           words);
-    if (entry && count == 3)
-        entry->keyword = (unsigned char)(type >> TYPE_SHIFT);
-    return entry ? 0 : -1;
-}
-
-int labels_parse_file(const char *path)
-{
-    return fields_read_file(path, parse_entry);
-}
-
-void labels_load(void)
-{
-    labels_parse_file("/file_contexts");
-}
-
-static const char *last_match(const struct listnode *entries, const char *path, mode_t type)
-{
-    const struct listnode *node;
-
-    for (node = entries->prev; node != entries; node = node->prev) {
-        const struct statement *entry = statement_of(node);
-        int result = 0;
-
-        if (!entry->keyword || entry->keyword == type >> TYPE_SHIFT)
-            result = regex_match(entry->words, path);
-        if (result < 0)
-            log_failure("/file_contexts:%d: cannot match %s", entry->line, path);
-        if (result > 0)
-            return statement_word(entry, entry->count - 1);
-    }
-    return NULL;
-}
-
-const char *label_for(const char *path, mode_t type)
-{
-    const char *label = last_match(&literal_entries, path, type);
-
-    if (!label)
-        label = last_match(&pattern_entries, path, type);
-    return label && !same(label, "<<none>>") ? label : NULL;
-}
-
-/* Relabelling takes a permission of its own, so a label that is right is left alone. */
-static int relabel(const char *path, mode_t type, void *context)
-{
-    char present[CONTEXT_BYTES_MAX];
-    const char *label = label_for(path, type);
-
-    (void)context;
-    memset(present, 0, sizeof(present));
-    sys_lgetxattr(path, ATTRIBUTE, present, sizeof(present) - 1);
-    if (!label || same(present, label) || sys_lsetxattr(path, ATTRIBUTE, label) == 0)
-        return 0;
-    return errno == EOPNOTSUPP ? 0 : fail_while("cannot label it %s", label); /* as on /proc */
-}
-
-int selinux_restorecon(const char *path, int recursive)
-{
-    struct stat info;
-
-    if (lstat(path, &info) < 0)
-        return -1;
-    return recursive ? tree_for_each(path, ONE_FILE_SYSTEM, relabel, NULL)
-                     : relabel(path, info.st_mode & S_IFMT, NULL);
-}
+#include "ueventd/uevent.h"
 
 /* A socket has a label apart from its file's: its own, or else its service's. */
 static int label_next_socket(const char *label)
@@ -115,27 +31,112 @@ static int is_a_services_socket(const struct creation *creation)
     return S_ISSOCK(creation->type) && launch.program;
 }
 
+/* Android's policies expect plain files and links to take the label of their directory. */
+static int is_looked_up(const struct creation *creation)
+{
+    return selinux_is_on() &&
+           (release->labels_all_it_makes || !(S_ISREG(creation->type) || S_ISLNK(creation->type)));
+}
+
 int selinux_label_next(void *subject)
 {
     const struct creation *creation = subject;
-    const char *label = selinux_is_on() ? label_for(creation->path, creation->type) : NULL;
+    int link_count = release->labels_nodes_by_links ? creation->link_count : 0;
+    const char *label;
 
-    if (label && selinux_set_own("fscreate", label) < 0)
+    if (!is_looked_up(creation))
+        return 0;
+    if (label_find(creation->path, creation->type, link_count ? creation->links : NULL, link_count,
+                   &label) < 0 ||
+        (label && selinux_set_own("fscreate", label) < 0)) {
+        if (fail_is_shortage()) /* on a disk, the wrong label would stay */
+            return -1;
         log_failure("%s", creation->path);
-    return selinux_is_on() && is_a_services_socket(creation) ? label_next_socket(creation->label)
-                                                             : 0;
+    }
+    return is_a_services_socket(creation) ? label_next_socket(creation->label) : 0;
+}
+
+/* A label that stayed in force would go to whatever is made next, so this is worth a second try. */
+static void clear_own(const char *attribute)
+{
+    int tries = 2;
+
+    while (tries-- && selinux_set_own(attribute, "") < 0)
+        log_failure("SELinux");
 }
 
 int selinux_label_no_more(void *subject)
 {
-    if (selinux_is_on() &&
-        (selinux_set_own("fscreate", "") < 0 ||
-         (is_a_services_socket(subject) && selinux_set_own("sockcreate", "") < 0)))
-        log_failure("SELinux");
+    if (is_looked_up(subject))
+        clear_own("fscreate");
+    if (is_looked_up(subject) && is_a_services_socket(subject))
+        clear_own("sockcreate");
     return 0;
 }
 
 int selinux_relabel_device(void *path)
 {
-    return selinux_is_on() ? selinux_restorecon(path, 0) : 0;
+    return selinux_is_on() && release->labels_all_it_makes ? restorecon(path, 0) : 0;
+}
+
+int selinux_label_attributes(void *subject)
+{
+    static const char *const actions[] = {"add", "change", "online", NULL};
+    const struct uevent *event = subject;
+    char path[PATH_BYTES_MAX];
+
+    if (!selinux_is_on() || !release->labels_each_devices_attributes)
+        return 0;
+    selinux_follow_reload();
+    if (is_one_of(event->action, actions) &&
+        (path_format(path, "/sys%s", event->path) < 0 || restorecon(path, RELABEL_RECURSIVE) < 0) &&
+        !file_was_missing())
+        log_failure("cannot label %s", path);
+    return 0;
+}
+
+/* In init's domain a program would have init's powers. */
+int selinux_check_domain(void *subject)
+{
+    char own[CONTEXT_BYTES_MAX], domain[CONTEXT_BYTES_MAX];
+
+    (void)subject;
+    if (!selinux_is_on() || !release->warns_of_inits_domain || launch.label)
+        return 0;
+    if (selinux_get_own("current", own) < 0 ||
+        selinux_context_for_program(launch.program, domain) < 0)
+        return -1;
+    if (!same(own, domain))
+        return 0;
+    fail("the policy has no domain for %s, and it has no seclabel", launch.program);
+    if (release->refuses_inits_domain)
+        return -1;
+    log_at(LOG_WARNING, launch.service ? &launch.service->definition->place : place_at_hand,
+           "%s: it runs as %s", fail_reason(), own);
+    return 0;
+}
+
+/* Init's own null device is older than the labels, so a service may not use it. selinuxfs has one
+ * for the time before ueventd has made /dev/null. */
+int selinux_open_null_afresh(void *subject)
+{
+    int null, fd;
+
+    (void)subject;
+    if (!selinux_is_on())
+        return 0;
+    null = open("/dev/null", O_RDWR, 0);
+    if (null < 0 && errno == ENOENT)
+        null = selinux_open("null", O_RDWR);
+    for (fd = 0; null >= 0 && fd <= STDERR_FILENO && dup2(null, fd) >= 0;)
+        fd++;
+    if (close_after(null, fd <= STDERR_FILENO))
+        log_failure("%s keeps init's own /dev/null", launch.program ? launch.program : "a program");
+    return 0;
+}
+
+int selinux_label_program(void *subject)
+{
+    (void)subject;
+    return selinux_is_on() && launch.label ? selinux_set_own("exec", launch.label) : 0;
 }

@@ -1,12 +1,15 @@
 /* No backtracking and no compiling. Each piece of the pattern takes the set of places in the text
  * that the match may have reached, and turns it into the set of places it may reach next. */
 #include "selinux/regex.h"
+
+#include "release/release.h"
 #include "sys/fail.h"
-#include "text/glob.h"
+#include "sys/string.h"
 #include "text/number.h"
 
 #define SPECIAL ".^$?*+|[({"
 #define UNBOUNDED INT32_MAX
+#define STEPS_OF_AN_ATOM 16 /* what one costs apart from the text */
 
 typedef char place_set[PATH_BYTES_MAX]; /* a flag for each place, from 0 to the text's length */
 
@@ -16,6 +19,7 @@ struct matcher {
     size_t places;
     int depth;
     long steps;
+    int wanted_more; /* a character was asked for at the text's end */
 };
 
 static int match_alternatives(struct matcher *matcher, char *set);
@@ -33,33 +37,119 @@ static int add_places(const struct matcher *matcher, char *set, const char *more
     return grew;
 }
 
-static int match_character(struct matcher *matcher, char *set)
+/* \d, \s and \w, their opposites in capitals, or else the letter itself. */
+static int escape_has(int letter, int character)
 {
-    const char *atom = matcher->at;
-    const char *end = *atom == '[' ? bracket_end(atom) : atom + 1 + (*atom == '\\');
-    size_t i = matcher->places;
-
-    if (!end || !end[-1] || strchr("*+?{", *atom))
-        return fail("'%s' has a stray '%.*s'", atom, 1, atom);
-    if (*atom == '[' && memchr(atom + 1, '[', (size_t)(end - atom - 1)) && end[-2] == ':')
-        return fail("named classes such as [:digit:] are not offered");
-    while (--i) {
-        char character = matcher->text[i - 1];
-
-        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Branch): it loses count of the places */
-        set[i] = (char)(set[i - 1] && (*atom == '[' ? bracket_has(atom, character, "^")
-                                                    : *atom == '.' || end[-1] == character));
-    }
-    set[0] = 0;
-    matcher->at = end;
-    return 0;
+    if (release->has_posix_patterns || !strchr("dswDSW", letter))
+        return letter == character;
+    if (letter < 'a')
+        return !escape_has(letter + 'a' - 'A', character);
+    if (letter == 's')
+        return character == ' ' || (character >= '\t' && character <= '\r');
+    return letter == 'd' ? is_digit(character) : is_name_character(character, "_");
 }
 
+/* Returns the members of a class such as [:digit:], as pairs that each bound a range. */
+static const char *named_class(const char *at)
+{
+    static const struct {
+        const char *name, *ranges;
+    } classes[] = {{"[:alnum:]", "09AZaz"}, {"[:alpha:]", "AZaz"},    {"[:digit:]", "09"},
+                   {"[:lower:]", "az"},     {"[:upper:]", "AZ"},      {"[:xdigit:]", "09AFaf"},
+                   {"[:space:]", "\t\r  "}, {"[:blank:]", "\t\t  "},  {"[:graph:]", "!~"},
+                   {"[:print:]", " ~"},     {"[:punct:]", "!/:@[`{~"}};
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(classes); i++)
+        if (after_prefix(at, classes[i].name))
+            return classes[i].ranges;
+    return NULL;
+}
+
+/* Reads one member of a bracket, notes whether it is the character, and returns what follows. */
+static const char *read_member(const char *at, int character, int *has)
+{
+    int low = (unsigned char)*at, high = low;
+    const char *ranges;
+
+    if (low == '[' && at[1] == ':') {
+        if (!(ranges = named_class(at)))
+            return NULL;
+        for (; *ranges; ranges += 2)
+            *has |= character >= ranges[0] && character <= ranges[1];
+        return strchr(at, ']') + 1;
+    }
+    if (low == '\\' && at[1] && !release->has_posix_patterns) {
+        *has |= escape_has((unsigned char)at[1], character);
+        return at + 2;
+    }
+    if (low && at[1] == '-' && at[2] && at[2] != ']')
+        high = (unsigned char)*(at += 2);
+    *has |= character >= low && character <= high;
+    return low ? at + 1 : NULL;
+}
+
+/* The same for an atom that stands for one character. Returns NULL if it is wrong. */
+static const char *read_character(const char *atom, int character, int *has)
+{
+    int is_negated = *atom == '[' && atom[1] == '^';
+
+    if (*atom == '\\') {
+        *has = atom[1] && escape_has((unsigned char)atom[1], character);
+        return atom[1] ? atom + 2 : NULL;
+    }
+    if (*atom != '[') {
+        *has = *atom == '.' || (unsigned char)*atom == character;
+        return *atom == '*' || *atom == '+' || *atom == '?' || *atom == '{' ? NULL : atom + 1;
+    }
+    *has = 0;
+    atom += 1 + is_negated;
+    do /* a first ']' is a member */
+        atom = read_member(atom, character, has);
+    while (atom && *atom != ']');
+    *has ^= is_negated;
+    return atom ? atom + 1 : NULL;
+}
+
+static int takes(const char *atom, char character)
+{
+    int has;
+
+    return read_character(atom, (unsigned char)character, &has) && has;
+}
+
+/* `.*` is in nearly every pattern, so a repeated character is done in one pass: a place that it has
+ * reached is at once a place to go on from. */
+static int match_character(struct matcher *matcher, char *set)
+{
+    int unused;
+    const char *atom = matcher->at, *end = read_character(atom, 0, &unused);
+    size_t last = matcher->places - 1, i;
+
+    if (!end)
+        return fail("'%s' has a stray '%.*s'", atom, 1, atom);
+    matcher->steps += (long)matcher->places * (end - atom - 1);
+    if (*end == '*') {
+        for (i = 0; i < last; i++)
+            set[i + 1] = (char)(set[i + 1] || (set[i] && takes(atom, matcher->text[i])));
+        matcher->wanted_more |= set[last];
+    } else {
+        matcher->wanted_more |= set[last];
+        for (i = last; i; i--)
+            set[i] = (char)(set[i - 1] && takes(atom, matcher->text[i - 1]));
+        set[0] = 0;
+    }
+    matcher->at = end;
+    return *end == '*';
+}
+
+/* Returns true if it has also done the repeats of a star that follows. */
 static int match_atom(struct matcher *matcher, char *set)
 {
     char first = *matcher->at;
 
-    if (++matcher->steps > REGEX_STEPS_MAX)
+    matcher->steps += (long)matcher->places + STEPS_OF_AN_ATOM;
+    if (matcher->steps > REGEX_STEPS_MAX)
         return fail("the expression is too complex");
     if (first != '(' && first != '^' && first != '$')
         return match_character(matcher, set);
@@ -68,6 +158,8 @@ static int match_atom(struct matcher *matcher, char *set)
         memset(set + (first == '^'), 0, matcher->places - 1);
         return 0;
     }
+    if (after_prefix(matcher->at, "?:"))
+        matcher->at += 2;
     if (++matcher->depth > REGEX_DEPTH_MAX)
         return fail("groups are more than %d deep", REGEX_DEPTH_MAX);
     if (match_alternatives(matcher, set) < 0)
@@ -101,11 +193,16 @@ static int match_piece(struct matcher *matcher, char *set)
     place_set reached;
     const char *atom = matcher->at, *end;
     int64_t least, most, count;
+    int has_repeated;
 
     memcpy(reached, set, matcher->places);
-    if (match_atom(matcher, reached) < 0 || read_bounds(matcher, &least, &most) < 0)
+    if ((has_repeated = match_atom(matcher, reached)) < 0 ||
+        read_bounds(matcher, &least, &most) < 0)
         return -1;
-    end = matcher->at;
+    /* A lazy repeat matches the same whole texts as a greedy one. */
+    end = matcher->at + (*matcher->at == '?');
+    if (has_repeated)
+        most = 1;
     if (least > 0)
         memset(set, 0, matcher->places);
     for (count = 1; count <= most; count++) {
@@ -136,45 +233,69 @@ static int match_alternatives(struct matcher *matcher, char *set)
     }
 }
 
-/* Most entries differ from a path in their first few letters. */
-static int differs_early(const char *pattern, const char *text)
+static int run_matcher(struct matcher *matcher, const char *pattern, const char *text)
 {
-    const char *at = pattern;
+    place_set set;
 
-    if (!*text || strchr(pattern, '|'))
-        return 0;
-    for (; *at && !strchr(SPECIAL "\\", *at) && !strchr("*?{", at[1]); at++)
-        if (*at != *text++)
-            return 1;
-    return 0;
+    memset(matcher, 0, sizeof(*matcher));
+    matcher->at = pattern;
+    matcher->text = text;
+    matcher->places = strlen(text) + 1;
+    if (matcher->places > sizeof(set))
+        return fail("the path is longer than %d bytes", PATH_BYTES_MAX - 1);
+    memset(set, 0, matcher->places);
+    set[0] = 1;
+    if (match_alternatives(matcher, set) < 0)
+        return -1;
+    return *matcher->at ? fail("a ')' closes nothing") : set[matcher->places - 1];
 }
 
 int regex_match(const char *pattern, const char *text)
 {
     struct matcher matcher;
-    place_set set;
 
-    if (differs_early(pattern, text))
+    return run_matcher(&matcher, pattern, text);
+}
+
+int regex_may_match_more(const char *pattern, const char *text)
+{
+    struct matcher matcher;
+
+    return run_matcher(&matcher, pattern, text) < 0 || matcher.wanted_more;
+}
+
+static int has_outer_alternative(const char *at)
+{
+    int depth = 0, unused;
+
+    while (at && *at && (*at != '|' || depth)) {
+        depth += (*at == '(') - (*at == ')');
+        at = *at == '[' || *at == '\\' ? read_character(at, 0, &unused) : at + 1;
+    }
+    return !at || *at;
+}
+
+size_t regex_fixed_length(const char *pattern)
+{
+    size_t length = 0;
+
+    if (has_outer_alternative(pattern))
         return 0;
-    memset(&matcher, 0, sizeof(matcher));
-    matcher.at = pattern;
-    matcher.text = text;
-    matcher.places = strlen(text) + 1;
-    if (matcher.places > sizeof(set))
-        return fail("the path is longer than %d bytes", PATH_BYTES_MAX - 1);
-    memset(set, 0, matcher.places);
-    set[0] = 1;
-    if (match_alternatives(&matcher, set) < 0)
-        return -1;
-    return *matcher.at ? fail("a ')' closes nothing") : set[matcher.places - 1];
+    while (!strchr(SPECIAL "\\", pattern[length])) /* which finds the NUL too */
+        length++;
+    return length && pattern[length] && strchr("*?{", pattern[length]) ? length - 1 : length;
+}
+
+size_t regex_stem_length(const char *pattern)
+{
+    const char *at = pattern;
+
+    while (!strchr(SPECIAL, *at))
+        at += *at == '\\' && at[1] ? 2 : 1;
+    return (size_t)(at - pattern);
 }
 
 int regex_is_literal(const char *pattern)
 {
-    for (; *pattern; pattern++) {
-        if (strchr(SPECIAL, *pattern))
-            return 0;
-        pattern += *pattern == '\\' && pattern[1];
-    }
-    return 1;
+    return !pattern[regex_stem_length(pattern)];
 }

@@ -127,7 +127,8 @@ static pid_t fork_service(struct service *service, char **argv)
     pid_t pid;
 
     launch.service = service;
-    if (begin_launch(argv[0]) < 0 || run_options(PREPARES) < 0 || run_options(BINDS) < 0)
+    if (begin_launch(argv[0]) < 0 || run_options(PREPARES) < 0 ||
+        ask_features(ABOUT_TO_FORK, NULL) < 0 || run_options(BINDS) < 0)
         return -1;
     service->uid = launch.uid;
     if (goes_straight_to_exec(service))
@@ -140,7 +141,7 @@ static pid_t fork_service(struct service *service, char **argv)
 
 static void become_service(void *argv)
 {
-    if (run_options(IN_CHILD) == 0)
+    if (ask_features(FORKED, NULL) == 0 && run_options(IN_CHILD) == 0)
         execute(argv);
     fail_while("service '%s'", launch.service->name);
     process_give_up(&launch.service->definition->place);
@@ -215,11 +216,15 @@ static int take_identity(char **identity)
 
 pid_t launch_program(char **identity, char **argv, const struct place *place)
 {
-    pid_t pid = begin_launch(argv[0]) < 0 || take_identity(identity) < 0 ? -1 : process_fork(0);
+    pid_t pid = begin_launch(argv[0]) < 0 || take_identity(identity) < 0 ||
+                        ask_features(ABOUT_TO_FORK, NULL) < 0
+                    ? -1
+                    : process_fork(0);
 
     if (pid != 0)
         return end_launch(pid);
-    execute(argv);
+    if (ask_features(FORKED, NULL) == 0)
+        execute(argv);
     process_give_up(place);
 }
 

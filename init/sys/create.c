@@ -8,6 +8,7 @@ int creation_begin(struct creation *creation, const char *path, mode_t type, con
     creation->path = path;
     creation->type = type;
     creation->label = label;
+    creation->link_count = 0;
     return ask_features(CREATING, creation);
 }
 

@@ -7,8 +7,10 @@
 /* The subject of the moments CREATING and CREATED. */
 struct creation {
     const char *path;
-    mode_t type;       /* S_IFDIR and so on */
-    const char *label; /* for a socket that has one of its own */
+    mode_t type;                   /* S_IFDIR and so on */
+    const char *label;             /* for a socket that has one of its own */
+    char (*links)[PATH_BYTES_MAX]; /* for a device: the other names that it is about to get */
+    int link_count;
 };
 
 /* Announce the two moments. The first may fail; the second keeps errno. */

@@ -1,3 +1,4 @@
+/* Directories, read straight from the kernel into the caller's own space, and walks over trees. */
 #include "sys/directory.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
@@ -15,7 +16,7 @@ struct record {
     char name[1];
 };
 
-#define TYPE_DIRECTORY 4
+#define TYPE_SHIFT 12 /* from a record's type to a mode's */
 
 int directory_open(struct directory *directory, const char *path)
 {
@@ -40,7 +41,8 @@ const char *directory_next(struct directory *directory)
         record = (const void *)((const char *)directory->records + directory->offset);
         directory->offset += record->size;
     } while (same(record->name, ".") || same(record->name, ".."));
-    directory->at_subdirectory = record->type == TYPE_DIRECTORY;
+    directory->type = (mode_t)(record->type << TYPE_SHIFT);
+    directory->inode = (unsigned)record->inode;
     return record->name;
 }
 
@@ -60,6 +62,7 @@ int directory_for_each(const char *path,
 }
 
 struct walk {
+    char path[PATH_BYTES_MAX]; /* grows on the way down */
     int (*visit)(const char *path, mode_t type, void *context);
     void *context;
     enum tree_reach reach;
@@ -68,31 +71,59 @@ struct walk {
     int failures;
 };
 
-static void note_result(struct walk *walk, const char *path, int result)
+static void note_failure(struct walk *walk)
 {
-    if (result < 0) {
-        log_failure("%s", path);
-        walk->failures++;
-    }
+    if (walk->depth && file_was_missing()) /* it went while the walk was under way */
+        return;
+    log_failure("%s", walk->path);
+    walk->failures++;
 }
 
-static void walk_entry(const char *path, const char *name, void *context)
-{
-    struct walk *walk = context;
-    struct stat info;
-    int exists = lstat(path, &info) == 0;
+static void walk_entry(struct walk *walk, mode_t type);
 
-    if (exists && !name)
-        walk->file_system = info.st_dev;
-    if (exists && walk->reach == ONE_FILE_SYSTEM && info.st_dev != walk->file_system)
-        return;
-    note_result(walk, path, exists ? walk->visit(path, info.st_mode & S_IFMT, walk->context) : -1);
-    if (!exists || !S_ISDIR(info.st_mode))
-        return;
-    note_result(walk, path,
-                ++walk->depth > TREE_DEPTH_MAX ? fail("more than %d levels deep", TREE_DEPTH_MAX)
-                                               : directory_for_each(path, walk_entry, walk));
+static int walk_below(struct walk *walk)
+{
+    size_t length = strlen(walk->path);
+    const char *name, *slash = walk->path[length - 1] == '/' ? "" : "/";
+    struct directory directory;
+
+    if (walk->depth == TREE_DEPTH_MAX)
+        return fail("more than %d levels deep", TREE_DEPTH_MAX);
+    if (directory_open(&directory, walk->path) < 0)
+        return -1;
+    for (walk->depth++; (name = directory_next(&directory)); walk->path[length] = '\0') {
+        if (text_format(walk->path + length, sizeof(walk->path) - length, "%s%s", slash, name) < 0)
+            note_failure(walk);
+        else
+            walk_entry(walk, directory.type);
+    }
     walk->depth--;
+    return close_after(directory.fd, errno ? -1 : 0);
+}
+
+/* Looking at a file takes a permission that listing it does not, so that is avoided if it can be.
+ */
+static void walk_entry(struct walk *walk, mode_t type)
+{
+    struct stat info;
+    int result;
+
+    if (!type || walk->reach == ONE_FILE_SYSTEM) {
+        if (lstat(walk->path, &info) < 0) {
+            note_failure(walk);
+            return;
+        }
+        if (walk->depth == 0)
+            walk->file_system = info.st_dev;
+        if (walk->reach == ONE_FILE_SYSTEM && info.st_dev != walk->file_system)
+            return;
+        type = info.st_mode & S_IFMT;
+    }
+    result = walk->visit(walk->path, type, walk->context);
+    if (result < 0)
+        note_failure(walk);
+    if (S_ISDIR(type) && result != TREE_STAY_OUT && walk_below(walk) < 0)
+        note_failure(walk);
 }
 
 int tree_for_each(const char *path, enum tree_reach reach,
@@ -104,6 +135,8 @@ int tree_for_each(const char *path, enum tree_reach reach,
     walk.visit = visit;
     walk.context = context;
     walk.depth = walk.failures = 0;
-    walk_entry(path, NULL, &walk);
+    if (path_format(walk.path, "%s", path) < 0)
+        return -1;
+    walk_entry(&walk, 0);
     return walk.failures ? fail("%d files failed", walk.failures) : 0;
 }

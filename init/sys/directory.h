@@ -8,7 +8,8 @@ struct directory {
     int fd;
     int offset;
     int filled;
-    int at_subdirectory; /* about the latest name; sysfs and tmpfs always know */
+    mode_t type;    /* of the latest name, such as S_IFDIR; 0 if the file system does not say */
+    unsigned inode; /* likewise */
     int64_t records[64];
 };
 
@@ -23,6 +24,9 @@ int directory_for_each(const char *path,
                        void *context);
 
 enum tree_reach { ANY_FILE_SYSTEM, ONE_FILE_SYSTEM };
+
+/* What a visitor may return for a directory, in place of 0 or -1. */
+enum { TREE_STAY_OUT = 1 };
 
 /* The same for the path itself and all below it, parents first, following no symbolic link. A
  * failure is logged with its path and the walk goes on. Returns -1 if there was one. */

@@ -1,8 +1,12 @@
+/* Files, with the care that PID 1 needs: opening never waits, and nothing leaks into a child. */
 #include "sys/file.h"
 #include "sys/buffer.h"
+#include "sys/confinement.h"
 #include "sys/fail.h"
 #include "sys/log.h"
 #include "sys/memory.h"
+
+struct confinement confinement;
 
 int file_open(const char *path, int flags)
 {
@@ -136,6 +140,22 @@ int read_at(int fd, off_t offset, void *bytes, size_t count)
     return length < 0 ? -1 : 0;
 }
 
+uint32_t little_endian_at(const void *bytes)
+{
+    const unsigned char *at = bytes;
+
+    return (uint32_t)at[3] << 24 | (uint32_t)at[2] << 16 | (uint32_t)at[1] << 8 | at[0];
+}
+
+void little_endian_put(void *bytes, uint32_t word)
+{
+    unsigned char *at = bytes;
+    int i;
+
+    for (i = 0; i < 4; i++)
+        at[i] = (unsigned char)(word >> 8 * i);
+}
+
 int write_at(int fd, off_t offset, const void *bytes, size_t count)
 {
     return lseek(fd, offset, SEEK_SET) < 0 ? -1 : write_once(fd, bytes, count);
@@ -173,11 +193,24 @@ int file_stream(int from, int to)
     return (int)count;
 }
 
+int is_symbolic_link(const char *path)
+{
+    char first;
+
+    return readlink(path, &first, 1) >= 0;
+}
+
 /* Linux has no lchmod. A descriptor closes the gap between looking and changing, but opening a
  * device or a pipe has effects of its own, and some files in /sys cannot be opened for reading. */
 int file_chmod(const char *path, mode_t mode)
 {
     struct stat info;
+
+    if (is_confined(may_not_stat)) {
+        if (is_symbolic_link(path))
+            return fail("it is a symbolic link");
+        return errno == EINVAL ? chmod(path, mode) : -1;
+    }
 
     if (lstat(path, &info) < 0)
         return -1;

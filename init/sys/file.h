@@ -48,6 +48,10 @@ int file_write_number(const char *path, int number);
 int read_at(int fd, off_t offset, void *bytes, size_t count);
 int write_at(int fd, off_t offset, const void *bytes, size_t count);
 
+/* A word of a disk's format, whatever the processor's own order and wherever it lies. */
+uint32_t little_endian_at(const void *bytes);
+void little_endian_put(void *bytes, uint32_t word);
+
 /* The host's modes say nothing about the device's, so a dry run takes every file for safe. */
 #define others_may_write(info) (!DRY_RUN && (info)->st_mode & (S_IWGRP | S_IWOTH))
 
@@ -56,6 +60,9 @@ int file_stream(int from, int to);
 
 /* chmod, but not through a symbolic link in the last place. */
 int file_chmod(const char *path, mode_t mode);
+
+/* Needs no permission to look at the file. If it is anything else, errno is EINVAL. */
+int is_symbolic_link(const char *path);
 
 int is_mount_point(const char *path);
 

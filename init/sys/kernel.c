@@ -1,3 +1,4 @@
+/* Thin wrappers around sys_call, each hiding one difference between processors or kernels. */
 #include "sys/kernel.h"
 #include "sys/syscall.h"
 
@@ -53,6 +54,23 @@ void sys_futex_wake(const volatile uint32_t *word)
 void sys_futex_wait(const volatile uint32_t *word, uint32_t while_value)
 {
     sys_call(__NR_futex, (long)word, FUTEX_WAIT_WHILE, (long)while_value, 0, 0);
+}
+
+int sys_claim_page(void *page)
+{
+    if (sys_call(__NR_clock_gettime, MONOTONIC_CLOCK, (long)page, 0, 0, 0) < 0) {
+        errno = ENOSPC;
+        return -1;
+    }
+    memset(page, 0, sizeof(struct kernel_time));
+    return 0;
+}
+
+int sys_add_session_keyring(const char *name)
+{
+    const long session_keyring = -3;
+
+    return (int)sys_call(__NR_add_key, (long)"keyring", (long)name, 0, 0, session_keyring);
 }
 
 int sys_getdents(int fd, void *buffer, size_t size)
@@ -149,10 +167,9 @@ int sys_lgetxattr(const char *path, const char *name, char *value, size_t size)
     return (int)sys_call(__NR_lgetxattr, (long)path, (long)name, (long)value, (long)size, 0);
 }
 
-int sys_lsetxattr(const char *path, const char *name, const char *value)
+int sys_lsetxattr(const char *path, const char *name, const void *value, size_t size)
 {
-    return (int)sys_call(__NR_lsetxattr, (long)path, (long)name, (long)value,
-                         (long)strlen(value) + 1, 0);
+    return (int)sys_call(__NR_lsetxattr, (long)path, (long)name, (long)value, (long)size, 0);
 }
 
 int sys_init_module(const void *image, size_t size, const char *options)

@@ -15,6 +15,13 @@ void memory_barrier(void);
 
 void sys_futex_wake(const volatile uint32_t *word);
 void sys_futex_wait(const volatile uint32_t *word, uint32_t while_value);
+/* Has the kernel write to a page that holds only zeros, and leaves it so. Where no memory can be
+ * had for the page, this fails, while writing to it directly would be a SIGBUS. */
+int sys_claim_page(void *page);
+
+/* Adds an empty keyring to the session's, which children inherit. */
+int sys_add_session_keyring(const char *name);
+
 int sys_getdents(int fd, void *buffer, size_t size);
 int sys_ioprio_set(int io_class, int level);
 int sys_reboot(unsigned command, const char *target);
@@ -36,7 +43,7 @@ int sys_capset(uint64_t capabilities);
 int sys_readahead(int fd, long count);
 int sys_getxattr(const char *path, const char *name, char *value, size_t size);
 int sys_lgetxattr(const char *path, const char *name, char *value, size_t size);
-int sys_lsetxattr(const char *path, const char *name, const char *value);
+int sys_lsetxattr(const char *path, const char *name, const void *value, size_t size);
 int sys_init_module(const void *image, size_t size, const char *options);
 int sys_finit_module(int fd, const char *options, int flags);
 int sys_set_timezone(int minutes_west);

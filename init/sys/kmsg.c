@@ -1,6 +1,9 @@
+/* The log's way out: one write to the kernel for each line, which never waits. */
 #include "sys/kmsg.h"
 #include "sys/buffer.h"
+#include "sys/confinement.h"
 #include "sys/log.h"
+#include "sys/string.h"
 
 const char *kmsg_tag = "init";
 
@@ -8,25 +11,40 @@ static int spare = -1;
 static int spare_may_block;
 static int lines_lost;
 
-int open_memory_device(const char *path, int minor_number, int flags)
+/* The name matters: a policy may label the node by it. */
+static int open_own_node(const char *path, int minor_number, int flags)
 {
     char temporary[32];
-    int fd = open(path, flags, 0);
+    int fd;
 
-    if (fd >= 0 || errno != ENOENT)
-        return fd;
-    text_format(temporary, sizeof(temporary), "/dev/.node.%d", getpid());
-    if (mknod(temporary, S_IFCHR | 0600, device_number(MEMORY_MAJOR, minor_number)) < 0)
+    text_format(temporary, sizeof(temporary), "/dev/__%s__", last_path_part(path));
+    if (mknod(temporary, S_IFCHR | 0600, device_number(MEMORY_MAJOR, minor_number)) < 0 &&
+        errno != EEXIST)
         return -1;
-    fd = open(temporary, flags, 0);
+    fd = open(temporary, flags & ~O_APPEND, 0);
     unlink(temporary);
     return fd;
 }
 
+int open_memory_device(const char *path, int minor_number, int flags)
+{
+    int fd = open(path, flags, 0);
+
+    return fd >= 0 || errno != ENOENT ? fd : open_own_node(path, minor_number, flags);
+}
+
+/* /proc leads to the node that the spare was opened through, though that has lost its name. */
 static int open_kmsg(void)
 {
-    return open_memory_device("/dev/kmsg", KMSG_MINOR,
-                              O_WRONLY | O_APPEND | O_NONBLOCK | O_NOCTTY | O_CLOEXEC);
+    const int flags = O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC;
+    char path[32];
+
+    if (!is_confined(needs_own_log))
+        return open_memory_device("/dev/kmsg", KMSG_MINOR, flags | O_APPEND);
+    if (spare < 0)
+        return open_own_node("/dev/kmsg", KMSG_MINOR, flags);
+    text_format(path, sizeof(path), "/proc/self/fd/%d", spare);
+    return open(path, flags, 0);
 }
 
 void kmsg_keep_spare(void)

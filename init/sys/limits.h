@@ -84,11 +84,20 @@
 #define UNMOUNT_PASSES 5
 #define UNMOUNT_PAUSE_MS 100
 
+#define DISK_LABEL_BYTES 16
+#define LABEL_RETRY_MS 200
+#define VERITY_TABLE_BYTES_MAX 1024
+#define VERITY_STATE_BYTES_MAX 4096
+#define VERITY_PARTITIONS_MAX 16
+
 /* SELinux */
 #define CONTEXT_BYTES_MAX 256
 #define REGEX_DEPTH_MAX 8
 #define REGEX_REPEATS_MAX 255
-#define REGEX_STEPS_MAX 200000L
+#define REGEX_STEPS_MAX 4000000L /* bytes of the path looked at, over one match */
+#define LINKS_FOLLOWED_MAX 40
+#define RELABEL_REQUESTS_MAX 8 /* under way at once */
+#define SUBCONTEXT_MESSAGE_MAX 4096
 
 /* The loop */
 #define WATCHES_MAX (PROPERTY_CLIENTS_MAX + INPUT_DEVICES_MAX + 8)

@@ -1,3 +1,4 @@
+/* Memory, straight from mmap. What is kept is cut from large chunks, one piece after another. */
 #include "sys/memory.h"
 
 #define CHUNK_BYTES (128 * 1024UL)
@@ -65,6 +66,13 @@ void *memory_keep(size_t size)
 }
 
 #endif
+
+void *memory_borrow_shared(size_t size)
+{
+    void *pages = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+
+    return pages == MAP_FAILED ? NULL : pages;
+}
 
 char *memory_keep_string(const char *text)
 {

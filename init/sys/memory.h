@@ -13,4 +13,7 @@ char *memory_keep_string(const char *text);
 void *memory_borrow(size_t size);
 void memory_return(void *pages, size_t size);
 
+/* Such pages, but what a child writes to them after a fork is seen by init too. */
+void *memory_borrow_shared(size_t size);
+
 #endif

@@ -11,6 +11,7 @@
 enum moment {
     /* The boot, in its order */
     SETTLING_RELEASE,       /* there are no properties yet */
+    AREA_CREATING,          /* 1: the feature has made several areas in place of the one */
     FIRST_PROPERTIES_SET,   /* from the kernel and /default.prop */
     STARTING_UP,            /* init's argv. After a failure init reboots to recovery */
     BEFORE_RC_FILES,        /* a const char **: the primary file, which may be changed */
@@ -21,6 +22,7 @@ enum moment {
     SYSTEM_PROPERTIES_READ, /* /system/build.prop and its kin */
 
     /* Commands */
+    COMMAND_CALLED, /* a struct command_call. 1: its words are expanded, or its result is set */
     EVENT_FIRED,    /* a const char **. 1: it has been queued, or others in its place */
     SOURCE_NAMED,   /* a struct source. 1: its path is filled in */
     WRITING,        /* a command's words. 1: PID 1 must not be the one to write */
@@ -35,22 +37,34 @@ enum moment {
     SERVICE_ENDED,    /* its process has gone */
     SERVICE_GIVEN_UP, /* it cannot start, and is not tried again */
 
-    /* Between fork and exec. There is no subject: see `launch` */
+    /* Starting a program. There is no subject: see `launch` */
+    ABOUT_TO_FORK,
+    FORKED, /* from here on, in the child */
     ABOUT_TO_DROP_PRIVILEGE,
     ABOUT_TO_EXEC,
 
     /* Properties */
-    PROPERTY_SET,      /* a struct assignment */
-    CONTROL_REQUESTED, /* the same, for a ctl.* that the core does not know. 1: done */
-    PERMISSION_ASKED,  /* a struct permission_question. 1: allowed, whatever the table says */
-    STATUS_ASKED,      /* a struct status_question */
+    AREA_ATTACHING,     /* in a process that only reads. 1: as for AREA_CREATING */
+    PROPERTY_REQUESTED, /* a struct assignment. 1: the feature will store it */
+    PROPERTY_SET,       /* a struct assignment */
+    CONTROL_REQUESTED,  /* the same, for a ctl.* that the core does not know. 1: done */
+    PERMISSION_ASKED,   /* a struct permission_question. 1: allowed, whatever the table says */
+    STATUS_ASKED,       /* a struct status_question */
+
+    /* mount_all's. The first three come in its child, with a struct fstab_mount */
+    VERIFIED_SOURCE_WANTED, /* 1: its device is the one to mount */
+    BLANK_SOURCE_FOUND,     /* 1: it has been formatted */
+    WIPE_WANTED,            /* 1: recovery has been asked for it */
+    FILES_ARE_ENCRYPTED,    /* 1: init is ready to report that */
+    FSTAB_MOUNTED,
 
     /* ueventd's */
     DAEMON_STARTING, /* it runs as a process of its own */
     AFTER_RULE_FILES,
-    COLDBOOT_BEGINS, /* 1: every device must be announced, not just those that have a node */
-    NODE_PLANNED,    /* a struct node_plan */
-    DEVICE_SEEN      /* the path of a node that was there already */
+    COLDBOOT_BEGINS,  /* 1: every device must be announced, not just those that have a node */
+    DEVICE_ANNOUNCED, /* a struct uevent, before anything is done about it */
+    NODE_PLANNED,     /* a struct node_plan */
+    DEVICE_SEEN       /* the path of a node that was there already */
 };
 
 typedef int listener_function(void *subject);

@@ -1,6 +1,7 @@
 /* Every child of init is made here, and reaped here. */
 #include "sys/process.h"
 #include "sys/buffer.h"
+#include "sys/confinement.h"
 #include "sys/fail.h"
 #include "sys/pids.h"
 
@@ -19,8 +20,15 @@ static pid_t own_pid; /* as init sees it, even from inside a PID namespace */
 
 void process_init(void)
 {
-    if (pipe2(reports, O_CLOEXEC | O_NONBLOCK) < 0)
+    int fresh[2];
+
+    if (pipe2(fresh, O_CLOEXEC | O_NONBLOCK) < 0) {
         log_failure("cannot make a pipe");
+        return;
+    }
+    close(reports[0]);
+    close(reports[1]);
+    memcpy(reports, fresh, sizeof(reports));
 }
 
 static void detach(int new_session)
@@ -85,14 +93,18 @@ static NOT_INLINED void read_reports(void)
     }
 }
 
-/* A child that has only just been forked has no group yet, and one may leave its group. */
+/* A child that has only just been forked has no group yet, and one may leave its group. A second
+ * SIGKILL does no harm, so that reaches it wherever it is. */
 void process_signal(pid_t pid, int signal_number)
 {
-    int leads_group = getpgid(pid) == pid;
-
-    kill(-pid, signal_number);
-    if (!leads_group && kill(pid, signal_number) < 0)
-        log_failure("cannot signal pid %d", pid);
+    if (is_confined(may_only_kill))
+        signal_number = SIGKILL;
+    if ((kill(-pid, signal_number) == 0 && signal_number != SIGKILL) ||
+        kill(pid, signal_number) == 0)
+        return;
+    log_failure("cannot signal pid %d", pid);
+    if (errno == EACCES && signal_number != SIGKILL) /* a policy may allow no other */
+        process_signal(pid, SIGKILL);
 }
 
 void process_kill_group(pid_t pid)

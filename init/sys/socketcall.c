@@ -25,6 +25,11 @@ int socket(int family, int type, int protocol)
     return socketcall(SYS_SOCKET, family, type, protocol, 0, 0);
 }
 
+int socketpair(int family, int type, int protocol, int *ends)
+{
+    return socketcall(SYS_SOCKETPAIR, family, type, protocol, (long)ends, 0);
+}
+
 int bind(int fd, const struct sockaddr *address, int size)
 {
     return socketcall(SYS_BIND, fd, (long)address, size, 0, 0);

@@ -1,3 +1,4 @@
+/* Making any editor's file into plain UTF-8 with LF, and cutting such text into pieces. */
 #include "text/decode.h"
 #include "release/release.h"
 #include "sys/fail.h"
@@ -98,16 +99,24 @@ int text_read(const char *path, struct contents *contents, struct stat *info)
     return -1;
 }
 
-int config_read(const char *path, struct contents *contents)
+int config_read_bytes(const char *path, struct contents *contents)
 {
     struct stat info;
 
-    if (text_read(path, contents, &info) < 0)
+    if (file_read(path, contents, &info) < 0)
         return -1;
     if (!others_may_write(&info) || release->accepts_writable_files)
         return 0;
     file_release(contents);
     return fail("group or others may write to it");
+}
+
+int config_read(const char *path, struct contents *contents)
+{
+    if (config_read_bytes(path, contents) == 0 && text_decode(contents) == 0)
+        return 0;
+    file_release(contents);
+    return -1;
 }
 
 int config_read_optional(const char *path, struct contents *contents)

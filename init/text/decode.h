@@ -13,7 +13,11 @@ int text_read(const char *path, struct contents *contents, struct stat *info);
 /* Reads and decodes a file that tells init what to do, unless just anyone could have written it. */
 int config_read(const char *path, struct contents *contents);
 
-/* The same for a file that need not exist. Returns true if it was read; logs what is wrong. */
+/* The same without the decoding. */
+int config_read_bytes(const char *path, struct contents *contents);
+
+/* As config_read, for a file that need not exist. Returns true if it was read; logs what is wrong.
+ */
 int config_read_optional(const char *path, struct contents *contents);
 
 /* Cuts the text at the next separator and moves past it. Returns the piece, or NULL at the end. */

@@ -1,3 +1,4 @@
+/* Cutting lines into fields, in place. */
 #include "text/fields.h"
 #include "sys/log.h"
 #include "text/decode.h"
@@ -12,22 +13,18 @@ int fields_split(char *line, char **fields)
     return count;
 }
 
-int fields_read_file(const char *path, int (*parse)(char **fields, int count, int line))
+void fields_for_each(const char *path, char *text,
+                     int (*parse)(char **fields, int count, void *context), void *context)
 {
-    struct contents contents;
     struct place place;
-    char *rest, *line;
+    char *line;
 
-    if (!config_read_optional(path, &contents))
-        return 0;
     place.file = path;
-    for (place.line = 1, rest = contents.text; (line = text_cut(&rest, '\n')); place.line++) {
+    for (place.line = 1; (line = text_cut(&text, '\n')); place.line++) {
         char *fields[FIELDS_MAX + 1];
         int count = fields_split(line, fields);
 
-        if (count && *fields[0] != '#' && parse(fields, count, place.line) < 0)
+        if (count && *fields[0] != '#' && parse(fields, count, context) < 0)
             log_failure_at(&place);
     }
-    file_release(&contents);
-    return 1;
 }

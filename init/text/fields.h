@@ -9,8 +9,9 @@
  * beyond the last field is dropped. */
 int fields_split(char *line, char **fields);
 
-/* Calls parse for each line but blank ones and comments; a failure is logged at its line. Returns
- * true if the file, which need not exist, was read. */
-int fields_read_file(const char *path, int (*parse)(char **fields, int count, int line));
+/* Cuts up a file's text, and calls parse for each line but blank ones and comments. A failure is
+ * logged at its line. */
+void fields_for_each(const char *path, char *text,
+                     int (*parse)(char **fields, int count, void *context), void *context);
 
 #endif

@@ -1,7 +1,9 @@
+/* Matching a shell pattern in one pass over the text, and a step back for a star. */
 #include "text/glob.h"
 #include "sys/system.h"
 
-const char *bracket_end(const char *bracket)
+/* What follows the closing bracket, or NULL if there is none. */
+static const char *bracket_end(const char *bracket)
 {
     const char *first = bracket + 1 + (bracket[1] == '^' || bracket[1] == '!');
     const char *close = *first ? strchr(first + 1, ']') : NULL; /* a first ']' is a member */
@@ -9,11 +11,11 @@ const char *bracket_end(const char *bracket)
     return close ? close + 1 : NULL;
 }
 
-int bracket_has(const char *bracket, int character, const char *negators)
+static int bracket_has(const char *bracket, int character)
 {
     const unsigned char *at = (const unsigned char *)bracket + 1;
     const unsigned char *close = (const unsigned char *)bracket_end(bracket) - 1;
-    int negated = strchr(negators, *at) != NULL;
+    int negated = *at == '^' || *at == '!';
 
     for (at += negated; at < close; at++) {
         int low = *at;
@@ -30,8 +32,7 @@ int bracket_has(const char *bracket, int character, const char *negators)
 static const char *match_one(const char *pattern, char character, int wildcards_apply)
 {
     if (*pattern == '[' && bracket_end(pattern))
-        return wildcards_apply && bracket_has(pattern, character, "^!") ? bracket_end(pattern)
-                                                                        : NULL;
+        return wildcards_apply && bracket_has(pattern, character) ? bracket_end(pattern) : NULL;
     if (*pattern == '?')
         return wildcards_apply ? pattern + 1 : NULL;
     pattern += *pattern == '\\' && pattern[1];

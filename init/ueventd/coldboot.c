@@ -78,7 +78,7 @@ int coldboot_step(void)
     while (depth || *next_root) {
         const char *name = depth ? next_name() : NULL;
 
-        if (name && !walks_lists && levels[depth - 1].at_subdirectory) {
+        if (name && !walks_lists && S_ISDIR(levels[depth - 1].type)) {
             enter_directory(name);
         } else if (name && (walks_lists || same(name, "uevent"))) {
             announce_device(walks_lists ? name : "");

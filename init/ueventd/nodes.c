@@ -1,11 +1,14 @@
+/* Making and removing nodes and their links. No node is ever more open than its rule says. */
 #include "ueventd/nodes.h"
 #include "release/release.h"
 #include "sys/buffer.h"
+#include "sys/confinement.h"
 #include "sys/create.h"
 #include "sys/directory.h"
 #include "sys/fail.h"
 #include "sys/moment.h"
 #include "sys/string.h"
+#include "text/ids.h"
 #include "ueventd/naming.h"
 
 /* Fills PATH_BYTES_MAX, with an empty text if the path is no link. */
@@ -52,22 +55,49 @@ static int is_node_of(const struct stat *info, mode_t type, dev_t device)
     return (info->st_mode & S_IFMT) == type && info->st_rdev == device;
 }
 
-/* Under a label from the start, and closed to all until it has its owner. */
+/* A node gets its maker's group, so it has its label, mode and group from the first instant. Until
+ * it has its user too, the user's rights are root's. */
+static int create_node(struct node_plan *plan, dev_t device)
+{
+    const gid_t unchanged = (gid_t)-1;
+    int has_group = !plan->access.gid || setregid(unchanged, plan->access.gid) == 0;
+    struct creation creation;
+    int result;
+
+    creation.path = plan->path;
+    creation.type = plan->type;
+    creation.label = NULL;
+    creation.links = plan->links;
+    creation.link_count = plan->link_count;
+    result = ask_features(CREATING, &creation);
+    if (result == 0)
+        result = mknod(plan->path, plan->type | (has_group ? plan->access.mode : 0), device);
+    creation_end(&creation);
+    if (plan->access.gid && has_group && setregid(unchanged, AID_ROOT) < 0)
+        return -1;
+    if (result == 0 && (plan->access.uid || plan->access.gid))
+        result = lchown(plan->path, plan->access.uid, plan->access.gid);
+    return result == 0 && !has_group ? chmod(plan->path, plan->access.mode) : result;
+}
+
 static int make_node(struct node_plan *plan, dev_t device)
 {
     struct stat present;
-    int exists = lstat(plan->path, &present) == 0, result;
 
-    if (exists && is_node_of(&present, plan->type, device)) {
-        result = ask_features(DEVICE_SEEN, plan->path);
-    } else {
-        if ((exists ? unlink(plan->path) : make_parents(plan->path)) < 0)
-            return -1;
-        result = create_file(plan->path, plan->type, device, NULL);
-        if (result == 0)
-            result = lstat(plan->path, &present);
-    }
-    return result < 0 ? -1 : set_access(plan->path, &present, &plan->access);
+    if (!file_exists(plan->path) && !is_symbolic_link(plan->path))
+        return make_parents(plan->path) < 0 ? -1 : create_node(plan, device);
+    /* Under such a policy nobody else makes nodes, so this one is from an earlier announcement. */
+    if (is_confined(may_not_stat))
+        return lchown(plan->path, plan->access.uid, plan->access.gid) < 0
+                   ? -1
+                   : file_chmod(plan->path, plan->access.mode);
+    if (lstat(plan->path, &present) < 0)
+        return -1;
+    if (!is_node_of(&present, plan->type, device))
+        return unlink(plan->path) < 0 ? -1 : create_node(plan, device);
+    if (ask_features(DEVICE_SEEN, plan->path) < 0)
+        return -1;
+    return set_access(plan->path, &present, &plan->access);
 }
 
 static int make_link(const char *target, char *link)
@@ -112,8 +142,8 @@ static int remove_node(char *path, mode_t type)
     const char *links = type == S_IFBLK ? "/dev/block" : "/dev/usb";
 
     if ((type == S_IFBLK || release->links_usb_devices) && file_exists(links))
-        tree_for_each(links, ONE_FILE_SYSTEM, remove_if_link_to, path);
-    return unlink(path) < 0 ? fail_while("cannot remove %s", path) : 0;
+        tree_for_each(links, ANY_FILE_SYSTEM, remove_if_link_to, path);
+    return unlink(path) < 0 && !file_was_missing() ? fail_while("cannot remove %s", path) : 0;
 }
 
 int nodes_handle_event(const struct uevent *event)
@@ -135,7 +165,8 @@ int nodes_handle_event(const struct uevent *event)
         return has_node;
     if (same(event->action, "add"))
         return add_device(&plan, device);
-    if (lstat(plan.path, &present) < 0 || !is_node_of(&present, plan.type, device))
+    if (!is_confined(may_not_stat) &&
+        (lstat(plan.path, &present) < 0 || !is_node_of(&present, plan.type, device)))
         return 0; /* the name has gone to another device */
     return remove_node(plan.path, plan.type);
 }

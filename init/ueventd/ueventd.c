@@ -75,8 +75,8 @@ static void handle_message(char *message, size_t length)
     struct uevent event;
 
     message[length] = '\0';
-    if (uevent_parse(&event, message, length) == 0 && nodes_handle_event(&event) == 0 &&
-        firmware_handle_event(&event) == 0)
+    if (uevent_parse(&event, message, length) == 0 && ask_features(DEVICE_ANNOUNCED, &event) == 0 &&
+        nodes_handle_event(&event) == 0 && firmware_handle_event(&event) == 0)
         return;
     log_failure("uevent %s", message);
 }
@@ -199,15 +199,15 @@ int ueventd_main(char **argv)
 {
     (void)argv;
     kmsg_tag = "ueventd";
-    kmsg_keep_spare();
     umask(0);
     signal(SIGCHLD, SIG_IGN); /* nobody waits for the firmware loaders */
     if (property_attach() < 0)
         log_failure("the release and ro.hardware are unknown");
+    tell_features(DAEMON_STARTING, NULL); /* first, since a policy says how the log may be opened */
+    kmsg_keep_spare();
     if (release->has_compiled_device_rules)
         cmdline_read();
     ids_load();
-    tell_features(DAEMON_STARTING, NULL);
     if (ueventd_start() < 0) {
         log_failure("giving up");
         return 1;

@@ -2,6 +2,7 @@
 #include "action/queue.h"
 #include "android/marks.h"
 #include "cgroups/json.h"
+#include "digest/digest.h"
 #include "fstab/fstab.h"
 #include "init.h"
 #include "initrc/host.h"
@@ -17,6 +18,7 @@
 #include "property/protocol.h"
 #include "rc/parser.h"
 #include "release/release.h"
+#include "selinux/contexts.h"
 #include "selinux/regex.h"
 #include "service/service.h"
 #include "sys/file.h"
@@ -25,6 +27,8 @@
 #include "text/ids.h"
 #include "ueventd/naming.h"
 #include "vendor/tables.h"
+#include "verity/metadata.h"
+#include "verity/state.h"
 
 #include <assert.h>
 
@@ -233,6 +237,51 @@ static void fuzz_partitions(struct contents *input)
     proc_partitions_name("b", device);
 }
 
+static void fuzz_contexts(struct contents *input)
+{
+    if (labels_parse_file(as_file(input)) == 0)
+        label_for("/dev/tty1", S_IFCHR);
+}
+
+static void fuzz_metadata(struct contents *input)
+{
+    struct verity_metadata metadata;
+    char *words[TABLE_WORDS];
+
+    if (verity_read_metadata(as_file(input), &metadata) == 0 &&
+        verity_split_table(metadata.table, words) >= 0)
+        assert(!strpbrk(words[TABLE_SALT], " \t\n"));
+}
+
+static void fuzz_key(struct contents *input)
+{
+    static const unsigned char signature[RSA_BYTES] = {0, 1}, digest[SHA256_BYTES];
+    struct rsa_key key;
+
+    assert(verity_read_key(as_file(input), &key) < 0 ||
+           !rsa_signature_holds(&key, signature, digest, sizeof(digest)));
+}
+
+/* The input is what follows vold's key, which must stay as it is. */
+static void fuzz_state(struct contents *input)
+{
+    static const unsigned char signature[RSA_BYTES];
+    static char partition[0x8000], key_afterwards[0x4000];
+    struct contents whole = {partition, sizeof(partition), 0};
+    struct fstab_entry entry;
+    int fd;
+
+    memset(&entry, 0, sizeof(entry));
+    memset(partition, 0, sizeof(partition));
+    memcpy(partition + 0x4000, input->text, input->length < 0x4000 ? input->length : 0x4000);
+    entry.mount.target = "/system";
+    entry.verity_state = as_file(&whole);
+    assert(verity_choose_mode(&entry, signature) <= VERITY_RESTARTS);
+    fd = file_open(entry.verity_state, O_RDONLY);
+    assert(close_after(fd, read_at(fd, 0, key_afterwards, 0x4000)) == 0 &&
+           !memcmp(partition, key_afterwards, 0x4000));
+}
+
 static void start_afresh(void)
 {
     free(area.header);
@@ -260,6 +309,10 @@ static const struct target {
     {"permissions", fuzz_permissions},
     {"marks", fuzz_marks},
     {"partitions", fuzz_partitions},
+    {"contexts", fuzz_contexts},
+    {"metadata", fuzz_metadata},
+    {"key", fuzz_key},
+    {"state", fuzz_state},
 };
 
 static const struct target *chosen_target(void)

@@ -19,6 +19,10 @@ ids) printf 'a 1 # c\nb 4294967294\n' >"$corpus/seed" ;;
 permissions) printf 'a. root radio\nctl.a 77\n' >"$corpus/seed" ;;
 marks) printf 'import /init.environ.rc\nservice ueventd /u\na ?= 4.0.4\n' >"$corpus/seed" ;;
 partitions) mkdir -p out/fuzz/root/proc && printf 'emmc_p6: 1 2 "a"\n179 1 2 b a\n' >"$corpus/seed" ;;
+contexts) python3 test/qemu/strict/compile.py <test/qemu/strict/file_contexts >"$corpus/seed" && cp test/qemu/strict/file_contexts "$corpus" ;;
+metadata) python3 -c 'import sys; sys.stdout.buffer.write(b"hsqs".ljust(40, b"\0") + b"\1".ljust(4056, b"\0") + b"\1\260\1\260".ljust(264, b"\0") + b"\35\0\0\0" + b"1 a a 4096 4096 1 1 sha256 a b")' >"$corpus/seed" ;;
+key) { printf '\100\0\0\0'; head -c 516 /dev/zero | tr '\0' '\373'; printf '\3\0\0\0'; } >"$corpus/seed" ;;
+state) printf 'TLV\1verity_state_system 12\n\235\256\300\203\1\0\0\0\2\0\0\0eod 0\n' >"$corpus/seed" ;;
 esac
 out/test/fuzz "$corpus" -fork=1 -ignore_ooms=0 -ignore_timeouts=0 -timeout=10 -detect_leaks=0 -rss_limit_mb=6000 \
     -max_len=10000 -max_total_time="$2" -artifact_prefix="$corpus-" >"$corpus.log" 2>&1 || { tail -n 40 "$corpus.log"; exit 1; }

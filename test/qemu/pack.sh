@@ -2,7 +2,8 @@
 # pack.sh SCENARIO INIT WORK: makes WORK/ramdisk.cpio from test/qemu/SCENARIO. A scenario's
 # prepare.sh runs in the ramdisk's directory, and may leave WORK/disk.img.
 set -eu
-scenario=$1 init=$2 work=$3 project=$PWD
+scenario=$1 init=$2 work=$3
+export project="$PWD"
 PATH=$PATH:/usr/sbin:/sbin
 root=$work/root
 mkdir -p "$root/bin" "$root/modules"

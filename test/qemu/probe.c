@@ -1,6 +1,7 @@
 /* What the guest's scripts cannot do with BusyBox. */
 #include "sys/system.h"
 
+#include <errno.h>
 #include <linux/dm-ioctl.h>
 #include <linux/fb.h>
 #include <linux/kd.h>
@@ -143,6 +144,47 @@ static void cached(char **paths)
     printf("%d\n", is_resident & 1);
 }
 
+static void relabel(char **words)
+{
+    must(lsetxattr(words[0], "security.selinux", words[1], strlen(words[1]) + 1, 0), words[0]);
+}
+
+static void loop(char **words)
+{
+    must(ioctl(open_or_die("/dev/loop-control", O_RDWR), LOOP_CTL_ADD, number(words[0])), "loop");
+}
+
+/* Each directory's encryption policy, in hexadecimal. */
+static void policy(char **paths)
+{
+    unsigned char bytes[12];
+    size_t i;
+
+    for (; *paths; paths++) {
+        int has_one = ioctl(open_or_die(*paths, O_RDONLY), 0x400c6615UL, bytes) == 0;
+
+        for (i = 0; has_one && i < sizeof(bytes); i++)
+            printf("%02x", bytes[i]);
+        puts(has_one ? "" : "none");
+    }
+}
+
+/* Removes a mapped device, if there is one. */
+static void unmap(char **words)
+{
+    struct dm_ioctl request;
+
+    memset(&request, 0, sizeof(request));
+    request.version[0] = DM_VERSION_MAJOR;
+    request.data_size = sizeof(request);
+    snprintf(request.name, sizeof(request.name), "%s", words[0]);
+    must(ioctl(open_or_die("/dev/device-mapper", O_RDWR), DM_DEV_REMOVE, &request) < 0 &&
+                 errno != ENXIO
+             ? -1
+             : 0,
+         words[0]);
+}
+
 /* mapper NAME SECTORS TARGET PARAMETERS */
 static void mapper(char **words)
 {
@@ -228,9 +270,10 @@ int main(int argc, char **argv)
     static const struct {
         const char *name;
         void (*run)(char **words);
-    } verbs[] = {{"keys", keys},     {"burst", burst},   {"forge", forge}, {"screen", screen},
-                 {"keymap", keymap}, {"zone", zone},     {"label", label}, {"cached", cached},
-                 {"mapper", mapper}, {"volume", volume}, {"begin", begin}, {"arrive", arrive}};
+    } verbs[] = {{"keys", keys},     {"burst", burst},   {"forge", forge},     {"screen", screen},
+                 {"keymap", keymap}, {"zone", zone},     {"label", label},     {"cached", cached},
+                 {"mapper", mapper}, {"volume", volume}, {"relabel", relabel}, {"loop", loop},
+                 {"policy", policy}, {"unmap", unmap},   {"begin", begin},     {"arrive", arrive}};
     size_t i;
 
     for (i = 0; argc > 1 && i < COUNT_OF(verbs); i++) {

@@ -59,7 +59,7 @@ static NEVER_RETURNS void run_in_child(const struct test *test)
     must(dup2(fileno(test->output), STDOUT_FILENO), "cannot redirect");
     must(dup2(STDOUT_FILENO, STDERR_FILENO), "cannot redirect");
     setvbuf(stdout, NULL, _IONBF, 0);
-    alarm(getenv("POWER_CUTS") ? 0 : SECONDS_MAX);
+    alarm(getenv("POWER_CUTS") || getenv("FAULT_STRIDE") ? 0 : SECONDS_MAX);
     umask(022);
     test_data = test->data;
     seed_random(1);

@@ -32,8 +32,8 @@ static const char *qemu_command(const char *machine, const char *work, const cha
 /* QEMU exits with 0 even after a panic, so only the console tells. */
 static const char *boot(const char *machine, const char *work, const char *arguments)
 {
-    const char *console =
-        shell("timeout 200 %s | tr -d '\\r'", qemu_command(machine, work, arguments));
+    const char *console = shell("timeout %d %s | tr -d '\\r'", getenv("FAULT_STRIDE") ? 3000 : 200,
+                                qemu_command(machine, work, arguments));
 
     ASSERT_NO_MATCH(console, "Kernel panic");
     return console;
@@ -97,6 +97,42 @@ static void a_broken_policy_reboots_to_recovery(void)
     ASSERT_MATCH(console,
                  "cannot load /sepolicy(.*\n)*.*Restarting system with command 'recovery'");
     ASSERT_NO_MATCH(console, "started service");
+}
+
+static void a_strict_policy_denies_nothing(void)
+{
+    const char *console;
+
+    setenv("VARIANT", test_data, 1);
+    console =
+        boot_and_check(pack("strict", "out/init"), "security=selinux audit=1 rdinit=/before.sh");
+    ASSERT_MATCH(console, "Power down");
+    ASSERT_NO_MATCH(console, "avc: +denied|(init|ueventd): .*(cannot|fail)");
+}
+
+static void the_vendors_commands_run_apart(void)
+{
+    boot_and_check(pack("subcontext", "out/init"), "security=selinux");
+}
+
+static void storage(void)
+{
+    boot_and_check(
+        pack("storage", "out/init"),
+        formatted("androidboot.hardware=t androidboot.checks=%s", (const char *)test_data));
+}
+
+/* `make test-faults` leaves none out. */
+static void faults_harm_no_disk_and_no_label(void)
+{
+    const char *stride = getenv("FAULT_STRIDE");
+
+    setenv("VARIANT", "faults", 1);
+    boot_and_check(
+        pack("storage", "out/init"),
+        formatted("security=selinux androidboot.selinux=permissive androidboot.hardware=t "
+                  "androidboot.checks=faults androidboot.stride=%s",
+                  stride ? stride : "23"));
 }
 
 static void another_processor(void)
@@ -230,6 +266,12 @@ void add_kernel_tests(void)
     for (i = 0; i < COUNT_OF(dialects); i++)
         add_test_with("kernel", formatted("dialect of %s", dialects[i][0]), a_vendors_dialect,
                       dialects[i]);
+    ADD_TEST("kernel", faults_harm_no_disk_and_no_label);
+    add_test_with("kernel", "storage, outcomes", storage, "outcomes");
+    add_test_with("kernel", "storage, verity", storage, "verity");
+    add_test_with("kernel", "strict policy of 5.1", a_strict_policy_denies_nothing, "5.1");
+    add_test_with("kernel", "strict policy of 7.1", a_strict_policy_denies_nothing, "7.1");
+    ADD_TEST("kernel", the_vendors_commands_run_apart);
     ADD_TEST("kernel", ubi_on_simulated_flash);
     ADD_TEST("kernel", ueventd_inside_init);
     ADD_TEST("kernel", ueventd_as_a_service);

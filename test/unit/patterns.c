@@ -1,5 +1,7 @@
 /* The regular expressions, globs and JSON, against the C library where it has them. */
 #include "cgroups/json.h"
+#include "selinux/contexts.h"
+#include "selinux/properties.h"
 #include "selinux/regex.h"
 #include "selinux/selinux.h"
 #include "text/decode.h"
@@ -98,7 +100,7 @@ static void bad_regexes_and_their_limits(void)
 {
     const char *pattern;
 
-    words_for_each (pattern, "(a\0a)\0[a\0*a\0a\\\0a{2,1}\0a{x}\0a{256}\0[[:digit:]]\0")
+    words_for_each (pattern, "(a\0a)\0[a\0*a\0a\\\0a{2,1}\0a{x}\0a{256}\0[[:nosuch:]]\0")
         CU_ASSERT(regex_match(pattern, "") < 0);
     CU_ASSERT(regex_match(formatted("%sa%s", repeated("(", REGEX_DEPTH_MAX),
                                     repeated(")", REGEX_DEPTH_MAX)),

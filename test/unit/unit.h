@@ -25,5 +25,6 @@ void add_state_tests(void);
 void add_device_tests(void);
 void add_release_tests(void);
 void add_reference_tests(void);
+void add_storage_tests(void);
 
 #endif

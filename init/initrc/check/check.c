@@ -12,6 +12,7 @@
 #include "property/permission.h"
 #include "rc/imports.h"
 #include "release/release.h"
+#include "selinux/contexts.h"
 #include "selinux/selinux.h"
 #include "sys/directory.h"
 #include "sys/fail.h"
@@ -59,11 +60,10 @@ static void check_fstab(const char *path)
     list_for_each (node, &fstab) {
         const struct fstab_entry *entry = fstab_entry_of(node);
 
-        if (entry->manager_flags & (FS_VERIFIED | FS_LOGICAL | FS_FILE_ENCRYPTION))
+        if (entry->manager_flags & (FS_AVB | FS_LOGICAL))
             log_at(LOG_WARNING, &entry->place, "%s not offered",
-                   entry->manager_flags & FS_LOGICAL    ? "logical partitions are"
-                   : entry->manager_flags & FS_VERIFIED ? "setting up dm-verity is"
-                                                        : "file-based encryption is");
+                   entry->manager_flags & FS_LOGICAL ? "logical partitions are"
+                                                     : "dm-verity by avb is");
     }
 }
 

@@ -201,7 +201,7 @@ static void put_init(struct writer *writer)
     for (i = 0; i < COUNT_OF(tool_names); i++) {
         const char *link = formatted("%s%s%s", links, *links ? "/" : "", tool_names[i]);
 
-        if (!source_has(writer, link))
+        if (*tool_names[i] != '-' && !source_has(writer, link))
             put_link(writer, link, "/init");
     }
 }

@@ -87,6 +87,8 @@ static void note_fstab(const char *where, const char *path)
                     path ? path : "the hardware's fstab");
     keep_feature(FEATURE_verity, OPTIONAL, why);
     keep_feature(FEATURE_crypto, OPTIONAL, why);
+    if (release->asks_for_wipe)
+        keep_feature(FEATURE_wipe, OPTIONAL, why);
     if (release->reads_etc_init_in_mount_all)
         keep_for_unseen_rc(why);
 }
@@ -210,9 +212,14 @@ static void read_fstab(const char *path)
         const char *directory = entry->mount.target;
 
         note_source(where, entry->mount.source);
-        if (entry->manager_flags & FS_VERIFIED)
+        if (entry->manager_flags & FS_FORMATTABLE
+                ? release->formats_blank
+                : entry->manager_flags & FS_HAS_DISK_KEY && release->asks_for_wipe)
+            keep_feature(FEATURE_wipe, OPTIONAL,
+                         formatted("%s may find %s blank", where, directory));
+        if (entry->manager_flags & FS_VERIFY)
             keep_feature(FEATURE_verity, NEEDED, formatted("%s verifies %s", where, directory));
-        if (entry->manager_flags & FS_FILE_ENCRYPTION)
+        if (entry->manager_flags & (FS_FILE_ENCRYPTION | FS_FORCE_EITHER))
             keep_feature(FEATURE_crypto, NEEDED, formatted("%s encrypts %s", where, directory));
         if (release->reads_etc_init_in_mount_all && holds_rc_files(directory))
             note_import(mount_all_place, formatted("%s/etc/init/", directory));
@@ -237,6 +244,8 @@ static int visit_file(const char *host_path, const struct stat *info, int kind, 
         keep_feature(FEATURE_ueventd, NEEDED, formatted("the tree has %s", path));
     else if (glob_match("*.rc", name, 0))
         must(import_now(path), "%s", host_path);
+    else if (release->policy_has_version_suffix && after_prefix(path, "/sepolicy."))
+        keep_feature(FEATURE_selinux, NEEDED, formatted("the tree has %s", path));
     else if (strstr(name, "fstab"))
         strings_add(&fstabs, path);
     return 0;
@@ -254,6 +263,10 @@ static void keep_for_release(void)
         keep_feature(FEATURE_vendor, OPTIONAL, "the kernel may call for a phone maker's dialect");
     if (release->has_mediatek_files && file_exists("/meta_init.rc"))
         keep_feature(FEATURE_vendor, NEEDED, "the tree has /meta_init.rc");
+    if (release->has_area_for_each_context && file_exists("/property_contexts"))
+        keep_feature(FEATURE_areas, NEEDED, why);
+    if (release->has_subcontext && file_exists("/sepolicy"))
+        keep_feature(FEATURE_subcontext, OPTIONAL, "the policy may have a domain for the vendor");
     if (release->sets_recovery_id)
         keep_feature(FEATURE_fstab, OPTIONAL, why);
 }

@@ -1,0 +1,121 @@
+/* File-based encryption, as in Android 7. vold has the keys. Init gives it a keyring to put them
+ * in, and marks each directory that it makes in /data with the key that the files in it are to get.
+ */
+#include "action/command.h"
+#include "keyword/keyword.h"
+#include "property/property.h"
+#include "release/release.h"
+#include "service/shutdown.h"
+#include "sys/buffer.h"
+#include "sys/directory.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+#include "sys/kernel.h"
+#include "sys/log.h"
+#include "sys/string.h"
+#include "text/choice.h"
+#include "text/decode.h"
+
+#define SET_POLICY 0x800c6613UL
+#define GET_POLICY 0x400c6615UL
+#define KEY_REFERENCE_PATH "/data/unencrypted/ref"
+#define MODE_PATH "/data/unencrypted/mode"
+
+enum { AES_XTS = 1, AES_CTS = 4, IN_HARDWARE = 127 };
+
+struct policy {
+    unsigned char version, contents_mode, names_mode, flags;
+    unsigned char key_reference[8];
+};
+
+int crypto_add_keyring(void *subject)
+{
+    (void)subject;
+    return sys_add_session_keyring("e4crypt") < 0
+               ? fail_while("cannot add the keyring e4crypt (CONFIG_KEYS)")
+               : 1;
+}
+
+/* These hold the key itself, or directories that each have a user's key. */
+static int needs_policy(const char *path)
+{
+    static const char *const exempt[] = {"unencrypted", "lost+found", "system_ce", "system_de",
+                                         "misc_ce",     "misc_de",    "media",     "data",
+                                         "user",        "user_de",    NULL};
+    char copy[PATH_BYTES_MAX], *rest = copy;
+    const char *name;
+
+    if (!after_prefix(path, "/data/") || path_format(copy, "%s", path + strlen("/data/")) < 0)
+        return 0;
+    name = text_cut(&rest, '/');
+    return *name && (!rest || !*rest) && !is_one_of(name, exempt);
+}
+
+static int read_policy(struct policy *policy)
+{
+    static const struct choice modes[] = {{"software", AES_XTS}, {"ice", IN_HARDWARE}, {NULL, 0}};
+    char name[16] = "software";
+    int fd = file_open(KEY_REFERENCE_PATH, O_RDONLY), mode;
+
+    memset(policy, 0, sizeof(*policy));
+    if (fd < 0 ||
+        close_after(fd, read_at(fd, 0, policy->key_reference, sizeof(policy->key_reference))) < 0)
+        return fail_while(KEY_REFERENCE_PATH);
+    if ((file_read_value(MODE_PATH, name, sizeof(name)) < 0 && !file_was_missing()) ||
+        (mode = parse_choice(name, modes)) < 0)
+        return fail_while(MODE_PATH);
+    policy->contents_mode = (unsigned char)mode;
+    policy->names_mode = AES_CTS;
+    return 0;
+}
+
+/* The kernel takes a policy only while the directory is empty. */
+static int apply_policy(const char *path)
+{
+    struct policy wanted, present;
+    struct directory directory;
+    int result;
+
+    if (read_policy(&wanted) < 0 || directory_open(&directory, path) < 0)
+        return -1;
+    if (!directory_next(&directory))
+        result = errno ? -1 : ioctl(directory.fd, SET_POLICY, &wanted);
+    else if (ioctl(directory.fd, GET_POLICY, &present) < 0)
+        result = fail_while("it has files, and no policy that can be read");
+    else
+        result = memcmp(&wanted, &present, sizeof(wanted)) ? fail("it has another policy") : 0;
+    if (result < 0 && errno == EEXIST)
+        fail("it has another policy");
+    return close_after(directory.fd, result);
+}
+
+/* Later releases' words encryption= and key= ask for a policy, unless the first says None. */
+static int heed_words(char **args)
+{
+    int wants_policy = 0, i;
+
+    for (i = 2; args[i]; i++) {
+        if (after_prefix(args[i], "encryption=") || after_prefix(args[i], "key="))
+            wants_policy |= !same(args[i], "encryption=None");
+        else if (i > 4 || strchr(args[i], '='))
+            return 0;
+    }
+    return wants_policy && !release->sets_file_policies && do_setusercryptopolicies(args) < 0 ? -1
+                                                                                              : 1;
+}
+
+/* To go on would put the user's files on the disk in the clear. Nothing is wiped: that is the
+ * user's to decide. */
+int crypto_protect_directory(void *subject)
+{
+    char **args = subject;
+
+    if (release->sets_file_policies && property_is("ro.crypto.type", "file") &&
+        needs_policy(args[1]) && apply_policy(args[1]) < 0) {
+        log_at(LOG_ERROR, &running->place, "rebooting to recovery: cannot encrypt %s: %s", args[1],
+               fail_reason());
+        shutdown_to_target("recovery");
+        return 1;
+    }
+    return heed_words(args);
+}

@@ -1,0 +1,106 @@
+/* Making a blank partition usable: formatting it, or asking recovery to. Both run in mount_all's
+ * child, which calls them only for a source that it has read and found blank. */
+#include "fstab/fstab.h"
+#include "fstab/programs.h"
+#include "release/release.h"
+#include "sys/create.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+#include "sys/string.h"
+
+#define FOOTER_KIB 16 /* where vold keeps the key, at the partition's end */
+#define WIPE_ARGUMENTS "--wipe_data\n--reason=wipe_data_via_recovery\n"
+
+/* The boot loader's message: a command, a status, and recovery's arguments. */
+#define MESSAGE_BYTES 2048
+#define MESSAGE_ARGUMENTS_AT 64
+
+static int format_ext4(const struct fstab_mount *job)
+{
+    const char *own[] = {"/system/bin/make_ext4fs", "-l", NULL, "-a", NULL, NULL, NULL};
+    const char *usual[] = {"/system/bin/mke2fs", "-t", "ext4", "-b", "4096", NULL, NULL, NULL};
+    const char *key = job->entry->key_place;
+    char size[16];
+    int fd = file_open(job->device, O_RDONLY);
+    off_t bytes = fd < 0 ? -1 : lseek(fd, 0, SEEK_END);
+    int64_t kib = (bytes >> 10) - (key && same(key, "footer") ? FOOTER_KIB : 0);
+
+    if (close_after(fd, bytes < 0))
+        return -1;
+    if (kib <= 0 || kib > UINT32_MAX)
+        return fail("it is too small, or larger than 4 TiB");
+    text_format(size, sizeof(size), "%uK", (unsigned)kib);
+    own[2] = usual[6] = size;
+    own[4] = job->entry->mount.target;
+    own[5] = usual[5] = job->device;
+    return run_to_its_end(file_exists(own[0]) ? own : usual);
+}
+
+/* A key that is left there would have vold take the new file system for ciphertext. O_EXCL spares a
+ * partition that is mounted. */
+static int erase_key(const char *place)
+{
+    static const char zeros[PAGE_BYTES];
+    char device[PATH_BYTES_MAX];
+    int fd = source_await(place, 0, device) < 0 ? -1 : file_open(device, O_WRONLY | O_EXCL);
+    off_t size = fd < 0 ? -1 : lseek(fd, 0, SEEK_END), at;
+
+    for (at = 0; at < size; at += PAGE_BYTES)
+        if (write_at(fd, at, zeros, size - at < PAGE_BYTES ? (size_t)(size - at) : PAGE_BYTES) < 0)
+            return close_after(fd, -1);
+    return close_after(fd, size < 0 ? -1 : fsync(fd));
+}
+
+int wipe_format(void *subject)
+{
+    const struct fstab_mount *job = subject;
+    const struct fstab_entry *entry = job->entry;
+    const char *f2fs[] = {"/sbin/mkfs.f2fs", NULL, NULL};
+
+    if (!same(entry->mount.type, "ext4") && !same(entry->mount.type, "f2fs"))
+        return fail("only ext4 and f2fs are offered");
+    log_at(LOG_WARNING, &entry->place, "%s is blank: formatting it as %s", job->device,
+           entry->mount.type);
+    f2fs[1] = job->device;
+    if ((same(entry->mount.type, "f2fs") ? run_to_its_end(f2fs) : format_ext4(job)) != 0)
+        return -1;
+    if (entry->key_place && !same(entry->key_place, "footer") && erase_key(entry->key_place) < 0)
+        log_at(LOG_ERROR, &entry->place, "cannot erase the key in %s: %s", entry->key_place,
+               fail_reason());
+    return 1;
+}
+
+static int write_durably(int fd, const char *path, const char *bytes, size_t count)
+{
+    if (fd < 0 || close_after(fd, write_once(fd, bytes, count) < 0 ? -1 : fsync(fd)) < 0)
+        return fail_while("%s", path);
+    return 1;
+}
+
+static int ask_through_misc(void)
+{
+    char message[MESSAGE_BYTES] = "boot-recovery", device[PATH_BYTES_MAX];
+    const struct fstab_entry *misc = fstab_find("/misc");
+
+    if (!misc || source_await(misc->mount.source, misc->mount.wait_ms, device) < 0)
+        return -1;
+    text_format(message + MESSAGE_ARGUMENTS_AT, sizeof(message) - MESSAGE_ARGUMENTS_AT,
+                "recovery\n" WIPE_ARGUMENTS);
+    return write_durably(file_open(device, O_WRONLY), device, message, sizeof(message));
+}
+
+int wipe_ask_recovery(void *subject)
+{
+    static const char path[] = "/cache/recovery/command";
+
+    (void)subject;
+    if (release->wipes_through_misc)
+        return ask_through_misc();
+    if (create_file("/cache/recovery", S_IFDIR | 0700, 0, NULL) < 0 && errno != EEXIST)
+        return fail_while("/cache/recovery");
+    if (write_durably(file_create(path), path, WIPE_ARGUMENTS, strlen(WIPE_ARGUMENTS)) > 0)
+        return 1;
+    log_failure_at(NULL);
+    unlink(path); /* or the user's next visit to recovery might wipe what is there by then */
+    return fail("the request is withdrawn");
+}

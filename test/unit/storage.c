@@ -1,0 +1,183 @@
+/* The hashes, RSA, and the readers of what verified boot and SELinux keep on a disk. */
+#include "digest/digest.h"
+#include "initrc/model/root.h"
+#include "selinux/contexts.h"
+#include "sys/file.h"
+#include "text/number.h"
+#include "unit/unit.h"
+#include "verity/metadata.h"
+
+static const char *in_hex(const unsigned char *bytes, size_t count)
+{
+    const char *text = "";
+
+    while (count--)
+        text = formatted("%s%02x", text, *bytes++);
+    return text;
+}
+
+static const char *hashes_of(const char *message, size_t length)
+{
+    unsigned char shorter[SHA1_BYTES], longer[SHA256_BYTES];
+
+    sha1(message, length, shorter);
+    sha256(message, length, longer);
+    return formatted("%s %s\n", in_hex(shorter, sizeof(shorter)), in_hex(longer, sizeof(longer)));
+}
+
+/* The examples of FIPS 180-2. */
+static void hashes_give_the_published_vectors(void)
+{
+    ASSERT_TEXT(
+        hashes_of("abc", 3),
+        "a9993e364706816aba3e25717850c26c9cd0d89d ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad\n");
+    ASSERT_TEXT(
+        hashes_of("abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq", 56),
+        "84983e441c3bd26ebaae4aa1f95129e5e54670f1 248d6a61d20638b8e5c026930c3e6039a33ce45964ff2167f6ecedd419db06c1\n");
+    ASSERT_TEXT(
+        hashes_of(repeated("a", 1000000), 1000000),
+        "34aa973cd4c4daa4f61eeb2bdbad27316534016f cdc76e5c9914fb9281a1c7e284d73e67f1809a48a497200e046d39ccc7112cd0\n");
+}
+
+static void hashes_agree_with_openssl(void)
+{
+    static const size_t lengths[] = {0, 1, 55, 63, 64, 65, 119, 120, 1000};
+    const char *path = formatted("%s/message", scratch_directory());
+    char message[1000];
+    size_t i;
+
+    seed_random(1);
+    for (i = 0; i < sizeof(message); i++)
+        message[i] = (char)random_below(256);
+    for (i = 0; i < COUNT_OF(lengths); i++) {
+        write_bytes(path, message, lengths[i], 0644);
+        ASSERT_TEXT(
+            hashes_of(message, lengths[i]),
+            shell("for h in 1 256; do openssl dgst -sha$h -r <%s | cut -d' ' -f1; done | xargs",
+                  path));
+    }
+}
+
+static void from_hex(const char *text, unsigned char *bytes)
+{
+    int i;
+
+    REQUIRE(strlen(text) >= 2UL * RSA_BYTES);
+    for (i = 0; i < RSA_BYTES; i++)
+        bytes[i] = (unsigned char)word_to_number(formatted("%.*s", 2, text + 2L * i), 16);
+}
+
+static int holds(const struct rsa_key *key, const char *signing, size_t length)
+{
+    unsigned char signature[RSA_BYTES], digest[SHA256_BYTES];
+
+    (length == SHA1_BYTES ? sha1 : sha256)("table", 5, digest);
+    from_hex(shell("cd %s; %s | od -An -v -tx1 | tr -d ' \n'", scratch_directory(), signing),
+             signature);
+    return rsa_signature_holds(key, signature, digest, length);
+}
+
+static void only_the_right_signature_holds(void)
+{
+    unsigned char modulus[RSA_BYTES];
+    struct rsa_key key = {{0}, 0};
+    int i;
+
+    key.exponent = (uint32_t)word_to_number(test_data, 10);
+    from_hex(
+        shell(
+            "cd %s; openssl genpkey -algorithm RSA -pkeyopt rsa_keygen_pubexp:%u -out key 2>/dev/null; "
+            "openssl rsa -in key -noout -modulus | cut -d= -f2",
+            scratch_directory(), key.exponent),
+        modulus);
+    for (i = 0; i < RSA_BYTES; i++)
+        key.modulus[i / 4] |= (uint32_t)modulus[RSA_BYTES - 1 - i] << 8 * (i % 4);
+    CU_ASSERT(holds(&key, "printf table | openssl dgst -sha256 -sign key", SHA256_BYTES));
+    CU_ASSERT(holds(&key, "printf table | openssl dgst -sha1 -sign key", SHA1_BYTES));
+    CU_ASSERT(!holds(&key, "printf tablE | openssl dgst -sha256 -sign key", SHA256_BYTES));
+    CU_ASSERT(!holds(&key, "printf table | openssl dgst -sha1 -sign key", SHA256_BYTES));
+    /* The right digest, well padded, but without the name of its hash. */
+    CU_ASSERT(!holds(
+        &key, "printf table | openssl dgst -sha256 -binary | openssl pkeyutl -sign -inkey key",
+        SHA256_BYTES));
+    CU_ASSERT(!holds(&key, "head -c 256 /dev/zero | tr '\\0' '\\377'", SHA256_BYTES));
+}
+
+static int64_t sectors_of(const char *table)
+{
+    char *words[TABLE_WORDS];
+
+    return verity_split_table(formatted("%s", table), words);
+}
+
+static void a_table_has_exactly_its_words(void)
+{
+    CU_ASSERT(sectors_of("1 /dev/a /dev/a 4096 4096 256 264 sha256 ab cd") == 2048);
+    CU_ASSERT(sectors_of("1 /dev/a /dev/a 4096 4096 256 264 sha256 ab cd 1 ignore_corruption") < 0);
+    CU_ASSERT(sectors_of("1 /dev/a /dev/a 4096 4096 256 264 sha256 ab cd\t1\tignore_corruption") <
+              0);
+    CU_ASSERT(sectors_of("1 /dev/a /dev/a 4096 4096 256 264 sha256 ab") < 0);
+    CU_ASSERT(sectors_of("1 /dev/a /dev/a 4096 4096 0 264 sha256 ab cd") < 0);
+}
+
+static int read_metadata_at(const char *start, size_t at, uint32_t length, uint32_t corrections_at)
+{
+    static char image[131072];
+    struct verity_metadata metadata;
+
+    memset(image, 0, sizeof(image));
+    memcpy(image, start, 4);
+    little_endian_put(image + 40, 8192);
+    little_endian_put(image + at, 0xb001b001);
+    little_endian_put(image + at + 264, length);
+    memset(image + at + 268, 't', length);
+    little_endian_put(image + sizeof(image) - 4096, corrections_at ? 0xfecfecfe : 0);
+    little_endian_put(image + sizeof(image) - 4096 + 20, corrections_at);
+    root_set(scratch_directory());
+    write_bytes(formatted("%s/disk", scratch_directory()), image, sizeof(image), 0644);
+    return verity_read_metadata("/disk", &metadata);
+}
+
+static void metadata_is_found_in_each_place(void)
+{
+    CU_ASSERT(read_metadata_at("hsqs", 12288, VERITY_TABLE_BYTES_MAX - 1, 0) == 0);
+    CU_ASSERT(read_metadata_at("hsqs", 12288, VERITY_TABLE_BYTES_MAX, 0) < 0);
+    CU_ASSERT(read_metadata_at("hsqs", 8192, 9, 0) < 0);
+    CU_ASSERT(read_metadata_at("none", 98304, 9, 0) == 0);
+    CU_ASSERT(read_metadata_at("none", 32768, 9, 65536) == 0);
+    CU_ASSERT(read_metadata_at("none", 32768, 9, 0x7fffffff) < 0);
+}
+
+static void a_compiled_contexts_file_is_read_whole_or_not_at_all(void)
+{
+    const char *root = scratch_directory();
+    struct file_contexts unused;
+    struct contents whole;
+    size_t length;
+
+    shell(
+        "python3 test/qemu/strict/compile.py <test/qemu/strict/file_contexts >%s/file_contexts.bin",
+        root);
+    root_set(root);
+    labels_load();
+    ASSERT_TEXT(label_for("/dev/ttyS1", S_IFCHR), "u:object_r:gpu_device:s0");
+    ASSERT_TEXT(label_for("/dev/ttyS1", S_IFDIR), "u:object_r:device:s0");
+    REQUIRE(file_read("/file_contexts.bin", &whole, NULL) == 0);
+    for (length = 4; length < whole.length; length += 7) {
+        write_bytes(formatted("%s/cut", root), whole.text, length, 0644);
+        CU_ASSERT(contexts_read("/cut", &unused) < 0);
+    }
+    file_release(&whole);
+}
+
+void add_storage_tests(void)
+{
+    ADD_TEST("storage", hashes_give_the_published_vectors);
+    ADD_TEST("storage", hashes_agree_with_openssl);
+    add_test_with("storage", "RSA with the exponent 3", only_the_right_signature_holds, "3");
+    add_test_with("storage", "RSA with the exponent 65537", only_the_right_signature_holds,
+                  "65537");
+    ADD_TEST("storage", a_table_has_exactly_its_words);
+    ADD_TEST("storage", metadata_is_found_in_each_place);
+    ADD_TEST("storage", a_compiled_contexts_file_is_read_whole_or_not_at_all);
+}
