@@ -147,6 +147,7 @@ FEATURE(bootchart, core, "sampling /proc during the boot")
 
 FEATURE(readahead, core, "bringing files into the cache")
 
+FEATURE(hints,     core,    "naming the likely cause when a program fails")
 FEATURE(vendor, android, "the phone makers' dialects")
     ON(vendor, FIRST_PROPERTIES_SET, vendor_derive_properties)
     ON(vendor, BEFORE_RC_FILES, vendor_read_first)

@@ -2,7 +2,7 @@
 
 FOREIGN = i386 armel armhf arm64 mipsel
 TEST_PACKAGES = $(BUILD_PACKAGES) libcunit1-dev busybox-static qemu-system-x86 qemu-system-arm \
-	qemu-user-static xz-utils e2fsprogs fdisk secilc cryptsetup-bin openssl git cpio python3 device-tree-compiler dosfstools groff-base graphviz gcc-arm-linux-gnueabi \
+	qemu-user-static xz-utils e2fsprogs fdisk secilc mkbootimg abootimg u-boot-tools lz4 lzop bzip2 cryptsetup-bin openssl git cpio python3 device-tree-compiler dosfstools groff-base graphviz gcc-arm-linux-gnueabi \
 	gcc-arm-linux-gnueabihf gcc-aarch64-linux-gnu gcc-mipsel-linux-gnu
 TEST_CFLAGS = $(filter-out -Wconversion -Wformat=2,$(HOST_CFLAGS)) -Wno-overlength-strings -iquote test -g -O1
 SANITIZERS = -DSANITIZED -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -11,7 +11,7 @@ SUPPORT_SOURCES = $(wildcard test/support/*.c) $(DRY_SOURCES) \
 	$(addprefix init/initrc/,host.c model/pretend.c model/root.c)
 UNIT_OBJECTS = $(patsubst %.c,out/test/sanitized/%.o,$(wildcard test/unit/*.c) $(SUPPORT_SOURCES))
 SANDBOX_OBJECTS = $(patsubst %.c,out/host/%.o,$(filter init/%,$(SUPPORT_SOURCES)) \
-	$(addprefix init/initrc/,image/archive.c sandbox/idmap.c sandbox/sandbox.c)) \
+	$(addprefix init/initrc/,image/bytes.c image/cpio.c image/folder.c sandbox/idmap.c sandbox/sandbox.c)) \
 	$(patsubst %.c,out/test/plain/%.o,$(wildcard test/support/*.c) test/system/machine.c test/system/bionic.c)
 SYSTEM_OBJECTS = $(sort $(SANDBOX_OBJECTS) $(patsubst %.c,out/test/plain/%.o,$(wildcard test/system/*.c)))
 
@@ -27,7 +27,7 @@ out/test/unit: $(UNIT_OBJECTS)
 	@$(HOST_CC) $(SANITIZERS) $^ -Wl,--gc-sections,--wrap=clock_now -lcunit -o $@
 
 out/test/system: $(SYSTEM_OBJECTS)
-	@$(HOST_CC) $^ -Wl,--gc-sections -lcunit -o $@
+	@$(HOST_CC) $^ -Wl,--gc-sections -larchive -lcunit -o $@
 
 out/test/faulty-init: $(TARGET_OBJECTS) $(OUT)/obj/test/fault/inject.o
 	@mkdir -p $(@D)
@@ -123,7 +123,7 @@ $(TIDY_TARGETS): tidy/%:
 		2>&1) || { echo "$$report"; exit 1; }
 
 FUZZ_TARGETS = $(addprefix fuzz/,rc expansion rules uevent fstab properties protocol regex json logo \
-	ids permissions marks partitions contexts metadata key state)
+	ids permissions marks partitions contexts metadata key state image tables)
 FUZZ_SECONDS = 300
 
 .PHONY: fuzz $(FUZZ_TARGETS)
@@ -134,10 +134,12 @@ fuzz:
 $(FUZZ_TARGETS): out/test/fuzz
 	@sh test/fuzz/run.sh $(@F) $(FUZZ_SECONDS)
 
-out/test/fuzz: test/fuzz/fuzz.c $(filter init/%,$(SUPPORT_SOURCES)) $(filter %.h,$(C_FILES))
+out/test/fuzz: test/fuzz/fuzz.c $(addprefix init/initrc/,$(addprefix image/,boot_header.c \
+		bytes.c compression.c cpio.c image.c lzop.c) port/program.c port/tables.c) \
+		 $(filter init/%,$(SUPPORT_SOURCES)) $(filter %.h,$(C_FILES))
 	@mkdir -p $(@D)
 	@clang -g -O1 $(INCLUDES) -D_GNU_SOURCE -DDRY_RUN=1 -ffunction-sections -fdata-sections $(SANITIZERS) -fsanitize=fuzzer \
-		$(filter %.c,$^) -Wl,--gc-sections,-z,start-stop-gc -o $@
+		$(filter %.c,$^) -Wl,--gc-sections,-z,start-stop-gc $(HOST_LIBS) -o $@
 
 .PHONY: bench
 bench:
@@ -156,7 +158,7 @@ out/rivals/usr:
 	@sh init/make/fetch.sh rivals amd64 $(@D)
 
 out/test/bench: $(SANDBOX_OBJECTS) out/test/plain/test/bench/bench.o
-	@$(HOST_CC) $^ -Wl,--gc-sections -lcunit -o $@
+	@$(HOST_CC) $^ -Wl,--gc-sections -larchive -lcunit -o $@
 
 out/test/floor: test/bench/floor.c
 	@mkdir -p $(@D)

@@ -8,7 +8,8 @@
 #define OBSERVE(call) (DRY_RUN ? observe_##call : (void)0)
 
 /* A line is about to be parsed. section is K_on, K_service, K_import or K_UNKNOWN. */
-void observe_line(const struct place *place, char **words, int section);
+struct lexer;
+void observe_line(struct lexer *line, int section);
 
 void observe_queued(const struct action *action);
 void observe_action(const struct action *action);

@@ -13,9 +13,10 @@ struct strings {
 };
 
 struct options {
-    const char *root, *cmdline, *why, *init, *links, *output, *from, *with, *without;
-    int release; /* in tenths; 0 if none was given */
-    int strict, example, add_init, reboot;
+    const char *root, *cmdline, *why, *init, *links, *output, *from, *with, *without, *like;
+    const char *root_name; /* the image, if root is a copy of its ramdisk */
+    int release;           /* in tenths; 0 if none was given */
+    int strict, example, add_init, reboot, force;
     struct strings properties, changes, operands;
 };
 
@@ -27,5 +28,10 @@ int graph_main(void);
 int boot_main(void);
 int pack_main(void);
 int tailor_main(void);
+int unpack_main(void);
+int port_main(void);
+
+/* What the user calls the ramdisk. */
+#define root_as_named() (options.root_name ? options.root_name : options.root)
 
 #endif

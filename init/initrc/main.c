@@ -1,5 +1,7 @@
 /* initrc's command line. */
 #include "initrc/host.h"
+#include "initrc/image/image.h"
+#include "initrc/image/ramdisk.h"
 #include "initrc/suggest.h"
 #include "release/release.h"
 #include "sys/string.h"
@@ -9,7 +11,7 @@ struct options options;
 #define RELEASE_HELP "  --android RELEASE  the release, such as 4.4, whatever the tree says\n"
 
 #define MACHINE_HELP \
-    "  --root DIR         the unpacked ramdisk, with any partitions under it\n" \
+    "  --root DIR|IMG      an unpacked ramdisk, with any partitions under it, or an image\n" \
     "  --cmdline TEXT     the kernel's command line, such as androidboot.hardware=mako\n" \
     "  --prop NAME=VALUE  a property that is set from the start; may be repeated\n" RELEASE_HELP
 
@@ -19,6 +21,16 @@ static const struct command {
     const char *accepted[12];
     const char *synopsis, *summary, *help;
 } commands[] = {
+    {"port",
+     port_main,
+     {"-o", "--init", "--android", "--cmdline", "--prop", "--force"},
+     "IMG -o FILE [--init FILE] [--android RELEASE] [--cmdline TEXT] [--force]",
+     "Puts retroinit into a boot image or a ramdisk, with what the vendor's init knew.",
+     "  -o FILE             the new image\n"
+     "  --init FILE         the init to use, in place of the build for the image's processor\n" RELEASE_HELP
+     "  --cmdline TEXT      for the check: what the boot loader adds to the command line\n"
+     "  --prop NAME=VALUE   for the check: a property, such as ro.hardware=mako\n"
+     "  --force             write the image even if it cannot boot\n"},
     {"check",
      check_main,
      {"--root", "--cmdline", "--prop", "--android", "--strict"},
@@ -55,14 +67,21 @@ static const struct command {
      "Ctrl-] powers the machine off; a second one cuts the power.\n"},
     {"pack",
      pack_main,
-     {"-o", "--init", "--add-init", "--links", "--example"},
-     "DIR|--example -o FILE[.gz] [--init FILE|--add-init] [--links DIR]",
+     {"-o", "--init", "--add-init", "--links", "--example", "--like"},
+     "DIR|--example -o FILE[.gz] [--like IMG] [--init FILE|--add-init] [--links DIR]",
      "Writes a reproducible initramfs, owned by root and with safe modes.",
      "  -o FILE            the archive; compressed if its name ends in .gz\n"
+     "  --like IMG          write that image again, with its modes and owners and DIR's files\n"
      "  --example          pack the example system\n"
      "  --init FILE        add this as /init, with links to its tools\n"
      "  --add-init         the same with the retroinit built for this machine\n"
      "  --links DIR        where those links go; /sbin unless given\n"},
+    {"unpack",
+     unpack_main,
+     {NULL},
+     "IMG DIR",
+     "Unpacks an image's ramdisk for editing; pack --like puts it back.",
+     "DIR must be new or empty.\n"},
     {"tailor",
      tailor_main,
      {"--root", "--cmdline", "--prop", "--android", "--from", "--with", "--without", "-o"},
@@ -84,7 +103,8 @@ static const struct option {
     {"--why", &options.why, NULL},         {"--init", &options.init, NULL},
     {"--links", &options.links, NULL},     {"-o", &options.output, NULL},
     {"--from", &options.from, NULL},       {"--with", &options.with, NULL},
-    {"--without", &options.without, NULL}, {"--strict", NULL, &options.strict},
+    {"--without", &options.without, NULL}, {"--like", &options.like, NULL},
+    {"--force", NULL, &options.force},     {"--strict", NULL, &options.strict},
     {"--example", NULL, &options.example}, {"--add-init", NULL, &options.add_init},
     {"--reboot", NULL, &options.reboot},   {NULL, NULL, NULL},
 };
@@ -171,6 +191,12 @@ static int run(const struct command *command, char **argv)
             options_ended = 1;
         else
             argv += parse_option(command, argv);
+    }
+    if (is_one_of("--root", command->accepted)) {
+        if (!options.root && options.operands.count == 1 &&
+            looks_like_an_image(options.operands.items[0]))
+            options.root = options.operands.items[--options.operands.count];
+        ramdisk_unpack_root();
     }
     status = command->run();
     must(fflush(stdout) != 0 || ferror(stdout) ? -1 : 0, "cannot write");

@@ -1,3 +1,5 @@
+/* Finding the word that was probably meant. A wrong guess is worse than none, so short words must
+ * be very near. */
 #include "initrc/suggest.h"
 #include "initrc/host.h"
 #include "sys/string.h"
@@ -35,7 +37,18 @@ void suggest_begin(struct suggestion *suggestion, const char *written)
 {
     suggestion->written = written;
     suggestion->best = NULL;
-    suggestion->distance = strlen(written) < 6 ? 2 : 3; /* the first that is too far */
+    suggestion->distance = strlen(written) < 8 ? 2 : 3; /* the first that is too far */
+}
+
+/* With one letter changed, a short word is simply another word: ntp is no mistake for mtp. */
+static int is_another_short_word(const char *written, const char *candidate)
+{
+    int changed = 0, i;
+
+    for (i = 0; written[i] && candidate[i]; i++)
+        changed += tolower(written[i]) != tolower(candidate[i]);
+    return strlen(written) < 5 && (tolower(*written) != tolower(*candidate) ||
+                                   (strlen(written) == strlen(candidate) && changed == 1));
 }
 
 void suggest_consider(struct suggestion *suggestion, const char *candidate)
@@ -43,7 +56,8 @@ void suggest_consider(struct suggestion *suggestion, const char *candidate)
     int written_length = (int)strlen(suggestion->written), length = (int)strlen(candidate),
         distance;
 
-    if (written_length > LONGEST || length > LONGEST || written_length < 2 ||
+    if (written_length > LONGEST || length > LONGEST || written_length < 3 ||
+        is_another_short_word(suggestion->written, candidate) ||
         abs(length - written_length) >= suggestion->distance ||
         same(candidate, suggestion->written))
         return;

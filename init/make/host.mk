@@ -3,11 +3,13 @@
 HOST_CC = gcc
 HOST_CFLAGS = $(WARNINGS) $(INCLUDES) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DDRY_RUN=1 \
 	-ffunction-sections -fdata-sections
+HOST_LIBS = -larchive -llzma -llz4 -llzo2 -lz -lelf -lmd
+HOST_PACKAGES = libarchive-dev liblzma-dev liblz4-dev liblzo2-dev zlib1g-dev libelf-dev libmd-dev
 INITRC_OBJECTS = $(INITRC_SOURCES:%.c=out/host/%.o)
 
 out/initrc: $(INITRC_OBJECTS)
 	@echo "  LINK  $@"
-	@$(HOST_CC) $^ -Wl,--gc-sections -o $@
+	@$(HOST_CC) $^ -Wl,--gc-sections $(HOST_LIBS) -o $@
 
 out/host/%.o: %.c init/make/host.mk | host-toolchain
 	@mkdir -p $(@D)
@@ -17,6 +19,7 @@ out/host/%.o: %.c init/make/host.mk | host-toolchain
 host-toolchain:
 	@command -v $(HOST_CC) >/dev/null || $(PACKAGES) name gcc
 	@test -e /usr/include/stdio.h || $(PACKAGES) name libc6-dev
+	@$(PACKAGES) install $(HOST_PACKAGES)
 
 define lay_out_example
 install -d -m 755 $(1) $(1)/bin $(1)/etc

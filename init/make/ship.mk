@@ -24,7 +24,12 @@ $(addprefix out/man/,$(MAN_PAGES)): init/make/man.awk
 .PHONY: man install uninstall dist deb
 man: $(addprefix out/man/,$(MAN_PAGES))
 
-install: $(INIT) out/initrc out/example/init.rc man
+# The processors of Android's phones, for initrc port. With ARCH or a profile, only that build is installed.
+PHONES = $(if $(filter out,$(OUT)),$(filter-out $(HOST_ARCH),armel arm64 i386))
+
+install: $(INIT) $(PHONES) out/initrc out/example/init.rc man
+	for arch in $(PHONES); do \
+		install -D -m 755 out/$$arch/init "$(INSTALLED)/lib/retroinit/$$arch/init" || exit 1; done
 	install -D -m 755 out/initrc "$(INSTALLED)/bin/initrc"
 	install -D -m 755 $(INIT) "$(INSTALLED)/lib/retroinit/$(INIT:out/%=%)"
 	$(call lay_out_example,"$(INSTALLED)/lib/retroinit/example")
@@ -42,7 +47,7 @@ dist:
 	@tar --sort=name --owner=0 --group=0 --numeric-owner --mode=go-w,a+rX \
 		--transform='s|^|$(RELEASE)/|S' -czf out/$(RELEASE).tar.gz $(SHIPPED)
 
-deb: out/init out/initrc out/example/init.rc man
+deb: out/init $(PHONES) out/initrc out/example/init.rc man
 	@rm -rf out/deb
 	@$(MAKE) -s install DESTDIR=out/deb PREFIX=/usr
 	@gzip -9 --no-name out/deb/usr/share/man/*/*

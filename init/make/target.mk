@@ -1,7 +1,7 @@
 # init itself: static, against klibc. To use your own tools:
 #     make ARCH=armel TARGET_CC=arm-linux-gcc KLIBC=/opt/klibc
 
-BUILD_PACKAGES = gcc libc6-dev libklibc-dev
+BUILD_PACKAGES = gcc libc6-dev libklibc-dev $(HOST_PACKAGES)
 HOST_ARCH := $(shell uname -m | sed 's/x86_64/amd64/; s/i.86/i386/; s/aarch64/arm64/; s/armv.*/armhf/')
 TARGET = $(or $(ARCH),$(HOST_ARCH))
 

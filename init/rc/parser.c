@@ -184,7 +184,7 @@ static void parse_statement(struct parse_state *state)
     int result = line->damaged;
 
     if (!line->damaged)
-        OBSERVE(line(place_at_hand, state->lexer.words, state->section));
+        OBSERVE(line(&state->lexer, state->section));
     if (!IS_DROPPED(K_import) && keyword == K_import && line->indented && state->section == K_on &&
         !release->imports_in_place)
         result = line->damaged ? 0 : parse_import_command(state);

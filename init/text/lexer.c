@@ -83,6 +83,9 @@ static void read_quoted(struct lexer *lexer, struct runaway *runaway)
 {
     const char *quote = lexer->at++;
 
+    if (DRY_RUN && lexer->count <= 32)
+        lexer->quoted |= 1U << (lexer->count - 1);
+
     while (*lexer->at != '"') {
         if (at_line_end(lexer) && !runaway->quote) {
             runaway->quote = quote;
@@ -145,6 +148,8 @@ static void read_statement(struct lexer *lexer)
 int lexer_next(struct lexer *lexer)
 {
     lexer->count = lexer->damaged = 0;
+    if (DRY_RUN)
+        lexer->quoted = 0;
     lexer->length = 0;
     while (!lexer->count && lexer->at < lexer->end)
         read_statement(lexer);

@@ -17,6 +17,7 @@ struct lexer {
     int indented;
     int damaged; /* the statement has an error, which was logged; the words are incomplete */
     int count;
+    uint32_t quoted; /* for initrc: a bit for each of the first words that has double quotes */
     size_t length;
     char *words[WORDS_SIZE];
     char text[LINE_BYTES_MAX];

@@ -4,9 +4,15 @@
 #include "cgroups/json.h"
 #include "digest/digest.h"
 #include "fstab/fstab.h"
+#include "hints/interpreter.h"
 #include "init.h"
 #include "initrc/host.h"
+#include "initrc/image/bytes.h"
+#include "initrc/image/cpio.h"
+#include "initrc/image/image.h"
 #include "initrc/model/root.h"
+#include "initrc/port/program.h"
+#include "initrc/port/tables.h"
 #include "logo/logo.h"
 #include "property/area.h"
 #include "property/cmdline.h"
@@ -282,6 +288,44 @@ static void fuzz_state(struct contents *input)
            !memcmp(partition, key_afterwards, 0x4000));
 }
 
+static struct bytes bytes_of(const struct contents *input)
+{
+    struct bytes view = {NULL, 0, 0};
+
+    view.at = (unsigned char *)input->text;
+    view.length = input->length;
+    return view;
+}
+
+static void fuzz_image(struct contents *input)
+{
+    struct bytes out = {NULL, 0, 0};
+    struct image image;
+
+    if (image_read(&image, bytes_of(input)) == 0) {
+        member_follow(&image.members, "/init");
+        member_add(&image.members, "sbin/new", S_IFREG | 0644, bytes_of_text("new"));
+        image_write(&image, &out);
+    }
+    bytes_free(&out);
+    bytes_free(&image.unpacked);
+}
+
+static void fuzz_tables(struct contents *input)
+{
+    char linker[PATH_BYTES_MAX];
+    struct vendor_tables tables;
+    struct program program;
+
+    interpreter_of(as_file(input), linker);
+    if (!program_read(&program, bytes_of(input)))
+        return;
+    tables_lift(&program, &tables);
+    bytes_free(&tables.ids.text);
+    bytes_free(&tables.permissions.text);
+    bytes_free(&tables.devices.text);
+}
+
 static void start_afresh(void)
 {
     free(area.header);
@@ -313,6 +357,8 @@ static const struct target {
     {"metadata", fuzz_metadata},
     {"key", fuzz_key},
     {"state", fuzz_state},
+    {"image", fuzz_image},
+    {"tables", fuzz_tables},
 };
 
 static const struct target *chosen_target(void)

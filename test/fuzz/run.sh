@@ -23,6 +23,12 @@ contexts) python3 test/qemu/strict/compile.py <test/qemu/strict/file_contexts >"
 metadata) python3 -c 'import sys; sys.stdout.buffer.write(b"hsqs".ljust(40, b"\0") + b"\1".ljust(4056, b"\0") + b"\1\260\1\260".ljust(264, b"\0") + b"\35\0\0\0" + b"1 a a 4096 4096 1 1 sha256 a b")' >"$corpus/seed" ;;
 key) { printf '\100\0\0\0'; head -c 516 /dev/zero | tr '\0' '\373'; printf '\3\0\0\0'; } >"$corpus/seed" ;;
 state) printf 'TLV\1verity_state_system 12\n\235\256\300\203\1\0\0\0\2\0\0\0eod 0\n' >"$corpus/seed" ;;
+image)
+    for way in cat gzip lzma xz 'lz4 -l' bzip2 lzop; do ls list.h | cpio --quiet -o -H newc | $way >"$corpus/$way"; done
+    mkbootimg --kernel list.h --ramdisk "$corpus/cat" -o "$corpus/boot"
+    mkimage -A arm -T ramdisk -d "$corpus/gzip" "$corpus/uboot" >/dev/null
+    ;;
+tables) python3 test/system/vendor_init.py "$corpus/seed" ;;
 esac
 out/test/fuzz "$corpus" -fork=1 -ignore_ooms=0 -ignore_timeouts=0 -timeout=10 -detect_leaks=0 -rss_limit_mb=6000 \
     -max_len=10000 -max_total_time="$2" -artifact_prefix="$corpus-" >"$corpus.log" 2>&1 || { tail -n 40 "$corpus.log"; exit 1; }

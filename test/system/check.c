@@ -65,6 +65,56 @@ static void links_stay_inside_the_root(void)
     ASSERT_NO_MATCH(shell("out/initrc check --root %s", root), "root:");
 }
 
+#define PHONE \
+    "on early-init\n export ANDROID_ROOT /system\nservice zygote /system/bin/z\n class main\n"
+#define MOUNT "on fs\n mount ext4 /dev/a /system\n"
+
+static void the_last_line_is_the_verdict(void)
+{
+    static const char *const cases[][2] = {
+        {PHONE MOUNT "on boot\n class_start main\n", "will boot: if its partitions"},
+        {PHONE "on fs\n mount_all /fstab\non boot\n class_start main\n",
+         "will not boot: .*/fstab is missing"},
+        {PHONE MOUNT "on nonencrypted\n class_start main\n",
+         "will not boot: .*'nonencrypted', which never fires"},
+        {PHONE MOUNT "on init\n class_start main\n",
+         "will not boot: .*started before its program is there"},
+        {PHONE MOUNT "on property:a=1\n class_start main\n", "cannot tell: .*only on property:a=1"},
+        {PHONE "on emmc-fs\n mount ext4 /dev/a /system\n",
+         "cannot tell: /system is mounted only on emmc-fs"},
+        {"on boot\n start a\nservice a /script\n", "will not boot: .*/bin/bash"},
+        {"import /vendor/etc/a.rc\n", "cannot tell: /vendor/etc/a.rc is not in the tree"}};
+    const char *root = scratch_directory();
+    size_t i;
+
+    write_bytes(formatted("%s/script", root), "#!/bin/bash\n", 12, 0755);
+    for (i = 0; i < COUNT_OF(cases); i++) {
+        write_text(formatted("%s/init.rc", root), cases[i][0]);
+        ASSERT_MATCH(shell("out/initrc check --root %s --android 4.1 2>&1 | tail -n 1", root),
+                     formatted("^%s", cases[i][1]));
+    }
+}
+
+static void each_possible_hardware_is_checked(void)
+{
+    const char *root = scratch_directory(), *output;
+
+    write_text(formatted("%s/init.rc", root), PHONE "on boot\n class_start main\n shared\n");
+    write_text(formatted("%s/init.one.rc", root), MOUNT " first\n");
+    write_text(formatted("%s/init.two.rc", root), "on fs\n second\n");
+    write_text(formatted("%s/init.goldfish.rc", root), "on fs\n emulator\n");
+    output = shell("out/initrc check --root %s --android 2.3", root);
+    CU_ASSERT(count_matches(output, "keyword '(shared|first|second|emulator)'") == 3);
+    ASSERT_MATCH(output, "^cannot tell: it depends on ro.hardware.*as two, nothing mounts /system");
+}
+
+static void a_binary_file_is_one_error(void)
+{
+    ASSERT_MATCH(shell("cp /bin/busybox %s/a.rc; out/initrc check %s/a.rc", scratch_directory(),
+                       scratch_directory()),
+                 "a.rc:1: error: this is a binary file.*\n1 error, 0 warnings");
+}
+
 static void the_shipped_files_are_clean(void)
 {
     ASSERT_TEXT(shell("out/initrc check --strict init.rc ueventd.rc init/example/default.prop"),
@@ -81,6 +131,9 @@ void add_check_tests(void)
     for (i = 0; i < found.gl_pathc; i++)
         add_test_with("check", found.gl_pathv[i], findings_are_exactly_these, found.gl_pathv[i]);
     ADD_TEST("check", statuses_and_form);
+    ADD_TEST("check", the_last_line_is_the_verdict);
+    ADD_TEST("check", each_possible_hardware_is_checked);
+    ADD_TEST("check", a_binary_file_is_one_error);
     ADD_TEST("check", links_stay_inside_the_root);
     ADD_TEST("check", the_shipped_files_are_clean);
 }

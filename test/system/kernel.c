@@ -176,6 +176,23 @@ static void without_ueventd_the_kernel_fills_dev(void)
     ASSERT_MATCH(boot_and_check(pack("bare", "out/bare/init"), ""), "Power down");
 }
 
+/* The old init is BusyBox, and the ramdisk is two archives end to end. */
+static void a_ported_ramdisk_boots(void)
+{
+    const char *work = scratch_directory();
+
+    write_text(formatted("%s/tree/init.rc", work),
+               "on boot\n write /dev/console ported\\n\n exec /init initctl poweroff\n");
+    ASSERT_MATCH(
+        shell(
+            "initrc=$PWD/out/initrc; cd %s/tree && cp /bin/busybox init && mkdir dev proc sys && "
+            "{ ls -d init dev proc sys | cpio --quiet -o -H newc; ls init.rc | cpio --quiet -o -H newc; } | %s >../old && "
+            "$initrc port ../old -o ../ramdisk.cpio && cmp -n 3 ../old ../ramdisk.cpio && echo alike",
+            work, (const char *)test_data),
+        "^alike");
+    ASSERT_MATCH(boot(PC, work, ""), "ported\n(.*\n)*.*Power down");
+}
+
 static void the_example_takes_its_tour(void)
 {
     const char *output = shell("sh init/make/run.sh qemu");
@@ -261,8 +278,12 @@ void add_kernel_tests(void)
                                               {"htc", "4.0", "0000"},
                                               {"mediatek", "4.2", "0000"},
                                               {"qualcomm", "5.1", "0077"}};
+    static const char *const compressors[] = {"gzip", "lzma", "xz", "lz4 -l", "bzip2", "lzop"};
     size_t i;
 
+    for (i = 0; i < COUNT_OF(compressors); i++)
+        add_test_with("kernel", formatted("ported, %s", compressors[i]), a_ported_ramdisk_boots,
+                      compressors[i]);
     for (i = 0; i < COUNT_OF(dialects); i++)
         add_test_with("kernel", formatted("dialect of %s", dialects[i][0]), a_vendors_dialect,
                       dialects[i]);

@@ -94,7 +94,7 @@ static void the_tarball_installs_and_uninstalls(void)
 {
     const char *work = scratch_directory(), *root = formatted("%s/a root", work);
     const char *make = formatted(
-        "make -C %s/retroinit-" RETROINIT_VERSION " DESTDIR='%s' PREFIX=/opt", work, root);
+        "make -C %s/retroinit-" RETROINIT_VERSION " DESTDIR='%s' PREFIX=/opt PHONES=", work, root);
     const char *files = formatted(FILES_OF, formatted("'%s'", root));
 
     write_text(formatted("%s/opt/sbin/init", root), "the host's");
@@ -118,6 +118,13 @@ static void the_package_boots(void)
     must_run(formatted("dpkg-deb -x %s %s", package, work));
     ASSERT_NO_MATCH(must_run(formatted(FILES_OF, work)), "bin/init$");
     assert_example_boots(formatted("%s/usr", work));
+    write_text(formatted("%s/home/tree/init.rc", work), "on boot\n exec /init initctl status\n");
+    ASSERT_MATCH(
+        must_run(formatted(
+            "python3 test/system/vendor_init.py %s/home/tree/init && cd %s && chmod -R a+rX . && chmod 777 home && cd home && "
+            "(cd tree; ls | cpio --quiet -o -H newc) >old && $([ $(id -u) != 0 ] || echo setpriv --reuid 4711 --regid 4711 --clear-groups) ../usr/bin/initrc port old -o new",
+            work, work)),
+        "lib/retroinit/armel/init\nLifted");
 }
 
 static void a_clone_runs(void)

@@ -10,6 +10,7 @@ void add_plan_tests(void);
 void add_check_tests(void);
 void add_shipping_tests(void);
 void add_tailor_tests(void);
+void add_port_tests(void);
 void add_kernel_tests(void);
 
 /* As PID 1, just before init: makes every system call after Linux 2.6.27 fail with ENOSYS. */

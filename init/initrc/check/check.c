@@ -1,8 +1,10 @@
 /* initrc check: has init's own readers read the files, and collects what they log. */
+#include "initrc/check/check.h"
 #include "fstab/fstab.h"
 #include "init.h"
 #include "initrc/check/lint.h"
 #include "initrc/check/report.h"
+#include "initrc/check/verdict.h"
 #include "initrc/host.h"
 #include "initrc/model/machine.h"
 #include "initrc/model/pretend.h"
@@ -16,10 +18,28 @@
 #include "selinux/selinux.h"
 #include "sys/directory.h"
 #include "sys/fail.h"
+#include "sys/memory.h"
 #include "sys/string.h"
 #include "text/glob.h"
 #include "text/ids.h"
 #include "ueventd/rules.h"
+
+/* What the processes that check tell the one that waits for them. */
+static struct results {
+    struct tally tally;
+    size_t candidates;
+    enum verdict verdict;
+    char reason[LOG_LINE_MAX];
+} * results;
+
+static enum { EVERYTHING, ERRORS_ONLY, COUNTS_ONLY } shown;
+static void (*own_report)(void);
+
+static void note(const char *text)
+{
+    if (shown == EVERYTHING && report_is_news(text))
+        fprintf(stderr, "initrc: %s\n", escaped(text));
+}
 
 static const char *quoted_word(const char *message)
 {
@@ -34,7 +54,11 @@ static void weigh(int level, const struct place *place, const char *message)
     const char *import = after_prefix(message, "cannot import ");
 
     if (import && (strstr(import, "is unset or empty") || strstr(import, "No such file"))) {
-        if (root_lacks_partition_of(formatted("%.*s", (int)strcspn(import, ":"), import)))
+        const char *path = formatted("%.*s", (int)strcspn(import, ":"), import);
+
+        if (root_lacks_partition_of(path) || strstr(import, "is unset or empty"))
+            survey_note_unseen(path, root_lacks_partition_of(path));
+        if (root_lacks_partition_of(path))
             return;
         level = LOG_WARNING;
         if (strstr(import, "is unset or empty"))
@@ -60,11 +84,18 @@ static void check_fstab(const char *path)
     list_for_each (node, &fstab) {
         const struct fstab_entry *entry = fstab_entry_of(node);
 
+        note_mount_point(entry->mount.target);
         if (entry->manager_flags & (FS_AVB | FS_LOGICAL))
             log_at(LOG_WARNING, &entry->place, "%s not offered",
                    entry->manager_flags & FS_LOGICAL ? "logical partitions are"
                                                      : "dm-verity by avb is");
     }
+}
+
+static void check_property_file(const char *path)
+{
+    property_load_file(path, NULL);
+    lint_property_file(path);
 }
 
 static void check_file(const char *host_path)
@@ -77,7 +108,7 @@ static void check_file(const char *host_path)
     else if (strstr(name, "fstab") && !glob_match("*.rc", name, 0))
         check_fstab(path);
     else if (glob_match("*.prop", name, 0) || same(name, "prop.default"))
-        property_load_file(path, NULL);
+        check_property_file(path);
     else if (same(name, "ids"))
         ids_read_file(path);
     else if (same(name, "property_perms"))
@@ -103,10 +134,9 @@ static void note_unchosen_files(void)
 
     for (i = 0; release->has_dialects && i < COUNT_OF(samsungs); i++)
         if (file_exists(samsungs[i]))
-            fprintf(stderr,
-                    "initrc: %s is for another boot mode, which init does not choose by itself; "
-                    "androidboot.init_rc=%s boots it\n",
-                    samsungs[i], samsungs[i]);
+            note(formatted(
+                "%s is for another boot mode, which init does not choose by itself; androidboot.init_rc=%s boots it",
+                samsungs[i], samsungs[i]));
 }
 
 static void check_tree(void)
@@ -115,8 +145,12 @@ static void check_tree(void)
     size_t i;
 
     init_load_configuration();
+    verdict_watch_boot(weigh);
+    listener.logged = weigh;
     note_unchosen_files();
     property_load_system();
+    lint_property_file(DEFAULT_PROP_PATH);
+    lint_property_file("/system/build.prop");
     rules_load();
     labels_load();
     for (i = 0; i < COUNT_OF(fstab_directories); i++) /* most trees lack the last two */
@@ -124,25 +158,18 @@ static void check_tree(void)
 }
 
 /* init's state cannot be reset, so each independent check has a process of its own. */
-static void check_together(const char *const *files, size_t count, struct tally *tally)
+static void check_here(const char *const *files, size_t count)
 {
-    pid_t pid = (pid_t)must(fork(), "cannot fork");
     const char *guess;
-    int status;
     size_t i;
 
-    if (pid > 0) {
-        must(waitpid(pid, &status, 0), "cannot wait");
-        if (status)
-            exit(WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_PROBLEM);
-        return;
-    }
     listener.logged = count ? NULL : weigh;
     guess = machine_power_on(options.root ? NULL : root_adopt(files[0]));
+    results->candidates = machine_candidates.count;
     if (options.root && machine_describe_release())
-        fprintf(stderr, "initrc: %s\n", escaped(machine_describe_release()));
+        note(machine_describe_release());
     if (guess)
-        fprintf(stderr, "initrc: assuming that %s\n", guess);
+        note(formatted("assuming that %s", guess));
     listener.logged = weigh;
     listener.line = lint_record_line;
     for (i = 0; i < count; i++)
@@ -152,23 +179,104 @@ static void check_together(const char *const *files, size_t count, struct tally 
     if (options.root)
         check_tree();
     lint_lines();
-    if (options.root)
+    if (options.root) {
+        const char *reason;
+
         survey_configuration();
-    report_print(tally);
-    exit(must(fflush(stdout) ? -1 : 0, "cannot write") != 0);
+        if (survey_what_is_unknown())
+            note(survey_what_is_unknown());
+        results->verdict = verdict_reach(&reason);
+        text_format(results->reason, sizeof(results->reason), "%s%s",
+                    machine_candidates.count > 1
+                        ? formatted("as %s, ", machine_candidates.items[machine_candidate])
+                        : "",
+                    reason);
+    }
+    report_print(shown == EVERYTHING    ? stdout
+                 : shown == ERRORS_ONLY ? stderr
+                                        : NULL,
+                 shown == EVERYTHING, &results->tally);
+    listener.logged = NULL;
+    if (own_report)
+        own_report();
+}
+
+/* init's state cannot be reset, so each independent check has a process of its own. */
+static void check_together(const char *const *files, size_t count)
+{
+    pid_t pid;
+    int status;
+
+    if (!results) {
+        results = memory_borrow_shared(sizeof(*results));
+        must(results ? report_begin() : -1, "no memory");
+    }
+    must(fflush(stdout) ? -1 : 0, "cannot write");
+    pid = (pid_t)must(fork(), "cannot fork");
+    if (pid == 0) {
+        check_here(files, count);
+        exit(must(fflush(stdout) ? -1 : 0, "cannot write") != 0);
+    }
+    must(waitpid(pid, &status, 0), "cannot wait");
+    if (status)
+        exit(WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_PROBLEM);
+}
+
+/* Where the hardware is in doubt, the ramdisk is checked as each that it could be. */
+static const char *check_each_candidate(const char *const *files, size_t count)
+{
+    static const char *const words[] = {"will boot", "cannot tell", "will not boot"};
+    const char *reason = NULL;
+    enum verdict worst = WILL_BOOT, best = WILL_NOT_BOOT;
+
+    do {
+        check_together(files, count);
+        if (!reason || results->verdict > worst) {
+            worst = results->verdict;
+            reason = formatted("%s", results->reason);
+        }
+        best = results->verdict < best ? results->verdict : best;
+    } while (++machine_candidate < results->candidates);
+    results->verdict = best == worst ? worst : CANNOT_TELL;
+    if (best != worst)
+        reason = formatted("it depends on ro.hardware, which --prop can give: %s", reason);
+    return escaped(formatted("%s: %s", words[results->verdict],
+                             worst == WILL_BOOT && results->candidates > 1
+                                 ? "as each hardware that it may be"
+                                 : reason));
+}
+
+static const char *describe_tally(void)
+{
+    const struct tally *tally = &results->tally;
+
+    return formatted("%d error%s, %d warning%s", tally->errors, tally->errors == 1 ? "" : "s",
+                     tally->warnings, tally->warnings == 1 ? "" : "s");
+}
+
+enum verdict check_quietly(void (*report)(void))
+{
+    const char *verdict;
+
+    own_report = report;
+    shown = report ? COUNTS_ONLY : ERRORS_ONLY;
+    verdict = check_each_candidate(NULL, 0);
+    if (report)
+        printf("Check:      %s, which initrc check lists\nVerdict:    %s\n", describe_tally(),
+               verdict);
+    must(fflush(stdout) ? -1 : 0, "cannot write");
+    return results->verdict;
 }
 
 int check_main(void)
 {
-    struct tally *tally =
-        mmap(NULL, sizeof(*tally), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    const char *verdict = NULL;
     const struct strings *files = &options.operands;
     struct stat info;
     size_t i;
 
-    must(tally == MAP_FAILED ? -1 : 0, "no memory");
     if (!options.root && !files->count)
-        die(EXIT_BAD_USAGE, "check needs files, or --root DIR");
+        die(EXIT_BAD_USAGE, "check needs files, an image, or --root DIR");
     for (i = 0; i < files->count; i++) {
         if (stat(files->items[i], &info) < 0)
             die(EXIT_BAD_USAGE, "%s: %s", files->items[i], fail_reason());
@@ -176,11 +284,12 @@ int check_main(void)
             die(EXIT_BAD_USAGE, "%s is a directory; for a ramdisk, use --root", files->items[i]);
     }
     if (options.root)
-        check_together(files->items, files->count, tally);
+        verdict = check_each_candidate(files->items, files->count);
     for (i = 0; !options.root && i < files->count; i++)
-        check_together(files->items + i, 1, tally);
-    if (tally->errors || tally->warnings)
-        fprintf(stderr, "%d error%s, %d warning%s\n", tally->errors, tally->errors == 1 ? "" : "s",
-                tally->warnings, tally->warnings == 1 ? "" : "s");
-    return tally->errors || (options.strict && tally->warnings) ? EXIT_PROBLEM : 0;
+        check_together(files->items + i, 1);
+    if (results->tally.errors || results->tally.warnings)
+        fprintf(stderr, "%s\n", describe_tally());
+    if (verdict)
+        printf("%s\n", verdict);
+    return results->tally.errors || (options.strict && results->tally.warnings) ? EXIT_PROBLEM : 0;
 }

@@ -1,6 +1,8 @@
+/* Looking at each line by itself, once every file has been parsed. */
 #include "initrc/check/lint.h"
 #include "initrc/check/report.h"
 #include "initrc/host.h"
+#include "initrc/model/root.h"
 #include "initrc/suggest.h"
 #include "keyword/keyword.h"
 #include "property/area.h"
@@ -13,11 +15,13 @@
 #define FIRST_WITH_LONG_NAMES 80
 #define FIRST_WITH_AND 60
 #define NEWEST_RELEASE 140
+#define LINES_NEAR_A_MODULE 3
 
 struct recorded {
     struct listnode node;
     struct place place;
     int section;
+    uint32_t quoted;
     struct statement *statement;
 };
 
@@ -45,17 +49,19 @@ static void note_signs(int keyword, char **words)
                         strstr(*words, "ffs.ready");
 }
 
-void lint_record_line(const struct place *place, char **words, int section)
+void lint_record_line(struct lexer *read, int section)
 {
     struct recorded *line = allocate(sizeof(*line));
 
-    line->place = *place;
+    line->place = read->place;
     line->section = section;
-    line->statement = statement_keep(NULL, place->line, words);
-    must(line->statement ? 0 : -1, "%s", place->file);
+    line->quoted = read->quoted;
+    line->statement = statement_keep(NULL, read->place.line, read->words);
+    must(line->statement ? 0 : -1, "%s", read->place.file);
     list_add_tail(&lines, &line->node);
-    note_signs(lookup_keyword(words[0]), words);
-    report_note_file(place->file);
+    note_signs(lookup_keyword(read->words[0]), read->words);
+    note_what_is_made(lookup_keyword(read->words[0]), read->words);
+    report_note_file(read->place.file);
 }
 
 static const char *suggest_keyword(const char *written, int kinds)
@@ -63,6 +69,8 @@ static const char *suggest_keyword(const char *written, int kinds)
     struct suggestion suggestion;
     int keyword;
 
+    if (suggest_for_shell_command(written))
+        return suggest_for_shell_command(written);
     suggest_begin(&suggestion, written);
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++)
         if (keyword_is(keyword, kinds))
@@ -89,46 +97,6 @@ static void lint_release(const struct place *place, int keyword, char **args)
                wanted % 10);
 }
 
-/* Which arguments are paths, as a mask of their positions. */
-static unsigned path_positions(int keyword, char **args)
-{
-    if (keyword == K_chmod || keyword == K_chown || keyword == K_symlink)
-        return 1U << (keyword == K_chown && args[3] ? 3 : 2);
-    if (keyword == K_restorecon || keyword == K_restorecon_recursive || keyword == K_writepid ||
-        keyword == K_copy || keyword == K_copy_per_line || keyword == K_rm || keyword == K_rmdir)
-        return ~1U;
-    return keyword == K_mkdir || keyword == K_write || keyword == K_insmod || keyword == K_wait ||
-                   keyword == K_import || keyword == K_umount
-               ? 1U << 1
-               : 0;
-}
-
-/* A word with a blank in it was quoted, most likely for a real shell. */
-static void lint_shell_habits(const struct place *place, int keyword, char **args)
-{
-    static const char *const operators[] = {"<", "|", "||", "&", "&&", NULL};
-    unsigned paths = path_positions(keyword, args);
-    int runs_program = keyword == K_service || keyword == K_exec || keyword == K_exec_background, i;
-
-    for (i = 1; args[i]; i++) {
-        const char *word = args[i];
-        int is_value =
-            i == 2 && (keyword == K_write || keyword == K_setprop || keyword == K_export);
-
-        if (strchr(word, ' ') || (runs_program && same(args[i - 1], "-c")))
-            continue;
-        if (((i < 32 && paths >> i & 1) || (runs_program && *word == '/')) && strpbrk(word, "*?"))
-            log_at(LOG_WARNING, place, "'%s' is a glob, but this is no shell: it is taken as it is",
-                   word);
-        else if (!args[i + 1] && *word && word[strlen(word) - 1] == ';' &&
-                 strchr(word, ';')[1] == '\0' && (word[1] || !runs_program))
-            log_at(LOG_WARNING, place, "the trailing ';' is part of the word: this is no shell");
-        else if (keyword != K_on && (!is_value || args[3]) &&
-                 (*word == '>' || after_prefix(word, "2>") || is_one_of(word, operators)))
-            log_at(LOG_WARNING, place, "'%s' is just a word: this is no shell", word);
-    }
-}
-
 static int is_device_node(const char *path)
 {
     static const char *const no_nodes[] = {
@@ -140,12 +108,9 @@ static int is_device_node(const char *path)
     for (i = 0; i < COUNT_OF(no_nodes); i++)
         if (glob_match(no_nodes[i], path, 0))
             return 0;
-    for (i = 0; i < made_in_dev.count; i++) {
-        const char *rest = after_prefix(path, made_in_dev.items[i]);
-
-        if (rest && (!*rest || *rest == '/'))
+    for (i = 0; i < made_in_dev.count; i++)
+        if (path_is_within(path, made_in_dev.items[i]))
             return 0;
-    }
     return after_prefix(path, "/dev/") != NULL;
 }
 
@@ -176,30 +141,53 @@ static void lint_property_names(const struct place *place, int keyword, char **a
     }
 }
 
-static void lint_statement(const struct place *place, char **args, int kind)
+/* By the stage `init`, ueventd has made every node. Only before that, or just after a module, can
+ * one be late. */
+static void lint_node_access(const struct place *place, int keyword, char **args)
+{
+    static const char *why_late, *settled;
+    static int lines_left;
+    const char *path = keyword == K_chmod || keyword == K_chown ? args[args[3] ? 3 : 2] : NULL;
+
+    if (keyword == K_on || keyword == K_insmod) {
+        why_late = keyword == K_insmod ? "its module has only just been loaded"
+                                       : "/dev is filled only after early-init";
+        lines_left = keyword == K_insmod           ? LINES_NEAR_A_MODULE
+                     : same(args[1], "early-init") ? INT32_MAX
+                                                   : 0;
+    } else if (lines_left && lines_left-- && path && is_device_node(path) &&
+               !(settled && same(settled, path))) {
+        log_at(LOG_WARNING, place,
+               "%s may not exist yet, as %s: its owner and mode belong in ueventd.rc", path,
+               why_late);
+    }
+    if (path || keyword == K_wait || keyword == K_devwait || keyword == K_mknod)
+        settled = path ? path : args[1];
+}
+
+static void lint_statement(const struct place *place, char **args, int kind, uint32_t quoted)
 {
     int keyword = keyword_of_line(args);
 
     if (keyword == K_UNKNOWN)
         report_amend(place, suggest_keyword(args[0], kind | SECTION));
-    if (!keyword_is(keyword, kind | SECTION) ||
-        words_count(args + 1) < keyword_info[keyword].fewest_args)
+    if (!keyword_is(keyword, kind | SECTION))
+        return;
+    if (keyword != K_onrestart)
+        lint_shell_habits(place, keyword, args, quoted);
+    if (words_count(args + 1) < keyword_info[keyword].fewest_args)
         return;
     lint_release(place, keyword, args);
     if (keyword == K_onrestart) {
-        lint_statement(place, args + 1, COMMAND);
+        lint_statement(place, args + 1, COMMAND, quoted >> 1);
         return;
     }
-    lint_shell_habits(place, keyword, args);
     keyword_check(keyword, args);
     lint_property_names(place, keyword, args);
     lint_ids(place, keyword, args);
     if (keyword_is(keyword, COMMAND))
         lint_values(place, keyword, args);
-    if ((keyword == K_chmod || keyword == K_chown) && is_device_node(args[args[3] ? 3 : 2]))
-        log_at(LOG_WARNING, place,
-               "a node's owner and mode belong in ueventd.rc: it may not exist yet, "
-               "and ueventd resets them");
+    lint_node_access(place, keyword, args);
     if (keyword == K_capability)
         log_at(LOG_WARNING, place,
                "'capability' does nothing, in any release; did you mean 'capabilities'?");
@@ -218,7 +206,21 @@ void lint_lines(void)
         lint_statement(&line->place, args,
                        line->section == K_on        ? COMMAND
                        : line->section == K_service ? OPTION
-                                                    : 0);
+                                                    : 0,
+                       line->quoted);
     }
     place_at_hand = NULL;
+}
+
+void lint_for_each_line(void (*visit)(const struct place *place, char **words, int section))
+{
+    struct listnode *node;
+
+    list_for_each (node, &lines) {
+        struct recorded *line = node_to_item(node, struct recorded, node);
+        char *words[WORDS_SIZE];
+
+        statement_unpack(line->statement, words);
+        visit(&line->place, words, line->section);
+    }
 }

@@ -2,21 +2,46 @@
 #ifndef INITRC_CHECK_LINT_H
 #define INITRC_CHECK_LINT_H
 
-#include "sys/log.h"
+#include "text/lexer.h"
 
-/* For listener.line. */
-void lint_record_line(const struct place *place, char **words, int section);
-
-/* Once all is parsed: each line by itself, and then the configuration as a whole. */
+/* lint.c. The first is for listener.line. Once all is parsed, the second looks at each line by
+ * itself. */
+void lint_record_line(struct lexer *line, int section);
 void lint_lines(void);
-void survey_configuration(void);
+void lint_for_each_line(void (*visit)(const struct place *place, char **words, int section));
 
-/* For lint.c: the values in a command, and the users and groups in any line. */
+/* True if the word will be expanded, so that nothing is known of it yet. */
+int is_dynamic(const char *word);
+
+/* values.c: the values in a command, and the users and groups in any line. */
 void lint_values(const struct place *place, int keyword, char **args);
 void lint_ids(const struct place *place, int keyword, char **args);
 const char *suggest_id(const char *written);
 
-/* True if the word will be expanded, so that nothing is known of it yet. */
-int is_dynamic(const char *word);
+/* habits.c. `quoted` is the lexer's. The second returns NULL for a word that is no shell's. */
+void lint_shell_habits(const struct place *place, int keyword, char **args, uint32_t quoted);
+const char *suggest_for_shell_command(const char *word);
+void lint_property_file(const char *path);
+
+/* programs.c. The first two are told what the boot will add to the tree. */
+void note_what_is_made(int keyword, char **args);
+void note_mount_point(const char *directory);
+
+/* Why the program cannot run, or NULL if it can or may. */
+const char *program_problem(const char *path);
+extern int programs_out_of_sight;
+
+/* survey.c: the configuration as a whole. */
+void survey_configuration(void);
+void survey_note_unseen(const char *import, int is_on_a_partition);
+
+/* A sentence on what the absent partitions hide, or NULL. */
+const char *survey_what_is_unknown(void);
+
+/* True if init or some command fires it, in some boot. */
+int event_may_fire(const char *event);
+
+/* An rc file that init would read and that cannot be seen from here, or NULL. */
+extern const char *unseen_rc_file;
 
 #endif

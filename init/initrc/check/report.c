@@ -1,15 +1,21 @@
+/* Collecting findings by file and line. What would only repeat itself is counted instead. */
 #include "initrc/check/report.h"
 #include "initrc/host.h"
 #include "initrc/model/root.h"
+#include "sys/memory.h"
 #include "sys/string.h"
+#include "sys/symbol.h"
 #include "text/decode.h"
+#include "text/glob.h"
 
 #define SOURCE_COLUMNS_MAX 200
+#define SAID_MAX 65536
+#define SAMPLE_BYTES 4096
 
 struct finding {
     struct finding *next; /* in its file, by line */
-    int line, is_error;
-    const char *message;
+    int line, is_error, repeats;
+    const char *message, *subject;
 };
 
 struct file {
@@ -60,6 +66,39 @@ static struct finding **link_for(struct file *file, int line)
     return link;
 }
 
+/* The name that a message is about, if every further use of the name would say the same. */
+static const char *subject_of(const char *message)
+{
+    static const char *const openings[] = {"unknown user '", "unknown group '", "the program ",
+                                           "'cgroup' is"};
+    size_t i;
+
+    if (glob_match("service '*' is not defined*", message, 0))
+        return message;
+    for (i = 0; i < COUNT_OF(openings); i++) {
+        const char *rest = after_prefix(message, openings[i]);
+
+        if (rest)
+            return formatted("%c%.*s", *message, (int)strcspn(rest, "' "), rest);
+    }
+    return NULL;
+}
+
+static int compare_subjects(const void *a, const void *b)
+{
+    return strcmp(((const struct finding *)a)->subject, ((const struct finding *)b)->subject);
+}
+
+static int repeats_a_subject(struct finding *finding)
+{
+    static void *subjects;
+    struct finding *first =
+        finding->subject ? find_or_add(&subjects, finding, compare_subjects) : finding;
+
+    first->repeats += first != finding;
+    return first != finding;
+}
+
 void report_add(int level, const struct place *place, const char *message)
 {
     struct file *file = level <= LOG_WARNING ? file_named(place ? place->file : NULL) : NULL;
@@ -77,7 +116,9 @@ void report_add(int level, const struct place *place, const char *message)
     finding->line = line;
     finding->is_error = level <= LOG_ERROR;
     finding->message = message;
-    file->latest = *link = finding;
+    finding->subject = subject_of(message);
+    if (!repeats_a_subject(finding))
+        file->latest = *link = finding;
 }
 
 void report_amend(const struct place *place, const char *addition)
@@ -92,11 +133,36 @@ void report_amend(const struct place *place, const char *addition)
     }
 }
 
+static unsigned *said;
+
+int report_begin(void)
+{
+    said = memory_borrow_shared(SAID_MAX * sizeof(*said));
+    return said ? 0 : -1;
+}
+
+/* Slot 0 counts the others. Once half are taken, all is news. */
+int report_is_news(const char *text)
+{
+    unsigned hash = hash_string(text) | 1, slot = 1 + hash / 2 % (SAID_MAX - 1);
+
+    if (said[0] > SAID_MAX / 2)
+        return 1;
+    for (; said[slot]; slot = 1 + slot % (SAID_MAX - 1))
+        if (said[slot] == hash)
+            return 0;
+    said[slot] = hash;
+    said[0]++;
+    return 1;
+}
+
+static FILE *output;
+
 static const char *paint(const char *code)
 {
     const char *terminal = getenv("TERM");
     int in_colour =
-        isatty(STDOUT_FILENO) && !getenv("NO_COLOR") && !(terminal && same(terminal, "dumb"));
+        isatty(fileno(output)) && !getenv("NO_COLOR") && !(terminal && same(terminal, "dumb"));
 
     return in_colour ? code : "";
 }
@@ -108,37 +174,87 @@ static void print_source(char *text)
     text = text_trim(text);
     for (at = text; (at = strchr(at, '\t'));)
         *at = ' ';
-    printf("    %s%s\n", escaped(formatted("%.*s", SOURCE_COLUMNS_MAX, text)),
-           strlen(text) > SOURCE_COLUMNS_MAX ? "..." : "");
+    fprintf(output, "    %s%s\n", escaped(formatted("%.*s", SOURCE_COLUMNS_MAX, text)),
+            strlen(text) > SOURCE_COLUMNS_MAX ? "..." : "");
 }
 
-static void print_file(const struct file *file, struct tally *tally)
+/* Text has next to no control characters. Zeros at the end are only a file that was cut short. */
+static int is_binary(const struct contents *contents)
 {
+    size_t length = contents->length, controls = 0, i;
+
+    while (length && !contents->text[length - 1])
+        length--;
+    for (i = 0; i < length && i < SAMPLE_BYTES; i++)
+        controls += (unsigned char)contents->text[i] < ' ' &&
+                    (!contents->text[i] || !strchr("\t\r\n\f", contents->text[i]));
+    return (controls > 2 && controls * 25 > i) || after_prefix(contents->text, "\177ELF");
+}
+
+/* A section that lacks its first line puts each of its other lines in the wrong place. */
+static void merge_misplaced_lines(struct finding *finding)
+{
+    for (; finding; finding = finding->next) {
+        const char *kind = strstr(finding->message, ", and this is a");
+
+        while (kind && finding->next &&
+               finding->next->line == finding->line + finding->repeats + 1 &&
+               strstr(finding->next->message, kind)) {
+            finding->next = finding->next->next;
+            finding->repeats++;
+        }
+    }
+}
+
+static void print_finding(const char *place, const struct finding *finding, char *source)
+{
+    fprintf(output, "%s%s:%s %s%s:%s %s", paint("\033[1m"), place, paint("\033[0m"),
+            paint(finding->is_error ? "\033[1;31m" : "\033[1;35m"),
+            finding->is_error ? "error" : "warning", paint("\033[0m"), finding->message);
+    if (finding->repeats)
+        fprintf(output, finding->subject ? " (in %d places)" : " (%d lines in a row)",
+                finding->repeats + 1);
+    fputc('\n', output);
+    if (source)
+        print_source(source);
+}
+
+static void print_file(const struct file *file, int with_warnings, struct tally *tally)
+{
+    static struct finding not_text = {
+        NULL, 1, 1, 0, "this is a binary file, or UTF-16 without a byte-order mark", NULL};
     struct contents contents = {NULL, 0, 0};
-    const struct finding *finding;
+    struct finding *finding = file->first;
     char *rest = NULL, *text = NULL;
     int line = 0;
 
-    if (file->name && file->first && config_read(file->name, &contents) == 0)
-        rest = contents.text;
-    for (finding = file->first; finding; finding = finding->next) {
+    if (file->name && finding && config_read(file->name, &contents) == 0) {
+        if (is_binary(&contents))
+            finding = &not_text;
+        else
+            rest = contents.text;
+    }
+    for (merge_misplaced_lines(finding); finding; finding = finding->next) {
+        const char *place =
+            file->name ? formatted("%s:%d", escaped(root_display(file->name)), finding->line)
+                       : "initrc";
+
         for (; line < finding->line; line++)
             text = text_cut(&rest, '\n');
-        printf("%s%s:%s %s%s:%s %s\n", paint("\033[1m"),
-               file->name ? formatted("%s:%d", escaped(root_display(file->name)), line) : "initrc",
-               paint("\033[0m"), paint(finding->is_error ? "\033[1;31m" : "\033[1;35m"),
-               finding->is_error ? "error" : "warning", paint("\033[0m"), finding->message);
-        if (text)
-            print_source(text);
+        if (!report_is_news(formatted("%s %s", place, finding->message)))
+            continue;
+        if (output && (with_warnings || finding->is_error))
+            print_finding(place, finding, text);
         ++*(finding->is_error ? &tally->errors : &tally->warnings);
     }
     file_release(&contents);
 }
 
-void report_print(struct tally *tally)
+void report_print(FILE *stream, int with_warnings, struct tally *tally)
 {
     const struct file *file;
 
+    output = stream;
     for (file = &nowhere; file; file = file->next)
-        print_file(file, tally);
+        print_file(file, with_warnings, tally);
 }

@@ -4,6 +4,8 @@
 
 #include "sys/log.h"
 
+#include <stdio.h>
+
 struct tally {
     int errors, warnings;
 };
@@ -18,6 +20,13 @@ void report_amend(const struct place *place, const char *addition);
 void report_no_further_files(void);
 void report_note_file(const char *file);
 
-void report_print(struct tally *tally);
+/* Before any fork: sets up the memory of what has been said, which all the processes share. */
+int report_begin(void);
+
+/* True the first time that any of them asks about that text. */
+int report_is_news(const char *text);
+
+/* Counts the findings that are news, and prints them unless the stream is NULL. */
+void report_print(FILE *stream, int with_warnings, struct tally *tally);
 
 #endif

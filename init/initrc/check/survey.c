@@ -1,6 +1,7 @@
 /* Warnings that need the whole configuration. */
 #include "action/queue.h"
 #include "initrc/check/lint.h"
+#include "initrc/check/verdict.h"
 #include "initrc/host.h"
 #include "initrc/model/effects.h"
 #include "initrc/model/root.h"
@@ -8,6 +9,7 @@
 #include "release/release.h"
 #include "sys/file.h"
 #include "sys/string.h"
+#include "text/glob.h"
 #include "vendor/vendor.h"
 
 #include <search.h>
@@ -25,6 +27,7 @@ struct mentions {
 
 static struct mentions mentioned[RUNS_PROGRAM + 1];
 static int has_every_file;
+const char *unseen_rc_file;
 
 static int compare_names(const void *a, const void *b)
 {
@@ -41,16 +44,18 @@ static int is_mentioned(enum effect_kind kind, const char *name)
     return tfind(name, &mentioned[kind].exact, compare_names) != NULL;
 }
 
+void survey_note_unseen(const char *import, int is_on_a_partition)
+{
+    if (!unseen_rc_file || is_on_a_partition)
+        unseen_rc_file = import;
+}
+
 static void survey_program(const struct place *place, const char *path)
 {
-    struct stat info;
+    const char *problem = program_problem(path);
 
-    if (is_dynamic(path) || root_lacks_partition_of(path))
-        return;
-    if (stat(real_path(path), &info) < 0)
-        log_at(LOG_WARNING, place, "the program %s is missing", path);
-    else if (!S_ISREG(info.st_mode) || !(info.st_mode & 0111))
-        log_at(LOG_WARNING, place, "the program %s is not executable", path);
+    if (problem)
+        log_at(LOG_WARNING, place, "%s", problem);
 }
 
 static void survey_effect(const struct effect *effect, void *context)
@@ -62,33 +67,58 @@ static void survey_effect(const struct effect *effect, void *context)
     find_or_add(&mentions->exact, effect->target, compare_names);
     if (effect->kind == RUNS_PROGRAM)
         survey_program(&effect->place, effect->target);
-    if (effect->kind <= ENABLES_SERVICE && has_every_file && !is_dynamic(effect->target) &&
-        !service_find_by_name(effect->target))
+    if (effect->kind <= ENABLES_SERVICE && !is_dynamic(effect->target) &&
+        !service_find_by_name(effect->target) &&
+        (has_every_file || *suggest_service(effect->target)))
         log_at(LOG_WARNING, &effect->place, "service '%s' is not defined%s", effect->target,
                suggest_service(effect->target));
+}
+
+static int release_has_stage(const char *event)
+{
+    if (same(event, "late-init") || !is_one_of(event, classic_stages))
+        return same(event, "late-init") ? boot_is_staged() : is_one_of(event, always_fired);
+    return !boot_is_staged() &&
+           (same(event, "post-fs-data") ? release->has_post_fs_data
+                                        : !strstr(event, "fs") || release->has_fs_stages);
+}
+
+int event_may_fire(const char *event)
+{
+    static const char *const after_mounting[] = {"defaultcrypto", "encrypt", "verity-logging",
+                                                 NULL};
+
+    return release_has_stage(event) || is_one_of(event, after_mounting) ||
+           is_mentioned(FIRES_EVENT, event) || vendor_may_fire(event);
+}
+
+/* Without a mount_all, only the mount of /data in a classic boot fires it. */
+static void survey_nonencrypted(const struct action *action)
+{
+    if (unseen_rc_file || verdict_is_of_another_mode())
+        return;
+    if (!verdict_saw_event("nonencrypted"))
+        log_at(LOG_WARNING, &action->place,
+               "nothing fires the event 'nonencrypted': that takes a mount_all");
+    else if (event_has_actions("late-init"))
+        log_at(
+            LOG_WARNING, &action->place,
+            "'nonencrypted' fires only because this counts as Android %s: in a boot by late-init it takes a mount_all",
+            release_name());
 }
 
 static void survey_event(const struct action *action, const char *event)
 {
     const struct strings *fired = &mentioned[FIRES_EVENT].all;
-    int is_classic_stage = is_one_of(event, classic_stages);
+    int is_stage = is_one_of(event, classic_stages) || same(event, "late-init");
     struct suggestion suggestion;
     size_t i;
 
-    if (same(event, "late-init") && !boot_is_staged() && !is_mentioned(FIRES_EVENT, event))
-        log_at(LOG_WARNING, &action->place,
-               "nothing fires the event '%s': Android %s has no such stage", event, release_name());
-    if (is_one_of(event, always_fired) || is_mentioned(FIRES_EVENT, event) ||
-        vendor_may_fire(event))
+    if (same(event, "nonencrypted") && !keyword_set_has(commands_in_use, K_mount_all) &&
+        !is_mentioned(FIRES_EVENT, event))
+        survey_nonencrypted(action);
+    if (event_may_fire(event))
         return;
-    if (is_classic_stage && !boot_is_staged()) {
-        if (same(event, "post-fs-data") ? !release->has_post_fs_data
-                                        : strstr(event, "fs") && !release->has_fs_stages)
-            log_at(LOG_WARNING, &action->place,
-                   "nothing fires the event '%s': Android %s has no such stage", event,
-                   release_name());
-        return;
-    }
     suggest_begin(&suggestion, event);
     for (i = 0; always_fired[i]; i++)
         suggest_consider(&suggestion, always_fired[i]);
@@ -97,8 +127,9 @@ static void survey_event(const struct action *action, const char *event)
     for (i = 0; i < fired->count; i++)
         suggest_consider(&suggestion, fired->items[i]);
     log_at(LOG_WARNING, &action->place, "nothing fires the event '%s'%s", event,
-           is_classic_stage ? ": with a late-init action, the files must trigger it"
-                            : suggest_end(&suggestion));
+           !is_stage          ? suggest_end(&suggestion)
+           : boot_is_staged() ? ": with a late-init action, the files must trigger it"
+                              : formatted(": Android %s has no such stage", release_name()));
 }
 
 static int class_is_started(const struct service *service)
@@ -112,30 +143,53 @@ static int class_is_started(const struct service *service)
     return 0;
 }
 
-static int is_android(void)
-{
-    return service_find_by_name("zygote") || service_find_by_name("servicemanager") ||
-           service_find_by_name("healthd");
-}
-
-/* Android's own programs start many disabled services through ctl.start. */
+/* A service is written `disabled` so that a program or a person can start it. */
 static void survey_starters(const struct service *service)
 {
     const struct definition *definition = service->definition;
-    int is_disabled = has_option(definition, K_disabled);
 
-    if (is_mentioned(STARTS_SERVICE, service->name) || has_option(definition, K_interface) ||
-        has_option(definition, K_keycodes) || has_option(definition, K_shutdown) ||
-        (is_disabled && is_android()))
-        return;
-    if (is_disabled && !is_mentioned(ENABLES_SERVICE, service->name))
-        log_at(LOG_WARNING, &definition->place,
-               "nothing starts service '%s': it is disabled, and no command names it",
-               service->name);
-    else if (!class_is_started(service))
+    if (!is_mentioned(STARTS_SERVICE, service->name) && !has_option(definition, K_interface) &&
+        !has_option(definition, K_keycodes) && !has_option(definition, K_shutdown) &&
+        !has_option(definition, K_disabled) && !class_is_started(service))
         log_at(LOG_WARNING, &definition->place,
                "nothing starts service '%s': there is no class_start %s", service->name,
                classes_of(service));
+}
+
+/* getty wants to lead a session, so as to make its terminal the controlling one. */
+static void survey_getty(const struct definition *definition)
+{
+    const struct statement *command = definition->command;
+    const char *program = statement_word(command, 1);
+
+    if (glob_match("*box", program, 0) && command->count > 2)
+        program = next_word(program);
+    if (glob_match("*getty", program, 0) && !has_option(definition, K_console))
+        log_at(LOG_WARNING, &definition->place,
+               "getty needs a session of its own, which only the option 'console' gives");
+}
+
+/* From 7.0 most services are defined on the partitions, servicemanager among them. */
+static int partitions_hide_files(void)
+{
+    if (unseen_rc_file && root_lacks_partition_of(unseen_rc_file))
+        return 1;
+    if (!release->reads_etc_init_in_mount_all || service_find_by_name("servicemanager") ||
+        file_exists("/system/etc/init") ||
+        !(verdict_saw_mount_of("/system") || (unseen_rc_file && service_find_by_name("zygote"))))
+        return 0;
+    unseen_rc_file = unseen_rc_file ? unseen_rc_file : "/system/etc/init";
+    return 1;
+}
+
+const char *survey_what_is_unknown(void)
+{
+    if (!has_every_file)
+        return formatted("%s is not in the tree, so who starts what is not checked",
+                         unseen_rc_file);
+    return programs_out_of_sight
+               ? "some programs are on partitions that are not in the tree, and are not checked"
+               : NULL;
 }
 
 /* Loops are looked for only along what is sure to follow: actions with a single trigger. */
@@ -187,12 +241,7 @@ void survey_configuration(void)
 {
     struct listnode *node;
 
-    /* From 7.0 most services are defined on the partitions, servicemanager among them. */
-    has_every_file =
-        !is_android() || service_find_by_name("servicemanager") || file_exists("/system/etc/init");
-    if (!has_every_file)
-        fprintf(stderr,
-                "initrc: /system/etc/init is not in the tree, so who starts what is not checked\n");
+    has_every_file = !partitions_hide_files();
     effects_for_each(survey_effect, NULL);
     marks = allocate(action_count);
     list_for_each (node, &action_list) {
@@ -207,6 +256,7 @@ void survey_configuration(void)
 
         survey_program(&service->definition->place,
                        statement_word(service->definition->command, 1));
+        survey_getty(service->definition);
         if (has_every_file)
             survey_starters(service);
     }

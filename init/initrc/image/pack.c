@@ -1,43 +1,47 @@
-/* initrc pack. */
+/* initrc pack and initrc unpack. */
+#include "initrc/check/check.h"
 #include "initrc/host.h"
+#include "initrc/image/image.h"
 #include "initrc/image/ramdisk.h"
+#include "sys/directory.h"
 #include "text/glob.h"
 
-static const char *unfinished;
+#include <stdio.h>
 
-static void remove_unfinished(void)
+static void pack_like(const struct ramdisk *ramdisk, struct bytes *out)
 {
-    if (unfinished)
-        unlink(unfinished);
+    struct image image;
+
+    refuse_to_overwrite(options.like);
+    image_load(&image, options.like);
+    folder_update(ramdisk, &image.members);
+    must(image_write(&image, out), "%s", options.output);
+    if (!bytes_equal(*out, image.file))
+        image_warn(&image);
+    options.cmdline = image.cmdline;
 }
 
-static void write_compressed(int file, const struct ramdisk *ramdisk)
+static void pack_anew(const struct ramdisk *ramdisk, struct bytes *out)
 {
-    int ends[2], status;
-    pid_t gzip;
+    struct bytes archive = {NULL, 0, 0};
+    struct listnode members;
 
-    must(pipe2(ends, O_CLOEXEC), "cannot make a pipe");
-    gzip = (pid_t)must(fork(), "cannot fork");
-    if (gzip == 0) {
-        if (dup2(ends[0], STDIN_FILENO) >= 0 && dup2(file, STDOUT_FILENO) >= 0)
-            execlp("gzip", "gzip", "-9", "--no-name", (char *)NULL);
-        perror("initrc: gzip");
-        _exit(EXIT_PROBLEM);
+    list_init(&members);
+    folder_read(ramdisk, &members);
+    if (!glob_match("*.gz", options.output, 0)) {
+        cpio_write(&members, out);
+        return;
     }
-    close(ends[0]);
-    signal(SIGPIPE, SIG_IGN);
-    archive_write(ends[1], ramdisk);
-    close(ends[1]);
-    must(waitpid(gzip, &status, 0), "cannot wait for gzip");
-    if (status)
-        die(EXIT_PROBLEM, "gzip failed");
+    cpio_write(&members, &archive);
+    compression_named("gzip")->compress(archive, out);
+    bytes_free(&archive);
 }
 
 int pack_main(void)
 {
+    struct bytes out = {NULL, 0, 0};
     struct ramdisk ramdisk;
     struct stat info;
-    int file;
 
     ramdisk_describe(&ramdisk, 0);
     if (!options.output)
@@ -47,17 +51,33 @@ int pack_main(void)
                 ramdisk.directory);
     ramdisk.is_for_a_device = 1;
     ramdisk.skip = options.output;
-    file = (int)must(open(options.output, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0644), "%s",
-                     options.output);
-    /* Half an archive would flash, and not boot. */
-    if (lstat(options.output, &info) == 0 && S_ISREG(info.st_mode) &&
-        atexit(remove_unfinished) == 0)
-        unfinished = options.output;
-    if (glob_match("*.gz", options.output, 0))
-        write_compressed(file, &ramdisk);
-    else
-        archive_write(file, &ramdisk);
-    must(close(file), "%s", options.output);
-    unfinished = NULL;
+    (options.like ? pack_like : pack_anew)(&ramdisk, &out);
+    options.root = ramdisk.directory;
+    check_quietly(NULL);
+    bytes_save(options.output, out);
+    return 0;
+}
+
+int unpack_main(void)
+{
+    const char *directory = options.operands.count == 2 ? options.operands.items[1] : NULL;
+    struct directory listing = {0};
+    struct image image;
+    int nodes;
+
+    if (!directory)
+        die(EXIT_BAD_USAGE, "unpack needs an image and a directory");
+    image_load(&image, options.operands.items[0]);
+    folder_for_now(
+        &image.members); /* so that a bad entry is found before anything is left behind */
+    if (mkdir(directory, 0777) < 0 && errno != EEXIST)
+        must(-1, "cannot make %s", directory);
+    listing.fd = (int)must(open(directory, O_RDONLY | O_DIRECTORY), "%s", directory);
+    if (directory_next(&listing))
+        die(EXIT_PROBLEM, "%s is not empty", directory);
+    nodes = folder_write(&image.members, directory, 1);
+    if (nodes)
+        fprintf(stderr, "initrc: %d device nodes are left out; pack --like puts them back\n",
+                nodes);
     return 0;
 }

@@ -1,12 +1,14 @@
+/* Finding the ramdisk that the options name, and the programs that are to go into it. */
 #include "initrc/image/ramdisk.h"
 #include "initrc/host.h"
+#include "initrc/image/image.h"
 #include "sys/string.h"
 
 #include <elf.h>
 #include <limits.h>
 
 /* Beside initrc in a build, or in a directory of retroinit's own once installed. */
-static const char *find_own(const char *name)
+const char *own_file(const char *name)
 {
     char self[PATH_MAX];
     const char *directory, *installed, *built;
@@ -18,9 +20,37 @@ static const char *find_own(const char *name)
     if (access(installed, F_OK) == 0)
         return installed;
     /* Never the host's own init, should initrc have been copied next to it. */
-    if (access(built, F_OK) == 0 && access(formatted("%sexample", directory), F_OK) == 0)
-        return built;
-    die(EXIT_PROBLEM, "cannot find retroinit's %s at %s or %s", name, built, installed);
+    return access(built, F_OK) == 0 && access(formatted("%sexample", directory), F_OK) == 0 ? built
+                                                                                            : NULL;
+}
+
+static const char *find_own(const char *name)
+{
+    if (!own_file(name))
+        die(EXIT_PROBLEM, "cannot find retroinit's %s beside initrc, or in ../lib/retroinit", name);
+    return own_file(name);
+}
+
+void refuse_to_overwrite(const char *input)
+{
+    struct stat in, out;
+
+    if (stat(input, &in) == 0 && stat(options.output, &out) == 0 && in.st_dev == out.st_dev &&
+        in.st_ino == out.st_ino)
+        die(EXIT_BAD_USAGE, "%s is the input, which is never overwritten", options.output);
+}
+
+void ramdisk_unpack_root(void)
+{
+    static struct image image;
+    struct stat info;
+
+    if (!options.root || stat(options.root, &info) < 0 || S_ISDIR(info.st_mode))
+        return;
+    image_load(&image, options.root);
+    options.root_name = options.root;
+    options.root = folder_for_now(&image.members);
+    options.cmdline = formatted("%s %s", options.cmdline ? options.cmdline : "", image.cmdline);
 }
 
 /* A dynamic program names its loader within its first page. */

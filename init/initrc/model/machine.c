@@ -1,8 +1,10 @@
+/* The pretended machine, up to the moment that init would read its rc files. */
 #include "initrc/model/machine.h"
 #include "android/android.h"
 #include "android/marks.h"
 #include "init.h"
 #include "initrc/host.h"
+#include "initrc/model/hardware.h"
 #include "initrc/model/root.h"
 #include "property/cmdline.h"
 #include "property/files.h"
@@ -14,37 +16,15 @@
 #include "sys/file.h"
 #include "sys/string.h"
 
+struct strings machine_candidates;
+size_t machine_candidate;
+
 void machine_set_property(const char *assignment, int (*set)(const char *name, const char *value))
 {
     const char *equals = strchr(assignment, '=');
 
     if (set(formatted("%.*s", (int)(equals - assignment), assignment), equals + 1) < 0)
         die(EXIT_BAD_USAGE, "cannot set %s: %s", assignment, fail_reason());
-}
-
-/* A board has an init.<hardware>.rc, and beside it an fstab or ueventd rules of the same name. */
-static void find_board(const char *path, const char *name, void *boards)
-{
-    const char *rest = after_prefix(name, "init."), *board;
-
-    (void)path;
-    if (!rest || strlen(rest) <= 3 || !same(rest + strlen(rest) - 3, ".rc"))
-        return;
-    board = formatted("%.*s", (int)strlen(rest) - 3, rest);
-    if (file_exists(formatted("/fstab.%s", board)) ||
-        file_exists(formatted("/ueventd.%s.rc", board)))
-        strings_add(boards, board);
-}
-
-/* Nearly every ramdisk carries the emulator's files as well. */
-static const char *guess_hardware(void)
-{
-    struct strings boards = {NULL, 0};
-
-    directory_for_each("/", find_board, &boards); /* reading /init.rc reports a bad root */
-    if (boards.count == 2 && strings_have(&boards, "goldfish"))
-        return boards.items[same(boards.items[0], "goldfish")];
-    return boards.count == 1 ? boards.items[0] : NULL;
 }
 
 /* A lone file has the release of its own marks. Failing that, no name in it is too long. */
@@ -101,6 +81,18 @@ const char *machine_describe_release(void)
                            options.release ? "--android says so" : android_release_reason);
 }
 
+static const char *describe_guess(const char *guess)
+{
+    const char *others = "";
+    size_t i;
+
+    for (i = 0; i < machine_candidates.count; i++)
+        if (i != machine_candidate)
+            others = formatted("%s %s", others, escaped(machine_candidates.items[i]));
+    return formatted("ro.hardware is %s, going by the files' names%s%s", escaped(guess),
+                     *others ? ". It could as well be:" : "", others);
+}
+
 const char *machine_power_on(const char *lone_file)
 {
     const char *guess;
@@ -110,13 +102,17 @@ const char *machine_power_on(const char *lone_file)
     if (options.root && (stat(options.root, &info) < 0 || !S_ISDIR(info.st_mode)))
         die(EXIT_BAD_USAGE, "%s is not a directory", options.root);
     root_set(options.root);
+    if (options.root_name)
+        root_show_as(options.root_name);
     cmdline_set(whole_cmdline(lone_file));
     init_create_properties();
     for (i = 0; i < options.properties.count; i++)
         machine_set_property(options.properties.items[i], store_unless_given);
-    guess = knows_hardware() ? NULL : guess_hardware();
+    if (!knows_hardware())
+        hardware_candidates(&machine_candidates);
+    guess = machine_candidates.count ? machine_candidates.items[machine_candidate] : NULL;
     if (guess)
         property_publish("ro.hardware", guess);
     init_load_properties();
-    return guess ? formatted("ro.hardware is %s, going by the files' names", guess) : NULL;
+    return guess ? describe_guess(guess) : NULL;
 }

@@ -1,3 +1,4 @@
+/* What stands in for processes, power and the log in a dry run. */
 #include "initrc/model/pretend.h"
 #include "action/observer.h"
 #include "initrc/host.h"
@@ -21,10 +22,10 @@ void log_deliver(int level, const struct place *place, const char *message)
         listener.logged(level, place, message);
 }
 
-void observe_line(const struct place *place, char **words, int section)
+void observe_line(struct lexer *line, int section)
 {
     if (listener.line)
-        listener.line(place, words, section);
+        listener.line(line, section);
 }
 
 void observe_queued(const struct action *action)

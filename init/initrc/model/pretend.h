@@ -4,11 +4,12 @@
 #define INITRC_MODEL_PRETEND_H
 
 #include "service/service.h"
+#include "text/lexer.h"
 
 /* Any of these may be NULL. */
 struct listener {
     void (*logged)(int level, const struct place *place, const char *message);
-    void (*line)(const struct place *place, char **words, int section);
+    void (*line)(struct lexer *line, int section);
     void (*queued)(const struct action *action);
     void (*action)(const struct action *action);
     void (*command)(const struct place *place, char **args);

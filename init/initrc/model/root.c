@@ -1,3 +1,4 @@
+/* Paths of the pretended machine, as paths of the host. */
 #include "initrc/model/root.h"
 #include "initrc/host.h"
 #include "sys/buffer.h"
@@ -8,7 +9,7 @@
 #define LINKS_MAX 40
 #define LONG_PATH (2 * LINE_BYTES_MAX)
 
-static const char *root;
+static const char *root, *shown_root;
 
 void root_set(const char *directory)
 {
@@ -16,7 +17,12 @@ void root_set(const char *directory)
 
     while (length && directory[length - 1] == '/')
         length--;
-    root = directory ? formatted("%.*s", (int)length, directory) : NULL;
+    shown_root = root = directory ? formatted("%.*s", (int)length, directory) : NULL;
+}
+
+void root_show_as(const char *name)
+{
+    shown_root = name;
 }
 
 const char *root_adopt(const char *host_path)
@@ -28,7 +34,8 @@ const char *root_display(const char *path)
 {
     const char *own = after_prefix(path, ADOPTED);
 
-    return own ? own : formatted("%s%s%s", root ? root : "", *path == '/' ? "" : "/", path);
+    return own ? own
+               : formatted("%s%s%s", shown_root ? shown_root : "", *path == '/' ? "" : "/", path);
 }
 
 const char *root_display_in(const char *message)
@@ -122,4 +129,18 @@ int root_lacks_partition_of(const char *path)
         return 0;
     return last_path_part(inside) == inside + strlen(top) + 2 ||
            !file_exists(formatted("%.*s", (int)(last_path_part(inside) - inside), inside));
+}
+
+int root_leads_to_init(const char *path)
+{
+    const char *target = formatted("%s", path_on_host(path)); /* the next call overwrites it */
+
+    return same(target, path_on_host("/init"));
+}
+
+int path_is_within(const char *path, const char *directory)
+{
+    const char *rest = after_prefix(path, directory);
+
+    return rest && rest > path && (!*rest || *rest == '/' || rest[-1] == '/');
 }

@@ -5,6 +5,9 @@
 /* With NULL the machine has no files at all. */
 void root_set(const char *directory);
 
+/* The name by which paths in it are shown, if that is not the directory's. */
+void root_show_as(const char *name);
+
 /* A name under which init's code can read a file of the host's own. */
 const char *root_adopt(const char *host_path);
 
@@ -19,5 +22,11 @@ int root_lacks_partition_of(const char *path);
 
 /* True if it leads into a partition at all, such as /system. */
 int root_is_on_a_partition(const char *path);
+
+/* True if the path is /init, or a link to it. */
+int root_leads_to_init(const char *path);
+
+/* True if the path is that directory, or is below it. */
+int path_is_within(const char *path, const char *directory);
 
 #endif

@@ -1,3 +1,4 @@
+/* Running the dry boot, and writing down each step with the step that caused it. */
 #include "initrc/plan/record.h"
 #include "action/queue.h"
 #include "init.h"
@@ -25,7 +26,8 @@ static const struct step *present;      /* the cause of whatever happens now */
 static const struct step *queue_action; /* the step of the action that the queue is in */
 static const struct step *side_action;  /* and of an onrestart */
 static void *tickets;
-static int is_looping;
+static void (*logged_of_later_files)(int level, const struct place *place, const char *message);
+int dry_run_loops;
 
 static struct step *add_step(enum step_kind kind, const struct step *cause,
                              const struct place *place, const char *text)
@@ -78,15 +80,21 @@ static void action_begins(const struct action *action)
     if (++ticket->runs == RUNS_OF_A_LOOP + 1) {
         remark(formatted("this has now run %d times, which looks like a loop: the plan ends here",
                          RUNS_OF_A_LOOP));
-        is_looping = 1;
+        dry_run_loops = 1;
         end = &((struct step *)allocate(sizeof(*step)))->next; /* what follows is not shown */
     }
 }
 
 static void command_runs(const struct place *place, char **args)
 {
-    present = add_step(STEP_COMMAND, running == &queue_runner ? queue_action : side_action, place,
-                       joined(args));
+    struct step *step = add_step(
+        STEP_COMMAND, running == &queue_runner ? queue_action : side_action, place, joined(args));
+    int i;
+
+    step->args = allocate((size_t)(words_count(args) + WORDS_PADDING) * sizeof(*args));
+    for (i = 0; args[i]; i++)
+        step->args[i] = formatted("%s", args[i]);
+    present = step;
 }
 
 static void service_starts(const struct service *service)
@@ -114,6 +122,10 @@ static void logged_while_parsing(int level, const struct place *place, const cha
 static void logged_while_running(int level, const struct place *place, const char *message)
 {
     int is_news = !place || !present || place->line != present->place.line;
+
+    if (logged_of_later_files && place && running && place != &running->place &&
+        (after_prefix(message, "cannot import") || place == place_at_hand))
+        logged_of_later_files(level, place, message);
 
     if (level <= LOG_WARNING || after_prefix(message, "shutting down"))
         remark(escaped(formatted(
@@ -170,22 +182,15 @@ static int finish_services(void)
 
 static void run_until_idle(void)
 {
-    while (!is_looping && (drain_action_queue() | pretend_signals_arrive() || end_wait() ||
-                           (!shutdown_has_begun() && finish_services())))
+    while (!dry_run_loops && (drain_action_queue() | pretend_signals_arrive() || end_wait() ||
+                              (!shutdown_has_begun() && finish_services())))
         continue;
 }
 
-const struct step *dry_run(void)
+const struct step *dry_run_boot(void (*logged)(int level, const struct place *place,
+                                               const char *message))
 {
-    size_t i;
-
-    if (!options.root || options.operands.count)
-        die(EXIT_BAD_USAGE, "give the ramdisk's directory as --root DIR");
-    listener.logged = logged_while_parsing;
-    dry_run_guess = machine_power_on(NULL);
-    init_load_configuration();
-    if (list_empty(&action_list) && list_empty(&service_list))
-        die(EXIT_PROBLEM, "%s has no actions and no services", options.root);
+    logged_of_later_files = logged;
     listener.logged = logged_while_running;
     listener.queued = queued;
     listener.action = action_begins;
@@ -194,7 +199,22 @@ const struct step *dry_run(void)
     listener.signalled = signalled;
     init_queue_boot();
     run_until_idle();
-    for (i = 0; i < options.changes.count && !is_looping; i++) {
+    return first;
+}
+
+const struct step *dry_run(void)
+{
+    size_t i;
+
+    if (!options.root || options.operands.count)
+        die(EXIT_BAD_USAGE, "give an image, or a ramdisk's directory as --root DIR");
+    listener.logged = logged_while_parsing;
+    dry_run_guess = machine_power_on(NULL);
+    init_load_configuration();
+    if (list_empty(&action_list) && list_empty(&service_list))
+        die(EXIT_PROBLEM, "%s has no actions and no services", root_as_named());
+    dry_run_boot(NULL);
+    for (i = 0; i < options.changes.count && !dry_run_loops; i++) {
         present = add_step(STEP_CHANGE, NULL, NULL,
                            escaped(formatted("then %s", options.changes.items[i])));
         machine_set_property(options.changes.items[i], property_set);

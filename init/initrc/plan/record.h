@@ -12,6 +12,7 @@ struct step {
     const struct step *cause; /* NULL if that is the boot itself */
     struct place place;
     const char *text;
+    char **args;                   /* for a command, as expanded */
     const struct action *action;   /* for a firing or an action */
     const struct service *service; /* for a start */
 };
@@ -23,7 +24,13 @@ struct step {
  * standard error. */
 const struct step *dry_run(void);
 
+/* Only the boot, for one who has had the files read already. `logged` hears of mistakes in those
+ * that it reads later. */
+const struct step *dry_run_boot(void (*logged)(int level, const struct place *place,
+                                               const char *message));
+
 /* Valid afterwards: a further assumption, or NULL. */
 extern const char *dry_run_guess;
+extern int dry_run_loops;
 
 #endif

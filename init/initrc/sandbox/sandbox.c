@@ -1,3 +1,4 @@
+/* Making the namespaces, and the little machine in them that init finds. */
 #include "initrc/sandbox/sandbox.h"
 #include "initrc/host.h"
 #include "initrc/sandbox/idmap.h"
@@ -15,13 +16,18 @@
 static NEVER_RETURNS void serve_from_outside(int channel, pid_t parent,
                                              const struct ramdisk *ramdisk)
 {
+    struct bytes archive = {NULL, 0, 0};
+    struct listnode members;
     char byte;
 
     if (read(channel, &byte, 1) != 1)
         _exit(EXIT_PROBLEM);
     byte = (char)idmap_write(parent);
     must(write_all(channel, &byte, 1), "cannot answer");
-    archive_write(channel, ramdisk);
+    list_init(&members);
+    folder_read(ramdisk, &members);
+    cpio_write(&members, &archive);
+    must(write_all(channel, archive.at, archive.length), "cannot hand the ramdisk over");
     _exit(0);
 }
 
@@ -57,6 +63,21 @@ static void make_log_and_console(struct sandbox *sandbox)
          "cannot open the console");
 }
 
+/* Devices cannot be made in a user namespace, and init's /dev would hide them anyway. */
+static void receive_ramdisk(int channel)
+{
+    struct bytes archive = {NULL, 0, 0};
+    struct listnode members;
+
+    list_init(&members);
+    must(bytes_read(channel, (size_t)-1, &archive), "cannot receive the ramdisk");
+    if (!archive.length)
+        exit(EXIT_PROBLEM); /* the helper has said why */
+    must(cpio_read(&members, archive), "cannot receive the ramdisk");
+    folder_write(&members, SANDBOX_ROOT, 0);
+    bytes_free(&archive);
+}
+
 void sandbox_enter(struct sandbox *sandbox, const struct ramdisk *ramdisk)
 {
     pid_t parent = getpid(), helper;
@@ -72,7 +93,7 @@ void sandbox_enter(struct sandbox *sandbox, const struct ramdisk *ramdisk)
     must(mount("tmpfs", "/tmp", "tmpfs", 0, "mode=0755"), "cannot mount a tmpfs on /tmp");
     umask(0);
     must(mkdir(SANDBOX_ROOT, 0755), SANDBOX_ROOT);
-    archive_extract(ends[0], SANDBOX_ROOT);
+    receive_ramdisk(ends[0]);
     close(ends[0]);
     must(waitpid(helper, NULL, 0), "cannot wait");
     make_log_and_console(sandbox);

@@ -3,7 +3,7 @@
 #ifndef INITRC_SANDBOX_SANDBOX_H
 #define INITRC_SANDBOX_SANDBOX_H
 
-#include "initrc/image/archive.h"
+#include "initrc/image/folder.h"
 #include "sys/system.h"
 
 /* The machine's disk, in memory, as the calling process sees it after sandbox_enter. */

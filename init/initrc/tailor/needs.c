@@ -109,20 +109,13 @@ static void note_mount_all(const char *where, char **args)
     note_fstab(where, path);
 }
 
-static int leads_to_init(const char *path)
-{
-    const char *target = formatted("%s", real_path(path)); /* the next call overwrites it */
-
-    return same(target, real_path("/init"));
-}
-
 /* One that the tree lacks is taken for a link that `initrc pack` will add. */
 static void note_program(const char *where, char **argv)
 {
     const char *name = same(argv[0], "/init") && argv[1] ? argv[1] : last_path_part(argv[0]);
     size_t i;
 
-    if (!leads_to_init(argv[0]) && (file_exists(argv[0]) || root_is_on_a_partition(argv[0])))
+    if (!root_leads_to_init(argv[0]) && (file_exists(argv[0]) || root_is_on_a_partition(argv[0])))
         return;
     for (i = 0; i < COUNT_OF(tools); i++)
         if (same(tools[i].name, name))
@@ -183,13 +176,13 @@ static void note_statement(const char *where, char **args)
         note_arguments(where, keyword, args);
 }
 
-static void note_line(const struct place *place, char **words, int section)
+static void note_line(struct lexer *line, int section)
 {
     char *args[WORDS_SIZE];
 
     (void)section;
-    memcpy(args, words, sizeof(args)); /* the parser has yet to see them */
-    note_statement(formatted("%s:%d", place->file, place->line), args);
+    memcpy(args, line->words, sizeof(args)); /* the parser has yet to see them */
+    note_statement(formatted("%s:%d", line->place.file, line->place.line), args);
 }
 
 static int holds_rc_files(const char *directory)
@@ -236,7 +229,7 @@ static int visit_file(const char *host_path, const struct stat *info, int kind, 
     if (kind == FTW_DNR || kind == FTW_NS)
         die(EXIT_PROBLEM, "cannot read %s", host_path);
     for (i = 0; S_ISLNK(info->st_mode) && i < COUNT_OF(tools); i++)
-        if (same(tools[i].name, name) && leads_to_init(path))
+        if (same(tools[i].name, name) && root_leads_to_init(path))
             keep_feature(tools[i].feature, OPTIONAL, formatted("%s is a link to init", path));
     if (!S_ISREG(info->st_mode))
         return 0;
@@ -279,7 +272,7 @@ void parts_keep_for_tree(void)
     listener.line = note_line;
     init_load_configuration();
     if (list_empty(&action_list) && list_empty(&service_list))
-        die(EXIT_PROBLEM, "%s has no actions and no services", options.root);
+        die(EXIT_PROBLEM, "%s has no actions and no services", root_as_named());
     must(nftw(formatted("%s/.", options.root), visit_file, 16, FTW_PHYS), "%s", options.root);
     for (i = 0; mount_all_place && i < fstabs.count; i++)
         read_fstab(fstabs.items[i]);

@@ -62,7 +62,7 @@ static void print_report(void)
     struct strings reasons = {NULL, 0};
     int keyword;
 
-    printf("Tailored to %s: %s.\n", escaped(options.root),
+    printf("Tailored to %s: %s.\n", escaped(root_as_named()),
            machine_describe_release() ? escaped(machine_describe_release()) : "a board");
     print_reasons("Features kept", feature_parts, FEATURE_COUNT, OPTIONAL);
     print_reasons("Property layout", layout_parts, LAYOUT_COUNT, OPTIONAL);

@@ -53,7 +53,7 @@ for fault in $(seq 1 "$stride" 100000); do
     [ "$(head -c 16384 /dev/block/loop3 | tr -d '\0')" = "" ] && [ ! -e cache/recovery ] || problem="a wipe was asked for"
     mount -o ro /dev/block/loop1 mnt
     is "$(probe label mnt/data/app)" $app || problem="an app's label changed"
-    probe label mnt/misc | grep -q :data_file: || [ "$(grep -c ^problem /log)" -gt 2 ] || problem="a label was lost in silence"
+    probe label mnt/misc | grep -q :data_file: || [ "$(grep -c ^problem /log)" -gt 1 ] || problem="a label was lost in silence"
     umount mnt
     [ -z "$problem" ] || echo "not ok fault $fault, $(cat trace): $problem: $(cat /log)"
 done

@@ -1,0 +1,136 @@
+/* The habits of people who are used to a shell. Init takes all of these as plain text, in silence.
+ * A word in double quotes was meant as it stands, and so was the word after a shell's -c. */
+#include "initrc/check/lint.h"
+#include "initrc/check/report.h"
+#include "initrc/host.h"
+#include "keyword/keyword.h"
+#include "sys/string.h"
+#include "text/decode.h"
+#include "text/glob.h"
+
+/* Which arguments are paths, as a mask of their positions. */
+static unsigned path_positions(int keyword, char **args)
+{
+    if (keyword == K_chmod || keyword == K_chown || keyword == K_symlink)
+        return 1U << (keyword == K_chown && args[3] ? 3 : 2);
+    if (keyword == K_restorecon || keyword == K_restorecon_recursive || keyword == K_writepid ||
+        keyword == K_copy || keyword == K_copy_per_line || keyword == K_rm || keyword == K_rmdir)
+        return ~1U;
+    return keyword == K_mkdir || keyword == K_write || keyword == K_insmod || keyword == K_wait ||
+                   keyword == K_import || keyword == K_umount
+               ? 1U << 1
+               : 0;
+}
+
+static int takes_no_options(int keyword)
+{
+    static const unsigned char keywords[] = {K_mkdir,  K_rm,    K_rmdir,    K_mount,
+                                             K_umount, K_chmod, K_chown,    K_symlink,
+                                             K_copy,   K_write, K_hostname, K_export};
+
+    return memchr(keywords, keyword, sizeof(keywords)) != NULL;
+}
+
+/* Properties have dots and small letters, and variables capitals. */
+static int names_a_variable(const char *word)
+{
+    const char *dollar = strchr(word, '$');
+
+    return dollar && dollar[1] != '$' && strspn(dollar + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") >= 2;
+}
+
+/* What the word would be to a shell, or NULL. */
+static const char *shell_meaning(const char *word)
+{
+    if (strstr(word, "$(") || *word == '`')
+        return "runs no command";
+    if (names_a_variable(word))
+        return "is no variable here; only ${property} is expanded";
+    if (glob_match("*{*,*}*", word, 0) && !is_dynamic(word))
+        return "stands for one word, with its braces";
+    return NULL;
+}
+
+/* Returns true if it found one. */
+static int lint_word(const struct place *place, int keyword, char **args, int index)
+{
+    static const char *const operators[] = {"<", "|", "||", "&", "&&", NULL};
+    const char *word = args[index];
+    int runs_program = keyword == K_service || keyword == K_exec || keyword == K_exec_background;
+    int is_value =
+        index == 2 && (keyword == K_write || keyword == K_setprop || keyword == K_export);
+    int is_path = (index < 32 && path_positions(keyword, args) >> index & 1) ||
+                  (runs_program && *word == '/');
+
+    if (*word == '\'' || (keyword == K_on && strstr(word, "='")))
+        log_at(LOG_WARNING, place,
+               "single quotes are part of the word %s: only double quotes keep words together",
+               word);
+    else if (runs_program && same(args[index - 1], "-c"))
+        return 0;
+    else if (index == 1 && *word == '-' && takes_no_options(keyword))
+        log_at(LOG_WARNING, place, "'%s' has no option '%s': this is no shell", args[0], word);
+    else if (shell_meaning(word))
+        log_at(LOG_WARNING, place, "'%s' %s: this is no shell", word, shell_meaning(word));
+    else if (is_path && strpbrk(word, "*?"))
+        log_at(LOG_WARNING, place, "'%s' is a glob, but this is no shell: it is taken as it is",
+               word);
+    else if (!args[index + 1] && *word && strchr(word, ';') == word + strlen(word) - 1 &&
+             (word[1] || !runs_program))
+        log_at(LOG_WARNING, place, "the trailing ';' is part of the word: this is no shell");
+    else if (keyword != K_on && (!is_value || args[3]) &&
+             (*word == '>' || after_prefix(word, "2>") || is_one_of(word, operators)))
+        log_at(LOG_WARNING, place, "'%s' is just a word: this is no shell", word);
+    else
+        return 0;
+    return 1;
+}
+
+void lint_shell_habits(const struct place *place, int keyword, char **args, uint32_t quoted)
+{
+    int i;
+
+    if ((keyword == K_export || keyword == K_setprop) && args[1] && !args[2] &&
+        strchr(args[1], '='))
+        report_amend(place,
+                     formatted("; '%s' is one, as a blank goes between name and value", args[1]));
+    for (i = 1; args[i]; i++)
+        if (!strchr(args[i], ' ') && !(i < 32 && quoted >> i & 1) &&
+            lint_word(place, keyword, args, i))
+            return;
+}
+
+const char *suggest_for_shell_command(const char *word)
+{
+    static const char *const words[][2] = {{"ln", "symlink"},      {"echo", "write"},
+                                           {"cp", "copy"},         {"cd", "chdir"},
+                                           {"modprobe", "insmod"}, {"ulimit", "setrlimit"}};
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(words); i++)
+        if (same(words[i][0], word))
+            return formatted("; this is no shell, and init's word is '%s'", words[i][1]);
+    return *word == '/' ? "; a program is run by 'exec'" : NULL;
+}
+
+void lint_property_file(const char *path)
+{
+    struct contents contents;
+    struct place place;
+    char *rest, *line;
+
+    if (text_read(path, &contents, NULL) < 0)
+        return;
+    place.file = path;
+    for (place.line = 1, rest = contents.text; (line = text_cut(&rest, '\n')); place.line++) {
+        const char *name = text_trim(text_cut(&line, '=')), *value = line ? text_trim(line) : "";
+
+        if (*name == '#')
+            continue;
+        if (strstr(value, " #") || strstr(value, "\t#"))
+            log_at(LOG_WARNING, &place, "the comment is part of the value of %s", name);
+        else if (glob_match("\"*\"", value, 0) || glob_match("'*'", value, 0))
+            log_at(LOG_WARNING, &place, "the quotes are part of the value of %s", name);
+    }
+    file_release(&contents);
+}

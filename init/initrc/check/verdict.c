@@ -1,0 +1,328 @@
+/* Judging a dry boot. A ramdisk boots if the services that matter start, from programs that are
+ * there by then. Wherever a file or a property that cannot be seen might change that, the answer
+ * is that it cannot be told. */
+#include "initrc/check/verdict.h"
+#include "builtins/builtins.h"
+#include "fstab/fstab.h"
+#include "fstab/mount_all.h"
+#include "initrc/check/lint.h"
+#include "initrc/host.h"
+#include "initrc/model/effects.h"
+#include "initrc/model/pretend.h"
+#include "initrc/model/root.h"
+#include "initrc/plan/record.h"
+#include "mount/mount.h"
+#include "property/property.h"
+#include "rc/imports.h"
+#include "release/release.h"
+#include "sys/string.h"
+#include "vendor/vendor.h"
+
+struct mounting {
+    struct mounting *next;
+    const char *directory;
+    const struct step *step;
+    int has_happened;
+};
+
+static const struct step *steps;
+static struct mounting *mountings;
+static struct strings started_too_early;
+static const char *unseen_fstab, *missing_fstab;
+
+static void note_mounting(const char *directory, const struct step *step)
+{
+    struct mounting *mounting = allocate(sizeof(*mounting));
+
+    mounting->directory = directory;
+    mounting->step = step;
+    mounting->next = mountings;
+    mountings = mounting;
+    note_mount_point(directory);
+}
+
+static void note_fstab(const struct step *step)
+{
+    char **word = step->args + 1;
+    struct listnode *node;
+
+    while (*word && after_prefix(*word, "--"))
+        word++;
+    if (fstab_read(*word) < 0) {
+        if (!*word || root_lacks_partition_of(*word))
+            unseen_fstab = *word ? *word : "the hardware's fstab";
+        else
+            log_at(LOG_WARNING, &step->place, "%s is missing", missing_fstab = *word);
+    }
+    list_for_each (node, &fstab)
+        if (is_mounted_by_init(fstab_entry_of(node)))
+            note_mounting(fstab_entry_of(node)->mount.target, step);
+}
+
+static void note_mounts(const struct step *step)
+{
+    struct mount_request request;
+
+    if (same(step->args[0], "mount_all"))
+        note_fstab(step);
+    if (!same(step->args[0], "mount"))
+        return;
+    mount_parse_command(step->args, &request, NULL);
+    if (!(request.flags & MS_REMOUNT) && !same(request.type, "tmpfs") && !same(request.target, "/"))
+        note_mounting(request.target, step);
+}
+
+static const char *program_of(const struct step *step)
+{
+    char **dashes;
+
+    if (step->kind == STEP_START)
+        return statement_word(step->service->definition->command, 1);
+    if (step->kind != STEP_COMMAND || !after_prefix(step->args[0], "exec") ||
+        same(step->args[0], "exec_start"))
+        return NULL;
+    dashes = exec_separator(step->args);
+    return dashes ? dashes[1] : step->args[1];
+}
+
+/* Such as a checker that lies on the very partition that it is to check. */
+static void warn_if_too_early(const struct step *step, const char *program)
+{
+    const struct mounting *mounting, *later = NULL;
+
+    for (mounting = mountings; mounting; mounting = mounting->next) {
+        if (path_is_within(program, mounting->directory) && mounting->has_happened)
+            return;
+        if (path_is_within(program, mounting->directory))
+            later = mounting;
+    }
+    if (!later || file_exists(program))
+        return;
+    log_at(LOG_WARNING,
+           step->kind == STEP_START && step->cause ? &step->cause->place : &step->place,
+           "%s is not there yet: %s is mounted only later, at %s:%d", program, later->directory,
+           later->step->place.file, later->step->place.line);
+    if (step->kind == STEP_START)
+        strings_add(&started_too_early, step->service->name);
+}
+
+void verdict_watch_boot(void (*logged)(int level, const struct place *place, const char *message))
+{
+    const struct step *step;
+    struct mounting *mounting;
+
+    steps = dry_run_boot(logged);
+    listener.logged = logged;
+    for (step = steps; step; step = step->next)
+        if (step->kind == STEP_COMMAND)
+            note_mounts(step);
+    for (step = steps; step; step = step->next) {
+        for (mounting = mountings; mounting; mounting = mounting->next)
+            mounting->has_happened |= mounting->step == step;
+        if (program_of(step))
+            warn_if_too_early(step, program_of(step));
+    }
+}
+
+int verdict_saw_event(const char *event)
+{
+    const struct step *step = steps;
+
+    while (step && !(step->kind == STEP_FIRING && same(step->action->name, event)))
+        step = step->next;
+    return step != NULL;
+}
+
+int verdict_saw_mount_of(const char *directory)
+{
+    const struct mounting *mounting = mountings;
+
+    while (mounting && !same(mounting->directory, directory))
+        mounting = mounting->next;
+    return mounting != NULL;
+}
+
+int verdict_is_of_another_mode(void)
+{
+    return !verdict_saw_event("boot") && !verdict_saw_event("late-init");
+}
+
+/* The first action that did not run, and would mount /system if it did. */
+static const struct action *idle_mounter(void)
+{
+    struct listnode *node, *command;
+
+    list_for_each (node, &action_list) {
+        const struct action *action = node_to_item(node, struct action, alist);
+
+        list_for_each (command, &action->commands) {
+            const struct statement *line = statement_of(command);
+
+            if (!action->turn &&
+                (line->keyword == K_mount_all ||
+                 (line->keyword == K_mount && same(statement_word(line, 2), "/system"))))
+                return action;
+        }
+    }
+    return NULL;
+}
+
+static int runs_a_program_of_its_own(void)
+{
+    const struct step *step = steps;
+
+    while (step &&
+           !(step->kind == STEP_COMMAND && program_of(step) && file_exists(program_of(step))))
+        step = step->next;
+    return step != NULL;
+}
+
+static int depends_on_the_device(const struct action *action)
+{
+    return !action_event(action) || action->triggers->next ||
+           vendor_may_fire(action_event(action)->name);
+}
+
+static enum verdict judge_system_partition(const struct service *vital, const char **reason)
+{
+    const struct action *mounter = idle_mounter();
+    const char *doubt = unseen_rc_file ? unseen_rc_file : unseen_fstab;
+
+    if (doubt || (!mounter && !missing_fstab && !property_get_or("ro.hardware", NULL)))
+        *reason = formatted("nothing that was read mounts /system, and %s is not known",
+                            doubt ? doubt : "ro.hardware");
+    else if (mounter && depends_on_the_device(mounter))
+        *reason = formatted("/system is mounted only %s, and --cmdline does not bring that about",
+                            describe_action(mounter));
+    else if (runs_a_program_of_its_own())
+        *reason = "no command mounts /system, though a program might";
+    else
+        *reason = NULL;
+    if (*reason)
+        return CANNOT_TELL;
+    *reason = mounter         ? formatted("/system is never mounted: nothing fires '%s'",
+                                          action_event(mounter)->name)
+              : missing_fstab ? formatted("/system is never mounted: %s is missing", missing_fstab)
+                              : "nothing mounts /system";
+    log_at(LOG_ERROR, mounter ? &mounter->place : &vital->definition->place, "%s", *reason);
+    return WILL_NOT_BOOT;
+}
+
+struct starters {
+    const struct service *service;
+    const struct action *by_property, *by_event;
+};
+
+/* vold's requests come only where /data is encrypted, and a plain boot must work too. */
+static void find_starter(const struct effect *effect, void *context)
+{
+    struct starters *starters = context;
+
+    if (effect->onrestart_of || !effect_starts(effect, starters->service) ||
+        strstr(describe_action(effect->action), "vold.decrypt"))
+        return;
+    if (depends_on_the_device(effect->action))
+        starters->by_property = effect->action;
+    else if (!effect->action->turn)
+        starters->by_event = effect->action;
+}
+
+static enum verdict judge_start(const struct service *service, const char **reason)
+{
+    const char *program = statement_word(service->definition->command, 1);
+    struct starters starters = {NULL, NULL, NULL};
+
+    starters.service = service;
+    effects_for_each(find_starter, &starters);
+    if (strings_have(&started_too_early, service->name)) {
+        *reason = formatted("service '%s' is started before its program is there", service->name);
+    } else if (service->starts || child_has_failed(&service->child)) {
+        if (!(*reason = child_has_failed(&service->child) ? service->child.failure
+                                                          : program_problem(program)))
+            return WILL_BOOT;
+        *reason = formatted("service '%s' cannot start: %s", service->name, *reason);
+    } else if (starters.by_property || unseen_rc_file || unseen_fstab) {
+        *reason = starters.by_property
+                      ? formatted("service '%s' starts only %s", service->name,
+                                  describe_action(starters.by_property))
+                      : formatted("only %s could start service '%s'",
+                                  unseen_rc_file ? unseen_rc_file : unseen_fstab, service->name);
+        return CANNOT_TELL;
+    } else {
+        *reason = formatted("nothing starts service '%s'%s", service->name,
+                            starters.by_event ? formatted(": it waits for '%s', which never fires",
+                                                          action_event(starters.by_event)->name)
+                                              : "");
+    }
+    log_at(LOG_ERROR, &service->definition->place, "%s", *reason);
+    return WILL_NOT_BOOT;
+}
+
+static enum verdict judge_android(const char **reason)
+{
+    static const char *const vital[] = {"servicemanager", "zygote"};
+    enum verdict verdict = WILL_BOOT;
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(vital) && verdict == WILL_BOOT; i++) {
+        const struct service *service = service_find_by_name(vital[i]);
+        const char *program = service ? statement_word(service->definition->command, 1) : NULL;
+
+        if (service && path_is_within(program, "/system") && root_lacks_partition_of(program) &&
+            !verdict_saw_mount_of("/system"))
+            verdict = judge_system_partition(service, reason);
+        else if (service)
+            verdict = judge_start(service, reason);
+    }
+    return verdict;
+}
+
+/* The modes in a folder are the host's, but those in an image are real. */
+static const char *fault_of_image(void)
+{
+    struct stat info;
+
+    if (!options.root_name)
+        return NULL;
+    if (!file_exists("/init"))
+        return "the ramdisk has no /init";
+    if (!release->accepts_writable_files && stat(real_path(import_primary_path()), &info) == 0 &&
+        info.st_mode & (S_IWGRP | S_IWOTH))
+        return formatted("init refuses %s, since others may write to it", import_primary_path());
+    return NULL;
+}
+
+enum verdict verdict_reach(const char **reason)
+{
+    const struct step *step;
+    const char *problem = "no service starts, and no program runs";
+    enum verdict verdict;
+    int programs = 0;
+
+    if ((*reason = fault_of_image()))
+        return WILL_NOT_BOOT;
+    if (dry_run_loops) {
+        *reason = "its actions fire each other without end";
+        return CANNOT_TELL;
+    }
+    if (!verdict_is_of_another_mode() && !service_find_by_name("recovery") &&
+        (verdict = judge_android(reason)) != WILL_BOOT)
+        return verdict;
+    if (unseen_rc_file &&
+        (root_lacks_partition_of(unseen_rc_file) || !verdict_saw_mount_of("/system"))) {
+        *reason = formatted("%s is not in the tree", unseen_rc_file);
+        return CANNOT_TELL;
+    }
+    for (step = steps; step; step = step->next) {
+        const char *program = program_of(step),
+                   *its_problem = program ? program_problem(program) : NULL;
+
+        programs += program && !its_problem;
+        problem = its_problem ? its_problem : problem;
+    }
+    *reason = !programs ? problem
+              : programs_out_of_sight
+                  ? "if its partitions mount and hold the programs that it names"
+                  : "its programs are there, and start";
+    return programs ? WILL_BOOT : WILL_NOT_BOOT;
+}

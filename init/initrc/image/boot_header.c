@@ -1,0 +1,133 @@
+/* Android's boot image, versions 0 to 2: a page of header, and then each part on pages of its own.
+ */
+#include "initrc/host.h"
+#include "initrc/image/image.h"
+#include "release/release.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+
+#include <sha1.h>
+
+enum {
+    PAGE_SIZE_AT = 36,
+    VERSION_AT = 40,
+    RELEASE_AT = 44,
+    CMDLINE_AT = 64,
+    ID_AT = 576,
+    MORE_CMDLINE_AT = 608,
+    DTBO_SIZE_AT = 1632,
+    DTBO_OFFSET_AT = 1636,
+    DTB_SIZE_AT = 1648
+};
+enum {
+    CMDLINE_BYTES = 512,
+    MORE_CMDLINE_BYTES = 1024,
+    ID_BYTES = 32,
+    PAGE_LEAST = 2048,
+    PAGE_MOST = 16384,
+    LATEST_VERSION = 4
+};
+
+/* In version 0, Qualcomm and Samsung keep the size of a device tree where the version would be. */
+static size_t size_field(const struct image *image, int part)
+{
+    if (part <= SECOND_STAGE)
+        return 8 + 8 * (size_t)part;
+    return part == FIFTH_PART ? DTB_SIZE_AT : image->version ? DTBO_SIZE_AT : VERSION_AT;
+}
+
+static size_t in_pages(const struct image *image, size_t length)
+{
+    return (length + image->page - 1) & ~(image->page - 1);
+}
+
+static void compute_id(const struct bytes *parts, int count, unsigned char *id)
+{
+    unsigned char size[4];
+    SHA1_CTX hash;
+
+    SHA1Init(&hash);
+    for (; count--; parts++) {
+        little_endian_put(size, (uint32_t)parts->length);
+        SHA1Update(&hash, parts->at, parts->length);
+        SHA1Update(&hash, size, sizeof(size));
+    }
+    memset(id, 0, ID_BYTES);
+    SHA1Final(id, &hash);
+}
+
+static int find_parts(struct image *image)
+{
+    static const char *const names[] = {"kernel", "ramdisk", "second stage", "device tree",
+                                        "device tree"};
+    size_t at = image->page;
+    int part;
+
+    for (part = 0; part < image->part_count; part++) {
+        size_t length = little_endian_at(image->file.at + size_field(image, part));
+
+        if (at > image->file.length)
+            at = image->file.length; /* the last part need not fill its page */
+        if (length > image->file.length - at)
+            return fail("it is cut short: its %s has %u bytes, and %u are there", names[part],
+                        (unsigned)length, (unsigned)(image->file.length - at));
+        image->parts[part] = bytes_part(image->file, at, length);
+        at += in_pages(image, length);
+    }
+    image->end = at < image->file.length ? at : image->file.length;
+    return 0;
+}
+
+int boot_header_read(struct image *image)
+{
+    const unsigned char *header = image->file.at;
+    unsigned char id[ID_BYTES];
+    uint32_t version, stated;
+
+    if (image->file.length < PAGE_LEAST)
+        return fail("it is cut short, in its header");
+    version = little_endian_at(header + VERSION_AT);
+    if (version > 2 && version <= LATEST_VERSION)
+        return fail(
+            "it is a boot image of version %u, for Android 11 and later, which is not offered",
+            version);
+    image->page = little_endian_at(header + PAGE_SIZE_AT);
+    if (image->page < PAGE_LEAST || image->page > PAGE_MOST || image->page & (image->page - 1))
+        return fail("its header is damaged: no page has %u bytes", (unsigned)image->page);
+    image->version = version <= 2 ? (int)version : 0;
+    image->part_count = version == 0 ? 3 : version == 2 ? 5 : 4;
+    image->kind = formatted("a boot image of version %d%s", image->version,
+                            version > 2 ? " with a vendor's device tree" : "");
+    image->cmdline = formatted("%.*s%.*s", CMDLINE_BYTES, (const char *)header + CMDLINE_AT,
+                               MORE_CMDLINE_BYTES, (const char *)header + MORE_CMDLINE_AT);
+    stated = little_endian_at(header + RELEASE_AT);
+    image->release =
+        stated >> 25 ? release_parse(formatted("%u.%u", stated >> 25, stated >> 18 & 0x7f)) : 0;
+    if (find_parts(image) < 0)
+        return -1;
+    compute_id(image->parts, image->part_count, id);
+    image->has_unusual_id = memcmp(id, header + ID_AT, ID_BYTES) != 0;
+    return 0;
+}
+
+/* An unusual id stays: whatever the boot loader wants there, it is not the usual one. */
+void boot_image_write(const struct image *image, struct bytes ramdisk, struct bytes *out)
+{
+    struct bytes parts[PARTS_MAX];
+    size_t start = (size_t)(image->parts[RAMDISK].at - image->file.at),
+           rest = (size_t)(image->parts[SECOND_STAGE].at - image->file.at);
+
+    bytes_add(out, image->file.at, start);
+    bytes_add(out, ramdisk.at, ramdisk.length);
+    bytes_fill(out, 0, in_pages(image, ramdisk.length) - ramdisk.length);
+    if (image->version && little_endian_at(out->at + DTBO_OFFSET_AT))
+        little_endian_put(
+            out->at + DTBO_OFFSET_AT,
+            (uint32_t)(little_endian_at(out->at + DTBO_OFFSET_AT) + out->length - rest));
+    bytes_add(out, image->file.at + rest, image->end - rest);
+    little_endian_put(out->at + size_field(image, RAMDISK), (uint32_t)ramdisk.length);
+    memcpy(parts, image->parts, sizeof(parts));
+    parts[RAMDISK] = ramdisk;
+    if (!image->has_unusual_id)
+        compute_id(parts, image->part_count, out->at + ID_AT);
+}

@@ -1,0 +1,140 @@
+/* Buffers that grow, and the files that they come from and go to. */
+#include "initrc/image/bytes.h"
+#include "initrc/host.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+#include "sys/memory.h"
+
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static void make_room(struct bytes *bytes, size_t count)
+{
+    unsigned char *larger;
+
+    if (bytes->size > bytes->length + count)
+        return;
+    bytes->size = bytes->length + count + bytes->length / 4 + PAGE_BYTES;
+    larger = realloc(bytes->at, bytes->size);
+    if (!larger)
+        die(EXIT_PROBLEM, "out of memory");
+    bytes->at = larger;
+}
+
+void bytes_add(struct bytes *bytes, const void *more, size_t count)
+{
+    make_room(bytes, count);
+    if (count)
+        memcpy(bytes->at + bytes->length, more, count);
+    bytes->length += count;
+}
+
+void bytes_fill(struct bytes *bytes, int filler, size_t count)
+{
+    make_room(bytes, count);
+    memset(bytes->at + bytes->length, filler, count);
+    bytes->length += count;
+}
+
+void bytes_free(struct bytes *bytes)
+{
+    if (bytes->size)
+        free(bytes->at);
+    memset(bytes, 0, sizeof(*bytes));
+}
+
+struct bytes bytes_part(struct bytes whole, size_t offset, size_t length)
+{
+    whole.at = whole.at ? whole.at + offset : NULL;
+    whole.length = length;
+    whole.size = 0;
+    return whole;
+}
+
+struct bytes bytes_of_text(const char *text)
+{
+    struct bytes view = {NULL, 0, 0};
+
+    view.at = (unsigned char *)memory_keep_string(text);
+    must(view.at ? 0 : -1, "no memory");
+    view.length = strlen(text);
+    return view;
+}
+
+int bytes_equal(struct bytes one, struct bytes other)
+{
+    return one.length == other.length && (!one.length || !memcmp(one.at, other.at, one.length));
+}
+
+uint32_t big_endian_at(const unsigned char *at)
+{
+    return (uint32_t)at[0] << 24 | (uint32_t)at[1] << 16 | (uint32_t)at[2] << 8 | at[3];
+}
+
+void big_endian_put(unsigned char *at, uint32_t word)
+{
+    int i;
+
+    for (i = 0; i < 4; i++)
+        at[i] = (unsigned char)(word >> (24 - 8 * i));
+}
+
+int bytes_read(int fd, size_t most, struct bytes *bytes)
+{
+    char block[65536];
+    ssize_t count;
+
+    while ((count = read(fd, block, sizeof(block))) > 0 && bytes->length + (size_t)count <= most)
+        bytes_add(bytes, block, (size_t)count);
+    return count > 0 ? fail("it is larger than %u MiB", (unsigned)(most >> 20)) : (int)count;
+}
+
+/* A file is mapped, so that a large dump of a partition costs no memory. */
+struct bytes bytes_load(const char *path, size_t most)
+{
+    struct bytes bytes = {NULL, 0, 0};
+    struct stat info;
+    int fd = (int)must(open(path, O_RDONLY | O_CLOEXEC), "%s", path);
+
+    must(fstat(fd, &info), "%s", path);
+    if ((uint64_t)info.st_size > most)
+        die(EXIT_PROBLEM, "%s is larger than %u MiB", path, (unsigned)(most >> 20));
+    if (S_ISREG(info.st_mode) && info.st_size > 16L * PAGE_BYTES) {
+        bytes.length = (size_t)info.st_size;
+        bytes.at = mmap(NULL, bytes.length, PROT_READ | PROT_WRITE, MAP_PRIVATE, fd, 0);
+        must(bytes.at == MAP_FAILED ? -1 : 0, "%s", path);
+    } else {
+        must(bytes_read(fd, most, &bytes), "%s", path);
+    }
+    close(fd);
+    return bytes;
+}
+
+/* Half an image would flash, and not boot. A device or a pipe cannot be replaced, so it is written
+ * to. */
+void bytes_save(const char *path, struct bytes bytes)
+{
+    struct stat info;
+    const char *resolved = realpath(path, allocate(PATH_MAX)), *target = resolved ? resolved : path;
+    char *temporary = formatted("%s.XXXXXX", target);
+    mode_t mask = umask(0);
+    int exists = stat(path, &info) == 0, fd;
+
+    umask(mask);
+    signal(SIGXFSZ, SIG_IGN);
+    if (exists && !S_ISREG(info.st_mode)) {
+        fd = (int)must(open(path, O_WRONLY | O_CLOEXEC), "%s", path);
+        must(close_after(fd, write_all(fd, bytes.at, bytes.length)), "cannot write %s", path);
+        return;
+    }
+    fd = (int)must(mkstemp(temporary), "cannot write %s", path);
+    if (fchmod(fd, exists ? info.st_mode & 0777 : 0644 & ~mask) < 0 ||
+        write_all(fd, bytes.at, bytes.length) < 0 || fsync(fd) < 0 || close(fd) < 0 ||
+        rename(temporary, target) < 0) {
+        const char *reason = fail_reason();
+
+        unlink(temporary);
+        die(EXIT_PROBLEM, "cannot write %s: %s", path, reason);
+    }
+}

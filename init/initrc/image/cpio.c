@@ -1,0 +1,281 @@
+/* Reading and writing cpio, through libarchive. An entry that nobody has changed is written back
+ * byte for byte, so a vendor's odd modes, times and order all survive. */
+#include "initrc/image/cpio.h"
+#include "initrc/host.h"
+#include "initrc/image/compression.h"
+#include "sys/fail.h"
+#include "sys/string.h"
+#include "text/decode.h"
+
+#include <archive.h>
+#include <archive_entry.h>
+#include <limits.h>
+
+#define TRAILER_BYTES 124 /* a header, "TRAILER!!!" and its padding */
+
+struct hard_link {
+    int64_t device, inode;
+    struct member *first;
+};
+
+static size_t padded(int64_t length)
+{
+    return (size_t)(length + 3) & ~(size_t)3;
+}
+
+/* Drops the parts "." and "". Returns NULL if the name leads out of the root. */
+static const char *plain_name(const char *written)
+{
+    char *rest = formatted("%s", written), *part, *name = allocate(strlen(written) + 2),
+         *end = name;
+
+    if (*written == '/' && written[strspn(written, "/.")])
+        return NULL;
+    while ((part = text_cut(&rest, '/'))) {
+        if (same(part, ".."))
+            return NULL;
+        if (*part && !same(part, "."))
+            end = stpcpy(stpcpy(end, "/"), part);
+    }
+    return name + 1;
+}
+
+static int compare_links(const void *a, const void *b)
+{
+    return memcmp(a, b, offsetof(struct hard_link, first));
+}
+
+/* Of the names of one file, only one carries the data. */
+static void join_hard_link(void **known, struct archive_entry *entry, struct member *member)
+{
+    struct hard_link *link = allocate(sizeof(*link));
+
+    link->device = (int64_t)archive_entry_dev(entry);
+    link->inode = archive_entry_ino64(entry);
+    link->first = member;
+    link = find_or_add(known, link, compare_links);
+    member->first_name = link->first;
+    if (member->data.length)
+        link->first->data = member->data;
+}
+
+static int read_member(struct archive *reader, struct archive_entry *entry, struct bytes in,
+                       struct member *member)
+{
+    size_t start = (size_t)archive_read_header_position(reader), end;
+    const char *name = archive_entry_pathname(entry), *target = archive_entry_symlink(entry);
+    size_t data_at = (size_t)archive_filter_bytes(reader, 0);
+
+    if (!name || strlen(name) >= PATH_MAX || (target && strlen(target) >= PATH_MAX))
+        return fail("an entry has no name, or too long a one");
+    if (!(member->name = plain_name(name)))
+        return fail("the entry '%s' leads out of the folder", escaped(name));
+    member->mode = archive_entry_mode(entry);
+    member->uid = (uint32_t)archive_entry_uid(entry);
+    member->gid = (uint32_t)archive_entry_gid(entry);
+    member->device = archive_entry_rdev(entry);
+    end = padded((int64_t)data_at + (target ? 0 : archive_entry_size(entry)));
+    if (end > in.length)
+        return fail("it is cut short, in '%s'", escaped(name));
+    member->data =
+        target ? bytes_of_text(target) : bytes_part(in, data_at, (size_t)archive_entry_size(entry));
+    member->stored = bytes_part(in, start, end - start);
+    return 0;
+}
+
+static long read_members(struct archive *reader, struct listnode *members, struct bytes in)
+{
+    struct archive_entry *entry;
+    struct member *member;
+    void *hard_links = NULL;
+    size_t start = 0, end;
+    int status;
+
+    while ((status = archive_read_next_header(reader, &entry)) == ARCHIVE_OK) {
+        member = allocate(sizeof(*member));
+        if (read_member(reader, entry, in, member) < 0)
+            return -1;
+        if (S_ISREG(member->mode) && archive_entry_nlink(entry) > 1)
+            join_hard_link(&hard_links, entry, member);
+        list_add_tail(members, &member->node);
+        start = (size_t)(member->stored.at - in.at) + member->stored.length;
+    }
+    end = (size_t)archive_filter_bytes(reader, 0);
+    if (status != ARCHIVE_EOF || end < start + TRAILER_BYTES)
+        return fail("its cpio archive is cut short or damaged, at byte %u", (unsigned)start);
+    while (end < in.length && !in.at[end])
+        end++;
+    member = allocate(sizeof(*member));
+    member->stored = bytes_part(in, start, (end & ~(size_t)3) - start);
+    list_add_tail(members, &member->node);
+    return (long)end;
+}
+
+long cpio_read(struct listnode *members, struct bytes in)
+{
+    struct archive *reader = archive_read_new();
+    struct listnode *node, *before = members->prev;
+    long length;
+
+    archive_read_support_format_cpio(reader);
+    length = archive_read_open_memory(reader, in.at, in.length) == ARCHIVE_OK
+                 ? read_members(reader, members, in)
+                 : fail("its cpio archive is cut short");
+    archive_read_free(reader);
+    for (node = before->next; node != members; node = node->next)
+        if (member_of(node)->first_name)
+            member_of(node)->data = member_of(node)->first_name->data;
+    return length;
+}
+
+static la_ssize_t collect(struct archive *writer, void *out, const void *more, size_t count)
+{
+    (void)writer;
+    bytes_add(out, more, count);
+    return (la_ssize_t)count;
+}
+
+/* The time is 0 and the inodes count up, so that the same files give the same bytes. */
+static int write_member(struct archive *writer, const struct member *member, unsigned number)
+{
+    struct archive_entry *entry = archive_entry_new();
+    int has_data = S_ISREG(member->mode) && member->data.length, status;
+
+    archive_entry_set_pathname(entry, *member->name ? member->name : ".");
+    archive_entry_set_mode(entry, member->mode);
+    archive_entry_set_uid(entry, member->uid);
+    archive_entry_set_gid(entry, member->gid);
+    archive_entry_set_rdev(entry, member->device);
+    archive_entry_set_ino64(entry, number);
+    archive_entry_set_nlink(entry, 1);
+    archive_entry_set_size(entry, has_data ? (int64_t)member->data.length : 0);
+    if (S_ISLNK(member->mode))
+        archive_entry_set_symlink(entry, member_text(member));
+    status = archive_write_header(writer, entry);
+    archive_entry_free(entry);
+    return status ||
+                   (has_data &&
+                    archive_write_data(writer, member->data.at, member->data.length) < 0) ||
+                   archive_write_finish_entry(writer)
+               ? -1
+               : 0;
+}
+
+void cpio_write(const struct listnode *members, struct bytes *out)
+{
+    struct archive *writer = archive_write_new();
+    const struct listnode *node;
+    unsigned count = 0;
+    size_t length;
+
+    if (archive_write_set_format_cpio_newc(writer) ||
+        archive_write_set_bytes_per_block(writer, 0) ||
+        archive_write_open(writer, out, NULL, collect, NULL))
+        die(EXIT_PROBLEM, "cannot start an archive: %s", archive_error_string(writer));
+    list_for_each (node, members) {
+        const struct member *member = member_of(node);
+
+        count++;
+        if (member->stored.length)
+            bytes_add(out, member->stored.at, member->stored.length);
+        else if (write_member(writer, member, count) < 0)
+            die(EXIT_PROBLEM, "cannot archive %s: %s", escaped(member->name),
+                archive_error_string(writer));
+    }
+    length = out->length;
+    archive_write_free(writer);
+    if (!list_empty(members) && !member_of(members->prev)->name)
+        out->length = length; /* it had its own trailer */
+}
+
+struct member *member_find(const struct listnode *members, const char *name)
+{
+    const struct listnode *node;
+
+    for (node = members->prev; node != members; node = node->prev)
+        if (member_of(node)->name && same(member_of(node)->name, name))
+            return member_of(node);
+    return NULL;
+}
+
+char *member_text(const struct member *member)
+{
+    char *text = allocate(member->data.length + 1);
+
+    return member->data.length ? memcpy(text, member->data.at, member->data.length) : text;
+}
+
+static const char *directory_of(const char *name)
+{
+    return formatted("%.*s", strchr(name, '/') ? (int)(last_path_part(name) - name - 1) : 0, name);
+}
+
+struct member *member_follow(const struct listnode *members, const char *path)
+{
+    const char *directory = "";
+    int links;
+
+    for (links = 0; links < LINKS_FOLLOWED_MAX && strlen(path) < PATH_MAX; links++) {
+        struct member *member;
+
+        for (directory = *path == '/' ? "" : directory; after_prefix(path, "../"); path += 3)
+            directory = directory_of(directory);
+        path = plain_name(formatted("./%s/%s", directory, path));
+        member = path ? member_find(members, path) : NULL;
+        if (!member || !S_ISLNK(member->mode))
+            return member;
+        directory = directory_of(path);
+        path = member_text(member);
+    }
+    return NULL;
+}
+
+struct member *member_append(struct listnode *members, const char *name, mode_t mode,
+                             struct bytes data)
+{
+    struct member *member = allocate(sizeof(*member));
+    int has_trailer = !list_empty(members) && !member_of(members->prev)->name;
+
+    member->name = name;
+    member->mode = mode;
+    member->data = data;
+    list_add_tail(has_trailer ? members->prev : members, &member->node);
+    return member;
+}
+
+struct member *member_add(struct listnode *members, const char *name, mode_t mode,
+                          struct bytes data)
+{
+    if (strchr(name, '/') && !member_find(members, directory_of(name)))
+        member_add(members, directory_of(name), S_IFDIR | 0755, bytes_of_text(""));
+    return member_append(members, name, mode, data);
+}
+
+static void part_from_hard_links(struct listnode *members, const struct member *member)
+{
+    const struct member *file = member->first_name;
+    struct listnode *node;
+
+    list_for_each (node, members) {
+        if (file && member_of(node)->first_name == file) {
+            member_of(node)->first_name = NULL;
+            member_of(node)->stored.length = 0;
+        }
+    }
+}
+
+void member_change(struct listnode *members, struct member *member, mode_t mode, struct bytes data)
+{
+    if (member->mode == mode && bytes_equal(member->data, data))
+        return;
+    part_from_hard_links(members, member);
+    member->mode = mode;
+    member->data = data;
+    member->stored.length = 0;
+}
+
+void member_remove(struct listnode *members, struct member *member)
+{
+    part_from_hard_links(members, member);
+    list_remove(&member->node);
+}

@@ -1,0 +1,46 @@
+/* A ramdisk's entries, in their order: one or more cpio archives in the "newc" format. */
+#ifndef INITRC_IMAGE_CPIO_H
+#define INITRC_IMAGE_CPIO_H
+
+#include "initrc/image/bytes.h"
+#include "list.h"
+
+struct member {
+    struct listnode node;
+    const char
+        *name; /* from the root, as in "sbin/adbd". NULL for the trailer that ends an archive */
+    mode_t mode;
+    uint32_t uid, gid;
+    dev_t device;
+    struct bytes data;   /* a file's bytes, or a link's target */
+    struct bytes stored; /* the whole entry as it was read. Empty if it is to be written anew */
+    const struct member *first_name; /* of the same file, if it has hard links */
+};
+
+#define member_of(pointer) node_to_item(pointer, struct member, node)
+
+/* Adds the entries of the archive that the bytes start with, which must last. Returns its length
+ * with the zeros after it, or -1. */
+long cpio_read(struct listnode *members, struct bytes in);
+void cpio_write(const struct listnode *members, struct bytes *out);
+
+/* The last entry of that name, which is the one that the kernel leaves; or NULL. */
+struct member *member_find(const struct listnode *members, const char *name);
+
+/* The same for a path, following links in its last part. */
+struct member *member_follow(const struct listnode *members, const char *path);
+
+/* Appends an entry that is root's. The second also makes the directories above it. */
+struct member *member_append(struct listnode *members, const char *name, mode_t mode,
+                             struct bytes data);
+struct member *member_add(struct listnode *members, const char *name, mode_t mode,
+                          struct bytes data);
+
+/* Gives it another mode and other data, or removes it. Its hard links keep what they had. */
+void member_change(struct listnode *members, struct member *member, mode_t mode, struct bytes data);
+void member_remove(struct listnode *members, struct member *member);
+
+/* The data, up to any NUL, as a text. */
+char *member_text(const struct member *member);
+
+#endif

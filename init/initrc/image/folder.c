@@ -1,0 +1,275 @@
+/* Folders as ramdisks. The host's user is not root, so the folder holds the bytes and the archive
+ * holds the owners and the nodes. */
+#include "initrc/image/folder.h"
+#include "initrc/host.h"
+#include "sys/directory.h"
+#include "sys/file.h"
+#include "sys/string.h"
+#include "text/decode.h"
+
+#include <ftw.h>
+#include <limits.h>
+#include <search.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+static const char *const tool_names[] = {
+#define TOOL(feature, name, arguments, main) name,
+#include "features.h"
+};
+
+static const char *on_host(const struct ramdisk *ramdisk, const char *name)
+{
+    return formatted("%s/%s", ramdisk->directory, name);
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+static int is_skipped(const struct ramdisk *ramdisk, const struct stat *info)
+{
+    struct stat skipped;
+
+    return S_ISSOCK(info->st_mode) ||
+           (ramdisk->skip && stat(ramdisk->skip, &skipped) == 0 && skipped.st_ino == info->st_ino &&
+            skipped.st_dev == info->st_dev);
+}
+
+static struct bytes data_of(const char *path, mode_t mode)
+{
+    char target[PATH_MAX] = "";
+
+    if (S_ISREG(mode))
+        return bytes_load(path, UINT32_MAX);
+    if (S_ISLNK(mode))
+        must(readlink(path, target, sizeof(target) - 1), "%s", path);
+    return bytes_of_text(target);
+}
+
+static void read_directory(const struct ramdisk *ramdisk, const char *prefix,
+                           struct listnode *members)
+{
+    const char *path = on_host(ramdisk, prefix), *name;
+    struct strings names = {NULL, 0};
+    struct directory directory = {0};
+    struct stat info;
+    size_t i;
+
+    directory.fd = (int)must(open(path, O_RDONLY | O_DIRECTORY), "%s", path);
+    while ((name = directory_next(&directory)))
+        strings_add(&names, formatted("%s%s", prefix, name));
+    must(close_after(directory.fd, errno ? -1 : 0), "%s", path);
+    if (names.count)
+        qsort(names.items, names.count, sizeof(char *), compare_names);
+    for (i = 0; i < names.count; i++) {
+        path = on_host(ramdisk, names.items[i]);
+        must(lstat(path, &info), "%s", path);
+        if (is_skipped(ramdisk, &info))
+            continue;
+        member_append(members, names.items[i], info.st_mode, data_of(path, info.st_mode))->device =
+            info.st_rdev;
+        if (S_ISDIR(info.st_mode))
+            read_directory(ramdisk, formatted("%s/", names.items[i]), members);
+    }
+}
+
+/* All will be root's, so nobody else may write to it, and nothing may raise its user to root. */
+static void make_safe(const struct ramdisk *ramdisk, struct member *member)
+{
+    mode_t mode = member->mode;
+
+    if (S_ISREG(mode) && mode & (S_ISUID | S_ISGID))
+        fprintf(stderr, "initrc: %s loses its set-id bits\n", on_host(ramdisk, member->name));
+    if (S_ISREG(mode) || (S_ISDIR(mode) && ramdisk->is_for_a_device && !(mode & S_ISVTX)))
+        mode &= ~(mode_t)(S_IWGRP | S_IWOTH);
+    member->mode = mode & ~(mode_t)(S_ISUID | S_ISGID);
+}
+
+static void add_if_missing(struct listnode *members, const char *name, mode_t mode,
+                           const char *text)
+{
+    if (!member_find(members, name))
+        member_add(members, name, mode, bytes_of_text(text));
+}
+
+static void add_programs(const struct ramdisk *ramdisk, struct listnode *members)
+{
+    struct member *old = member_find(members, "init");
+    char *links =
+        formatted("%s/", ramdisk->links ? ramdisk->links + strspn(ramdisk->links, "/") : "");
+    size_t i;
+
+    if (ramdisk->busybox && !member_find(members, "bin/busybox"))
+        member_add(members, "bin/busybox", S_IFREG | 0755,
+                   bytes_load(ramdisk->busybox, UINT32_MAX));
+    if (!ramdisk->init)
+        return;
+    if (old)
+        member_remove(members, old);
+    member_add(members, "init", S_IFREG | 0755, bytes_load(ramdisk->init, UINT32_MAX));
+    add_if_missing(members, "dev", S_IFDIR | 0755, "");
+    add_if_missing(members, "proc", S_IFDIR | 0755, "");
+    add_if_missing(members, "sys", S_IFDIR | 0755, "");
+    while (*links && links[strlen(links) - 1] == '/')
+        links[strlen(links) - 1] = '\0';
+    for (i = 0; i < COUNT_OF(tool_names); i++)
+        if (*tool_names[i] != '-')
+            add_if_missing(members, formatted("%s%s%s", links, *links ? "/" : "", tool_names[i]),
+                           S_IFLNK | 0777, "/init");
+}
+
+void folder_read(const struct ramdisk *ramdisk, struct listnode *members)
+{
+    struct listnode *node;
+
+    read_directory(ramdisk, "", members);
+    list_for_each (node, members)
+        make_safe(ramdisk, member_of(node));
+    add_programs(ramdisk, members);
+}
+
+static int is_node(const struct member *member)
+{
+    return S_ISCHR(member->mode) || S_ISBLK(member->mode) || S_ISSOCK(member->mode);
+}
+
+/* An editor may save a file with any mode, so the old one stays, unless the file has been made
+ * executable. */
+static void follow_edit(const struct ramdisk *ramdisk, struct listnode *members, struct member *old,
+                        struct member *edited)
+{
+    int gains_execute = S_ISREG(old->mode) && !(old->mode & 0111) && edited->mode & 0111;
+
+    if ((old->mode & S_IFMT) != (edited->mode & S_IFMT) || gains_execute) {
+        make_safe(ramdisk, edited);
+        member_change(members, old, edited->mode, edited->data);
+    } else {
+        member_change(members, old, old->mode, edited->data);
+    }
+}
+
+void folder_update(const struct ramdisk *ramdisk, struct listnode *members)
+{
+    struct listnode present, *node, *following;
+
+    list_init(&present);
+    read_directory(ramdisk, "", &present);
+    list_for_each_safe (node, following, members) {
+        struct member *old = member_of(node);
+        const char *name = old->name;
+
+        if (!name || !*name || member_find(&present, name))
+            continue;
+        /* A node was never unpacked, and stays as long as its directory does. */
+        if (!is_node(old) ||
+            access(on_host(ramdisk, formatted("%.*s", (int)(last_path_part(name) - name), name)),
+                   F_OK) < 0)
+            member_remove(members, old);
+    }
+    list_for_each (node, &present) {
+        struct member *edited = member_of(node), *old = member_find(members, edited->name);
+
+        if (old) {
+            follow_edit(ramdisk, members, old, edited);
+        } else {
+            make_safe(ramdisk, edited);
+            member_append(members, edited->name, edited->mode, edited->data)->device =
+                edited->device;
+        }
+    }
+    add_programs(ramdisk, members);
+}
+
+/* Opens the directory that the entry goes in. No link is followed, so none can lead out. */
+static int open_parent(int top, const char *name)
+{
+    char *rest = formatted("%s", name), *part;
+    int parent = (int)must(dup(top), "no descriptor");
+
+    while ((part = text_cut(&rest, '/')), rest) {
+        mkdirat(parent, part, 0755); /* if it was needed and fails, opening it says so */
+        parent = close_after(parent,
+                             openat(parent, part, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC));
+        if (parent < 0 && (errno == ELOOP || errno == ENOTDIR))
+            die(EXIT_PROBLEM,
+                "the entry '%s' lies behind a link or a file, and could lead out of the folder",
+                escaped(name));
+        must(parent, "cannot unpack %s", escaped(name));
+    }
+    return parent;
+}
+
+/* A later entry replaces an earlier one of its name. */
+static int write_entry(int parent, const char *name, const struct member *member, mode_t mode)
+{
+    int fd;
+
+    if (unlinkat(parent, name, 0) < 0 && errno == EISDIR)
+        return S_ISDIR(member->mode) ? fchmodat(parent, name, mode, 0) : -1;
+    if (S_ISDIR(member->mode))
+        return mkdirat(parent, name, mode);
+    if (S_ISLNK(member->mode))
+        return symlinkat(member_text(member), parent, name);
+    if (S_ISFIFO(member->mode))
+        return mkfifoat(parent, name, mode);
+    fd = openat(parent, name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    return fd < 0 ? -1 : close_after(fd, write_all(fd, member->data.at, member->data.length));
+}
+
+int folder_write(const struct listnode *members, const char *directory, int for_editing)
+{
+    const struct listnode *node;
+    int top = (int)must(open(directory, O_RDONLY | O_DIRECTORY | O_CLOEXEC), "%s", directory),
+        nodes = 0;
+    mode_t usual = umask(0);
+
+    list_for_each (node, members) {
+        const struct member *member = member_of(node);
+        mode_t mode = member->mode & 07777;
+        int parent;
+
+        nodes += is_node(member);
+        if (!member->name || !*member->name || is_node(member))
+            continue;
+        if (for_editing)
+            mode = (mode & 0777) | (S_ISDIR(member->mode) ? S_IRWXU : S_IRUSR | S_IWUSR);
+        parent = open_parent(top, member->name);
+        must(close_after(parent, write_entry(parent, last_path_part(member->name), member, mode)),
+             "cannot unpack %s", escaped(member->name));
+    }
+    umask(usual);
+    return close_after(top, nodes);
+}
+
+static const char *temporary;
+static pid_t temporarys_owner;
+
+static int remove_entry(const char *path, const struct stat *info, int kind, struct FTW *where)
+{
+    (void)info;
+    (void)kind;
+    (void)where;
+    return remove(path);
+}
+
+static void remove_temporary(void)
+{
+    if (temporary && getpid() == temporarys_owner)
+        nftw(temporary, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+    temporary = NULL;
+}
+
+const char *folder_for_now(const struct listnode *members)
+{
+    char *path = formatted("%s/initrc.XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
+
+    remove_temporary();
+    must(mkdtemp(path) && (temporarys_owner || atexit(remove_temporary) == 0) ? 0 : -1,
+         "cannot make %s", path);
+    temporary = path;
+    temporarys_owner = getpid();
+    folder_write(members, path, 1);
+    return path;
+}

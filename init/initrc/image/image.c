@@ -1,0 +1,297 @@
+/* Taking an image apart and putting it together. Only the ramdisk changes, with the sizes and
+ * checksums that cover it: every other byte is copied, understood or not. */
+#include "initrc/image/image.h"
+#include "initrc/host.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+#include "text/glob.h"
+
+#include <stdio.h>
+#include <zlib.h>
+
+#define BOOT_MAGIC "ANDROID!"
+#define CPIO_MAGIC "07070"
+#define MEDIATEK_MAGIC "\x88\x16\x88\x58"
+#define UBOOT_MAGIC "\x27\x05\x19\x56"
+#define SAMSUNG_MARK "SEANDROIDENFORCE"
+#define SEARCHED_BYTES 8192
+
+enum { MEDIATEK_BYTES = 512, MEDIATEK_SIZE_AT = 4, AVB_FOOTER_BYTES = 64 };
+enum {
+    UBOOT_BYTES = 64,
+    UBOOT_HEADER_CRC_AT = 4,
+    UBOOT_SIZE_AT = 12,
+    UBOOT_DATA_CRC_AT = 24,
+    UBOOT_TYPE_AT = 30,
+    UBOOT_RAMDISK = 3
+};
+
+static const char *container_not_offered(struct bytes file)
+{
+    const unsigned char *inner =
+        file.length ? memmem(file.at, file.length < SEARCHED_BYTES ? file.length : SEARCHED_BYTES,
+                             BOOT_MAGIC, strlen(BOOT_MAGIC))
+                    : NULL;
+
+    if (bytes_start_with(file, "\177ELF"))
+        return "an ELF file, as Sony's boot images are";
+    if (bytes_start_with(file, "VNDRBOOT"))
+        return "a vendor_boot image, of version 3 or later";
+    if (bytes_start_with(file, "\xd0\x0d\xfe\xed"))
+        return "a FIT image or a device tree";
+    if (bytes_start_with(file, "PK\3\4"))
+        return "a zip file";
+    if (inner && inner != file.at && memchr(file.at, 0, (size_t)(inner - file.at)) &&
+        !compression_of(file) && !bytes_start_with(file, CPIO_MAGIC))
+        return formatted("a boot image behind a vendor's header of %d bytes",
+                         (int)(inner - file.at));
+    return NULL;
+}
+
+static int is_ramdisk(struct bytes start)
+{
+    return compression_of(start) || bytes_start_with(start, CPIO_MAGIC) ||
+           bytes_start_with(start, MEDIATEK_MAGIC) || bytes_start_with(start, UBOOT_MAGIC);
+}
+
+int looks_like_an_image(const char *path)
+{
+    unsigned char space[SEARCHED_BYTES];
+    struct bytes start = {NULL, 0, 0};
+    int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    ssize_t length = fd < 0 ? -1 : close_after(fd, (int)pread(fd, space, sizeof(space), 0));
+
+    start.at = space;
+    start.length = length < 0 ? 0 : (size_t)length;
+    return bytes_start_with(start, BOOT_MAGIC) || is_ramdisk(start) ||
+           (container_not_offered(start) && glob_match("*.img", path, 0));
+}
+
+static uint32_t checksum(struct bytes bytes)
+{
+    return (uint32_t)crc32_z(0, bytes.at, bytes.length);
+}
+
+/* The header's own checksum is taken with that word 0. */
+static void seal_uboot_header(unsigned char *header, struct bytes data)
+{
+    big_endian_put(header + UBOOT_SIZE_AT, (uint32_t)data.length);
+    big_endian_put(header + UBOOT_DATA_CRC_AT, checksum(data));
+    big_endian_put(header + UBOOT_HEADER_CRC_AT, 0);
+    big_endian_put(header + UBOOT_HEADER_CRC_AT, (uint32_t)crc32_z(0, header, UBOOT_BYTES));
+}
+
+static int unwrap(struct image *image, struct bytes part)
+{
+    unsigned char sealed[UBOOT_BYTES];
+    int is_uboot = bytes_start_with(part, UBOOT_MAGIC);
+    size_t header = is_uboot                                 ? UBOOT_BYTES
+                    : bytes_start_with(part, MEDIATEK_MAGIC) ? MEDIATEK_BYTES
+                                                             : 0;
+    size_t length = part.length;
+
+    if (header && part.length >= header)
+        length = is_uboot ? big_endian_at(part.at + UBOOT_SIZE_AT)
+                          : little_endian_at(part.at + MEDIATEK_SIZE_AT);
+    if (part.length < header || length > part.length - header)
+        return fail("it is cut short, by its %s header", is_uboot ? "U-Boot" : "MediaTek");
+    image->wrapper = bytes_part(part, 0, header);
+    image->packed = bytes_part(part, header, length);
+    image->after_packed = bytes_from(part, header + length);
+    if (header)
+        image->kind =
+            formatted("%s, with %s header", image->kind, is_uboot ? "U-Boot's" : "MediaTek's");
+    if (!is_uboot)
+        return 0;
+    if (part.at[UBOOT_TYPE_AT] != UBOOT_RAMDISK)
+        return fail("it is a U-Boot image of type %d, and only a ramdisk (type 3) is offered",
+                    part.at[UBOOT_TYPE_AT]);
+    seal_uboot_header(memcpy(sealed, part.at, UBOOT_BYTES), image->packed);
+    return memcmp(sealed, part.at, UBOOT_BYTES)
+               ? fail("it is damaged: U-Boot's checksums are wrong")
+               : 0;
+}
+
+static size_t skip_zeros(struct bytes bytes, size_t at)
+{
+    while (at < bytes.length && !bytes.at[at])
+        at++;
+    return at;
+}
+
+/* As the kernel does: archives follow each other, compressed or not, with zeros between them.
+ * Returns the bytes that they take. */
+static long expand(struct image *image)
+{
+    struct listnode unused;
+    size_t end = 0, at;
+
+    list_init(&unused);
+    while ((at = skip_zeros(image->packed, end)) < image->packed.length) {
+        struct bytes rest = bytes_from(image->packed, at);
+        const struct compression *compression = compression_of(rest);
+        long used;
+
+        if (!compression && !bytes_start_with(rest, CPIO_MAGIC))
+            break;
+        if (compression && !compression->expand)
+            return fail("it is compressed with %s, which is not offered", compression->name);
+        used = compression ? compression->expand(rest, &image->unpacked) : cpio_read(&unused, rest);
+        if (used < 0 || (!compression && add_expanded(&image->unpacked, rest.at, (size_t)used) < 0))
+            return -1;
+        if (!image->compression)
+            image->compression = compression;
+        end = at + (size_t)used;
+    }
+    return end ? (long)end : fail("it is no cpio archive, and in no compression that is known");
+}
+
+static int read_entries(struct image *image)
+{
+    long used = expand(image);
+    size_t at = 0;
+
+    if (used < 0)
+        return -1;
+    image->after_packed =
+        bytes_part(image->packed, (size_t)used,
+                   image->packed.length - (size_t)used + image->after_packed.length);
+    image->packed.length = (size_t)used;
+    do {
+        struct bytes rest = bytes_from(image->unpacked, at);
+
+        if (!bytes_start_with(rest, "070701") && !bytes_start_with(rest, "070702"))
+            return fail("it is no cpio archive in the newc format, at byte %u", (unsigned)at);
+        if ((used = cpio_read(&image->members, rest)) < 0)
+            return -1;
+        at += (size_t)used;
+    } while (at < image->unpacked.length);
+    return 0;
+}
+
+static int is_filler(struct bytes bytes)
+{
+    return bytes.length && (*bytes.at == 0 || *bytes.at == 0xff) &&
+           !memcmp(bytes.at, bytes.at + 1, bytes.length - 1);
+}
+
+/* A short tail is a mark or a signature, and moves with the end. A long one, or plain filler, is
+ * the rest of a partition. */
+static void read_tail(struct image *image)
+{
+    struct bytes tail = bytes_from(image->file, image->end), rest;
+    size_t marks = bytes_start_with(tail, SAMSUNG_MARK) ? strlen(SAMSUNG_MARK) : 0;
+
+    rest = bytes_from(tail, marks);
+    if (rest.length >= 4 && bytes_start_with(rest, "\x30\x82") &&
+        4UL + (rest.at[2] << 8 | rest.at[3]) <= rest.length) {
+        marks += 4UL + (size_t)(rest.at[2] << 8 | rest.at[3]);
+        image->is_signed = 1;
+    }
+    rest = bytes_from(tail, marks);
+    image->is_a_dump = rest.length >= PAGE_BYTES || (image->page && !marks && is_filler(rest));
+    image->marks = bytes_part(tail, 0, image->is_a_dump ? marks : tail.length);
+    image->is_signed |= image->page && !image->is_a_dump && rest.length && !is_filler(rest);
+    image->is_signed |= tail.length >= AVB_FOOTER_BYTES &&
+                        !memcmp(tail.at + tail.length - AVB_FOOTER_BYTES, "AVBf", 4);
+}
+
+int image_read(struct image *image, struct bytes file)
+{
+    memset(image, 0, sizeof(*image));
+    list_init(&image->members);
+    image->file = file;
+    image->kind = "a ramdisk";
+    image->cmdline = "";
+    if (bytes_start_with(file, BOOT_MAGIC)) {
+        if (boot_header_read(image) < 0)
+            return -1;
+        if (!is_ramdisk(image->parts[RAMDISK]) &&
+            (!image->parts[RAMDISK].length || image->parts[RAMDISK].length < MEDIATEK_BYTES))
+            return fail(
+                "its ramdisk is empty or a stub. One that is linked into the kernel is not offered");
+    } else if (container_not_offered(file)) {
+        return fail("it is %s, which is not offered", container_not_offered(file));
+    } else if (!is_ramdisk(file)) {
+        return fail("it is no boot image and no ramdisk");
+    }
+    if (unwrap(image, image->page ? image->parts[RAMDISK] : file) < 0 || read_entries(image) < 0)
+        return image->page ? fail_while("its ramdisk") : -1;
+    if (!image->page) {
+        image->end = file.length - image->after_packed.length;
+        image->after_packed.length = 0;
+    }
+    read_tail(image);
+    return 0;
+}
+
+void image_load(struct image *image, const char *path)
+{
+    must(image_read(image, bytes_load(path, IMAGE_BYTES_MAX)), "%s", path);
+}
+
+static void wrap(const struct image *image, struct bytes unpacked, struct bytes *out)
+{
+    struct bytes data;
+
+    bytes_add(out, image->wrapper.at, image->wrapper.length);
+    if (image->compression)
+        image->compression->compress(unpacked, out);
+    else
+        bytes_add(out, unpacked.at, unpacked.length);
+    data = bytes_from(*out, image->wrapper.length);
+    if (image->wrapper.length == UBOOT_BYTES)
+        seal_uboot_header(out->at, data);
+    else if (image->wrapper.length)
+        little_endian_put(out->at + MEDIATEK_SIZE_AT, (uint32_t)data.length);
+    bytes_add(out, image->after_packed.at, image->after_packed.length);
+}
+
+/* A dump keeps its length, and what it held beyond the image stays in its place. */
+static int add_tail(const struct image *image, struct bytes *out)
+{
+    size_t old_end = image->end + image->marks.length;
+
+    bytes_add(out, image->marks.at, image->marks.length);
+    if (!image->is_a_dump)
+        return 0;
+    if (out->length > image->file.length)
+        return fail(
+            "it would have %u bytes, and the partition that the input was dumped from has %u",
+            (unsigned)out->length, (unsigned)image->file.length);
+    if (out->length < old_end)
+        bytes_fill(out, image->file.at[old_end] == 0xff ? 0xff : 0, old_end - out->length);
+    bytes_add(out, image->file.at + out->length, image->file.length - out->length);
+    return 0;
+}
+
+int image_write(const struct image *image, struct bytes *out)
+{
+    struct bytes unpacked = {NULL, 0, 0}, ramdisk = {NULL, 0, 0};
+    int result = 0;
+
+    cpio_write(&image->members, &unpacked);
+    if (bytes_equal(unpacked, image->unpacked)) {
+        bytes_add(out, image->file.at, image->file.length);
+    } else {
+        wrap(image, unpacked, image->page ? &ramdisk : out);
+        if (image->page)
+            boot_image_write(image, ramdisk, out);
+        result = add_tail(image, out);
+    }
+    bytes_free(&unpacked);
+    bytes_free(&ramdisk);
+    return result;
+}
+
+void image_warn(const struct image *image)
+{
+    if (image->is_signed)
+        fprintf(
+            stderr,
+            "initrc: warning: the image's signature is now void, so it needs an unlocked boot loader\n");
+    if (image->has_unusual_id)
+        fprintf(
+            stderr,
+            "initrc: warning: the image's id was not the usual SHA-1, and is left as it was. A boot loader that checks it may refuse the image\n");
+}

@@ -1,0 +1,55 @@
+/* A file that holds a ramdisk: an Android boot image, a U-Boot image, or the bare ramdisk. */
+#ifndef INITRC_IMAGE_IMAGE_H
+#define INITRC_IMAGE_IMAGE_H
+
+#include "initrc/image/compression.h"
+#include "initrc/image/cpio.h"
+
+#define IMAGE_BYTES_MAX (1024UL << 20)
+
+enum part_name { KERNEL, RAMDISK, SECOND_STAGE, FOURTH_PART, FIFTH_PART, PARTS_MAX };
+
+struct image {
+    struct bytes file;
+    const char *kind; /* for a report */
+
+    /* Only in a boot image */
+    size_t page;
+    int version, part_count;
+    struct bytes parts[PARTS_MAX];
+    const char *cmdline;
+    int release; /* in tenths; 0 if it does not say */
+    int has_unusual_id;
+
+    /* The ramdisk, from the outside in */
+    struct bytes wrapper; /* MediaTek's header or U-Boot's, or empty */
+    struct bytes packed, after_packed;
+    const struct compression *compression; /* NULL for none */
+    struct bytes unpacked;
+    struct listnode members;
+
+    /* What follows the last part */
+    size_t end;
+    struct bytes marks; /* must go on following it */
+    int is_signed, is_a_dump;
+};
+
+/* True if the file starts as an image does, even one that is not offered. */
+int looks_like_an_image(const char *path);
+
+/* Takes the file apart, down to its entries. Fails with one reason. */
+int image_read(struct image *image, struct bytes file);
+void image_load(struct image *image, const char *path); /* dies instead */
+
+/* Puts it together again, around its entries as they are now. Fails if that does not fit the
+ * partition. */
+int image_write(const struct image *image, struct bytes *out);
+
+/* Warns of what a change means to the boot loader. */
+void image_warn(const struct image *image);
+
+/* boot_header.c, for the above. */
+int boot_header_read(struct image *image);
+void boot_image_write(const struct image *image, struct bytes ramdisk, struct bytes *out);
+
+#endif

@@ -1,0 +1,85 @@
+/* A board's own file is init.<hardware>.rc, but many other files are named like that. */
+#include "initrc/model/hardware.h"
+#include "initrc/host.h"
+#include "sys/directory.h"
+#include "sys/file.h"
+#include "sys/string.h"
+#include "text/decode.h"
+#include "text/glob.h"
+
+#include <stdlib.h>
+
+struct rc_names {
+    struct strings named;    /* each X of an init.X.rc */
+    struct strings imported; /* each file that an import names */
+    int has_vendors_files;
+};
+
+/* Android's own files, and those that a vendor's init reads by itself. */
+static const char *const never_hardware[] = {
+    "environ", "usb",      "trace",     "zygote32", "zygote64", "zygote32_64", "zygote64_32",
+    "target",  "project",  "fon",       "protect",  "modem",    "charging",    "ssd_nomuser",
+    "carrier", "recovery", "superuser", "cm",       NULL};
+static const char *const emulators[] = {"goldfish", "ranchu", NULL};
+
+static void note_imports(const char *path, struct strings *imported)
+{
+    struct contents contents;
+    char *rest, *line;
+
+    if (text_read(path, &contents, NULL) < 0)
+        return;
+    for (rest = contents.text; (line = text_cut(&rest, '\n'));)
+        if (same(text_cut_word(&line), "import"))
+            strings_add(imported, formatted("%s", last_path_part(text_cut_word(&line))));
+    file_release(&contents);
+}
+
+static void note_file(const char *path, const char *name, void *context)
+{
+    struct rc_names *names = context;
+    const char *middle =
+        glob_match("init.?*.rc", name, 0)
+            ? formatted("%.*s", (int)(strlen(name) - strlen("init..rc")), name + strlen("init."))
+            : NULL;
+
+    if (glob_match("*.rc", name, 0))
+        note_imports(path, &names->imported);
+    names->has_vendors_files |= same(name, "meta_init.rc") || same(name, "init.target.rc");
+    if (middle && !strchr(middle, '.') && !is_one_of(middle, never_hardware))
+        strings_add(&names->named, middle);
+}
+
+/* Higher is likelier. Only the hardware has an fstab or device rules too, and its file is not
+ * imported by name. */
+static int likelihood(const struct rc_names *names, const char *name)
+{
+    int has_companion =
+        file_exists(formatted("/fstab.%s", name)) || file_exists(formatted("/ueventd.%s.rc", name));
+    int is_imported = strings_have(&names->imported, formatted("init.%s.rc", name));
+
+    if (is_one_of(name, emulators))
+        return !names->has_vendors_files; /* nearly every ramdisk carries these */
+    return has_companion ? 4 - 2 * is_imported : 3 * !is_imported;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+void hardware_candidates(struct strings *candidates)
+{
+    struct rc_names names;
+    size_t i;
+    int wanted;
+
+    memset(&names, 0, sizeof(names));
+    directory_for_each("/", note_file, &names); /* reading /init.rc reports a bad root */
+    if (names.named.count)
+        qsort(names.named.items, names.named.count, sizeof(char *), compare_names);
+    for (wanted = 4; wanted && !candidates->count; wanted--)
+        for (i = 0; i < names.named.count; i++)
+            if (likelihood(&names, names.named.items[i]) == wanted)
+                strings_add(candidates, names.named.items[i]);
+}

@@ -1,0 +1,75 @@
+/* Finding the vendor's real init. Custom ramdisks often put a script or a small program at /init,
+ * which ends by executing it. The real one is the one that has the table of users. */
+#include "initrc/port/old_init.h"
+#include "initrc/host.h"
+
+#define WRAPPERS_MAX 4
+#define NAMES_MAX 20000
+
+static int is_the_real_one(const struct member *member, struct old_init *old)
+{
+    static const char own_mark[] = "retroinit ";
+    struct old_init found;
+
+    memset(&found, 0, sizeof(found));
+    if (!program_read(&found.program, member->data))
+        return 0;
+    found.binary = member;
+    found.is_retroinit =
+        memmem(member->data.at, member->data.length, own_mark, strlen(own_mark)) != NULL;
+    if (!found.is_retroinit)
+        tables_lift(&found.program, &found.tables);
+    if (!found.is_retroinit && !found.tables.ids.rows)
+        return 0;
+    *old = found;
+    return 1;
+}
+
+static void list_words(const struct member *wrapper, struct strings *words)
+{
+    char *rest, *word;
+
+    if (!bytes_start_with(wrapper->data, "#!")) {
+        program_strings(wrapper->data, words);
+        return;
+    }
+    for (rest = member_text(wrapper); (word = strtok_r(rest, " \t\r\n;&|()\"'`=", &rest));)
+        strings_add(words, word);
+}
+
+/* The last thing that a wrapper names is the likeliest to be what it executes. */
+static int search_from(const struct listnode *members, const struct member *member,
+                       struct strings *tried, int depth, struct old_init *old)
+{
+    struct strings words = {NULL, 0};
+    size_t i;
+
+    if (!member || !S_ISREG(member->mode) || strings_have(tried, member->name))
+        return 0;
+    strings_add(tried, member->name);
+    if (is_the_real_one(member, old))
+        return 1;
+    if (depth == 0 || (depth < WRAPPERS_MAX && bytes_start_with(member->data, "#!")))
+        list_words(member, &words);
+    for (i = words.count < NAMES_MAX ? words.count : NAMES_MAX; i--;)
+        if ((strstr(words.items[i], "init") || strstr(words.items[i], ".sh")) &&
+            search_from(members, member_follow(members, words.items[i]), tried, depth + 1, old))
+            return 1;
+    return 0;
+}
+
+void old_init_find(const struct listnode *members, struct old_init *old)
+{
+    const struct member *init = member_follow(members, "/init");
+    const struct listnode *node;
+    struct strings tried = {NULL, 0};
+
+    memset(old, 0, sizeof(*old));
+    if (search_from(members, init, &tried, 0, old) ||
+        (init && program_read(&old->program, init->data)))
+        return;
+    list_for_each (node, members)
+        if (S_ISREG(member_of(node)->mode) && member_of(node)->mode & S_IXUSR &&
+            program_read(&old->program, member_of(node)->data))
+            return;
+}

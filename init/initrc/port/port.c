@@ -1,0 +1,219 @@
+/* initrc port: from a phone's image to the same image with retroinit in it. */
+#include "android/android.h"
+#include "initrc/check/check.h"
+#include "initrc/host.h"
+#include "initrc/image/image.h"
+#include "initrc/image/ramdisk.h"
+#include "initrc/model/root.h"
+#include "initrc/port/old_init.h"
+#include "property/cmdline.h"
+#include "property/files.h"
+#include "release/release.h"
+#include "sys/file.h"
+#include "sys/string.h"
+#include "text/decode.h"
+
+#include <elf.h>
+#include <stdio.h>
+
+#define RELEASE_NAME "ro.boot.release"
+
+static struct image image;
+static struct old_init old;
+
+static int runs_on(const struct program *init, const struct program *machine)
+{
+    return init->machine == machine->machine ||
+           (init->machine == EM_ARM && machine->machine == EM_AARCH64) ||
+           (init->machine == EM_386 && machine->machine == EM_X86_64);
+}
+
+/* The host's own build has no directory of its own. */
+static struct bytes choose_init(void)
+{
+    const char *processor = old.program.processor, *path = options.init;
+    struct program init;
+
+    if (!path && !processor)
+        die(EXIT_PROBLEM, "%s; name an init with --init FILE",
+            old.program.machine ? "retroinit has no build for this image's processor"
+                                : "no program in the ramdisk tells its processor");
+    if (!path && !(path = own_file(formatted("%s/init", processor))) &&
+        (!(path = own_file("init")) || !program_read(&init, bytes_load(path, IMAGE_BYTES_MAX)) ||
+         init.machine != old.program.machine))
+        die(EXIT_PROBLEM, "there is no init for %s yet. Build it with: make ARCH=%s", processor,
+            processor);
+    if (!program_read(&init, bytes_load(path, IMAGE_BYTES_MAX)))
+        die(EXIT_BAD_USAGE, "%s is no ELF program", path);
+    if (old.program.machine && !runs_on(&init, &old.program) && !options.force)
+        die(EXIT_PROBLEM, "%s is for another processor than the image's (%s); --force takes it",
+            path, processor ? processor : "unknown");
+    printf("Processor:  %s, so init is %s\n", processor ? processor : "unknown", path);
+    return init.file;
+}
+
+/* The image's header cannot make a board into Android, but it is more exact than the marks. */
+static void settle_release(void)
+{
+    const char *reason = android_release_reason;
+
+    root_set(folder_for_now(&image.members));
+    cmdline_set(image.cmdline);
+    android_settle_release(NULL);
+    if (options.release && strstr(reason, "androidboot") && options.release != release_number())
+        die(EXIT_PROBLEM,
+            "the image's command line states release %s, which would overrule --android",
+            release_name());
+    if (options.release || (image.release > 0 && release_number() != RELEASE_OF_A_BOARD &&
+                            !strstr(reason, "says so"))) {
+        release_become(options.release ? options.release : image.release);
+        reason = options.release ? "--android says so" : "the image's header says so";
+    }
+    printf("Release:    %s: %s\n", release_name(), escaped(reason));
+}
+
+static void put_file(const char *name, mode_t mode, struct bytes data)
+{
+    struct member *member = member_find(&image.members, name);
+
+    if (member)
+        member_change(&image.members, member,
+                      S_ISREG(member->mode) ? member->mode | (mode & S_IXUSR) : mode, data);
+    else
+        member_add(&image.members, name, mode, data);
+}
+
+static int states_release(const char *line)
+{
+    const char *rest = after_prefix(line + strspn(line, " \t"), RELEASE_NAME);
+
+    return rest && *rest && strchr(" \t?=", *rest);
+}
+
+/* An old statement is replaced where it stands. The other lines keep their bytes. */
+static void state_release(void)
+{
+    struct member *file = member_follow(&image.members, DEFAULT_PROP_PATH);
+    struct bytes text = {NULL, 0, 0};
+    struct contents decoded;
+    const char *rest = file ? member_text(file) : "", *statement;
+    int is_stated = 0;
+
+    if (file && strlen(rest) < file->data.length &&
+        text_read(DEFAULT_PROP_PATH, &decoded, NULL) == 0)
+        rest = decoded.text; /* it was UTF-16 */
+    statement = formatted(RELEASE_NAME "=%s%s", release_number() ? release_name() : "0",
+                          strstr(rest, "\r\n") ? "\r\n" : "\n");
+    while (*rest) {
+        size_t length = strcspn(rest, "\n") + (strchr(rest, '\n') != NULL);
+
+        if (!states_release(rest))
+            bytes_add(&text, rest, length);
+        else if (!is_stated++)
+            bytes_add(&text, statement, strlen(statement));
+        rest += length;
+    }
+    if (!is_stated && text.length && text.at[text.length - 1] != '\n')
+        bytes_add(&text, "\n", 1);
+    if (!is_stated)
+        bytes_add(&text, statement, strlen(statement));
+    if (file ? file->mode & (S_IWGRP | S_IWOTH) && !release->accepts_writable_files
+             : member_find(&image.members, DEFAULT_PROP_PATH + 1) != NULL)
+        fprintf(stderr,
+                "initrc: warning: " DEFAULT_PROP_PATH
+                " cannot state the release, as %s. Boot with androidboot.release=%s\n",
+                file ? "others may write to it" : "it leads out of the ramdisk", release_name());
+    else
+        put_file(file ? file->name : DEFAULT_PROP_PATH + 1, S_IFREG | 0644, text);
+}
+
+/* A file that is there already was lifted before, and perhaps edited since. */
+static void lift(const char *name, const struct lifted *table, const char *what)
+{
+    if (member_find(&image.members, name)) {
+        printf("Kept:       /%s\n", name);
+    } else if (table->rows) {
+        member_add(&image.members, name, S_IFREG | 0644, table->text);
+        printf("Lifted:     %d %s, into /%s\n", table->rows, what, name);
+    } else if (old.binary && !old.is_retroinit) {
+        printf("Not lifted: the old init has no table of %s, so Android's own apply\n", what);
+    }
+}
+
+static void lift_tables(const struct member *init)
+{
+    const char *kind = bytes_start_with(init->data, "#!") ? "script" : "program";
+
+    if (old.is_retroinit)
+        printf("Old init:   retroinit, which is upgraded\n");
+    else if (old.binary && old.binary != init)
+        printf("Old init:   /%s, behind a %s at /init that will no longer run\n",
+               escaped(old.binary->name), kind);
+    else if (!old.binary)
+        printf(
+            "Not lifted: /init is a %s, and neither it nor any file that it names has Android's table of users\n",
+            kind);
+    lift("ids", &old.tables.ids, "users and groups");
+    if (release->has_permission_table)
+        lift("property_perms", &old.tables.permissions, "property and control rules");
+    if (release->has_compiled_device_rules)
+        lift("ueventd.rc", &old.tables.devices, "device rules");
+}
+
+/* Only initctl: links called start, stop or getprop would hide Android's own. */
+static void add_initctl(void)
+{
+    const struct member *sbin = member_find(&image.members, "sbin");
+    const char *name = sbin && !S_ISDIR(sbin->mode) ? "initctl" : "sbin/initctl";
+
+    if (!member_find(&image.members, name))
+        member_add(&image.members, name, S_IFLNK | 0777,
+                   bytes_of_text(strchr(name, '/') ? "../init" : "init"));
+}
+
+static void print_differences(void)
+{
+    differences_print(&old);
+}
+
+int port_main(void)
+{
+    const char *input = options.operands.count == 1 ? options.operands.items[0] : NULL;
+    struct bytes out = {NULL, 0, 0}, new_init;
+    const struct member *init;
+    struct member before;
+
+    if (!input || !options.output)
+        die(EXIT_BAD_USAGE, "port needs an image, and -o FILE");
+    refuse_to_overwrite(input);
+    image_load(&image, input);
+    if (!(init = member_follow(&image.members, "/init")) || !S_ISREG(init->mode))
+        die(EXIT_PROBLEM,
+            "%s: its ramdisk has no /init. If it is a stub, the real one is linked into the kernel, which is not offered",
+            input);
+    old_init_find(&image.members, &old);
+    printf("Image:      %s; %s\n", image.kind,
+           image.compression ? image.compression->name : "not compressed");
+    settle_release();
+    new_init = choose_init();
+    lift_tables(init);
+    before = *init;
+    if (old.binary == init)
+        old.binary = &before;
+    state_release();
+    add_initctl();
+    put_file("init", S_IFREG | 0750, new_init);
+    must(image_write(&image, &out), "%s", options.output);
+    printf("Sizes:      init from %lu to %lu bytes; the image from %lu to %lu\n",
+           (unsigned long)before.data.length, (unsigned long)new_init.length,
+           (unsigned long)image.file.length, (unsigned long)out.length);
+    options.root_name = input;
+    options.root = folder_for_now(&image.members);
+    options.cmdline = formatted("%s %s", options.cmdline ? options.cmdline : "", image.cmdline);
+    options.release = 0; /* the check must find it as init will */
+    if (check_quietly(print_differences) == WILL_NOT_BOOT && !options.force)
+        die(EXIT_PROBLEM, "nothing is written; --force writes it all the same");
+    bytes_save(options.output, out);
+    image_warn(&image);
+    return 0;
+}
