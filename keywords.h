@@ -165,6 +165,10 @@ KEYWORD(bootchart_init,           bootchart, do_bootchart_init,         0, 0,   
 
 KEYWORD(readahead,                readahead, do_readahead,              1, 2,    90, 140, COMMAND)
 
+KEYWORD(switch_root,            switchroot, do_switch_root,           1, ANY,  0,   0, COMMAND|OURS)
+KEYWORD(stop_timeout,           daemons,   option_stop_timeout,       1, 1,    0,   0, OPTION|OURS)
+KEYWORD(pidfile,                daemons,   option_pidfile,            1, 1,    0,   0, OPTION|IN_CHILD|OURS)
+
 KEYWORD(devwait,                  vendor,    do_wait,                   1, 2,     0,   0, COMMAND|DIALECT)
 KEYWORD(check_fs,                 vendor,    do_check_fs,               2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD)
 WITH_R(chmod,                     vendor,    do_chmod_recursive,        2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD)

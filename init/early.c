@@ -18,11 +18,14 @@ static int make_directory(const char *path)
 }
 
 /* What is mounted already was put there by a container, and stays. */
-static int mount_once(const char *type, const char *path, const char *options)
+static int mount_once(const char *type, const char *path, const char *options,
+                      const char *kernel_option)
 {
     if (is_mount_point(path))
         return 0;
-    return make_directory(path) < 0 ? -1 : mount(type, path, type, MS_NOSUID, options);
+    if (make_directory(path) < 0 || mount(type, path, type, MS_NOSUID, options) < 0)
+        return fail_needing_option(kernel_option);
+    return 0;
 }
 
 static void check(int result, const char *path)
@@ -58,8 +61,8 @@ static void mount_dev_and_open_log(void)
 
     init_mounted_dev = !is_mount_point("/dev");
     if (!is_listened_to(FILLING_DEV))
-        lacks_devtmpfs = mount_once("devtmpfs", "/dev", "mode=0755") < 0;
-    if (mount_once("tmpfs", "/dev", "mode=0755") < 0)
+        lacks_devtmpfs = mount_once("devtmpfs", "/dev", "mode=0755", "DEVTMPFS") < 0;
+    if (mount_once("tmpfs", "/dev", "mode=0755", "TMPFS") < 0)
         reason = errno;
     kmsg_keep_spare();
     errno = reason;
@@ -74,9 +77,9 @@ void early_set_up(void)
     umask(0);
     mount_dev_and_open_log();
     check(put_null_on_stdio(), "/dev/null");
-    check(mount_once("devpts", "/dev/pts", NULL), "/dev/pts");
-    check(mount_once("proc", "/proc", NULL), "/proc");
-    check(mount_once("sysfs", "/sys", NULL), "/sys");
+    check(mount_once("devpts", "/dev/pts", NULL, "UNIX98_PTYS"), "/dev/pts");
+    check(mount_once("proc", "/proc", NULL, "PROC_FS"), "/proc");
+    check(mount_once("sysfs", "/sys", NULL, "SYSFS"), "/sys");
     check(make_directory("/dev/socket"), "/dev/socket");
     check(file_write(BOOTING_PATH, ""), BOOTING_PATH);
     check(directory_for_each("/proc/self/fd", keep_from_children, NULL), "/proc/self/fd");

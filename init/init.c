@@ -46,7 +46,7 @@ static void queue_stage(const char *event)
 static void queue_features(enum moment moment)
 {
     if (is_listened_to(BEFORE_EARLY_INIT) || is_listened_to(FILLING_DEV) ||
-        is_listened_to(BEFORE_INIT))
+        is_listened_to(BEFORE_INIT) || is_listened_to(AFTER_LAST_STAGE))
         queue_feature_steps(moment);
 }
 
@@ -84,13 +84,14 @@ void init_queue_boot(void)
     }
     queue_step(release->sweeps_after_stages ? queue_sweep : queue_all_property_triggers,
                "property triggers");
+    queue_features(AFTER_LAST_STAGE);
 }
 
 void init_create_properties(void)
 {
     tell_features(SETTLING_RELEASE, NULL);
     if ((release->has_boards_path || release->has_androids_path) &&
-        environment_set("PATH", release->has_boards_path ? ANDROID_PATH ":/bin:/usr/bin"
+        environment_set("PATH", release->has_boards_path ? ANDROID_PATH ":/bin:/usr/bin:/usr/sbin"
                                                          : ANDROID_PATH) < 0)
         log_failure("cannot set up PATH");
     property_init();
@@ -117,7 +118,8 @@ void init_load_configuration(void)
         property_load_system();
     ids_load();
     permission_load();
-    import_configuration();
+    if (!ask_features(CONFIGURING, NULL))
+        import_configuration();
     /* The latest releases' files no longer ask for the system's properties. */
     if (release->is_staged_by_late_init && boot_is_staged() && !system_is_mounted &&
         !keyword_set_has(commands_in_use, K_load_system_props) &&

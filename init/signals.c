@@ -32,14 +32,14 @@ static void take_signals(struct watch *watch)
     while ((number = sys_take_signal(&awaited)) > 0) {
         if (number == SIGCHLD)
             break; /* children may end as fast as this takes their signals */
+        if (number == SIGPWR || (number == SIGUSR2 && release->obeys_signals))
+            shutdown_begin(LINUX_REBOOT_CMD_POWER_OFF, "");
         if (!release->obeys_signals)
             continue;
         if (number == SIGTERM || number == SIGINT)
             shutdown_begin(LINUX_REBOOT_CMD_RESTART, "");
         if (number == SIGUSR1)
             shutdown_begin(LINUX_REBOOT_CMD_HALT, "");
-        if (number == SIGUSR2)
-            shutdown_begin(LINUX_REBOOT_CMD_POWER_OFF, "");
     }
     process_reap();
 }
@@ -54,7 +54,7 @@ static void watch_signals(struct timer *timer)
         return;
     }
     if (!timer)
-        log_failure("will poll for signals: no signalfd");
+        log_failure("will poll for signals, without CONFIG_SIGNALFD");
     take_signals(NULL);
     timer_start(&instead_of_arrivals, SHORTAGE_RETRY_MS, watch_signals);
 }

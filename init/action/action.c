@@ -15,7 +15,7 @@ unsigned action_count;
 
 struct action *action_allocate(void)
 {
-    struct action *action = memory_keep(sizeof(*action));
+    struct action *action = memory_keep_for_good(sizeof(*action));
 
     if (action)
         list_init(&action->commands);
@@ -65,6 +65,8 @@ static int add_triggers(struct action *action, char **words)
             return -1;
         if (!words[1])
             return 0;
+        if (same(words[0], "property") && !same(words[1], "&&"))
+            return fail("a colon is missing: write property:%s", words[1]);
         if (!same(words[1], "&&"))
             return fail("expected && before '%s'", words[1]);
     }
@@ -106,11 +108,12 @@ static struct action *find_twin(const struct action *action)
  * run as one, and each keeps its own file for the log. */
 struct action *action_create(char **triggers, const struct place *place)
 {
-    struct action *action = action_allocate(), *twin;
+    struct action *action = memory_keep(sizeof(*action)), *twin;
     struct trigger *trigger;
 
     if (!action || add_triggers(action, triggers) < 0)
         return NULL;
+    list_init(&action->commands);
     twin = release->merges_equal_triggers ? find_twin(action) : NULL;
     for (trigger = action->triggers; trigger; trigger = trigger->next)
         list_add_tail(twin ? find_trigger(twin, trigger->symbol)->tlist.next

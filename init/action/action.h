@@ -34,7 +34,7 @@ struct action {
 extern struct listnode action_list;
 extern unsigned action_count;
 
-/* One without triggers or commands, on no list. */
+/* One without triggers or commands, on no list, that stays for good. */
 struct action *action_allocate(void);
 
 /* From the words after `on`. It joins action_list only if all of them are sound. */

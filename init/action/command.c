@@ -13,7 +13,7 @@
 
 struct runner *running;
 
-static list_declare(busy);
+list_declare(busy_runners);
 
 static void unpack_command(const struct runner *runner, char **args)
 {
@@ -87,7 +87,8 @@ void runner_begin(struct runner *runner, const struct action *action)
     runner->action = action;
     runner->place = action->place;
     runner->command = action->commands.prev->next; /* the list's own node, without the const */
-    list_add_tail(&busy, &runner->node);
+    list_add_tail(&busy_runners, &runner->node);
+    tell_features(ACTION_BEGUN, runner);
     if (!action->builtin)
         move_to_next_command(runner);
 }
@@ -121,7 +122,7 @@ static int call_command(const struct runner *runner, char **args, char *expanded
 
 static void complain(struct timer *timer)
 {
-    runner_log(runner_of(timer, complaint), LOG_WARNING, "still waiting after ten seconds");
+    runner_log(runner_of(timer, complaint), LOG_ERROR, "still waiting after ten seconds");
 }
 
 void run_one_command(struct runner *runner)
@@ -131,6 +132,8 @@ void run_one_command(struct runner *runner)
     int result = 0;
 
     running = runner;
+    if (is_listened_to(COMMAND_ENDED) && !runner->has_waited)
+        runner->began = clock_now();
     place_at_hand = runner->has_waited ? NULL : &runner->place; /* so a warning comes once */
     if (!runner->has_waited || runner->resume || runner->starts_over) {
         unpack_command(runner, args);
@@ -143,6 +146,7 @@ void run_one_command(struct runner *runner)
     if (!runner->action) /* the command began a shutdown */
         return;
     if (result != COMMAND_WAITS) {
+        tell_features(COMMAND_ENDED, runner);
         move_to_next_command(runner);
     } else if (!runner->has_waited) {
         runner->has_waited = 1;
@@ -156,7 +160,7 @@ struct runner *ready_runner(void)
 {
     struct listnode *node;
 
-    list_for_each (node, &busy)
+    list_for_each (node, &busy_runners)
         if (!runner_of(node, node)->is_waiting)
             return runner_of(node, node);
     return NULL;
@@ -176,15 +180,15 @@ void runners_wake(const void *object)
 {
     struct listnode *node;
 
-    list_for_each (node, &busy)
+    list_for_each (node, &busy_runners)
         if (object && runner_of(node, node)->awaited == object)
             runner_of(node, node)->is_waiting = 0;
 }
 
 void runners_drop_all(void)
 {
-    while (!list_empty(&busy)) {
-        struct runner *runner = runner_of(list_head(&busy), node);
+    while (!list_empty(&busy_runners)) {
+        struct runner *runner = runner_of(list_head(&busy_runners), node);
 
         if (runner->child.pid)
             process_signal(runner->child.pid, SIGTERM);

@@ -20,7 +20,7 @@ struct runner {
     const void *awaited;
     struct child child;
     int child_status;
-    msec_t began_waiting;
+    msec_t began, began_waiting;
     struct timer retry, complaint;
 };
 
@@ -36,6 +36,7 @@ struct command_call {
     int result;
 };
 
+extern struct listnode busy_runners;
 extern struct runner *running; /* while a command is being called */
 
 /* For the queue: gives an idle runner its action; finds a runner that does not wait; calls the

@@ -47,6 +47,7 @@ static void enqueue(struct action *action, struct listnode *before)
     list_add_tail(before, &entry->qlist);
     entry->turn = ++turns;
     OBSERVE(queued(action));
+    tell_features(ACTION_QUEUED, action);
 }
 
 /* What a builtin step queues "next" goes before this node. */

@@ -1,4 +1,5 @@
 /* Commands that set up the kernel. */
+#include "builtins/builtins.h"
 #include "keyword/keyword.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
@@ -14,7 +15,7 @@
 
 #define IGNORE_MODULE_VERSIONS 3 /* for finit_module: both the symbols' and the kernel's */
 
-static int load_module(const char *path, const char *options, int forced)
+int load_module(const char *path, const char *options, int forced)
 {
     struct stat info;
     const void *image;
@@ -31,7 +32,8 @@ static int load_module(const char *path, const char *options, int forced)
         return -1;
     if (sys_init_module(image, (size_t)info.st_size, options) == 0)
         return 0;
-    return errno == ENOENT ? fail("it needs a symbol that no loaded module has") : -1;
+    return errno == ENOENT ? fail("it needs a symbol that no loaded module has")
+                           : fail_needing_option("MODULES");
 }
 
 int do_insmod(char **args)
@@ -65,7 +67,9 @@ int do_ifup(char **args)
     int fd = socket(AF_INET, SOCK_DGRAM, 0); /* this is a child, whose exit closes it */
 
     memset(&request, 0, sizeof(request));
-    if (fd < 0 || text_format(request.ifr_name, sizeof(request.ifr_name), "%s", args[1]) < 0 ||
+    if (fd < 0)
+        return fail_needing_option("INET");
+    if (text_format(request.ifr_name, sizeof(request.ifr_name), "%s", args[1]) < 0 ||
         ioctl(fd, SIOCGIFFLAGS, &request) < 0)
         return -1;
     request.ifr_flags |= IFF_UP;

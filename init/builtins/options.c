@@ -49,8 +49,7 @@ static int bind_socket(char **args, int type, mode_t mode)
     uid_t uid = AID_ROOT;
     gid_t gid = AID_ROOT;
 
-    if (decode_owners(args[4], args[5], &uid, &gid, release->runs_without_socket,
-                      "root stands for it") < 0)
+    if (decode_owners(args[4], args[5], &uid, &gid, 1, "root stands for it") < 0)
         return -1;
     return socket_create(args[1], type, mode, uid, gid, args[6]);
 }
@@ -78,17 +77,21 @@ int option_socket(char **args)
     return 0;
 }
 
+int console_path(const char *name, char *path)
+{
+    if (!name)
+        name = property_get_or("ro.boot.console", "console");
+    return path_format(path, "%s%s", *name == '/' ? "" : "/dev/", name);
+}
+
 int option_console(char **args)
 {
     char path[PATH_BYTES_MAX];
-    const char *name = args[1] ? args[1] : property_get_or("ro.boot.console", "console");
     int fd;
 
     if (only_checking())
         return 0;
-    fd = path_format(path, "%s%s", *name == '/' ? "" : "/dev/", name) < 0
-             ? -1
-             : file_open_blocking(path, O_RDWR);
+    fd = console_path(args[1], path) < 0 ? -1 : file_open_blocking(path, O_RDWR);
     if (fd < 0)
         return fail_while("%s", path);
     if (launch.console)
@@ -97,9 +100,15 @@ int option_console(char **args)
     return 0;
 }
 
+/* A `group` option wins, whether it comes before or after. */
 int option_user(char **args)
 {
-    return only_checking() ? 0 : decode_uid(args[1], &launch.uid);
+    if (only_checking())
+        return 0;
+    if (release->user_brings_its_group && !launch.group_count &&
+        decode_primary_group(args[1], launch.groups) < 0)
+        return -1;
+    return decode_uid(args[1], &launch.uid);
 }
 
 /* Losing a further group only takes rights away. Losing the first would leave root's. */

@@ -5,11 +5,14 @@
 #include "property/property.h"
 #include "service/launch.h"
 
+/* The next command may unmount /data, or reboot. So it waits for a value that is being saved. */
 int do_setprop(char **args)
 {
-    if (permission_check_file(running->place.file, args[1], args[2]) < 0)
-        return -1;
-    return property_set(args[1], args[2]) < 0 ? -1 : 0;
+    int result = permission_check_file(running->place.file, args[1], args[2]) < 0
+                     ? -1
+                     : property_set(args[1], args[2]);
+
+    return result < 0 ? -1 : is_listened_to(SAVE_WANTED) && result ? command_await(running) : 0;
 }
 
 int do_load_system_props(char **args)

@@ -88,6 +88,23 @@ static int print_status(const char *only)
     return 0;
 }
 
+static int request_reload(int is_forced)
+{
+    char errors[STATUS_BYTES_MAX] = "";
+    int reply = client_request(MESSAGE_RELOAD, is_forced ? "force" : "", "", errors);
+
+    print_to(STDERR_FILENO);
+    print("%s", errors);
+    if (reply == REPLY_DENIED || reply == REPLY_UNKNOWN_COMMAND)
+        fail("%s",
+             reply == REPLY_DENIED ? "only root may ask for that" : "it is not in this build");
+    else if (reply > 0)
+        fail("nothing has changed; %s", !*errors    ? "init's log says why"
+                                        : is_forced ? "see above"
+                                                    : "--force takes the files as they are");
+    return reply ? complain("reload") : 0;
+}
+
 static int request_power(const char *kind, const char *argument)
 {
     char request[PROPERTY_LONG_VALUE_MAX]; /* if it is cut short here, it is too long anyway */
@@ -99,17 +116,18 @@ static int request_power(const char *kind, const char *argument)
 
 int initctl_main(char **argv)
 {
-    enum { STATUS, REBOOT, POWEROFF, CONTROL };
+    enum { STATUS, RELOAD, REBOOT, POWEROFF, CONTROL };
     static const struct choice verbs[] = {
-        {"status", STATUS}, {"reboot", REBOOT}, {"poweroff", POWEROFF},
-        {"start", CONTROL}, {"stop", CONTROL},  {"restart", CONTROL},
-        {NULL, 0}};
+        {"status", STATUS}, {"reload", RELOAD}, {"reboot", REBOOT},   {"poweroff", POWEROFF},
+        {"start", CONTROL}, {"stop", CONTROL},  {"restart", CONTROL}, {NULL, 0}};
     int verb = argv[1] ? find_choice(argv[1], verbs) : -1;
 
     if (verb == CONTROL)
         return start_stop_main(argv + 1);
     if (verb < 0 || (argv[2] && (argv[3] || !*argv[2])))
         return usage();
+    if (verb == RELOAD)
+        return argv[2] && !same(argv[2], "--force") ? usage() : request_reload(argv[2] != NULL);
     if (verb == STATUS)
         return print_status(argv[2]);
     return request_power(verb == REBOOT ? "reboot" : "shutdown", argv[2]);

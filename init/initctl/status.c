@@ -30,7 +30,9 @@ static void describe_history(struct buffer *text, const struct service *service)
     if (child_has_failed(&service->child))
         buffer_format(text, "could not start: %s", service->child.failure);
     else if (service->is_put_off)
-        buffer_format(text, "waits for the APEX configurations");
+        buffer_format(text, "waits for %s",
+                      has_option(service->definition, K_updatable) ? "the APEX configurations"
+                                                                   : "its console");
     else if (service->starts > (service->child.pid != 0))
         buffer_format(text, "its last run %s", describe_status(service->last_status));
     else if (service->is_disabled)
@@ -44,7 +46,8 @@ static void describe_service(struct buffer *text, const struct service *service)
     buffer_add(text, service->name, strlen(service->name) + 1);
     buffer_format(text, "%s", service_state_name(service));
     end_field(text);
-    buffer_format(text, "%d %d %d", service->child.pid, seconds, service->starts);
+    buffer_format(text, "%d %d %d", service->child.pid & ~PID_PLACEHOLDER, seconds,
+                  service->starts);
     end_field(text);
     buffer_format(text, "%s:%d", service->definition->place.file, service->definition->place.line);
     end_field(text);

@@ -157,6 +157,15 @@ int keychord_init(char **args)
     return 0;
 }
 
+int keychord_forget(void *subject)
+{
+    (void)subject;
+    chords = NULL;
+    if (is_time_to_listen)
+        timer_start(&refresh, 0, listen_for_chords);
+    return 0;
+}
+
 static int keychord_add(const struct definition *definition, char **codes)
 {
     struct chord *chord = memory_keep(sizeof(*chord));

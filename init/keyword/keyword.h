@@ -17,6 +17,7 @@ enum keyword_flags {
     RESTRICTS = 256,   /* an option without which the service must not run */
     DIALECT = 512,     /* a phone maker's word, which only an Android release knows */
     HANDS_OVER = 1024, /* an option that gives the program a descriptor */
+    OURS = 2048,       /* a word of retroinit's own */
     ANY = LINE_WORDS_MAX
 };
 

@@ -27,7 +27,8 @@ int do_exec_start(char **args)
     if (apply_to_service(service, service_start) < 0)
         return -1;
     if (service->is_put_off)
-        return fail("it is updatable, and starts once the APEX configurations are read");
+        return fail(
+            "it starts only once its console is there, or the APEX configurations are read");
     return command_await(service);
 }
 

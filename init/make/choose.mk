@@ -3,7 +3,7 @@
 
 # A profile is a set of features.
 PROFILE_full = $(FEATURES)
-PROFILE_small = tools android mount fstab ueventd entropy keychords vendor
+PROFILE_small = tools android mount fstab ueventd entropy keychords vendor hints board saver
 PROFILE_core =
 ifeq ($(filter $(PROFILE),full small core),)
 $(error PROFILE must be full, small or core)
@@ -13,7 +13,17 @@ $(error TAILOR chooses the features itself: use WITH and WITHOUT instead of PROF
 endif
 
 VARIANT = $(if $(TAILOR),tailored,$(filter-out full,$(PROFILE)))
-OUT = out$(ARCH:%=/%)$(VARIANT:%=/%)
+LIBC = klibc
+ifeq ($(filter $(LIBC),klibc system),)
+$(error LIBC must be klibc or system)
+endif
+IS_SYSTEM = $(filter system,$(LIBC))
+
+# Buildroot and Yocto set ARCH to the kernel's name for it, which says nothing that their compiler does not.
+ARCHES = amd64 i386 armel armhf arm64 mipsel
+HAS_OWN_CC = $(CROSS_COMPILE)$(filter-out default,$(origin CC))
+KNOWN_ARCH = $(if $(IS_SYSTEM)$(HAS_OWN_CC),$(filter $(ARCH),$(ARCHES)),$(ARCH))
+OUT = out$(KNOWN_ARCH:%=/%)$(IS_SYSTEM:%=/%)$(VARIANT:%=/%)
 NEEDS_INITRC = $(TAILOR)$(WITH)$(WITHOUT)
 CHOSEN_FOLDERS = $(CORE) $(if $(NEEDS_INITRC),$(FEATURES),$(PROFILE_$(PROFILE))) $(SHARED_BY_FEATURES)
 

@@ -1,9 +1,12 @@
-# init itself: static, against klibc. To use your own tools:
+# init itself: static, against klibc or with LIBC=system the compiler's own C library. To use your own tools:
 #     make ARCH=armel TARGET_CC=arm-linux-gcc KLIBC=/opt/klibc
 
 BUILD_PACKAGES = gcc libc6-dev libklibc-dev $(HOST_PACKAGES)
 HOST_ARCH := $(shell uname -m | sed 's/x86_64/amd64/; s/i.86/i386/; s/aarch64/arm64/; s/armv.*/armhf/')
-TARGET = $(or $(ARCH),$(HOST_ARCH))
+OWN_CC = $(if $(filter default,$(origin CC)),$(CROSS_COMPILE)gcc,$(CC))
+ARCH_OF_OWN_CC := $(if $(HAS_OWN_CC),$(shell $(OWN_CC) -dumpmachine 2>/dev/null | \
+	sed 's/^x86_64.*/amd64/; s/^i.86.*/i386/; s/^aarch64-.*/arm64/; s/^arm.*hf$$/armhf/; s/^arm[^6h].*/armel/; s/^mipsel.*/mipsel/'))
+TARGET = $(or $(KNOWN_ARCH),$(if $(IS_SYSTEM),,$(ARCH_OF_OWN_CC)),$(HOST_ARCH))
 
 # For each: klibc's name for it, its bits, Debian's prefix for its compiler, and its flags.
 X86 = -mstack-protector-guard=global -fcf-protection=none -mgeneral-regs-only -malign-data=abi
@@ -13,15 +16,15 @@ armel = arm 32 arm-linux-gnueabi -mthumb -mabi=aapcs-linux
 armhf = arm 32 arm-linux-gnueabihf -mthumb -mabi=aapcs-linux
 arm64 = arm64 64 aarch64-linux-gnu -mgeneral-regs-only -fno-unwind-tables
 mipsel = mips 32 mipsel-linux-gnu -fno-pic -mno-abicalls -G 0
-ifeq ($(filter $(TARGET),amd64 i386 armel armhf arm64 mipsel),)
-$(error ARCH must be amd64, i386, armel, armhf, arm64 or mipsel)
+ifeq ($(filter $(TARGET),$(ARCHES)),)
+$(error With klibc, ARCH must be one of: $(ARCHES). LIBC=system builds for any processor)
 endif
 
 BITS = $(word 2,$($(TARGET)))
 TRIPLET = $(word 3,$($(TARGET)))
 IS_CROSS = $(filter-out $(word 3,$($(HOST_ARCH))),$(TRIPLET))
 DEBIAN_CC = $(if $(IS_CROSS),$(TRIPLET)-gcc,gcc)
-TARGET_CC = $(if $(filter default,$(origin CC)),$(DEBIAN_CC),$(CC))
+TARGET_CC = $(if $(HAS_OWN_CC),$(OWN_CC),$(DEBIAN_CC))
 KLIBC = $(if $(filter $(HOST_ARCH),$(TARGET)),/usr/lib/klibc,out/klibc/$(TARGET)/usr/lib/klibc)
 
 INIT = $(OUT)/init
@@ -32,7 +35,15 @@ TARGET_OBJECTS = $(TARGET_SOURCES:%.c=$(OUT)/obj/%.o)
 KLIBC_FLAGS = -nostdinc -iwithprefix include -isystem $(KLIBC)/include/arch/$(word 1,$($(TARGET))) \
 	-isystem $(KLIBC)/include/bits$(BITS) -isystem $(KLIBC)/include \
 	-D__KLIBC__=2 -D__KLIBC_MINOR__=0 -D_BITSIZE=$(BITS) -Dinline=__inline__
+# musl-gcc does not look where the machine keeps the kernel's headers.
+SYSTEM_FLAGS = -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(if $(filter i386,$(KNOWN_ARCH)),-m32) \
+	$(if $(findstring musl-gcc,$(TARGET_CC)),-idirafter /usr/include -idirafter /usr/include/$(TRIPLET))
+LIBC_FLAGS = $(if $(IS_SYSTEM),$(SYSTEM_FLAGS),$(KLIBC_FLAGS) $(wordlist 4,99,$($(TARGET))))
+
 # The compiler is asked once, at the first use: by then it has been installed.
+IS_CLANG = $(eval IS_CLANG := $(findstring clang,$(shell $(TARGET_CC) --version 2>/dev/null)))$(IS_CLANG)
+ONLY_FOR_GCC = $(if $(IS_CLANG),-malign-data=% -mpreferred-stack-boundary=% -fno-expensive-optimizations \
+	-fno-thread-jumps -flto -flto-partition=% -fno-inline-functions-called-once)
 OZ = $(eval OZ := $(shell $(TARGET_CC) -Oz -E -xc /dev/null >/dev/null 2>&1 && echo -Oz || echo -Os))$(OZ)
 SMALLEST = $(OZ) -fno-expensive-optimizations -fno-thread-jumps -fno-optimize-sibling-calls
 # What a build leaves out can often be seen only across files, so such a build is optimised whole.
@@ -40,18 +51,21 @@ SMALLEST = $(OZ) -fno-expensive-optimizations -fno-thread-jumps -fno-optimize-si
 # the optimiser to see that they are needed.
 WHOLE = $(if $(VARIANT)$(NEEDS_INITRC),-flto -flto-partition=one -fno-inline-functions-called-once)
 KEEP_PROTECTOR = -Wl,-u,__stack_chk_fail,-u,__stack_chk_guard
-TARGET_CFLAGS = $(WARNINGS) $(INCLUDES) $(KLIBC_FLAGS) $(wordlist 4,99,$($(TARGET))) \
-	$(SMALLEST) $(WHOLE) -fstack-protector -fno-pie \
-	-ffunction-sections -fdata-sections -fno-asynchronous-unwind-tables -fno-ident
+TARGET_CFLAGS = $(filter-out $(ONLY_FOR_GCC),$(WARNINGS) $(INCLUDES) $(LIBC_FLAGS) \
+	$(if $(DEBUG),-O0 -g3,$(SMALLEST) $(WHOLE) -fno-asynchronous-unwind-tables) -fstack-protector -fno-pie \
+	-ffunction-sections -fdata-sections -fno-ident) $(CPPFLAGS) $(CFLAGS)
 THUMB_WRAPPERS := $(shell sed -n 's/^WRAP[A-Z_]*.\([a-z_0-9]*\).$$/-Wl,--wrap=\1/p' init/sys/thumb.c)
-TARGET_LINK = $(TARGET_CC) $(TARGET_CFLAGS) -static -no-pie -nostdlib $(KEEP_PROTECTOR) \
-	-Wl,--gc-sections,--sort-section=alignment,--build-id=none,-z,noexecstack,-z,noseparate-code,-z,norelro \
-	-Wl,-z,common-page-size=16 $(if $(filter armel,$(TARGET)),$(THUMB_WRAPPERS)) $(KLIBC)/lib/crt0.o
-TARGET_LIBS = -Wl,--start-group $(KLIBC)/lib/libc.a $(if $(filter i386,$(TARGET)),,-lgcc) -Wl,--end-group
+KLIBC_LINK = -no-pie -nostdlib $(KEEP_PROTECTOR) \
+	-Wl,--sort-section=alignment,--build-id=none,-z,noseparate-code,-z,norelro,-z,common-page-size=16 \
+	$(if $(filter armel,$(TARGET)),$(THUMB_WRAPPERS)) $(KLIBC)/lib/crt0.o
+KLIBC_LIBS = -Wl,--start-group $(KLIBC)/lib/libc.a $(if $(filter i386,$(TARGET)),,-lgcc) -Wl,--end-group
+TARGET_LINK = $(TARGET_CC) $(TARGET_CFLAGS) -static -Wl,--gc-sections,-z,noexecstack \
+	$(if $(IS_SYSTEM),,$(KLIBC_LINK)) $(if $(IS_CLANG),-Qunused-arguments) $(LDFLAGS)
+TARGET_LIBS = $(if $(IS_SYSTEM),,$(KLIBC_LIBS)) $(LDLIBS)
 
 $(INIT): $(TARGET_OBJECTS)
 	@echo "  LINK  $@"
-	@$(TARGET_LINK) $^ $(TARGET_LIBS) -s -Wl,-Map=$@.map -o $@
+	@$(TARGET_LINK) $^ $(TARGET_LIBS) $(if $(DEBUG),,-s) -Wl,-Map=$@.map -o $@
 	@$(if $(NEEDS_INITRC),echo "$@ has $$(wc -c <$@) bytes.")
 
 # Another compiler or other flags make everything out of date.
@@ -72,7 +86,7 @@ costs: out/initrc
 toolchain:
 	@command -v $(firstword $(TARGET_CC)) >/dev/null || \
 		$(PACKAGES) $(if $(IS_CROSS),install gcc-$(TRIPLET),name gcc)
-	@test -e $(KLIBC)/lib/libc.a || $(if $(filter out/klibc/%,$(KLIBC)), \
+	@test -n "$(IS_SYSTEM)" || test -e $(KLIBC)/lib/libc.a || $(if $(filter out/klibc/%,$(KLIBC)), \
 		sh init/make/fetch.sh klibc $(TARGET) out/klibc/$(TARGET), \
 		{ echo "There is no klibc in $(KLIBC)." >&2; $(PACKAGES) name libklibc-dev; })
 

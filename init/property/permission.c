@@ -125,18 +125,33 @@ static int any_allows(const struct rule *rule, size_t count, const struct ucred 
     return 0;
 }
 
+static int built_in_rules_allow(const struct ucred *client, const char *name)
+{
+    return any_allows(control_rules, COUNT_OF(control_rules), client, name) ||
+           (!table_is_replaced && (any_allows(usual_rules, COUNT_OF(usual_rules), client, name) ||
+                                   (release->has_vpn_properties &&
+                                    any_allows(vpn_rules, COUNT_OF(vpn_rules), client, name))));
+}
+
 static int table_allows(const struct ucred *client, const char *name)
 {
     const struct added_rule *added;
+    struct ucred android = *client;
 
-    if (client->uid == AID_ROOT || any_allows(control_rules, COUNT_OF(control_rules), client, name))
+    if (client->uid == AID_ROOT)
         return 1;
     for (added = added_rules; added; added = added->next)
         if (any_allows(&added->rule, 1, client, name))
             return 1;
-    return !table_is_replaced && (any_allows(usual_rules, COUNT_OF(usual_rules), client, name) ||
-                                  (release->has_vpn_properties &&
-                                   any_allows(vpn_rules, COUNT_OF(vpn_rules), client, name)));
+    if (!built_in_rules_allow(client, name))
+        return 0;
+    /* Those rules are for Android's users. A board's first person has the id of `system`, and must
+     * not have its powers. */
+    if (!uid_is_androids(client->uid))
+        android.uid = AID_NOBODY;
+    if (!gid_is_androids(client->gid))
+        android.gid = AID_NOBODY;
+    return built_in_rules_allow(&android, name);
 }
 
 static const char *name_to_check(const char *name, const char *value, char *space, size_t size)

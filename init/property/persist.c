@@ -1,3 +1,7 @@
+/* Loading and saving persist.* properties.
+ *
+ * A value is written to another name and renamed, so after a power cut its file is wholly old or
+ * wholly new. */
 #include "property/persist.h"
 #include "property/property.h"
 #include "release/release.h"
@@ -44,17 +48,17 @@ void persist_load(void)
     loaded = 1;
 }
 
-static int is_kept(const char *name, char *path)
+int persist_is_due(const char *name)
 {
-    return loaded && after_prefix(name, "persist.") &&
-           path_format(path, DIRECTORY "/%s", name) >= 0;
+    return loaded && after_prefix(name, "persist.");
 }
 
 int persist_holds(const char *name)
 {
     char path[PATH_BYTES_MAX], value[PROPERTY_VALUE_MAX];
 
-    return is_kept(name, path) && !strchr(name, '/') && read_stored(path, value) >= 0;
+    return persist_is_due(name) && path_format(path, DIRECTORY "/%s", name) >= 0 &&
+           !strchr(name, '/') && read_stored(path, value) >= 0;
 }
 
 static int sync_and_close(int fd)
@@ -80,11 +84,12 @@ int persist_write(const char *name, const char *value)
 {
     char path[PATH_BYTES_MAX];
 
-    if (DRY_RUN || !is_kept(name, path))
+    if (DRY_RUN)
         return 0;
     if (strchr(name, '/')) /* it would lead out of the directory */
         return fail("it is set, but a name with '/' is never saved");
-    if (write_temporary(value) < 0 || rename(TEMPORARY, path) < 0 ||
+    if (path_format(path, DIRECTORY "/%s", name) < 0 || write_temporary(value) < 0 ||
+        rename(TEMPORARY, path) < 0 ||
         sync_and_close(file_open(DIRECTORY, O_RDONLY | O_DIRECTORY)) < 0)
         return fail_while("it is set, but not saved in " DIRECTORY);
     return 0;

@@ -4,7 +4,10 @@
 
 void persist_load(void);
 
-/* Makes the value durable. Does nothing for other names, or before the files have been loaded. */
+/* True for a persist.* name, once the files have been loaded. */
+int persist_is_due(const char *name);
+
+/* Makes such a value durable. It takes as long as the disk does. */
 int persist_write(const char *name, const char *value);
 
 /* True if a stored value is in force, which a default must not replace. */

@@ -113,9 +113,11 @@ int property_set(const char *name, const char *value)
     if ((result = ask_features(PROPERTY_REQUESTED, &wish)))
         return result < 0 ? -REPLY_SET_FAILED : 0;
     result = property_store(name, value);
-    if (result == 0 && persist_write(name, value) < 0)
-        return -REPLY_SET_FAILED;
-    return result;
+    if (result < 0 || !persist_is_due(name))
+        return result;
+    if ((result = ask_features(SAVE_WANTED, &wish)) == 0)
+        result = persist_write(name, value);
+    return result < 0 ? -REPLY_SET_FAILED : result;
 }
 
 void property_publish(const char *name, const char *value)

@@ -48,7 +48,7 @@ int property_name_is_accepted(const char *name);
 /* Fails if the name is illegal or too long for the area in use. */
 int property_check_name(const char *name);
 
-/* Returns 0, or a reply negated, with the reason set. */
+/* Returns 0, or a reply negated, with the reason set; or 1 if it is set and is yet to be saved. */
 int property_set(const char *name, const char *value);
 
 /* Only puts the value in the area: it is no request, and is not written to /data. */

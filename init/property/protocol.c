@@ -1,3 +1,5 @@
+/* Turning a client's bytes into a request. They may come in pieces, and any of them may be a lie.
+ */
 #include "property/protocol.h"
 #include "property/property.h"
 #include "sys/fail.h"
@@ -60,7 +62,8 @@ int request_decode(struct request *request, const char *bytes, size_t count)
         return take_padded(&cursor, request->name, PROPERTY_FLAT_NAME_MAX) &&
                take_padded(&cursor, request->value, PROPERTY_VALUE_MAX);
     if (request->message != MESSAGE_SET_V2 &&
-        !(is_listened_to(STATUS_ASKED) && request->message == MESSAGE_STATUS)) {
+        !(is_listened_to(STATUS_ASKED) && request->message == MESSAGE_STATUS) &&
+        !(is_listened_to(RELOAD_ASKED) && request->message == MESSAGE_RELOAD)) {
         fail("unknown command 0x%x", request->message);
         return -REPLY_UNKNOWN_COMMAND;
     }

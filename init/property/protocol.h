@@ -9,7 +9,9 @@
 enum {
     MESSAGE_SET_V1 = 1,       /* then name[32] and value[92]; closing is the only reply */
     MESSAGE_SET_V2 = 0x20001, /* then name and value, each as a length and its bytes */
-    MESSAGE_STATUS = 0x524901 /* as version 2: a service and "next" or ""; text follows the reply */
+    MESSAGE_STATUS =
+        0x524901,             /* as version 2: a service and "next" or ""; text follows the reply */
+    MESSAGE_RELOAD = 0x524902 /* the same, with "force" or "", and "" */
 };
 
 /* The text of a status reply is these, each ending in a NUL. The figures are the pid, the seconds

@@ -1,3 +1,7 @@
+/* The property service: accepting clients, reading one request from each, and answering it.
+ *
+ * Anyone may connect, so nothing here trusts a client to be quick. Each has a slot and a deadline,
+ * and is read only as far as its bytes have come. */
 #include "property/server.h"
 #include "property/permission.h"
 #include "property/property.h"
@@ -23,6 +27,8 @@ static struct client clients[PROPERTY_CLIENTS_MAX];
 static char messages[PROPERTY_CLIENTS_MAX][MESSAGE_BYTES_MAX]; /* apart, so they stay untouched */
 static struct watch listener;
 static struct timer listener_pause;
+static struct client *client_at_hand;
+const struct request *request_at_hand;
 
 #define is_connected(client) list_is_linked(&(client)->watch.node)
 
@@ -30,7 +36,7 @@ static int serve_status(uid_t uid, const struct request *request, struct buffer 
 {
     struct status_question question;
 
-    if (uid != AID_ROOT && uid != AID_SYSTEM && uid != AID_SHELL) {
+    if (uid != AID_ROOT && !((uid == AID_SYSTEM || uid == AID_SHELL) && uid_is_androids(uid))) {
         fail("permission denied for a status request");
         return -REPLY_DENIED;
     }
@@ -40,10 +46,21 @@ static int serve_status(uid_t uid, const struct request *request, struct buffer 
     return ask_features(STATUS_ASKED, &question) < 0 ? -REPLY_CONTROL_FAILED : 0;
 }
 
+static int serve_reload(uid_t uid, const struct request *request)
+{
+    if (uid != AID_ROOT) {
+        fail("permission denied for a reload");
+        return -REPLY_DENIED;
+    }
+    return ask_features(RELOAD_ASKED, (void *)(uintptr_t)request) < 0 ? -REPLY_SET_FAILED : 0;
+}
+
 static int serve(const struct client *client, const struct request *request, struct buffer *text)
 {
     if (is_listened_to(STATUS_ASKED) && request->message == MESSAGE_STATUS)
         return serve_status(client->who.uid, request, text);
+    if (is_listened_to(RELOAD_ASKED) && request->message == MESSAGE_RELOAD)
+        return serve_reload(client->who.uid, request);
     if (!after_prefix(request->name, "ctl.") && property_check_name(request->name) < 0)
         return -REPLY_BAD_NAME;
     if (permission_check(client->watch.fd, &client->who, request->name, request->value) < 0)
@@ -51,24 +68,47 @@ static int serve(const struct client *client, const struct request *request, str
     return property_set(request->name, request->value);
 }
 
-/* outcome is request_decode's. The reply fits any socket's buffer, and a client that has left
- * needs none. Closing alone would not do: a child that has not reached exec holds a copy. */
+struct caller property_server_take_caller(void)
+{
+    struct caller caller;
+
+    caller.fd = client_at_hand->watch.fd;
+    caller.message = request_at_hand->message;
+    list_remove(&client_at_hand->watch.node);
+    timer_stop(&client_at_hand->deadline);
+    return caller;
+}
+
+/* The reply fits any socket's buffer, and a client that has left needs none. Closing alone would
+ * not do: a child that has not reached exec holds a copy. */
+void property_server_answer(struct caller caller, int reply, const char *text, size_t length)
+{
+    uint32_t words[1 + STATUS_BYTES_MAX / sizeof(uint32_t)];
+
+    words[0] = (uint32_t)reply;
+    memcpy(words + 1, text, length);
+    if (caller.message != MESSAGE_SET_V1)
+        write_once(caller.fd, words, sizeof(words[0]) + length);
+    shutdown(caller.fd, SHUT_RDWR);
+    close(caller.fd);
+}
+
+/* outcome is request_decode's. */
 static void conclude(struct client *client, const struct request *request, int outcome)
 {
-    uint32_t reply[1 + STATUS_BYTES_MAX / sizeof(uint32_t)];
+    char space[STATUS_BYTES_MAX];
     struct buffer text;
 
-    buffer_open_message(&text, (char *)(reply + 1), STATUS_BYTES_MAX);
+    client_at_hand = client;
+    request_at_hand = request;
+    buffer_open_message(&text, space, sizeof(space));
     if (outcome > 0)
         outcome = serve(client, request, &text);
     if (outcome < 0 && !(request->message == MESSAGE_STATUS && outcome == -REPLY_CONTROL_FAILED))
         refusal_log(request->name, client->who.uid);
-    reply[0] = (uint32_t)-outcome;
-    if (request->message != MESSAGE_SET_V1)
-        write_once(client->watch.fd, reply, sizeof(reply[0]) + text.length);
-    shutdown(client->watch.fd, SHUT_RDWR);
-    watch_close(&client->watch);
-    timer_stop(&client->deadline);
+    if (is_connected(client)) /* or a feature has taken it, to answer later */
+        property_server_answer(property_server_take_caller(), -outcome, space, text.length);
+    request_at_hand = NULL;
 }
 
 /* Reads what has come. If that is no whole request and there is a reason to give up, does so. */

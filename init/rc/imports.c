@@ -13,6 +13,14 @@
 #include "sys/string.h"
 #include "text/decode.h"
 
+static struct known_file {
+    struct known_file *next;
+    uint64_t device, inode;
+    off_t size; /* an inode's number is used again once its file has gone */
+} * files_read;
+
+static unsigned partitions_read; /* a bit for each */
+
 struct import {
     struct listnode node;
     struct place place;
@@ -22,7 +30,7 @@ struct import {
 
 /* What a file imports goes before all that was pending, which makes the order depth first without
  * any recursion. */
-static unsigned files_read;
+
 static list_declare(pending);
 static struct listnode *pending_before = &pending;
 
@@ -77,23 +85,26 @@ static void add_entry(const char *path, const char *name, void *context)
 
 static int read_file(const char *path, const struct stat *info)
 {
-    char identity[40];
+    struct known_file *file;
     struct contents contents;
-    const char *name;
+    struct symbol *name;
 
-    text_format(identity, sizeof(identity), "%x:%x:%x:%x", (unsigned)info->st_dev,
-                (unsigned)((uint64_t)info->st_ino >> 32), (unsigned)info->st_ino,
-                (unsigned)info->st_size);
-    if (symbol_find(SYMBOL_FILE, identity))
-        return 0;
-    if (config_read(path, &contents) < 0)
+    for (file = files_read; file; file = file->next)
+        if (file->device == info->st_dev && file->inode == info->st_ino &&
+            file->size == info->st_size)
+            return 0;
+    if (!(name = symbol_intern(SYMBOL_RC_FILE, path)) || !(file = memory_keep(sizeof(*file))) ||
+        config_read(path, &contents) < 0)
         return -1;
-    name = symbol_intern(SYMBOL_FILE, identity) ? memory_keep_string(path) : NULL;
-    files_read += name != NULL;
-    if (name)
-        parse_config(name, &contents);
+    file->device = info->st_dev;
+    file->inode = info->st_ino;
+    file->size = info->st_size;
+    file->next = files_read;
+    files_read = file;
+    tell_features(FILE_READ, name->name);
+    parse_config(name->name, &contents);
     file_release(&contents);
-    return name ? 0 : -1;
+    return 0;
 }
 
 static int read_path(const char *written)
@@ -167,18 +178,18 @@ static void import_or_log(const char *path)
 
 int import_if_present(const char *path)
 {
-    unsigned before = files_read;
+    const struct known_file *before = files_read;
 
     if (file_exists(path))
         import_or_log(path);
     return files_read != before;
 }
 
-static void import_once_present(const char *directory, char *was_read)
+static void import_once_present(const char *directory, unsigned bit)
 {
-    if (*was_read || !file_exists(directory))
+    if (partitions_read & bit || !file_exists(directory))
         return;
-    *was_read = 1;
+    partitions_read |= bit;
     import_or_log(directory);
 }
 
@@ -192,12 +203,12 @@ void import_partitions(void)
                       {"/vendor/etc/init", 0},
                       {"/odm/etc/init", 0},
                       {"/product/etc/init", 1}};
-    static char was_read[COUNT_OF(partitions)];
+
     size_t i;
 
     for (i = 0; i < COUNT_OF(partitions) && !property_get_or("ro.boot.init_rc", NULL); i++)
         if (!partitions[i].is_later || release->has_later_partitions)
-            import_once_present(partitions[i].directory, &was_read[i]);
+            import_once_present(partitions[i].directory, 1U << i);
 }
 
 const char *import_usual_primary(void)
@@ -237,4 +248,10 @@ void import_configuration(void)
     if (release->reads_hardware_rc && !boot_is_staged())
         import_hardware_file();
     tell_features(AFTER_RC_FILES, NULL);
+}
+
+void import_forget(void)
+{
+    files_read = NULL;
+    partitions_read = 0;
 }

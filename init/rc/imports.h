@@ -36,4 +36,7 @@ void import_configuration(void);
 /* Reads those of the partitions' directories that have appeared. */
 void import_partitions(void);
 
+/* For a reload: no file counts as read any more. */
+void import_forget(void);
+
 #endif

@@ -67,7 +67,8 @@ TRAIT(exports_workspace,           16, 60,     BOARD)
 TRAIT(stops_with_sigterm,          16, 23,     NO)
 TRAIT(restart_is_a_fresh_start,    16, 43,     NO)    /* at once, and without onrestart */
 TRAIT(unknown_group_is_nobody,     16, 23,     NO)
-TRAIT(runs_without_socket,         16, 71,     NO)    /* and root stands for an unknown owner */
+TRAIT(user_brings_its_group,          0,  0,      BOARD) /* the one in /etc/passwd */
+TRAIT(awaits_consoles,                0,  0,      BOARD)
 TRAIT(has_legacy_memory_layout,    42, 42,     NO)    /* on ARM */
 TRAIT(nfc_is_1025,                 23, 23,     NO)
 TRAIT(has_id_available,            40, 40,     NO)
@@ -92,6 +93,7 @@ TRAIT(always_reads_local_prop,     16, 40,     NO)
 TRAIT(trusts_stored_properties,    16, 42,     NO)    /* whatever their mode and owner */
 TRAIT(has_vpn_properties,          16, 23,     NO)
 TRAIT(has_permission_table,        16, 44,     BOARD)
+TRAIT(ids_may_be_peoples,             0,  0,      BOARD) /* so 1000 need not be Android's system */
 
 /* Devices */
 TRAIT(has_compiled_device_rules,   16, 22,     NO)    /* and the first `device` command wins */
@@ -99,6 +101,7 @@ TRAIT(has_boards_device_rules,      0, 0,      BOARD) /* a few built in, and fil
 TRAIT(rules_named_by_cpuinfo,      23, 23,     NO)
 TRAIT(unknown_rule_owner_is_root,  16, 41,     NO)
 TRAIT(subsystems_are_prefixes,     16, 71,     NO)
+TRAIT(has_usual_dev_links,            0,  0,      BOARD)
 TRAIT(has_dev_snd,                 20, 71,     BOARD)
 TRAIT(has_dev_dri,                 42, 71,     BOARD)
 TRAIT(has_dev_bus_usb,             23, 71,     BOARD)

@@ -40,13 +40,20 @@ struct service *service_at(struct listnode *member)
     return definition->service->definition == definition ? definition->service : NULL;
 }
 
+#define is_stale(service) (is_listened_to(RELOADING) && (service)->is_stale)
+
 static int take_definition(struct service *service, const struct definition *definition)
 {
+    char is_disabled = has_option(definition, K_disabled);
     const char *class;
     int i;
 
     service->definition = definition;
-    service->is_disabled = service->stays_disabled = has_option(definition, K_disabled);
+    /* A reload does not undo a `stop` or an `enable`. */
+    if (!is_stale(service) || service->was_written_disabled != is_disabled)
+        service->is_disabled = service->stays_disabled = is_disabled;
+    service->was_written_disabled = is_disabled;
+    service->is_stale = 0;
     service->is_oneshot = has_option(definition, K_oneshot);
     service->stops_itself = definition->stops_itself;
     service->child.is_last_to_go = definition->is_last_to_go;
@@ -61,10 +68,10 @@ int service_define(struct definition *definition)
     struct symbol *name = symbol_intern(SYMBOL_SERVICE, definition->command->words);
     struct service *service = name ? name->object : NULL;
 
-    if (service && !definition->replaces)
+    if (service && !definition->replaces && !is_stale(service))
         return fail("ignored a duplicate of service '%s', which is defined at %s:%d", name->name,
                     service->definition->place.file, service->definition->place.line);
-    if (!name || (!service && !(service = memory_keep(sizeof(*service)))))
+    if (!name || (!service && !(service = memory_keep_for_good(sizeof(*service)))))
         return -1;
     if (!name->object)
         list_add_tail(&service_list, &service->slist);

@@ -33,6 +33,7 @@ static pid_t end_launch(pid_t pid)
         close_after(launch.descriptors[--launch.descriptor_count].fd, 0);
     if (launch.console)
         close_after(launch.console, 0);
+    tell_features(LAUNCH_ENDED, NULL);
     memset(&launch, 0, sizeof(launch));
     return pid;
 }
@@ -79,7 +80,8 @@ static int begin_launch(const char *program)
     return file_exists(program) ? 0 : fail_while("%s", program);
 }
 
-/* An option that only tunes the process may fail without stopping it. */
+/* An option that only tunes the process may fail without stopping it, and so may a socket, unless
+ * it would work later. */
 static int run_options(int stage)
 {
     const struct definition *definition = launch.service->definition;
@@ -102,10 +104,10 @@ static int run_options(int stage)
         if (result == 0)
             continue;
         if (keyword_is(option->keyword, PREPARES | RESTRICTS) ||
-            (stage == BINDS && !release->runs_without_socket))
+            (stage == BINDS && fail_is_shortage()))
             return fail_while("%s (line %d)", args[0], place.line);
-        log_at(LOG_WARNING, &place, "service '%s': %s: %s", launch.service->name, args[0],
-               fail_reason());
+        log_at(stage == BINDS ? LOG_ERROR : LOG_WARNING, &place, "service '%s': %s: %s",
+               launch.service->name, args[0], fail_reason());
     }
     return 0;
 }
@@ -201,7 +203,9 @@ static int execute(char *const *argv)
     if (ask_features(ABOUT_TO_DROP_PRIVILEGE, NULL) < 0 || drop_privilege() < 0 ||
         ask_features(ABOUT_TO_EXEC, NULL) < 0)
         return -1;
-    return environment_exec(argv);
+    environment_exec(argv);
+    tell_features(EXEC_FAILED, argv[0]);
+    return -1;
 }
 
 /* `exec` takes the same way, with its words in place of a service's options. */

@@ -42,4 +42,7 @@ int launch_hand_over(int fd, const char *kind, const char *name);
 /* Sets a variable for this program, or in init itself for all later ones. */
 int launch_export(const char *name, const char *value);
 
+/* The path of a `console` option's terminal, into PATH_BYTES_MAX. The name may be NULL. */
+int console_path(const char *name, char *path);
+
 #endif

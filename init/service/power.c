@@ -1,5 +1,7 @@
+/* The system calls that end everything. In a container they must not reach the host. */
 #include "service/power.h"
 #include "service/unmount.h"
+#include "sys/confinement.h"
 #include "sys/kernel.h"
 #include "sys/process.h"
 
@@ -12,9 +14,10 @@ void power_init(void)
         sys_reboot(LINUX_REBOOT_CMD_CAD_OFF, NULL) < 0 && (errno == EINVAL || errno == EPERM);
 }
 
-void power_kill_everything(void)
+void power_signal_everything(int signal_number)
 {
-    kill(-1, SIGKILL); /* there may well be nobody left */
+    kill(-1,
+         is_confined(may_only_kill) ? SIGKILL : signal_number); /* there may well be nobody left */
 }
 
 void power_release_file_systems(void)
@@ -34,11 +37,18 @@ void power_release_file_systems(void)
         _exit(0);
 }
 
+/* Where the hardware cannot halt or power off, an old kernel ends the caller instead. If that were
+ * PID 1, it would panic. */
 void power_down(unsigned command, const char *target)
 {
+    pid_t pid = is_in_container || command == LINUX_REBOOT_CMD_RESTART ? -1 : process_fork(0);
+
+    if (pid > 0)
+        return;
     sys_reboot(command == LINUX_REBOOT_CMD_RESTART && *target ? LINUX_REBOOT_CMD_RESTART2 : command,
                target);
-    if (is_in_container)
+    if (!is_in_container)
+        log_failure("the kernel refuses to stop");
+    if (is_in_container || pid == 0)
         _exit(0);
-    log_failure("the kernel refuses to stop");
 }

@@ -7,12 +7,13 @@
 /* Has Ctrl-Alt-Del sent to init as SIGINT, and so learns if the machine is init's own. */
 void power_init(void);
 
-void power_kill_everything(void);
+/* Signals every process but init. */
+void power_signal_everything(int signal_number);
 
 /* Syncs and unmounts, in a child: a broken disk must not keep the machine up. */
 void power_release_file_systems(void);
 
-/* Returns only if the kernel refuses. */
+/* May return: the kernel can refuse, or be slow about it. */
 void power_down(unsigned command, const char *target);
 
 #endif

@@ -63,6 +63,11 @@ static void kill_hard(struct timer *timer)
     process_signal(service_of(timer, timer)->child.pid, SIGKILL);
 }
 
+void service_kill_after_grace(struct service *service)
+{
+    timer_start(&service->timer, service->definition->grace_ms, kill_hard);
+}
+
 void service_kill(struct service *service, enum next_step next_step)
 {
     int grace = service->definition->grace_ms;
@@ -73,7 +78,7 @@ void service_kill(struct service *service, enum next_step next_step)
     timer_stop(&service->timer);
     process_signal(service->child.pid, grace ? SIGTERM : SIGKILL);
     if (grace)
-        timer_start(&service->timer, grace, kill_hard);
+        service_kill_after_grace(service);
     enter_state(service, STOPPING);
 }
 
@@ -89,8 +94,8 @@ static void count_critical_exit(const struct service *service, struct critical *
     memmove(critical->exits, critical->exits + 1, sizeof(critical->exits) - sizeof(msec_t));
     critical->exits[COUNT_OF(critical->exits) - 1] = now;
     if (oldest && now - oldest <= critical->window) {
-        log_at(LOG_ERROR, NULL, "critical service '%s' has exited %d times in a short while",
-               service->name, CRITICAL_EXITS);
+        log_at(LOG_ERROR, NULL, "critical service '%s' has exited %d times in a short while: it %s",
+               service->name, CRITICAL_EXITS, describe_status(service->last_status));
         shutdown_to_target(critical->target);
     }
 }
@@ -113,8 +118,10 @@ static void service_ended(struct child *child, int status)
     struct service *service = service_of(child, child);
     int is_finished = service->is_oneshot && service->next_step == AS_DEFINED;
 
-    log_notice("service '%s' (pid %d) %s", service->name, child->pid, describe_status(status));
-    if (!service->is_oneshot || service->state == STOPPING)
+    log_notice("service '%s' (pid %d) %s", service->name, child->pid & ~PID_PLACEHOLDER,
+               describe_status(status));
+    /* At shutdown the rest of its group gets time to end, like any other process. */
+    if ((!service->is_oneshot || service->state == STOPPING) && !services_are_going_down)
         process_kill_group(child->pid);
     launch_clean_up(service);
     service->last_pid = child->pid;

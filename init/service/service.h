@@ -71,6 +71,9 @@ struct service {
     char lacks_resources; /* the last start failed for a shortage */
     char is_oneshot, stops_itself;
     char started_post_data, reset_post_data;
+    char is_stale; /* the files are being read again, and have not defined it yet */
+    char was_written_disabled;
+    unsigned char clean_exits; /* in a row, that nobody asked for */
 };
 
 extern struct listnode service_list;
@@ -112,5 +115,8 @@ service_operation service_start, service_start_if_not_disabled, service_stop, se
 
 /* Ends its process. What follows once that has gone is the next step. */
 void service_kill(struct service *service, enum next_step next_step);
+
+/* Has SIGKILL follow the SIGTERM that it has been sent, once its grace is over. */
+void service_kill_after_grace(struct service *service);
 
 #endif

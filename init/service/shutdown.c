@@ -13,6 +13,7 @@ static enum step {
     RUNNING_ACTIONS,
     ENDING_SERVICES,
     ENDING_LAST_SERVICES,
+    ENDING_THE_REST,
     KILLING_THE_REST,
     UNMOUNTING,
     DOWN
@@ -21,6 +22,7 @@ static enum step {
 static struct timer deadline;
 static const char *awaited; /* what the step waits for, for the log */
 static unsigned reboot_command;
+static void (*hand_over)(void);
 static char reboot_target[PROPERTY_VALUE_MAX];
 
 int shutdown_parse(const char *request, unsigned *command)
@@ -89,6 +91,25 @@ void shutdown_begin(unsigned command, const char *target)
         log_failure("cannot run the shutdown actions");
 }
 
+void shutdown_to_hand_over(void (*successor)(void))
+{
+    hand_over = successor;
+    reboot_command = LINUX_REBOOT_CMD_RESTART;
+    enter_step(RUNNING_ACTIONS, 0, "its actions");
+    action_queue_abandon();
+}
+
+static void ask_services_to_end(enum step next)
+{
+    struct last_call call;
+
+    call.is_for_the_last = next == ENDING_LAST_SERVICES;
+    call.time_allowed = SHUTDOWN_TERM_MS;
+    children_signal(call.is_for_the_last, SIGTERM);
+    tell_features(SERVICES_ASKED_TO_END, &call);
+    enter_step(next, call.time_allowed, "services");
+}
+
 /* An interactive shell ignores SIGTERM, but takes a hang-up as the end. */
 static void hang_up_consoles(void)
 {
@@ -124,16 +145,20 @@ int shutdown_advance(void)
     if (step == RUNNING_ACTIONS) {
         action_queue_abandon();
         services_are_going_down = 1;
-        children_signal(0, SIGTERM);
         if (!IS_DROPPED(K_console))
             hang_up_consoles();
-        enter_step(ENDING_SERVICES, SHUTDOWN_TERM_MS, "services");
+        ask_services_to_end(ENDING_SERVICES);
     } else if (step == ENDING_SERVICES) {
         children_signal(0, SIGKILL);
-        children_signal(1, SIGTERM);
-        enter_step(ENDING_LAST_SERVICES, SHUTDOWN_TERM_MS, "services");
+        ask_services_to_end(ENDING_LAST_SERVICES);
     } else if (step == ENDING_LAST_SERVICES) {
-        power_kill_everything();
+        children_signal(1, SIGKILL);
+        if (hand_over)
+            hand_over();
+        power_signal_everything(SIGTERM); /* such as a daemon that a oneshot left behind */
+        enter_step(ENDING_THE_REST, SHUTDOWN_TERM_MS, "processes");
+    } else if (step == ENDING_THE_REST) {
+        power_signal_everything(SIGKILL);
         enter_step(KILLING_THE_REST, SHUTDOWN_KILL_MS, "killed processes");
     } else if (step == KILLING_THE_REST) {
         power_release_file_systems();

@@ -2,6 +2,8 @@
 #ifndef SERVICE_SHUTDOWN_H
 #define SERVICE_SHUTDOWN_H
 
+#include "sys/kernel.h"
+
 /* A request is "shutdown[,reason]" or "reboot[,target]". Returns the reboot(2) command for it. */
 int shutdown_parse(const char *request, unsigned *command);
 
@@ -11,6 +13,15 @@ void shutdown_to_target(const char *target);
 void shutdown_begin(unsigned command, const char *target);
 
 int shutdown_has_begun(void);
+
+/* Only ends the services, and then calls `successor`. If that returns, the machine reboots. */
+void shutdown_to_hand_over(void (*successor)(void));
+
+/* The subject of SERVICES_ASKED_TO_END. A listener may allow more time. */
+struct last_call {
+    int is_for_the_last; /* those with `shutdown critical` */
+    msec_t time_allowed;
+};
 
 /* Takes the next step if the present one is over. Returns true if it did. */
 int shutdown_advance(void);

@@ -39,6 +39,7 @@ static const struct {
     {ENOTEMPTY, "Directory not empty"},
     {ELOOP, "Too many levels of symbolic links"},
     {EOPNOTSUPP, "Operation not supported"},
+    {EAFNOSUPPORT, "Address family not supported"},
     {EADDRINUSE, "Address already in use"},
     {ENOBUFS, "No buffer space available"},
     {ECONNREFUSED, "Connection refused"},

@@ -1,3 +1,4 @@
+/* The reason for a failure: errno, and perhaps a sentence that goes with it. */
 #include "sys/fail.h"
 #include "sys/buffer.h"
 #include "sys/errors.h"
@@ -56,6 +57,13 @@ int fail_needing_linux(const char *version)
 {
     if (errno == ENOSYS || errno == EINVAL)
         fail_while("this needs Linux %s or later, built with support for it", version);
+    return -1;
+}
+
+int fail_needing_option(const char *option)
+{
+    if (errno == ENOSYS || errno == ENODEV || errno == EAFNOSUPPORT || errno == EPROTONOSUPPORT)
+        fail_while("the kernel needs CONFIG_%s", option);
     return -1;
 }
 

@@ -15,6 +15,9 @@ int fail_while(const char *format, ...) FORMATS(1);
 /* If the kernel did not know the call or its flag, says which release is needed. Returns -1. */
 int fail_needing_linux(const char *version);
 
+/* If the kernel lacks what was asked for altogether, names the option that adds it. Returns -1. */
+int fail_needing_option(const char *option);
+
 const char *fail_reason(void);
 
 /* The errno at the bottom of the reason; 0 if it began with fail(). */

@@ -4,11 +4,20 @@
 
 #include <linux/reboot.h>
 
-/* The kernel's view, which no C library's choice of time_t or sigset_t changes. */
-struct kernel_time {
-    long seconds;
-    long nanoseconds;
-};
+/* With klibc the kernel is called directly, so this is the kernel's view of a time. */
+#ifdef __KLIBC__
+typedef struct {
+    long tv_sec, tv_nsec;
+} kernel_time;
+#else
+#include <sys/resource.h>
+#include <time.h>
+typedef struct timespec kernel_time;
+#endif
+
+#ifndef __NR_futex /* on the 32-bit processors that have only a 64-bit time */
+#define __NR_futex __NR_futex_time64
+#endif
 
 #ifdef __mips__
 #define KERNEL_SIGSET_BYTES 16
@@ -30,10 +39,14 @@ enum {
 
 msec_t clock_now(void)
 {
-    static struct kernel_time now; /* if the call fails, time stands still and does not jump */
+    static kernel_time now; /* if the call fails, time stands still and does not jump */
 
+#ifdef __KLIBC__
     sys_call(__NR_clock_gettime, MONOTONIC_CLOCK, (long)&now, 0, 0, 0);
-    return (msec_t)now.seconds * 1000 + now.nanoseconds / 1000000;
+#else
+    clock_gettime(CLOCK_MONOTONIC, &now);
+#endif
+    return (msec_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }
 
 void sleep_ms(int duration)
@@ -58,11 +71,13 @@ void sys_futex_wait(const volatile uint32_t *word, uint32_t while_value)
 
 int sys_claim_page(void *page)
 {
-    if (sys_call(__NR_clock_gettime, MONOTONIC_CLOCK, (long)page, 0, 0, 0) < 0) {
+    const size_t name_of_the_system = 6UL * 65;
+
+    if (sys_call(__NR_uname, (long)page, 0, 0, 0, 0) < 0) {
         errno = ENOSPC;
         return -1;
     }
-    memset(page, 0, sizeof(struct kernel_time));
+    memset(page, 0, name_of_the_system);
     return 0;
 }
 
@@ -92,11 +107,19 @@ int sys_reboot(unsigned command, const char *target)
 
 int sys_setrlimit(int resource, unsigned long soft, unsigned long hard)
 {
+#ifdef __KLIBC__
     unsigned long limits[2];
 
     limits[0] = soft;
     limits[1] = hard;
     return (int)sys_call(__NR_setrlimit, resource, (long)limits, 0, 0, 0);
+#else
+    struct rlimit limits;
+
+    limits.rlim_cur = soft == (unsigned long)RLIM_INFINITY ? RLIM_INFINITY : soft;
+    limits.rlim_max = hard == (unsigned long)RLIM_INFINITY ? RLIM_INFINITY : hard;
+    return setrlimit((unsigned)resource, &limits);
+#endif
 }
 
 /* On i386 klibc's sigset_t is shorter than the kernel's. */
@@ -116,15 +139,23 @@ int sys_signalfd(const sigset_t *signals)
 
 int sys_take_signal(const sigset_t *signals)
 {
-    static struct kernel_time at_once;
+    static kernel_time at_once;
 
+#ifdef __KLIBC__
     return (int)sys_call(__NR_rt_sigtimedwait, kernel_sigset(signals), 0, (long)&at_once,
                          KERNEL_SIGSET_BYTES, 0);
+#else
+    return sigtimedwait(signals, NULL, &at_once);
+#endif
 }
 
 pid_t sys_fork_with(int namespaces)
 {
+#ifdef __s390__ /* where the stack comes first */
+    return (pid_t)sys_call(__NR_clone, 0, namespaces | SIGCHLD, 0, 0, 0);
+#else
     return (pid_t)sys_call(__NR_clone, namespaces | SIGCHLD, 0, 0, 0, 0);
+#endif
 }
 
 int sys_unshare(int namespaces)
@@ -153,7 +184,9 @@ int sys_capset(uint64_t capabilities)
 /* The offset, 0 here, takes one register or two, and some processors align the two. */
 int sys_readahead(int fd, long count)
 {
-#if defined(__LP64__)
+#ifndef __KLIBC__
+    return (int)readahead(fd, 0, (size_t)count);
+#elif defined(__LP64__)
     return (int)sys_call(__NR_readahead, fd, 0, count, 0, 0);
 #elif defined(__i386__)
     return (int)sys_call(__NR_readahead, fd, 0, 0, count, 0);
@@ -187,7 +220,12 @@ int sys_set_timezone(int minutes_west)
     int zone[2] = {0, 0};
 
     zone[0] = minutes_west;
+#ifdef __NR_settimeofday
     return (int)sys_call(__NR_settimeofday, 0, (long)zone, 0, 0, 0);
+#else
+    errno = ENOSYS;
+    return -1;
+#endif
 }
 
 int sys_signal_stack(void *stack, size_t size)

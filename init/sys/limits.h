@@ -25,6 +25,7 @@
 #define WAIT_DEFAULT_MS 5000
 #define WAIT_RETRY_MS 10
 #define WAIT_COMPLAINT_MS 10000
+#define SLOW_COMMAND_MS 50
 
 /* Services */
 #define SERVICE_NAME_MAX 256
@@ -38,6 +39,12 @@
 #define SIGTERM_STOP_MS 5000  /* in the releases that stop a service with SIGTERM */
 #define FAILURE_BYTES_MAX 96  /* what initctl shows of why a service could not start */
 #define AGGREGATE_DEPTH_MAX 8 /* task profiles within task profiles */
+#define PIDFILE_WAIT_MS 5000  /* from the starter's exit */
+#define HINT_AFTER_EXITS 3
+#define OUTPUT_STREAMS_MAX 128      /* programs whose output is being logged */
+#define OUTPUT_LINE_MAX 200         /* a longer line is logged in pieces */
+#define OUTPUT_LINES_PER_WINDOW 100 /* for each program */
+#define OUTPUT_WINDOW_MS 5000
 #define CRITICAL_EXITS 5
 #define CRITICAL_WINDOW_MINUTES 4
 
@@ -54,6 +61,7 @@
 #define PROPERTY_CLIENT_MS 2000
 #define PROPERTY_ACCEPT_BUDGET 16 /* new clients between two polls */
 #define STATUS_BYTES_MAX 1024
+#define SAVES_WAITING_MAX 256
 #define REFUSALS_PER_WINDOW 32
 #define REFUSAL_WINDOW_MS 5000
 
@@ -66,6 +74,13 @@
 #define COLDBOOT_DEPTH_MAX 48
 #define COLDBOOT_WAIT_MS 5000
 #define FIRMWARE_RETRY_MS 100
+#define LATE_ATTRIBUTES_MAX 64    /* the latest ones that were missing are tried again, */
+#define LATE_ATTRIBUTE_TRIES 20   /* so often, */
+#define LATE_ATTRIBUTE_MS 50      /* at this interval */
+#define MODULES_BATCH_BYTES 16384 /* of aliases, for one child to look up */
+#define MODULES_BATCH_MS 10
+#define MODULES_WAIT_MS 60000 /* during the boot, for a partition that has them */
+#define MODULE_DEPENDENCIES_MAX 64
 #define HW_RANDOM_BYTES 512
 #define HW_RANDOM_WAIT_MS 1000
 #define ZONE_MINUTES_MAX (15 * 60)
@@ -100,7 +115,7 @@
 #define SUBCONTEXT_MESSAGE_MAX 4096
 
 /* The loop */
-#define WATCHES_MAX (PROPERTY_CLIENTS_MAX + INPUT_DEVICES_MAX + 8)
+#define WATCHES_MAX (PROPERTY_CLIENTS_MAX + INPUT_DEVICES_MAX + OUTPUT_STREAMS_MAX + 8)
 #define TIMER_BUDGET 8        /* deadlines served between two polls */
 #define SHORTAGE_RETRY_MS 250 /* before trying again what failed for want of a resource */
 

@@ -1,6 +1,8 @@
+/* Putting a message together. Where it goes is kmsg.c's business. */
 #include "sys/log.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
+#include "sys/moment.h"
 
 int log_threshold = LOG_NOTICE;
 const struct place *place_at_hand;
@@ -10,6 +12,7 @@ static void log_message(int level, const struct place *place, const char *reason
 {
     char space[LOG_LINE_MAX];
     struct buffer message;
+    struct log_message whole;
     int saved_errno = errno;
 
     if (level > log_threshold)
@@ -18,7 +21,10 @@ static void log_message(int level, const struct place *place, const char *reason
     buffer_vformat(&message, format, arguments);
     if (reason)
         buffer_format(&message, ": %s", reason);
-    log_deliver(level, place && place->file ? place : NULL, space);
+    whole.place = place && place->file ? place : NULL;
+    whole.text = space;
+    if (!ask_features(MESSAGE_LOGGED, &whole))
+        log_deliver(level, whole.place, space);
     errno = saved_errno;
 }
 

@@ -13,6 +13,12 @@ struct place {
     int line;
 };
 
+/* The subject of MESSAGE_LOGGED. */
+struct log_message {
+    const struct place *place; /* or NULL */
+    const char *text;
+};
+
 extern int log_threshold;
 
 /* The line that is being read or run, for a warning from code that goes on and so has no failure

@@ -1,5 +1,6 @@
 /* Memory, straight from mmap. What is kept is cut from large chunks, one piece after another. */
 #include "sys/memory.h"
+#include "sys/moment.h"
 
 #define CHUNK_BYTES (128 * 1024UL)
 #define ALIGNMENT sizeof(int64_t)
@@ -18,7 +19,7 @@ void memory_return(void *pages, size_t size)
     free(pages);
 }
 
-void *memory_keep(size_t size)
+void *memory_keep_for_good(size_t size)
 {
     static void **kept; /* a chain, so that none of it counts as a leak */
     void **block = calloc(1, ALIGNMENT + size);
@@ -45,7 +46,7 @@ void memory_return(void *pages, size_t size)
         munmap(pages, size);
 }
 
-void *memory_keep(size_t size)
+void *memory_keep_for_good(size_t size)
 {
     static int64_t first_chunk[CHUNK_BYTES / sizeof(int64_t)]; /* a phone's files fit in this */
     static char *unused = (char *)first_chunk;
@@ -72,6 +73,14 @@ void *memory_borrow_shared(size_t size)
     void *pages = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 
     return pages == MAP_FAILED ? NULL : pages;
+}
+
+void *(*memory_of_reload)(size_t size);
+
+void *memory_keep(size_t size)
+{
+    return is_listened_to(RELOADING) && memory_of_reload ? memory_of_reload(size)
+                                                         : memory_keep_for_good(size);
 }
 
 char *memory_keep_string(const char *text)

@@ -9,6 +9,13 @@
 void *memory_keep(size_t size);
 char *memory_keep_string(const char *text);
 
+/* While the rc files are read a second time, what is kept comes from here, so that a third reading
+ * can give it back. */
+extern void *(*memory_of_reload)(size_t size);
+
+/* For what outlasts any reading. */
+void *memory_keep_for_good(size_t size);
+
 /* What is needed for a moment is pages of its own, which go back to the kernel. */
 void *memory_borrow(size_t size);
 void memory_return(void *pages, size_t size);

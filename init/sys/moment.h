@@ -10,18 +10,26 @@
 
 enum moment {
     /* The boot, in its order */
-    SETTLING_RELEASE,       /* there are no properties yet */
-    AREA_CREATING,          /* 1: the feature has made several areas in place of the one */
-    FIRST_PROPERTIES_SET,   /* from the kernel and /default.prop */
-    STARTING_UP,            /* init's argv. After a failure init reboots to recovery */
-    BEFORE_RC_FILES,        /* a const char **: the primary file, which may be changed */
-    AFTER_RC_FILES,         /* all that the release itself reads have been read */
-    BEFORE_EARLY_INIT,      /* these three are for steps in the queue */
-    FILLING_DEV,            /* if nobody does that, the kernel's devtmpfs is mounted */
-    BEFORE_INIT,            /* /dev is filled */
+    SETTLING_RELEASE,     /* there are no properties yet */
+    AREA_CREATING,        /* 1: the feature has made several areas in place of the one */
+    FIRST_PROPERTIES_SET, /* from the kernel and /default.prop */
+    STARTING_UP,          /* init's argv. After a failure init reboots to recovery */
+    CONFIGURING,          /* 1: the feature has given actions and services, and no file is read */
+    BEFORE_RC_FILES,      /* a const char **: the primary file, which may be changed */
+    AFTER_RC_FILES,       /* all that the release itself reads have been read */
+    FILE_READ,            /* an rc file's name, which lasts */
+    RELOADING,            /* all that was parsed is about to be forgotten */
+    BEFORE_EARLY_INIT,    /* these four are for steps in the queue */
+    FILLING_DEV,          /* if nobody does that, the kernel's devtmpfs is mounted */
+    BEFORE_INIT,          /* /dev is filled */
+    AFTER_LAST_STAGE,
     SYSTEM_PROPERTIES_READ, /* /system/build.prop and its kin */
+    MESSAGE_LOGGED,         /* a struct log_message. 1: it goes no further */
 
     /* Commands */
+    ACTION_QUEUED,  /* a struct action */
+    ACTION_BEGUN,   /* its struct runner */
+    COMMAND_ENDED,  /* the same */
     COMMAND_CALLED, /* a struct command_call. 1: its words are expanded, or its result is set */
     EVENT_FIRED,    /* a const char **. 1: it has been queued, or others in its place */
     SOURCE_NAMED,   /* a struct source. 1: its path is filled in */
@@ -32,24 +40,29 @@ enum moment {
 
     /* Services. The subject is a struct service */
     SERVICE_DEFINED,
-    SERVICE_STARTING, /* 1: not now */
-    SERVICE_CHANGED,  /* it is in a new state */
-    SERVICE_ENDED,    /* its process has gone */
-    SERVICE_GIVEN_UP, /* it cannot start, and is not tried again */
+    SERVICE_STARTING,      /* 1: not now */
+    SERVICE_CHANGED,       /* it is in a new state */
+    SERVICE_ENDED,         /* its process has gone */
+    SERVICE_GIVEN_UP,      /* it cannot start, and is not tried again */
+    SERVICES_ASKED_TO_END, /* no service, but a struct last_call: at shutdown */
 
     /* Starting a program. There is no subject: see `launch` */
     ABOUT_TO_FORK,
     FORKED, /* from here on, in the child */
     ABOUT_TO_DROP_PRIVILEGE,
     ABOUT_TO_EXEC,
+    EXEC_FAILED,  /* the program's path. A listener may give a better reason */
+    LAUNCH_ENDED, /* in init again, whether or not there is a child */
 
     /* Properties */
     AREA_ATTACHING,     /* in a process that only reads. 1: as for AREA_CREATING */
     PROPERTY_REQUESTED, /* a struct assignment. 1: the feature will store it */
     PROPERTY_SET,       /* a struct assignment */
+    SAVE_WANTED,        /* the same. 1: it will be written, and whoever set it answered then */
     CONTROL_REQUESTED,  /* the same, for a ctl.* that the core does not know. 1: done */
     PERMISSION_ASKED,   /* a struct permission_question. 1: allowed, whatever the table says */
     STATUS_ASKED,       /* a struct status_question */
+    RELOAD_ASKED,       /* a struct request. 1: it will be answered */
 
     /* mount_all's. The first three come in its child, with a struct fstab_mount */
     VERIFIED_SOURCE_WANTED, /* 1: its device is the one to mount */

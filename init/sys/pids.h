@@ -4,6 +4,10 @@
 
 #include "sys/system.h"
 
+/* Added to the pid of a child that has ended, while its owner waits to learn which process took its
+ * place. No process has such a pid. */
+#define PID_PLACEHOLDER 0x40000000
+
 struct child {
     struct child *next_in_bucket;
     void (*ended)(struct child *child, int status);

@@ -97,6 +97,8 @@ static NOT_INLINED void read_reports(void)
  * SIGKILL does no harm, so that reaches it wherever it is. */
 void process_signal(pid_t pid, int signal_number)
 {
+    if (pid & PID_PLACEHOLDER)
+        return;
     if (is_confined(may_only_kill))
         signal_number = SIGKILL;
     if ((kill(-pid, signal_number) == 0 && signal_number != SIGKILL) ||

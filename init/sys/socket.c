@@ -1,6 +1,8 @@
+/* Binding sockets in /dev/socket, for services and for init itself. */
 #include "sys/socket.h"
 #include "sys/buffer.h"
 #include "sys/create.h"
+#include "sys/fail.h"
 #include "sys/file.h"
 
 int socket_address(struct sockaddr_un *address, const char *name)
@@ -26,7 +28,9 @@ static int create_bound(const struct sockaddr_un *address, int type, const char 
                  ? -1
                  : socket(AF_UNIX, type | SOCK_CLOEXEC, 0);
 
-    if (fd >= 0 && bind_unreachable(fd, address) < 0)
+    if (fd < 0)
+        fail_needing_option("UNIX");
+    else if (bind_unreachable(fd, address) < 0)
         fd = close_after(fd, -1);
     creation_end(&creation);
     return fd;

@@ -1,3 +1,4 @@
+/* The hash table of names. It grows as they come, and nothing is ever taken out. */
 #include "sys/symbol.h"
 #include "sys/memory.h"
 #include "sys/string.h"
@@ -36,7 +37,7 @@ static void insert(struct symbol *symbol)
 static void grow(void)
 {
     struct symbol **old = buckets;
-    struct symbol **larger = memory_keep(bucket_count * GROWTH * sizeof(struct symbol *));
+    struct symbol **larger = memory_keep_for_good(bucket_count * GROWTH * sizeof(struct symbol *));
     size_t remaining = bucket_count;
 
     if (!larger)
@@ -69,7 +70,7 @@ struct symbol *symbol_intern(enum symbol_kind kind, const char *name)
 
     if (symbol)
         return symbol;
-    symbol = memory_keep(offsetof(struct symbol, name) + size);
+    symbol = memory_keep_for_good(offsetof(struct symbol, name) + size);
     if (!symbol)
         return NULL;
     symbol->kind = (char)kind;
@@ -79,4 +80,14 @@ struct symbol *symbol_intern(enum symbol_kind kind, const char *name)
         grow();
     insert(symbol);
     return symbol;
+}
+
+void symbols_drop_members(void)
+{
+    struct symbol *symbol;
+    size_t i;
+
+    for (i = 0; i < bucket_count; i++)
+        for (symbol = buckets[i]; symbol; symbol = symbol->next_in_bucket)
+            list_init(&symbol->members);
 }

@@ -10,7 +10,8 @@ enum symbol_kind {
     SYMBOL_SERVICE,   /* object: the service */
     SYMBOL_CLASS,     /* members: memberships */
     SYMBOL_INTERFACE, /* "interface/instance"; members: memberships */
-    SYMBOL_FILE       /* a file that has been read */
+    SYMBOL_RC_FILE,   /* only a name that lasts */
+    SYMBOL_FILE       /* a file of ueventd's that has been read */
 };
 
 struct symbol {
@@ -27,5 +28,8 @@ struct symbol *symbol_find(enum symbol_kind kind, const char *name);
 
 /* Finds it or adds it. NULL means no memory. */
 struct symbol *symbol_intern(enum symbol_kind kind, const char *name);
+
+/* Empties every symbol's members, which is how triggers and classes are forgotten. */
+void symbols_drop_members(void);
 
 #endif

@@ -1,3 +1,4 @@
+/* From a name to a number: by the files passwd and group, then /ids, then Android's own list. */
 #include "text/ids.h"
 #include "release/release.h"
 #include "sys/buffer.h"
@@ -61,7 +62,15 @@ void ids_load(void)
 }
 
 /* passwd and group lines both start "name:password:id". */
-static int64_t find_in_file(const char *path, const char *name)
+struct account {
+    const char *name; /* what is looked for, if the id is negative */
+    int64_t id;
+    int64_t group;
+    int is_androids;
+};
+
+/* Lines of both files start "name:password:id", and in passwd the group follows. Returns the id. */
+static int64_t find_in_file(const char *path, struct account *account)
 {
     struct contents contents;
     int64_t id = NOT_FOUND;
@@ -73,11 +82,57 @@ static int64_t find_in_file(const char *path, const char *name)
         fail_while("cannot read %s", path); /* a later source might give another number */
         return UNREADABLE;
     }
-    for (rest = contents.text; id < 0 && (line = text_cut(&rest, '\n'));)
-        if (same(text_cut(&line, ':'), name) && text_cut(&line, ':') && line)
-            id = word_to_number(text_cut(&line, ':'), 10);
+    for (rest = contents.text; id < 0 && (line = text_cut(&rest, '\n'));) {
+        const char *name = text_cut(&line, ':');
+        int64_t its_id =
+            text_cut(&line, ':') && line ? word_to_number(text_cut(&line, ':'), 10) : NOT_FOUND;
+
+        if (its_id < 0 || (account->id < 0 ? !same(name, account->name) : its_id != account->id))
+            continue;
+        id = its_id;
+        account->group = line ? word_to_number(text_cut(&line, ':'), 10) : NOT_FOUND;
+        account->is_androids = find_choice(name, android_ids) == id;
+    }
     file_release(&contents);
     return id;
+}
+
+static int64_t find_name(const char *path, const char *name, struct account *account)
+{
+    account->name = name;
+    account->id = word_to_number(name, 10);
+    return find_in_file(path, account);
+}
+
+int decode_primary_group(const char *user, gid_t *gid)
+{
+    struct account account;
+    int64_t id = find_name("/etc/passwd", user, &account);
+
+    if (id >= 0 && account.group >= 0 && account.group <= (int64_t)HIGHEST_ID)
+        *gid = (gid_t)account.group;
+    return id == UNREADABLE ? -1 : 0;
+}
+
+/* In doubt it is a person's, who then gets less. */
+static int is_androids(const char *path, uint32_t wanted)
+{
+    struct account account;
+    int64_t id;
+
+    account.id = wanted;
+    id = release->ids_may_be_peoples ? find_in_file(path, &account) : NOT_FOUND;
+    return id == NOT_FOUND || (id >= 0 && account.is_androids);
+}
+
+int uid_is_androids(uid_t uid)
+{
+    return is_androids("/etc/passwd", uid);
+}
+
+int gid_is_androids(gid_t gid)
+{
+    return is_androids("/etc/group", gid);
 }
 
 static int64_t find_built_in(const char *name)
@@ -103,10 +158,11 @@ static int decode_id(const char *name, const char *file, const char *what, uint3
         return 0;
     id = word_to_number(name, 10);
     for (i = 0; i < COUNT_OF(directories); i++) {
+        struct account account;
         char path[32];
 
         if (id == NOT_FOUND && text_format(path, sizeof(path), "%s/%s", directories[i], file) >= 0)
-            id = find_in_file(path, name);
+            id = find_name(path, name, &account);
     }
     if (id == UNREADABLE)
         return -1;

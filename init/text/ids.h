@@ -34,6 +34,14 @@ int decode_owners(const char *user, const char *group, uid_t *uid, gid_t *gid, i
 /* For chown(2): an owner that is not named, or in a release not known, comes out as "leave it". */
 int decode_new_owners(const char *user, const char *group, uid_t *uid, gid_t *gid);
 
+/* The group that /etc/passwd gives that user, if it has the user. */
+int decode_primary_group(const char *user, gid_t *gid);
+
+/* False if /etc/passwd, or /etc/group, has that id under a name that is not Android's: it is then a
+ * person's. */
+int uid_is_androids(uid_t uid);
+int gid_is_androids(gid_t gid);
+
 extern const struct choice android_ids[];
 
 #endif

@@ -9,6 +9,7 @@
 #include "sys/moment.h"
 #include "sys/string.h"
 #include "text/ids.h"
+#include "ueventd/attributes.h"
 #include "ueventd/naming.h"
 
 /* Fills PATH_BYTES_MAX, with an empty text if the path is no link. */
@@ -26,28 +27,6 @@ static int is_platform_device(const char *device_path)
 
     return path_format(path, "/sys%s/subsystem", device_path) >= 0 &&
            same(last_path_part(link_target(path, target)), "platform");
-}
-
-/* The mode is 0 while the owner changes, so that it is never wider than either rule. */
-static int set_access(const char *path, const struct stat *present, const struct access *wanted)
-{
-    int owner_differs = present->st_uid != wanted->uid || present->st_gid != wanted->gid;
-
-    if (S_ISLNK(present->st_mode))
-        return fail("it is a symbolic link");
-    if (owner_differs && ((present->st_mode & 07777 && chmod(path, 0) < 0) ||
-                          lchown(path, wanted->uid, wanted->gid) < 0))
-        return -1;
-    return owner_differs || (present->st_mode & 07777) != wanted->mode ? chmod(path, wanted->mode)
-                                                                       : 0;
-}
-
-static void set_attribute_access(const char *path, const struct access *access)
-{
-    struct stat present;
-
-    if (lstat(path, &present) == 0 ? set_access(path, &present, access) < 0 : !file_was_missing())
-        log_failure("cannot set the owner and mode of %s", path);
 }
 
 static int is_node_of(const struct stat *info, mode_t type, dev_t device)
@@ -97,7 +76,7 @@ static int make_node(struct node_plan *plan, dev_t device)
         return unlink(plan->path) < 0 ? -1 : create_node(plan, device);
     if (ask_features(DEVICE_SEEN, plan->path) < 0)
         return -1;
-    return set_access(plan->path, &present, &plan->access);
+    return access_change(plan->path, &present, &plan->access);
 }
 
 static int make_link(const char *target, char *link)
@@ -157,7 +136,7 @@ int nodes_handle_event(const struct uevent *event)
     if (!is_one_of(event->action, actions))
         return 0;
     if (!same(event->action, "remove"))
-        plan_attributes(event, set_attribute_access);
+        plan_attributes(event, attribute_set_access);
     if (!same(event->action, "add") && !same(event->action, "remove"))
         return 0;
     has_node = plan_node(&plan, event, is_platform_device);

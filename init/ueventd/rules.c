@@ -19,6 +19,7 @@
 
 list_declare(rules);
 int rules_buffer_bytes = UEVENT_BUFFER_BYTES;
+int rules_want_modules;
 
 const struct choice rule_keywords[] = {
     {"subsystem", RULE_SUBSYSTEM},
@@ -27,7 +28,7 @@ const struct choice rule_keywords[] = {
     {"firmware_directories", RULE_FIRMWARE},
     {"import", RULE_IMPORT},
     {"uevent_socket_rcvbuf_size", RULE_BUFFER_SIZE},
-    {"modalias_handling", RULE_NOT_OFFERED},
+    {"modalias_handling", RULE_MODULES},
     {"parallel_restorecon", RULE_NOT_OFFERED},
     {"parallel_restorecon_dir", RULE_NOT_OFFERED},
     {"external_firmware_handler", RULE_NOT_OFFERED},
@@ -149,6 +150,17 @@ static int parse_size(const char *word)
     return 0;
 }
 
+static int parse_module_switch(const char *word)
+{
+    static const struct choice switches[] = {{"enabled", 1}, {"disabled", 0}, {NULL, 0}};
+    int choice = parse_choice(word, switches);
+
+    if (choice > 0 && !HAS_FEATURE(modules))
+        return fail("'modalias_handling' is not in this build");
+    rules_want_modules = choice > 0;
+    return choice < 0 ? -1 : 0;
+}
+
 static int import_rules(const char *written)
 {
     static int depth;
@@ -199,6 +211,8 @@ int rules_parse_line(struct lexer *line)
         return parse_subsystem_line((enum rule_kind)kind, words);
     if (kind == RULE_IMPORT)
         return import_rules(words[1]);
+    if (kind == RULE_MODULES)
+        return parse_module_switch(words[1]);
     if (kind == RULE_BUFFER_SIZE)
         return parse_size(words[1]);
     return keep_rule((enum rule_kind)kind, words + 1) ? 0 : -1;

@@ -13,8 +13,9 @@ enum rule_kind {
     RULE_DEVNAME,
     RULE_DIRNAME,
     RULE_FIRMWARE,
-    RULE_IMPORT, /* these last three are not kept */
+    RULE_IMPORT, /* from here on they are not kept */
     RULE_BUFFER_SIZE,
+    RULE_MODULES,
     RULE_NOT_OFFERED
 };
 
@@ -22,6 +23,7 @@ extern const struct choice rule_keywords[];
 
 extern struct listnode rules; /* statements, in file order, with their kind as the keyword */
 extern int rules_buffer_bytes;
+extern int rules_want_modules;
 
 struct access {
     mode_t mode;

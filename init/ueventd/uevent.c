@@ -1,3 +1,4 @@
+/* Reading a uevent, and refusing one whose path could lead out of /sys. */
 #include "ueventd/uevent.h"
 #include "sys/fail.h"
 #include "sys/string.h"
@@ -43,6 +44,7 @@ int uevent_parse(struct uevent *event, const char *message, size_t length)
     event->firmware = text_of("FIRMWARE=", message, end);
     event->device_name = text_of("DEVNAME=", message, end);
     event->partition_name = text_of("PARTNAME=", message, end);
+    event->module_alias = text_of("MODALIAS=", message, end);
     event->major = number_of("MAJOR=", message, end, MAJOR_MAX);
     event->minor = number_of("MINOR=", message, end, MINOR_MAX);
     event->partition_number = number_of("PARTN=", message, end, INT32_MAX);

@@ -6,7 +6,7 @@
 
 /* A text that is absent is empty, and a number -1. */
 struct uevent {
-    const char *action, *path, *subsystem, *firmware, *device_name, *partition_name;
+    const char *action, *path, *subsystem, *firmware, *device_name, *partition_name, *module_alias;
     int major, minor, partition_number;
 };
 

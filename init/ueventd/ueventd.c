@@ -145,8 +145,10 @@ static int open_socket(void)
         (setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &rules_buffer_bytes, sizeof(int)) < 0 &&
          setsockopt(fd, SOL_SOCKET, SO_RCVBUF, &rules_buffer_bytes, sizeof(int)) < 0) ||
         setsockopt(fd, SOL_SOCKET, SO_PASSCRED, &on, sizeof(on)) < 0 ||
-        bind(fd, (const struct sockaddr *)&address, sizeof(address)) < 0)
+        bind(fd, (const struct sockaddr *)&address, sizeof(address)) < 0) {
+        fail_needing_option("NET");
         return close_after(fd, fail_while("cannot listen for uevents"));
+    }
     return fd;
 }
 

@@ -60,7 +60,7 @@ WRAP(ioctl) WRAP(lchown) WRAP(listen) WRAP(lstat) WRAP(mkdir) WRAP(mknod) WRAP(m
 WRAP(poll) WRAP(pwrite) WRAP(readlink) WRAP(recvmsg) WRAP(rename) WRAP(setgid) WRAP(setregid) WRAP(socketpair) WRAP(statfs) WRAP(setgroups)
 WRAP(setpgid) WRAP(setpriority) WRAP(setsid) WRAP(setsockopt) WRAP(setuid) WRAP(socket) WRAP(stat)
 WRAP(symlink) WRAP(umount) WRAP(unlink)
-WRAP_UNLESS(memory_keep, 0, 0)
+WRAP_UNLESS(memory_keep, 0, 0) WRAP_UNLESS(memory_keep_for_good, 0, 0)
 WRAP_UNLESS(sys_call, a == __NR_clock_gettime || a == __NR_futex || a == __NR_reboot, -1)
 
 /* A child of vfork cannot return through a wrapper, and a fork does as well. */

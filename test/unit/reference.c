@@ -12,7 +12,7 @@ static const char *const features[K_COUNT] = {
 static const char *releases_of(const struct keyword_info *info)
 {
     if (!info->first_release)
-        return info->flags & DIALECT ? "vendors" : "CM";
+        return info->flags & DIALECT ? "vendors" : info->flags & OURS ? "ours" : "CM";
     return formatted("%d\\.%d to %d\\.%d", info->first_release / 10, info->first_release % 10,
                      info->last_release / 10, info->last_release % 10);
 }

@@ -86,7 +86,8 @@ static void lint_release(const struct place *place, int keyword, char **args)
     if (keyword_is(keyword, DIALECT))
         return;
     if (wanted && !info->first_release)
-        log_at(LOG_WARNING, place, "'%s' is CyanogenMod's, and in no Android release", args[0]);
+        log_at(LOG_WARNING, place, "'%s' is %s, and in no Android release", args[0],
+               keyword_is(keyword, OURS) ? "retroinit's" : "CyanogenMod's");
     else if (wanted && (wanted < info->first_release ||
                         (wanted > info->last_release && info->last_release < NEWEST_RELEASE)))
         log_at(LOG_WARNING, place, "Android %d.%d lacks '%s', which is in %d.%d to %d.%d",

@@ -89,8 +89,9 @@ int process_reap(void)
     return 0;
 }
 
-void power_kill_everything(void)
+void power_signal_everything(int signal_number)
 {
+    (void)signal_number;
     pretend_signals_arrive();
 }
 

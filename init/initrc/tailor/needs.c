@@ -25,6 +25,7 @@
 #include "sys/string.h"
 #include "text/glob.h"
 #include "text/lexer.h"
+#include "ueventd/rules.h"
 #include "vendor/vendor.h"
 
 struct feature_name {
@@ -54,8 +55,9 @@ static int release_has_word(int keyword)
 {
     const struct keyword_info *info = &keyword_info[keyword];
 
-    if (keyword_is(keyword, DIALECT))
-        return release->has_dialects;
+    if (keyword_is(keyword, DIALECT | OURS))
+        return keyword_is(keyword, OURS) ? release_number() == RELEASE_OF_A_BOARD
+                                         : release->has_dialects;
     return release_number() == RELEASE_OF_A_BOARD || release_number() >= info->first_release;
 }
 
@@ -154,6 +156,9 @@ static void note_arguments(const char *where, int keyword, char **args)
         keep_for_unseen_rc(formatted("%s reads the rc files of APEX packages", where));
     if (keyword == K_on && vendor_may_fire(args[1]))
         keep_feature(FEATURE_vendor, NEEDED, formatted("%s waits for %s", where, args[1]));
+    if (keyword == K_mount_all || (keyword == K_mkdir && same(args[1], "/data/property")) ||
+        (keyword == K_setprop && after_prefix(args[1], "persist.")))
+        keep_feature(FEATURE_saver, OPTIONAL, formatted("%s may lead to stored properties", where));
     if (request && !control_operation(request))
         keep_feature(FEATURE_lifecycle, NEEDED, formatted("%s sets %s", where, args[1]));
     while (keyword == K_mkdir && *++args)
@@ -219,6 +224,14 @@ static void read_fstab(const char *path)
     }
 }
 
+static void note_rules(const char *path)
+{
+    keep_feature(FEATURE_ueventd, NEEDED, formatted("the tree has %s", path));
+    rules_read_file(path);
+    if (rules_want_modules)
+        keep_feature(FEATURE_modules, NEEDED, formatted("%s has modalias_handling", path));
+}
+
 static int visit_file(const char *host_path, const struct stat *info, int kind, struct FTW *where)
 {
     const char *name = host_path + where->base;
@@ -234,7 +247,7 @@ static int visit_file(const char *host_path, const struct stat *info, int kind, 
     if (!S_ISREG(info->st_mode))
         return 0;
     if (glob_match("ueventd*.rc", name, 0))
-        keep_feature(FEATURE_ueventd, NEEDED, formatted("the tree has %s", path));
+        note_rules(path);
     else if (glob_match("*.rc", name, 0))
         must(import_now(path), "%s", host_path);
     else if (release->policy_has_version_suffix && after_prefix(path, "/sepolicy."))
@@ -252,6 +265,10 @@ static void keep_for_release(void)
               "this tree's programs read that layout");
     if (release_number() != RELEASE_OF_A_BOARD)
         keep_feature(FEATURE_android, NEEDED, machine_describe_release());
+    if (release->has_usual_dev_links)
+        keep_feature(FEATURE_board, OPTIONAL, "a board's programs expect it");
+    if (release_number() != RELEASE_OF_A_BOARD)
+        keep_feature(FEATURE_hints, OPTIONAL, "a port needs it when something fails");
     if (release->has_dialects)
         keep_feature(FEATURE_vendor, OPTIONAL, "the kernel may call for a phone maker's dialect");
     if (release->has_mediatek_files && file_exists("/meta_init.rc"))
@@ -278,6 +295,9 @@ void parts_keep_for_tree(void)
         read_fstab(fstabs.items[i]);
     keep_for_release();
     for (i = 0; i < COUNT_OF(signs); i++)
-        if (*signs[i].name == '/' && file_exists(signs[i].name))
+        if (*signs[i].name != '/' && property_get(signs[i].name) &&
+            signs[i].feature != FEATURE_android)
+            keep_feature(signs[i].feature, NEEDED, formatted("%s is set", signs[i].name));
+        else if (*signs[i].name == '/' && file_exists(signs[i].name))
             keep_feature(signs[i].feature, NEEDED, formatted("the tree has %s", signs[i].name));
 }

@@ -1,0 +1,123 @@
+/* androidboot.stdio=kmsg: what each program prints goes to the log, under its name.
+ *
+ * Each gets a pipe, which the loop reads. A program that prints too much loses lines, and is never
+ * made to wait. */
+#include "property/property.h"
+#include "service/launch.h"
+#include "sys/buffer.h"
+#include "sys/fail.h"
+#include "sys/file.h"
+#include "sys/log.h"
+#include "sys/loop.h"
+#include "sys/moment.h"
+#include "sys/string.h"
+
+static struct stream {
+    struct watch watch; /* linked while the slot is in use */
+    struct timer window;
+    int logged, withheld; /* lines, in this window */
+    size_t length;
+    char line[OUTPUT_LINE_MAX + 1], name[SERVICE_NAME_MAX];
+} streams[OUTPUT_STREAMS_MAX];
+
+static int writing_end; /* during a launch; otherwise 0 */
+
+/* The user has asked for these lines, so `loglevel` does not hide them. */
+static void say(const struct stream *stream, const char *verb, const char *text)
+{
+    char message[LOG_LINE_MAX];
+
+    text_format(message, sizeof(message), "%s %s: %s", stream->name, verb, text);
+    log_deliver(LOG_NOTICE, NULL, message);
+}
+
+static void end_window(struct timer *timer)
+{
+    struct stream *stream = node_to_item(timer, struct stream, window);
+    char text[48];
+
+    if (stream->withheld &&
+        text_format(text, sizeof(text), "%d lines are left out", stream->withheld) >= 0)
+        say(stream, "prints too fast", text);
+    stream->logged = stream->withheld = 0;
+}
+
+static void end_line(struct stream *stream)
+{
+    stream->line[stream->length] = '\0';
+    if (stream->length && !timer_is_running(&stream->window))
+        timer_start(&stream->window, OUTPUT_WINDOW_MS, end_window);
+    if (stream->length && stream->logged < OUTPUT_LINES_PER_WINDOW) {
+        say(stream, "prints", stream->line);
+        stream->logged++;
+    } else {
+        stream->withheld += stream->length != 0;
+    }
+    stream->length = 0;
+}
+
+static void stream_readable(struct watch *watch)
+{
+    struct stream *stream = node_to_item(watch, struct stream, watch);
+    char bytes[PAGE_BYTES];
+    ssize_t count = read(watch->fd, bytes, sizeof(bytes)), i;
+
+    for (i = 0; i < count; i++) {
+        if (bytes[i] == '\n' || stream->length == OUTPUT_LINE_MAX)
+            end_line(stream);
+        if (bytes[i] != '\n')
+            stream->line[stream->length++] = (char)(bytes[i] ? bytes[i] : ' ');
+    }
+    if (count == 0 || (count < 0 && errno != EAGAIN)) {
+        end_line(stream);
+        timer_stop(&stream->window);
+        end_window(&stream->window);
+        watch_close(watch);
+    }
+}
+
+static int open_stream(const char *name)
+{
+    struct stream *stream = streams;
+    int ends[2];
+
+    while (list_is_linked(&stream->watch.node))
+        if (++stream == streams + OUTPUT_STREAMS_MAX)
+            return fail("that of %d programs is being logged already", OUTPUT_STREAMS_MAX);
+    if (pipe2(ends, O_CLOEXEC) < 0)
+        return -1;
+    if (fcntl(ends[0], F_SETFL, O_NONBLOCK) < 0)
+        return close_after(ends[0], close_after(ends[1], -1));
+    text_format(stream->name, sizeof(stream->name), "%s", name);
+    watch_start(&stream->watch, ends[0], stream_readable);
+    writing_end = ends[1];
+    return 0;
+}
+
+int output_open(void *subject)
+{
+    const char *name = launch.service ? launch.service->name : last_path_part(launch.program);
+
+    (void)subject;
+    if (property_is("ro.boot.stdio", "kmsg") && !launch.console && open_stream(name) < 0)
+        log_failure("the output of %s is lost", name);
+    return 0;
+}
+
+int output_redirect(void *subject)
+{
+    (void)subject;
+    return writing_end &&
+                   (dup2(writing_end, STDOUT_FILENO) < 0 || dup2(writing_end, STDERR_FILENO) < 0)
+               ? fail_while("cannot redirect its output")
+               : 0;
+}
+
+int output_let_go(void *subject)
+{
+    (void)subject;
+    if (writing_end)
+        close_after(writing_end, 0);
+    writing_end = 0;
+    return 0;
+}
