@@ -1,9 +1,11 @@
 # make                 out/init and out/initrc
 # make run | qemu      boot the example system, in a sandbox or on a real kernel
+# make debug           boot it with gdb attached; DEBUG=1 builds for gdb, and TRACE=1 logs each step
 # make PROFILE=small   out/small/init
 # make TAILOR=DIR      out/tailored/init, with only what that ramdisk can use
 # make WITH=... WITHOUT=...   adds and drops features or keywords, in any of those
 # make ARCH=armel      out/armel/init; also i386, armhf, arm64, mipsel
+# make LIBC=system     out/system/init, with the compiler's own C library
 # make test | lint | fuzz | bench | man | install | uninstall | dist | deb | clean
 
 PREFIX = /usr/local
@@ -43,7 +45,7 @@ include test/test.mk
 
 all: $(INIT) $(if $(filter out,$(OUT)),out/initrc out/example/init.rc)
 
-.PHONY: run qemu clean
+.PHONY: run qemu debug debug-build clean
 run:
 	@$(PACKAGES) install $(BUILD_PACKAGES) busybox-static
 	@$(MAKE) all
@@ -53,6 +55,14 @@ qemu:
 	@$(PACKAGES) install $(BUILD_PACKAGES) busybox-static qemu-system-x86 xz-utils
 	@$(MAKE) -s all out/kernel/amd64/vmlinuz
 	@sh init/make/run.sh qemu
+
+debug:
+	@$(PACKAGES) install $(BUILD_PACKAGES) busybox-static gdb
+	@$(MAKE) out/initrc out/example/init.rc debug-build
+	@sh init/make/debug.sh
+
+debug-build:
+	@$(MAKE) DEBUG=1 OUT=out/debug out/debug/init
 
 out/kernel/%/vmlinuz: init/make/fetch.sh
 	@sh init/make/fetch.sh kernel $* $(@D)

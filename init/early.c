@@ -34,6 +34,7 @@ static void check(int result, const char *path)
         log_failure("cannot set up %s", path);
 }
 
+/* A container's manager may have left descriptors open. They are not for services to have. */
 static void keep_from_children(const char *path, const char *name, void *context)
 {
     int64_t fd = word_to_number(name, 10);
@@ -75,6 +76,7 @@ static void mount_dev_and_open_log(void)
 void early_set_up(void)
 {
     umask(0);
+    /* /dev comes first, since there is nowhere to log until a node can be made. */
     mount_dev_and_open_log();
     check(put_null_on_stdio(), "/dev/null");
     check(mount_once("devpts", "/dev/pts", NULL, "UNIX98_PTYS"), "/dev/pts");

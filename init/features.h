@@ -42,6 +42,7 @@ FEATURE(initctl, tools, "initctl and watchprops")
     TOOL(initctl, "initctl", "status [service] | start|stop|restart service... | reload [--force] | reboot [target] | poweroff", initctl_main)
     TOOL(initctl, "watchprops", "(prints each change)", watchprops_main)
     ON(initctl, STATUS_ASKED, status_describe)
+
 FEATURE(trace,     core,    "androidboot.trace=1: logging the machine at work")
     CALLED_FOR(trace, "ro.boot.trace")
     ON_DEVICE(trace, FIRST_PROPERTIES_SET, trace_start)
@@ -51,6 +52,9 @@ FEATURE(trace,     core,    "androidboot.trace=1: logging the machine at work")
     ON_DEVICE(trace, COMMAND_ENDED, trace_command)
     ON_DEVICE(trace, SERVICE_ENDED, trace_exit)
     ON_DEVICE(trace, SERVICE_CHANGED, trace_state)
+
+FEATURE(names, core, "the users and groups of Android 5.0 and later")
+    ON(names, NAME_UNKNOWN, names_look_up)
 
 FEATURE(watchdogd, core, "feeding the hardware's watchdog")
     TOOL(watchdogd, "watchdogd", "[interval [margin]]", watchdogd_main)
@@ -72,8 +76,6 @@ FEATURE(fstab, mount, "mount_all and swapon_all")
 FEATURE(isolation, core, "capabilities and namespaces")
     ON_DEVICE(isolation, ABOUT_TO_DROP_PRIVILEGE, isolation_enter)
     ON_DEVICE(isolation, ABOUT_TO_EXEC, isolation_keep_capabilities)
-
-
 
 FEATURE(ueventd, core, "filling /dev, and loading firmware")
     CALLED_FOR(ueventd, "/ueventd.rc")
@@ -162,32 +164,41 @@ FEATURE(hints,     core,    "naming the likely cause of a failed or slow boot")
     ON_DEVICE(hints, SERVICE_ENDED, hint_at_oneshot)
     ON_DEVICE(hints, SYSTEM_PROPERTIES_READ, hint_at_system_partition)
     ON_DEVICE(hints, COMMAND_ENDED, hint_at_slow_command)
+
 FEATURE(board,     ueventd, "/dev/fd and its kin, and consoles that come late")
     STEP(board, BEFORE_EARLY_INIT, board_link_dev, "links in /dev")
     ON_DEVICE(board, SERVICE_STARTING, board_await_console)
+
 FEATURE(modules,   ueventd, "loading drivers by their aliases")
     ON_DEVICE(modules, COLDBOOT_BEGINS, modules_want_every_device)
     ON_DEVICE(modules, DEVICE_ANNOUNCED, modules_note_device)
+
 FEATURE(switchroot, hints,  "switch_root")
+
 FEATURE(rescue,    core,    "androidboot.rescue=1: a shell in place of the boot")
     CALLED_FOR(rescue, "ro.boot.rescue")
     ON_DEVICE(rescue, CONFIGURING, rescue_configure)
     STEP(rescue, AFTER_LAST_STAGE, rescue_offer, "look for something to run")
+
 FEATURE(daemons,   core,    "stop_timeout and pidfile")
     ON_DEVICE(daemons, SERVICE_CHANGED, pidfile_expect_daemon)
     ON_DEVICE(daemons, SERVICES_ASKED_TO_END, stop_timeout_at_shutdown)
+
 FEATURE(output,    core,    "androidboot.stdio=kmsg: logging what programs print")
     CALLED_FOR(output, "ro.boot.stdio")
     ON_DEVICE(output, ABOUT_TO_FORK, output_open)
     ON_DEVICE(output, FORKED, output_redirect)
     ON_DEVICE(output, LAUNCH_ENDED, output_let_go)
+
 FEATURE(saver,     core,    "saving persist.* without holding init up")
     ON_DEVICE(saver, SAVE_WANTED, saver_add)
+
 FEATURE(reload,    initctl, "initctl reload")
     ON_DEVICE(reload, FILE_READ, reload_note_file)
     ON_DEVICE(reload, MESSAGE_LOGGED, reload_note_error)
     ON_DEVICE(reload, RELOAD_ASKED, reload_begin)
     ON(reload, RELOADING, reload_forget)
+
 FEATURE(vendor, android, "the phone makers' dialects")
     ON(vendor, FIRST_PROPERTIES_SET, vendor_derive_properties)
     ON(vendor, BEFORE_RC_FILES, vendor_read_first)

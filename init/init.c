@@ -25,6 +25,7 @@
 
 #define ANDROID_PATH "/sbin:/vendor/bin:/system/sbin:/system/bin:/system/xbin"
 
+/* By now /system and /data are mounted, so there is no more reason to wait for firmware either. */
 static int load_late_properties(char **args)
 {
     do_load_all_props(args);
@@ -43,6 +44,7 @@ static void queue_stage(const char *event)
         log_failure("cannot queue %s", event);
 }
 
+/* The test is settled when this is compiled: a build without such steps has no table of them. */
 static void queue_features(enum moment moment)
 {
     if (is_listened_to(BEFORE_EARLY_INIT) || is_listened_to(FILLING_DEV) ||
@@ -50,6 +52,7 @@ static void queue_features(enum moment moment)
         queue_feature_steps(moment);
 }
 
+/* Up to Android 4.4 init names each stage itself. Later it fires only late-init. */
 static void queue_classic_stages(void)
 {
     if (release->has_fs_stages) {
@@ -87,6 +90,7 @@ void init_queue_boot(void)
     queue_features(AFTER_LAST_STAGE);
 }
 
+/* The release comes first, as it decides the layout of the area and nearly all that follows. */
 void init_create_properties(void)
 {
     tell_features(SETTLING_RELEASE, NULL);
@@ -110,6 +114,7 @@ void init_load_properties(void)
     tell_features(FIRST_PROPERTIES_SET, NULL);
 }
 
+/* The tables of names come before the rc files, which use those names. */
 void init_load_configuration(void)
 {
     int system_is_mounted = after_prefix(import_primary_path(), "/system/") != NULL;
@@ -127,6 +132,7 @@ void init_load_configuration(void)
         property_load_system();
 }
 
+/* If PID 1 ever ended, the kernel would panic. So no failure from here on leads to an exit. */
 void init_main(char **argv)
 {
     early_set_up();
@@ -142,6 +148,8 @@ void init_main(char **argv)
         log_failure("cannot start up");
         shutdown_to_target("recovery");
     } else {
+        /* Before any service starts, so that none can come too early. A client waits in the
+         * backlog. */
         property_server_start();
         init_load_configuration();
         init_queue_boot();
@@ -152,6 +160,8 @@ void init_main(char **argv)
         int has_work = drain_action_queue();
 
         has_work |= shutdown_advance();
+        /* The only place where init sleeps. With work left it just looks, and comes straight
+         * back. */
         watch_poll(has_work ? 0 : timer_timeout());
         timer_run_expired();
     }

@@ -33,6 +33,8 @@ static const struct {
 #include "features.h"
 };
 
+/* The one way in which the core reaches a feature. The first listener that answers ends the round.
+ */
 int tell_listeners(enum moment moment, void *subject)
 {
     int answer = 0;

@@ -1,4 +1,7 @@
-/* One binary, several programs: init as PID 1, else the tool it is called as. */
+/* One binary, several programs: init as PID 1, and otherwise the tool that it is called as.
+ *
+ * /sbin/getprop and the others are links to /init. They share the code that init needs anyway,
+ * which is far smaller than a static program for each. */
 #include "init.h"
 #include "sys/moment.h"
 #include "sys/print.h"
@@ -64,11 +67,14 @@ static NOT_INLINED int dispatch(char **argv)
     /* The kernel passes on the words of its command line that it does not know. */
     if (!tool && getpid() == 1)
         init_main(argv);
+    /* Without a link, `init getprop` does as well. */
     if (!tool && argv[0])
         tool = find_tool(*++argv);
     return tool ? run_tool(tool, argv) : explain(argv[0] ? argv[0] : "");
 }
 
+/* The canary must be drawn before any function that checks it is entered, so dispatch stays
+ * apart. */
 int main(int argc, char **argv)
 {
     (void)argc;

@@ -1,4 +1,7 @@
-/* Signals are blocked and read from a descriptor, so none can interrupt init in mid-step. */
+/* Signals are blocked and read from a descriptor, so none can interrupt init in mid-step.
+ *
+ * A handler could run while a list was half changed. This way a signal is one more thing that poll
+ * wakes up for, and no other code has to think of it. */
 #include "signals.h"
 #include "release/release.h"
 #include "service/power.h"
@@ -24,6 +27,7 @@ static void crashed(int signal_number)
         sleep_ms(-1);
 }
 
+/* SIGINT is Ctrl-Alt-Del, and the others are what BusyBox's reboot, halt and poweroff send. */
 static void take_signals(struct watch *watch)
 {
     int number;
@@ -59,6 +63,8 @@ static void watch_signals(struct timer *timer)
     timer_start(&instead_of_arrivals, SHORTAGE_RETRY_MS, watch_signals);
 }
 
+/* The signals of a crash stay unblocked: if one of those is blocked, the kernel kills the
+ * process. */
 void signals_start(void)
 {
     static const char fatal[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP, SIGSYS};

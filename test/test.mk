@@ -3,7 +3,8 @@
 FOREIGN = i386 armel armhf arm64 mipsel
 TEST_PACKAGES = $(BUILD_PACKAGES) libcunit1-dev busybox-static qemu-system-x86 qemu-system-arm \
 	qemu-user-static xz-utils e2fsprogs fdisk secilc mkbootimg abootimg u-boot-tools lz4 lzop bzip2 cryptsetup-bin openssl git cpio python3 device-tree-compiler dosfstools groff-base graphviz gcc-arm-linux-gnueabi \
-	gcc-arm-linux-gnueabihf gcc-aarch64-linux-gnu gcc-mipsel-linux-gnu
+	gcc-arm-linux-gnueabihf gcc-aarch64-linux-gnu gcc-mipsel-linux-gnu musl-tools clang gdb patch \
+	gcc-riscv64-linux-gnu libc6-dev-riscv64-cross gcc-powerpc-linux-gnu libc6-dev-powerpc-cross
 TEST_CFLAGS = $(filter-out -Wconversion -Wformat=2,$(HOST_CFLAGS)) -Wno-overlength-strings -iquote test -g -O1
 SANITIZERS = -DSANITIZED -fsanitize=address,undefined -fno-sanitize-recover=all
 
@@ -50,7 +51,9 @@ phone:
 	@$(MAKE) -s $(PHONE_PARTS)
 	@python3 test/phone/boot.py "$(RAMDISK)" --cmdline "$(CMDLINE)"
 
-.PHONY: test test-programs test-power test-faults small core bare $(FOREIGN) check-size
+OTHER_LIBCS = musl clang riscv64 powerpc
+
+.PHONY: test test-programs test-power test-faults small core bare $(FOREIGN) $(OTHER_LIBCS) check-size
 test:
 	@$(PACKAGES) install $(TEST_PACKAGES)
 	@$(MAKE) test-programs
@@ -58,7 +61,7 @@ test:
 		MAKEFLAGS= MAKELEVEL= out/test/$$group $(ONLY) || failed=1; done; exit $$failed
 	@$(MAKE) check-size
 
-test-programs: all deb dist small core bare $(FOREIGN) out/kernel/amd64/vmlinuz $(PHONE_PARTS) \
+test-programs: all deb dist small core bare $(FOREIGN) $(OTHER_LIBCS) debug-build out/course/init out/kernel/amd64/vmlinuz $(PHONE_PARTS) \
 	$(addprefix out/test/,unit system faulty-init probe)
 
 small core:
@@ -72,6 +75,20 @@ bare: out/initrc armhf
 
 $(FOREIGN):
 	@$(MAKE) ARCH=$@
+
+# Init with the solutions of all of the tour's exercises.
+out/course/init: $(wildcard docs/solutions/*) $(INIT_SOURCES) $(wildcard *.h init/*.h init/*/*.h)
+	@rm -rf $(@D) && mkdir -p $(@D)/test
+	@cp -R Makefile keywords.h list.h init $(@D) && cp test/test.mk $(@D)/test
+	@cat docs/solutions/*.patch | patch -s -p1 -d $(@D)/ --fuzz=0 --no-backup-if-mismatch
+	@$(MAKE) -s -C $(@D) DEBUG=1 out/init >/dev/null
+	@mv $(@D)/init $(@D)/sources && cp $(@D)/out/init $@
+
+musl clang:
+	@$(MAKE) LIBC=system CC=$(@:musl=musl-gcc) OUT=out/$@
+
+riscv64 powerpc:
+	@$(MAKE) LIBC=system CROSS_COMPILE=$@-linux-gnu- OUT=out/$@
 
 test-power:
 	@$(PACKAGES) install $(TEST_PACKAGES)

@@ -32,6 +32,7 @@ const char *split_condition(const char *condition, char *name)
     return equals + 1;
 }
 
+/* A word is either an event, such as boot, or a condition, such as property:a=1. */
 static int add_trigger(struct action *action, const char *word)
 {
     char name[PROPERTY_NAME_MAX];
@@ -42,6 +43,7 @@ static int add_trigger(struct action *action, const char *word)
         return fail("'%s' is not property:<name>=<value>", word);
     if (condition && strlen(condition) >= CONDITION_BYTES_MAX)
         return fail("a condition is longer than %d bytes", CONDITION_BYTES_MAX - 1);
+    /* An event is an instant, and two never happen at the same one. */
     if (!condition && action_event(action))
         return fail("an action has one event at most, and '%s' is a second", word);
     trigger = memory_keep(sizeof(*trigger));
@@ -56,6 +58,7 @@ static int add_trigger(struct action *action, const char *word)
     return trigger->symbol ? 0 : -1;
 }
 
+/* The words are: trigger [&& trigger]... */
 static int add_triggers(struct action *action, char **words)
 {
     for (;; words += 2) {
@@ -111,6 +114,7 @@ struct action *action_create(char **triggers, const struct place *place)
     struct action *action = memory_keep(sizeof(*action)), *twin;
     struct trigger *trigger;
 
+    /* Nothing is linked until all the triggers are known to be sound. */
     if (!action || add_triggers(action, triggers) < 0)
         return NULL;
     list_init(&action->commands);
@@ -159,6 +163,7 @@ int action_conditions_hold(const struct action *action, const char *just_set)
     return 1;
 }
 
+/* Visits the actions that have this event, in the order of the files. */
 void action_for_each_trigger(const char *event, void (*visit)(struct action *))
 {
     const struct symbol *symbol = symbol_find(SYMBOL_EVENT, event);

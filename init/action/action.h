@@ -14,6 +14,7 @@ struct trigger {
     struct symbol *symbol;
 };
 
+/* An `on` section. It has a node for each list that it can be on, so it can be on both at once. */
 struct action {
     struct listnode alist; /* in action_list */
     struct listnode qlist; /* in action_queue, while it waits its turn */
@@ -48,6 +49,7 @@ int condition_holds(const char *condition, const char *just_set);
 
 /* The event's symbol, or NULL if it has none. */
 const struct symbol *action_event(const struct action *action);
+/* True if all its property conditions hold just now, and so also if it has none. */
 int action_conditions_hold(const struct action *action, const char *just_set);
 
 void action_for_each_trigger(const char *event, void (*visit)(struct action *));

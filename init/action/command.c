@@ -15,6 +15,7 @@ struct runner *running;
 
 list_declare(busy_runners);
 
+/* One of init's own steps has no statement. Its name stands for its words. */
 static void unpack_command(const struct runner *runner, char **args)
 {
     if (runner->action->builtin) {
@@ -65,6 +66,8 @@ static void let_go(struct runner *runner)
     runner->action = NULL;
 }
 
+/* After the last command the runner is free again, unless its action was asked for once more
+ * meanwhile. */
 static void move_to_next_command(struct runner *runner)
 {
     const struct listnode *end = &runner->action->commands;
@@ -93,6 +96,7 @@ void runner_begin(struct runner *runner, const struct action *action)
         move_to_next_command(runner);
 }
 
+/* Words are expanded now, and not when they were parsed: ${name} is the value of this moment. */
 static int call_command(const struct runner *runner, char **args, char *expanded)
 {
     int keyword = runner->action->builtin ? K_UNKNOWN : statement_of(runner->command)->keyword;
@@ -108,6 +112,7 @@ static int call_command(const struct runner *runner, char **args, char *expanded
     if (call.is_done)
         return call.result;
     if (!is_expanded && expand_words(args, style, command_value_index(keyword), expanded) < 0) {
+        /* Some words may be expanded already, and the log is to show them as written. */
         unpack_command(runner, args);
         return -1;
     }
@@ -120,11 +125,13 @@ static int call_command(const struct runner *runner, char **args, char *expanded
     return keyword_is(keyword, IN_CHILD) ? command_in_child(function, args, NULL) : function(args);
 }
 
+/* A wait may be meant to last, so it goes on. But a boot must not stand still in silence. */
 static void complain(struct timer *timer)
 {
     runner_log(runner_of(timer, complaint), LOG_ERROR, "still waiting after ten seconds");
 }
 
+/* A command that fails is logged, and the action goes on with the next. */
 void run_one_command(struct runner *runner)
 {
     static char expanded[LINE_BYTES_MAX]; /* no command runs inside another */
@@ -135,6 +142,7 @@ void run_one_command(struct runner *runner)
     if (is_listened_to(COMMAND_ENDED) && !runner->has_waited)
         runner->began = clock_now();
     place_at_hand = runner->has_waited ? NULL : &runner->place; /* so a warning comes once */
+    /* If none of these holds, the command's wait was all that was left of it. */
     if (!runner->has_waited || runner->resume || runner->starts_over) {
         unpack_command(runner, args);
         result = call_command(runner, args, expanded);
@@ -166,6 +174,7 @@ struct runner *ready_runner(void)
     return NULL;
 }
 
+/* If the runner is busy, the action runs once more afterwards, however often it is asked for. */
 void runner_run(struct runner *runner, const struct action *action)
 {
     if (runner->action)
@@ -199,6 +208,7 @@ void runners_drop_all(void)
 
 #define WORK_FAILED 126 /* a child's exit status, after it has logged the reason */
 
+/* ready_runner passes this runner over until a timer, a child or runners_wake clears is_waiting. */
 static int wait_then(keyword_function *resume)
 {
     running->is_waiting = 1;
@@ -263,6 +273,8 @@ static void awaited_child_ended(struct child *child, int status)
         runner_log(runner, LOG_ERROR, describe_status(status));
 }
 
+/* A fork that failed for want of memory may work in a moment. Skipping the command would leave the
+ * boot without a step that later ones rely on. */
 static int await_child(pid_t pid, keyword_function *then)
 {
     if (pid < 0 && !fail_is_shortage())
@@ -283,6 +295,7 @@ int command_await_program(pid_t pid)
     return await_child(pid, NULL);
 }
 
+/* The child is a copy of init, so `work` sees all that init knows, but can change none of it. */
 int command_in_child(keyword_function *work, char **args, keyword_function *then)
 {
     pid_t pid;

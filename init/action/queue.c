@@ -36,6 +36,8 @@ static struct action *repeat_of(struct action *action)
     return repeat;
 }
 
+/* The action's own node goes into the queue, so this needs no memory, and an action that is waiting
+ * cannot be queued twice. Only Android 7 wants it twice. */
 static void enqueue(struct action *action, struct listnode *before)
 {
     struct action *entry = action;
@@ -80,6 +82,8 @@ static struct action *action_remove_queue_head(void)
     return action;
 }
 
+/* The queue gives out an action only when the one before has ended, even if that one is waiting.
+ * This is what lets a file rely on the order of its commands. */
 static struct runner *next_runner(void)
 {
     const struct action *action;
@@ -89,6 +93,7 @@ static struct runner *next_runner(void)
     return ready_runner();
 }
 
+/* Without the budget, two actions that trigger each other would keep init from ever polling. */
 int drain_action_queue(void)
 {
     struct runner *runner;

@@ -13,13 +13,15 @@ static unsigned fired_at;
 
 static void admit_action(struct action *action)
 {
-    /* One that has left the queue since the firing was waiting at the time. */
+    /* One that has left the queue since the firing was waiting at the time, and need not run again.
+     * The difference stays right when the count wraps around. */
     int was_waiting = action->turn && (int)(action->turn - fired_at) >= 0;
 
     if ((!was_waiting || release->runs_every_firing) && action_conditions_hold(action, NULL))
         action_add_queue_next(action);
 }
 
+/* The function of every firing. As with any step of init's own, args[0] is its name: the event. */
 static int unfold_firing(char **args)
 {
     fired_at = event_prepare(args[0])->turn;
@@ -52,6 +54,7 @@ int queue_event(const char *event)
     return answer == 0 ? queue_event_alone(event) : answer < 0 ? -1 : 0;
 }
 
+/* In `on boot && property:a=1` the property is only a condition. Setting it fires nothing. */
 static void queue_if_due(struct action *action, const char *just_set)
 {
     if (!action_event(action) && action_conditions_hold(action, just_set))
@@ -68,6 +71,7 @@ struct symbol *condition_symbol(const char *name, const char *value, int may_add
                    : symbol_find(SYMBOL_CONDITION, condition);
 }
 
+/* A name and value that no action waits for is not in the table, which is the usual case. */
 static struct listnode *actions_on(const char *name, const char *value)
 {
     static list_declare(none);
@@ -102,6 +106,8 @@ void queue_property_triggers(const char *name, const char *value)
     }
 }
 
+/* The sweep. Properties that were set early have fired nothing, since the machine was not ready for
+ * their actions. Those whose conditions hold now are queued here, once. */
 int queue_all_property_triggers(char **args)
 {
     struct listnode *node;

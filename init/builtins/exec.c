@@ -28,12 +28,14 @@ pid_t exec_launch(char **args)
     if (!dashes[1])
         return fail("no program follows the --");
     separator = *dashes;
+    /* For the moment, this ends the list of label, user and groups. */
     *dashes = NULL;
     pid = launch_program(args + 1, dashes + 1, &running->place);
     *dashes = separator;
     return pid;
 }
 
+/* The action waits for the program. Init does not: it goes on reaping and answering. */
 int do_exec(char **args)
 {
     return command_await_program(exec_launch(args));

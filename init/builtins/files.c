@@ -1,4 +1,8 @@
-/* Commands that make and change files. */
+/* Commands that make and change files.
+ *
+ * Each gets its words counted and expanded, and returns 0, or -1 with the reason in errno. The
+ * caller logs that with the file and line, so most commands are little more than their system
+ * call. */
 #include "action/command.h"
 #include "builtins/builtins.h"
 #include "release/release.h"
@@ -23,6 +27,8 @@ static int make_directory(const char *path, mode_t mode)
     return errno == ENOTDIR ? fail("it exists, and is no directory") : -1;
 }
 
+/* Root must not follow a link that a user could have planted. The oldest files rely on it,
+ * though. */
 static int change_mode(const char *path, mode_t mode)
 {
     return release->chmod_follows_links ? chmod(path, mode) : file_chmod(path, mode);
@@ -86,6 +92,7 @@ int do_chmod(char **args)
     return mode < 0 ? -1 : change_mode(args[2], (mode_t)mode);
 }
 
+/* chown user [group] path */
 int do_chown(char **args)
 {
     uid_t uid;
@@ -116,12 +123,15 @@ static int write_text(char **args)
     return fd < 0 ? -1 : close_after(fd, write_once(fd, args[2], strlen(args[2])));
 }
 
+/* Some files in /sys do not return until init has done something else, so a feature may ask for a
+ * child. */
 int do_write(char **args)
 {
     return ask_features(WRITING, args) ? command_in_child(write_text, args, NULL)
                                        : write_text(args);
 }
 
+/* Opening the target empties it, which would destroy such a source. */
 static int is_same_file(int fd, const char *path)
 {
     struct stat one, other;
@@ -143,6 +153,7 @@ int copy_with(char **args, int (*transfer)(int from, int to))
     return to < 0 ? fail_while("cannot write %s", args[2]) : transfer(from, to);
 }
 
+/* Its row has the flag IN_CHILD, since the source may be large or slow. */
 int do_copy(char **args)
 {
     return copy_with(args, file_stream);

@@ -15,6 +15,7 @@
 
 #define IGNORE_MODULE_VERSIONS 3 /* for finit_module: both the symbols' and the kernel's */
 
+/* Only -f needs finit_module. Any other module is loaded in the way that every kernel has. */
 int load_module(const char *path, const char *options, int forced)
 {
     struct stat info;
@@ -36,6 +37,7 @@ int load_module(const char *path, const char *options, int forced)
                            : fail_needing_option("MODULES");
 }
 
+/* insmod [-f] path [option]... It runs in a child, since a driver may take long to probe. */
 int do_insmod(char **args)
 {
     char space[LINE_BYTES_MAX];
@@ -61,6 +63,7 @@ int do_domainname(char **args)
     return setdomainname(args[1], strlen(args[1]));
 }
 
+/* The socket is only something to send the requests through. */
 int do_ifup(char **args)
 {
     struct ifreq request;
@@ -76,6 +79,7 @@ int do_ifup(char **args)
     return ioctl(fd, SIOCSIFFLAGS, &request);
 }
 
+/* The limit is init's own, and every later child inherits it. */
 int do_setrlimit(char **args)
 {
     struct resource_limit limit;
@@ -94,6 +98,7 @@ int do_sysclktz(char **args)
                : sys_set_timezone(minutes);
 }
 
+/* Changes one entry of the console's key map. */
 int do_setkey(char **args)
 {
     int64_t table = argument_to_number(args[1], 0), index = argument_to_number(args[2], 0);
@@ -104,6 +109,7 @@ int do_setkey(char **args)
     entry.kb_table = (unsigned char)table;
     entry.kb_index = (unsigned char)index;
     entry.kb_value = (unsigned short)value;
+    /* A number that did not fit its field has changed on the way in. */
     if (entry.kb_table != table || entry.kb_index != index || entry.kb_value != value)
         return fail("the table and index go up to 0xff, and the value to 0xffff");
     fd = file_open("/dev/tty0", O_RDWR);

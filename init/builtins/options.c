@@ -22,6 +22,7 @@
 
 enum { PASSES_CREDENTIALS = 1, LISTENS = 2 };
 
+/* This runs in the child, so it changes only that one's copy of the environment. */
 int option_setenv(char **args)
 {
     return only_checking() ? environment_check_name(args[1]) : launch_export(args[1], args[2]);
@@ -44,6 +45,8 @@ static int parse_socket_type(const char *word, int *extras)
     return extra < 0 ? -1 : type;
 }
 
+/* The names are looked up at each start, since /etc/passwd may have been mounted after the
+ * parsing. */
 static int bind_socket(char **args, int type, mode_t mode)
 {
     uid_t uid = AID_ROOT;
@@ -54,6 +57,10 @@ static int bind_socket(char **args, int type, mode_t mode)
     return socket_create(args[1], type, mode, uid, gid, args[6]);
 }
 
+/* socket name type mode [user [group [label]]]
+ *
+ * Init binds it and the program inherits it, so a program that is not root can have a socket in
+ * /dev/socket. */
 int option_socket(char **args)
 {
     static const int on = 1;
@@ -84,6 +91,7 @@ int console_path(const char *name, char *path)
     return path_format(path, "%s%s", *name == '/' ? "" : "/dev/", name);
 }
 
+/* It is opened in init, so that a missing terminal disables the service and is logged once. */
 int option_console(char **args)
 {
     char path[PATH_BYTES_MAX];
@@ -126,6 +134,7 @@ static int go_without_group(void)
     return 0;
 }
 
+/* The first is the primary group, and the others are supplementary. */
 int option_group(char **args)
 {
     if (words_count(args + 1) > SERVICE_GROUPS_MAX)
@@ -149,6 +158,8 @@ int option_ioprio(char **args)
     return only_checking() ? 0 : sys_ioprio_set(io_class, level);
 }
 
+/* All of a service's onrestart lines make one action, which is on no list and has its own
+ * runner. */
 int option_onrestart(char **args)
 {
     if (!draft->onrestart) {
@@ -158,8 +169,8 @@ int option_onrestart(char **args)
         list_init(&draft->onrestart->action.commands);
         draft->onrestart->action.place = draft->place;
     }
-    return parse_command(&draft->onrestart->action.commands, keyword_of_line(args + 1), args + 1,
-                         place_at_hand);
+    return parse_command(&draft->onrestart->action.commands, (int)keyword_of_line(args + 1),
+                         args + 1, place_at_hand);
 }
 
 static int parse_critical_word(const char *word, int *minutes, const char **target)
@@ -177,6 +188,8 @@ static int parse_critical_word(const char *word, int *minutes, const char **targ
     return same(value, "off") ? 0 : parse_int(value, 1, INT32_MAX, minutes);
 }
 
+/* critical [window=<minutes>|off] [target=<name>]. It fills in the definition, and has no part in a
+ * start. */
 int option_critical(char **args)
 {
     const char *target = "recovery";

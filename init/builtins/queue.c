@@ -8,11 +8,13 @@
 #include "sys/file.h"
 #include "text/number.h"
 
+/* The event goes to the end of the queue. The rest of this action runs first. */
 int do_trigger(char **args)
 {
     return queue_event(args[1]);
 }
 
+/* An import that stands in an action gets here only if its file was missing when it was parsed. */
 int do_import(char **args)
 {
     return import_now(args[1]);
@@ -29,6 +31,7 @@ int source_resolve(const char *written, char *path)
     return answer ? answer : path_format(path, "%s", written);
 }
 
+/* This looks once and returns. command_poll has it called again, while init does other work. */
 int do_wait(char **args)
 {
     char path[PATH_BYTES_MAX];

@@ -1,4 +1,5 @@
-/* Commands that start and stop services. */
+/* Commands that start and stop services. None waits for the process: service/service.c has the
+ * rest. */
 #include "builtins/builtins.h"
 #include "service/service.h"
 #include "text/choice.h"
@@ -8,12 +9,14 @@ int apply_to_service(struct service *service, service_operation *operation)
     return service ? operation(service) : -1;
 }
 
+/* A class without members is no error. Stock files start classes that only some devices fill. */
 int apply_to_class(const char *name, service_operation *operation)
 {
     service_for_each_class(name, operation);
     return 0;
 }
 
+/* A service that is named is started even if it is disabled. */
 int do_start(char **args)
 {
     return apply_to_service(service_find_by_name(args[1]), service_start);

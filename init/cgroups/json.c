@@ -1,3 +1,4 @@
+/* Enough of JSON for cgroups.json and task_profiles.json. */
 #include "cgroups/json.h"
 #include "sys/fail.h"
 #include "sys/string.h"

@@ -1,3 +1,4 @@
+/* Turning on the swap lines of an fstab. */
 #include "fstab/swap.h"
 #include "fstab/fstab.h"
 #include "sys/buffer.h"

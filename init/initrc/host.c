@@ -1,3 +1,4 @@
+/* Helpers for a program that may exit: unlike init, initrc gives up when memory runs out. */
 #include "initrc/host.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"

@@ -16,7 +16,7 @@ struct options {
     const char *root, *cmdline, *why, *init, *links, *output, *from, *with, *without, *like;
     const char *root_name; /* the image, if root is a copy of its ramdisk */
     int release;           /* in tenths; 0 if none was given */
-    int strict, example, add_init, reboot, force;
+    int strict, example, add_init, reboot, force, trace, stopped, all;
     struct strings properties, changes, operands;
 };
 
@@ -30,6 +30,7 @@ int pack_main(void);
 int tailor_main(void);
 int unpack_main(void);
 int port_main(void);
+int timeline_main(void);
 
 /* What the user calls the ramdisk. */
 #define root_as_named() (options.root_name ? options.root_name : options.root)

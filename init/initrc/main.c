@@ -55,16 +55,26 @@ static const struct command {
                   "For a picture: initrc graph --root DIR | dot -Tsvg > boot.svg\n"},
     {"boot",
      boot_main,
-     {"--cmdline", "--android", "--init", "--add-init", "--links", "--example", "--reboot"},
-     "DIR|--example [--android RELEASE] [--cmdline TEXT] [--init FILE|--add-init] [--links DIR] [--reboot]",
-     "Boots a copy of a directory as a machine of its own, in namespaces.",
+     {"--cmdline", "--android", "--init", "--add-init", "--links", "--example", "--reboot",
+      "--trace", "--stopped"},
+     "DIR|--example [--android RELEASE] [--cmdline TEXT] [--init FILE|--add-init] [--links DIR] [--reboot] [--trace]",
+     "Boots a copy of a directory as a machine of its own, in namespaces. Ctrl-] powers it off.",
      "  --example          boot the example system\n"
      "  --cmdline TEXT     the kernel's command line\n" RELEASE_HELP
      "  --init FILE        use this as /init\n"
      "  --add-init         use retroinit as /init; implied if DIR has none\n"
      "  --links DIR        where the links to init's tools go; /sbin unless given\n"
-     "  --reboot           boot again when the machine reboots, instead of exiting\n"
-     "Ctrl-] powers the machine off; a second one cuts the power.\n"},
+     "  --reboot           boot again after a reboot, instead of exiting\n"
+     "  --trace            log every step of the boot\n"
+     "  --stopped          hold init for a debugger\n"},
+    {"timeline",
+     timeline_main,
+     {"-o", "--all"},
+     "LOG [-o FILE] [--all]",
+     "Draws a boot that was logged with androidboot.trace=1, as SVG.",
+     "  LOG                 what dmesg printed, a last_kmsg, or - for standard input\n"
+     "  -o FILE             the picture; standard output unless given\n"
+     "  --all               go on past the first ten seconds in which nothing happens\n"},
     {"pack",
      pack_main,
      {"-o", "--init", "--add-init", "--links", "--example", "--like"},
@@ -99,14 +109,25 @@ static const struct option {
     const char **text;
     int *is_on;
 } all_options[] = {
-    {"--root", &options.root, NULL},       {"--cmdline", &options.cmdline, NULL},
-    {"--why", &options.why, NULL},         {"--init", &options.init, NULL},
-    {"--links", &options.links, NULL},     {"-o", &options.output, NULL},
-    {"--from", &options.from, NULL},       {"--with", &options.with, NULL},
-    {"--without", &options.without, NULL}, {"--like", &options.like, NULL},
-    {"--force", NULL, &options.force},     {"--strict", NULL, &options.strict},
-    {"--example", NULL, &options.example}, {"--add-init", NULL, &options.add_init},
-    {"--reboot", NULL, &options.reboot},   {NULL, NULL, NULL},
+    {"--root", &options.root, NULL},
+    {"--cmdline", &options.cmdline, NULL},
+    {"--why", &options.why, NULL},
+    {"--init", &options.init, NULL},
+    {"--links", &options.links, NULL},
+    {"-o", &options.output, NULL},
+    {"--from", &options.from, NULL},
+    {"--with", &options.with, NULL},
+    {"--without", &options.without, NULL},
+    {"--like", &options.like, NULL},
+    {"--force", NULL, &options.force},
+    {"--strict", NULL, &options.strict},
+    {"--example", NULL, &options.example},
+    {"--add-init", NULL, &options.add_init},
+    {"--reboot", NULL, &options.reboot},
+    {"--trace", NULL, &options.trace},
+    {"--stopped", NULL, &options.stopped},
+    {"--all", NULL, &options.all},
+    {NULL, NULL, NULL},
 };
 
 static int print_overview(FILE *stream)
@@ -115,7 +136,7 @@ static int print_overview(FILE *stream)
 
     fprintf(stream, "usage: initrc COMMAND [OPTION]...\n\n");
     for (i = 0; i < COUNT_OF(commands); i++)
-        fprintf(stream, "  %-6s %s\n", commands[i].name, commands[i].summary);
+        fprintf(stream, "  %-8s %s\n", commands[i].name, commands[i].summary);
     fprintf(stream, "\ninitrc COMMAND --help says more.\n");
     return stream == stdout ? 0 : EXIT_BAD_USAGE;
 }
@@ -185,7 +206,7 @@ static int run(const struct command *command, char **argv)
     int options_ended = 0, status;
 
     for (; *argv; argv++) {
-        if (options_ended || **argv != '-')
+        if (options_ended || **argv != '-' || !(*argv)[1])
             strings_add(&options.operands, *argv);
         else if (same(*argv, "--"))
             options_ended = 1;

@@ -25,6 +25,7 @@ const struct keyword_info keyword_info[K_COUNT] = {
 #include "keywords.h"
 };
 
+/* A plain scan. It runs once for each line that is parsed, and never when a command runs. */
 enum keyword lookup_keyword(const char *word)
 {
     int keyword = K_COUNT;
@@ -52,6 +53,7 @@ enum keyword keyword_of_line(char **args)
     return keyword;
 }
 
+/* Since the table has the numbers of arguments, no do_* function needs to count its own. */
 int keyword_check(int keyword, char **args)
 {
     const struct keyword_info *info = &keyword_info[keyword];

@@ -1,4 +1,5 @@
-/* What keywords.h yields. */
+/* What keywords.h yields. It is included here three times, each with its own ROW: for the enum, for
+ * the flags that are in this build, and for the prototypes. keyword.c makes the table. */
 #ifndef KEYWORD_KEYWORD_H
 #define KEYWORD_KEYWORD_H
 
@@ -21,6 +22,7 @@ enum keyword_flags {
     ANY = LINE_WORDS_MAX
 };
 
+/* K_on, K_service, K_start and so on. Each is the index of its row in keyword_info. */
 enum keyword {
     K_UNKNOWN,
 #define ROW(id, word, feature, function, fewest, most, first, last, flags) K_##id,
@@ -72,6 +74,7 @@ int keyword_check(int keyword, char **args);
 /* A command is kept without its first word, which its keyword says. This puts it back. */
 void command_unpack(struct statement *command, char **args);
 
+/* A bit for each keyword. */
 typedef unsigned char keyword_set[(K_COUNT + 7) / 8];
 
 #define keyword_set_add(set, keyword) ((set)[(keyword) / 8] |= (unsigned char)(1 << (keyword) % 8))

@@ -1,3 +1,5 @@
+/* Drawing /initlogo.rle on the frame buffer. The file is runs of pixels: a count and a colour
+ * each. */
 #include "logo/logo.h"
 #include "action/command.h"
 #include "release/release.h"

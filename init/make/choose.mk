@@ -3,7 +3,7 @@
 
 # A profile is a set of features.
 PROFILE_full = $(FEATURES)
-PROFILE_small = tools android mount fstab ueventd entropy keychords vendor hints board saver
+PROFILE_small = tools names android mount fstab ueventd entropy keychords vendor hints board saver
 PROFILE_core =
 ifeq ($(filter $(PROFILE),full small core),)
 $(error PROFILE must be full, small or core)

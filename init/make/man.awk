@@ -1,5 +1,6 @@
 # awk -v page=NAME -v section=N -v version=V -f man.awk FILE.md...
-# Turns the docs' Markdown into a manual page. The first title is "name: what it is".
+# Turns the docs' Markdown into a manual page. The first title is "name: what it is", and the block
+# of code right under it is the synopsis.
 
 function replace_all(text, from, to,    at, result) {
     for (result = ""; (at = index(text, from)); text = substr(text, at + length(from)))
@@ -56,7 +57,17 @@ function print_row(line,    count, cells, i) {
 
 NR == 1 {
     print ".nr HY 0\n.TH " toupper(page) " " section " \"\" \"retroinit " version "\"\n.ad l"
-    print ".SH NAME\n" page " \\- " substr($0, index($0, ": ") + 2) "\n.SH DESCRIPTION"
+    print ".SH NAME\n" page " \\- " substr($0, index($0, ": ") + 2) "\n.SH SYNOPSIS\n.nf"
+    in_synopsis = 1
+    next
+}
+in_synopsis {
+    if (/^```/ && ++fences == 2) {
+        print ".fi\n.SH DESCRIPTION"
+        in_synopsis = 0
+    } else if (/./ && !/^```/) {
+        print literal($0)
+    }
     next
 }
 /^```/ {

@@ -33,7 +33,8 @@ install: $(INIT) $(PHONES) out/initrc out/example/init.rc man
 	install -D -m 755 out/initrc "$(INSTALLED)/bin/initrc"
 	install -D -m 755 $(INIT) "$(INSTALLED)/lib/retroinit/$(INIT:out/%=%)"
 	$(call lay_out_example,"$(INSTALLED)/lib/retroinit/example")
-	install -D -m 644 -t "$(INSTALLED)/share/doc/retroinit" README docs/*.md
+	install -D -m 644 -t "$(INSTALLED)/share/doc/retroinit" README docs/*.md docs/*.svg
+	install -D -m 644 -t "$(INSTALLED)/share/doc/retroinit/solutions" docs/solutions/*
 	for page in $(MAN_PAGES); do \
 		install -D -m 644 out/man/$$page "$(INSTALLED)/share/man/$$page" || exit 1; done
 

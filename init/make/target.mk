@@ -43,9 +43,10 @@ LIBC_FLAGS = $(if $(IS_SYSTEM),$(SYSTEM_FLAGS),$(KLIBC_FLAGS) $(wordlist 4,99,$(
 # The compiler is asked once, at the first use: by then it has been installed.
 IS_CLANG = $(eval IS_CLANG := $(findstring clang,$(shell $(TARGET_CC) --version 2>/dev/null)))$(IS_CLANG)
 ONLY_FOR_GCC = $(if $(IS_CLANG),-malign-data=% -mpreferred-stack-boundary=% -fno-expensive-optimizations \
-	-fno-thread-jumps -flto -flto-partition=% -fno-inline-functions-called-once)
+	-fno-thread-jumps -fno-caller-saves -fno-move-loop-invariants -flto -flto-partition=% -fno-inline-functions-called-once)
 OZ = $(eval OZ := $(shell $(TARGET_CC) -Oz -E -xc /dev/null >/dev/null 2>&1 && echo -Oz || echo -Os))$(OZ)
-SMALLEST = $(OZ) -fno-expensive-optimizations -fno-thread-jumps -fno-optimize-sibling-calls
+SMALLEST = $(OZ) -fno-expensive-optimizations -fno-thread-jumps -fno-optimize-sibling-calls \
+	-fno-caller-saves -fno-move-loop-invariants
 # What a build leaves out can often be seen only across files, so such a build is optimised whole.
 # Merging functions would only deepen the stack, and the protector's calls are made too late for
 # the optimiser to see that they are needed.

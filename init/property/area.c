@@ -1,4 +1,7 @@
-/* The shared area's file, and what both layouts do alike: adding, changing and reading a value. */
+/* The shared area's file, and what both layouts do alike: adding, changing and reading a value.
+ *
+ * Init is the only writer, and never waits for a reader. A lock would let any process that died
+ * while holding it stop PID 1. */
 #include "property/area.h"
 #include "property/layouts.h"
 #include "release/release.h"
@@ -70,6 +73,7 @@ int area_create_file(const char *path)
     int fd;
 
     unlink(path); /* if an old one stays, O_EXCL says so */
+    /* The mode binds only those who open it later, so this is the one way to write to it. */
     fd = open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0444);
     if (fd < 0 || ftruncate(fd, (off_t)area.size) < 0 || map_area(fd, PROT_READ | PROT_WRITE) < 0 ||
         area_reserve(0, PAGE_BYTES) < 0) {
@@ -116,6 +120,7 @@ const char *area_value(const char *name, const struct entry *entry)
     return long_value ? long_value : entry->value;
 }
 
+/* Wakes those who wait for any property to change, such as watchprops. */
 static void announce_change(void)
 {
     memory_barrier();
@@ -123,6 +128,7 @@ static void announce_change(void)
     sys_futex_wake(&area.announcer->serial);
 }
 
+/* For an entry that no reader can reach yet. */
 void entry_fill(struct entry *entry, const char *value)
 {
     size_t length = strlen(value);
@@ -141,11 +147,14 @@ int area_add(const char *name, const char *value)
     return 0;
 }
 
+/* The serial is odd while the value is being written, and has changed afterwards. The barriers keep
+ * another processor from seeing these steps in a different order. */
 void area_update(struct entry *entry, const char *value)
 {
     uint32_t serial = entry->serial | SERIAL_CHANGING;
     size_t length = strlen(value);
 
+    /* The latest libcs read this copy in the meantime, instead of waiting. */
     if (area_is_trie())
         memcpy(trie_spare_value(), entry->value, PROPERTY_VALUE_MAX);
     memory_barrier();
@@ -201,6 +210,8 @@ void area_for_each(area_visitor *visit, void *context)
     }
 }
 
+/* The reader's half of area_update. If the serial has changed by the end, the copy may be part old
+ * and part new, so it is made again. */
 void area_read(const char *name, const struct entry *entry, char *value)
 {
     uint32_t serial;

@@ -15,6 +15,7 @@ void cmdline_set(const char *text)
     cmdline = text;
 }
 
+/* It is read once and kept: some releases hide the file, and a chroot loses it. */
 void cmdline_read(void)
 {
     struct contents contents;
@@ -45,6 +46,7 @@ void cmdline_for_each(argument_visitor *visit, void *context)
                 buffer_add(&word, at, 1);
         }
         at += *at != '\0';
+        /* A word without a value, such as quiet, is not for init. */
         text_cut(&value, '=');
         if (value)
             visit(space, value, context); /* if it overflowed, it is too long for any use too */
@@ -82,6 +84,7 @@ int cmdline_value(const char *name, char *value, size_t size)
     return search.is_found;
 }
 
+/* The order is that in which the properties are set, where the first value stands. */
 int boot_argument(const char *name, char *value, size_t size)
 {
     char place[PATH_BYTES_MAX];

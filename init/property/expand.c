@@ -1,3 +1,7 @@
+/* Putting the values of properties into words.
+ *
+ * Others may set a property, and root runs the command. So a value is only ever copied: a blank in
+ * it starts no new word, and a ${ in it is not expanded again. */
 #include "property/expand.h"
 #include "property/property.h"
 #include "release/release.h"
@@ -5,6 +9,8 @@
 #include "sys/log.h"
 #include "sys/string.h"
 
+/* An unset property is an error. As an empty text, it would make /data/${name} mean all of
+ * /data. */
 static int add_value(struct buffer *result, const char *name, int has_default)
 {
     const char *value = property_get_or(name, NULL);
@@ -47,6 +53,7 @@ static int expand_dollar(struct buffer *result, const char *rest, enum expansion
     } else if (style == EXPAND_VALUE && property_name_is_legal(rest)) {
         return add_value(result, rest, 0) < 0 ? -1 : (int)strlen(rest);
     }
+    /* $$ is one dollar, but in a service's arguments it is left for a shell to see. */
     buffer_add(result, "$", 1);
     return *rest == '$' && style != EXPAND_SERVICE;
 }

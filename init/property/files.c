@@ -13,6 +13,7 @@
 
 static void load_contents(const char *path, struct contents *contents, const char *filter);
 
+/* The filter is a whole name, or the start of one and a star. */
 static int passes(const char *filter, const char *name)
 {
     if (!filter)
@@ -67,6 +68,7 @@ static int assign(char *line, const char *filter, const struct place *place)
         return 0;
     if (after_prefix(name, "ctl.") || same(name, "sys.powerctl"))
         return fail("%s is a request, which a file cannot make", name);
+    /* Stock files often repeat a value, which deserves no message. */
     if (after_prefix(name, "ro.") && property_get(name)) {
         if (!property_is(name, value))
             log_at(LOG_WARNING, place, "%s is read-only and keeps its first value", name);
@@ -133,6 +135,7 @@ int property_file_peek(const char *path, const char *name, char *value, size_t s
     return is_found;
 }
 
+/* A later file changes what an earlier one has set, except for ro.* names. */
 void property_load_system(void)
 {
     property_load_file("/system/build.prop", NULL);
@@ -151,6 +154,7 @@ void property_load_system(void)
     tell_features(SYSTEM_PROPERTIES_READ, NULL);
 }
 
+/* Whoever can write to /data could make themselves root through local.prop. Hence the condition. */
 void property_load_persistent(void)
 {
     if (release->always_reads_local_prop || property_is("ro.debuggable", "1"))

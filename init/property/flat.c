@@ -19,6 +19,7 @@ static unsigned short first_in_bucket[BUCKETS];
 static unsigned short next_in_bucket[PROPERTY_FLAT_ENTRIES];
 static int is_indexed;
 
+/* A word of the table has the name's length in its top byte, and the entry's offset below that. */
 static uint32_t *contents_word(size_t position)
 {
     return area_at(CONTENTS_START + position * sizeof(uint32_t));
@@ -29,6 +30,7 @@ static struct flat_entry *entry_at(size_t position)
     return area_at(*contents_word(position) & ((1U << NAME_LENGTH_SHIFT) - 1));
 }
 
+/* Only the process that adds entries has the index. Any other scans, from the newest. */
 struct entry *flat_find(const char *name)
 {
     size_t found = is_indexed ? first_in_bucket[hash_string(name) % BUCKETS] : area.header->counter;
@@ -39,6 +41,7 @@ struct entry *flat_find(const char *name)
     return found ? &entry_at(found - 1)->entry : NULL;
 }
 
+/* The space is new, and so all zeros: the name and the value end without a NUL being written. */
 int flat_add(const char *name, const char *value)
 {
     unsigned short *bucket = &first_in_bucket[hash_string(name) % BUCKETS];
@@ -52,6 +55,7 @@ int flat_add(const char *name, const char *value)
     memcpy(added->name, name, length);
     entry_fill(&added->entry, value);
     *contents_word(position) = (uint32_t)(length << NAME_LENGTH_SHIFT | offset);
+    /* A reader believes the count, so the entry must be whole before it is counted. */
     memory_barrier();
     area.header->counter++;
     is_indexed = 1;

@@ -43,6 +43,7 @@ static void note_switch(const char *name, const char *value, void *context)
     }
 }
 
+/* androidboot.mode=charger becomes ro.boot.mode. An emulator gets the rest as ro.kernel.* too. */
 static void publish_argument(const char *name, const char *value, void *context)
 {
     const struct switches *switches = context;

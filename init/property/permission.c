@@ -154,6 +154,7 @@ static int table_allows(const struct ucred *client, const char *name)
     return built_in_rules_allow(&android, name);
 }
 
+/* ro.net.x is checked as net.x, and ctl.start=adbd as ctl.adbd: what matters is which service. */
 static const char *name_to_check(const char *name, const char *value, char *space, size_t size)
 {
     const char *arguments = same(name, "ctl.start") ? strchr(value, ':') : NULL;
@@ -179,6 +180,7 @@ int permission_check(int fd, const struct ucred *client, const char *name, const
     answer = ask_features(PERMISSION_ASKED, &question);
     if (answer)
         return answer < 0 ? -1 : 0;
+    /* From 5.0 there is no table, and the SELinux policy alone decides. */
     if (!release->has_permission_table || table_allows(client, checked) ||
         (checked != space && table_allows(client, name)))
         return 0;

@@ -48,6 +48,7 @@ void persist_load(void)
     loaded = 1;
 }
 
+/* Before the loading, /data may not be mounted, and a default must not overwrite a stored value. */
 int persist_is_due(const char *name)
 {
     return loaded && after_prefix(name, "persist.");
@@ -80,6 +81,8 @@ static int write_temporary(const char *value)
     return sync_and_close(fd);
 }
 
+/* The file is synced before the rename, or a power cut could leave the name on an empty file. The
+ * directory is synced after it, or the rename itself could be lost. */
 int persist_write(const char *name, const char *value)
 {
     char path[PATH_BYTES_MAX];

@@ -2,6 +2,7 @@
 #ifndef PROPERTY_PERSIST_H
 #define PROPERTY_PERSIST_H
 
+/* Sets every stored value, and from then on has persist.* names saved. */
 void persist_load(void);
 
 /* True for a persist.* name, once the files have been loaded. */

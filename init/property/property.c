@@ -29,6 +29,7 @@ int property_is(const char *name, const char *value)
     return same(property_get_or(name, ""), value);
 }
 
+/* Parts with single dots between them. Such a name is also safe as the name of a file. */
 int property_name_is_legal(const char *name)
 {
     if (!is_name(name, ".-_@:") || *name == '.')
@@ -88,6 +89,7 @@ int property_store(const char *name, const char *value)
         area_update(entry, value);
     else if (area_add(name, value) < 0)
         return -REPLY_SET_FAILED;
+    /* Android's resolver watches this one name to learn that any net.* has changed. */
     if (after_prefix(name, "net.") && !same(name, "net.change"))
         property_publish("net.change", name);
     if (property_hooks.changed)
@@ -98,6 +100,7 @@ int property_store(const char *name, const char *value)
     return 0;
 }
 
+/* Two kinds of name are requests: ctl.* for services, and sys.powerctl for the machine. */
 int property_set(const char *name, const char *value)
 {
     const char *request = after_prefix(name, "ctl.");
@@ -112,6 +115,7 @@ int property_set(const char *name, const char *value)
     wish.value = value;
     if ((result = ask_features(PROPERTY_REQUESTED, &wish)))
         return result < 0 ? -REPLY_SET_FAILED : 0;
+    /* Stored first and saved second, so the value holds for this boot even if the disk is full. */
     result = property_store(name, value);
     if (result < 0 || !persist_is_due(name))
         return result;

@@ -10,6 +10,7 @@ struct cursor {
     size_t left;
 };
 
+/* Every read of the message goes through here, so none can pass its end. */
 static int take(struct cursor *cursor, void *into, size_t count)
 {
     if (count > cursor->left)
@@ -27,6 +28,7 @@ static int take_padded(struct cursor *cursor, char *text, size_t width)
     return take(cursor, text, width);
 }
 
+/* A length that is too large is refused at once, without waiting for the bytes. */
 static int take_counted(struct cursor *cursor, char *text, size_t size, int refusal)
 {
     const char *what = refusal == REPLY_BAD_NAME ? "name" : "value";
@@ -47,6 +49,7 @@ static int take_counted(struct cursor *cursor, char *text, size_t size, int refu
     return 1;
 }
 
+/* It keeps no state. When more bytes have come, it is called again from the first. */
 int request_decode(struct request *request, const char *bytes, size_t count)
 {
     struct cursor cursor;

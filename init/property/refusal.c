@@ -19,6 +19,7 @@ static void log_summary(struct timer *timer)
     withheld = 0;
 }
 
+/* A hash is kept in place of the texts. If two collide, one is only counted instead of logged. */
 int refusal_is_news(const char *name, uid_t uid)
 {
     unsigned fingerprint = hash_string(name) * 31 + hash_string(fail_reason()) + uid;

@@ -55,6 +55,7 @@ static int serve_reload(uid_t uid, const struct request *request)
     return ask_features(RELOAD_ASKED, (void *)(uintptr_t)request) < 0 ? -REPLY_SET_FAILED : 0;
 }
 
+/* Returns 0 or more if it is done, and otherwise a reply negated. */
 static int serve(const struct client *client, const struct request *request, struct buffer *text)
 {
     if (is_listened_to(STATUS_ASKED) && request->message == MESSAGE_STATUS)
@@ -160,6 +161,7 @@ static struct client *free_slot(void)
     return leaving;
 }
 
+/* The kernel says who the client is. Nothing that it sends is believed about that. */
 static int admit(int fd)
 {
     struct client *client = free_slot();
@@ -170,6 +172,7 @@ static int admit(int fd)
         return close_after(fd, -1);
     client->received = 0;
     watch_start(&client->watch, fd, client_readable);
+    /* The whole request is nearly always there already, which saves a turn of the loop. */
     receive(client, NULL);
     if (is_connected(client))
         timer_start(&client->deadline, PROPERTY_CLIENT_MS, client_overdue);
@@ -196,6 +199,7 @@ static void resume_listening(struct timer *timer)
     watch_start(&listener, listener.fd, accept_clients);
 }
 
+/* Only a few at a time, so that a flood of clients leaves time for the rest of the loop. */
 static void accept_clients(struct watch *watch)
 {
     int budget = PROPERTY_ACCEPT_BUDGET;

@@ -20,6 +20,7 @@ struct node {
 #define data_at(offset) area_at(DATA_START + (offset))
 #define name_after(object) ((char *)((object) + 1))
 
+/* The root node comes first, and then the room for trie_spare_value. */
 void trie_create(void)
 {
     area.header->counter = sizeof(struct node) + PROPERTY_VALUE_MAX;
@@ -42,13 +43,15 @@ static uint32_t allocate(size_t size)
     return offset;
 }
 
+/* One store makes a finished node visible, so a reader sees all of it or none. */
 static void publish(link_t *link, uint32_t offset)
 {
     memory_barrier();
     *link = offset;
 }
 
-/* Returns the link that leads to the part, or the empty one where it belongs. */
+/* Returns the link that leads to the part, or the empty one where it belongs. Shorter names come
+ * first: libc searches in that order. */
 static link_t *search_level(link_t *link, const char *part, size_t length)
 {
     while (*link) {
@@ -76,6 +79,7 @@ static void add_node(link_t *link, const char *part, size_t length)
     publish(link, offset);
 }
 
+/* For ro.boot.mode: "ro" among the root's children, "boot" among its children, and so on. */
 static struct node *find_node(const char *name, int may_add)
 {
     struct node *node = data_at(0);
@@ -97,6 +101,7 @@ static struct node *find_node(const char *name, int may_add)
     return node;
 }
 
+/* A node without an entry is only a part of longer names, as "ro" is. */
 struct entry *trie_find(const char *name)
 {
     const struct node *node = find_node(name, 0);
@@ -104,6 +109,7 @@ struct entry *trie_find(const char *name)
     return node && node->entry ? data_at(node->entry) : NULL;
 }
 
+/* The text lies after the name. A libc that does not know of long values reads the short notice. */
 static void fill_long(struct entry *entry, uint32_t distance, const char *value)
 {
     entry_fill(entry, "(too long for this libc)");
@@ -112,6 +118,7 @@ static void fill_long(struct entry *entry, uint32_t distance, const char *value)
     memcpy((char *)entry + distance, value, strlen(value) + 1);
 }
 
+/* The entry is filled in first and linked last. Until then a reader finds the name unset. */
 int trie_add(const char *name, const char *value)
 {
     struct node *node = find_node(name, 1);

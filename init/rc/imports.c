@@ -21,6 +21,7 @@ static struct known_file {
 
 static unsigned partitions_read; /* a bit for each */
 
+/* A path that waits to be read. */
 struct import {
     struct listnode node;
     struct place place;
@@ -63,6 +64,7 @@ int import_later(const char *path, const struct place *place, struct statement *
     return 0;
 }
 
+/* A directory lists its files in any order. Sorted, they boot the same way on every file system. */
 void import_in_name_order(const char *path)
 {
     struct listnode *before = pending_before;
@@ -93,9 +95,11 @@ static int read_file(const char *path, const struct stat *info)
         if (file->device == info->st_dev && file->inode == info->st_ino &&
             file->size == info->st_size)
             return 0;
+    /* The name is kept for good: every action and service points to it, for its messages. */
     if (!(name = symbol_intern(SYMBOL_RC_FILE, path)) || !(file = memory_keep(sizeof(*file))) ||
         config_read(path, &contents) < 0)
         return -1;
+    /* Noted before it is parsed, in case it imports itself. */
     file->device = info->st_dev;
     file->inode = info->st_ino;
     file->size = info->st_size;
@@ -107,6 +111,7 @@ static int read_file(const char *path, const struct stat *info)
     return 0;
 }
 
+/* A directory only adds its files to those that are pending. */
 static int read_path(const char *written)
 {
     char path[PATH_BYTES_MAX];
@@ -123,12 +128,14 @@ static int read_path(const char *written)
     return directory_for_each(path, add_entry, NULL);
 }
 
+/* Stock files import some that only other models have, so a missing one is just a warning. */
 static void log_failed_import(const char *path, const struct place *place)
 {
     log_at(file_was_missing() ? LOG_WARNING : LOG_ERROR, place, "cannot import %s: %s", path,
            fail_reason());
 }
 
+/* Reading one file may add more at the head, so this takes the head until there is none. */
 void import_pending(void)
 {
     while (!list_empty(&pending)) {
@@ -185,6 +192,7 @@ int import_if_present(const char *path)
     return files_read != before;
 }
 
+/* A partition that is not mounted yet is looked for again at the next call. */
 static void import_once_present(const char *directory, unsigned bit)
 {
     if (partitions_read & bit || !file_exists(directory))
@@ -237,6 +245,7 @@ void import_configuration(void)
 {
     const char *primary = import_primary_path();
 
+    /* A file that the boot loader names replaces all the others. */
     if (property_get_or("ro.boot.init_rc", NULL)) {
         import_or_log(primary);
         return;

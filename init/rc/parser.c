@@ -1,6 +1,7 @@
 /* The parser. A section's first line picks the function, parse_line, that gets the lines after it.
  *
- * A mistake is logged with its file and line, and costs that line alone. */
+ * Nothing is run here. An `on` section joins action_list with its commands, and a `service` section
+ * joins service_list. A mistake is logged with its file and line, and costs that line alone. */
 #include "rc/parser.h"
 #include "action/observer.h"
 #include "action/queue.h"
@@ -14,8 +15,8 @@
 struct parse_state {
     struct lexer lexer;
     int (*parse_line)(struct parse_state *state, int keyword);
-    int section;
-    struct action *action;
+    int section;           /* the keyword that opened it, or K_UNKNOWN */
+    struct action *action; /* which parse_line_action adds to; for a service, see `draft` */
 };
 
 struct definition *draft;
@@ -30,6 +31,7 @@ static int check_words(int keyword, char **args, const struct place *place)
     return extra;
 }
 
+/* Says which mistake it is. "Unknown" would mislead where a word is only in the wrong section. */
 static int misplaced(int keyword, const char *word)
 {
     if (keyword == K_UNKNOWN)
@@ -59,6 +61,7 @@ int parse_command(struct listnode *commands, int keyword, char **args, const str
         return misplaced(keyword, args[0]);
     if (check_words(keyword, args, place) < 0)
         return -1;
+    /* The event gets its memory now, so that firing it cannot fail later. */
     if (keyword == K_trigger) {
         if (!(firing = event_prepare(args[1])))
             return -1;
@@ -76,6 +79,8 @@ static int parse_line_action(struct parse_state *state, int keyword)
     return parse_command(&state->action->commands, keyword, state->lexer.words, place_at_hand);
 }
 
+/* The option's function is called now to check its words. If a start will need them, they are
+ * kept. */
 static int parse_line_service(struct parse_state *state, int keyword)
 {
     char **args = state->lexer.words;
@@ -99,6 +104,7 @@ static int parse_line_no_op(struct parse_state *state, int keyword)
     return 0;
 }
 
+/* For lines before the first section, and after an import. */
 static int parse_line_outside(struct parse_state *state, int keyword)
 {
     (void)keyword;
@@ -140,6 +146,7 @@ static int parse_new_section(struct parse_state *state, int keyword)
     char **args = state->lexer.words;
 
     close_service();
+    /* If this line is wrong, those below it must not end up in the section above. */
     state->parse_line = parse_line_no_op;
     state->section = K_UNKNOWN;
     if (state->lexer.damaged)
@@ -177,10 +184,11 @@ static int parse_import_command(struct parse_state *state)
     return command ? import_later(args[1], place_at_hand, command) : -1;
 }
 
+/* Indentation means nothing, but for an import. It is the keyword that opens a section. */
 static void parse_statement(struct parse_state *state)
 {
     const struct lexer *line = &state->lexer;
-    int keyword = keyword_of_line(state->lexer.words);
+    int keyword = (int)keyword_of_line(state->lexer.words);
     int result = line->damaged;
 
     if (!line->damaged)
@@ -194,10 +202,12 @@ static void parse_statement(struct parse_state *state)
         result = state->parse_line(state, keyword);
     if (result < 0 && !line->damaged)
         log_failure_at(place_at_hand);
+    /* Skipping a wrong `user` line would run the service as root. */
     if (result < 0 && draft && keyword_is(keyword, RESTRICTS))
         draft->broken_line = place_at_hand->line;
 }
 
+/* An import may call this again from within, so the place at hand is put back at the end. */
 void parse_config(const char *file, const struct contents *contents)
 {
     const struct place *outer = place_at_hand;

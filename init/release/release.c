@@ -35,6 +35,7 @@ int release_is_within(int first, int last)
     return RELEASE_HAS(release_number(), first, last, 0);
 }
 
+/* Each trait is one char of the struct, so one loop over their offsets sets them all. */
 void release_become(int number)
 {
     size_t i;

@@ -80,7 +80,7 @@ int selinux_walk_on_request(void *subject)
     struct walk_request *request = requests;
     pid_t pid;
 
-    if (!selinux_is_on() || !release->relabels_on_request || !same(wish->name, request_name) ||
+    if (!selinuxfs || !release->relabels_on_request || !same(wish->name, request_name) ||
         !*wish->value)
         return 0;
     while (request->child.pid)

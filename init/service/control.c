@@ -8,6 +8,7 @@
 #include "sys/fail.h"
 #include "sys/string.h"
 
+/* ctl.start may be given "name:some arguments". */
 static int start_with_arguments(const char *target)
 {
     char name[PROPERTY_NAME_MAX];
@@ -43,6 +44,8 @@ static int pass_to_features(const char *request, const char *target)
     return answer < 0 ? -1 : 0;
 }
 
+/* Setting ctl.start to a name starts that service. It looks like a property, but nothing is
+ * stored. */
 static int handle_control_message(const char *request, const char *target)
 {
     service_operation *operation = control_operation(request);
@@ -50,6 +53,7 @@ static int handle_control_message(const char *request, const char *target)
 
     if (!operation)
         return pass_to_features(request, target);
+    /* A service's own name may have a colon in it, so the whole is tried first. */
     service = service_find_by_name(target);
     if (!service)
         return operation == service_start ? start_with_arguments(target) : -1;

@@ -1,8 +1,12 @@
-/* What is written of a service: adding it to service_list and to its classes, and asking it. */
+/* What is written of a service: adding it to service_list and to its classes, and asking it.
+ *
+ * The definition is apart from the service's state, so that an `override` or a reload can replace
+ * one without disturbing the other. */
 #include "service/service.h"
 #include "sys/fail.h"
 #include "sys/memory.h"
 
+/* From the end, because of two options of one kind the later counts. */
 struct statement *definition_option(const struct definition *definition, int keyword)
 {
     struct listnode *node = definition->options.prev;
@@ -42,6 +46,7 @@ struct service *service_at(struct listnode *member)
 
 #define is_stale(service) (is_listened_to(RELOADING) && (service)->is_stale)
 
+/* Copies the flags that commands may change later, and joins the classes. */
 static int take_definition(struct service *service, const struct definition *definition)
 {
     char is_disabled = has_option(definition, K_disabled);
@@ -73,6 +78,7 @@ int service_define(struct definition *definition)
                     service->definition->place.file, service->definition->place.line);
     if (!name || (!service && !(service = memory_keep_for_good(sizeof(*service)))))
         return -1;
+    /* A service that is defined again keeps its place in the list, and its process. */
     if (!name->object)
         list_add_tail(&service_list, &service->slist);
     name->object = definition->service = service;

@@ -74,6 +74,8 @@ static int append_words(char **argv, char *text)
     return 0;
 }
 
+/* The commonest failure is found before the fork. After it, a missing program would look like one
+ * that has crashed, and be started again for ever. */
 static int begin_launch(const char *program)
 {
     launch.program = program;
@@ -141,6 +143,7 @@ static pid_t fork_service(struct service *service, char **argv)
     return pid;
 }
 
+/* The child is a copy of init, and must never return into init's loop. */
 static void become_service(void *argv)
 {
     if (ask_features(FORKED, NULL) == 0 && run_options(IN_CHILD) == 0)
@@ -149,6 +152,7 @@ static void become_service(void *argv)
     process_give_up(&launch.service->definition->place);
 }
 
+/* The terminal becomes the new session's own, which is what makes Ctrl-C work in a shell. */
 static int take_console(void)
 {
     int fd;
@@ -167,6 +171,7 @@ static int export_descriptor(const struct handed_descriptor *handed)
     int as_typed = same(handed->kind, "SOCKET") && !strchr(handed->name, '=');
 
     text_format(number, sizeof(number), "%d", handed->fd);
+    /* All that init opens is closed on exec. F_SETFD makes the exception. */
     if (path_format(name, "ANDROID_%s_%s", handed->kind, handed->name) < 0 ||
         fcntl(handed->fd, F_SETFD, 0) < 0 || (as_typed && environment_set(name, number) < 0))
         return -1;
@@ -194,6 +199,7 @@ static int execute(char *const *argv)
 {
     int i;
 
+    /* Init's own is 0, so that its commands make exactly the modes that they are given. */
     umask(release->service_umask_is_0 ? 0 : 077);
     if (!IS_DROPPED(K_console) && launch.console && take_console() < 0)
         return -1;
@@ -232,6 +238,7 @@ pid_t launch_program(char **identity, char **argv, const struct place *place)
     process_give_up(place);
 }
 
+/* With its socket gone, a client learns at once that the service is not there. */
 void launch_clean_up(const struct service *service)
 {
     const struct listnode *node;

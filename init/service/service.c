@@ -45,6 +45,7 @@ const char *service_state_name(const struct service *service)
     return service->state == RESTARTING ? "restarting" : "stopped";
 }
 
+/* Each change is published as init.svc.<name>, which is how an action can wait for a service. */
 static void enter_state(struct service *service, enum service_state state)
 {
     char name[PROPERTY_NAME_MAX];
@@ -68,6 +69,7 @@ void service_kill_after_grace(struct service *service)
     timer_start(&service->timer, service->definition->grace_ms, kill_hard);
 }
 
+/* Asked a second time, it only changes what comes next. The grace is not begun again. */
 void service_kill(struct service *service, enum next_step next_step)
 {
     int grace = service->definition->grace_ms;
@@ -87,6 +89,8 @@ static void restart_is_due(struct timer *timer)
     service_start(service_of(timer, timer));
 }
 
+/* If a service that the device cannot do without keeps ending, recovery is more use than trying
+ * on. */
 static void count_critical_exit(const struct service *service, struct critical *critical)
 {
     msec_t oldest = critical->exits[0], now = clock_now();
@@ -100,6 +104,8 @@ static void count_critical_exit(const struct service *service, struct critical *
     }
 }
 
+/* The period counts from the last start. So a service that has run for long comes back at once, and
+ * one that crashes as it starts cannot keep the processor busy. */
 static void schedule_restart(struct service *service)
 {
     msec_t due = service->started_at + service->definition->restart_period;
@@ -113,6 +119,7 @@ static void schedule_restart(struct service *service)
         runner_run(&onrestart->runner, &onrestart->action);
 }
 
+/* Called when the process has been reaped, whether it ended by itself or was told to. */
 static void service_ended(struct child *child, int status)
 {
     struct service *service = service_of(child, child);
@@ -129,9 +136,11 @@ static void service_ended(struct child *child, int status)
     timer_stop(&service->timer);
     service->last_status = status;
     tell_features(SERVICE_ENDED, service);
+    /* In any state but RUNNING, init itself has asked for the exit. */
     if (!IS_DROPPED(K_critical) && service->definition->critical && service->state == RUNNING &&
         !is_finished && !shutdown_has_begun())
         count_critical_exit(service, service->definition->critical);
+    /* Or the next class_start would run it again. */
     if (is_finished)
         service->is_disabled = 1;
     if (is_finished || service->next_step == STAY_DOWN || shutdown_has_begun())
@@ -171,6 +180,7 @@ static enum next_step start_again(void)
                : START_AT_ONCE;
 }
 
+/* Starting what runs already is no error, since a class may be started many times. */
 int service_start_with(struct service *service, const char *extra_args)
 {
     pid_t pid;
@@ -180,6 +190,7 @@ int service_start_with(struct service *service, const char *extra_args)
     if (extra_args && (!service->is_oneshot || service->child.pid))
         return fail("only a oneshot that is not running takes arguments");
     service->is_disabled = service->was_passed_over = 0;
+    /* The old process must go first. service_ended will start the new one. */
     if (service->state == STOPPING)
         service->next_step = (unsigned char)start_again();
     service->is_put_off = (char)ask_features(SERVICE_STARTING, service);
@@ -207,12 +218,14 @@ int service_start(struct service *service)
     return service_start_with(service, NULL);
 }
 
+/* What class_start does. A later `enable` starts a service that was passed over here. */
 int service_start_if_not_disabled(struct service *service)
 {
     service->was_passed_over = service->is_disabled;
     return service->is_disabled ? 0 : service_start(service);
 }
 
+/* A reset and a stop both end the process. After a reset, class_start starts the service again. */
 int service_reset(struct service *service)
 {
     if (service->stays_disabled)
@@ -239,6 +252,7 @@ static int may_cut_wait_short(void)
     return !running || running == &queue_runner;
 }
 
+/* For a running service this only sends the signal, and says what follows the exit. */
 int service_restart(struct service *service)
 {
     if (service->child.pid)

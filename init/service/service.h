@@ -105,11 +105,13 @@ typedef int service_operation(struct service *service);
 /* The members, in file order. One's failure has been logged, and does not stop the others. */
 void service_for_each_class(const char *name, service_operation *operation);
 
+/* As init.svc.<name> has it. One that was never touched counts as stopped. */
 const char *service_state_name(const struct service *service);
 
 /* extra_args, if not NULL, are words to add, with blanks between them. */
 int service_start_with(struct service *service, const char *extra_args);
 
+/* None of these waits. When one returns, a process that it has signalled may still be there. */
 service_operation service_start, service_start_if_not_disabled, service_stop, service_reset,
     service_restart;
 

@@ -57,6 +57,7 @@ int shutdown_has_begun(void)
     return step != UP;
 }
 
+/* The deadline has no function. It only wakes the loop, which calls shutdown_advance. */
 static void enter_step(enum step next, msec_t time_allowed, const char *waits_for)
 {
     step = next;
@@ -64,6 +65,7 @@ static void enter_step(enum step next, msec_t time_allowed, const char *waits_fo
     timer_start(&deadline, time_allowed, NULL);
 }
 
+/* This only takes the first step. It may be called from anywhere, even from a command. */
 void shutdown_begin(unsigned command, const char *target)
 {
     struct listnode *node;
@@ -78,6 +80,7 @@ void shutdown_begin(unsigned command, const char *target)
                                                    : "power off",
                *target ? ": " : "", target);
     enter_step(RUNNING_ACTIONS, SHUTDOWN_ACTIONS_MS, "its actions");
+    /* The boot may be stuck in a wait, and that must not hold the shutdown up. */
     action_queue_abandon();
     list_for_each (node, &service_list) {
         struct service *service = service_of(node, slist);
@@ -124,6 +127,8 @@ static void hang_up_consoles(void)
     }
 }
 
+/* The later steps are over when init has no children left: in the end every process is its
+ * child. */
 static int step_is_done(void)
 {
     if (step == RUNNING_ACTIONS)
@@ -133,6 +138,7 @@ static int step_is_done(void)
     return !process_reap();
 }
 
+/* Each branch ends the step that it names, and begins the next. */
 int shutdown_advance(void)
 {
     if (step == UP || step == DOWN)

@@ -1,3 +1,7 @@
+/* Leaving every file system clean before the power goes.
+ *
+ * sync alone is not enough: a file system that was still mounted for writing is checked, or has its
+ * journal replayed, at the next boot. */
 #include "service/unmount.h"
 #include "sys/file.h"
 #include "sys/kernel.h"
@@ -23,6 +27,8 @@ static char *unescape(char *path)
     return path;
 }
 
+/* Last first, since a later mount may lie on an earlier one. The table is read whole beforehand,
+ * because it changes as the visitor works. */
 static int rows_in_reverse(const char *path, row_visitor *visit)
 {
     struct contents table;

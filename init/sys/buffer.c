@@ -1,3 +1,7 @@
+/* Text that is put together in a fixed space, with a small printf of our own.
+ *
+ * klibc's would cost kilobytes, and cuts off what does not fit without a word. A buffer remembers
+ * that it has overflowed, so that no path is ever used after it was cut short. */
 #include "sys/buffer.h"
 #include "sys/string.h"
 
@@ -17,6 +21,7 @@ void buffer_open_message(struct buffer *buffer, char *space, size_t size)
     buffer->abridges = 1;
 }
 
+/* Every other function adds through this one, so this is the only bound to check. */
 void buffer_add(struct buffer *buffer, const char *bytes, size_t count)
 {
     size_t room = buffer->size - 1 - buffer->length;
@@ -32,6 +37,7 @@ void buffer_add(struct buffer *buffer, const char *bytes, size_t count)
         memcpy(buffer->text + buffer->size - sizeof(dots), dots, sizeof(dots));
 }
 
+/* A message has its cause at the end. A user's long word must not push that out of the line. */
 static void add_string(struct buffer *buffer, const char *string, size_t length)
 {
     const size_t half = LOG_STRING_MAX / 2;
@@ -45,6 +51,7 @@ static void add_string(struct buffer *buffer, const char *string, size_t length)
     buffer_add(buffer, string, length);
 }
 
+/* The digits come out last first, so they are filled in from the right. */
 static void add_number(struct buffer *buffer, unsigned number, int conversion, int width)
 {
     unsigned base = conversion == 'x' ? 16 : conversion == 'o' ? 8 : 10;
@@ -53,6 +60,7 @@ static void add_number(struct buffer *buffer, unsigned number, int conversion, i
 
     if (conversion == 'd' && (int)number < 0) {
         buffer_add(buffer, "-", 1);
+        /* As an unsigned, this is right for the most negative number too. */
         number = 0 - number;
     }
     do {
@@ -62,6 +70,7 @@ static void add_number(struct buffer *buffer, unsigned number, int conversion, i
     buffer_add(buffer, digits + start, sizeof(digits) - start);
 }
 
+/* Every format is a literal that the compiler has checked, so nothing here expects a wrong one. */
 void buffer_vformat(struct buffer *buffer, const char *format, va_list arguments)
 {
     for (; *format; format++) {
@@ -97,6 +106,7 @@ void buffer_format(struct buffer *buffer, const char *format, ...)
     va_end(arguments);
 }
 
+/* With a raw line break in it, a user's text could pass for a line of init's own. */
 void buffer_add_escaped(struct buffer *buffer, const char *text)
 {
     for (; *text; text++) {

@@ -12,6 +12,7 @@ struct buffer {
     int abridges; /* for messages: long strings lose their middle, and an overflow ends in dots */
 };
 
+/* The space is the caller's, and has at least one byte. The second is for text that people read. */
 void buffer_open(struct buffer *buffer, char *space, size_t size);
 void buffer_open_message(struct buffer *buffer, char *space, size_t size);
 void buffer_add(struct buffer *buffer, const char *bytes, size_t count);

@@ -13,6 +13,7 @@ struct directory {
     int64_t records[64];
 };
 
+/* The caller closes directory->fd. */
 int directory_open(struct directory *directory, const char *path);
 
 /* The next name but "." and "..". At the end NULL, with errno 0 unless reading failed. */

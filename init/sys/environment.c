@@ -1,3 +1,7 @@
+/* The environment for init's children, in one block of a fixed size.
+ *
+ * The C library's setenv needs malloc, and loses the old text at each change. Here an `export` that
+ * fires a million times takes no more memory than the first. */
 #include "sys/environment.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
@@ -12,6 +16,7 @@ int environment_check_name(const char *name)
     return !*name || strchr(name, '=') ? fail("'%s' cannot name a variable", name) : 0;
 }
 
+/* Returns the variable, or the empty string that ends the list. */
 static char *find(const char *name)
 {
     char *variable;
@@ -33,6 +38,7 @@ static int replace(char *old, const char *name, const char *value)
 
     if (environment_check_name(name) < 0)
         return -1;
+    /* Checked before anything moves, so that a failure leaves the old value. */
     if (used - old_size + size >= sizeof(variables) ||
         count + !old_size > ENVIRONMENT_VARIABLES_MAX)
         return fail("the environment holds at most %d variables and %d bytes",
@@ -56,6 +62,7 @@ int environment_append(const char *name, const char *value)
     return replace(variables + used, name, value);
 }
 
+/* execve wants an array of pointers. Only a child needs that, so only a child builds it. */
 int environment_exec(char *const *argv)
 {
     char *list[ENVIRONMENT_VARIABLES_MAX + 1], **end = list;

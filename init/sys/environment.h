@@ -2,6 +2,7 @@
 #ifndef SYS_ENVIRONMENT_H
 #define SYS_ENVIRONMENT_H
 
+/* Fails for a name that is empty or has a '=' in it. */
 int environment_check_name(const char *name);
 
 /* Adds or replaces a variable. On failure the old value stands. */

@@ -39,7 +39,7 @@ static const struct {
     {ENOTEMPTY, "Directory not empty"},
     {ELOOP, "Too many levels of symbolic links"},
     {EOPNOTSUPP, "Operation not supported"},
-    {EAFNOSUPPORT, "Address family not supported"},
+    {EAFNOSUPPORT, "Address family not supported by protocol"},
     {EADDRINUSE, "Address already in use"},
     {ENOBUFS, "No buffer space available"},
     {ECONNREFUSED, "Connection refused"},

@@ -26,6 +26,7 @@ static void explain(const char *format, va_list arguments)
 
     buffer_open_message(&text, space, sizeof(space));
     buffer_vformat(&text, format, arguments);
+    /* fail() has cleared errno, and fail_while() has not: that is all the difference. */
     if (errno)
         buffer_format(&text, ": %s", fail_reason());
     memcpy(sentence, space, text.length + 1);

@@ -8,6 +8,8 @@
 
 struct confinement confinement;
 
+/* Without O_NONBLOCK, opening a pipe or a serial port may wait for ever. Without O_NOCTTY a
+ * terminal would become init's own, and send it signals. */
 int file_open(const char *path, int flags)
 {
     return open(real_path(path), flags | O_NONBLOCK | O_NOCTTY | O_CLOEXEC, 0600);
@@ -35,6 +37,7 @@ int file_was_missing(void)
     return errno == ENOENT || errno == ENOTDIR;
 }
 
+/* Nearly every error path closes something, and the reason must survive that. */
 int close_after(int fd, int result)
 {
     int saved_errno = errno;
@@ -58,6 +61,8 @@ static int make_room(struct contents *contents, size_t size)
     return 0;
 }
 
+/* The size is only a guess: files in /proc report 0, and any file may grow. The last byte of the
+ * space is never read into, so the text ends in a NUL. */
 static int read_to_end(int fd, struct contents *contents, off_t expected)
 {
     ssize_t count = 1;
@@ -87,6 +92,7 @@ int file_read(const char *path, struct contents *contents, struct stat *info)
         info = &unwanted;
     result = fstat(fd, info);
     if (result == 0)
+        /* A device such as /dev/zero has no end. */
         result = S_ISREG(info->st_mode) ? read_to_end(fd, contents, info->st_size)
                                         : fail("not a regular file");
     if (result < 0)
@@ -100,6 +106,7 @@ void file_release(struct contents *contents)
     contents->text = NULL;
 }
 
+/* A read that fills the space cannot tell whether more was to come, so it counts as too long. */
 int file_read_value(const char *path, char *value, size_t size)
 {
     int fd = file_open(path, O_RDONLY | O_NOFOLLOW);
@@ -112,6 +119,7 @@ int file_read_value(const char *path, char *value, size_t size)
     return length;
 }
 
+/* Init is root. Through a link that a user has planted, it would overwrite any file for them. */
 int file_create(const char *path)
 {
     return file_open(path, O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW);
@@ -122,6 +130,7 @@ int file_create_through_links(const char *path, mode_t mode)
     return open(path, O_WRONLY | O_CREAT | O_TRUNC | O_NONBLOCK | O_NOCTTY | O_CLOEXEC, mode);
 }
 
+/* A file in /sys takes each write for a whole value, so the rest cannot be sent afterwards. */
 int write_once(int fd, const void *bytes, size_t count)
 {
     ssize_t written = write(fd, bytes, count);

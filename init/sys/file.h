@@ -37,10 +37,12 @@ int file_read_value(const char *path, char *value, size_t size);
 
 /* Creates or truncates, but not through a symbolic link in the last place. */
 int file_create(const char *path);
+/* As the oldest releases do it, for files that rely on that. */
 int file_create_through_links(const char *path, mode_t mode);
 
 /* One write(2), as /proc and /sys expect. A short one is an error. */
 int write_once(int fd, const void *bytes, size_t count);
+/* Creates the file as file_create does, and writes the whole text at once. */
 int file_write(const char *path, const char *text);
 int file_write_number(const char *path, int number);
 

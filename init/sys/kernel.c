@@ -116,9 +116,13 @@ int sys_setrlimit(int resource, unsigned long soft, unsigned long hard)
 #else
     struct rlimit limits;
 
-    limits.rlim_cur = soft == (unsigned long)RLIM_INFINITY ? RLIM_INFINITY : soft;
-    limits.rlim_max = hard == (unsigned long)RLIM_INFINITY ? RLIM_INFINITY : hard;
+    limits.rlim_cur = soft == NO_LIMIT ? __extension__ RLIM_INFINITY : soft;
+    limits.rlim_max = hard == NO_LIMIT ? __extension__ RLIM_INFINITY : hard;
+#ifdef __GLIBC__
     return setrlimit((unsigned)resource, &limits);
+#else
+    return setrlimit(resource, &limits);
+#endif
 #endif
 }
 

@@ -13,6 +13,7 @@ void sleep_ms(int duration); /* not for PID 1 */
 /* Orders the memory accesses before it and after it, as other processors see them. */
 void memory_barrier(void);
 
+/* A futex lets a process sleep until a word in shared memory has changed. */
 void sys_futex_wake(const volatile uint32_t *word);
 void sys_futex_wait(const volatile uint32_t *word, uint32_t while_value);
 /* Has the kernel write to a page that holds only zeros, and leaves it so. Where no memory can be
@@ -26,6 +27,7 @@ int sys_getdents(int fd, void *buffer, size_t size);
 int sys_ioprio_set(int io_class, int level);
 int sys_reboot(unsigned command, const char *target);
 int sys_setrlimit(int resource, unsigned long soft, unsigned long hard);
+/* A descriptor that is readable while one of those signals is pending. */
 int sys_signalfd(const sigset_t *signals);
 
 /* Takes one of the pending signals without waiting. Returns its number, or -1. */
@@ -33,6 +35,7 @@ int sys_take_signal(const sigset_t *signals);
 
 enum { NEW_MOUNTS = 0x20000, NEW_PIDS = 0x20000000, NEW_NETWORK = 0x40000000 };
 
+/* As fork, but the child is in new namespaces of those kinds. */
 pid_t sys_fork_with(int namespaces);
 int sys_unshare(int namespaces);
 int sys_setns(int fd, int kind);
@@ -53,6 +56,7 @@ int sys_swapoff(const char *path);
 
 /* On 32-bit ARM, has the next program's mappings grow upwards from a low address. */
 int sys_use_legacy_memory_layout(void);
+/* Gives signal handlers a stack of their own. */
 int sys_signal_stack(void *stack, size_t size);
 
 #endif

@@ -100,6 +100,7 @@ void log_deliver(int level, const struct place *place, const char *message)
         buffer_format(&line, ":%d: ", place->line);
     }
     buffer_add_escaped(&line, message);
+    /* In the place of the NUL, so there is room even in a full line. */
     space[line.length] = '\n';
     if (!write_line(space, line.length + 1))
         lines_lost++;

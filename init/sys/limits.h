@@ -12,18 +12,15 @@
 #define PATH_BYTES_MAX 1024          /* paths that init puts together itself */
 #define TREE_DEPTH_MAX 64            /* directories that init descends into */
 #define JSON_DEPTH_MAX 32
-#define PAGE_BYTES 4096 /* the smallest that any processor has */
 
 /* The log */
 #define LOG_LINE_MAX 960   /* the kernel takes no longer line */
 #define LOG_STRING_MAX 300 /* a longer string loses its middle, to keep the cause in view */
 
 /* The queue */
-#define QUEUE_BUDGET 32          /* commands between two polls */
 #define CONDITION_BYTES_MAX 1024 /* "name=value" */
 #define QUEUE_REPEATS_MAX 1024   /* firings that wait behind an earlier one of the same action */
 #define WAIT_DEFAULT_MS 5000
-#define WAIT_RETRY_MS 10
 #define WAIT_COMPLAINT_MS 10000
 #define SLOW_COMMAND_MS 50
 
@@ -57,9 +54,7 @@
 #define PROPERTY_AREA_BYTES (1024L * 1024)
 #define PROPERTY_IMPORT_DEPTH_MAX 8
 #define PROPERTY_CLIENTS_MAX 32
-#define PROPERTY_BACKLOG 128
 #define PROPERTY_CLIENT_MS 2000
-#define PROPERTY_ACCEPT_BUDGET 16 /* new clients between two polls */
 #define STATUS_BYTES_MAX 1024
 #define SAVES_WAITING_MAX 256
 #define REFUSALS_PER_WINDOW 32
@@ -67,19 +62,15 @@
 
 /* Devices */
 #define UEVENT_BYTES_MAX 8192
-#define UEVENT_BUFFER_BYTES (2L * 1024 * 1024)
-#define UEVENT_BUDGET 64 /* events, or devices of coldboot, between two polls */
 #define RULES_IMPORT_DEPTH_MAX 4
 #define NODE_LINKS_MAX 10
 #define COLDBOOT_DEPTH_MAX 48
 #define COLDBOOT_WAIT_MS 5000
-#define FIRMWARE_RETRY_MS 100
 #define LATE_ATTRIBUTES_MAX 64    /* the latest ones that were missing are tried again, */
 #define LATE_ATTRIBUTE_TRIES 20   /* so often, */
 #define LATE_ATTRIBUTE_MS 50      /* at this interval */
 #define MODULES_BATCH_BYTES 16384 /* of aliases, for one child to look up */
-#define MODULES_BATCH_MS 10
-#define MODULES_WAIT_MS 60000 /* during the boot, for a partition that has them */
+#define MODULES_WAIT_MS 60000     /* during the boot, for a partition that has them */
 #define MODULE_DEPENDENCIES_MAX 64
 #define HW_RANDOM_BYTES 512
 #define HW_RANDOM_WAIT_MS 1000
@@ -88,7 +79,6 @@
 #define MINOR_MAX 0xfffff
 #define CHORD_KEYS_MAX 16
 #define INPUT_DEVICES_MAX 32
-#define BOOTCHART_PERIOD_MS 200
 
 /* File systems */
 #define FSTAB_WAIT_MS 20000
@@ -96,11 +86,8 @@
 #define PARTITION_NAME_MAX 64
 #define UBI_DEVICES_MAX 32
 #define LOOP_DEVICES_MAX 256
-#define UNMOUNT_PASSES 5
-#define UNMOUNT_PAUSE_MS 100
 
 #define DISK_LABEL_BYTES 16
-#define LABEL_RETRY_MS 200
 #define VERITY_TABLE_BYTES_MAX 1024
 #define VERITY_STATE_BYTES_MAX 4096
 #define VERITY_PARTITIONS_MAX 16
@@ -116,13 +103,28 @@
 
 /* The loop */
 #define WATCHES_MAX (PROPERTY_CLIENTS_MAX + INPUT_DEVICES_MAX + OUTPUT_STREAMS_MAX + 8)
-#define TIMER_BUDGET 8        /* deadlines served between two polls */
-#define SHORTAGE_RETRY_MS 250 /* before trying again what failed for want of a resource */
 
 /* Shutdown, step by step */
 #define SHUTDOWN_ACTIONS_MS 10000
 #define SHUTDOWN_TERM_MS 5000
 #define SHUTDOWN_KILL_MS 2000
 #define SHUTDOWN_UNMOUNT_MS 30000
+
+/* Paces and portions. They spread work out over time, and refuse nothing. */
+#define PAGE_BYTES 4096           /* the smallest that any processor has */
+#define QUEUE_BUDGET 32           /* commands between two polls */
+#define TIMER_BUDGET 8            /* deadlines served between two polls */
+#define PROPERTY_ACCEPT_BUDGET 16 /* new clients between two polls */
+#define UEVENT_BUDGET 64          /* events, or devices of coldboot, between two polls */
+#define PROPERTY_BACKLOG 128
+#define UEVENT_BUFFER_BYTES (2L * 1024 * 1024)
+#define WAIT_RETRY_MS 10
+#define SHORTAGE_RETRY_MS 250 /* before trying again what failed for want of a resource */
+#define FIRMWARE_RETRY_MS 100
+#define LABEL_RETRY_MS 200
+#define MODULES_BATCH_MS 10
+#define BOOTCHART_PERIOD_MS 200
+#define UNMOUNT_PASSES 5
+#define UNMOUNT_PAUSE_MS 100
 
 #endif

@@ -1,3 +1,7 @@
+/* The three operations of list.h.
+ *
+ * A list is a ring through its own node, so it has no ends. That is why nothing here tests for an
+ * empty list, a first item or a last one. */
 #include "list.h"
 
 void list_init(struct listnode *list)
@@ -14,6 +18,7 @@ void list_add_tail(struct listnode *list, struct listnode *node)
     list->prev = node;
 }
 
+/* Clearing `next` is what lets anyone ask a node whether it is on a list. */
 void list_remove(struct listnode *node)
 {
     if (!list_is_linked(node))

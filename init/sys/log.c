@@ -1,4 +1,7 @@
-/* Putting a message together. Where it goes is kmsg.c's business. */
+/* Putting a message together. Where it goes is kmsg.c's business.
+ *
+ * Logging needs no memory but the stack, so it still works when the message is that memory has run
+ * out. */
 #include "sys/log.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
@@ -13,6 +16,7 @@ static void log_message(int level, const struct place *place, const char *reason
     char space[LOG_LINE_MAX];
     struct buffer message;
     struct log_message whole;
+    /* The caller may log a failure and then return it. */
     int saved_errno = errno;
 
     if (level > log_threshold)

@@ -19,6 +19,7 @@ struct log_message {
     const char *text;
 };
 
+/* What is less urgent than this is dropped. The command `loglevel` sets it. */
 extern int log_threshold;
 
 /* The line that is being read or run, for a warning from code that goes on and so has no failure

@@ -11,6 +11,7 @@ struct watch {
     int fd;
 };
 
+/* The descriptor is the watch's from now on, and watch_close closes it. */
 void watch_start(struct watch *watch, int fd, void (*readable)(struct watch *));
 void watch_close(struct watch *watch);
 
@@ -23,6 +24,7 @@ struct timer {
     msec_t due;
 };
 
+/* It expires once, after so many milliseconds. A delay of 0 or less means the loop's next turn. */
 void timer_start(struct timer *timer, msec_t delay, void (*expired)(struct timer *));
 #define timer_stop(timer) list_remove(&(timer)->node)
 #define timer_is_running(timer) list_is_linked(&(timer)->node)

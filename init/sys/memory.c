@@ -1,4 +1,7 @@
-/* Memory, straight from mmap. What is kept is cut from large chunks, one piece after another. */
+/* Memory, straight from mmap.
+ *
+ * Nearly all that init allocates is configuration, which it never frees. So it is cut from large
+ * chunks, one piece after another, with no header and no free list. */
 #include "sys/memory.h"
 #include "sys/moment.h"
 
@@ -53,6 +56,7 @@ void *memory_keep_for_good(size_t size)
     static size_t room = sizeof(first_chunk);
 
     size = (size + ALIGNMENT - 1) & ~(ALIGNMENT - 1);
+    /* The rest of the old chunk is given up. Pages that were never touched cost nothing. */
     if (size > room) {
         char *chunk = memory_borrow(size + CHUNK_BYTES);
 

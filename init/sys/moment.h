@@ -24,7 +24,8 @@ enum moment {
     BEFORE_INIT,          /* /dev is filled */
     AFTER_LAST_STAGE,
     SYSTEM_PROPERTIES_READ, /* /system/build.prop and its kin */
-    MESSAGE_LOGGED,         /* a struct log_message. 1: it goes no further */
+    NAME_UNKNOWN,   /* a struct choice: a user or group, whose number a listener may fill in */
+    MESSAGE_LOGGED, /* a struct log_message. 1: it goes no further */
 
     /* Commands */
     ACTION_QUEUED,  /* a struct action */

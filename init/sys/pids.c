@@ -1,4 +1,7 @@
-/* A hash table from a pid to whoever waits for it. The entries live inside their owners. */
+/* A hash table from a pid to whoever waits for it. The entries live inside their owners.
+ *
+ * waitpid gives only a number. As tracking needs no memory, it cannot fail after the fork, when it
+ * would be too late. */
 #include "sys/pids.h"
 #include "sys/buffer.h"
 #include "sys/memory.h"
@@ -9,6 +12,8 @@
 
 static struct child *buckets[BUCKETS];
 
+/* Returns the pointer that leads to that pid's entry, or the NULL that ends its bucket. Writing
+ * through it adds or removes, with no special case for the first. */
 static struct child **link_to(pid_t pid)
 {
     struct child **link = &buckets[(unsigned)pid % BUCKETS];
@@ -40,6 +45,7 @@ struct child *child_find(pid_t pid)
     return *link_to(pid);
 }
 
+/* A process whose parent has died becomes PID 1's child. Being reaped is all that it needs. */
 void child_ended(pid_t pid, int status)
 {
     struct child *child = child_find(pid);

@@ -16,6 +16,7 @@ struct child {
     char *failure;      /* why it could not start, for initctl; NULL or empty if it could */
 };
 
+/* `ended` is called once that pid has been reaped. The struct must stay where it is until then. */
 void child_track(struct child *child, pid_t pid, void (*ended)(struct child *, int status));
 void child_forget(struct child *child);
 struct child *child_find(pid_t pid);
@@ -23,6 +24,7 @@ struct child *child_find(pid_t pid);
 /* Calls back whoever tracks the pid. They still see it, and must call child_forget. */
 void child_ended(pid_t pid, int status);
 
+/* Keeps the reason for `initctl status`, until the next start that works. */
 void child_note_failure(struct child *child, const char *reason);
 #define child_has_failed(child) ((child)->failure && *(child)->failure)
 

@@ -1,4 +1,7 @@
-/* Every child of init is made here, and reaped here. */
+/* Every child of init is made here, and reaped here.
+ *
+ * A child that has ended keeps its pid until it is reaped. So a pid that init still tracks never
+ * belongs to a stranger, and is always safe to signal. */
 #include "sys/process.h"
 #include "sys/buffer.h"
 #include "sys/confinement.h"
@@ -31,6 +34,8 @@ void process_init(void)
     memcpy(reports, fresh, sizeof(reports));
 }
 
+/* With a process group of its own, one signal reaches all that the child starts. The signal mask
+ * survives execve, so a program that kept init's would never see a SIGTERM. */
 static void detach(int new_session)
 {
     sigset_t none;
@@ -114,6 +119,7 @@ void process_kill_group(pid_t pid)
     kill(-pid, SIGKILL); /* there may well be nobody left */
 }
 
+/* Several SIGCHLDs merge into one, so this asks until there are no more. */
 int process_reap(void)
 {
     int status;

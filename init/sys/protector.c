@@ -1,3 +1,7 @@
+/* The stack protector's canary, and what happens when it is found changed.
+ *
+ * The compiler puts this value between a function's arrays and its return address, and compares it
+ * before returning. An overrun then ends in a logged reboot, and not in a jump to anywhere. */
 #include "sys/protector.h"
 #include "sys/kernel.h"
 
@@ -15,6 +19,7 @@ void __stack_chk_fail(void)
     _exit(127);
 }
 
+/* An older kernel gives no random bytes. The clock and the stack's address must do there. */
 void protector_start(void)
 {
     const void *random_bytes = (const void *)getauxval(AT_RANDOM); /* from Linux 2.6.29 */

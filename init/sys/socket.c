@@ -12,6 +12,7 @@ int socket_address(struct sockaddr_un *address, const char *name)
     return text_format(address->sun_path, sizeof(address->sun_path), SOCKET_DIRECTORY "%s", name);
 }
 
+/* bind takes no mode. With this umask the socket is nobody's until it has its owner and mode. */
 static int bind_unreachable(int fd, const struct sockaddr_un *address)
 {
     mode_t usual = umask(0777);

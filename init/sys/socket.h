@@ -6,6 +6,7 @@
 
 #define SOCKET_DIRECTORY "/dev/socket/"
 
+/* Fails if /dev/socket/<name> is longer than a socket's address may be. */
 int socket_address(struct sockaddr_un *address, const char *name);
 
 /* Binds a new socket at /dev/socket/<name>, never with wider access than asked. It is closed on

@@ -1,3 +1,4 @@
+/* Small questions about strings. None allocates, and none depends on a locale. */
 #include "sys/string.h"
 
 int same(const char *a, const char *b)
@@ -27,6 +28,7 @@ int is_digit(int character)
 
 int is_name_character(int character, const char *others)
 {
+    /* In ASCII the two cases differ in one bit. And strchr would find a NUL in any string. */
     int lower = character | ('a' - 'A');
 
     return (lower >= 'a' && lower <= 'z') || is_digit(character) ||

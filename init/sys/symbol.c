@@ -1,4 +1,8 @@
-/* The hash table of names. It grows as they come, and nothing is ever taken out. */
+/* The hash table of names: events, conditions, services and classes.
+ *
+ * The lists give things their order, and this table finds them. Without it every `start` and every
+ * property that is set would scan a list. Nothing is ever taken out, so a pointer to a symbol or to
+ * its name stays good. */
 #include "sys/symbol.h"
 #include "sys/memory.h"
 #include "sys/string.h"
@@ -20,6 +24,8 @@ unsigned hash_string(const char *text)
     return hash;
 }
 
+/* The number of buckets is a power of two, so a mask does for a division. Old ARMs cannot
+ * divide. */
 static struct symbol **bucket_of(const char *name)
 {
     return &buckets[hash_string(name) & (bucket_count - 1)];
@@ -54,6 +60,7 @@ static void grow(void)
     }
 }
 
+/* A service and a class may have the same name, so the kind is part of the key. */
 struct symbol *symbol_find(enum symbol_kind kind, const char *name)
 {
     struct symbol *symbol = *bucket_of(name);
@@ -70,6 +77,7 @@ struct symbol *symbol_intern(enum symbol_kind kind, const char *name)
 
     if (symbol)
         return symbol;
+    /* The name runs on past the end of the struct. C89 has no other way to say that. */
     symbol = memory_keep_for_good(offsetof(struct symbol, name) + size);
     if (!symbol)
         return NULL;

@@ -1,3 +1,7 @@
+/* Entering the kernel, in each processor's own way.
+ *
+ * klibc has no syscall(3), and lacks wrappers for some calls that init needs. To port init to
+ * another of klibc's processors, add a trap() here. */
 #include "sys/syscall.h"
 #include "sys/system.h"
 
@@ -97,6 +101,7 @@ static long trap(long number, long a, long b, long c, long d, long e)
 #error "init/sys/syscall.c needs a trap() for this processor"
 #endif
 
+/* The kernel keeps -4095 to -1 for errors. Any other negative result is a large number. */
 long sys_call(long number, long a, long b, long c, long d, long e)
 {
     const long highest_errno = 4095;

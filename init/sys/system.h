@@ -39,13 +39,21 @@
 #define MS_SHARED (1 << 20)
 #define MS_RELATIME (1 << 21)
 #define AT_RANDOM 25
-#define ioctl(fd, request, argument) ioctl(fd, (int)(request), argument)
+
 #define device_number(major_number, minor_number) makedev(major_number, minor_number)
 #else
 #include <grp.h>
 #define device_number(major_number, minor_number) \
     makedev((unsigned)(major_number), (unsigned)(minor_number))
 #endif
+
+/* Only glibc takes the request as an unsigned long. */
+#ifndef __GLIBC__
+#define ioctl(fd, request, argument) ioctl(fd, (int)(request), argument)
+#endif
+
+/* "No limit" is a long long in some libraries, which C89 lacks. */
+#define NO_LIMIT (__extension__(unsigned long) RLIM_INFINITY)
 
 #ifndef SOCK_NONBLOCK
 #define SOCK_NONBLOCK O_NONBLOCK

@@ -1,9 +1,14 @@
+/* Deadlines, in one list that is kept in order.
+ *
+ * The first of them is the timeout of the loop's poll. Nothing ticks: with no timer running, init
+ * sleeps until something happens. */
 #include "sys/loop.h"
 
 static list_declare(timers); /* soonest first */
 
 #define timer_of(pointer) node_to_item(pointer, struct timer, node)
 
+/* A timer that is running already is moved. Those with the same deadline keep their order. */
 void timer_start(struct timer *timer, msec_t delay, void (*expired)(struct timer *))
 {
     struct listnode *later = &timers;
@@ -29,6 +34,8 @@ int timer_timeout(void)
     return delay < 0 ? 0 : delay > INT32_MAX ? INT32_MAX : (int)delay;
 }
 
+/* Only a few at a time: a timer that restarts itself with no delay would keep the loop from
+ * polling. */
 void timer_run_expired(void)
 {
     int budget = TIMER_BUDGET;
@@ -36,6 +43,7 @@ void timer_run_expired(void)
     while (budget-- && timer_timeout() == 0) {
         struct timer *timer = timer_of(list_head(&timers));
 
+        /* First, so that its function may start it again. */
         timer_stop(timer);
         if (timer->expired)
             timer->expired(timer);

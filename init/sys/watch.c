@@ -1,3 +1,7 @@
+/* The descriptors that the loop waits for, and the one poll(2).
+ *
+ * The array for poll is made afresh at each turn. There are only a few descriptors, and so there is
+ * no second copy of the list to keep in step. */
 #include "sys/log.h"
 #include "sys/loop.h"
 
@@ -47,6 +51,7 @@ void watch_poll(int timeout_ms)
         polled[count++].revents = 0;
     }
     ask_everyone = poll_or_pause(polled, count, timeout_ms);
+    /* An earlier function in this round may have closed a later watch. */
     for (i = 0; i < count; i++)
         if ((ask_everyone || polled[i].revents) && list_is_linked(&owners[i]->node))
             owners[i]->readable(owners[i]);

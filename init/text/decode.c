@@ -6,6 +6,7 @@
 #include "sys/memory.h"
 #include "sys/string.h"
 
+/* The first byte says how many follow, and each of those carries six bits. */
 static char *put_utf8(char *out, uint32_t code)
 {
     int following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
@@ -41,6 +42,7 @@ static int decode_utf16(struct contents *contents, int big_endian)
         uint32_t code = utf16_unit(in, big_endian);
         uint32_t next = in + 2 < end ? utf16_unit(in + 2, big_endian) : 0;
 
+        /* UTF-16 spells a character above 0xffff as such a pair. */
         if (is_surrogate(code, 0xd800) && is_surrogate(next, 0xdc00)) {
             code = 0x10000 + ((code & 0x3ff) << 10 | (next & 0x3ff));
             in += 2;
@@ -80,6 +82,7 @@ int text_decode(struct contents *contents)
     cr_ends_lines = lines_end_in_cr(contents);
     out = contents->text;
     end = out + contents->length;
+    /* The text only gets shorter, so this can be done in place. */
     for (in = after_prefix(out, "\xef\xbb\xbf") ? out + 3 : out; in < end; in++) {
         if (*in == '\r' && cr_ends_lines && in[1] != '\n')
             *out++ = '\n';
@@ -99,6 +102,8 @@ int text_read(const char *path, struct contents *contents, struct stat *info)
     return -1;
 }
 
+/* The mode is that of the file that was read, so nobody can swap it between the look and the
+ * read. */
 int config_read_bytes(const char *path, struct contents *contents)
 {
     struct stat info;

@@ -4,6 +4,7 @@
 #include "sys/buffer.h"
 #include "sys/fail.h"
 #include "sys/memory.h"
+#include "sys/moment.h"
 #include "sys/string.h"
 #include "text/decode.h"
 #include "text/lexer.h"
@@ -61,7 +62,7 @@ void ids_load(void)
         log_notice("/ids names users and groups");
 }
 
-/* passwd and group lines both start "name:password:id". */
+/* What is looked for in passwd or group, and what is found. */
 struct account {
     const char *name; /* what is looked for, if the id is negative */
     int64_t id;
@@ -135,19 +136,25 @@ int gid_is_androids(gid_t gid)
     return is_androids("/etc/group", gid);
 }
 
+/* Two releases gave a number another use. oem_2901 is simply 2901. */
 static int64_t find_built_in(const char *name)
 {
     const char *number = after_prefix(name, "oem_");
-    int id = find_choice(name, android_ids);
+    struct choice found;
 
     if (release->nfc_is_1025 && same(name, "nfc"))
         return 1025;
     if (release->has_id_available && same(name, "available"))
         return 1020;
 
-    return id < 0 && number ? word_to_number(number, 10) : id;
+    found.word = name;
+    found.value = find_choice(name, android_ids);
+    if (found.value < 0)
+        tell_features(NAME_UNKNOWN, &found);
+    return found.value < 0 && number ? word_to_number(number, 10) : found.value;
 }
 
+/* A number stands for itself. For a name, the first source that has it decides. */
 static int decode_id(const char *name, const char *file, const char *what, uint32_t *result)
 {
     static const char *const directories[] = {"/etc", "/system/etc", "/vendor/etc"};

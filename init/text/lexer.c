@@ -1,3 +1,7 @@
+/* The lexer: from a file's text to statements, each a list of words.
+ *
+ * It knows blanks, quotes, backslashes and comments, and no keywords. A statement with a mistake is
+ * logged and marked as damaged, and the next one is read as if nothing had happened. */
 #include "text/lexer.h"
 #include "sys/fail.h"
 #include "sys/string.h"
@@ -59,6 +63,7 @@ static void put(struct lexer *lexer, char character)
     lexer->length++;
 }
 
+/* Copies one byte into the word. A NUL would end the word early, and hide the rest of it. */
 static void take(struct lexer *lexer)
 {
     lexer->line += *lexer->at == '\n';
@@ -67,6 +72,8 @@ static void take(struct lexer *lexer)
     put(lexer, *lexer->at++);
 }
 
+/* A backslash before any other character makes that an ordinary one: a blank, a quote, or
+ * itself. */
 static void read_escape(struct lexer *lexer)
 {
     char letter = *++lexer->at;
@@ -79,6 +86,7 @@ static void read_escape(struct lexer *lexer)
     }
 }
 
+/* Between quotes everything is text, even a backslash or a line break. */
 static void read_quoted(struct lexer *lexer, struct runaway *runaway)
 {
     const char *quote = lexer->at++;
@@ -92,6 +100,8 @@ static void read_quoted(struct lexer *lexer, struct runaway *runaway)
             runaway->line = lexer->line;
         }
         if (lexer->at == lexer->end || (runaway->quote && lexer->length > LINE_BYTES_MAX)) {
+            /* Go back to the quote's own line, or the mistake would swallow the rest of the
+             * file. */
             lexer->damaged = fail("the quote is never closed");
             lexer->place.line = lexer->line = runaway->line;
             lexer->at = runaway->quote;
@@ -103,6 +113,7 @@ static void read_quoted(struct lexer *lexer, struct runaway *runaway)
     lexer->at++;
 }
 
+/* A quote does not end a word, so a"b c"d is one. */
 static void read_word(struct lexer *lexer, struct runaway *runaway)
 {
     if (lexer->count < LINE_WORDS_MAX && lexer->length < LINE_BYTES_MAX)
@@ -127,6 +138,7 @@ static void read_statement(struct lexer *lexer)
     lexer->place.line = lexer->line;
     lexer->indented = blank_length(lexer->at) > 0;
     for (skip_blanks(lexer); !at_line_end(lexer); skip_blanks(lexer)) {
+        /* Only where a word would start: a#b is a word. */
         if (*lexer->at == '#')
             skip_to_line_end(lexer);
         else if (!skip_fold(lexer))
@@ -151,6 +163,7 @@ int lexer_next(struct lexer *lexer)
     if (DRY_RUN)
         lexer->quoted = 0;
     lexer->length = 0;
+    /* Blank lines and comments have no words. */
     while (!lexer->count && lexer->at < lexer->end)
         read_statement(lexer);
     memset(lexer->words + lexer->count, 0, WORDS_PADDING * sizeof(char *));

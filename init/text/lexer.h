@@ -23,6 +23,7 @@ struct lexer {
     char text[LINE_BYTES_MAX];
 };
 
+/* The contents must last while the lexer is used. The name is only for messages. */
 void lexer_open(struct lexer *lexer, const char *file, const struct contents *contents);
 
 /* Reads the next statement, which has at least one word. Returns false at the end of the file. */

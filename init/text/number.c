@@ -1,9 +1,14 @@
+/* Numbers in users' text.
+ *
+ * strtol turns a word that is no number into 0, and passes over what follows the digits. A mode or
+ * an id of 0 by mistake is dangerous, so these fail instead. */
 #include "text/number.h"
 #include "release/release.h"
 #include "sys/fail.h"
 #include "sys/log.h"
 #include "sys/string.h"
 
+/* What is no digit gets a value that is too large for any base. */
 static int digit_value(int character)
 {
     if (is_digit(character))
@@ -23,6 +28,7 @@ int64_t scan_digits(const char **text, int base)
     if (digit_value(*at) >= base)
         return -1;
     for (; digit_value(*at) < base; at++) {
+        /* 16 is the largest base. Dividing by a constant needs no help from a library. */
         if (value > INT64_MAX / 16)
             return -1;
         value = value * base + digit_value(*at);
@@ -76,6 +82,7 @@ int parse_mode(const char *word)
     return mode < 0 || mode > 07777 ? fail("'%s' is not an octal mode", word) : (int)mode;
 }
 
+/* Such as 5 or 0.25, to the millisecond, without floating point. */
 msec_t parse_seconds(const char *word)
 {
     const char *at = word;

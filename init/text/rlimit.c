@@ -1,3 +1,4 @@
+/* The words of a resource limit, which the command `setrlimit` and the option `rlimit` share. */
 #include "text/rlimit.h"
 #include "sys/fail.h"
 #include "sys/string.h"
@@ -23,6 +24,7 @@ static const struct choice resources[] = {{"cpu", RLIMIT_CPU},
                                           {"rttime", RLIMIT_RTTIME},
                                           {NULL, 0}};
 
+/* Files write a resource as 7, as nofile, as RLIM_NOFILE or as RLIMIT_NOFILE. */
 static int parse_resource(const char *word)
 {
     char lower[sizeof("sigpending") + 1];
@@ -45,7 +47,7 @@ static int parse_amount(const char *word, unsigned long *amount)
 {
     int64_t number = argument_to_number(word, 10);
 
-    *amount = (unsigned long)RLIM_INFINITY;
+    *amount = NO_LIMIT;
     if (same(word, "unlimited") || same(word, "-1"))
         return 0;
     if (number < 0 || (uint64_t)number > *amount)

@@ -1,3 +1,8 @@
+/* Keeping a line of words for later.
+ *
+ * The lexer's words last only until its next line. Here they are copied end to end into one piece
+ * of memory, and the array of pointers is made again each time the line is used. On a 64-bit
+ * machine those pointers would take about as much memory as the words. */
 #include "text/statement.h"
 #include "sys/buffer.h"
 #include "sys/memory.h"
@@ -44,6 +49,7 @@ const char *statement_word(const struct statement *statement, int index)
     return word_at(statement->words, index);
 }
 
+/* An empty word is shown as "", or the reader could not see that it is there. */
 void words_join(char *const *words, char *text, size_t size)
 {
     struct buffer joined;

@@ -1,3 +1,8 @@
+/* Answering a driver's request for firmware.
+ *
+ * The kernel makes two files in /sys for it. The answer is 1 to `loading`, the bytes to `data`, and
+ * then 0 to `loading`, or -1 to give up. A child does this, since it may have to wait for a
+ * mount. */
 #include "ueventd/firmware.h"
 #include "sys/buffer.h"
 #include "sys/dev.h"

@@ -189,7 +189,8 @@ static int rule_covers(const struct statement *rule, const struct node_plan *pla
     return rule_matches(rule, plan->path);
 }
 
-/* A rule whose names are unknown was reported when it was read. */
+/* From the end, since the last rule that matches wins. One whose names are unknown was reported
+ * when it was read. With no rule, the node is root's alone. */
 static void plan_access(struct node_plan *plan)
 {
     const struct listnode *node;

@@ -60,6 +60,7 @@ static ssize_t receive(char *message)
     length = recvmsg(events.fd, &envelope, 0);
     if (length < 0)
         return -1;
+    /* A process can send to this socket too, and could ask for a node of the disk. */
     if (address.nl_pid != 0 || control.type != SCM_CREDENTIALS || control.sender.uid != 0) {
         log_at(LOG_INFO, NULL, "dropped a uevent that is not the kernel's");
         return 0;
@@ -94,6 +95,7 @@ static int take_events(void)
             handle_message(message, (size_t)length);
         if (length < 0 && errno != ENOBUFS)
             return 1;
+        /* ENOBUFS: the kernel has dropped some, and does not say which. */
         if (length < 0 && !must_scan) {
             log_at(LOG_WARNING, NULL, "uevents were lost: scanning /sys again");
             ueventd_rescan();
@@ -141,6 +143,7 @@ static int open_socket(void)
     memset(&address, 0, sizeof(address));
     address.nl_family = AF_NETLINK;
     address.nl_groups = KERNEL_GROUP;
+    /* Only the machine's own root may force the size. In a container the usual limit must do. */
     if (fd < 0 ||
         (setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &rules_buffer_bytes, sizeof(int)) < 0 &&
          setsockopt(fd, SOL_SOCKET, SO_RCVBUF, &rules_buffer_bytes, sizeof(int)) < 0) ||
@@ -163,6 +166,7 @@ int ueventd_start(void)
     int fd;
 
     rules_load();
+    /* The socket is opened before the walk, so that no device can fall between the two. */
     fd = open_socket();
     if (fd < 0) {
         if (fail_is_shortage())

@@ -154,6 +154,24 @@ static void loop(char **words)
     must(ioctl(open_or_die("/dev/loop-control", O_RDWR), LOOP_CTL_ADD, number(words[0])), "loop");
 }
 
+/* Takes every free loop device below that number. */
+static void occupy(char **words)
+{
+    int control = open_or_die("/dev/loop-control", O_RDWR), file = open_or_die("/init", O_RDONLY),
+        i;
+
+    for (i = 0; i < number(words[0]); i++) {
+        char path[32];
+        int device;
+
+        snprintf(path, sizeof(path), "/dev/block/loop%d", i);
+        ioctl(control, LOOP_CTL_ADD, i); /* the first few exist */
+        while ((device = open(path, O_RDONLY)) < 0)
+            usleep(1000);
+        must(ioctl(device, LOOP_SET_FD, file) < 0 && errno != EBUSY ? -1 : close(device), path);
+    }
+}
+
 /* Each directory's encryption policy, in hexadecimal. */
 static void policy(char **paths)
 {
@@ -201,7 +219,7 @@ static void mapper(char **words)
         request.header.version[0] = DM_VERSION_MAJOR;
         request.header.data_size = sizeof(request);
         request.header.data_start = sizeof(request.header);
-        request.header.flags = DM_READONLY_FLAG;
+        request.header.flags = strcmp(words[2], "verity") ? 0 : DM_READONLY_FLAG;
         request.header.target_count = steps[i] == DM_TABLE_LOAD;
         request.target.length = (uint64_t)number(words[1]);
         snprintf(request.header.name, sizeof(request.header.name), "%s", words[0]);
@@ -273,7 +291,8 @@ int main(int argc, char **argv)
     } verbs[] = {{"keys", keys},     {"burst", burst},   {"forge", forge},     {"screen", screen},
                  {"keymap", keymap}, {"zone", zone},     {"label", label},     {"cached", cached},
                  {"mapper", mapper}, {"volume", volume}, {"relabel", relabel}, {"loop", loop},
-                 {"policy", policy}, {"unmap", unmap},   {"begin", begin},     {"arrive", arrive}};
+                 {"policy", policy}, {"occupy", occupy}, {"unmap", unmap},     {"begin", begin},
+                 {"arrive", arrive}};
     size_t i;
 
     for (i = 0; argc > 1 && i < COUNT_OF(verbs); i++) {

@@ -1,3 +1,4 @@
+/* Making and reading the files of a test. */
 #include "support/files.h"
 #include "support/harness.h"
 

@@ -1,3 +1,4 @@
+/* Registering tests with CUnit, and running them. */
 #include "support/harness.h"
 
 #include <CUnit/Basic.h>

@@ -1,3 +1,4 @@
+/* Reading and setting properties as Android's C library does. */
 #include "system/bionic.h"
 #include "support/harness.h"
 #include "system/machine.h"

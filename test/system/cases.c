@@ -129,11 +129,16 @@ static void add_variant(const struct variant *variant)
 void add_case_tests(void)
 {
     static const struct variant variants[] = {
-        {"full", "{core,later,edges,words,releases,vendors}/*", "out/init", NULL, NULL},
+        {"full", "{core,later,edges,words,releases,vendors,boards,reports}/*", "out/init", NULL,
+         NULL},
         {"small", "{core,small}/*", "out/small/init", NULL, NULL},
         {"core alone", "{alone/*,core/{import,service-[rs],property-[ap],queue,trigger}*}",
          "out/core/init", NULL, NULL},
         {"old kernel", "{core,old}/*", "out/init", NULL, pretend_old_kernel},
+        {"course", "course/*", "out/course/init", NULL, NULL},
+        {"musl", "core/*", "out/musl/init", NULL, NULL},
+        {"clang and glibc", "core/{commands,property-area,service-id}*", "out/clang/init", NULL,
+         NULL},
         {"crash", "crash/*", "out/test/faulty-init", NULL, NULL},
     };
     size_t i;
@@ -152,6 +157,8 @@ void add_foreign_case_tests(void)
         {"armhf", SAMPLE, "out/armhf/init", "/usr/bin/qemu-arm-static", NULL},
         {"arm64", SAMPLE, "out/arm64/init", "/usr/bin/qemu-aarch64-static", NULL},
         {"mipsel", SAMPLE, "out/mipsel/init", "/usr/bin/qemu-mipsel-static", NULL},
+        {"riscv64", "foreign/*", "out/riscv64/init", "/usr/bin/qemu-riscv64-static", NULL},
+        {"powerpc, big-endian", "foreign/*", "out/powerpc/init", "/usr/bin/qemu-ppc-static", NULL},
     };
     size_t i;
 

@@ -102,6 +102,7 @@ static int has_hung_up(int fd)
 static void the_longest_waiting_client_goes(void)
 {
     int held[PROPERTY_CLIENTS_MAX], i;
+    msec_t began = clock_now();
 
     machine_create("out/init", NULL);
     machine_boot();
@@ -112,6 +113,7 @@ static void the_longest_waiting_client_goes(void)
     CU_ASSERT(set_v2("t.a", "1", 0) == 0);
     ASSERT_SOON(has_hung_up(held[0]) && logged("too many clients"));
     ASSERT_SOON(has_hung_up(held[PROPERTY_CLIENTS_MAX - 1]) && logged("the time is up"));
+    CU_ASSERT(clock_now() - began >= PROPERTY_CLIENT_MS);
 }
 
 /* Init rewrites the value as fast as it can, with texts whose letter goes with their length. */

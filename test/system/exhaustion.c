@@ -6,23 +6,6 @@
 
 #define DAEMON "service daemon /sbin/watchprops\n"
 
-static void boot(const char *rc)
-{
-    machine_create("out/init", NULL);
-    machine_write("/init.rc", rc);
-    machine_boot();
-    set_v1("t.up", "1", 0);
-}
-
-static void set_limit(int resource, rlim_t soft)
-{
-    struct rlimit limit;
-
-    must(prlimit(machine.pid, resource, NULL, &limit), "cannot read the limit");
-    limit.rlim_cur = soft < limit.rlim_max ? soft : limit.rlim_max;
-    must(prlimit(machine.pid, resource, &limit, NULL), "cannot set the limit");
-}
-
 /* Each turn of the loop that sleeps counts one; a loop that spins never does, and burns time. */
 static void assert_not_spinning(void)
 {
@@ -38,9 +21,10 @@ static void no_descriptors(void)
     char message[V1_BYTES];
     int client;
 
-    boot("on init\n start daemon\n" DAEMON " socket s stream 0600\n restart_period 0\n");
+    machine_boot_with("on init\n start daemon\n" DAEMON
+                      " socket s stream 0600\n restart_period 0\n");
     ASSERT_SOON(property_equals("init.svc.daemon", "running"));
-    set_limit(RLIMIT_NOFILE, 1);
+    machine_set_limit(RLIMIT_NOFILE, 1);
     client = connect_as(0);
     fill_v1(message, "t.late", "1");
     CU_ASSERT(write_all(client, message, sizeof(message)) == 0);
@@ -50,28 +34,29 @@ static void no_descriptors(void)
     ASSERT_SOON(logged("cannot take clients") &&
                 logged("'daemon', will keep trying.*Too many open files"));
     assert_not_spinning();
-    set_limit(RLIMIT_NOFILE, RLIM_INFINITY);
+    machine_set_limit(RLIMIT_NOFILE, RLIM_INFINITY);
     ASSERT_SOON(property_equals("t.late", "1") && property_equals("init.svc.daemon", "running"));
     CU_ASSERT(logged("will keep trying") == 2);
 }
 
 static void no_processes(void)
 {
-    boot("on property:t.go=1\n start daemon\n exec /bin/true\n setprop t.done 1\n" DAEMON);
-    set_limit(RLIMIT_NPROC, 1);
+    machine_boot_with(
+        "on property:t.go=1\n start daemon\n exec /bin/true\n setprop t.done 1\n" DAEMON);
+    machine_set_limit(RLIMIT_NPROC, 1);
     set_v1("t.go", "1", 0);
     ASSERT_SOON(logged("'daemon', will keep trying: cannot fork") &&
                 logged("init.rc:3: .*cannot fork"));
     assert_not_spinning();
     CU_ASSERT(set_v2("t.a", "1", 0) == 0 && !get_property("t.done"));
-    set_limit(RLIMIT_NPROC, RLIM_INFINITY);
+    machine_set_limit(RLIMIT_NPROC, RLIM_INFINITY);
     ASSERT_SOON(property_equals("t.done", "1") && property_equals("init.svc.daemon", "running"));
 }
 
 static void no_memory(void)
 {
-    boot("on property:t.go=1\n start daemon\n" DAEMON);
-    set_limit(RLIMIT_AS, 1);
+    machine_boot_with("on property:t.go=1\n start daemon\n" DAEMON);
+    machine_set_limit(RLIMIT_AS, 1);
     CU_ASSERT(set_v2("t.go", "1", 0) == 0);
     ASSERT_SOON(logged("started service 'daemon'"));
     CU_ASSERT(set_v2("t.new", "1", 0) == 0 && property_equals("t.new", "1"));
@@ -88,7 +73,7 @@ static int set_until_refused(void)
 
 static void dev_is_full(void)
 {
-    boot(
+    machine_boot_with(
         "on init\n mount tmpfs tmpfs /dev remount size=256k\n copy /dev/zero /dev/filler\n setprop t.full 1\n");
     ASSERT_SOON(property_equals("t.full", "1"));
     CU_ASSERT(set_until_refused() < 100);
@@ -111,7 +96,7 @@ static void area_is_full(void)
 
 static void data_is_full_or_read_only(void)
 {
-    boot(
+    machine_boot_with(
         "on fs\n mount tmpfs t /data size=16k\n mkdir /data/property 0700\n"
         "on boot\n setprop persist.a old\n copy /dev/zero /data/filler\n setprop t.full 1\n"
         "on property:t.ro=*\n rm /data/filler\n mount tmpfs t /data remount ${t.ro}\n setprop t.is ${t.ro}\n");
@@ -131,9 +116,10 @@ static void data_is_full_or_read_only(void)
 static void nobody_reads_the_log_or_the_console(void)
 {
     machine.ignores_log = 1;
-    boot(formatted("service chatty /bin/busybox yes\n console\non init\n start chatty\n"
-                   "on property:t.go=*\n%s setprop t.done ${t.go}\n",
-                   repeated(formatted(" rm /%s\n", repeated("x", 200)), 400)));
+    machine_boot_with(
+        formatted("service chatty /bin/busybox yes\n console\non init\n start chatty\n"
+                  "on property:t.go=*\n%s setprop t.done ${t.go}\n",
+                  repeated(formatted(" rm /%s\n", repeated("x", 200)), 400)));
     while (!property_equals("t.done", repeated("1", 16))) {
         const char *done = get_property("t.done");
         const char *next = formatted("%s1", done ? done : "");
@@ -179,7 +165,7 @@ static void set_many(int times)
 
 static void sets_leave_memory_flat(void)
 {
-    boot("on property:t.value=*\n setprop t.copy ${t.value}\n");
+    machine_boot_with("on property:t.value=*\n setprop t.copy ${t.value}\n");
     assert_flat(set_many, 100000);
 }
 
@@ -201,7 +187,7 @@ static void let_it_turn(int times)
 
 static void restarts_leave_memory_flat(void)
 {
-    boot(
+    machine_boot_with(
         "service brief /sbin/getprop a\n restart_period 0\n socket s dgram 0600\n onrestart write /trace x\n"
         "on property:t.go=1\n start brief\non property:t.go=0\n stop brief\n");
     assert_flat(let_it_turn, 10000);
@@ -209,17 +195,32 @@ static void restarts_leave_memory_flat(void)
 
 static void execs_leave_memory_flat(void)
 {
-    boot(
+    machine_boot_with(
         "on property:t.go=1\n trigger turn\non turn && property:t.go=1\n"
         " exec_background /sbin/getprop a\n exec /sbin/getprop a\n write /trace x\n trigger turn\n");
     assert_flat(let_it_turn, 10000);
 }
 
-static void cap_memory(void)
+static void reload_often(int times)
 {
-    const struct rlimit cap = {32L << 20, 32L << 20};
+    ASSERT_TEXT(
+        machine_run(
+            formatted("for i in $(busybox seq %d); do initctl reload || break; done; echo $i",
+                      times),
+            0),
+        formatted("%d\n", times));
+}
 
-    must(setrlimit(RLIMIT_AS, &cap), "cannot cap the memory");
+static void reloads_leave_memory_flat(void)
+{
+    machine_create("out/init", NULL);
+    machine_write("/etc/more.rc",
+                  repeated("on property:t.a=1 && property:t.b=*\n write /trace x\n", 500));
+    machine_boot_with(
+        "import /etc/more.rc\non boot\n class_start main\n" DAEMON
+        " class main\n critical\n keycodes 1\n interface a b\n onrestart write /trace x\n");
+    assert_flat(reload_often, 1000);
+    ASSERT_MATCH(machine_run("initctl status daemon", 0), "^daemon +running .* 1 +/init.rc:4$");
 }
 
 static void a_huge_configuration_loads(void)
@@ -231,43 +232,12 @@ static void a_huge_configuration_loads(void)
         text_printf(&rc, "service s%d /sbin/watchprops\n disabled\n", i);
     for (i = 0; i < 15000; i++)
         text_printf(&rc, "on property:t.k=%d\n start s%d\n", i, i % 5000);
-    machine.sandbox.before_exec = cap_memory;
-    boot(rc.bytes);
+    machine.sandbox.before_exec = machine_cap_memory;
+    machine_boot_with(rc.bytes);
     set_v1("t.k", "14999", 0);
     ASSERT_SOON(property_equals("init.svc.s4999", "running"));
     ASSERT_MATCH(machine_run("initctl status | grep -c ^s[0-9]", 0), "^5000$");
     CU_ASSERT(logged("^<[34]>") == 0);
-}
-
-/* The limits that need a machine; the unit tests have the rest. */
-static void limits_of_a_service(void)
-{
-    struct text rc = {NULL, 0, 0};
-    int i, extra;
-
-    for (extra = 0; extra < 2; extra++) {
-        text_printf(&rc, "service s%d /bin/sh -c \"env | grep -c _SOCKET_ > /trace\"\n oneshot\n",
-                    extra);
-        for (i = 0; i < SERVICE_DESCRIPTORS_MAX + extra; i++)
-            text_printf(&rc, " socket s%d_%d dgram 0600\n", extra, i);
-    }
-    text_printf(&rc, "on init\n class_start default\n");
-    machine.sandbox.before_exec = cap_memory;
-    boot(rc.bytes);
-    ASSERT_SOON(same(machine.trace.bytes, "32\n") &&
-                logged("'s1', disabling it.*more than 32 sockets"));
-    CU_ASSERT(access(machine_path("/dev/socket/s1_0"), F_OK) < 0);
-}
-
-static void limit_of_added_arguments(void)
-{
-    const char *most = repeated("a", SERVICE_EXTRA_ARGS_MAX - 1);
-
-    boot("service s /bin/sh -c \"echo -n $0 | wc -c > /trace\"\n oneshot\n disabled\n");
-    CU_ASSERT(set_v2("ctl.start", formatted("s:%sa", most), 0) == 0x20);
-    ASSERT_SOON(logged("cannot start service 's'.*(longer than|too long)"));
-    CU_ASSERT(set_v2("ctl.start", formatted("s:%s", most), 0) == 0);
-    ASSERT_SOON(same(machine.trace.bytes, "1023\n"));
 }
 
 void add_exhaustion_tests(void)
@@ -284,6 +254,5 @@ void add_exhaustion_tests(void)
     ADD_TEST("exhaustion", data_is_full_or_read_only);
     ADD_TEST("exhaustion", nobody_reads_the_log_or_the_console);
     ADD_TEST("exhaustion", a_huge_configuration_loads);
-    ADD_TEST("exhaustion", limits_of_a_service);
-    ADD_TEST("exhaustion", limit_of_added_arguments);
+    ADD_TEST("exhaustion", reloads_leave_memory_flat);
 }

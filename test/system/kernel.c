@@ -1,4 +1,5 @@
 /* Boots under QEMU, on Debian's kernels. test/qemu has the guests' files. */
+#include "sys/kernel.h"
 #include "support/files.h"
 #include "support/harness.h"
 #include "system/suites.h"
@@ -224,6 +225,58 @@ static const char *boot_and_cut_power(const char *work, int acknowledgements, in
     return console.bytes;
 }
 
+/* Reads the console until it has shown the text. */
+static void await_on_console(FILE *stream, struct text *console, const char *text)
+{
+    size_t start = console->length;
+    int byte;
+
+    while (!strstr(console->bytes + start, text)) {
+        if ((byte = getc(stream)) == EOF)
+            fail_test("no '%s' in:\n%s", text, console->bytes);
+        if (byte != '\r')
+            text_printf(console, "%c", byte ? byte : ' ');
+    }
+}
+
+static void a_boards_whole_life(void)
+{
+    static const char *const dialogue[][2] = {
+        {"login: ", "bob"},
+        {"Password: ", "secret"},
+        {"$ ",
+         "id; /sbin/stop logger; /sbin/initctl poweroff; /sbin/getprop init.svc.logger; cat /data/memory; /sbin/setprop bob.done 1"}};
+    const char *work = pack("life", "out/init"), *keys = formatted("%s/keys", work);
+    struct text console = {NULL, 0, 0};
+    FILE *stream;
+    size_t i;
+    int keyboard = (int)must(mkfifo(keys, 0600) < 0 ? -1 : open(keys, O_RDWR), "%s", keys);
+
+    text_add(&console, "", 0);
+    stream = popen(formatted("timeout 100 %s <%s", qemu_command(PC, work, ""), keys), "r");
+    REQUIRE(stream != NULL);
+    for (i = 0; i < COUNT_OF(dialogue); i++) {
+        await_on_console(stream, &console, dialogue[i][0]);
+        sleep_ms(500); /* a prompt comes before its terminal is set up */
+        dprintf(keyboard, "%s\n", dialogue[i][1]);
+    }
+    await_on_console(stream, &console, "Power down");
+    pclose(stream);
+    ASSERT_MATCH(console.bytes, "loaded the module virtio_blk(.*\n)*.*switching to /init in /disk");
+    ASSERT_MATCH(console.bytes, "^uid=1000.bob. gid=100");
+    ASSERT_MATCH(console.bytes,
+                 "stop: logger: permission denied(.*\n)*.*permission denied(.*\n)*running$");
+    ASSERT_MATCH(console.bytes, "service 'logger' is now pid");
+    ASSERT_MATCH(console.bytes, "^Shmem: +[0-9]{1,4} kB"); /* the ramdisk had 40 MiB */
+    ASSERT_NO_MATCH(console.bytes, "init: .*(cannot [^s]|timed out|without waiting)");
+    assert_clean_with(formatted("%s/disk.img", work), "/written");
+}
+
+static void a_slow_disk_holds_nothing_up(void)
+{
+    ASSERT_MATCH(boot_and_check(pack("slow", "out/init"), ""), "Power down");
+}
+
 static const char *value_of(long count)
 {
     return count > 0 ? formatted("%s%d", repeated(formatted("%d,", (int)count), 7), (int)count)
@@ -297,6 +350,8 @@ void add_kernel_tests(void)
     ADD_TEST("kernel", ueventd_inside_init);
     ADD_TEST("kernel", ueventd_as_a_service);
     ADD_TEST("kernel", disks);
+    ADD_TEST("kernel", a_boards_whole_life);
+    ADD_TEST("kernel", a_slow_disk_holds_nothing_up);
     ADD_TEST("kernel", without_ueventd_the_kernel_fills_dev);
     ADD_TEST("kernel", power_cuts_lose_nothing);
     add_test_with("kernel", "selinux, classic", selinux, "classic");

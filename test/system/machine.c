@@ -1,6 +1,8 @@
+/* Booting the real init in the sandbox, and looking at it from outside. */
 #include "system/machine.h"
 #include "support/harness.h"
 #include "sys/directory.h"
+#include "system/bionic.h"
 
 #define APPLETS \
     "sh\0cat\0sleep\0id\0env\0echo\0grep\0cut\0tr\0ls\0mkdir\0touch\0kill\0true\0false\0test\0" \
@@ -60,6 +62,31 @@ void machine_boot(void)
     machine.pid = sandbox_boot(&machine.sandbox);
     machine.has_ended = 0;
     machine_is_alive();
+}
+
+void machine_boot_with(const char *rc)
+{
+    if (!machine.trace_fd)
+        machine_create("out/init", NULL);
+    machine_write("/init.rc", rc);
+    machine_boot();
+    set_v1("t.up", "1", 0);
+}
+
+void machine_cap_memory(void)
+{
+    const struct rlimit cap = {32L << 20, 32L << 20};
+
+    must(setrlimit(RLIMIT_AS, &cap), "cannot cap the memory");
+}
+
+void machine_set_limit(int resource, rlim_t soft)
+{
+    struct rlimit limit;
+
+    must(prlimit(machine.pid, resource, NULL, &limit), "cannot read the limit");
+    limit.rlim_cur = soft < limit.rlim_max ? soft : limit.rlim_max;
+    must(prlimit(machine.pid, resource, &limit, NULL), "cannot set the limit");
 }
 
 void machine_cut_power(void)

@@ -3,6 +3,8 @@
 #ifndef SYSTEM_MACHINE_H
 #define SYSTEM_MACHINE_H
 
+#include <sys/resource.h>
+
 #include "initrc/sandbox/sandbox.h"
 #include "support/files.h"
 #include "sys/kernel.h"
@@ -27,6 +29,16 @@ void machine_needs_ids(void);
 void machine_write(const char *path, const char *text);
 void machine_boot(void);
 void machine_cut_power(void);
+
+/* Creates a machine with out/init and that /init.rc, unless there is one, and waits until it
+ * answers. */
+void machine_boot_with(const char *rc);
+
+/* For sandbox.before_exec: 32 MiB of address space. */
+void machine_cap_memory(void);
+
+/* Sets the soft one of init's limits while it runs. */
+void machine_set_limit(int resource, rlim_t soft);
 
 /* Also collects what has been written to the log, the console and /trace. */
 int machine_is_alive(void);

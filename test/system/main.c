@@ -8,12 +8,14 @@ int main(int argc, char **argv)
     int processors = (int)sysconf(_SC_NPROCESSORS_ONLN);
 
     if (argc > 1 && same(argv[1], "cases")) {
+        add_limit_tests();
         add_case_tests();
         return run_tests(argv + 2, 12);
     }
     if (argc > 1 && same(argv[1], "load")) {
         add_tailor_tests();
         add_port_tests();
+        add_study_tests();
         add_client_tests();
         add_exhaustion_tests();
         add_fault_tests();

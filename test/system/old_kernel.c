@@ -1,3 +1,4 @@
+/* A filter of system calls that makes this kernel answer as Linux 2.6.27 would. */
 #include "support/harness.h"
 #include "system/suites.h"
 

@@ -147,6 +147,7 @@ static void manual_pages_are_sound(void)
         const char *text = must_run(formatted("groff -man -ww -Tascii -P-cbou out/man/%s", page));
 
         ASSERT_MATCH(text, "^NAME\n +[a-z.]+ - [a-zA-Z]");
+        ASSERT_MATCH(text, "^SYNOPSIS\n +[/a-z].*\n(.*\n)*DESCRIPTION\n +[a-zA-Z]");
         ASSERT_NO_MATCH(text, "^troff:|`|\\.md\\)|\\*\\*|^ *\\| ");
     }
     ASSERT_MATCH(must_run("groff -man -Tascii -P-cbou out/man/man5/init.rc.5"),

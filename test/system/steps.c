@@ -1,3 +1,4 @@
+/* The steps that a case may have. test/cases/README lists them. */
 #include "system/steps.h"
 #include "support/harness.h"
 #include "system/bionic.h"

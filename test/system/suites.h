@@ -1,3 +1,4 @@
+/* The groups of system tests. */
 #ifndef SYSTEM_SUITES_H
 #define SYSTEM_SUITES_H
 
@@ -6,6 +7,8 @@ void add_foreign_case_tests(void);
 void add_client_tests(void);
 void add_exhaustion_tests(void);
 void add_fault_tests(void);
+void add_study_tests(void);
+void add_limit_tests(void);
 void add_plan_tests(void);
 void add_check_tests(void);
 void add_shipping_tests(void);

@@ -16,6 +16,13 @@ msec_t __wrap_clock_now(void)
     return now;
 }
 
+/* A test that runs away with the memory fails, as one does that takes too long. */
+const char *__asan_default_options(void);
+const char *__asan_default_options(void)
+{
+    return "hard_rss_limit_mb=1024";
+}
+
 void pass_time(int milliseconds)
 {
     now += milliseconds;
@@ -55,6 +62,7 @@ int main(int argc, char **argv)
     (void)argc;
     listener.logged = collect;
     add_text_tests();
+    add_limit_tests();
     add_pattern_tests();
     add_property_tests();
     add_state_tests();

@@ -111,7 +111,10 @@ static void bad_regexes_and_their_limits(void)
     CU_ASSERT(regex_match("(a*)*(a|aa)+b", repeated("a", 200)) == 0);
     CU_ASSERT(regex_match(".*", repeated("a", PATH_BYTES_MAX - 1)) == 1 &&
               regex_match(".*", repeated("a", PATH_BYTES_MAX)) < 0);
-    CU_ASSERT(regex_match("((a{99}){99}){99}", "a") < 0);
+    CU_ASSERT(
+        regex_match(formatted("a{%d}", REGEX_REPEATS_MAX), repeated("a", REGEX_REPEATS_MAX)) == 1);
+    CU_ASSERT(regex_match("(a{99}){99}", "a") == 0);
+    CU_ASSERT(regex_match("((a{99}){99}){99}", "a") < 0); /* past REGEX_STEPS_MAX */
     ASSERT_MATCH(fail_reason(), "too complex");
 }
 

@@ -55,7 +55,8 @@ static void a_busy_entry_never_looks_long(void)
 static void limits_of_names_and_values(void)
 {
     int is_trie = test_data != NULL;
-    size_t name_max = is_trie ? 255 : 31, read_only_max = is_trie ? 4095 : 91;
+    size_t name_max = (is_trie ? PROPERTY_NAME_MAX : PROPERTY_FLAT_NAME_MAX) - 1;
+    size_t read_only_max = (is_trie ? PROPERTY_LONG_VALUE_MAX : PROPERTY_VALUE_MAX) - 1;
     const char *name;
 
     area_create(is_trie);

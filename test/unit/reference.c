@@ -1,6 +1,7 @@
 /* Every row of keywords.h is documented, and is used by a test that boots. */
 #include "keyword/keyword.h"
 #include "sys/string.h"
+#include "text/decode.h"
 #include "unit/unit.h"
 
 static const char *const features[K_COUNT] = {
@@ -38,7 +39,7 @@ static void every_keyword_is_in_the_reference(void)
 static void every_keyword_has_a_test(void)
 {
     const char *files = shell(
-        "cat test/cases/core/* test/cases/later/* test/cases/words/* test/cases/edges/* test/cases/vendors/* test/qemu/*/*.rc");
+        "cat test/cases/core/* test/cases/later/* test/cases/words/* test/cases/edges/* test/cases/vendors/* test/cases/boards/* test/qemu/*/*.rc");
     int keyword;
 
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++) {
@@ -52,8 +53,23 @@ static void every_keyword_has_a_test(void)
     }
 }
 
+/* The constants after that heading set a pace, and have no "too much" to test. */
+static void every_limit_has_a_test(void)
+{
+    const char *names =
+        shell("sed -n '/^.. Paces/q; s/^#define \\([A-Z_]*\\) .*/\\1/p' init/sys/limits.h");
+    char *rest = formatted("%s", names);
+    const char *name;
+
+    CU_ASSERT(count_matches(names, ".") > 50);
+    while ((name = text_cut(&rest, '\n')) && *name)
+        if (!*shell("grep -rlw %s test", name))
+            fail_test("no test names %s", name);
+}
+
 void add_reference_tests(void)
 {
     ADD_TEST("reference", every_keyword_is_in_the_reference);
     ADD_TEST("reference", every_keyword_has_a_test);
+    ADD_TEST("reference", every_limit_has_a_test);
 }

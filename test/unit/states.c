@@ -188,10 +188,58 @@ static void shutdown_goes_on_past_a_deaf_service(void)
     CU_ASSERT(shutdown_advance() && !shutdown_advance());
     CU_ASSERT(property_set("ctl.start", "a") < 0);
     pass_time(SHUTDOWN_TERM_MS);
-    for (step = 0; step < 4; step++)
+    for (step = 0; step < 5; step++)
         CU_ASSERT(shutdown_advance());
     ASSERT_TEXT(reboot_target, "bootloader");
     ASSERT_TEXT(take_notes(), "bye ");
+}
+
+static void each_step_of_a_shutdown_has_its_time(void)
+{
+    static const int allowed[] = {SHUTDOWN_TERM_MS, SHUTDOWN_TERM_MS, SHUTDOWN_TERM_MS,
+                                  SHUTDOWN_KILL_MS, SHUTDOWN_UNMOUNT_MS};
+    size_t i;
+
+    boot("on shutdown\n wait_for_prop a 1\n");
+    CU_ASSERT(property_set("sys.powerctl", "shutdown") == 0);
+    drain_action_queue();
+    pass_time(SHUTDOWN_ACTIONS_MS - 1);
+    CU_ASSERT(!shutdown_advance());
+    pass_time(1);
+    for (i = 0; i < COUNT_OF(allowed); i++)
+        CU_ASSERT(shutdown_advance() && timer_timeout() == allowed[i]);
+}
+
+static void the_grace_before_sigkill(void)
+{
+    cmdline = test_data ? test_data : "";
+    boot(formatted("on boot\n start a\nservice a /a\n%s", test_data ? "" : " gentle_kill\n"));
+    service_stop(service());
+    CU_ASSERT(timer_timeout() == (test_data ? SIGTERM_STOP_MS : GENTLE_KILL_MS));
+}
+
+static void critical_at_the_very_end_of_its_window(void)
+{
+    const int gap = CRITICAL_WINDOW_MINUTES * 60000 / (CRITICAL_EXITS - 1);
+    int exits;
+
+    boot("on boot\n start a\nservice a /a\n critical\n");
+    for (exits = 1; exits <= CRITICAL_EXITS; exits++) {
+        pass_time(gap);
+        it_exits();
+        CU_ASSERT(shutdown_has_begun() == (exits == CRITICAL_EXITS));
+    }
+}
+
+static void a_service_that_keeps_ending_well_gets_one_hint(void)
+{
+    int exits;
+
+    boot("on boot\n start a\nservice a /a\n");
+    for (exits = 1; exits < 3 * HINT_AFTER_EXITS; exits++) {
+        hint_at_oneshot(service()); /* a dry run leaves hints out */
+        CU_ASSERT(count_matches(take_log(), "'oneshot'.*'pidfile'") == (exits == HINT_AFTER_EXITS));
+    }
 }
 
 static void limits_of_names_and_conditions(void)
@@ -352,6 +400,12 @@ void add_state_tests(void)
     ADD_TEST("states", shutdown_goes_on_past_a_deaf_service);
     ADD_TEST("states", limits_of_names_and_conditions);
     ADD_TEST("states", limits_of_options);
+    ADD_TEST("states", each_step_of_a_shutdown_has_its_time);
+    ADD_TEST("states", the_grace_before_sigkill);
+    add_test_with("states", "the grace of 2.3", the_grace_before_sigkill,
+                  "androidboot.release=2.3");
+    ADD_TEST("states", critical_at_the_very_end_of_its_window);
+    ADD_TEST("states", a_service_that_keeps_ending_well_gets_one_hint);
     ADD_TEST("states", imports_have_no_depth_limit);
     ADD_TEST("states", imports_in_place_have_a_depth_limit);
     ADD_TEST("states", equal_triggers_run_as_one_in_7);

@@ -19,6 +19,7 @@ void power_on(const char *cmdline);
 void pass_time(int milliseconds);
 
 void add_text_tests(void);
+void add_limit_tests(void);
 void add_pattern_tests(void);
 void add_property_tests(void);
 void add_state_tests(void);

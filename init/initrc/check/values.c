@@ -6,6 +6,7 @@
 #include "initrc/suggest.h"
 #include "keyword/keyword.h"
 #include "mount/mount.h"
+#include "names/names.h"
 #include "property/property.h"
 #include "service/shutdown.h"
 #include "sys/environment.h"
@@ -18,7 +19,9 @@
 
 const char *suggest_id(const char *written)
 {
-    return suggest_from_choices(written, android_ids);
+    const char *classic = suggest_from_choices(written, android_ids);
+
+    return *classic ? classic : suggest_from_choices(written, later_android_ids);
 }
 
 static int looks_like_a_mode(const char *word)

@@ -1,3 +1,4 @@
+/* What each command would do to the file system, as far as its words tell. */
 #include "initrc/model/effects.h"
 #include "builtins/builtins.h"
 #include "initrc/host.h"

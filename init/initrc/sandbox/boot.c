@@ -10,6 +10,7 @@
 #include "sys/socket.h"
 #include "sys/string.h"
 
+#include <sys/ptrace.h>
 #include <termios.h>
 
 #define POWER_KEY '\035' /* Ctrl-] */
@@ -175,6 +176,25 @@ static int watch_signals(sigset_t *signals)
                      "cannot watch signals");
 }
 
+/* A traced process halts at the end of its exec. */
+static void halt_at_exec(void)
+{
+    must(ptrace(PTRACE_TRACEME, 0, NULL, NULL), "cannot stop init");
+}
+
+/* It is let go with a SIGSTOP pending, so that a debugger can have it from the start. */
+static void leave_stopped(void)
+{
+    int status;
+
+    must(waitpid(init_pid, &status, 0), "cannot wait for init");
+    if (!WIFSTOPPED(status))
+        die(EXIT_PROBLEM, "init %s", describe_status(status));
+    must(kill(init_pid, SIGSTOP) < 0 ? -1 : ptrace(PTRACE_DETACH, init_pid, NULL, NULL),
+         "cannot stop init");
+    fprintf(stderr, "initrc: init is stopped, as pid %d\n", init_pid);
+}
+
 int boot_main(void)
 {
     struct ramdisk ramdisk;
@@ -186,6 +206,10 @@ int boot_main(void)
                           ? formatted("androidboot.release=%d.%d %s", options.release / 10,
                                       options.release % 10, options.cmdline ? options.cmdline : "")
                           : options.cmdline;
+    if (options.trace)
+        sandbox.cmdline =
+            formatted("androidboot.trace=1 %s", sandbox.cmdline ? sandbox.cmdline : "");
+    sandbox.before_exec = options.stopped ? halt_at_exec : NULL;
     sandbox_enter(&sandbox, &ramdisk);
     if (!sandbox.has_many_ids)
         fprintf(
@@ -199,6 +223,8 @@ int boot_main(void)
     do {
         set_up_console();
         init_pid = sandbox_boot(&sandbox);
+        if (options.stopped)
+            leave_stopped();
         status = attend(signal_fd, &signals);
         if (status == SANDBOX_REBOOTED || status == SANDBOX_POWERED_OFF)
             printf("initrc: the machine %s\n",

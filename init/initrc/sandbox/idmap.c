@@ -1,3 +1,4 @@
+/* Choosing which of the host's ids the sandbox's users stand for. Its root is never the host's. */
 #include "initrc/sandbox/idmap.h"
 #include "initrc/host.h"
 #include "sys/file.h"

@@ -15,6 +15,7 @@
 #include "initrc/model/pretend.h"
 #include "initrc/model/root.h"
 #include "initrc/tailor/parts.h"
+#include "names/names.h"
 #include "property/area.h"
 #include "property/property.h"
 #include "rc/imports.h"
@@ -65,6 +66,7 @@ static void keep_for_unseen_rc(const char *why)
 {
     int keyword;
 
+    keep_feature(FEATURE_names, OPTIONAL, why);
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++)
         if (release_has_word(keyword))
             part_keep(&keyword_parts[keyword], OPTIONAL, why);
@@ -184,8 +186,14 @@ static void note_statement(const char *where, char **args)
 static void note_line(struct lexer *line, int section)
 {
     char *args[WORDS_SIZE];
+    int i;
 
     (void)section;
+    for (i = 1; i < line->count; i++)
+        if (find_choice(line->words[i], later_android_ids) >= 0 || is_dynamic(line->words[i]))
+            keep_feature(
+                FEATURE_names, OPTIONAL,
+                formatted("%s:%d may name one of them", line->place.file, line->place.line));
     memcpy(args, line->words, sizeof(args)); /* the parser has yet to see them */
     note_statement(formatted("%s:%d", line->place.file, line->place.line), args);
 }
@@ -227,6 +235,7 @@ static void read_fstab(const char *path)
 static void note_rules(const char *path)
 {
     keep_feature(FEATURE_ueventd, NEEDED, formatted("the tree has %s", path));
+    keep_feature(FEATURE_names, OPTIONAL, formatted("%s may name them", path));
     rules_read_file(path);
     if (rules_want_modules)
         keep_feature(FEATURE_modules, NEEDED, formatted("%s has modalias_handling", path));
@@ -265,6 +274,8 @@ static void keep_for_release(void)
               "this tree's programs read that layout");
     if (release_number() != RELEASE_OF_A_BOARD)
         keep_feature(FEATURE_android, NEEDED, machine_describe_release());
+    if (file_exists("/property_perms") || file_exists("/etc/cgroups.json"))
+        keep_feature(FEATURE_names, OPTIONAL, "a table of the tree's may name them");
     if (release->has_usual_dev_links)
         keep_feature(FEATURE_board, OPTIONAL, "a board's programs expect it");
     if (release_number() != RELEASE_OF_A_BOARD)

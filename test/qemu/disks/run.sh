@@ -38,6 +38,14 @@ check "a verity device" 'mount -t ext4 -o ro /dev/block/dm-0 /vendor'
 setprop t.verity 1
 check "only it is called verified" 'is "$(getprop | grep verified)" "[partition.vendor.verified]: [1]"'
 
+mkdir /last
+probe occupy 255
+probe loop 255
+probe loop 256
+check "there are more loop devices than LOOP_DEVICES_MAX" '[ -b /dev/block/loop255 -a -b /dev/block/loop256 ]'
+setprop t.loops 1
+check "the last is used, and no more" 'mounted "/dev/block/loop255 /last" && logged "no free loop device up to .*loop255"'
+
 echo remove >/sys/block/vda/vda3/uevent
 check "a removed partition loses its node and links" '[ ! -e /dev/block/vda3 -a ! -L $links/by-name/wiped -a ! -L $links/vda3 ]'
 check "the writer is at work" 'grep kept /image/written'
