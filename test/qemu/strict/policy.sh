@@ -147,7 +147,7 @@ else
     allow init init_exec file entrypoint
     allow init self capability "chown dac_override fowner fsetid kill mknod net_admin net_raw setgid setuid sys_admin
         sys_boot sys_rawio sys_resource sys_time sys_tty_config"
-    allow init "ueventd daemon shell" process signal
+    allow init "kernel ueventd daemon shell" process signal
     allow init "daemon shell" "$sockets" "create bind"
     allow init tmpfs chr_file "create unlink $read $write"
     allow init "device console_device" chr_file "$read $write"
