@@ -1,5 +1,4 @@
 # What `make debug` tells gdb, once that is attached.
-set confirm off
 set pagination off
 handle SIGSTOP SIGCONT nostop noprint
 

@@ -16,5 +16,6 @@ until pid=$(tr -d ' ' <"/proc/$initrc/task/$initrc/children") &&
     kill -0 $initrc
     sleep 0.05
 done
-gdb -q -nx -ex 'set sysroot /' -ex 'set exec-file-mismatch off' -ex "attach $pid" \
-    -ex "shell kill -CONT $pid" -x init/make/lists.gdb -x init/make/debug.gdb "$@" out/debug/init
+gdb -q -nx -ex 'set confirm off' -ex 'set sysroot /' -ex 'set exec-file-mismatch off' \
+    -ex "attach $pid" -ex "shell kill -CONT $pid" \
+    -x init/make/lists.gdb -x init/make/debug.gdb "$@" out/debug/init
