@@ -64,10 +64,10 @@ int android_set_personality(void *subject)
 int android_derive_properties(void *subject)
 {
     const char *state = property_get_or("ro.boot.verifiedbootstate", NULL);
-    const char *stated = property_get_or("ro.boot.release", NULL);
+    const char *stated = BUILT_FOR == ANY_RELEASE ? NULL : property_get_or("ro.boot.release", NULL);
 
     (void)subject;
-    if (BUILT_FOR != ANY_RELEASE && stated && release_parse(stated) != BUILT_FOR)
+    if (stated && release_parse(stated) != BUILT_FOR)
         log_at(LOG_ERROR, NULL, "ro.boot.release is ignored: this init is tailored to %s",
                release_name());
     if (release->sets_flash_locked && state && property_is("ro.oem_unlock_supported", "1"))

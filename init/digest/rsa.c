@@ -65,7 +65,7 @@ static void pad_digest(const unsigned char *digest, size_t length, unsigned char
                                                 0x86, 0x48, 0x01, 0x65, 0x03, 0x04, 0x02,
                                                 0x01, 0x05, 0x00, 0x04, 0x20};
     size_t name_length = length == SHA1_BYTES ? sizeof(sha1_name) : sizeof(sha256_name);
-    unsigned char *name = block + RSA_BYTES - length - name_length;
+    unsigned char *name = block + (RSA_BYTES - length - name_length);
 
     memset(block, 0xff, RSA_BYTES);
     block[0] = name[-1] = 0;

@@ -38,7 +38,7 @@ static void note_failure(struct attempt *attempt, enum line_result result)
     const struct fstab_entry *entry = attempt->last.entry;
     enum source_state state =
         result == LINE_REFUSED_BY_KERNEL ? source_examine(attempt->last.device) : SOURCE_UNREAD;
-    int is_optional = entry->manager_flags & FS_NO_FAIL;
+    int is_optional = (entry->manager_flags & FS_NO_FAIL) != 0;
 
     attempt->matters |=
         !is_optional && !(result == LINE_NOT_VERIFIED && release->unverified_line_is_no_failure);

@@ -247,8 +247,8 @@ int label_find(const char *path, mode_t type, char (*links)[PATH_BYTES_MAX], int
     const struct context_entry *best = NULL, *entry;
     int i;
 
-    for (i = -1; i < link_count && !(best && best->is_plain); i++) {
-        if (find_entry(i < 0 ? path : links[i], type, &entry) < 0)
+    for (i = 0; i <= link_count && !(best && best->is_plain); i++) {
+        if (find_entry(i && links ? links[i - 1] : path, type, &entry) < 0)
             return -1;
         if (entry && entry->label &&
             (!best || entry->is_plain ||

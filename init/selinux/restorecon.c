@@ -141,20 +141,21 @@ static int resolve(const char *written, int flags, char *resolved)
         pending[--length] = '\0';
     for (*resolved = '\0'; rest && length >= 0;) {
         const char *part = text_cut(&rest, '/');
+        ssize_t filled;
 
         if (*part && !same(part, ".") && !same(part, "..") && is_closed(resolved, flags))
             return 1;
         if ((length = step_into(resolved, part)) <= 0 || !rest)
             continue;
-        length = (int)readlink(resolved, target, sizeof(target));
-        if (length < 0) {
-            length = errno == EINVAL ? 0 : -1; /* it is no link */
+        filled = readlink(resolved, target, sizeof(target));
+        if (filled < 0 && errno != EINVAL)
+            return -1;
+        if (filled < 0) /* it is no link */
             continue;
-        }
         if (++links > LINKS_FOLLOWED_MAX)
             return fail("more than %d links", LINKS_FOLLOWED_MAX);
-        if (length == (int)sizeof(target) ||
-            text_format(target + length, sizeof(target) - (size_t)length, "/%s", rest) < 0)
+        if (filled == (ssize_t)sizeof(target) ||
+            text_format(target + filled, sizeof(target) - (size_t)filled, "/%s", rest) < 0)
             return fail("the path is longer than %d bytes", PATH_BYTES_MAX - 1);
         *(*target == '/' ? resolved : strrchr(resolved, '/')) = '\0';
         rest = memcpy(pending, target, sizeof(pending));

@@ -75,10 +75,8 @@ static void dismiss_helper(const char *why)
     if (!under_way)
         return;
     *under_way->reply = IT_FAILED;
-    conclude((size_t)(1 +
-                      text_format(under_way->reply + 1, SUBCONTEXT_MESSAGE_MAX,
-                                  "the vendor's helper %s", why) +
-                      1));
+    text_format(under_way->reply + 1, SUBCONTEXT_MESSAGE_MAX, "the vendor's helper %s", why);
+    conclude(1 + strlen(under_way->reply + 1) + 1);
 }
 
 static void helper_ended(struct child *child, int status)

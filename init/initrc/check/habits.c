@@ -62,12 +62,12 @@ static int lint_word(const struct place *place, int keyword, char **args, int in
     int is_path = (index < 32 && path_positions(keyword, args) >> index & 1) ||
                   (runs_program && *word == '/');
 
+    if (runs_program && *word != '\'' && same(args[index - 1], "-c")) /* a shell will read it */
+        return 0;
     if (*word == '\'' || (keyword == K_on && strstr(word, "='")))
         log_at(LOG_WARNING, place,
                "single quotes are part of the word %s: only double quotes keep words together",
                word);
-    else if (runs_program && same(args[index - 1], "-c"))
-        return 0;
     else if (index == 1 && *word == '-' && takes_no_options(keyword))
         log_at(LOG_WARNING, place, "'%s' has no option '%s': this is no shell", args[0], word);
     else if (shell_meaning(word))

@@ -6,7 +6,7 @@
 
 /* lint.c. The first is for listener.line. Once all is parsed, the second looks at each line by
  * itself. */
-void lint_record_line(struct lexer *line, int section);
+void lint_record_line(struct lexer *read, int section);
 void lint_lines(void);
 void lint_for_each_line(void (*visit)(const struct place *place, char **words, int section));
 

@@ -118,13 +118,13 @@ static void state_release(void)
     if (!is_stated)
         bytes_add(&text, statement, strlen(statement));
     if (file ? file->mode & (S_IWGRP | S_IWOTH) && !release->accepts_writable_files
-             : member_find(&image.members, DEFAULT_PROP_PATH + 1) != NULL)
+             : member_find(&image.members, last_path_part(DEFAULT_PROP_PATH)) != NULL)
         fprintf(stderr,
                 "initrc: warning: " DEFAULT_PROP_PATH
                 " cannot state the release, as %s. Boot with androidboot.release=%s\n",
                 file ? "others may write to it" : "it leads out of the ramdisk", release_name());
     else
-        put_file(file ? file->name : DEFAULT_PROP_PATH + 1, S_IFREG | 0644, text);
+        put_file(file ? file->name : last_path_part(DEFAULT_PROP_PATH), S_IFREG | 0644, text);
 }
 
 /* A file that is there already was lifted before, and perhaps edited since. */

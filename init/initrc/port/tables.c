@@ -224,7 +224,8 @@ void tables_lift(const struct program *program, struct vendor_tables *tables)
     if (!program->segment_count)
         return;
     search.is_ids = memory_borrow(program->file.length);
-    must(search.is_ids ? 0 : -1, "no memory");
+    if (!search.is_ids)
+        die(EXIT_PROBLEM, "out of memory");
     lift_ids(&search, &tables->ids);
     lift_permissions(&search, &tables->permissions);
     lift_devices(&search, &tables->devices);
