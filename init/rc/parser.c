@@ -191,6 +191,10 @@ static void parse_statement(struct parse_state *state)
     int keyword = (int)keyword_of_line(state->lexer.words);
     int result = line->damaged;
 
+    if (DRY_RUN && !line->words[line->count - 1]) { /* `chown -R` has become one word */
+        state->lexer.count--;
+        state->lexer.quoted >>= 1;
+    }
     if (!line->damaged)
         OBSERVE(line(&state->lexer, state->section));
     if (!IS_DROPPED(K_import) && keyword == K_import && line->indented && state->section == K_on &&

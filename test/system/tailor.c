@@ -36,6 +36,15 @@ static void it_says_what_it_keeps_and_why(void)
     CU_ASSERT(shell_status == 0);
 }
 
+static void a_keyword_of_two_words_counts_as_one(void)
+{
+    ASSERT_MATCH(
+        tailor("on boot\n    chown -R logd /a\n    chmod -R 0644 \"/b*\"\n", "--android 4.4"),
+        "^  names +/init.rc:2 ");
+    ASSERT_NO_MATCH(
+        shell("out/initrc check --android 4.4 '%s/a tree/init.rc'", scratch_directory()), "glob");
+}
+
 static void what_cannot_be_seen_keeps_more(void)
 {
     ASSERT_MATCH(
@@ -116,5 +125,6 @@ void add_tailor_tests(void)
     ADD_TEST("tailor", it_says_what_it_keeps_and_why);
     ADD_TEST("tailor", what_cannot_be_seen_keeps_more);
     ADD_TEST("tailor", wrong_wishes_are_errors);
+    ADD_TEST("tailor", a_keyword_of_two_words_counts_as_one);
     ADD_TEST("tailor", an_include_that_points_up_is_found);
 }
