@@ -162,6 +162,8 @@ out/test/fuzz: test/fuzz/fuzz.c $(addprefix init/initrc/,$(addprefix image/,boot
 bench:
 	@$(PACKAGES) install $(TEST_PACKAGES) policycoreutils
 	@$(MAKE) -s all small $(FOREIGN) out/kernel/amd64/vmlinuz out/rivals/usr $(addprefix out/test/,bench floor probe)
+	@$(MAKE) -s WITHOUT=trace OUT=out/untraced >/dev/null
+	@$(MAKE) -s WITH=trace OUT=out/traceable >/dev/null
 	@sh test/bench/prepare.sh
 	@out/test/bench
 	@sh test/bench/coldboot.sh

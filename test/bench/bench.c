@@ -1,4 +1,5 @@
 /* make bench. Every round takes each measurement once, so that all see the same machine. */
+#include "selinux/regex.h"
 #include "support/harness.h"
 #include "system/bionic.h"
 #include "system/machine.h"
@@ -74,10 +75,12 @@ static double memory_with_services(const char *contestant)
     return footprint();
 }
 
+static const char *init_path = "out/init";
+
 static double boot_generated(struct text *rc)
 {
     text_printf(rc, "on property:ro.bootmode=unknown\n write /trace x\n");
-    machine_create("out/init", NULL);
+    machine_create(init_path, NULL);
     machine_write("/init.rc", rc->bytes);
     return boot_until(1);
 }
@@ -132,6 +135,21 @@ static double boot_at_scale(const char *services)
     return boot_generated(&rc);
 }
 
+static double boot_with_build(const char *path)
+{
+    init_path = path;
+    return boot_at_scale("5000");
+}
+
+static double time_to_give_up(const char *pattern)
+{
+    double began = now_ms();
+
+    must(regex_match(pattern, repeated("a", PATH_BYTES_MAX - 1)) < 0 ? 0 : -1,
+         "it did not give up");
+    return now_ms() - began;
+}
+
 static double set_latency(const char *actions)
 {
     struct text rc = {NULL, 0, 0};
@@ -167,6 +185,9 @@ static const struct measurement {
     {"  5,000 property actions", "us", set_latency, "5000", 1},
     {"Boot: 500 services, 1,500 actions", "ms", boot_at_scale, "500", 0},
     {"  5,000 services, 15,000 actions", "ms", boot_at_scale, "5000", 1},
+    {"The same boot: built without the trace", "ms", boot_with_build, "out/untraced/init", 0},
+    {"  built with it, and it is off", "ms", boot_with_build, "out/traceable/init", 1},
+    {"A pattern that takes too many steps", "ms", time_to_give_up, "(((a*){99}){99}){99}", 0},
     {"Wake-ups when idle", "", wake_ups, "0", 0},
 };
 

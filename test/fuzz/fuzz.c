@@ -26,6 +26,7 @@
 #include "release/release.h"
 #include "selinux/contexts.h"
 #include "selinux/regex.h"
+#include "service/control.h"
 #include "service/service.h"
 #include "sys/file.h"
 #include "sys/string.h"
@@ -332,6 +333,7 @@ static void start_afresh(void)
     area.header = NULL;
     cmdline_set("androidboot.prop_area=trie");
     property_init();
+    control_connect();
     init_load_properties();
 }
 

@@ -10,6 +10,7 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <limits.h>
+#include <search.h>
 
 #define TRAILER_BYTES 124 /* a header, "TRAILER!!!" and its padding */
 
@@ -83,11 +84,11 @@ static int read_member(struct archive *reader, struct archive_entry *entry, stru
     return 0;
 }
 
-static long read_members(struct archive *reader, struct listnode *members, struct bytes in)
+static long read_members(struct archive *reader, struct listnode *members, struct bytes in,
+                         void **hard_links)
 {
     struct archive_entry *entry;
     struct member *member;
-    void *hard_links = NULL;
     size_t start = 0, end;
     int status;
 
@@ -96,7 +97,7 @@ static long read_members(struct archive *reader, struct listnode *members, struc
         if (read_member(reader, entry, in, member) < 0)
             return -1;
         if (S_ISREG(member->mode) && archive_entry_nlink(entry) > 1)
-            join_hard_link(&hard_links, entry, member);
+            join_hard_link(hard_links, entry, member);
         list_add_tail(members, &member->node);
         start = (size_t)(member->stored.at - in.at) + member->stored.length;
     }
@@ -111,16 +112,24 @@ static long read_members(struct archive *reader, struct listnode *members, struc
     return (long)end;
 }
 
+/* The items are from allocate(), which never frees. */
+static void keep_item(void *item)
+{
+    (void)item;
+}
+
 long cpio_read(struct listnode *members, struct bytes in)
 {
     struct archive *reader = archive_read_new();
     struct listnode *node, *before = members->prev;
+    void *hard_links = NULL;
     long length;
 
     archive_read_support_format_cpio(reader);
     length = archive_read_open_memory(reader, in.at, in.length) == ARCHIVE_OK
-                 ? read_members(reader, members, in)
+                 ? read_members(reader, members, in, &hard_links)
                  : fail("its cpio archive is cut short");
+    tdestroy(hard_links, keep_item);
     archive_read_free(reader);
     for (node = before->next; node != members; node = node->next)
         if (member_of(node)->first_name)
