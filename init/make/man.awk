@@ -83,6 +83,8 @@ in_example { print literal($0); next }
 /^$/ { in_table = 0; print ".PP"; next }
 /^- / { print ".IP \\(bu 3"; $0 = substr($0, 3) }
 /^[0-9]+\. / { print ".IP " $1 " 4"; $0 = substr($0, length($1) + 2) }
+# A link's words may go on over the end of a line.
+/\[[^]]*$/ && (getline rest) > 0 { sub(/^ +/, "", rest); $0 = $0 " " rest }
 { sub(/^ +/, ""); print prose($0) }
 
 END {

@@ -30,11 +30,13 @@ static const char *qemu_command(const char *machine, const char *work, const cha
         same(machine, PC) ? "ttyS0" : "ttyAMA0", arguments);
 }
 
-/* QEMU exits with 0 even after a panic, so only the console tells. */
+/* QEMU exits with 0 even after a panic, so only the console tells. Under emulation any command may
+ * be logged as slow, so those lines are left out. */
 static const char *boot(const char *machine, const char *work, const char *arguments)
 {
-    const char *console = shell("timeout %d %s | tr -d '\\r'", getenv("FAULT_STRIDE") ? 3000 : 200,
-                                qemu_command(machine, work, arguments));
+    const char *console =
+        shell("timeout %d %s | tr -d '\\r' | grep -av 'init: .*: took [0-9]* ms$'",
+              getenv("FAULT_STRIDE") ? 3000 : 200, qemu_command(machine, work, arguments));
 
     ASSERT_NO_MATCH(console, "Kernel panic");
     return console;

@@ -130,10 +130,16 @@ void machine_fail(const char *file, int line, const char *what)
                                 : "");
 }
 
+/* On a busy machine any command may be logged as slow, so such lines count only if asked for. */
 int logged(const char *pattern)
 {
+    int slow;
+
     machine_is_alive();
-    return count_matches(machine.log.bytes, pattern);
+    slow = strstr(pattern, "took")
+               ? 0
+               : count_matches(machine.log.bytes, formatted("(%s).*: took [0-9]+ ms$", pattern));
+    return count_matches(machine.log.bytes, pattern) - slow;
 }
 
 long machine_figure(const char *label)
