@@ -210,8 +210,12 @@ int boot_main(void)
         sandbox.cmdline =
             formatted("androidboot.trace=1 %s", sandbox.cmdline ? sandbox.cmdline : "");
     sandbox.before_exec = options.stopped ? halt_at_exec : NULL;
+    sandbox.is_debugged = options.stopped;
     sandbox_enter(&sandbox, &ramdisk);
-    if (!sandbox.has_many_ids)
+    if (!sandbox.has_many_ids && sandbox.is_debugged)
+        fprintf(stderr,
+                "initrc: under a debugger root is the only id: user, group and chown fail\n");
+    else if (!sandbox.has_many_ids)
         fprintf(
             stderr,
             "initrc: you have no subordinate ids, so the machine has a single id, root's: user,\n"

@@ -79,7 +79,7 @@ static int run_mapper(const char *program, pid_t pid, char *range)
     return status == 0;
 }
 
-int idmap_write(pid_t pid)
+int idmap_write(pid_t pid, int wants_subordinate_ids)
 {
     char *uids = subordinate_range("/etc/subuid"), *gids = subordinate_range("/etc/subgid");
 
@@ -88,7 +88,7 @@ int idmap_write(pid_t pid)
         map_as_root(pid, "gid_map");
         return 1;
     }
-    if (uids && gids && run_mapper("newuidmap", pid, uids)) {
+    if (wants_subordinate_ids && uids && gids && run_mapper("newuidmap", pid, uids)) {
         if (!run_mapper("newgidmap", pid, gids))
             die(EXIT_PROBLEM, "newgidmap failed");
         return 1;

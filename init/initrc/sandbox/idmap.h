@@ -5,6 +5,6 @@
 #include "sys/system.h"
 
 /* Called from outside the namespace. Returns true if it has more ids than root's. */
-int idmap_write(pid_t pid);
+int idmap_write(pid_t pid, int wants_subordinate_ids);
 
 #endif

@@ -13,8 +13,8 @@
 
 /* Stays outside, where it can write the id maps and read the directory with the user's own rights.
  */
-static NEVER_RETURNS void serve_from_outside(int channel, pid_t parent,
-                                             const struct ramdisk *ramdisk)
+static NEVER_RETURNS void serve_from_outside(const struct sandbox *sandbox, int channel,
+                                             pid_t parent, const struct ramdisk *ramdisk)
 {
     struct bytes archive = {NULL, 0, 0};
     struct listnode members;
@@ -22,7 +22,7 @@ static NEVER_RETURNS void serve_from_outside(int channel, pid_t parent,
 
     if (read(channel, &byte, 1) != 1)
         _exit(EXIT_PROBLEM);
-    byte = (char)idmap_write(parent);
+    byte = (char)idmap_write(parent, !sandbox->is_debugged);
     must(write_all(channel, &byte, 1), "cannot answer");
     list_init(&members);
     folder_read(ramdisk, &members);
@@ -88,7 +88,7 @@ void sandbox_enter(struct sandbox *sandbox, const struct ramdisk *ramdisk)
     helper = (pid_t)must(fork(), "cannot fork");
     close(ends[helper != 0]);
     if (helper == 0)
-        serve_from_outside(ends[1], parent, ramdisk);
+        serve_from_outside(sandbox, ends[1], parent, ramdisk);
     become_root_inside(sandbox, ends[0]);
     must(mount("tmpfs", "/tmp", "tmpfs", 0, "mode=0755"), "cannot mount a tmpfs on /tmp");
     umask(0);

@@ -13,6 +13,7 @@ struct sandbox {
     int log;     /* what is written to /dev/kmsg; non-blocking */
     int console; /* the far end of /dev/console; non-blocking */
     int has_many_ids;
+    int is_debugged; /* then an ordinary user keeps their own id, or gdb could not write to PID 1 */
     const char *cmdline;
     void (*before_exec)(void); /* if not NULL, runs as PID 1 just before init does */
 };
