@@ -41,6 +41,8 @@ static const char *mount_point(void)
         if (strstr(known.text, "\tselinuxfs\n"))
             mkdir("/selinux", 0755); /* if that fails, there is no place */
         file_release(&known);
+    } else if (init_mounted_dev && fail_is_shortage()) {
+        log_failure("cannot tell whether the kernel has SELinux");
     }
     return file_exists("/selinux") ? "/selinux" : NULL;
 }
@@ -55,8 +57,18 @@ static void confine(void)
 static int has_a_context(void)
 {
     char own[CONTEXT_BYTES_MAX];
+    int length = selinux_get_own("current", own);
 
-    return selinux_get_own("current", own) > 0 && strchr(own, ':');
+    if (length < 0 && fail_is_shortage())
+        log_failure("cannot tell whether a policy is in force");
+    return length > 0 && strchr(own, ':');
+}
+
+static void follow_policy(const char *place)
+{
+    selinuxfs = place;
+    confine();
+    labels_load();
 }
 
 /* For ueventd, which may not look into selinuxfs at all. */
@@ -65,11 +77,8 @@ int selinux_attach(void *subject)
     const char *place = mount_point();
 
     (void)subject;
-    if (place && has_a_context()) {
-        selinuxfs = place;
-        confine();
-        labels_load();
-    }
+    if (place && has_a_context())
+        follow_policy(place);
     return 0;
 }
 
@@ -119,8 +128,10 @@ static int load_policy(void)
 
     if (!find_policy(any_version, path) || is_asked_to_be("disabled") || !(place = mount_point()))
         return 0;
-    if (is_mount_point(place) && has_a_context())
-        return selinux_attach(NULL);
+    if (is_mount_point(place) && has_a_context()) {
+        follow_policy(place);
+        return 0;
+    }
     if (!is_mount_point(place) && mount("selinuxfs", place, "selinuxfs", 0, NULL) < 0)
         return errno == ENODEV ? 0 : fail_while("cannot mount %s", place);
     selinuxfs = place;
@@ -130,8 +141,7 @@ static int load_policy(void)
         selinuxfs = NULL;
         return -1;
     }
-    confine();
-    labels_load();
+    follow_policy(place);
     return 1;
 }
 

@@ -37,11 +37,13 @@ for fault in $(seq 1 "$stride" 100000); do
     printf %s $fault >fault
     : >trace
     dmesg -c >/dev/null
-    # A fault may cost the line that would end the boot.
-    (sleep 20;  pkill -9 -f '^/init$' -n) &
-    boot 6.0 "$fstab"
+    # A fault may cost the line that would end the boot. The kernel keeps SIGKILL from our own init.
+    (sleep 8; killall -9 init) &
+    boot 6.0 "$fstab" 2>/stderr
     status=$?
     dmesg -r | sed -nE 's/^<(1[12])>.*init: /problem: /p; s/.*init: //p' >/log
+    # If the kernel's log cannot be opened, init writes to standard error.
+    sed -nE 's/^<[34]>init: /problem: /p; s/^<.>init: //p' /stderr >>/log
     kill $! 2>/dev/null
     [ -s trace ] || break
     tried=$((tried + 1))
@@ -53,7 +55,7 @@ for fault in $(seq 1 "$stride" 100000); do
     [ "$(head -c 16384 /dev/block/loop3 | tr -d '\0')" = "" ] && [ ! -e cache/recovery ] || problem="a wipe was asked for"
     mount -o ro /dev/block/loop1 mnt
     is "$(probe label mnt/data/app)" $app || problem="an app's label changed"
-    probe label mnt/misc | grep -q :data_file: || [ "$(grep -c ^problem /log)" -gt 1 ] || problem="a label was lost in silence"
+    probe label mnt/misc | grep -q :data_file: || grep ^problem /log | grep -qv 'on /cache: Invalid' || problem="a label was lost in silence"
     umount mnt
     [ -z "$problem" ] || echo "not ok fault $fault, $(cat trace): $problem: $(cat /log)"
 done
