@@ -117,7 +117,7 @@ static void judge(int number, int usual_descriptors)
     if (!answers() && !logged("only init will see|no property area"))
         machine_fail("fault", number, "init does not serve properties");
     AWAIT(machine_descriptors() <= usual_descriptors);
-    if (machine_descriptors() > usual_descriptors)
+    if (!machine.has_held)
         machine_fail("fault", number, "a descriptor leaks");
     if (is_in_init && count_matches(fault, "FAULT:(fork|socket|bind|listen|accept|poll):"))
         ASSERT_SOON(has_done_everything());

@@ -16,6 +16,7 @@ struct machine {
     pid_t pid;
     int has_ended, status;
     int ignores_log;
+    int has_held; /* what the last AWAIT saw */
     int trace_fd;
     struct text log, console, trace;
 };
@@ -46,18 +47,23 @@ int machine_is_alive(void);
 /* Where a file of the machine is, from outside. */
 const char *machine_path(const char *path);
 
-/* Polls until the condition holds, init has ended or patience has. */
+/* Polls until the condition holds, init has ended or patience has. The answer is machine.has_held:
+ * init goes on running, so a second look might find the condition false again. */
 #define AWAIT(condition) \
     do { \
         msec_t deadline_ = clock_now() + PATIENCE_MS; \
-        while (machine_is_alive() && !(condition) && clock_now() < deadline_) \
-            sleep_ms(2); \
+        for (;; sleep_ms(2)) { \
+            int is_last_look_ = !machine_is_alive() || clock_now() >= deadline_; \
+            machine.has_held = (condition) != 0; \
+            if (machine.has_held || is_last_look_) \
+                break; \
+        } \
     } while (0)
 
 #define ASSERT_SOON(condition) \
     do { \
         AWAIT(condition); \
-        if (!(condition)) \
+        if (!machine.has_held) \
             machine_fail(__FILE__, __LINE__, #condition); \
         CU_PASS(condition); \
     } while (0)

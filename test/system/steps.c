@@ -297,9 +297,10 @@ static int run_step(const char **words)
         step++;
     if (step == steps + COUNT_OF(steps))
         return 0;
-    if (step->is_patient)
-        AWAIT(step->run(words));
-    return step->run(words);
+    if (!step->is_patient)
+        return step->run(words);
+    AWAIT(step->run(words));
+    return machine.has_held;
 }
 
 void run_steps(char *lines)
