@@ -1,5 +1,7 @@
 /* The walk over /sys. Writing "add" to a device's file `uevent` has the kernel announce it again.
- */
+ *
+ * Most devices need nothing from ueventd. So where it can, the walk goes only to those that have a
+ * node, wait for firmware, or may be named by a rule. */
 #include "ueventd/coldboot.h"
 #include "sys/buffer.h"
 #include "sys/directory.h"
@@ -7,12 +9,8 @@
 #include "sys/file.h"
 #include "sys/log.h"
 #include "sys/string.h"
+#include "ueventd/rules.h"
 
-/* The trees have every device. The lists have a link to each of the few that matter most. */
-static const char *const trees[] = {"/sys/class", "/sys/block", "/sys/devices", NULL};
-static const char *const lists[] = {"/sys/dev/char", "/sys/dev/block", "/sys/class/firmware", NULL};
-static const char *const *next_root = trees + COUNT_OF(trees) - 1;
-static int walks_lists;
 static struct directory levels[COLDBOOT_DEPTH_MAX];
 static int depth;
 static char path[PATH_BYTES_MAX]; /* of the deepest level */
@@ -21,14 +19,6 @@ static void leave_directory(void)
 {
     close(levels[--depth].fd);
     *strrchr(path, '/') = '\0';
-}
-
-void coldboot_begin(int wants_every_device)
-{
-    while (depth)
-        leave_directory();
-    walks_lists = !wants_every_device && file_exists(lists[0]);
-    next_root = walks_lists ? lists : trees;
 }
 
 /* A device may go at any moment, and some refuse. */
@@ -73,18 +63,116 @@ static const char *next_name(void)
     return name;
 }
 
+static int is_directory(void)
+{
+    return S_ISDIR(levels[depth - 1].type);
+}
+
+/* Each of the visit functions deals with one name, and returns true if it announced a device. */
+static int visit_in_list(const char *name)
+{
+    announce_device(name);
+    return 1;
+}
+
+static int visit_in_tree(const char *name)
+{
+    if (is_directory())
+        enter_directory(name);
+    else if (same(name, "uevent"))
+        return visit_in_list("");
+    return 0;
+}
+
+/* A request for firmware has the file `loading`. It has been announced, and a second loader would
+ * spoil the work of the first. */
+static int visit_in_pruned_tree(const char *name)
+{
+    char entry[PATH_BYTES_MAX];
+
+    if (path_format(entry, "%s/%s", path, is_directory() ? name : "loading") < 0)
+        return visit_in_tree(name); /* which reports it */
+    if (is_directory() ? !rules_may_name(entry) : !same(name, "uevent") || file_exists(entry))
+        return 0;
+    return visit_in_tree(name);
+}
+
+/* A rule may call a bus a class, or a class a bus. */
+static void enter_subsystem_if_named(const char *name)
+{
+    char as_class[PATH_BYTES_MAX], as_bus[PATH_BYTES_MAX];
+
+    path_format(as_class, "/sys/class/%s/", name); /* one name is never too long */
+    path_format(as_bus, "/sys/bus/%s/devices/", name);
+    if (is_directory() && !same(name, "firmware") &&
+        (rules_may_name(as_class) || rules_may_name(as_bus)))
+        enter_directory(name);
+}
+
+/* /sys/class/SUBSYSTEM/DEVICE */
+static int visit_in_classes(const char *name)
+{
+    if (depth > 1)
+        return visit_in_list(name);
+    enter_subsystem_if_named(name);
+    return 0;
+}
+
+/* /sys/bus/SUBSYSTEM/devices/DEVICE */
+static int visit_in_buses(const char *name)
+{
+    if (depth != 2)
+        return visit_in_classes(name);
+    if (same(name, "devices"))
+        enter_directory(name);
+    return 0;
+}
+
+struct root {
+    const char *path;
+    int (*visit)(const char *name);
+    int is_for_rules; /* so it is passed over if no rule is for /sys */
+};
+
+static const struct root every_device[] = {
+    {"/sys/class", visit_in_tree, 0},
+    {"/sys/block", visit_in_tree, 0},
+    {"/sys/devices", visit_in_tree, 0},
+    {NULL, NULL, 0},
+};
+
+static const struct root wanted_devices[] = {
+    {"/sys/dev/char", visit_in_list, 0},
+    {"/sys/dev/block", visit_in_list, 0},
+    {"/sys/class/firmware", visit_in_list, 0},
+    {"/sys/class", visit_in_classes, 1},
+    {"/sys/bus", visit_in_buses, 1},
+    {"/sys/devices", visit_in_pruned_tree, 1},
+    {NULL, NULL, 0},
+};
+
+static const struct root *root, *next_root = every_device + COUNT_OF(every_device) - 1;
+
+/* A kernel before 2.6.27 has no /sys/dev. */
+void coldboot_begin(int wants_every_device)
+{
+    while (depth)
+        leave_directory();
+    next_root =
+        wants_every_device || !file_exists(wanted_devices->path) ? every_device : wanted_devices;
+}
+
 int coldboot_step(void)
 {
-    while (depth || *next_root) {
-        const char *name = depth ? next_name() : NULL;
+    while (depth || next_root->path) {
+        const char *name;
 
-        if (name && !walks_lists && S_ISDIR(levels[depth - 1].type)) {
-            enter_directory(name);
-        } else if (name && (walks_lists || same(name, "uevent"))) {
-            announce_device(walks_lists ? name : "");
+        if (!depth) {
+            root = next_root++;
+            if (!root->is_for_rules || rules_may_name("/sys/"))
+                enter_directory(root->path);
+        } else if ((name = next_name()) && root->visit(name)) {
             return 1;
-        } else if (!depth && *next_root) {
-            enter_directory(*next_root++);
         }
     }
     return 0;

@@ -3,8 +3,7 @@
 #ifndef UEVENTD_COLDBOOT_H
 #define UEVENTD_COLDBOOT_H
 
-/* Starts from the beginning, even if a walk is under way. Unless every device is wanted, it visits
- * only those that have a node or wait for firmware, which is several times quicker. */
+/* Starts from the beginning, even if a walk is under way. */
 void coldboot_begin(int wants_every_device);
 
 /* Returns false once the walk is complete. */

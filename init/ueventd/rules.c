@@ -95,13 +95,26 @@ int rule_matches(const struct statement *rule, const char *path)
     return glob_match(pattern, path, !same(statement_word(rule, rule->count - 1), ANY_DEPTH));
 }
 
-int rules_name_attributes(void)
+static int is_wildcard(char character)
+{
+    return character && strchr("*?[\\", character);
+}
+
+/* Only what comes before a rule's first wildcard is compared, so the answer errs towards yes. */
+int rules_may_name(const char *path)
 {
     const struct listnode *node;
 
-    list_for_each (node, &rules)
-        if (statement_of(node)->keyword == RULE_ATTRIBUTE)
+    list_for_each (node, &rules) {
+        const char *pattern = statement_of(node)->words, *rest = path;
+
+        if (statement_of(node)->keyword != RULE_ATTRIBUTE)
+            continue;
+        for (; *rest && *rest == *pattern && !is_wildcard(*pattern); rest++)
+            pattern++;
+        if (!*rest || is_wildcard(*pattern))
             return 1;
+    }
     return 0;
 }
 

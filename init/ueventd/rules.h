@@ -43,7 +43,7 @@ int rules_add_device(char **words);
 int rule_matches(const struct statement *rule, const char *path);
 int rule_access(const struct statement *rule, struct access *access);
 
-/* True if any rule is for a file in /sys. */
-int rules_name_attributes(void);
+/* False if no rule for an attribute can match that path in /sys, or any below it. */
+int rules_may_name(const char *path);
 
 #endif

@@ -126,7 +126,7 @@ static void scan(struct timer *timer)
             return;
         }
         if (!is_walking) {
-            coldboot_begin(rules_name_attributes() || ask_features(COLDBOOT_BEGINS, NULL));
+            coldboot_begin(ask_features(COLDBOOT_BEGINS, NULL));
             is_walking = 1;
             must_scan = 0;
         }

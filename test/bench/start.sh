@@ -25,9 +25,9 @@ for _ in $(seq 11); do
     boot busybox /bin/init
     boot inside /init
     boot apart /init androidboot.init_rc=/apart.rc
-    boot every /init androidboot.hardware=leds
+    boot rules /init androidboot.hardware=leds
 done
 report busybox "To the first service: BusyBox, mdev -s"
 report inside "  retroinit"
 report apart "  with ueventd as a service"
-report every "  with a rule for a file in /sys"
+report rules "  with rules for files in /sys"

@@ -3,6 +3,7 @@
 #include "logo/logo.h"
 #include "property/origin.h"
 #include "text/glob.h"
+#include "ueventd/coldboot.h"
 #include "ueventd/naming.h"
 #include "unit/unit.h"
 
@@ -273,6 +274,51 @@ static void the_logo_keeps_to_stride_depth_and_bounds(void)
     CU_ASSERT(!memcmp(shallow.pixels, "\0\xf8\0\xf8\0\xf8\xff\x07", 8));
 }
 
+static void the_coldboot_goes_where_it_is_needed(void)
+{
+    static const struct {
+        const char *device;
+        int is_announced;
+    } devices[] = {{"dev/char/1:3", 1},
+                   {"dev/block/8:0", 1},
+                   {"class/firmware/request", 1},
+                   {"class/leds/red", 1},
+                   {"class/net/lo", 0},
+                   {"class/iio/iio:device0", 1},
+                   {"bus/iio/devices/iio:device1", 1},
+                   {"bus/iio/drivers/sensor", 0},
+                   {"bus/usb/devices/usb1", 0},
+                   {"devices/system/cpu/cpu0", 1},
+                   {"devices/system/cpu/cpu0/cache", 1},
+                   {"devices/system/cpu/cpu0/request", 0},
+                   {"devices/system/cpu/other", 0},
+                   {"devices/soc/i2c-1/1-0068", 1},
+                   {"devices/virtual/light", 1},
+                   {"devices/virtual/light/below", 0},
+                   {"devices/virtual/lightning", 0},
+                   {"devices/pci0", 0}};
+    size_t i;
+
+    put_file("/ueventd.rc", "/sys/class/leds/* brightness 0664 root root\n"
+                            "/sys/bus/iio/devices/iio:device* enable 0664 root root\n"
+                            "/sys/devices/system/cpu/cpu* online 0664 root root\n"
+                            "/sys/devices/soc/*/1-0068 enable 0664 root root\n"
+                            "/sys/devices/virtual/light enable 0664 root root\n");
+    put_file("/sys/devices/system/cpu/cpu0/request/loading", "");
+    for (i = 0; i < COUNT_OF(devices); i++)
+        put_file(formatted("/sys/%s/uevent", devices[i].device), "");
+    rules_load();
+    for (coldboot_begin(0); coldboot_step();)
+        continue;
+    for (i = 0; i < COUNT_OF(devices); i++) {
+        const char *path = formatted("%s/sys/%s/uevent", scratch_directory(), devices[i].device);
+
+        ASSERT_TEXT(formatted("%s %s", devices[i].device, read_text(path)),
+                    formatted("%s %s", devices[i].device, devices[i].is_announced ? "add\n" : ""));
+    }
+    ASSERT_TEXT(take_log(), "");
+}
+
 void add_device_tests(void)
 {
     ADD_TEST("devices", names_without_devname);
@@ -280,6 +326,7 @@ void add_device_tests(void)
     ADD_TEST("devices", hostile_names);
     ADD_TEST("devices", the_last_good_rule_wins);
     ADD_TEST("devices", attributes_by_path_or_class);
+    ADD_TEST("devices", the_coldboot_goes_where_it_is_needed);
     ADD_TEST("devices", rule_imports_are_read_once_and_not_too_deep);
     ADD_TEST("devices", to_2_2_the_first_rule_wins);
     ADD_TEST("devices", the_rules_of_2_3);

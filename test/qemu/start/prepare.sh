@@ -7,4 +7,9 @@ cat >etc/inittab <<END
 ::once:/bin/probe arrive
 END
 printf 'import /init.rc\nservice ueventd /sbin/ueventd\non early-init\n    start ueventd\n' >apart.rc
-printf '/dev/null 0666 root root\n/sys/class/leds/* brightness 0664 root root\n' >ueventd.leds.rc
+cat >ueventd.leds.rc <<END
+/dev/null                         0666 root root
+/sys/class/leds/*                 brightness 0664 root root
+/sys/devices/virtual/input/input* enable     0660 root root
+/sys/devices/system/cpu/cpu*      online     0664 root root
+END
