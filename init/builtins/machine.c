@@ -15,26 +15,36 @@
 
 #define IGNORE_MODULE_VERSIONS 3 /* for finit_module: both the symbols' and the kernel's */
 
-/* Only -f needs finit_module. Any other module is loaded in the way that every kernel has. */
-int load_module(const char *path, const char *options, int forced)
+/* The way that every kernel has. */
+static int load_from_memory(int fd, const char *options)
 {
     struct stat info;
-    const void *image;
-    int fd = file_open(path, O_RDONLY); /* this is a child, whose exit cleans up */
+    void *image;
+    int result;
 
-    if (fd < 0 || fstat(fd, &info) < 0)
-        return -1;
-    if (forced && sys_finit_module(fd, options, IGNORE_MODULE_VERSIONS) < 0)
-        return errno == ENOSYS ? fail_needing_linux("3.8") : -1;
-    if (forced)
-        return 0;
-    image = mmap(NULL, (size_t)info.st_size, PROT_READ, MAP_PRIVATE, fd, 0);
-    if (image == MAP_FAILED)
+    if (fstat(fd, &info) < 0 ||
+        (image = mmap(NULL, (size_t)info.st_size, PROT_READ, MAP_PRIVATE, fd, 0)) == MAP_FAILED)
         return -1;
     if (sys_init_module(image, (size_t)info.st_size, options) == 0)
-        return 0;
-    return errno == ENOENT ? fail("it needs a symbol that no loaded module has")
-                           : fail_needing_option("MODULES");
+        result = 0;
+    else
+        result = errno == ENOENT ? fail("it needs a symbol that no loaded module has")
+                                 : fail_needing_option("MODULES");
+    munmap(image, (size_t)info.st_size);
+    return result;
+}
+
+int load_module(const char *path, const char *options, int forced)
+{
+    int fd = file_open(path, O_RDONLY);
+
+    if (fd < 0)
+        return -1;
+    if (!forced)
+        return close_after(fd, load_from_memory(fd, options));
+    if (sys_finit_module(fd, options, IGNORE_MODULE_VERSIONS) < 0)
+        return close_after(fd, errno == ENOSYS ? fail_needing_linux("3.8") : -1);
+    return close_after(fd, 0);
 }
 
 /* insmod [-f] path [option]... It runs in a child, since a driver may take long to probe. */

@@ -34,22 +34,25 @@ static int is_file_of(const char *path, const char *module)
     return !*module && after_prefix(name, ".ko");
 }
 
+static int load_compressed(const char *path)
+{
+    int fd = file_open(path, O_RDONLY);
+
+    if (fd < 0)
+        return -1;
+    return close_after(fd, sys_finit_module(fd, "", IN_THE_KERNEL_DECOMPRESSED) < 0
+                               ? fail_needing_linux("5.17")
+                               : 0);
+}
+
 static int load_file(const char *directory, const char *file)
 {
     char path[PATH_BYTES_MAX];
-    int first_free = dup(STDIN_FILENO), result;
+    int is_absolute = *file == '/', result;
 
-    close(first_free);
-    if (path_format(path, "%s%s%s", *file == '/' ? "" : directory, *file == '/' ? "" : "/", file) <
-        0)
+    if (path_format(path, "%s%s%s", is_absolute ? "" : directory, is_absolute ? "" : "/", file) < 0)
         return -1;
-    if (glob_match("*.ko", path, 0))
-        result = load_module(path, "", 0);
-    else
-        result = sys_finit_module(file_open(path, O_RDONLY), "", IN_THE_KERNEL_DECOMPRESSED) < 0
-                     ? fail_needing_linux("5.17")
-                     : 0;
-    close_after(first_free, 0); /* either way the file was left open */
+    result = glob_match("*.ko", path, 0) ? load_module(path, "", 0) : load_compressed(path);
     return result < 0 && fail_cause() != EEXIST ? fail_while("%s", path) : 0;
 }
 
