@@ -100,7 +100,7 @@ static int report_outcome(int outcome)
     case MOUNTED_SOME:
         return 0;
     default:
-        return release_number() != RELEASE_OF_A_BOARD || event_has_actions("nonencrypted")
+        return release->counts_on_nonencrypted || event_has_actions("nonencrypted")
                    ? fail("'nonencrypted' does not fire, so what waits for it will not start")
                    : 0;
     }

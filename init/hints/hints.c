@@ -44,7 +44,7 @@ int hint_at_oneshot(void *subject)
 int hint_at_system_partition(void *subject)
 {
     (void)subject;
-    if (running && (release_number() != RELEASE_OF_A_BOARD || !running->action->builtin) &&
+    if (running && (release->has_build_prop || !running->action->builtin) &&
         !property_is("ro.bootmode", "charger") && !file_exists("/system/build.prop"))
         log_at(LOG_ERROR, &running->place, "there is no /system/build.prop: is /system mounted?");
     return 0;

@@ -84,6 +84,7 @@ TRAIT(sets_factorytest,            16, 51,     BOARD)
 TRAIT(reads_cpuinfo,               16, 51,     BOARD)
 TRAIT(hardware_is_first_word,      16, 23,     NO)
 TRAIT(hardware_hides_revision,     16, 40,     NO)    /* if the boot loader names the hardware */
+TRAIT(has_build_prop,              16, LATEST, NO)    /* so its absence is worth a line */
 TRAIT(reads_system_default_prop,   16, 51,     BOARD)
 TRAIT(reads_vendor_build_prop,     51, 71,     BOARD)
 TRAIT(reads_factory_prop,          50, 71,     BOARD)
@@ -156,6 +157,7 @@ TRAIT(forces_e2fsck,                  70, 71, NO)
 TRAIT(forces_f2fs_check,              51, 60, NO)
 
 /* Encryption */
+TRAIT(counts_on_nonencrypted,         16, LATEST, NO) /* even if no action waits for it yet */
 TRAIT(denied_mount_is_plain_failure,  50, 71, NO)
 TRAIT(stand_in_outweighs_failures,     0,  0, BOARD)
 TRAIT(property_forces_encryption,     51, 71, BOARD) /* ro.vold.forceencryption */
