@@ -9,6 +9,8 @@ static int is_left_to_init(const char *path)
 {
     struct listnode *node, *command;
 
+    if (!keyword_set_has(commands_in_use, K_symlink))
+        return 1;
     list_for_each (node, &action_list)
         list_for_each (command, &node_to_item(node, struct action, alist)->commands)
             if (statement_of(command)->keyword == K_symlink &&
