@@ -16,10 +16,11 @@ static int configs_are_read;
 int apex_put_off_start(void *subject)
 {
     const struct service *service = subject;
+    int will_be_read =
+        !configs_are_read && (keyword_set_has(commands_in_use, K_parse_apex_configs) ||
+                              keyword_set_has(commands_in_use, K_perform_apex_config));
 
-    return has_option(service->definition, K_updatable) && !configs_are_read &&
-           (keyword_set_has(commands_in_use, K_parse_apex_configs) ||
-            keyword_set_has(commands_in_use, K_perform_apex_config));
+    return will_be_read && has_option(service->definition, K_updatable) ? K_updatable : 0;
 }
 
 int do_update_linker_config(char **args)
@@ -64,7 +65,7 @@ int do_parse_apex_configs(char **args)
     import_pending();
     configs_are_read = 1;
     list_for_each (node, &service_list)
-        if (service_of(node, slist)->is_put_off)
+        if (service_of(node, slist)->put_off_by == K_updatable)
             service_start(service_of(node, slist));
     return 0;
 }

@@ -25,7 +25,7 @@ static void try_again(struct timer *timer)
 
     (void)timer;
     list_for_each (node, &service_list)
-        if (service_of(node, slist)->is_put_off)
+        if (service_of(node, slist)->put_off_by == K_console)
             service_start(service_of(node, slist));
 }
 
@@ -60,12 +60,12 @@ int board_await_console(void *subject)
 
     if (!release->awaits_consoles || service->child.pid || !lacks_console(service, path))
         return 0;
-    if (!service->is_put_off)
+    if (service->put_off_by != K_console)
         log_at(LOG_WARNING, &service->definition->place, "service '%s' waits for its console, %s",
                service->name, path);
     /* It may have come just before the watch did. A kernel without inotify is asked at intervals.
      */
     if (watch_for(path) < 0 || !lacks_console(service, path))
         timer_start(&instead_of_arrivals, SHORTAGE_RETRY_MS, try_again);
-    return 1;
+    return K_console;
 }

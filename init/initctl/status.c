@@ -29,10 +29,10 @@ static void describe_history(struct buffer *text, const struct service *service)
 {
     if (child_has_failed(&service->child))
         buffer_format(text, "could not start: %s", service->child.failure);
-    else if (service->is_put_off)
+    else if (service->put_off_by)
         buffer_format(text, "waits for %s",
-                      has_option(service->definition, K_updatable) ? "the APEX configurations"
-                                                                   : "its console");
+                      service->put_off_by == K_updatable ? "the APEX configurations"
+                                                         : "its console");
     else if (service->starts > (service->child.pid != 0))
         buffer_format(text, "its last run %s", describe_status(service->last_status));
     else if (service->is_disabled)

@@ -26,9 +26,10 @@ int do_exec_start(char **args)
 
     if (apply_to_service(service, service_start) < 0)
         return -1;
-    if (service->is_put_off)
-        return fail(
-            "it starts only once its console is there, or the APEX configurations are read");
+    if (service->put_off_by)
+        return fail("it starts only once %s", service->put_off_by == K_updatable
+                                                  ? "the APEX configurations are read"
+                                                  : "its console is there");
     return command_await(service);
 }
 

@@ -193,8 +193,8 @@ int service_start_with(struct service *service, const char *extra_args)
     /* The old process must go first. service_ended will start the new one. */
     if (service->state == STOPPING)
         service->next_step = (unsigned char)start_again();
-    service->is_put_off = (char)ask_features(SERVICE_STARTING, service);
-    if (service->child.pid || service->is_put_off)
+    service->put_off_by = (unsigned char)ask_features(SERVICE_STARTING, service);
+    if (service->child.pid || service->put_off_by)
         return 0;
     timer_stop(&service->timer);
     pid = service->definition->broken_line
@@ -230,7 +230,8 @@ int service_reset(struct service *service)
 {
     if (service->stays_disabled)
         service->is_disabled = 1;
-    service->was_passed_over = service->is_put_off = 0;
+    service->was_passed_over = 0;
+    service->put_off_by = 0;
     if (service->child.pid) {
         service_kill(service, STAY_DOWN);
     } else {

@@ -65,10 +65,10 @@ struct service {
     uid_t uid;
     unsigned char state, next_step;
     char is_disabled;
-    char stays_disabled;  /* as written */
-    char was_passed_over; /* its class was started while it was disabled */
-    char is_put_off;      /* a feature holds its start back */
-    char lacks_resources; /* the last start failed for a shortage */
+    char stays_disabled;      /* as written */
+    char was_passed_over;     /* its class was started while it was disabled */
+    unsigned char put_off_by; /* the option for which a feature holds its start back, or 0 */
+    char lacks_resources;     /* the last start failed for a shortage */
     char is_oneshot, stops_itself;
     char started_post_data, reset_post_data;
     char is_stale; /* the files are being read again, and have not defined it yet */

@@ -2,7 +2,8 @@
  * listens. A moment that nobody in this build listens to costs nothing, not even the call.
  *
  * Listeners are called in the table's order, each with the subject that is named below, until one
- * returns something other than 0: -1 for a failure, with a reason, or 1 with the meaning given. */
+ * returns something other than 0: -1 for a failure, with a reason, or more with the meaning given.
+ */
 #ifndef SYS_MOMENT_H
 #define SYS_MOMENT_H
 
@@ -41,7 +42,7 @@ enum moment {
 
     /* Services. The subject is a struct service */
     SERVICE_DEFINED,
-    SERVICE_STARTING,      /* 1: not now */
+    SERVICE_STARTING,      /* the keyword of one of its options: not now, because of that */
     SERVICE_CHANGED,       /* it is in a new state */
     SERVICE_ENDED,         /* its process has gone */
     SERVICE_GIVEN_UP,      /* it cannot start, and is not tried again */
