@@ -11,6 +11,7 @@
 
 #define RANDOM_BITS_MAX 33 /* the most that any processor takes */
 
+/* Init made its first mounts before it knew the release. This corrects them. */
 int android_adjust_machine(void *subject)
 {
     (void)subject;
@@ -38,6 +39,7 @@ static int raise_to_the_most(const char *path)
     return 0;
 }
 
+/* Android 7 asks for as many random bits in addresses as the kernel will give. */
 int android_raise_mmap_randomness(char **args)
 {
     static const char own[] = "/proc/sys/vm/mmap_rnd_bits";
@@ -53,6 +55,7 @@ int android_raise_mmap_randomness(char **args)
     return file_exists(for_32_bit_programs) ? raise_to_the_most(for_32_bit_programs) : 0;
 }
 
+/* In the child, since the layout of memory is chosen at the next exec. */
 int android_set_personality(void *subject)
 {
     (void)subject;
@@ -61,6 +64,7 @@ int android_set_personality(void *subject)
     return 0;
 }
 
+/* What follows from the boot loader's properties, once they are all set. */
 int android_derive_properties(void *subject)
 {
     const char *state = property_get_or("ro.boot.verifiedbootstate", NULL);

@@ -73,6 +73,7 @@ static int find_release(void)
     return number < 0 ? from_marks() : number;
 }
 
+/* Until this has run, every trait is a board's. */
 int android_settle_release(void *subject)
 {
     (void)subject;

@@ -55,6 +55,7 @@ static void find_configs(const char *path, const char *name, void *context)
         log_failure("cannot read %s", directory);
 }
 
+/* Reads /apex/NAME/etc, and then starts the services that were waiting for that. */
 int do_parse_apex_configs(char **args)
 {
     struct listnode *node;
@@ -82,6 +83,7 @@ static void make_data_directory(const char *path, const char *name, void *contex
         log_failure("cannot make %s", directory);
 }
 
+/* Later releases do three steps with this one word. */
 int do_perform_apex_config(char **args)
 {
     if (!DRY_RUN)
@@ -90,6 +92,8 @@ int do_perform_apex_config(char **args)
     return DRY_RUN ? 0 : do_update_linker_config(args);
 }
 
+/* There is only one mount namespace here. What is left to do is to show the linker its full
+ * configuration. */
 int do_enter_default_mount_ns(char **args)
 {
     (void)args;

@@ -101,6 +101,8 @@ static int create_labelled(const char *path, const char *label)
     return 0;
 }
 
+/* Returns 0, and so leaves init with one area, if the release has only one or these cannot be
+ * made. */
 int areas_create(void *subject)
 {
     char path[PATH_BYTES_MAX];
@@ -131,6 +133,7 @@ int areas_create(void *subject)
     return 1;
 }
 
+/* A reader tells by the announcer's file whether init has made several areas. */
 int areas_attach(void *subject)
 {
     (void)subject;

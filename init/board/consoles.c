@@ -53,6 +53,7 @@ static int watch_for(char *path)
     return -1;
 }
 
+/* Holds the start back while the console is missing. try_again repeats it. */
 int board_await_console(void *subject)
 {
     struct service *service = subject;

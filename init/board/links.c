@@ -19,6 +19,7 @@ static int is_left_to_init(const char *path)
     return 1;
 }
 
+/* One that exists already is left as it is. */
 int board_link_dev(char **args)
 {
     static const struct {

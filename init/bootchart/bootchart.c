@@ -99,6 +99,8 @@ static void sampler_ended(struct child *child, int status)
     child_forget(child);
 }
 
+/* Starts the sampler, but only if the user has asked for it with a file. Stock rc files always call
+ * this. */
 int do_bootchart_init(char **args)
 {
     pid_t pid;
@@ -118,6 +120,7 @@ int do_bootchart_init(char **args)
 
 const struct choice bootchart_verbs[] = {{"start", 0}, {"stop", 1}, {NULL, 0}};
 
+/* bootchart start|stop */
 int do_bootchart(char **args)
 {
     int stop = parse_choice(args[1], bootchart_verbs);

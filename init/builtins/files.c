@@ -159,6 +159,7 @@ int do_copy(char **args)
     return copy_with(args, file_stream);
 }
 
+/* symlink target path */
 int do_symlink(char **args)
 {
     return create_file(args[2], S_IFLNK, 0, args[1]);
@@ -174,11 +175,13 @@ int do_rmdir(char **args)
     return rmdir(args[1]);
 }
 
+/* Init itself moves, so this holds for later commands and for every service. */
 int do_chdir(char **args)
 {
     return chdir(args[1]);
 }
 
+/* As with chdir, init itself moves, and there is no way back. */
 int do_chroot(char **args)
 {
     return chroot(args[1]);

@@ -99,6 +99,7 @@ int do_setrlimit(char **args)
                : sys_setrlimit(limit.resource, limit.soft, limit.hard);
 }
 
+/* Tells the kernel the clock's zone, in minutes west of Greenwich. */
 int do_sysclktz(char **args)
 {
     int minutes;
@@ -126,6 +127,7 @@ int do_setkey(char **args)
     return fd < 0 ? fail_while("/dev/tty0") : close_after(fd, ioctl(fd, KDSKBENT, &entry));
 }
 
+/* From now on a line of a higher level, which is a less urgent one, is not logged. */
 int do_loglevel(char **args)
 {
     return parse_int(args[1], 0, LOG_DEBUG, &log_threshold);

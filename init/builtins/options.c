@@ -148,6 +148,7 @@ int option_group(char **args)
     return 0;
 }
 
+/* ioprio rt|be|idle level */
 int option_ioprio(char **args)
 {
     static const struct choice classes[] = {{"rt", 1}, {"be", 2}, {"idle", 3}, {NULL, 0}};

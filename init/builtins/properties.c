@@ -15,6 +15,7 @@ int do_setprop(char **args)
     return result < 0 ? -1 : is_listened_to(SAVE_WANTED) && result ? command_await(running) : 0;
 }
 
+/* The files say when, because only they know when /system has been mounted. */
 int do_load_system_props(char **args)
 {
     (void)args;
@@ -22,6 +23,7 @@ int do_load_system_props(char **args)
     return 0;
 }
 
+/* The same for /data. An encrypted phone calls this again once the real one is there. */
 int do_load_persist_props(char **args)
 {
     (void)args;
@@ -35,6 +37,7 @@ int do_load_all_props(char **args)
     return do_load_persist_props(args);
 }
 
+/* For the programs that start from now on. Those that run keep what they were given. */
 int do_export(char **args)
 {
     return launch_export(args[1], args[2]);

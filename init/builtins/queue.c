@@ -45,6 +45,7 @@ int do_wait(char **args)
     return file_exists(path) ? 0 : command_poll(timeout);
 }
 
+/* This only begins the shutdown. It empties the queue, so the action's later commands never run. */
 int do_powerctl(char **args)
 {
     return shutdown_request(args[1]);

@@ -22,6 +22,7 @@ int do_start(char **args)
     return apply_to_service(service_find_by_name(args[1]), service_start);
 }
 
+/* It does not wait: the process may still be there when the next command runs. */
 int do_stop(char **args)
 {
     return apply_to_service(service_find_by_name(args[1]), service_stop);
@@ -32,6 +33,7 @@ static int restart_if_running(struct service *service)
     return service->state == RUNNING ? service_restart(service) : 0;
 }
 
+/* restart [--only-if-running] service */
 int do_restart(char **args)
 {
     if (!args[2])
@@ -41,16 +43,19 @@ int do_restart(char **args)
     return apply_to_service(service_find_by_name(args[2]), restart_if_running);
 }
 
+/* Unlike `start`, this passes over a service that is disabled. */
 int do_class_start(char **args)
 {
     return apply_to_class(args[1], service_start_if_not_disabled);
 }
 
+/* This disables them too, so a later class_start does not bring them back. */
 int do_class_stop(char **args)
 {
     return apply_to_class(args[1], service_stop);
 }
 
+/* Like class_stop, but a later class_start does bring them back. */
 int do_class_reset(char **args)
 {
     return apply_to_class(args[1], service_reset);

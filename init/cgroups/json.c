@@ -79,6 +79,7 @@ const char *json_read(const char *path, struct contents *contents)
     return top;
 }
 
+/* The element after this one. A NULL is passed on, so that calls can be chained unchecked. */
 const char *json_next(const char *element)
 {
     return element && skip_value(&element, 0) && skip_mark(&element, ',') ? element : NULL;

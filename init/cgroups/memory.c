@@ -55,6 +55,7 @@ int memcg_swappiness(char **args)
                                                        : set_memcg("memory.swappiness", args[1]);
 }
 
+/* The limit is that share of the machine's memory. */
 int memcg_limit_percent(char **args)
 {
     char bytes[24];
@@ -70,6 +71,7 @@ int memcg_limit_percent(char **args)
     return set_memcg("memory.limit_in_bytes", bytes);
 }
 
+/* The limit is the property's value at the start. If it has none, there is no limit. */
 int memcg_limit_property(char **args)
 {
     const char *bytes = only_checking() ? NULL : property_get_or(args[1], NULL);

@@ -54,6 +54,7 @@ static void mount_hierarchy(const char *hierarchy, const char *type)
                "cannot mount %s on %s: %s", type, path, fail_reason());
 }
 
+/* Mounts each hierarchy that cgroups.json lists, if there is such a file. */
 int cgroups_mount(char **args)
 {
     struct contents contents;

@@ -20,6 +20,7 @@ static int ask_vold(const char *request)
     return exec_program(argv);
 }
 
+/* vold keeps the keys, so init only makes their directory and asks. */
 int do_installkey(char **args)
 {
     char path[PATH_BYTES_MAX];

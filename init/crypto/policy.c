@@ -28,6 +28,7 @@ struct policy {
     unsigned char key_reference[8];
 };
 
+/* vold puts its keys into this keyring, which it and every other service inherit from init. */
 int crypto_add_keyring(void *subject)
 {
     (void)subject;

@@ -27,6 +27,7 @@ static struct follower {
     int starters_status;
 } * followers;
 
+/* In the child. The mark holds the starter's pid, so each start has its own. */
 int option_pidfile(char **args)
 {
     unsigned long mark = MARK_BASE + (unsigned long)getpid();

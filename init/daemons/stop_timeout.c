@@ -5,6 +5,7 @@
 #include "sys/fail.h"
 #include "text/number.h"
 
+/* The time between SIGTERM and SIGKILL. */
 int option_stop_timeout(char **args)
 {
     msec_t grace = parse_seconds(args[1]);

@@ -37,6 +37,7 @@ static int stream_lines(int from, int to)
     return refusal ? -1 : 0;
 }
 
+/* For the kernel's files that take one value at each write. */
 int do_copy_per_line(char **args)
 {
     return copy_with(args, stream_lines);
@@ -44,6 +45,7 @@ int do_copy_per_line(char **args)
 
 const struct choice node_types[] = {{"c", S_IFCHR}, {"b", S_IFBLK}, {NULL, 0}};
 
+/* mknod path type major minor */
 int do_mknod(char **args)
 {
     int type = parse_choice(args[2], node_types), major_number, minor_number;

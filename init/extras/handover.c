@@ -15,11 +15,13 @@ static int parse_export(struct lexer *line)
     return do_export(line->words);
 }
 
+/* The file has lines of the form: export name value */
 int do_load_exports(char **args)
 {
     return lexer_read_file(args[1], parse_export) ? 0 : -1;
 }
 
+/* file path r|w|rw: the service gets it open, and needs no right of its own to it. */
 int option_file(char **args)
 {
     static const struct choice modes[] = {

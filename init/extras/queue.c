@@ -5,6 +5,7 @@
 #include "property/property.h"
 #include "sys/memory.h"
 
+/* The queue stands still until extras_end_waits sees that very value. */
 int do_wait_for_prop(char **args)
 {
     const struct symbol *condition;
@@ -17,6 +18,7 @@ int do_wait_for_prop(char **args)
     return condition ? command_await(condition) : -1;
 }
 
+/* Hears of every property that is set. */
 int extras_end_waits(void *subject)
 {
     const struct assignment *change = subject;
@@ -44,6 +46,7 @@ static void background_ended(struct child *child, int status)
     unused = job;
 }
 
+/* As exec, but the queue goes on at once. The record of a job that has ended is used again. */
 int do_exec_background(char **args)
 {
     struct background *job = unused ? unused : memory_keep(sizeof(*job));

@@ -127,6 +127,8 @@ static int after_mount_all(char **args)
     return report_outcome(outcome);
 }
 
+/* A child checks and mounts, which can take minutes. Its exit status tells after_mount_all what
+ * became of /data. */
 int do_mount_all(char **args)
 {
     char **word;
@@ -147,6 +149,7 @@ int do_swapon_all(char **args)
     return fstab_read(args[1]) < 0 ? -1 : swapon_all();
 }
 
+/* Takes /data's line from the fstab of the latest mount_all. */
 int do_remount_userdata(char **args)
 {
     (void)args;

@@ -67,6 +67,7 @@ static int swap_on(const struct fstab_entry *entry)
     return sys_swapon(source, has_priority ? SWAP_PREFERS_PRIORITY | entry->swap_priority : 0);
 }
 
+/* A line that fails is logged, and the others are still tried. */
 int swapon_all(void)
 {
     struct listnode *node;

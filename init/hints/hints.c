@@ -13,6 +13,7 @@
 #include "sys/log.h"
 #include "sys/moment.h"
 
+/* execve says "No such file" also when the program is there and its interpreter is not. */
 int hint_at_interpreter(void *program)
 {
     return fail_cause() == ENOENT ? interpreter_check(program) : 0;
@@ -50,6 +51,7 @@ int hint_at_system_partition(void *subject)
     return 0;
 }
 
+/* The time includes any wait, since the queue stood still for that too. */
 int hint_at_slow_command(void *subject)
 {
     const struct runner *runner = subject;

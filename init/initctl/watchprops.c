@@ -20,6 +20,7 @@ static void print_if_changed(const char *name, const struct entry *entry, void *
     *seen = serial;
 }
 
+/* Sleeps on the area's serial number, which init raises at each change. It needs no socket. */
 int watchprops_main(char **argv)
 {
     uint32_t *serials;

@@ -33,6 +33,7 @@ static int edit_distance(const char *a, int a_length, const char *b, int b_lengt
     return cost[a_length][b_length];
 }
 
+/* A longer word may be further from what was meant. */
 void suggest_begin(struct suggestion *suggestion, const char *written)
 {
     suggestion->written = written;
@@ -51,6 +52,7 @@ static int is_another_short_word(const char *written, const char *candidate)
                                    (strlen(written) == strlen(candidate) && changed == 1));
 }
 
+/* Keeps the candidate if it is the nearest so far, and near enough to be a slip. */
 void suggest_consider(struct suggestion *suggestion, const char *candidate)
 {
     int written_length = (int)strlen(suggestion->written), length = (int)strlen(candidate),

@@ -58,6 +58,7 @@ static const struct choice capability_numbers[] = {
 static int namespaces, limits_capabilities;
 static uint64_t capabilities;
 
+/* The service keeps these and no others. With none named, it has none, even as root. */
 int option_capabilities(char **args)
 {
     uint64_t named = 0;
@@ -77,6 +78,7 @@ int option_capabilities(char **args)
     return 0;
 }
 
+/* Only notes the wish. isolation_enter carries it out. */
 int option_namespace(char **args)
 {
     static const struct choice kinds[] = {{"pid", NEW_PIDS}, {"mnt", NEW_MOUNTS}, {NULL, 0}};
@@ -92,6 +94,7 @@ int option_namespace(char **args)
     return 0;
 }
 
+/* enter_namespace net path */
 int option_enter_namespace(char **args)
 {
     int fd;
@@ -164,6 +167,7 @@ static int keep_capabilities(void)
     return 0;
 }
 
+/* In the child, while it is still root: both steps need that. */
 int isolation_enter(void *subject)
 {
     (void)subject;
@@ -174,6 +178,7 @@ int isolation_enter(void *subject)
     return 0;
 }
 
+/* In the child, after it has changed its user. */
 int isolation_keep_capabilities(void *subject)
 {
     (void)subject;

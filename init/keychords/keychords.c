@@ -149,6 +149,7 @@ static void listen_for_chords(struct timer *timer)
         log_failure("key chords will not work");
 }
 
+/* A step of the boot, since the keyboards' nodes must be there first. */
 int keychord_init(char **args)
 {
     (void)args;
@@ -157,6 +158,7 @@ int keychord_init(char **args)
     return 0;
 }
 
+/* The files are about to define the chords anew. The timer fires once they have. */
 int keychord_forget(void *subject)
 {
     (void)subject;

@@ -15,11 +15,13 @@ static int service_enable(struct service *service)
     return service->was_passed_over ? service_start(service) : 0;
 }
 
+/* Undoes `disabled`, and starts the service if its class has been started meanwhile. */
 int do_enable(char **args)
 {
     return apply_to_service(service_find_by_name(args[1]), service_enable);
 }
 
+/* Starts the service, and holds the queue until it has ended. */
 int do_exec_start(char **args)
 {
     struct service *service = service_find_by_name(args[1]);
@@ -38,6 +40,7 @@ static int restart_if_enabled(struct service *service)
     return service->is_disabled ? 0 : service_restart(service);
 }
 
+/* class_restart [--only-enabled] class */
 int do_class_restart(char **args)
 {
     if (!args[2])
@@ -62,6 +65,7 @@ int do_interface_restart(char **args)
     return apply_to_service(service_find_by_interface(args[1]), service_restart);
 }
 
+/* Services that start from now on count as users of /data. */
 int do_mark_post_data(char **args)
 {
     (void)args;
@@ -77,6 +81,7 @@ static int reset_if_post_data(struct service *service)
     return service_reset(service);
 }
 
+/* Ends only those that started after mark_post_data, so that /data can be unmounted. */
 int do_class_reset_post_data(char **args)
 {
     return apply_to_class(args[1], reset_if_post_data);
@@ -90,6 +95,7 @@ static int start_if_post_data(struct service *service)
     return service_start(service);
 }
 
+/* Starts again what class_reset_post_data has ended. */
 int do_class_start_post_data(char **args)
 {
     return apply_to_class(args[1], start_if_post_data);

@@ -2,6 +2,7 @@
 #include "lifecycle/interfaces.h"
 #include "sys/fail.h"
 
+/* Enters the service under each of its `interface` lines, as a class does its members. */
 int interfaces_join(void *subject)
 {
     const struct service *service = subject;

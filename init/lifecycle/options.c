@@ -9,6 +9,8 @@
 
 int data_is_marked;
 
+/* This definition takes the place of an earlier one of the same name, which is otherwise an
+ * error. */
 int option_override(char **args)
 {
     (void)args;
@@ -16,6 +18,7 @@ int option_override(char **args)
     return 0;
 }
 
+/* The least time from one start to the next. */
 int option_restart_period(char **args)
 {
     msec_t period = parse_seconds(args[1]);
@@ -25,6 +28,7 @@ int option_restart_period(char **args)
     return period < 0 ? -1 : 0;
 }
 
+/* Only checked here. lifecycle_follow_state reads it again at each start. */
 int option_timeout_period(char **args)
 {
     msec_t period = parse_seconds(args[1]);
@@ -34,6 +38,7 @@ int option_timeout_period(char **args)
     return period < 0 ? -1 : 0;
 }
 
+/* SIGTERM comes a moment before SIGKILL. */
 int option_gentle_kill(char **args)
 {
     (void)args;
@@ -41,6 +46,7 @@ int option_gentle_kill(char **args)
     return 0;
 }
 
+/* At shutdown the service is started if need be, and outlives the others. */
 int option_shutdown(char **args)
 {
     if (expect_word(args[1], "critical") < 0)
@@ -49,6 +55,7 @@ int option_shutdown(char **args)
     return 0;
 }
 
+/* Checked now, since a mistake found at the failure would come too late. */
 int option_reboot_on_failure(char **args)
 {
     unsigned command;
@@ -63,6 +70,7 @@ int option_sigstop(char **args)
     return 0;
 }
 
+/* For `sigstop`: the child stops itself just before execve, so that a debugger can attach. */
 int lifecycle_stop_for_debugger(void *subject)
 {
     (void)subject;
@@ -82,6 +90,7 @@ static void time_out(struct timer *timer)
     service_kill(service_of(timer, timer), AS_DEFINED);
 }
 
+/* A start begins the time of `timeout_period`. */
 int lifecycle_follow_state(void *subject)
 {
     struct service *service = subject;
@@ -97,6 +106,7 @@ int lifecycle_follow_state(void *subject)
     return 0;
 }
 
+/* For `reboot_on_failure`: the service has ended badly, or could not start. */
 int lifecycle_heed_failure(void *subject)
 {
     const struct service *service = subject;
@@ -109,6 +119,7 @@ int lifecycle_heed_failure(void *subject)
     return 0;
 }
 
+/* Also lets an exec_start go on. */
 int lifecycle_follow_exit(void *subject)
 {
     struct service *service = subject;

@@ -113,6 +113,7 @@ static int draw_from_file(char **args)
     return 0;
 }
 
+/* In a child, since a framebuffer's driver may be slow to open. */
 int logo_show(char **args)
 {
     return release->draws_logo && file_exists(LOGO_PATH)

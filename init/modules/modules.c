@@ -169,6 +169,7 @@ static void hand_batch_over(struct timer *timer)
         batch_length = 0;
 }
 
+/* Adds the device's alias to the batch, which goes to a child once it is full or no more come. */
 int modules_note_device(void *subject)
 {
     const struct uevent *event = subject;
@@ -190,6 +191,7 @@ int modules_note_device(void *subject)
     return 0;
 }
 
+/* A device that has no driver yet has no node either, so the short coldboot would miss it. */
 int modules_want_every_device(void *subject)
 {
     (void)subject;

@@ -75,6 +75,7 @@ static int record_data_mount(char **args)
     return announce_unencrypted();
 }
 
+/* A child mounts, since a disk may take long to answer or to replay its journal. */
 int do_mount(char **args)
 {
     return command_in_child(mount_one, args, record_data_mount);

@@ -153,6 +153,7 @@ static int mount_loop(const char *path, const struct mount_request *request)
     return close_after(loop, -1);
 }
 
+/* mtd@NAME is the block device of the flash partition of that name. */
 int mount_resolve_mtd(void *subject)
 {
     const struct source *source = subject;

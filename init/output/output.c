@@ -94,6 +94,7 @@ static int open_stream(const char *name)
     return 0;
 }
 
+/* In init, before the fork: makes the pipe. A program with a console prints there instead. */
 int output_open(void *subject)
 {
     const char *name = launch.service ? launch.service->name : last_path_part(launch.program);
@@ -104,6 +105,7 @@ int output_open(void *subject)
     return 0;
 }
 
+/* In the child: the pipe becomes its output. */
 int output_redirect(void *subject)
 {
     (void)subject;
@@ -113,6 +115,7 @@ int output_redirect(void *subject)
                : 0;
 }
 
+/* In init again. While init held the writing end, it would never see the pipe end. */
 int output_let_go(void *subject)
 {
     (void)subject;

@@ -64,6 +64,7 @@ int flat_add(const char *name, const char *value)
     return 0;
 }
 
+/* The count is read first. Init raises it only when an entry is whole. */
 void flat_for_each(area_visitor *visit, void *context)
 {
     size_t count = area.header->counter, position;

@@ -38,6 +38,7 @@ static struct child trial;
 static struct caller caller;
 static int is_forced, is_the_trial;
 
+/* Remembers a file that a command has brought in, such as mount_all. */
 int reload_note_file(void *name)
 {
     struct late_file **link = &late_files;
@@ -51,6 +52,7 @@ int reload_note_file(void *name)
     return 0;
 }
 
+/* In the trial, an error goes into the report for initctl, and not into the log. */
 int reload_note_error(void *subject)
 {
     const struct log_message *message = subject;
@@ -158,6 +160,7 @@ static void trial_ended(struct child *child, int status)
                            report->length);
 }
 
+/* Forks the trial. The client is answered when that has ended, in trial_ended. */
 int reload_begin(void *subject)
 {
     const struct request *request = subject;

@@ -32,6 +32,7 @@ static void tell_console(int level, const char *message)
     close(fd);
 }
 
+/* Gives init a configuration of one service, a shell, in place of the files. */
 int rescue_configure(void *subject)
 {
     static const char *const shells[][2] = {{"/bin/sh", ""},

@@ -20,6 +20,7 @@ int option_priority(char **args)
     return only_checking() ? 0 : setpriority(PRIO_PROCESS, 0, priority);
 }
 
+/* An old kernel has only oom_adj, whose range is smaller. */
 int option_oom_score_adjust(char **args)
 {
     int score;
@@ -43,6 +44,7 @@ int option_rlimit(char **args)
     return only_checking() ? 0 : sys_setrlimit(limit.resource, limit.soft, limit.hard);
 }
 
+/* The child writes its own pid before execve, so a control group has it from the first instant. */
 int option_writepid(char **args)
 {
     while (!only_checking() && *++args)

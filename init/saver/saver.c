@@ -65,6 +65,8 @@ static void write_first(struct timer *timer)
         log_failure("will keep trying to save %s", save->name);
 }
 
+/* Values wait in a ring and are written in order. Returns 0 for one that neither a command nor a
+ * client has set, which the caller then writes itself. */
 int saver_add(void *subject)
 {
     const struct assignment *change = subject;

@@ -45,6 +45,7 @@ int restorecon_words(char **args)
     return result;
 }
 
+/* A whole tree may take minutes, so a child walks it. */
 int do_restorecon(char **args)
 {
     int flags = parse_flags(args);
@@ -74,6 +75,8 @@ static void walk_ended(struct child *child, int status)
     property_publish(request_name, path);
 }
 
+/* A program asks for a walk by setting a property to the path. The value appears only when the walk
+ * has ended. */
 int selinux_walk_on_request(void *subject)
 {
     const struct assignment *wish = subject;

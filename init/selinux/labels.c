@@ -38,6 +38,7 @@ static int is_looked_up(const struct creation *creation)
            (release->labels_all_it_makes || !(S_ISREG(creation->type) || S_ISLNK(creation->type)));
 }
 
+/* Tells the kernel the label before the file is made, so that it never has a wrong one. */
 int selinux_label_next(void *subject)
 {
     const struct creation *creation = subject;
@@ -65,6 +66,7 @@ static void clear_own(const char *attribute)
         log_failure("SELinux");
 }
 
+/* Without this, whatever init made next would get the same label. */
 int selinux_label_no_more(void *subject)
 {
     if (is_looked_up(subject))
@@ -79,6 +81,7 @@ int selinux_relabel_device(void *path)
     return selinux_is_on() && release->labels_all_it_makes ? restorecon(path, 0) : 0;
 }
 
+/* A device's files in /sys come with the kernel's default label. */
 int selinux_label_attributes(void *subject)
 {
     static const char *const actions[] = {"add", "change", "online", NULL};
@@ -135,6 +138,7 @@ int selinux_open_null_afresh(void *subject)
     return 0;
 }
 
+/* The kernel gives the process this label at execve, and no sooner. */
 int selinux_label_program(void *subject)
 {
     (void)subject;

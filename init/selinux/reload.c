@@ -107,6 +107,7 @@ static int reload(const struct policy_files *names)
     return 0;
 }
 
+/* A policy that fails to load leaves the old one in force. */
 int selinux_reload_on_request(void *subject)
 {
     const struct assignment *change = subject;

@@ -241,6 +241,7 @@ int service_reset(struct service *service)
     return 0;
 }
 
+/* It stays down until it is started by name. class_start passes it over. */
 int service_stop(struct service *service)
 {
     service->is_disabled = 1;

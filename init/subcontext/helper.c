@@ -89,6 +89,7 @@ static int serve(char *request, size_t length, char *reply)
                                        : message_pack(reply, IT_IS_DONE, args + words_count(args));
 }
 
+/* The helper: it takes one command at a time from the socket on its input, and answers each. */
 int subcontext_main(char **argv)
 {
     char request[SUBCONTEXT_MESSAGE_MAX], reply[SUBCONTEXT_MESSAGE_MAX];

@@ -218,6 +218,7 @@ static int has_dollar(char *const *words)
     return *words != NULL;
 }
 
+/* Takes over a command from a vendor's file, if it is one for the helper or has words to expand. */
 int subcontext_take_command(void *subject)
 {
     struct command_call *call = subject;
@@ -230,6 +231,7 @@ int subcontext_take_command(void *subject)
     return 1;
 }
 
+/* A vendor's file may set only what the vendor's domain may. */
 int subcontext_check_property(void *subject)
 {
     const struct permission_question *question = subject;

@@ -156,6 +156,7 @@ static int stop_services(char **args)
     return 0;
 }
 
+/* Nothing is stopped until a child has found that the new root can work. */
 int do_switch_root(char **args)
 {
     return command_in_child(check_new_root, args, stop_services);

@@ -49,6 +49,7 @@ static const struct {
     {ENOMEDIUM, "No medium found"},
 };
 
+/* The text for an unknown number lasts only until the next call. */
 const char *error_text(int number)
 {
     static char other[24];

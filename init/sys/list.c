@@ -4,12 +4,14 @@
  * empty list, a first item or a last one. */
 #include "list.h"
 
+/* An empty list is a node that points to itself, so no operation has a special case. */
 void list_init(struct listnode *list)
 {
     list->next = list;
     list->prev = list;
 }
 
+/* Puts the node just before `list`. That may be any member, so this also inserts in the middle. */
 void list_add_tail(struct listnode *list, struct listnode *node)
 {
     node->next = list;

@@ -13,6 +13,7 @@
 unsigned long __stack_chk_guard;
 NEVER_RETURNS void __stack_chk_fail(void);
 
+/* The compiler calls this when a function has overrun its own stack frame. */
 void __stack_chk_fail(void)
 {
     kill(getpid(), SIGABRT); /* PID 1 has a handler: see signals.c */

@@ -88,6 +88,7 @@ int client_set(const char *name, const char *value)
     return fail("init refused it or could not store it (0x%x); its log says why", reply);
 }
 
+/* Only init writes the area, so a set is a request over its socket. */
 int setprop_main(char **argv)
 {
     if (!argv[1] || !argv[2] || argv[3])

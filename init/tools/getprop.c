@@ -46,6 +46,7 @@ static int list_properties(void)
     return 0;
 }
 
+/* Reads the shared area directly. Init is not asked, and need not be awake. */
 int getprop_main(char **argv)
 {
     char value[PROPERTY_LONG_VALUE_MAX];

@@ -107,6 +107,7 @@ static int is_a_firing(const struct action *action)
     return event && event->object == action;
 }
 
+/* A firing is shown as a stage. Init's other steps are shown when they end. */
 int trace_begun(void *subject)
 {
     const struct action *action = ((const struct runner *)subject)->action;
@@ -135,6 +136,7 @@ int trace_command(void *subject)
     return end_line(&line);
 }
 
+/* Only noted: the change of state that follows gives it as its cause. */
 int trace_exit(void *subject)
 {
     just_ended = subject;

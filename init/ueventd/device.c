@@ -5,6 +5,7 @@
 #include "ueventd/rules.h"
 #include "ueventd/ueventd.h"
 
+/* Nodes that exist already get the new rule through another coldboot. */
 int do_device(char **args)
 {
     if (symbol_find(SYMBOL_SERVICE, "ueventd"))

@@ -125,6 +125,7 @@ static int remove_node(char *path, mode_t type)
     return unlink(path) < 0 && !file_was_missing() ? fail_while("cannot remove %s", path) : 0;
 }
 
+/* Applies the rules for /sys, then makes or removes the device's node, if it has one. */
 int nodes_handle_event(const struct uevent *event)
 {
     static const char *const actions[] = {"add", "change", "online", "remove", NULL};

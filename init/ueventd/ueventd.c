@@ -180,12 +180,14 @@ int ueventd_start(void)
     return 0;
 }
 
+/* Without a service of that name, init does ueventd's work in its own loop. */
 int ueventd_start_unless_a_service(char **args)
 {
     (void)args;
     return symbol_find(SYMBOL_SERVICE, "ueventd") ? 0 : ueventd_start();
 }
 
+/* A file says that it is done, because ueventd may be another process, or another program. */
 int ueventd_await_coldboot(char **args)
 {
     (void)args;
@@ -201,6 +203,7 @@ int ueventd_may_be_needed(void *subject)
     return ueventd_is_running && after_prefix(path, "/sys/") && !after_prefix(path, "/sys/fs/");
 }
 
+/* As a service it has a loop of its own, made of the same watches and timers as init's. */
 int ueventd_main(char **argv)
 {
     (void)argv;

@@ -109,6 +109,7 @@ static int announce_leniency(char **args)
     return running->child_status > 0 ? queue_event("verity-logging") : 0;
 }
 
+/* A child reads the stored modes, since they are on a disk. */
 int do_verity_load_state(char **args)
 {
     return release->verity_has_modes ? command_in_child(load_modes, args, announce_leniency) : 0;
@@ -164,6 +165,7 @@ static int publish_findings(char **args)
     return release->marks_only_the_fstabs_devices ? 0 : mounts_for_each(mark_if_verified);
 }
 
+/* A child examines the partitions, and init publishes what that has left in shared memory. */
 int do_verity_update_state(char **args)
 {
     const size_t size = VERITY_PARTITIONS_MAX * sizeof(*findings);

@@ -81,6 +81,8 @@ static int read_from(int fd, off_t place, struct verity_metadata *metadata)
     return strlen(metadata->table) < length ? fail("its table is shorter than it says") : 1;
 }
 
+/* Later releases put it behind the hash tree, and earlier ones right behind the file system.
+ * Nothing in it is trusted yet. */
 int verity_read_metadata(const char *device, struct verity_metadata *metadata)
 {
     int fd = file_open(device, O_RDONLY), found = 0;

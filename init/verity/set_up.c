@@ -106,6 +106,8 @@ static int mount_bare(const struct fstab_entry *entry, const char *why)
     return 1;
 }
 
+/* In mount_all's child: checks the table's signature, and has the kernel map the device by that
+ * table. */
 int verity_set_up(void *subject)
 {
     struct fstab_mount *job = subject;

@@ -28,6 +28,7 @@ static int set_timeout(int fd, int interval, int margin)
     return interval;
 }
 
+/* If this process stops feeding the watchdog, the hardware resets the machine. */
 int watchdogd_main(char **argv)
 {
     int interval = DEFAULT_SECONDS, margin = DEFAULT_SECONDS, fd;

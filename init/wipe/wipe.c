@@ -51,6 +51,7 @@ static int erase_key(const char *place)
     return close_after(fd, size < 0 ? -1 : fsync(fd));
 }
 
+/* Only for a partition that the caller has read and found blank. */
 int wipe_format(void *subject)
 {
     const struct fstab_mount *job = subject;
@@ -89,6 +90,7 @@ static int ask_through_misc(void)
     return write_durably(file_open(device, O_WRONLY), device, message, sizeof(message));
 }
 
+/* Leaves the request where recovery will look for it. The caller reboots. */
 int wipe_ask_recovery(void *subject)
 {
     static const char path[] = "/cache/recovery/command";

@@ -124,6 +124,7 @@ void verdict_watch_boot(void (*logged)(int level, const struct place *place, con
     }
 }
 
+/* Whether that event fired in the pretended boot. */
 int verdict_saw_event(const char *event)
 {
     const struct step *step = steps;

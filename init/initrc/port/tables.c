@@ -214,6 +214,7 @@ static void lift_devices(const struct search *search, struct lifted *lifted)
     }
 }
 
+/* A table that is not found stays empty. */
 void tables_lift(const struct program *program, struct vendor_tables *tables)
 {
     struct search search;
