@@ -81,6 +81,13 @@ int selinux_relabel_device(void *path)
     return selinux_is_on() && release->labels_all_it_makes ? restorecon(path, 0) : 0;
 }
 
+/* A device may have come since init labelled /sys, and before ueventd listened. */
+int selinux_want_every_device(void *subject)
+{
+    (void)subject;
+    return selinux_is_on() && release->labels_each_devices_attributes;
+}
+
 /* A device's files in /sys come with the kernel's default label. */
 int selinux_label_attributes(void *subject)
 {

@@ -18,6 +18,12 @@ stop sleeper
 check "stopping" 'is "$(getprop init.svc.sleeper)" stopped'
 start sleeper
 
+# As if it had come after init labelled /sys, and before ueventd listened.
+probe relabel /sys/devices/virtual/net/lo/mtu u:object_r:sysfs:s0
+rm /dev/.coldboot_done
+initctl restart ueventd
+check "the coldboot labels a device without a node" 'ls /dev/.coldboot_done && is "$(types /sys/class/net/lo/mtu)" sysfs_special'
+
 probe relabel /data/misc/plain u:object_r:updated_file:s0
 setprop sys.step again
 check "the same contexts do not walk /data again" 'initctl status | grep "queue: idle" && is "$(types /data/misc/plain)" updated_file'
