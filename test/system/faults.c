@@ -70,6 +70,7 @@ static int complaints(void)
 
 static int has_fault(void)
 {
+    machine_is_alive(); /* it may have struck since the trace was last collected */
     return strstr(machine.trace.bytes, "FAULT") != NULL;
 }
 
@@ -149,6 +150,8 @@ static void every_call_fails_in_turn(void)
         tried++;
         reported += complaints() > 0;
     }
+    if (complaints() || !has_done_everything())
+        machine_fail("fault", number, "the last boot had no fault, and yet was not clean");
     printf("%d faults, %d reported, the rest harmless", tried, reported);
     CU_ASSERT(tried > 50);
     machine_cut_power();

@@ -138,8 +138,7 @@ static void values_that_wait_for_the_disk(void)
     CU_ASSERT(set_v2("persist.b", "1", 0) == 0x24 && logged("256 values wait for the disk"));
     machine_set_limit(RLIMIT_NPROC, RLIM_INFINITY);
     ASSERT_SOON(access(machine_path("/data/property/persist.a"), F_OK) == 0);
-    sleep_ms(100);
-    CU_ASSERT(set_v2("persist.b", "2", 0) == 0);
+    ASSERT_SOON(set_v2("persist.b", "2", 0) == 0);
     ASSERT_TEXT(read_text(machine_path("/data/property/persist.a")), "256");
 }
 

@@ -96,6 +96,7 @@ void machine_cut_power(void)
     kill(machine.pid, SIGKILL);
     must(waitpid(machine.pid, &machine.status, 0), "cannot wait");
     machine.has_ended = 1;
+    machine_is_alive(); /* or its last words would be taken for the next boot's */
 }
 
 int machine_is_alive(void)
