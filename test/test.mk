@@ -183,4 +183,4 @@ out/test/floor: test/bench/floor.c
 	@mkdir -p $(@D)
 	@$(TARGET_LINK) $< $(TARGET_LIBS) -s -o $@
 
--include $(UNIT_OBJECTS:.o=.d) $(SYSTEM_OBJECTS:.o=.d)
+-include $(UNIT_OBJECTS:.o=.d) $(SYSTEM_OBJECTS:.o=.d) out/test/plain/test/bench/bench.d $(OUT)/obj/test/fault/inject.d
