@@ -1,6 +1,6 @@
 #!/bin/sh
 # From init's start to its first service, with /dev filled, on a real kernel under QEMU. The
-# contestants take turns, and each figure is the median of 11 boots.
+# contestants take turns, and each figure is the median of 31 boots.
 set -eu
 work=out/bench/start
 rm -rf $work
@@ -17,11 +17,11 @@ boot() {
 
 # report NAME TITLE
 report() {
-    sort -n "$work/$1" | sed -n 6p | awk -v title="$2" -v base="$(sort -n $work/busybox | sed -n 6p)" \
+    sort -n "$work/$1" | sed -n 16p | awk -v title="$2" -v base="$(sort -n $work/busybox | sed -n 16p)" \
         '{ printf "%-44s %8.1f ms %28.2f\n", title, $1 / 1000, $1 / base }'
 }
 
-for _ in $(seq 11); do
+for _ in $(seq 31); do
     boot busybox /bin/init
     boot inside /init
     boot apart /init androidboot.init_rc=/apart.rc
