@@ -111,6 +111,15 @@ int machine_is_alive(void)
     return !machine.has_ended;
 }
 
+int machine_waits_until(msec_t deadline)
+{
+    if (machine.has_ended || clock_now() >= deadline)
+        return 0;
+    sleep_ms(2);
+    machine_is_alive();
+    return 1;
+}
+
 const char *machine_path(const char *path)
 {
     return machine.pid && !machine.has_ended ? formatted("/proc/%d/root%s", machine.pid, path)

@@ -47,17 +47,18 @@ int machine_is_alive(void);
 /* Where a file of the machine is, from outside. */
 const char *machine_path(const char *path);
 
+/* Sleeps for a moment and collects the output. False if init has ended or the time is up. */
+int machine_waits_until(msec_t deadline);
+
 /* Polls until the condition holds, init has ended or patience has. The answer is machine.has_held:
  * init goes on running, so a second look might find the condition false again. */
 #define AWAIT(condition) \
     do { \
         msec_t deadline_ = clock_now() + PATIENCE_MS; \
-        for (;; sleep_ms(2)) { \
-            int is_last_look_ = !machine_is_alive() || clock_now() >= deadline_; \
+        machine_is_alive(); \
+        do \
             machine.has_held = (condition) != 0; \
-            if (machine.has_held || is_last_look_) \
-                break; \
-        } \
+        while (!machine.has_held && machine_waits_until(deadline_)); \
     } while (0)
 
 #define ASSERT_SOON(condition) \
