@@ -150,7 +150,8 @@ static void every_call_fails_in_turn(void)
         tried++;
         reported += complaints() > 0;
     }
-    if (complaints() || !has_done_everything())
+    /* The fault is asked for last, since it may still strike one of init's closing calls. */
+    if ((complaints() || !has_done_everything()) && !has_fault())
         machine_fail("fault", number, "the last boot had no fault, and yet was not clean");
     printf("%d faults, %d reported, the rest harmless", tried, reported);
     CU_ASSERT(tried > 50);
