@@ -8,6 +8,8 @@
 #include "text/decode.h"
 #include "text/glob.h"
 
+#include <search.h>
+
 #define SOURCE_COLUMNS_MAX 200
 #define SAID_MAX 65536
 #define SAMPLE_BYTES 4096
@@ -27,22 +29,26 @@ struct file {
 static struct file nowhere;
 static int takes_further_files = 1;
 
+static int compare_files(const void *a, const void *b)
+{
+    return strcmp(((const struct file *)a)->name, ((const struct file *)b)->name);
+}
+
 static struct file *file_named(const char *name)
 {
-    static struct file *recent = &nowhere;
-    struct file **link;
+    static struct file *last = &nowhere;
+    static void *by_name;
+    struct file wanted, **found;
 
     if (!name)
         return takes_further_files ? &nowhere : NULL;
-    if (recent->name && same(recent->name, name))
-        return recent;
-    for (link = &nowhere.next; *link && !same((*link)->name, name);)
-        link = &(*link)->next;
-    if (!*link && takes_further_files) {
-        *link = allocate(sizeof(**link));
-        (*link)->name = formatted("%s", name);
-    }
-    return *link ? recent = *link : NULL;
+    wanted.name = name;
+    if ((found = tfind(&wanted, &by_name, compare_files)) || !takes_further_files)
+        return found ? *found : NULL;
+    last->next = allocate(sizeof(*last));
+    last = last->next;
+    last->name = formatted("%s", name);
+    return find_or_add(&by_name, last, compare_files);
 }
 
 void report_note_file(const char *file)

@@ -265,8 +265,8 @@ static void part_from_hard_links(struct listnode *members, const struct member *
     const struct member *file = member->first_name;
     struct listnode *node;
 
-    list_for_each (node, members) {
-        if (file && member_of(node)->first_name == file) {
+    for (node = file ? list_head(members) : members; node != members; node = node->next) {
+        if (member_of(node)->first_name == file) {
             member_of(node)->first_name = NULL;
             member_of(node)->stored.length = 0;
         }

@@ -150,17 +150,43 @@ static void follow_edit(const struct ramdisk *ramdisk, struct listnode *members,
     }
 }
 
+static int compare_members(const void *a, const void *b)
+{
+    return strcmp(((const struct member *)a)->name, ((const struct member *)b)->name);
+}
+
+/* A tree of the last entry of each name, as member_find would give it. */
+static void *index_by_name(const struct listnode *members)
+{
+    const struct listnode *node;
+    void *index = NULL;
+
+    for (node = members->prev; node != members; node = node->prev)
+        if (member_of(node)->name)
+            find_or_add(&index, member_of(node), compare_members);
+    return index;
+}
+
+static struct member *namesake(void *const *index, const struct member *member)
+{
+    struct member **found = tfind(member, index, compare_members);
+
+    return found ? *found : NULL;
+}
+
 void folder_update(const struct ramdisk *ramdisk, struct listnode *members)
 {
     struct listnode present, *node, *following;
+    void *index;
 
     list_init(&present);
     read_directory(ramdisk, "", &present);
+    index = index_by_name(&present);
     list_for_each_safe (node, following, members) {
         struct member *old = member_of(node);
         const char *name = old->name;
 
-        if (!name || !*name || member_find(&present, name))
+        if (!name || !*name || namesake(&index, old))
             continue;
         /* A node was never unpacked, and stays as long as its directory does. */
         if (!is_node(old) ||
@@ -168,8 +194,9 @@ void folder_update(const struct ramdisk *ramdisk, struct listnode *members)
                    F_OK) < 0)
             member_remove(members, old);
     }
+    index = index_by_name(members);
     list_for_each (node, &present) {
-        struct member *edited = member_of(node), *old = member_find(members, edited->name);
+        struct member *edited = member_of(node), *old = namesake(&index, edited);
 
         if (old) {
             follow_edit(ramdisk, members, old, edited);
