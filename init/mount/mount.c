@@ -191,20 +191,27 @@ int mount_perform(const struct mount_request *request)
 }
 
 /* Ciphertext looks like noise; a partition that was only erased is all 0x00 or all 0xff. */
-enum source_state source_examine(const char *source)
+enum source_state source_read_start(const char *source)
 {
     unsigned char start[PAGE_BYTES];
-    int saved_errno = errno, fd, was_read;
+    int fd = file_open(source, O_RDONLY);
 
-    if (fail_cause() == EBUSY || fail_is_shortage() ||
-        (fail_cause() == EACCES && release->denied_mount_is_plain_failure))
-        return SOURCE_NOT_TO_BLAME;
-    fd = file_open(source, O_RDONLY);
-    was_read = fd >= 0 && close_after(fd, read_at(fd, 0, start, sizeof(start))) == 0;
-    errno = saved_errno;
-    if (!was_read || fail_cause() == 0)
+    if (fd < 0 || close_after(fd, read_at(fd, 0, start, sizeof(start))) < 0)
         return SOURCE_UNREAD;
     return (start[0] == 0 || start[0] == 0xff) && !memcmp(start, start + 1, sizeof(start) - 1)
                ? SOURCE_BLANK
                : SOURCE_WRITTEN;
+}
+
+enum source_state source_examine(const char *source)
+{
+    int saved_errno = errno;
+    enum source_state state;
+
+    if (fail_cause() == EBUSY || fail_is_shortage() ||
+        (fail_cause() == EACCES && release->denied_mount_is_plain_failure))
+        return SOURCE_NOT_TO_BLAME;
+    state = fail_cause() ? source_read_start(source) : SOURCE_UNREAD;
+    errno = saved_errno;
+    return state;
 }

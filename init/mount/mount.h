@@ -51,6 +51,9 @@ enum source_state {
 };
 enum source_state source_examine(const char *source);
 
+/* The same for a source that nobody has tried to mount. */
+enum source_state source_read_start(const char *source);
+
 /* The number of the MTD partition of that name. */
 int mtd_number(const char *name);
 

@@ -51,6 +51,40 @@ static int erase_key(const char *place)
     return close_after(fd, size < 0 ? -1 : fsync(fd));
 }
 
+/* An fstab may have several names for one partition. */
+static int is_same_partition(const char *one, const char *other)
+{
+    char path[PATH_BYTES_MAX];
+    struct stat first, second;
+
+    if (same(one, other))
+        return 1;
+    if (source_resolve(one, path) < 0 || stat(path, &first) < 0 ||
+        source_resolve(other, path) < 0 || stat(path, &second) < 0)
+        return 0;
+    return S_ISBLK(first.st_mode) ? first.st_rdev == second.st_rdev
+                                  : first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+/* The key may be that of another line's source, whatever its directory and whoever mounts it. */
+static int check_key_is_spare(const struct fstab_mount *job)
+{
+    char device[PATH_BYTES_MAX];
+    struct listnode *node;
+
+    list_for_each (node, &fstab) {
+        const struct fstab_entry *other = fstab_entry_of(node);
+
+        if (other != job->entry && other->key_place &&
+            is_same_partition(other->key_place, job->entry->key_place) &&
+            !is_same_partition(other->mount.source, job->device) &&
+            (source_resolve(other->mount.source, device) < 0 ||
+             source_read_start(device) != SOURCE_BLANK))
+            return fail("it may belong to %s, which is not known to be blank", other->mount.source);
+    }
+    return 0;
+}
+
 /* Only for a partition that the caller has read and found blank. */
 int wipe_format(void *subject)
 {
@@ -65,7 +99,8 @@ int wipe_format(void *subject)
     f2fs[1] = job->device;
     if ((same(entry->mount.type, "f2fs") ? run_to_its_end(f2fs) : format_ext4(job)) != 0)
         return -1;
-    if (entry->key_place && !same(entry->key_place, "footer") && erase_key(entry->key_place) < 0)
+    if (entry->key_place && !same(entry->key_place, "footer") &&
+        (check_key_is_spare(job) < 0 || erase_key(entry->key_place) < 0))
         log_at(LOG_ERROR, &entry->place, "cannot erase the key in %s: %s", entry->key_place,
                fail_reason());
     return 1;
