@@ -10,100 +10,139 @@
 #include "text/lexer.h"
 
 struct mark {
-    const char *first_word, *second_word; /* the second may be NULL */
+    const char *words; /* those that the statement begins with */
     int release;
 };
 
+/* No board has a use for these. */
 static const struct mark proofs[] = {
-    {"export", "ANDROID_ROOT", 16},
-    {"import", "/init.environ.rc", 16},
-    {"service", "servicemanager", 16},
+    {"service servicemanager", 16},   {"service recovery /sbin/recovery", 16},
+    {"mkdir /data/dalvik-cache", 16}, {"export BOOTCLASSPATH", 16},
+    {"export ASEC_MOUNTPOINT", 16},   {"import /init.${ro.zygote}.rc", 16},
 };
 
 static const struct mark marks[] = {
-    {"trigger", "zygote-start", 80},
-    {"mkdir", "/data/ota_package", 71},
-    {"mkdir", "/dev/stune/top-app", 71},
-    {"init_user0", NULL, 70},
-    {"installkey", NULL, 60},
-    {"load_system_props", NULL, 60},
-    {"load_all_props", NULL, 51},
-    {"import", "/init.${ro.zygote}.rc", 51},
-    {"import", "/init.environ.rc", 44},
-    {"powerctl", NULL, 44},
-    {"service", "healthd", 44},
-    {"mkdir", "/data/mediadrm", 43},
-    {"mkdir", "/data/misc/zoneinfo", 43},
-    {"export", "ANDROID_STORAGE", 42},
-    {"setcon", NULL, 42},
-    {"import", "/init.${ro.hardware}.rc", 41},
-    {"import", "/init.trace.rc", 41},
-    {"service", "mdnsd", 41},
-    {"on", "post-fs-data", 40},
-    {"class_start", "core", 40},
-    {"service", "ueventd", 23},
-    {"service", "netd", 22},
-    {"export", "ASEC_MOUNTPOINT", 22},
-    {"service", "bluetoothd", 21},
-    {"service", "dumpstate", 21},
+    {"trigger zygote-start", 80},
+    {"mkdir /data/ota_package", 71},
+    {"mkdir /dev/stune/top-app", 71},
+    {"init_user0", 70},
+    {"installkey", 60},
+    {"load_system_props", 60},
+    {"load_all_props", 50},
+    {"import /init.${ro.zygote}.rc", 50},
+    {"import /init.environ.rc", 44},
+    {"powerctl", 44},
+    {"service healthd", 44},
+    {"mkdir /data/mediadrm", 43},
+    {"mkdir /data/misc/zoneinfo", 43},
+    {"export ANDROID_STORAGE", 42},
+    {"setcon", 42},
+    {"import /init.${ro.hardware}.rc", 41},
+    {"import /init.trace.rc", 41},
+    {"service mdnsd", 41},
+    {"on post-fs-data", 40},
+    {"class_start core", 40},
+    {"service ueventd", 23},
+    {"service netd", 22},
+    {"export ASEC_MOUNTPOINT", 22},
+    {"service bluetoothd", 21},
+    {"service dumpstate", 21},
 };
+
+/* This one only tells 5.1 from 5.0. Earlier trees have it too. */
+static const struct mark refinement = {"mkdir /data/adb", 51};
+#define REFINED_RELEASE 50
 
 struct sighting {
     const struct mark *mark; /* NULL until one is seen */
-    int line;
+    char place[PATH_BYTES_MAX];
 };
+
+struct survey {
+    struct sighting proof, latest, refinement;
+};
+
+static int begins_with(char *const *words, const char *mark)
+{
+    while (*words && (mark = after_prefix(mark, *words++)) && *mark == ' ')
+        mark++;
+    return mark && !*mark;
+}
 
 static void look_for(const struct mark *mark, size_t count, const struct lexer *line,
                      struct sighting *best)
 {
     for (; count--; mark++) {
-        if (*mark->first_word != *line->words[0] || !same(mark->first_word, line->words[0]) ||
-            (mark->second_word && !(line->words[1] && same(mark->second_word, line->words[1]))) ||
+        if (*mark->words != *line->words[0] || !begins_with(line->words, mark->words) ||
             (best->mark && best->mark->release >= mark->release))
             continue;
         best->mark = mark;
-        best->line = line->place.line;
+        path_format(best->place, "%s:%d", line->place.file, line->place.line);
     }
 }
 
-/* The file's mistakes are left for the parser to report, so that each is logged once. */
-static NOT_INLINED void scan(const char *path, const struct contents *contents,
-                             struct sighting *proof, struct sighting *latest)
+typedef void line_visitor(const struct lexer *line, struct survey *survey);
+
+/* The file's mistakes are left for the parser to report, so that each is logged once. Whether a
+ * file that others may write is read depends on the answer, so here any file is. */
+static void scan(const char *path, line_visitor *visit, struct survey *survey)
 {
+    struct contents contents;
     struct lexer line;
-    int usual_threshold = log_threshold;
+    int usual_threshold = log_threshold, has_line;
 
-    log_threshold = 0;
-    lexer_open(&line, path, contents);
-    while (lexer_next(&line)) {
-        if (line.damaged)
-            continue;
-        look_for(proofs, COUNT_OF(proofs), &line, proof);
-        look_for(marks, COUNT_OF(marks), &line, latest);
+    if (text_read(path, &contents, NULL) < 0) {
+        if (fail_is_shortage())
+            log_failure("cannot look for Android's marks in %s", path);
+        return;
     }
-    log_threshold = usual_threshold;
+    lexer_open(&line, path, &contents);
+    do {
+        log_threshold = 0;
+        has_line = lexer_next(&line);
+        log_threshold = usual_threshold;
+        if (has_line && !line.damaged)
+            visit(&line, survey);
+    } while (has_line);
+    file_release(&contents);
 }
 
+static void look_for_marks(const struct lexer *line, struct survey *survey)
+{
+    look_for(proofs, COUNT_OF(proofs), line, &survey->proof);
+    look_for(marks, COUNT_OF(marks), line, &survey->latest);
+    look_for(&refinement, 1, line, &survey->refinement);
+}
+
+/* There are no properties yet, so only a plain name can be followed. */
+static void look_into_import(const struct lexer *line, struct survey *survey)
+{
+    char path[PATH_BYTES_MAX];
+    const char *name = line->words[1];
+
+    if (same(line->words[0], "import") && name && !strchr(name, '$') &&
+        path_format(path, "%s%s", *name == '/' ? "" : "/", name) >= 0)
+        scan(path, look_for_marks, survey);
+}
+
+/* Some makers' init.rc only imports Android's. */
 int marks_find_release(const char *path, char *reason, size_t size)
 {
-    struct sighting proof = {NULL, 0}, latest = {NULL, 0};
-    struct contents contents;
+    struct survey survey;
+    const struct sighting *decisive = &survey.latest;
 
-    /* Whether a file that others may write is read depends on the answer. */
-    if (text_read(path, &contents, NULL) == 0) {
-        scan(path, &contents, &proof, &latest);
-        file_release(&contents);
-    } else if (fail_is_shortage()) {
-        log_failure("cannot look for Android's marks in %s", path);
-    }
-    if (!proof.mark) {
+    survey.proof.mark = survey.latest.mark = survey.refinement.mark = NULL;
+    scan(path, look_for_marks, &survey);
+    if (!survey.proof.mark)
+        scan(path, look_into_import, &survey);
+    if (!survey.proof.mark) {
         text_format(reason, size, "the tree has no mark of Android");
         return RELEASE_OF_A_BOARD;
     }
-    if (!latest.mark)
-        latest = proof;
-    text_format(reason, size, "%s:%d has '%s%s%s'", path, latest.line, latest.mark->first_word,
-                latest.mark->second_word ? " " : "",
-                latest.mark->second_word ? latest.mark->second_word : "");
-    return latest.mark->release;
+    if (!decisive->mark)
+        decisive = &survey.proof;
+    else if (decisive->mark->release == REFINED_RELEASE && survey.refinement.mark)
+        decisive = &survey.refinement;
+    text_format(reason, size, "%s has '%s'", decisive->place, decisive->mark->words);
+    return decisive->mark->release;
 }

@@ -66,7 +66,7 @@ static void links_stay_inside_the_root(void)
 }
 
 #define PHONE \
-    "on early-init\n export ANDROID_ROOT /system\nservice zygote /system/bin/z\n class main\n"
+    "on early-init\n export BOOTCLASSPATH /a.jar\nservice zygote /system/bin/z\n class main\n"
 #define MOUNT "on fs\n mount ext4 /dev/a /system\n"
 
 static void the_last_line_is_the_verdict(void)

@@ -27,7 +27,7 @@ static void make_phone(void)
 {
     write_text(
         formatted("%s/tree/init.rc", scratch_directory()),
-        "on init\n export ANDROID_ROOT /system\n exec /system/bin/old\n ffu\n"
+        "on init\n export BOOTCLASSPATH /a.jar\n exec /system/bin/old\n ffu\n"
         "on acme-stage\n start zygote\n"
         "on boot\n class_start default\n"
         "service netd /system/bin/netd\nservice zygote /system/bin/app_process\n user acme_diag\n");

@@ -11,7 +11,7 @@
 #include "text/ids.h"
 #include "unit/unit.h"
 
-#define ANDROID "on init\n export ANDROID_ROOT /system\n"
+#define ANDROID "on init\n export BOOTCLASSPATH /a.jar\n"
 
 struct tree {
     const char *cmdline, *default_prop, *rc, *release, *reason, *log;
@@ -19,8 +19,18 @@ struct tree {
 
 static const struct tree trees[] = {
     {"", "", "service zygote /z\nservice ueventd /u\non late-init\n", "board", "no mark", ""},
-    {"", "", "import /a.rc\n# export ANDROID_ROOT /\n write \"never closed\n", "board", "no mark",
+    {"", "", "import /${a}.rc\n# export BOOTCLASSPATH /\n write \"never closed\n", "board",
+     "no mark", ""},
+    {"", "", "import /init.environ.rc\non init\n export ANDROID_ROOT /system\n", "board", "no mark",
      ""},
+    {"", "", "service recovery /bin/recovery\nservice servicemanager2 /s\n", "board", "no mark",
+     ""},
+    {"", "", "service recovery /sbin/recovery\n", "1.6", "recovery", ""},
+    {"", "", "import a.rc\n", "4.4", "^/a.rc:1", ""},
+    {"", "", "import /a.rc\n" ANDROID, "1.6", "^/init.rc:3", ""},
+    {"", "", ANDROID " mkdir /data/adb\n", "1.6", "BOOTCLASSPATH", ""},
+    {"", "", ANDROID " mkdir /data/adb\n load_all_props\n", "5.1", "/data/adb", ""},
+    {"", "", "import /init.${ro.zygote}.rc\n", "5.0", "zygote", ""},
     {"", "", "service servicemanager /s\n", "1.6", "/init.rc:1 has 'service servicemanager'", ""},
     {"", "", ANDROID "service dumpstate /d\n", "2.1", ":3 has 'service dumpstate'", ""},
     {"", "", ANDROID "service ueventd /u\nservice netd /n\n", "2.3", "ueventd", ""},
@@ -28,8 +38,8 @@ static const struct tree trees[] = {
     {"", "", "import /init.${ro.hardware}.rc\n" ANDROID, "4.1", "import", ""},
     {"", "", ANDROID " setcon u:r:init:s0\n", "4.2", "has 'setcon'$", ""},
     {"", "", ANDROID " mkdir /data/mediadrm 0770\n", "4.3", "mediadrm", ""},
-    {"", "", "import /init.environ.rc\n", "4.4", "environ", ""},
-    {"", "", ANDROID " load_all_props\n", "5.1", "load_all_props", ""},
+    {"", "", "import /init.environ.rc\n" ANDROID, "4.4", "environ", ""},
+    {"", "", ANDROID " load_all_props\n", "5.0", "load_all_props", ""},
     {"", "", ANDROID " installkey /data\n", "6.0", "installkey", ""},
     {"", "", ANDROID " init_user0\n installkey /data\n", "7.0", "init_user0", ""},
     {"", "", ANDROID " mkdir /data/ota_package\n", "7.1", "ota_package", ""},
@@ -41,7 +51,7 @@ static const struct tree trees[] = {
     {"", "ro.build.version.sdk=9\n ro.boot.release = 4.0.4\n", "", "4.0", "ro.boot.release", ""},
     {"", "ro.build.version.sdk=20\n", ANDROID, "4.4", "sdk", ""},
     {"", "ro.build.version.sdk=3\n", "", "1.6", "sdk", ""},
-    {"androidboot.release=KitKat", "", ANDROID, "1.6", "ANDROID_ROOT",
+    {"androidboot.release=KitKat", "", ANDROID, "1.6", "BOOTCLASSPATH",
      "'KitKat' is not an Android"},
     {"", "ro.boot.release=4.x\n", "", "board", "no mark", "^/default.prop: .*'4.x' is not"},
     {"", "ro.build.version.sdk=L\n", "", "board", "no mark", "'L' is not an API level"},
@@ -53,7 +63,7 @@ static void the_release_is_settled(void)
 
     put_file("/default.prop", tree->default_prop);
     put_file("/init.rc", tree->rc);
-    put_file("/a.rc", "import /init.environ.rc\n");
+    put_file("/a.rc", "import /init.environ.rc\n" ANDROID);
     power_on(tree->cmdline);
     ASSERT_TEXT(property_get(RELEASE_PROPERTY), tree->release);
     ASSERT_MATCH(android_release_reason, tree->reason);
