@@ -34,8 +34,8 @@ KEYWORD(class_reset,              core,      do_class_reset,            1, 1,   
 
 /* The queue and programs */
 KEYWORD(trigger,                  core,      do_trigger,                1, 1,    16, 140, COMMAND|STEERS)
-KEYWORD(wait,                     core,      do_wait,                   1, 2,    23, 140, COMMAND)
-KEYWORD(exec,                     core,      do_exec,                   1, ANY,  16, 140, COMMAND)
+KEYWORD(wait,                     core,      do_wait,                   1, 2,    23, 140, COMMAND|WAITS)
+KEYWORD(exec,                     core,      do_exec,                   1, ANY,  16, 140, COMMAND|WAITS)
 KEYWORD(powerctl,                 core,      do_powerctl,               1, 1,    44,  71, COMMAND|STEERS)
 
 /* Properties and the environment */
@@ -103,7 +103,7 @@ KEYWORD(interface_restart,        lifecycle, do_interface_restart,      1, 1,   
 KEYWORD(mark_post_data,           lifecycle, do_mark_post_data,         0, 0,   100, 140, COMMAND|STEERS)
 KEYWORD(class_reset_post_data,    lifecycle, do_class_reset_post_data,  1, 1,   100, 120, COMMAND|STEERS)
 KEYWORD(class_start_post_data,    lifecycle, do_class_start_post_data,  1, 1,   100, 120, COMMAND|STEERS)
-KEYWORD(exec_start,               lifecycle, do_exec_start,             1, 1,    80, 140, COMMAND|STEERS)
+KEYWORD(exec_start,               lifecycle, do_exec_start,             1, 1,    80, 140, COMMAND|STEERS|WAITS)
 KEYWORD(interface,                lifecycle, just_noted,                2, 2,    90, 140, OPTION)
 KEYWORD(override,                 lifecycle, option_override,           0, 0,    90, 140, OPTION)
 KEYWORD(restart_period,           lifecycle, option_restart_period,     1, 1,   100, 140, OPTION)
@@ -111,10 +111,10 @@ KEYWORD(timeout_period,           lifecycle, option_timeout_period,     1, 1,   
 KEYWORD(gentle_kill,              lifecycle, option_gentle_kill,        0, 0,   140, 140, OPTION)
 KEYWORD(shutdown,                 lifecycle, option_shutdown,           1, 1,    81, 140, OPTION)
 KEYWORD(reboot_on_failure,        lifecycle, option_reboot_on_failure,  1, 1,   110, 140, OPTION)
-KEYWORD(sigstop,                  lifecycle, option_sigstop,            0, 0,   100, 140, OPTION)
+KEYWORD(sigstop,                  lifecycle, just_noted,                0, 0,   100, 140, OPTION)
 KEYWORD(service_redefine,         lifecycle, option_override,           2, ANY,   0,   0, SECTION)
 
-KEYWORD(wait_for_prop,            extras,    do_wait_for_prop,          2, 2,    80, 140, COMMAND|STEERS)
+KEYWORD(wait_for_prop,            extras,    do_wait_for_prop,          2, 2,    80, 140, COMMAND|STEERS|WAITS)
 KEYWORD(exec_background,          extras,    do_exec_background,        1, ANY,  90, 140, COMMAND)
 KEYWORD(load_exports,             extras,    do_load_exports,           1, 1,   120, 140, COMMAND)
 KEYWORD(copy_per_line,            extras,    do_copy_per_line,          2, 2,   120, 140, COMMAND|IN_CHILD)
@@ -169,7 +169,7 @@ KEYWORD(switch_root,            switchroot, do_switch_root,           1, ANY,  0
 KEYWORD(stop_timeout,           daemons,   option_stop_timeout,       1, 1,    0,   0, OPTION|OURS)
 KEYWORD(pidfile,                daemons,   option_pidfile,            1, 1,    0,   0, OPTION|IN_CHILD|OURS)
 
-KEYWORD(devwait,                  vendor,    do_wait,                   1, 2,     0,   0, COMMAND|DIALECT)
+KEYWORD(devwait,                  vendor,    do_wait,                   1, 2,     0,   0, COMMAND|DIALECT|WAITS)
 KEYWORD(check_fs,                 vendor,    do_check_fs,               2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD)
 WITH_R(chmod,                     vendor,    do_chmod_recursive,        2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD)
 WITH_R(chown,                     vendor,    do_chown_recursive,        2, 3,     0,   0, COMMAND|DIALECT|IN_CHILD)

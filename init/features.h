@@ -58,6 +58,9 @@ FEATURE(names, core, "the users and groups of Android 5.0 and later")
 
 FEATURE(watchdogd, core, "feeding the hardware's watchdog")
     TOOL(watchdogd, "watchdogd", "[interval [margin]]", watchdogd_main)
+    ON_DEVICE(watchdogd, ABOUT_TO_FORK, watchdog_note_feeder)
+    ON_DEVICE(watchdogd, SERVICES_ASKED_TO_END, watchdog_take_over)
+    ON_DEVICE(watchdogd, LEAVING, watchdog_let_go)
 
 FEATURE(android, core, "finding and following Android's releases")
     CALLED_FOR(android, "ro.boot.release")
@@ -72,6 +75,7 @@ FEATURE(mount, core, "mount, with MTD partitions and loop devices")
 
 FEATURE(fstab, mount, "mount_all and swapon_all")
     ON_DEVICE(fstab, SYSTEM_PROPERTIES_READ, recovery_publish_id)
+    ON_DEVICE(fstab, RELOADED, fstab_import_again)
 
 FEATURE(isolation, core, "capabilities and namespaces")
     ON_DEVICE(isolation, ABOUT_TO_DROP_PRIVILEGE, isolation_enter)
@@ -109,6 +113,7 @@ FEATURE(areas, selinux, "a property area for each context, as from Android 7.0")
 FEATURE(subcontext, selinux, "running the vendor's commands with the vendor's rights")
     TOOL(subcontext, "--subcontext", "(only as init starts it)", subcontext_main)
     ON_DEVICE(subcontext, STARTING_UP, subcontext_start)
+    ON_DEVICE(subcontext, FILE_READ, subcontext_judge_file)
     ON_DEVICE(subcontext, COMMAND_CALLED, subcontext_take_command)
     ON_DEVICE(subcontext, PERMISSION_ASKED, subcontext_check_property)
 
@@ -155,6 +160,7 @@ FEATURE(crypto, fstab, "file-based encryption")
 
 FEATURE(apex, core, "the rc files of APEX packages")
     ON(apex, SERVICE_STARTING, apex_put_off_start)
+    ON_DEVICE(apex, RELOADED, apex_import_again)
 
 FEATURE(bootchart, core, "sampling /proc during the boot")
 
@@ -179,11 +185,13 @@ FEATURE(switchroot, hints,  "switch_root")
 FEATURE(rescue,    core,    "androidboot.rescue=1: a shell in place of the boot")
     CALLED_FOR(rescue, "ro.boot.rescue")
     ON_DEVICE(rescue, CONFIGURING, rescue_configure)
+    ON_DEVICE(rescue, RELOADED, rescue_keep_shell)
     STEP(rescue, AFTER_LAST_STAGE, rescue_offer, "look for something to run")
 
 FEATURE(daemons,   core,    "stop_timeout and pidfile")
-    ON_DEVICE(daemons, SERVICE_CHANGED, pidfile_expect_daemon)
-    ON_DEVICE(daemons, SERVICES_ASKED_TO_END, stop_timeout_at_shutdown)
+    ON_DEVICE(daemons, SERVICE_DEFINED, follower_appoint)
+    ON_DEVICE(daemons, SERVICE_CHANGED, follower_heed_state)
+    ON_DEVICE(daemons, SERVICES_ASKED_TO_END, followers_heed_shutdown)
 
 FEATURE(output,    core,    "androidboot.stdio=kmsg: logging what programs print")
     CALLED_FOR(output, "ro.boot.stdio")
@@ -193,9 +201,13 @@ FEATURE(output,    core,    "androidboot.stdio=kmsg: logging what programs print
 
 FEATURE(saver,     core,    "saving persist.* without holding init up")
     ON_DEVICE(saver, SAVE_WANTED, saver_add)
+    ON_DEVICE(saver, STORED_VALUE_WANTED, saver_has_newer)
+    ON_DEVICE(saver, COMMAND_CALLED, saver_hold_command)
+    ON_DEVICE(saver, SHUTDOWN_GOING_ON, saver_hold_shutdown)
 
 FEATURE(reload,    initctl, "initctl reload")
     ON_DEVICE(reload, FILE_READ, reload_note_file)
+    ON_DEVICE(reload, IMPORT_FAILED, reload_note_failed_import)
     ON_DEVICE(reload, MESSAGE_LOGGED, reload_note_error)
     ON_DEVICE(reload, RELOAD_ASKED, reload_begin)
     ON(reload, RELOADING, reload_forget)

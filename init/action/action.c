@@ -93,16 +93,22 @@ static int has_triggers_of(const struct action *action, const struct action *oth
     return !trigger;
 }
 
-/* The latest action with the same set of triggers, or NULL. */
+/* The latest action with the same set of triggers, or NULL. It is among the members of each of
+ * them, so the lists are searched side by side, and the end of the shortest is the end. Until a
+ * trigger is linked, its own node can keep its place in the search. */
 static struct action *find_twin(const struct action *action)
 {
-    const struct listnode *members = &action->triggers->symbol->members, *node;
+    struct trigger *trigger;
 
-    for (node = members->prev; node != members; node = node->prev) {
-        struct action *other = trigger_of(node)->action;
+    for (trigger = action->triggers; trigger; trigger = trigger->next)
+        trigger->tlist.prev = trigger->symbol->members.prev;
+    for (trigger = action->triggers; trigger && trigger->tlist.prev != &trigger->symbol->members;
+         trigger = trigger->next ? trigger->next : action->triggers) {
+        struct action *other = trigger_of(trigger->tlist.prev)->action;
 
         if (has_triggers_of(action, other) && has_triggers_of(other, action))
             return other;
+        trigger->tlist.prev = trigger->tlist.prev->prev;
     }
     return NULL;
 }

@@ -185,6 +185,14 @@ void runner_run(struct runner *runner, const struct action *action)
         run_one_command(runner);
 }
 
+/* Work that has lasted long enough to be complained of may never end. */
+int runner_is_at_work(const struct runner *runner)
+{
+    return runner->action &&
+           (!runner->is_waiting || (!keyword_is(statement_of(runner->command)->keyword, WAITS) &&
+                                    timer_is_running(&runner->complaint)));
+}
+
 void runners_wake(const void *object)
 {
     struct listnode *node;
@@ -202,6 +210,7 @@ void runners_drop_all(void)
         if (runner->child.pid)
             process_signal(runner->child.pid, SIGTERM);
         child_forget(&runner->child);
+        runner->must_repeat = 0;
         let_go(runner);
     }
 }

@@ -48,6 +48,9 @@ void run_one_command(struct runner *runner);
 /* Runs an action apart from the queue, as far as it gets without waiting. */
 void runner_run(struct runner *runner, const struct action *action);
 
+/* True while init's own work is all that keeps the runner from the rest of its action. */
+int runner_is_at_work(const struct runner *runner);
+
 /* Ends the waits of command_await for that object. */
 void runners_wake(const void *object);
 

@@ -65,6 +65,17 @@ void action_add_queue_next(struct action *action)
     enqueue(action, behind_present);
 }
 
+void action_take_place_of(struct action *heir, struct action *old)
+{
+    heir->turn = old->turn;
+    if (!list_is_linked(&old->qlist))
+        return;
+    list_add_tail(&old->qlist, &heir->qlist);
+    list_remove(&old->qlist);
+    if (behind_present == &old->qlist)
+        behind_present = &heir->qlist;
+}
+
 static struct action *action_remove_queue_head(void)
 {
     struct action *action = node_to_item(list_head(&action_queue), struct action, qlist);

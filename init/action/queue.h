@@ -16,6 +16,9 @@ void action_add_queue_tail(struct action *action);
 /* For a step of the boot: adds it ahead of the later steps, behind any that were added this way. */
 void action_add_queue_next(struct action *action);
 
+/* For an action that has been read anew: it waits where the old one did, if that was waiting. */
+void action_take_place_of(struct action *heir, struct action *old);
+
 /* An action that calls a function of init's own, which may wait as a command does. */
 struct action *builtin_action(keyword_function *function, const char *name);
 

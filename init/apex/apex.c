@@ -55,15 +55,28 @@ static void find_configs(const char *path, const char *name, void *context)
         log_failure("cannot read %s", directory);
 }
 
+static void read_configs(void)
+{
+    if (directory_for_each("/apex", find_configs, NULL) < 0 && !file_was_missing())
+        log_failure("cannot read /apex");
+    import_pending();
+}
+
+int apex_import_again(void *subject)
+{
+    (void)subject;
+    if (configs_are_read)
+        read_configs();
+    return 0;
+}
+
 /* Reads /apex/NAME/etc, and then starts the services that were waiting for that. */
 int do_parse_apex_configs(char **args)
 {
     struct listnode *node;
 
     (void)args;
-    if (directory_for_each("/apex", find_configs, NULL) < 0 && !file_was_missing())
-        log_failure("cannot read /apex");
-    import_pending();
+    read_configs();
     configs_are_read = 1;
     list_for_each (node, &service_list)
         if (service_of(node, slist)->put_off_by == K_updatable)

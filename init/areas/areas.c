@@ -51,6 +51,7 @@ static void turn_to(struct context_area *wanted)
         wanted->header = area.header;
     wanted->was_tried = 1;
     area.header = wanted->header;
+    area.number = (int)(wanted - areas);
 }
 
 static void turn_to_name(const char *name)

@@ -59,7 +59,7 @@ int board_await_console(void *subject)
     struct service *service = subject;
     char path[PATH_BYTES_MAX];
 
-    if (!release->awaits_consoles || service->child.pid || !lacks_console(service, path))
+    if (!release->awaits_consoles || !lacks_console(service, path))
         return 0;
     if (service->put_off_by != K_console)
         log_at(LOG_WARNING, &service->definition->place, "service '%s' waits for its console, %s",

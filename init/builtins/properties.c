@@ -1,18 +1,18 @@
 /* Commands that set properties and environment variables. */
-#include "keyword/keyword.h"
+#include "action/command.h"
 #include "property/files.h"
 #include "property/permission.h"
 #include "property/property.h"
 #include "service/launch.h"
 
-/* The next command may unmount /data, or reboot. So it waits for a value that is being saved. */
+/* The next command may cut the power. So a feature that saves the value later has this one wait. */
 int do_setprop(char **args)
 {
     int result = permission_check_file(running->place.file, args[1], args[2]) < 0
                      ? -1
                      : property_set(args[1], args[2]);
 
-    return result < 0 ? -1 : is_listened_to(SAVE_WANTED) && result ? command_await(running) : 0;
+    return result < 0 ? -1 : result ? COMMAND_WAITS : 0;
 }
 
 /* The files say when, because only they know when /system has been mounted. */

@@ -1,153 +1,150 @@
-/* pidfile: following a daemon that forks, so that init supervises it and not the program that
- * started it.
+/* pidfile: finding a daemon that forks, so that init supervises it and not the program that started
+ * it.
  *
  * The file may be stale, or name anyone. So the starter gets a mark that all its descendants
- * inherit and that init can read in /proc, and only a process with that mark is followed. A daemon
- * leaves its session, closes its files and may overwrite its environment. What it keeps is its
- * limits, and Linux has ignored the one on file locks since 2.4: that is the mark. */
+ * inherit and that init can read in /proc, and only a process with that mark is followed or
+ * signalled. A daemon leaves its session, closes its files and may overwrite its environment. What
+ * it keeps is its limits, and Linux has ignored the one on file locks since 2.4: that is the mark.
+ */
+#include "daemons/follower.h"
 #include "service/launch.h"
-#include "service/service.h"
+#include "sys/directory.h"
 #include "sys/fail.h"
 #include "sys/file.h"
-#include "sys/memory.h"
-#include "sys/process.h"
 #include "sys/string.h"
 #include "text/decode.h"
 #include "text/number.h"
 
-#define MARK_BASE 1000000000UL
+static unsigned long next_mark = 1000000000UL;
 
-static struct follower {
-    struct follower *next;
-    struct service *service;
-    void (*service_ended)(struct child *child, int status);
-    struct timer timer;
-    msec_t deadline;
-    pid_t starter;
-    int starters_status;
-} * followers;
+unsigned long pidfile_take_mark(void)
+{
+    return next_mark++;
+}
 
-/* In the child. The mark holds the starter's pid, so each start has its own. */
+/* In the child, which has a copy of the mark that init is about to take. */
 int option_pidfile(char **args)
 {
-    unsigned long mark = MARK_BASE + (unsigned long)getpid();
-
     if (*args[1] != '/')
         return fail("'%s' is no absolute path", args[1]);
-    return only_checking() ? 0 : sys_setrlimit(RLIMIT_LOCKS, mark, mark);
+    if (only_checking())
+        return 0;
+    pidfile_remove_if_stale(launch.service);
+    return sys_setrlimit(RLIMIT_LOCKS, next_mark, next_mark);
+}
+
+/* Reads as much as fits. A file of a process's has all that is wanted in its first page. */
+static int read_start(const char *path, char *text, size_t size)
+{
+    int fd = file_open(path, O_RDONLY);
+    int length = fd < 0 ? -1 : close_after(fd, (int)read(fd, text, size - 1));
+
+    text[length < 0 ? 0 : length] = '\0';
+    return length;
 }
 
 /* The number after a label, in one of a process's files. */
 static int64_t figure_of(pid_t pid, const char *file, const char *label)
 {
-    char path[32];
-    struct contents contents;
-    char *rest, *line;
-    int64_t figure = -1;
+    char path[32], text[PAGE_BYTES], *rest = text, *line;
 
     text_format(path, sizeof(path), "/proc/%d/%s", pid, file);
-    if (file_read(path, &contents, NULL) < 0)
-        return -1;
-    for (rest = contents.text; (line = text_cut(&rest, '\n'));) {
+    read_start(path, text, sizeof(text));
+    while ((line = text_cut(&rest, '\n'))) {
         if (after_prefix(line, label)) {
             line += strlen(label);
-            figure = word_to_number(text_cut_word(&line), 10);
+            return word_to_number(text_cut_word(&line), 10);
         }
     }
-    file_release(&contents);
-    return figure;
+    return -1;
+}
+
+static int has_mark(pid_t pid, const struct follower *follower)
+{
+    return figure_of(pid, "limits", "Max file locks") == (int64_t)follower->mark;
+}
+
+static const char *path_of(const struct service *service)
+{
+    const struct statement *option = definition_option(service->definition, K_pidfile);
+
+    return option ? statement_word(option, 1) : "";
+}
+
+/* Returns 0 for a file that is empty. */
+static pid_t read_pid(const char *path)
+{
+    char text[PROPERTY_VALUE_MAX];
+    const char *digits;
+    int64_t pid;
+
+    if (read_start(path, text, sizeof(text)) < 0)
+        return fail_while("%s", path);
+    digits = text_trim(text);
+    pid = *digits ? scan_digits(&digits, 10) : 0;
+    return pid < 0 || pid >= PID_PLACEHOLDER ? fail("%s holds no pid", path) : (pid_t)pid;
 }
 
 /* Init hears of a process's end only if it is its parent, which it becomes once the forks between
  * them have ended. */
-static pid_t find_daemon(const struct follower *follower)
+pid_t pidfile_find_daemon(const struct follower *follower)
 {
-    const struct statement *option = definition_option(follower->service->definition, K_pidfile);
-    const char *path = option ? statement_word(option, 1) : "";
-    char text[PROPERTY_VALUE_MAX] = "";
-    const char *digits;
-    int fd = file_open(path, O_RDONLY);
-    int64_t pid;
+    const char *path = path_of(follower->service);
+    pid_t pid = read_pid(path);
 
-    if (fd < 0 || close_after(fd, (int)read(fd, text, sizeof(text) - 1)) < 0)
-        return fail_while("%s", path);
-    digits = text_trim(text);
-    pid = scan_digits(&digits, 10);
-    if (pid < 2 || pid >= PID_PLACEHOLDER ||
-        figure_of((pid_t)pid, "limits", "Max file locks") != (int64_t)MARK_BASE + follower->starter)
+    if (pid < 0)
+        return -1;
+    if (pid < 2 || !has_mark(pid, follower))
         return fail("%s names no running process that this start made", path);
-    if (figure_of((pid_t)pid, "status", "PPid:") != 1 || child_find((pid_t)pid))
+    if (figure_of(pid, "status", "PPid:") != 1 || child_find(pid))
         return fail("the process in %s still has a parent", path);
-    return (pid_t)pid;
+    return pid;
 }
 
-static void look_for_daemon(struct timer *timer)
+/* Many a daemon refuses to start while its file is there, and one that is killed leaves it. */
+void pidfile_remove_if_stale(const struct service *service)
 {
-    struct follower *follower = node_to_item(timer, struct follower, timer);
-    struct service *service = follower->service;
-    pid_t pid = find_daemon(follower);
+    const char *path = path_of(service);
+    pid_t pid = read_pid(path);
 
-    if (pid < 0 && follower->starters_status == 0 && clock_now() < follower->deadline) {
-        timer_start(timer, WAIT_RETRY_MS, look_for_daemon);
-        return;
-    }
-    if (pid < 0 && service->state == RUNNING)
-        log_at(LOG_ERROR, &service->definition->place, "service '%s' has left no daemon: %s",
-               service->name, fail_reason());
-    if (pid < 0) {
-        follower->service_ended(&service->child, follower->starters_status);
-        return;
-    }
-    child_forget(&service->child);
-    child_track(&service->child, pid, follower->service_ended);
-    log_notice("service '%s' is now pid %d", service->name, pid);
-    if (service->state == STOPPING ||
-        services_are_going_down) /* the signal for that reached nobody */
-        process_signal(pid, services_are_going_down || timer_is_running(&service->timer) ? SIGTERM
-                                                                                         : SIGKILL);
+    if (pid > 0 && kill(pid, 0) < 0 && errno == ESRCH && unlink(path) < 0)
+        log_failure("cannot remove the stale %s", path);
 }
 
-static struct follower *follower_of(const struct service *service)
-{
-    struct follower *follower = followers;
+struct sweep {
+    const struct follower *follower;
+    int signal_number, count;
+    pid_t spared;
+};
 
-    while (follower && follower->service != service)
-        follower = follower->next;
-    return follower;
+/* Once there is a daemon, what has left its group is not the service's any more, such as the
+ * sessions of a login daemon. Until then any descendant may be the one. */
+static int is_in_run(pid_t group, const struct follower *follower)
+{
+    return !follower->daemon || group == follower->daemon || group == follower->group ||
+           group == follower->starter;
 }
 
-static void starter_ended(struct child *child, int status)
+static void signal_if_in_run(const char *path, const char *name, void *context)
 {
-    struct follower *follower = follower_of(service_of(child, child));
+    struct sweep *sweep = context;
+    pid_t pid = (pid_t)word_to_number(name, 10), group = pid > 1 ? getpgid(pid) : -1;
 
-    follower->starter = child->pid;
-    follower->starters_status = status;
-    follower->deadline = clock_now() + PIDFILE_WAIT_MS;
-    if (status == 0) {
-        child_forget(child);
-        child_track(child, follower->starter | PID_PLACEHOLDER, NULL);
-    }
-    look_for_daemon(&follower->timer);
+    (void)path;
+    if (group >= 0 && pid != sweep->spared && !(sweep->spared && group == sweep->spared) &&
+        is_in_run(group, sweep->follower) && has_mark(pid, sweep->follower))
+        sweep->count += kill(pid, sweep->signal_number) == 0;
 }
 
-/* The starter's end is this file's to hear of, and not yet the service's. */
-int pidfile_expect_daemon(void *subject)
+/* A group's number may be another's by now, so each process is asked for the mark as well. */
+int pidfile_signal_run(const struct follower *follower, int signal_number, pid_t spared)
 {
-    struct service *service = subject;
-    struct follower *follower = follower_of(service);
+    struct sweep sweep = {NULL, 0, 0, 0};
 
-    if (service->state != RUNNING || !has_option(service->definition, K_pidfile))
-        return 0;
-    if (!follower && (follower = memory_keep_for_good(sizeof(*follower)))) {
-        follower->service = service;
-        follower->next = followers;
-        followers = follower;
-    }
-    if (!follower) {
-        log_failure("cannot follow the pidfile of service '%s'", service->name);
-        return 0;
-    }
-    follower->service_ended = service->child.ended;
-    service->child.ended = starter_ended;
-    return 0;
+    sweep.follower = follower;
+    sweep.signal_number = signal_number;
+    sweep.spared = spared;
+    if (directory_for_each("/proc", signal_if_in_run, &sweep) < 0)
+        log_failure("cannot look for the processes of service '%s'", follower->service->name);
+    return sweep.count;
 }

@@ -7,14 +7,17 @@
 #include "fstab/mount_all.h"
 #include "fstab/swap.h"
 #include "mount/mount.h"
+#include "property/expand.h"
 #include "property/property.h"
 #include "rc/imports.h"
 #include "release/release.h"
 #include "service/shutdown.h"
 #include "sys/fail.h"
 #include "sys/string.h"
+#include "text/lexer.h"
 
 static char last_fstab[PATH_BYTES_MAX];
+static int has_imported_partitions;
 
 /* The first word that is no --option names the fstab; returns the place after it. */
 static char **parse_mount_all(char **args, enum mount_phase *phase, const char **path)
@@ -49,11 +52,49 @@ static void import_from_partitions(char **args, char **paths)
 
     for (path = paths; *path; path++)
         has_paths |= !after_prefix(*path, "--");
-    if (release->reads_etc_init_in_mount_all && !(has_paths && release->fstab_splits_its_work))
+    if (release->reads_etc_init_in_mount_all && !(has_paths && release->fstab_splits_its_work)) {
         import_partitions();
+        has_imported_partitions = 1;
+    }
     for (path = paths; *path; path++)
-        if (!after_prefix(*path, "--") && import_now(*path) < 0)
+        if (!after_prefix(*path, "--") &&
+            (import_now(*path) < 0 ||
+             (is_listened_to(RELOADING) && !symbol_intern(SYMBOL_LATE_PATH, *path))))
             log_failed_command(args);
+}
+
+static void import_paths_again(struct statement *command, const char *file)
+{
+    char *args[WORDS_SIZE], **word, path[PATH_BYTES_MAX];
+    struct place place;
+
+    place.file = file;
+    place.line = command->line;
+    command_unpack(command, args);
+    for (word = args + 1; *word; word++)
+        if (expand_word(*word, EXPAND_COMMAND, path, sizeof(path)) >= 0 &&
+            symbol_find(SYMBOL_LATE_PATH, path) && import_now(path) < 0)
+            log_at(LOG_ERROR, &place, "cannot import %s: %s", path, fail_reason());
+}
+
+/* A reload mounts nothing, but reads what mount_all has read, as far as a line still names it. */
+int fstab_import_again(void *subject)
+{
+    struct listnode *node, *command;
+
+    (void)subject;
+    if (!is_listened_to(RELOADING))
+        return 0;
+    if (has_imported_partitions)
+        import_partitions();
+    list_for_each (node, &action_list) {
+        const struct action *action = node_to_item(node, struct action, alist);
+
+        list_for_each (command, &action->commands)
+            if (statement_of(command)->keyword == K_mount_all)
+                import_paths_again(statement_of(command), action->place.file);
+    }
+    return 0;
 }
 
 static void set_encrypted(const char *type)

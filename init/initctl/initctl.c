@@ -99,9 +99,10 @@ static int request_reload(int is_forced)
         fail("%s",
              reply == REPLY_DENIED ? "only root may ask for that" : "it is not in this build");
     else if (reply > 0)
-        fail("nothing has changed; %s", !*errors    ? "init's log says why"
-                                        : is_forced ? "see above"
-                                                    : "--force takes the files as they are");
+        fail("%s", !*errors ? "nothing has changed; init's log says why"
+                   : is_forced || strstr(errors, "read only in part")
+                       ? "see above"
+                       : "nothing has changed; --force takes the files as they are");
     return reply ? complain("reload") : 0;
 }
 

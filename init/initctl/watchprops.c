@@ -5,12 +5,9 @@
 
 static int has_baseline;
 
-/* Entries never move, so an entry's place in the area is its place in the table of serials. */
 static void print_if_changed(const char *name, const struct entry *entry, void *serials)
 {
-    size_t offset =
-        (size_t)area.number * area.size + (size_t)((const char *)entry - (const char *)area.header);
-    uint32_t *seen = (uint32_t *)serials + offset / sizeof(struct entry);
+    uint32_t *seen = (uint32_t *)serials + area_position(entry);
     uint32_t serial = entry->serial | SERIAL_CHANGING; /* never 0, which is "not seen" */
 
     if (entry->serial & SERIAL_CHANGING)

@@ -61,7 +61,7 @@ static int is_in_force(const struct chord *chord)
 {
     const struct service *service = chord->definition->service;
 
-    return chord->record.count && service && service->definition == chord->definition;
+    return chord->record.count && service && service->latest == chord->definition;
 }
 
 static void strike(const struct chord *chord)

@@ -19,6 +19,7 @@ enum keyword_flags {
     DIALECT = 512,     /* a phone maker's word, which only an Android release knows */
     HANDS_OVER = 1024, /* an option that gives the program a descriptor */
     OURS = 2048,       /* a word of retroinit's own */
+    WAITS = 4096,      /* a command whose purpose is to wait for something outside init */
     ANY = LINE_WORDS_MAX
 };
 

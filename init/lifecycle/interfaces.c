@@ -5,16 +5,16 @@
 /* Enters the service under each of its `interface` lines, as a class does its members. */
 int interfaces_join(void *subject)
 {
-    const struct service *service = subject;
+    const struct definition *definition = subject;
     char name[PATH_BYTES_MAX];
     struct listnode *node;
 
-    list_for_each (node, &service->definition->options) {
+    list_for_each (node, &definition->options) {
         const struct statement *option = statement_of(node);
 
         if (option->keyword == K_interface &&
             (path_format(name, "%s/%s", statement_word(option, 1), statement_word(option, 2)) < 0 ||
-             service_join(service, SYMBOL_INTERFACE, name) < 0))
+             definition_join(definition, SYMBOL_INTERFACE, name) < 0))
             return -1;
     }
     return 0;

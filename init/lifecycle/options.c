@@ -63,13 +63,6 @@ int option_reboot_on_failure(char **args)
     return shutdown_parse(args[1], &command);
 }
 
-int option_sigstop(char **args)
-{
-    (void)args;
-    draft->stops_itself = 1;
-    return 0;
-}
-
 /* For `sigstop`: the child stops itself just before execve, so that a debugger can attach. */
 int lifecycle_stop_for_debugger(void *subject)
 {

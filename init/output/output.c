@@ -86,7 +86,9 @@ static int open_stream(const char *name)
             return fail("that of %d programs is being logged already", OUTPUT_STREAMS_MAX);
     if (pipe2(ends, O_CLOEXEC) < 0)
         return -1;
-    if (fcntl(ends[0], F_SETFL, O_NONBLOCK) < 0)
+    /* Opening /dev/stderr opens the pipe anew, as whichever user the program has become. Only
+     * those who may look into the program's /proc can get that far. */
+    if (fcntl(ends[0], F_SETFL, O_NONBLOCK) < 0 || fchmod(ends[1], 0666) < 0)
         return close_after(ends[0], close_after(ends[1], -1));
     text_format(stream->name, sizeof(stream->name), "%s", name);
     watch_start(&stream->watch, ends[0], stream_readable);

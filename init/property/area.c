@@ -113,6 +113,13 @@ struct entry *area_find(const char *name)
     return area_is_trie() ? trie_find(name) : flat_find(name);
 }
 
+size_t area_position(const struct entry *entry)
+{
+    size_t offset = (size_t)((const char *)entry - (const char *)area.header);
+
+    return ((has_several_areas() ? (size_t)area.number * area.size : 0) + offset) / sizeof(*entry);
+}
+
 const char *area_value(const char *name, const struct entry *entry)
 {
     const char *long_value = area_is_trie() ? trie_long_value(name, entry) : NULL;

@@ -43,6 +43,11 @@ extern struct area area;
 
 #define area_at(offset) ((void *)((char *)area.header + (offset)))
 
+/* Entries never move, so a table can have a place for each. The entry must be the latest that was
+ * found or visited. */
+#define ENTRIES_MAX ((size_t)area.count * area.size / sizeof(struct entry))
+size_t area_position(const struct entry *entry);
+
 typedef void area_visitor(const char *name, const struct entry *entry, void *context);
 
 /* For init. If the file cannot be made, init goes on with an area that only it can see. */

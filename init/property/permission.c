@@ -2,10 +2,12 @@
 #include "property/permission.h"
 #include "release/release.h"
 #include "sys/buffer.h"
+#include "sys/confinement.h"
 #include "sys/fail.h"
 #include "sys/memory.h"
 #include "sys/moment.h"
 #include "sys/string.h"
+#include "sys/symbol.h"
 #include "text/ids.h"
 #include "text/lexer.h"
 
@@ -96,8 +98,22 @@ int permission_read_file(const char *path)
     return lexer_read_file(path, parse_rule);
 }
 
+/* From 5.0 the policy alone decides, and the daemons set far more than any table knows of. */
+static void note_missing_policy(void)
+{
+    static int was_logged;
+
+    if (!was_logged && !DRY_RUN)
+        log_notice("no SELinux policy says who may set what: root and the users %d to %d may set "
+                   "any property, and others only what the table allows",
+                   AID_SYSTEM, AID_LAST_DAEMON);
+    was_logged = 1;
+}
+
 void permission_load(void)
 {
+    if (!release->has_permission_table && !is_confined(may_not_stat))
+        note_missing_policy();
     table_is_replaced = permission_read_file("/property_perms") &&
                         release->perms_file_replaces_table && release->has_permission_table;
     if (table_is_replaced)
@@ -157,7 +173,10 @@ static int table_allows(const struct ucred *client, const char *name)
 /* ro.net.x is checked as net.x, and ctl.start=adbd as ctl.adbd: what matters is which service. */
 static const char *name_to_check(const char *name, const char *value, char *space, size_t size)
 {
-    const char *arguments = same(name, "ctl.start") ? strchr(value, ':') : NULL;
+    const struct symbol *whole = symbol_find(SYMBOL_SERVICE, value);
+    /* A colon begins arguments only if it is no part of a service's own name. */
+    const char *arguments =
+        same(name, "ctl.start") && !(whole && whole->object) ? strchr(value, ':') : NULL;
 
     if (after_prefix(name, "ro."))
         return name + strlen("ro.");
@@ -180,9 +199,12 @@ int permission_check(int fd, const struct ucred *client, const char *name, const
     answer = ask_features(PERMISSION_ASKED, &question);
     if (answer)
         return answer < 0 ? -1 : 0;
-    /* From 5.0 there is no table, and the SELinux policy alone decides. */
-    if (!release->has_permission_table || table_allows(client, checked) ||
-        (checked != space && table_allows(client, name)))
+    if (!release->has_permission_table) {
+        note_missing_policy();
+        if (client->uid >= AID_SYSTEM && client->uid <= AID_LAST_DAEMON)
+            return 0;
+    }
+    if (table_allows(client, checked) || (checked != space && table_allows(client, name)))
         return 0;
     return fail("permission denied%s%s", checked == space ? " for " : "",
                 checked == space ? checked : "");

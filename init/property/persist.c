@@ -9,6 +9,7 @@
 #include "sys/fail.h"
 #include "sys/file.h"
 #include "sys/log.h"
+#include "sys/moment.h"
 #include "sys/string.h"
 
 #define DIRECTORY "/data/property"
@@ -31,12 +32,17 @@ static int read_stored(const char *path, char *value)
     return file_read_value(path, value, PROPERTY_VALUE_MAX);
 }
 
+static int disk_is_behind(const char *name)
+{
+    return ask_features(STORED_VALUE_WANTED, (void *)(uintptr_t)name);
+}
+
 static void load_one(const char *path, const char *name, void *context)
 {
     char value[PROPERTY_VALUE_MAX];
 
     (void)context;
-    if (after_prefix(name, "persist.") &&
+    if (after_prefix(name, "persist.") && !disk_is_behind(name) &&
         (read_stored(path, value) < 0 || property_store(name, value) < 0))
         log_failure("skipped %s", path);
 }
@@ -58,8 +64,10 @@ int persist_holds(const char *name)
 {
     char path[PATH_BYTES_MAX], value[PROPERTY_VALUE_MAX];
 
-    return persist_is_due(name) && path_format(path, DIRECTORY "/%s", name) >= 0 &&
-           !strchr(name, '/') && read_stored(path, value) >= 0;
+    if (!persist_is_due(name) || strchr(name, '/'))
+        return 0;
+    return disk_is_behind(name) ||
+           (path_format(path, DIRECTORY "/%s", name) >= 0 && read_stored(path, value) >= 0);
 }
 
 static int sync_and_close(int fd)

@@ -75,6 +75,7 @@ struct caller property_server_take_caller(void)
 
     caller.fd = client_at_hand->watch.fd;
     caller.message = request_at_hand->message;
+    caller.uid = client_at_hand->who.uid;
     list_remove(&client_at_hand->watch.node);
     timer_stop(&client_at_hand->deadline);
     return caller;
@@ -161,6 +162,17 @@ static struct client *free_slot(void)
     return leaving;
 }
 
+/* A program that does not wait for answers may have its next request in before the loop has come
+ * back to the last. Served in that order, the older value would win. */
+static void serve_earlier_requests(void)
+{
+    struct client *client;
+
+    for (client = clients; client < clients + PROPERTY_CLIENTS_MAX; client++)
+        if (is_connected(client))
+            receive(client, NULL);
+}
+
 /* The kernel says who the client is. Nothing that it sends is believed about that. */
 static int admit(int fd)
 {
@@ -170,6 +182,7 @@ static int admit(int fd)
     if (fcntl(fd, F_SETFD, FD_CLOEXEC) < 0 || fcntl(fd, F_SETFL, O_NONBLOCK) < 0 ||
         getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &client->who, &size) < 0)
         return close_after(fd, -1);
+    serve_earlier_requests();
     client->received = 0;
     watch_start(&client->watch, fd, client_readable);
     /* The whole request is nearly always there already, which saves a turn of the loop. */

@@ -14,6 +14,7 @@ extern const struct request *request_at_hand;
 struct caller {
     int fd;
     uint32_t message;
+    uid_t uid;
 };
 
 /* Takes over the client of the request at hand. The second sends the reply and any text, and hangs

@@ -13,11 +13,14 @@
 #include "sys/string.h"
 #include "text/decode.h"
 
+/* A tree, in which the bits of the inode's number say which way to go. So it is never deep. */
 static struct known_file {
-    struct known_file *next;
+    struct known_file *branches[2];
     uint64_t device, inode;
     off_t size; /* an inode's number is used again once its file has gone */
 } * files_read;
+
+static unsigned file_count;
 
 static unsigned partitions_read; /* a bit for each */
 
@@ -34,6 +37,7 @@ struct import {
 
 static list_declare(pending);
 static struct listnode *pending_before = &pending;
+static list_declare(listed); /* a directory's files, until they are in order */
 
 #define import_of(pointer) node_to_item(pointer, struct import, node)
 
@@ -64,18 +68,41 @@ int import_later(const char *path, const struct place *place, struct statement *
     return 0;
 }
 
-/* A directory lists its files in any order. Sorted, they boot the same way on every file system. */
 void import_in_name_order(const char *path)
 {
-    struct listnode *before = pending_before;
     struct stat info;
 
-    if (stat(real_path(path), &info) == 0 && !S_ISREG(info.st_mode))
-        return;
-    while (before->prev != &pending && strcmp(import_of(before->prev)->path, path) > 0)
-        before = before->prev;
-    if (!add_import(path, before))
+    if ((stat(real_path(path), &info) < 0 || S_ISREG(info.st_mode)) && !add_import(path, &listed))
         log_failure("cannot import %s", path);
+}
+
+static void move_head(struct listnode *list, struct listnode *before)
+{
+    struct listnode *node = list_head(list);
+
+    list_remove(node);
+    list_add_tail(before, node);
+}
+
+/* A directory lists its files in any order. Sorted, they boot the same way on every file system.
+ * This is a merge sort, which moves the list's imports to their places before that node. */
+static void sort_into(struct listnode *list, struct listnode *before)
+{
+    struct listnode halves[2];
+    int count = 0, side;
+
+    list_init(&halves[0]);
+    list_init(&halves[1]);
+    while (!list_empty(list))
+        move_head(list, &halves[count++ % 2]);
+    for (side = 0; count > 2 && side < 2; side++)
+        sort_into(&halves[side], &halves[side]);
+    while (count--) {
+        side = list_empty(&halves[0]) ||
+               (!list_empty(&halves[1]) && strcmp(import_of(list_head(&halves[0]))->path,
+                                                  import_of(list_head(&halves[1]))->path) > 0);
+        move_head(&halves[side], before);
+    }
 }
 
 static void add_entry(const char *path, const char *name, void *context)
@@ -85,16 +112,29 @@ static void add_entry(const char *path, const char *name, void *context)
     import_in_name_order(path);
 }
 
+/* Returns the link that leads to the file, or the empty one where it belongs. */
+static struct known_file **link_to(const struct stat *info)
+{
+    struct known_file **link = &files_read;
+    unsigned long bits = (unsigned long)info->st_ino;
+
+    for (; *link; bits >>= 1) {
+        if ((*link)->device == info->st_dev && (*link)->inode == info->st_ino &&
+            (*link)->size == info->st_size)
+            break;
+        link = &(*link)->branches[bits & 1];
+    }
+    return link;
+}
+
 static int read_file(const char *path, const struct stat *info)
 {
-    struct known_file *file;
+    struct known_file **link = link_to(info), *file;
     struct contents contents;
     struct symbol *name;
 
-    for (file = files_read; file; file = file->next)
-        if (file->device == info->st_dev && file->inode == info->st_ino &&
-            file->size == info->st_size)
-            return 0;
+    if (*link)
+        return 0;
     /* The name is kept for good: every action and service points to it, for its messages. */
     if (!(name = symbol_intern(SYMBOL_RC_FILE, path)) || !(file = memory_keep(sizeof(*file))) ||
         config_read(path, &contents) < 0)
@@ -103,24 +143,29 @@ static int read_file(const char *path, const struct stat *info)
     file->device = info->st_dev;
     file->inode = info->st_ino;
     file->size = info->st_size;
-    file->next = files_read;
-    files_read = file;
+    *link = file;
+    file_count++;
     tell_features(FILE_READ, name->name);
     parse_config(name->name, &contents);
     file_release(&contents);
     return 0;
 }
 
-/* A directory only adds its files to those that are pending. */
-static int read_path(const char *written)
+/* A directory only lists its files, for import_pending. */
+static int read_path(const char *written, const struct place *place)
 {
     char path[PATH_BYTES_MAX];
     struct stat info;
+    struct failed_import failure;
     int length = path_format(path, "%s%s", *written == '/' ? "" : "/", written);
 
     pending_before = list_head(&pending);
-    if (length < 0 || stat(real_path(path), &info) < 0)
+    if (length < 0 || stat(real_path(path), &info) < 0) {
+        failure.path = path;
+        failure.place = place;
+        tell_features(IMPORT_FAILED, &failure);
         return -1;
+    }
     if (!S_ISDIR(info.st_mode))
         return read_file(path, &info);
     if (length > 1 && path[length - 1] == '/')
@@ -138,11 +183,11 @@ static void log_failed_import(const char *path, const struct place *place)
 /* Reading one file may add more at the head, so this takes the head until there is none. */
 void import_pending(void)
 {
-    while (!list_empty(&pending)) {
+    while (sort_into(&listed, list_head(&pending)), !list_empty(&pending)) {
         struct import *import = import_of(list_head(&pending));
 
         list_remove(&import->node);
-        if (read_path(import->path) < 0) {
+        if (read_path(import->path, &import->place) < 0) {
             if (!import->command)
                 log_failed_import(import->path, &import->place);
         } else if (import->command) {
@@ -154,7 +199,7 @@ void import_pending(void)
 
 int import_now(const char *path)
 {
-    int result = read_path(path);
+    int result = read_path(path, place_at_hand);
 
     import_pending();
     return result;
@@ -170,7 +215,7 @@ int import_in_place(const char *path)
     if (expand_word(path, EXPAND_COMMAND, expanded, sizeof(expanded)) < 0)
         return fail_while("cannot import %s", path);
     depth++;
-    if (read_path(expanded) < 0)
+    if (read_path(expanded, place_at_hand) < 0)
         log_failed_import(expanded, place_at_hand);
     import_pending(); /* a directory's files */
     depth--;
@@ -185,11 +230,11 @@ static void import_or_log(const char *path)
 
 int import_if_present(const char *path)
 {
-    const struct known_file *before = files_read;
+    unsigned before = file_count;
 
     if (file_exists(path))
         import_or_log(path);
-    return files_read != before;
+    return file_count != before;
 }
 
 /* A partition that is not mounted yet is looked for again at the next call. */

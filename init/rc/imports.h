@@ -5,6 +5,12 @@
 #include "sys/log.h"
 #include "text/statement.h"
 
+/* The subject of IMPORT_FAILED. A listener must leave errno alone. */
+struct failed_import {
+    const char *path;
+    const struct place *place; /* of the line that asks for it, or NULL */
+};
+
 /* Reads a file or a directory, and what that imports. Returns -1 if the path itself is unreadable;
  * other errors are logged. */
 int import_now(const char *path);

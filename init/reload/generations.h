@@ -2,13 +2,14 @@
 #ifndef RELOAD_GENERATIONS_H
 #define RELOAD_GENERATIONS_H
 
-#include "list.h"
-
 /* From here to generation_end, all that is kept belongs to a new generation. */
 int generation_begin(void);
 void generation_end(void);
 
-/* `retired` are services that are on no other list, and may still have a process. */
-void generations_collect(const struct listnode *retired);
+/* Says that the object, which may be NULL, is still in use. */
+void generation_keep(const void *object);
+
+/* Gives back each earlier generation of which nothing has been kept since the last call. */
+void generations_collect(void);
 
 #endif

@@ -32,8 +32,9 @@ static void tell_console(int level, const char *message)
     close(fd);
 }
 
-/* Gives init a configuration of one service, a shell, in place of the files. */
-int rescue_configure(void *subject)
+static int is_rescuing;
+
+static void define_shell(void)
 {
     static const char *const shells[][2] = {{"/bin/sh", ""},
                                             {"/sbin/sh", ""},
@@ -44,17 +45,8 @@ int rescue_configure(void *subject)
     struct contents rc = {NULL, 0, 0};
     size_t i = 0;
 
-    (void)subject;
-    if (!property_is("ro.boot.rescue", "1"))
-        return 0;
-    if (is_refused()) {
-        log_at(LOG_ERROR, NULL,
-               "androidboot.rescue is refused: ro.secure is 1, and ro.debuggable is not");
-        return 0;
-    }
     while (i < COUNT_OF(shells) && !file_exists(shells[i][0]))
         i++;
-    log_at(LOG_WARNING, NULL, "rescue: no rc file is read");
     if (i < COUNT_OF(shells)) {
         rc.text = text;
         rc.length = (size_t)text_format(text, sizeof(text),
@@ -62,7 +54,34 @@ int rescue_configure(void *subject)
                                         shells[i][0], shells[i][1]);
         parse_config("rescue", &rc);
     }
-    return 1;
+}
+
+/* Gives init a configuration of one service, a shell, in place of the files. */
+int rescue_configure(void *subject)
+{
+    (void)subject;
+    if (!property_is("ro.boot.rescue", "1"))
+        return 0;
+    is_rescuing = !is_refused();
+    if (is_rescuing) {
+        log_at(LOG_WARNING, NULL, "rescue: no rc file is read");
+        define_shell();
+    } else {
+        log_at(LOG_ERROR, NULL,
+               "androidboot.rescue is refused: ro.secure is 1, and ro.debuggable is not");
+    }
+    return is_rescuing;
+}
+
+/* Whoever reloads has mended the files from that shell, and still needs it. */
+int rescue_keep_shell(void *subject)
+{
+    const struct service *shell = is_rescuing ? service_find_by_name("rescue") : NULL;
+
+    (void)subject;
+    if (shell && !shell->latest)
+        define_shell();
+    return 0;
 }
 
 static int anything_has_run(void)

@@ -25,14 +25,14 @@ const char *definition_class(const struct definition *definition, int index)
     return index + 1 < option->count ? statement_word(option, index + 1) : NULL;
 }
 
-int service_join(const struct service *service, enum symbol_kind kind, const char *name)
+int definition_join(const struct definition *definition, enum symbol_kind kind, const char *name)
 {
     struct symbol *group = symbol_intern(kind, name);
     struct membership *membership = group ? memory_keep(sizeof(*membership)) : NULL;
 
     if (!membership)
         return -1;
-    membership->definition = service->definition;
+    membership->definition = definition;
     list_add_tail(&group->members, &membership->node);
     return 0;
 }
@@ -44,28 +44,51 @@ struct service *service_at(struct listnode *member)
     return definition->service->definition == definition ? definition->service : NULL;
 }
 
-#define is_stale(service) (is_listened_to(RELOADING) && (service)->is_stale)
-
-/* Copies the flags that commands may change later, and joins the classes. */
-static int take_definition(struct service *service, const struct definition *definition)
+int definition_enlist(const struct definition *definition)
 {
-    char is_disabled = has_option(definition, K_disabled);
     const char *class;
     int i;
 
-    service->definition = definition;
-    /* A reload does not undo a `stop` or an `enable`. */
-    if (!is_stale(service) || service->was_written_disabled != is_disabled)
-        service->is_disabled = service->stays_disabled = is_disabled;
-    service->was_written_disabled = is_disabled;
-    service->is_stale = 0;
-    service->is_oneshot = has_option(definition, K_oneshot);
-    service->stops_itself = definition->stops_itself;
-    service->child.is_last_to_go = definition->is_last_to_go;
     for (i = 0; (class = definition_class(definition, i)); i++)
-        if (service_join(service, SYMBOL_CLASS, class) < 0)
+        if (definition_join(definition, SYMBOL_CLASS, class) < 0)
             return -1;
-    return ask_features(SERVICE_DEFINED, service);
+    return ask_features(SERVICE_DEFINED, (void *)(uintptr_t)definition);
+}
+
+/* Commands and requests may have changed a flag since it was written. That stands for as long as
+ * the files go on saying what they said. */
+static void follow_flag(char *flag, int keyword, const struct definition *old,
+                        const struct definition *latest)
+{
+    if (!old || has_option(old, keyword) != has_option(latest, keyword))
+        *flag = has_option(latest, keyword);
+}
+
+void service_take_latest(struct service *service)
+{
+    const struct definition *old = service->definition, *latest = service->latest;
+
+    if (!latest || latest == old)
+        return;
+    follow_flag(&service->is_oneshot, K_oneshot, old, latest);
+    follow_flag(&service->stops_itself, K_sigstop, old, latest);
+    service->child.is_last_to_go = latest->is_last_to_go;
+    if (!IS_DROPPED(K_critical) && old && old->critical && latest->critical)
+        memcpy(latest->critical->exits, old->critical->exits, sizeof(old->critical->exits));
+    service->definition = latest;
+}
+
+void service_settle(struct service *service)
+{
+    char is_disabled = has_option(service->latest, K_disabled);
+    char as_written = is_disabled ? WRITTEN_DISABLED : WRITTEN_ENABLED;
+
+    /* A reload does not undo a `stop` or an `enable`. */
+    if (service->last_written != as_written)
+        service->is_disabled = service->stays_disabled = is_disabled;
+    service->last_written = as_written;
+    if (service->state <= STOPPED)
+        service_take_latest(service);
 }
 
 int service_define(struct definition *definition)
@@ -73,9 +96,9 @@ int service_define(struct definition *definition)
     struct symbol *name = symbol_intern(SYMBOL_SERVICE, definition->command->words);
     struct service *service = name ? name->object : NULL;
 
-    if (service && !definition->replaces && !is_stale(service))
+    if (service && service->latest && !definition->replaces)
         return fail("ignored a duplicate of service '%s', which is defined at %s:%d", name->name,
-                    service->definition->place.file, service->definition->place.line);
+                    service->latest->place.file, service->latest->place.line);
     if (!name || (!service && !(service = memory_keep_for_good(sizeof(*service)))))
         return -1;
     /* A service that is defined again keeps its place in the list, and its process. */
@@ -83,5 +106,11 @@ int service_define(struct definition *definition)
         list_add_tail(&service_list, &service->slist);
     name->object = definition->service = service;
     service->name = name->name;
-    return take_definition(service, definition);
+    service->latest = definition;
+    /* A reload settles them all at its end, when it is known which definition has won. */
+    if (!is_listened_to(RELOADING) || !memory_of_reload) {
+        service->last_written = NOT_WRITTEN;
+        service_settle(service);
+    }
+    return definition_enlist(definition);
 }

@@ -57,6 +57,8 @@ static void enter_state(struct service *service, enum service_state state)
         property_check_name(name) == 0)
         property_publish(name, service_state_name(service));
     tell_features(SERVICE_CHANGED, service);
+    if (state == STOPPED)
+        service_take_latest(service);
 }
 
 static void kill_hard(struct timer *timer)
@@ -84,9 +86,16 @@ void service_kill(struct service *service, enum next_step next_step)
     enter_state(service, STOPPING);
 }
 
+/* The onrestart commands come first, also those that init leaves to a child. */
 static void restart_is_due(struct timer *timer)
 {
-    service_start(service_of(timer, timer));
+    struct service *service = service_of(timer, timer);
+    const struct onrestart *onrestart = service->definition->onrestart;
+
+    if (!IS_DROPPED(K_onrestart) && onrestart && runner_is_at_work(&onrestart->runner))
+        timer_start(timer, WAIT_RETRY_MS, restart_is_due);
+    else
+        service_start(service);
 }
 
 /* If a service that the device cannot do without keeps ending, recovery is more use than trying
@@ -106,14 +115,22 @@ static void count_critical_exit(const struct service *service, struct critical *
 
 /* The period counts from the last start. So a service that has run for long comes back at once, and
  * one that crashes as it starts cannot keep the processor busy. */
+static msec_t rest_of_period(const struct service *service)
+{
+    return service->started_at + service->definition->restart_period - clock_now();
+}
+
+static void start_after(struct service *service, msec_t delay)
+{
+    timer_start(&service->timer, delay, restart_is_due);
+    enter_state(service, RESTARTING);
+}
+
 static void schedule_restart(struct service *service)
 {
-    msec_t due = service->started_at + service->definition->restart_period;
     struct onrestart *onrestart = service->definition->onrestart;
 
-    timer_start(&service->timer, service->next_step == START_AT_ONCE ? 0 : due - clock_now(),
-                restart_is_due);
-    enter_state(service, RESTARTING);
+    start_after(service, service->next_step == START_AT_ONCE ? 0 : rest_of_period(service));
     if (!IS_DROPPED(K_onrestart) && onrestart &&
         !(release->restart_is_a_fresh_start && service->next_step == START_AT_ONCE))
         runner_run(&onrestart->runner, &onrestart->action);
@@ -128,10 +145,10 @@ static void service_ended(struct child *child, int status)
     log_notice("service '%s' (pid %d) %s", service->name, child->pid & ~PID_PLACEHOLDER,
                describe_status(status));
     /* At shutdown the rest of its group gets time to end, like any other process. */
-    if ((!service->is_oneshot || service->state == STOPPING) && !services_are_going_down)
+    if ((!service->is_oneshot || service->state == STOPPING) && !shutdown_ends_everything())
         process_kill_group(child->pid);
     launch_clean_up(service);
-    service->last_pid = child->pid;
+    service->last_pid = child->pid & ~PID_PLACEHOLDER;
     child_forget(child);
     timer_stop(&service->timer);
     service->last_status = status;
@@ -161,8 +178,7 @@ static int could_not_start(struct service *service, int may_retry)
     service->lacks_resources = (char)will_retry;
     service->is_disabled = (char)!will_retry;
     if (will_retry) {
-        timer_start(&service->timer, SHORTAGE_RETRY_MS, restart_is_due);
-        enter_state(service, RESTARTING);
+        start_after(service, SHORTAGE_RETRY_MS);
     } else {
         if (service->state == RESTARTING)
             enter_state(service, STOPPED);
@@ -171,13 +187,26 @@ static int could_not_start(struct service *service, int may_retry)
     return will_retry ? 0 : fail("service '%s' cannot start", service->name);
 }
 
-/* Two services may name each other in onrestart, so such a restart keeps to the period.
- * Where a restart runs no onrestart, that cannot happen. */
+/* Two services may name each other in onrestart. Unless what those lines ask for keeps to the
+ * period, the two spin as they crash. */
+static int onrestart_asks(void)
+{
+    return !IS_DROPPED(K_onrestart) && running && running != &queue_runner;
+}
+
+/* Where a restart runs no onrestart, it cannot lead to another. */
 static enum next_step start_again(void)
 {
-    return running && running != &queue_runner && !release->restart_is_a_fresh_start
-               ? START_IN_TURN
-               : START_AT_ONCE;
+    return onrestart_asks() && !release->restart_is_a_fresh_start ? START_IN_TURN : START_AT_ONCE;
+}
+
+/* A oneshot has no period. But one with onrestart lines of its own could be part of a circle. */
+static int must_wait_its_turn(const struct service *service)
+{
+    return onrestart_asks() &&
+           (service->state == RESTARTING ||
+            (service->starts && (!service->is_oneshot || service->definition->onrestart) &&
+             rest_of_period(service) > 0));
 }
 
 /* Starting what runs already is no error, since a class may be started many times. */
@@ -193,8 +222,16 @@ int service_start_with(struct service *service, const char *extra_args)
     /* The old process must go first. service_ended will start the new one. */
     if (service->state == STOPPING)
         service->next_step = (unsigned char)start_again();
+    if (service->child.pid)
+        return 0;
+    if (must_wait_its_turn(service) && !extra_args) {
+        if (service->state != RESTARTING)
+            start_after(service, rest_of_period(service));
+        return 0;
+    }
+    service_take_latest(service);
     service->put_off_by = (unsigned char)ask_features(SERVICE_STARTING, service);
-    if (service->child.pid || service->put_off_by)
+    if (service->put_off_by)
         return 0;
     timer_stop(&service->timer);
     pid = service->definition->broken_line
@@ -248,19 +285,12 @@ int service_stop(struct service *service)
     return service_reset(service);
 }
 
-/* An onrestart command may not, or two services that name each other would spin as they crash. */
-static int may_cut_wait_short(void)
-{
-    return !running || running == &queue_runner;
-}
-
 /* For a running service this only sends the signal, and says what follows the exit. */
 int service_restart(struct service *service)
 {
     if (service->child.pid)
         service_kill(service, start_again());
-    if (service->state == RESTARTING &&
-        !(release->restart_is_a_fresh_start && may_cut_wait_short()))
+    if (service->state == RESTARTING && !release->restart_is_a_fresh_start)
         return 0;
     return service_start(service);
 }

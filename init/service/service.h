@@ -38,10 +38,9 @@ struct definition {
     keyword_set given;
     char replaces;      /* an earlier definition of the same name */
     char is_last_to_go; /* at shutdown */
-    char stops_itself;  /* just before exec, for a debugger */
 };
 
-/* In a class's members. It is void once its definition has been replaced. */
+/* In a class's members. It counts only while its definition is the one in force. */
 struct membership {
     struct listnode node;
     const struct definition *definition;
@@ -52,10 +51,14 @@ enum service_state { UNTOUCHED, STOPPED, RUNNING, STOPPING, RESTARTING };
 /* What becomes of a service when its process has gone. */
 enum next_step { AS_DEFINED, STAY_DOWN, START_AT_ONCE, START_IN_TURN };
 
+enum { NOT_WRITTEN, WRITTEN_ENABLED, WRITTEN_DISABLED };
+
 struct service {
     struct listnode slist; /* in service_list */
     const char *name;
-    const struct definition *definition;
+    const struct definition *definition; /* in force: a run keeps the one that it started with */
+    const struct definition *latest;     /* for the next start; NULL if the files have none */
+    struct follower *follower;           /* for a run that is more than one process, or NULL */
     struct child child;
     struct timer timer; /* for whichever the state calls for: restart, timeout or the hard kill */
     msec_t started_at;
@@ -71,8 +74,7 @@ struct service {
     char lacks_resources;     /* the last start failed for a shortage */
     char is_oneshot, stops_itself;
     char started_post_data, reset_post_data;
-    char is_stale; /* the files are being read again, and have not defined it yet */
-    char was_written_disabled;
+    char last_written;         /* what the files said of `disabled` when they were last read */
     unsigned char clean_exits; /* in a row, that nobody asked for */
 };
 
@@ -91,8 +93,17 @@ const char *definition_class(const struct definition *definition, int index);
 /* Makes the definition a service, or the new definition of one. Fails if it is a duplicate. */
 int service_define(struct definition *definition);
 
+/* Joins the classes and other groups that the definition names. */
+int definition_enlist(const struct definition *definition);
+
+/* Follows the latest definition, as far as a run that is under way allows. */
+void service_settle(struct service *service);
+
+/* Puts the latest definition in force. Only between two runs. */
+void service_take_latest(struct service *service);
+
 /* Makes it a member of a class, or of any other group that has a name. */
-int service_join(const struct service *service, enum symbol_kind kind, const char *name);
+int definition_join(const struct definition *definition, enum symbol_kind kind, const char *name);
 
 /* The service at that link of a group's members; NULL if the membership is void. */
 struct service *service_at(struct listnode *member);

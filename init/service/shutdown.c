@@ -10,6 +10,7 @@
 
 static enum step {
     UP,
+    BEGINNING,
     RUNNING_ACTIONS,
     ENDING_SERVICES,
     ENDING_LAST_SERVICES,
@@ -20,7 +21,7 @@ static enum step {
 } step;
 
 static struct timer deadline;
-static const char *awaited; /* what the step waits for, for the log */
+static const char *awaited; /* what the step waits for, for the log; NULL once it is over */
 static unsigned reboot_command;
 static void (*hand_over)(void);
 static char reboot_target[PROPERTY_VALUE_MAX];
@@ -65,13 +66,21 @@ static void enter_step(enum step next, msec_t time_allowed, const char *waits_fo
     timer_start(&deadline, time_allowed, NULL);
 }
 
-/* This only takes the first step. It may be called from anywhere, even from a command. */
+int shutdown_ends_everything(void)
+{
+    return services_are_going_down && !hand_over;
+}
+
+/* This only takes the first step. It may be called from anywhere, even from a command, and it takes
+ * the place of a hand-over that is under way. */
 void shutdown_begin(unsigned command, const char *target)
 {
     struct listnode *node;
 
-    if (step != UP)
+    if (step != UP && !hand_over)
         return;
+    hand_over = NULL;
+    services_are_going_down = 0;
     reboot_command = command;
     text_format(reboot_target, sizeof(reboot_target), "%s", target);
     log_notice("shutting down to %s%s%s",
@@ -79,7 +88,7 @@ void shutdown_begin(unsigned command, const char *target)
                : command == LINUX_REBOOT_CMD_HALT  ? "halt"
                                                    : "power off",
                *target ? ": " : "", target);
-    enter_step(RUNNING_ACTIONS, SHUTDOWN_ACTIONS_MS, "its actions");
+    enter_step(BEGINNING, 0, NULL);
     /* The boot may be stuck in a wait, and that must not hold the shutdown up. */
     action_queue_abandon();
     list_for_each (node, &service_list) {
@@ -90,15 +99,13 @@ void shutdown_begin(unsigned command, const char *target)
         else if (service->state == RESTARTING)
             service_stop(service);
     }
-    if (queue_event("shutdown") < 0)
-        log_failure("cannot run the shutdown actions");
 }
 
 void shutdown_to_hand_over(void (*successor)(void))
 {
     hand_over = successor;
     reboot_command = LINUX_REBOOT_CMD_RESTART;
-    enter_step(RUNNING_ACTIONS, 0, "its actions");
+    enter_step(RUNNING_ACTIONS, 0, NULL);
     action_queue_abandon();
 }
 
@@ -138,17 +145,36 @@ static int step_is_done(void)
     return !process_reap();
 }
 
-/* Each branch ends the step that it names, and begins the next. */
-int shutdown_advance(void)
+/* Any step may be the one that takes /data away, so a feature that has more to write may hold it.
+ */
+static int may_go_on(void)
 {
-    if (step == UP || step == DOWN)
-        return 0;
-    if (!step_is_done()) {
+    int is_last_chance = step == (hand_over ? ENDING_LAST_SERVICES : KILLING_THE_REST);
+
+    if (awaited && !step_is_done()) {
         if (timer_is_running(&deadline))
             return 0;
         log_at(LOG_WARNING, NULL, "shutdown goes on without waiting for %s", awaited);
     }
-    if (step == RUNNING_ACTIONS) {
+    awaited = NULL;
+    return step == UNMOUNTING || !ask_features(SHUTDOWN_GOING_ON, &is_last_chance);
+}
+
+static void announce_leaving(int is_a_reboot)
+{
+    tell_features(LEAVING, &is_a_reboot);
+}
+
+/* Each branch ends the step that it names, and begins the next. */
+int shutdown_advance(void)
+{
+    if (step == UP || step == DOWN || !may_go_on())
+        return 0;
+    if (step == BEGINNING) {
+        if (queue_event("shutdown") < 0)
+            log_failure("cannot run the shutdown actions");
+        enter_step(RUNNING_ACTIONS, SHUTDOWN_ACTIONS_MS, "its actions");
+    } else if (step == RUNNING_ACTIONS) {
         action_queue_abandon();
         services_are_going_down = 1;
         if (!IS_DROPPED(K_console))
@@ -159,8 +185,11 @@ int shutdown_advance(void)
         ask_services_to_end(ENDING_LAST_SERVICES);
     } else if (step == ENDING_LAST_SERVICES) {
         children_signal(1, SIGKILL);
-        if (hand_over)
+        if (hand_over) {
+            announce_leaving(0);
             hand_over();
+            hand_over = NULL;
+        }
         power_signal_everything(SIGTERM); /* such as a daemon that a oneshot left behind */
         enter_step(ENDING_THE_REST, SHUTDOWN_TERM_MS, "processes");
     } else if (step == ENDING_THE_REST) {
@@ -171,6 +200,7 @@ int shutdown_advance(void)
         enter_step(UNMOUNTING, SHUTDOWN_UNMOUNT_MS, "the unmounting");
     } else {
         step = DOWN;
+        announce_leaving(reboot_command == LINUX_REBOOT_CMD_RESTART);
         power_down(reboot_command, reboot_target);
     }
     return 1;

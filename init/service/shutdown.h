@@ -14,6 +14,9 @@ void shutdown_begin(unsigned command, const char *target);
 
 int shutdown_has_begun(void);
 
+/* True once the services are being ended, if every other process will follow them. */
+int shutdown_ends_everything(void);
+
 /* Only ends the services, and then calls `successor`. If that returns, the machine reboots. */
 void shutdown_to_hand_over(void (*successor)(void));
 

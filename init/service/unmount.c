@@ -3,6 +3,8 @@
  * sync alone is not enough: a file system that was still mounted for writing is checked, or has its
  * journal replayed, at the next boot. */
 #include "service/unmount.h"
+#include "sys/confinement.h"
+#include "sys/fail.h"
 #include "sys/file.h"
 #include "sys/kernel.h"
 #include "sys/log.h"
@@ -65,6 +67,10 @@ static int release_swap(const char *path, const char *kind, const char *size)
 
 static int is_last_pass;
 
+/* A disk may be open for writing and yet in no table: one that switch_root has left behind, or one
+ * that is unmounted while an overlay still rests on it. */
+static int may_have_hidden_disks;
+
 /* Returns true if it is still open for writing. /proc and /dev are needed to the end, and a
  * remount of anything bound from /dev would make all of that read-only. */
 static int release_mount(const char *source, const char *directory, const char *type)
@@ -78,6 +84,7 @@ static int release_mount(const char *source, const char *directory, const char *
         return 0;
     /* Read-only comes first: it holds even if the file system is mounted elsewhere as well. */
     is_read_only = !holds_data || mount(NULL, directory, NULL, MS_REMOUNT | MS_RDONLY, NULL) == 0;
+    may_have_hidden_disks |= same(directory, "/") || !is_read_only;
     if (umount(directory) == 0 || is_read_only)
         return 0;
     if (is_last_pass)
@@ -85,22 +92,43 @@ static int release_mount(const char *source, const char *directory, const char *
     return 1;
 }
 
-/* A loop device lets go of its file a moment after it is unmounted, hence the passes. */
+/* Only the kernel's log says when it is done with the disks that no table shows. */
+static int kernel_is_still_remounting(void)
+{
+    char log[PAGE_BYTES] = "";
+
+    return !is_confined(may_not_stat) && sys_read_kernel_log(log, sizeof(log) - 1) > 0 &&
+           !strstr(log, "Emergency Remount complete");
+}
+
+/* A loop device lets go of its file a moment after it is unmounted, hence the passes. After those
+ * comes the last resort: the kernel makes every disk read-only, whoever holds it. */
 void unmount_everything(void)
 {
-    int passes_left = UNMOUNT_PASSES, stuck;
+    int passes_left = UNMOUNT_PASSES, is_forced = 0, stuck;
 
     sync();
     if (!file_exists("/proc/mounts"))
         mount("proc", "/proc", "proc", 0, NULL); /* if this fails, reading it says so */
     rows_in_reverse("/proc/swaps", release_swap);
-    do {
-        is_last_pass = --passes_left == 0;
-        stuck = mounts_for_each(release_mount);
-        if (stuck > 0)
-            sleep_ms(UNMOUNT_PAUSE_MS);
-    } while (stuck > 0 && !is_last_pass);
+    while ((stuck = mounts_for_each(release_mount)) > 0 && --passes_left)
+        sleep_ms(UNMOUNT_PAUSE_MS);
     if (stuck < 0)
         log_failure("cannot read /proc/mounts");
+    sync();
+    if (stuck || may_have_hidden_disks) {
+        is_forced = file_write("/proc/sysrq-trigger", "u") == 0;
+        if (!is_forced)
+            log_at(stuck ? LOG_ERROR : LOG_INFO, NULL,
+                   "cannot force the disks read-only, which needs CONFIG_MAGIC_SYSRQ: %s",
+                   fail_reason());
+    }
+    for (passes_left = UNMOUNT_FORCED_PASSES; is_forced && passes_left--;
+         sleep_ms(UNMOUNT_PAUSE_MS))
+        if (mounts_for_each(release_mount) <= 0 && !kernel_is_still_remounting())
+            break;
+    is_last_pass = 1;
+    if (stuck > 0)
+        mounts_for_each(release_mount);
     sync();
 }

@@ -28,7 +28,7 @@
 
 #define VENDOR_CONTEXT "u:r:vendor_init:s0"
 
-/* One for each runner that has had a vendor's command. It keeps the answer for as long as the
+/* One for each runner that is at a vendor's command. It keeps the answer for as long as the
  * command lasts, since one that waits is called many times. */
 static struct errand {
     struct errand *next;
@@ -44,7 +44,14 @@ static int is_in_use;
 
 static int is_vendors(const char *file)
 {
-    return is_in_use && file && (after_prefix(file, "/vendor/") || after_prefix(file, "/odm/"));
+    return is_in_use && file && file_is_vendors(file);
+}
+
+int subcontext_judge_file(void *name)
+{
+    if (is_in_use)
+        file_judge_anew(name);
+    return 0;
 }
 
 static int runs_in_helper(int keyword)
@@ -145,16 +152,30 @@ int subcontext_start(void *subject)
     return 0;
 }
 
+/* The runner may have gone with a reload, so it is only looked for and never looked at. */
+static int is_spare(const struct errand *errand)
+{
+    const struct listnode *node;
+
+    list_for_each (node, &busy_runners)
+        if (runner_of(node, node) == errand->runner)
+            return 0;
+    return errand != under_way;
+}
+
 static struct errand *errand_of(const struct runner *runner)
 {
-    struct errand *errand = errands;
+    struct errand *errand, *spare = NULL;
 
-    while (errand && errand->runner != runner)
-        errand = errand->next;
-    if (!errand && (errand = memory_keep(sizeof(*errand)))) {
-        errand->runner = runner;
+    for (errand = errands; errand && errand->runner != runner; errand = errand->next)
+        spare = is_spare(errand) ? errand : spare;
+    if (!errand && !(errand = spare) && (errand = memory_keep(sizeof(*errand)))) {
         errand->next = errands;
         errands = errand;
+    }
+    if (errand && errand->runner != runner) {
+        errand->runner = runner;
+        errand->state = UNSENT;
     }
     return errand;
 }

@@ -15,4 +15,8 @@ int message_pack(char *message, int letter, char *const *words);
 /* Points an array of WORDS_SIZE at the words. Fails if that is no message. */
 int message_unpack(char *message, size_t length, char **words);
 
+/* whose.c. A file is judged where it is when it is read, and that holds for all its commands. */
+int file_judge_anew(const char *file);
+int file_is_vendors(const char *file);
+
 #endif

@@ -27,9 +27,11 @@
 static const char *const moved[] = {"/dev", "/proc", "/sys"};
 static struct statement *request; /* the command's words, which must outlast its action */
 
-static const char *program_of(char **args)
+static char *program_of(char **args)
 {
-    return args[2] ? args[2] : "/init";
+    static char usual_init[] = "/init";
+
+    return args[2] ? args[2] : usual_init;
 }
 
 static int starts_as_a_program(const char *path)
@@ -41,10 +43,35 @@ static int starts_as_a_program(const char *path)
            (after_prefix(start, "#!") || same(start, "\177ELF"));
 }
 
+/* Only the kernel knows which processors' programs it takes. So it loads this one, which is then
+ * killed before it has run. Where that cannot be arranged, the other checks must do. */
+static int try_loading(char *program)
+{
+    char *argv[] = {NULL, NULL};
+    int status;
+    pid_t pid = fork();
+
+    if (pid == 0) {
+        argv[0] = program;
+        if (prctl(PR_SET_PDEATHSIG, SIGKILL, 0, 0, 0) < 0 || sys_stop_at_exec() < 0)
+            _exit(0);
+        execve(program, argv, environ);
+        _exit(errno);
+    }
+    if (pid < 0 || waitpid(pid, &status, 0) < 0)
+        return -1;
+    if (WIFSTOPPED(status) && (kill(pid, SIGKILL) < 0 || waitpid(pid, NULL, 0) < 0))
+        return -1;
+    if (status == 0 || (WIFSTOPPED(status) && WSTOPSIG(status) == SIGTRAP))
+        return 0;
+    errno = WIFEXITED(status) ? WEXITSTATUS(status) : ENOEXEC;
+    return errno == ENOEXEC ? fail("it is damaged, or for another processor") : -1;
+}
+
 /* In the new root, so that its links lead where they will. */
 static int check_new_root(char **args)
 {
-    const char *program = program_of(args);
+    char *program = program_of(args);
     struct stat info, old;
     size_t i;
 
@@ -61,7 +88,9 @@ static int check_new_root(char **args)
     for (i = 0; i < COUNT_OF(moved); i++)
         if (!file_exists(moved[i]) && mkdir(moved[i], 0755) < 0)
             return fail_while("%s in %s", moved[i], args[1]);
-    return interpreter_check(program);
+    if (interpreter_check(program) < 0)
+        return -1;
+    return try_loading(program) < 0 ? fail_while("%s in %s cannot run", program, args[1]) : 0;
 }
 
 /* is_mount_point notices a bind mount of the same file system too. */
@@ -126,12 +155,10 @@ static void become_next_init(char **argv)
 
 static void switch_now(void)
 {
-    static char usual_init[] = "/init";
     char *args[WORDS_SIZE];
 
     statement_unpack(request, args);
-    if (!args[2])
-        args[2] = usual_init;
+    args[2] = program_of(args);
     log_notice("switching to %s in %s", args[2], args[1]);
     move_mounts(args[1]);
     if (chdir(args[1]) == 0) {

@@ -88,6 +88,20 @@ int sys_add_session_keyring(const char *name)
     return (int)sys_call(__NR_add_key, (long)"keyring", (long)name, 0, 0, session_keyring);
 }
 
+int sys_read_kernel_log(char *text, size_t size)
+{
+    const long without_clearing = 3;
+
+    return (int)sys_call(__NR_syslog, without_clearing, (long)text, (long)size, 0, 0);
+}
+
+int sys_stop_at_exec(void)
+{
+    const long trace_me = 0;
+
+    return (int)sys_call(__NR_ptrace, trace_me, 0, 0, 0, 0);
+}
+
 int sys_getdents(int fd, void *buffer, size_t size)
 {
     return (int)sys_call(__NR_getdents64, fd, (long)buffer, (long)size, 0, 0);

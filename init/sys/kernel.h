@@ -23,6 +23,12 @@ int sys_claim_page(void *page);
 /* Adds an empty keyring to the session's, which children inherit. */
 int sys_add_session_keyring(const char *name);
 
+/* The latest text of the kernel's log. Returns its length. */
+int sys_read_kernel_log(char *text, size_t size);
+
+/* Has the next execve stop this process before the program's first instruction. */
+int sys_stop_at_exec(void);
+
 int sys_getdents(int fd, void *buffer, size_t size);
 int sys_ioprio_set(int io_class, int level);
 int sys_reboot(unsigned command, const char *target);

@@ -56,7 +56,7 @@
 #define PROPERTY_CLIENTS_MAX 32
 #define PROPERTY_CLIENT_MS 2000
 #define STATUS_BYTES_MAX 1024
-#define SAVES_WAITING_MAX 256
+#define SAVE_CALLERS_MAX 256 /* clients that wait to hear that their value is on the disk */
 #define REFUSALS_PER_WINDOW 32
 #define REFUSAL_WINDOW_MS 5000
 
@@ -105,6 +105,7 @@
 #define WATCHES_MAX (PROPERTY_CLIENTS_MAX + INPUT_DEVICES_MAX + OUTPUT_STREAMS_MAX + 8)
 
 /* Shutdown, step by step */
+#define SHUTDOWN_SAVE_MS 30000 /* for each persist.* value */
 #define SHUTDOWN_ACTIONS_MS 10000
 #define SHUTDOWN_TERM_MS 5000
 #define SHUTDOWN_KILL_MS 2000
@@ -125,6 +126,8 @@
 #define MODULES_BATCH_MS 10
 #define BOOTCHART_PERIOD_MS 200
 #define UNMOUNT_PASSES 5
+#define UNMOUNT_FORCED_PASSES 50 /* more, while the kernel forces the disks read-only */
 #define UNMOUNT_PAUSE_MS 100
+#define WATCHDOG_FEED_MS 250
 
 #endif

@@ -26,6 +26,7 @@ static void log_message(int level, const struct place *place, const char *reason
     if (reason)
         buffer_format(&message, ": %s", reason);
     whole.place = place && place->file ? place : NULL;
+    whole.level = level;
     whole.text = space;
     if (!ask_features(MESSAGE_LOGGED, &whole))
         log_deliver(level, whole.place, space);

@@ -15,6 +15,7 @@ struct place {
 
 /* The subject of MESSAGE_LOGGED. */
 struct log_message {
+    int level;
     const struct place *place; /* or NULL */
     const char *text;
 };

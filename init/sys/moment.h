@@ -19,7 +19,9 @@ enum moment {
     BEFORE_RC_FILES,      /* a const char **: the primary file, which may be changed */
     AFTER_RC_FILES,       /* all that the release itself reads have been read */
     FILE_READ,            /* an rc file's name, which lasts */
+    IMPORT_FAILED,        /* a struct failed_import */
     RELOADING,            /* all that was parsed is about to be forgotten */
+    RELOADED,             /* the boot's files have been read again; features bring in their own */
     BEFORE_EARLY_INIT,    /* these four are for steps in the queue */
     FILLING_DEV,          /* if nobody does that, the kernel's devtmpfs is mounted */
     BEFORE_INIT,          /* /dev is filled */
@@ -41,12 +43,16 @@ enum moment {
     CREATED,        /* the same, whether or not it worked */
 
     /* Services. The subject is a struct service */
-    SERVICE_DEFINED,
-    SERVICE_STARTING,      /* the keyword of one of its options: not now, because of that */
-    SERVICE_CHANGED,       /* it is in a new state */
-    SERVICE_ENDED,         /* its process has gone */
-    SERVICE_GIVEN_UP,      /* it cannot start, and is not tried again */
-    SERVICES_ASKED_TO_END, /* no service, but a struct last_call: at shutdown */
+    SERVICE_DEFINED,  /* no service, but its struct definition */
+    SERVICE_STARTING, /* the keyword of one of its options: not now, because of that */
+    SERVICE_CHANGED,  /* it is in a new state */
+    SERVICE_ENDED,    /* its process has gone */
+    SERVICE_GIVEN_UP, /* it cannot start, and is not tried again */
+
+    /* Shutdown, and switch_root */
+    SERVICES_ASKED_TO_END, /* a struct last_call */
+    SHUTDOWN_GOING_ON,     /* an int, true if no later chance to write comes. 1: not yet */
+    LEAVING,               /* an int, true for a reboot: init's very last step is next */
 
     /* Starting a program. There is no subject: see `launch` */
     ABOUT_TO_FORK,
@@ -57,14 +63,15 @@ enum moment {
     LAUNCH_ENDED, /* in init again, whether or not there is a child */
 
     /* Properties */
-    AREA_ATTACHING,     /* in a process that only reads. 1: as for AREA_CREATING */
-    PROPERTY_REQUESTED, /* a struct assignment. 1: the feature will store it */
-    PROPERTY_SET,       /* a struct assignment */
-    SAVE_WANTED,        /* the same. 1: it will be written, and whoever set it answered then */
-    CONTROL_REQUESTED,  /* the same, for a ctl.* that the core does not know. 1: done */
-    PERMISSION_ASKED,   /* a struct permission_question. 1: allowed, whatever the table says */
-    STATUS_ASKED,       /* a struct status_question */
-    RELOAD_ASKED,       /* a struct request. 1: it will be answered */
+    AREA_ATTACHING,      /* in a process that only reads. 1: as for AREA_CREATING */
+    PROPERTY_REQUESTED,  /* a struct assignment. 1: the feature will store it */
+    PROPERTY_SET,        /* a struct assignment */
+    SAVE_WANTED,         /* the same. 1: it will be written, and whoever set it answered then */
+    STORED_VALUE_WANTED, /* a name. 1: the disk has yet to get the value that is in force */
+    CONTROL_REQUESTED,   /* the same, for a ctl.* that the core does not know. 1: done */
+    PERMISSION_ASKED,    /* a struct permission_question. 1: allowed, whatever the table says */
+    STATUS_ASKED,        /* a struct status_question */
+    RELOAD_ASKED,        /* a struct request. 1: it will be answered */
 
     /* mount_all's. The first three come in its child, with a struct fstab_mount */
     VERIFIED_SOURCE_WANTED, /* 1: its device is the one to mount */
@@ -79,7 +86,9 @@ enum moment {
     COLDBOOT_BEGINS,  /* 1: every device must be announced, not just those that have a node */
     DEVICE_ANNOUNCED, /* a struct uevent, before anything is done about it */
     NODE_PLANNED,     /* a struct node_plan */
-    DEVICE_SEEN       /* the path of a node that was there already */
+    DEVICE_SEEN,      /* the path of a node that was there already */
+
+    MOMENT_COUNT
 };
 
 typedef int listener_function(void *subject);
@@ -89,10 +98,13 @@ typedef int listener_function(void *subject);
 #define TOOL(feature, name, arguments, main) int main(char **argv);
 #include "features.h"
 
-/* A bit for each moment that has a listener. An enum's constants are ints, so it takes two. */
+/* A bit for each moment that has a listener. An enum's constants are ints, so it takes three. */
 #define MOMENTS_IN_A_WORD 31
 #define MOMENT_BIT(moment, word) \
     (((moment) / MOMENTS_IN_A_WORD == (word)) << (moment) % MOMENTS_IN_A_WORD)
+
+/* An array of negative size does not compile. */
+typedef char every_moment_has_a_bit[MOMENT_COUNT <= 3 * MOMENTS_IN_A_WORD ? 1 : -1];
 
 enum {
     FIRST_LISTENED_TO = 0
@@ -104,11 +116,16 @@ enum {
 #define ON(feature, moment, function) | HAS_FEATURE(feature) * MOMENT_BIT(moment, 1)
 #define STEP(feature, moment, function, name) ON(feature, moment, function)
 #include "features.h"
+    ,
+    LAST_LISTENED_TO = 0
+#define ON(feature, moment, function) | HAS_FEATURE(feature) * MOMENT_BIT(moment, 2)
+#define STEP(feature, moment, function, name) ON(feature, moment, function)
+#include "features.h"
 };
 
 #define is_listened_to(moment) \
-    (((FIRST_LISTENED_TO & MOMENT_BIT(moment, 0)) | \
-      (LATER_LISTENED_TO & MOMENT_BIT(moment, 1))) != 0)
+    (((FIRST_LISTENED_TO & MOMENT_BIT(moment, 0)) | (LATER_LISTENED_TO & MOMENT_BIT(moment, 1)) | \
+      (LAST_LISTENED_TO & MOMENT_BIT(moment, 2))) != 0)
 
 /* In init/listeners.c, the one place that links the features in. */
 int tell_listeners(enum moment moment, void *subject);

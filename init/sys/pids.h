@@ -8,6 +8,9 @@
  * place. No process has such a pid. */
 #define PID_PLACEHOLDER 0x40000000
 
+/* As is_last_to_go: the shutdown does not ask this child to end along with any service. */
+#define OUTLASTS_SERVICES 2
+
 struct child {
     struct child *next_in_bucket;
     void (*ended)(struct child *child, int status);

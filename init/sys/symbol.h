@@ -10,7 +10,9 @@ enum symbol_kind {
     SYMBOL_SERVICE,   /* object: the service */
     SYMBOL_CLASS,     /* members: memberships */
     SYMBOL_INTERFACE, /* "interface/instance"; members: memberships */
-    SYMBOL_RC_FILE,   /* only a name that lasts */
+    SYMBOL_RC_FILE,   /* a name that lasts; object: the reload's record of it */
+    SYMBOL_LATE_PATH, /* rc files that a mount_all line has named */
+    SYMBOL_JUDGED,    /* a file; object: not NULL if it is the vendor's */
     SYMBOL_FILE       /* a file of ueventd's that has been read */
 };
 

@@ -14,6 +14,7 @@ enum {
     AID_DHCP = 1014,
     AID_VPN = 1016,
     AID_SHELL = 2000,
+    AID_LAST_DAEMON = 2999, /* groups follow, and then the apps */
     AID_NOBODY = 9999,
     AID_USER_OFFSET = 100000 /* between one Android user's ids and the next's */
 };

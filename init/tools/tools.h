@@ -13,9 +13,6 @@ int client_request(uint32_t message, const char *name, const char *value, char *
 /* Sets a property, and turns a refusal into a reason. */
 int client_set(const char *name, const char *value);
 
-/* More entries than this cannot fit the area. */
-#define ENTRIES_MAX ((size_t)area.count * area.size / sizeof(struct entry))
-
 /* As "[name]: [value]". */
 void print_property(const char *name, const struct entry *entry);
 

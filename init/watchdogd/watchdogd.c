@@ -1,4 +1,5 @@
 /* watchdogd: keeps the hardware watchdog from resetting a machine that still runs programs. */
+#include "watchdogd/watchdogd.h"
 #include "sys/file.h"
 #include "sys/kmsg.h"
 #include "sys/log.h"
@@ -28,10 +29,24 @@ static int set_timeout(int fd, int interval, int margin)
     return interval;
 }
 
-/* If this process stops feeding the watchdog, the hardware resets the machine. */
+int watchdog_disarm(int fd)
+{
+    return close_after(fd, write_once(fd, "V", 1));
+}
+
+static int device = -1;
+
+static void stop_on_request(int signal_number)
+{
+    (void)signal_number;
+    _exit(device >= 0 && watchdog_disarm(device) < 0);
+}
+
+/* If this process stops feeding the watchdog unasked, the hardware resets the machine. */
 int watchdogd_main(char **argv)
 {
-    int interval = DEFAULT_SECONDS, margin = DEFAULT_SECONDS, fd;
+    int interval = DEFAULT_SECONDS, margin = DEFAULT_SECONDS;
+    struct sigaction action;
 
     kmsg_tag = "watchdogd";
     kmsg_keep_spare();
@@ -40,10 +55,14 @@ int watchdogd_main(char **argv)
         log_failure("bad argument");
         return usage();
     }
-    fd = file_open("/dev/watchdog", O_RDWR);
-    if (fd >= 0)
-        for (interval = set_timeout(fd, interval, margin); write_once(fd, "", 1) == 0;)
+    memset(&action, 0, sizeof(action));
+    action.sa_handler = stop_on_request;
+    if (sigaction(SIGTERM, &action, NULL) < 0)
+        log_failure("a stop will leave the watchdog armed");
+    device = file_open(WATCHDOG_PATH, O_RDWR);
+    if (device >= 0)
+        for (interval = set_timeout(device, interval, margin); write_once(device, "", 1) == 0;)
             sleep_ms(interval);
-    log_failure("/dev/watchdog");
-    return complain("/dev/watchdog");
+    log_failure(WATCHDOG_PATH);
+    return complain(WATCHDOG_PATH);
 }

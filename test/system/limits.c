@@ -121,25 +121,68 @@ static void everything_that_the_loop_watches(void)
               logged("the output of s[0-9]+ is lost") == 1);
 }
 
-static void values_that_wait_for_the_disk(void)
+static int send_set(const char *name, int value, uid_t uid)
 {
     char message[V1_BYTES];
-    int i;
+    int fd = connect_as(uid);
+
+    fill_v1(message, name, formatted("%d", value));
+    REQUIRE(write_all(fd, message, sizeof(message)) == 0);
+    ASSERT_SOON(property_equals(name, formatted("%d", value)));
+    return fd;
+}
+
+static int is_answered(int fd)
+{
+    char byte;
+
+    return recv(fd, &byte, 1, MSG_DONTWAIT) == 0;
+}
+
+static void clients_that_wait_for_the_disk(void)
+{
+    int i, roots, radios, first;
+
+    create();
+    machine_needs_ids();
+    machine_boot_with("on fs\n mkdir /data/property 0700\non boot\n setprop t.booted 1\n");
+    ASSERT_SOON(property_equals("t.booted", "1"));
+    machine_set_limit(RLIMIT_NPROC, 1); /* so nothing can be written yet */
+    roots = send_set("persist.root", 1, 0);
+    radios = send_set("persist.radio.a", 1, 1001);
+    for (i = 0; i < 2 * SAVE_CALLERS_MAX; i++)
+        close(send_set(formatted("persist.sys.n%d", i), i, 1000));
+    first = send_set("persist.sys.a", 0, 1000);
+    for (i = 3; i < SAVE_CALLERS_MAX; i++)
+        send_set("persist.sys.a", i, 1000);
+    CU_ASSERT(set_v2("t.a", "1", 0) == 0 && !is_answered(first) && !logged("wait for the disk"));
+    send_set("persist.sys.a", -1, 1000);
+    ASSERT_SOON(is_answered(first) && logged("uid 1000 will be saved.*256 clients wait"));
+    CU_ASSERT(!is_answered(roots) && !is_answered(radios));
+    machine_set_limit(RLIMIT_NPROC, RLIM_INFINITY);
+    CU_ASSERT(set_v2("persist.root", "2", 0) == 0 && set_v2("persist.last", "1", 0) == 0);
+    CU_ASSERT(is_answered(roots) && is_answered(radios));
+    ASSERT_TEXT(read_text(machine_path("/data/property/persist.root")), "2");
+    ASSERT_TEXT(read_text(machine_path("/data/property/persist.sys.a")), "-1");
+    ASSERT_TEXT(machine_run("ls /data/property | grep -c sys.n", 0), "512\n");
+}
+
+/* No writer can be forked, so the disk never takes the value. */
+static void the_wait_for_a_value_at_shutdown(void)
+{
+    msec_t began;
 
     create();
     machine_boot_with("on fs\n mkdir /data/property 0700\non boot\n setprop t.booted 1\n");
     ASSERT_SOON(property_equals("t.booted", "1"));
-    machine_set_limit(RLIMIT_NPROC, 1); /* so nothing can be written yet */
-    for (i = 1; i <= SAVES_WAITING_MAX; i++) {
-        fill_v1(message, "persist.a", formatted("%d", i));
-        REQUIRE(write_all(connect_as(0), message, sizeof(message)) == 0);
-        ASSERT_SOON(property_equals("persist.a", formatted("%d", i)));
-    }
-    CU_ASSERT(set_v2("persist.b", "1", 0) == 0x24 && logged("256 values wait for the disk"));
-    machine_set_limit(RLIMIT_NPROC, RLIM_INFINITY);
-    ASSERT_SOON(access(machine_path("/data/property/persist.a"), F_OK) == 0);
-    ASSERT_SOON(set_v2("persist.b", "2", 0) == 0);
-    ASSERT_TEXT(read_text(machine_path("/data/property/persist.a")), "256");
+    machine_set_limit(RLIMIT_NPROC, 1);
+    close(send_set("persist.a", 1, 0));
+    began = clock_now();
+    kill(machine.pid, SIGTERM);
+    while (machine_waits_until(began + SHUTDOWN_SAVE_MS + PATIENCE_MS))
+        continue;
+    CU_ASSERT(machine.has_ended && clock_now() - began >= SHUTDOWN_SAVE_MS);
+    CU_ASSERT(logged("1 persist.. values are lost") == 1);
 }
 
 static void the_errors_of_a_reload(void)
@@ -249,13 +292,14 @@ static void the_wait_for_a_partition_with_modules(void)
 void add_limit_tests(void)
 {
     ADD_TEST("limits", the_wait_for_a_partition_with_modules);
+    ADD_TEST("limits", the_wait_for_a_value_at_shutdown);
     ADD_TEST("limits", the_sockets_of_a_service);
     ADD_TEST("limits", added_arguments);
     ADD_TEST("limits", the_time_zone_and_verified_partitions);
     ADD_TEST("limits", profiles_within_profiles);
     ADD_TEST("limits", what_a_program_prints);
     ADD_TEST("limits", everything_that_the_loop_watches);
-    ADD_TEST("limits", values_that_wait_for_the_disk);
+    ADD_TEST("limits", clients_that_wait_for_the_disk);
     ADD_TEST("limits", the_errors_of_a_reload);
     ADD_TEST("limits", aliases_and_dependencies);
     ADD_TEST("limits", the_longest_uevent);

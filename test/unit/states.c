@@ -183,7 +183,7 @@ static void shutdown_goes_on_past_a_deaf_service(void)
 
     boot("on boot\n start a\non shutdown\n hostname bye\nservice a /a\n");
     CU_ASSERT(property_set("sys.powerctl", "reboot,bootloader") == 0);
-    CU_ASSERT(property_set("sys.powerctl", "shutdown") == 0);
+    CU_ASSERT(property_set("sys.powerctl", "shutdown") == 0 && shutdown_advance());
     drain_action_queue();
     CU_ASSERT(shutdown_advance() && !shutdown_advance());
     CU_ASSERT(property_set("ctl.start", "a") < 0);
@@ -201,7 +201,7 @@ static void each_step_of_a_shutdown_has_its_time(void)
     size_t i;
 
     boot("on shutdown\n wait_for_prop a 1\n");
-    CU_ASSERT(property_set("sys.powerctl", "shutdown") == 0);
+    CU_ASSERT(property_set("sys.powerctl", "shutdown") == 0 && shutdown_advance());
     drain_action_queue();
     pass_time(SHUTDOWN_ACTIONS_MS - 1);
     CU_ASSERT(!shutdown_advance());

@@ -180,10 +180,18 @@ static int finish_services(void)
     return any;
 }
 
+/* A plan shows the first step of a shutdown, which queues its actions, and none of the others. */
+static int begin_shutdown(void)
+{
+    static int has_begun;
+
+    return !has_begun && shutdown_has_begun() && (has_begun = shutdown_advance());
+}
+
 static void run_until_idle(void)
 {
     while (!dry_run_loops && (drain_action_queue() | pretend_signals_arrive() || end_wait() ||
-                              (!shutdown_has_begun() && finish_services())))
+                              begin_shutdown() || (!shutdown_has_begun() && finish_services())))
         continue;
 }
 

@@ -28,6 +28,7 @@
 #include "text/lexer.h"
 #include "ueventd/rules.h"
 #include "vendor/vendor.h"
+#include "watchdogd/watchdogd.h"
 
 struct feature_name {
     enum feature feature;
@@ -119,6 +120,8 @@ static void note_program(const char *where, char **argv)
     const char *name = same(argv[0], "/init") && argv[1] ? argv[1] : last_path_part(argv[0]);
     size_t i;
 
+    if (watchdog_is_feeder(name) || (argv[1] && watchdog_is_feeder(argv[1])))
+        keep_feature(FEATURE_watchdogd, OPTIONAL, formatted("%s starts a watchdog", where));
     if (!root_leads_to_init(argv[0]) && (file_exists(argv[0]) || root_is_on_a_partition(argv[0])))
         return;
     for (i = 0; i < COUNT_OF(tools); i++)
