@@ -36,6 +36,8 @@ out/test/faulty-init: $(TARGET_OBJECTS) $(OUT)/obj/test/fault/inject.o
 		$$(nm $(lastword $^) | sed -n 's/.* T __wrap_/-Wl,--wrap=/p')
 
 out/test/probe: test/qemu/probe.c
+out/test/actor: test/actor/actor.c
+out/test/probe out/test/actor:
 	@mkdir -p $(@D)
 	@$(HOST_CC) $(TEST_CFLAGS) -static -s $< -o $@
 
@@ -53,7 +55,7 @@ phone:
 
 OTHER_LIBCS = musl clang riscv64 powerpc
 
-.PHONY: test test-programs test-power test-faults small core bare $(FOREIGN) $(OTHER_LIBCS) check-size
+.PHONY: test test-programs test-power test-faults test-sequences small core bare $(FOREIGN) $(OTHER_LIBCS) check-size
 test:
 	@$(PACKAGES) install $(TEST_PACKAGES)
 	@$(MAKE) test-programs
@@ -62,7 +64,7 @@ test:
 	@$(MAKE) check-size
 
 test-programs: all deb dist small core bare $(FOREIGN) $(OTHER_LIBCS) debug-build out/course/init out/kernel/amd64/vmlinuz $(PHONE_PARTS) \
-	$(addprefix out/test/,unit system faulty-init probe)
+	$(addprefix out/test/,unit system faulty-init probe actor)
 
 small core:
 	@$(MAKE) PROFILE=$@
@@ -94,6 +96,13 @@ test-power:
 	@$(PACKAGES) install $(TEST_PACKAGES)
 	@$(MAKE) test-programs
 	POWER_CUTS=100 VERBOSE=1 out/test/system kernel power_cuts
+
+SEQUENCE_SECONDS = 1800
+
+test-sequences:
+	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev busybox-static
+	@$(MAKE) all out/test/system out/test/actor
+	SEQUENCE_SECONDS=$(SEQUENCE_SECONDS) VERBOSE=1 out/test/system cases sequences/
 
 test-faults:
 	@$(PACKAGES) install $(TEST_PACKAGES)

@@ -135,6 +135,29 @@ static double boot_at_scale(const char *services)
     return boot_generated(&rc);
 }
 
+static double boot_with_files(const char *count)
+{
+    int i;
+
+    machine_create(init_path, NULL);
+    for (i = (int)strtol(count, NULL, 10); i > 0; i--)
+        machine_write(formatted("/etc/init/%d.rc", i * 7919 % 100003), "on never\n start s\n");
+    machine_write("/init.rc", "import /etc/init\non boot\n write /trace x\n");
+    return boot_until(1);
+}
+
+/* Android 7.1 merges the actions that have the same triggers, and so has to look for them. */
+static double boot_with_one_event(const char *actions)
+{
+    struct text rc = {NULL, 0, 0};
+    int i;
+
+    for (i = (int)strtol(actions, NULL, 10); i > 0; i--)
+        text_printf(&rc, "on init && property:t.a=%d\n setprop t.b 1\n", i);
+    machine.sandbox.cmdline = "androidboot.release=7.1";
+    return boot_generated(&rc);
+}
+
 static double boot_with_build(const char *path)
 {
     init_path = path;
@@ -185,7 +208,11 @@ static const struct measurement {
     {"  5,000 property actions", "us", set_latency, "5000", 1},
     {"Boot: 500 services, 1,500 actions", "ms", boot_at_scale, "500", 0},
     {"  5,000 services, 15,000 actions", "ms", boot_at_scale, "5000", 1},
-    {"The same boot: built without the trace", "ms", boot_with_build, "out/untraced/init", 0},
+    {"Boot: 1,000 rc files", "ms", boot_with_files, "1000", 0},
+    {"  10,000 rc files", "ms", boot_with_files, "10000", 1},
+    {"Boot as 7.1: 2,000 actions on one event", "ms", boot_with_one_event, "2000", 0},
+    {"  20,000 actions", "ms", boot_with_one_event, "20000", 1},
+    {"Boot, 5,000 services: without the trace", "ms", boot_with_build, "out/untraced/init", 0},
     {"  built with it, and it is off", "ms", boot_with_build, "out/traceable/init", 1},
     {"A pattern that takes too many steps", "ms", time_to_give_up, "(((a*){99}){99}){99}", 0},
     {"Wake-ups when idle", "", wake_ups, "0", 0},

@@ -41,6 +41,11 @@ void skip_test(const char *reason)
     exit(SKIPPED);
 }
 
+int was_skipped(int status)
+{
+    return WIFEXITED(status) && WEXITSTATUS(status) == SKIPPED;
+}
+
 void fail_test(const char *format, ...)
 {
     va_list arguments;
@@ -106,19 +111,19 @@ static void collect_next(void)
 {
     static int collected;
     const struct test *test = &tests[collected++];
-    int was_skipped, character;
+    int is_skipped, character;
 
     while (!test->has_ended) {
         while (started < test_count && running < running_max)
             start_next();
         await_one();
     }
-    was_skipped = WIFEXITED(test->status) && WEXITSTATUS(test->status) == SKIPPED;
-    skipped += was_skipped;
+    is_skipped = was_skipped(test->status);
+    skipped += is_skipped;
     rewind(test->output);
     if (test->status || getenv("VERBOSE")) {
         printf("%s %s/%s: ",
-               was_skipped    ? "skipped"
+               is_skipped     ? "skipped"
                : test->status ? "FAILED"
                               : "passed",
                test->suite, test->name);
@@ -127,7 +132,7 @@ static void collect_next(void)
         printf("%s\n", WIFSIGNALED(test->status) ? strsignal(WTERMSIG(test->status)) : "");
     }
     fclose(test->output);
-    CU_ASSERT(test->status == 0 || was_skipped);
+    CU_ASSERT(test->status == 0 || is_skipped);
 }
 
 static int is_wanted(const struct test *test, char **words)

@@ -18,6 +18,9 @@ extern const void *test_data;
 /* Runs the tests whose "suite/name" contains one of the words, or all if there are none. */
 int run_tests(char **words, int side_by_side);
 
+/* True if a process with that status has ended in skip_test. */
+int was_skipped(int status);
+
 /* These end the test. */
 NEVER_RETURNS void skip_test(const char *reason);
 NEVER_RETURNS void fail_test(const char *format, ...) FORMATS(1);

@@ -72,13 +72,21 @@ static void lay_out_file(char *header, const char *body)
     write_bytes(machine_path(path), text.bytes, text.length, mode);
 }
 
-static void run_case(void)
+static void install_program(int fd, const char *path)
 {
-    const struct run *run = test_data;
-    char *text = read_text(run->path), *section = strstr(text, "\n-- "), *steps = NULL;
+    struct text program = {NULL, 0, 0};
 
-    machine_create(run->variant->init, run->variant->emulator);
-    machine.sandbox.before_exec = run->variant->before_exec;
+    text_drain(&program, (int)must(fd, "no program for %s", path));
+    write_bytes(machine_path(path), program.bytes, program.length, 0755);
+}
+
+static void run_on(const struct variant *variant, char *text)
+{
+    char *section = strstr(text, "\n-- "), *steps = NULL;
+    int actor = open("out/test/actor", O_RDONLY | O_CLOEXEC); /* it is out of sight afterwards */
+
+    machine_create(variant->init, variant->emulator);
+    machine.sandbox.before_exec = variant->before_exec;
     while (section) {
         char *header = section + strlen("\n-- "), *header_end = strchr(header, '\n'), *body;
 
@@ -87,6 +95,8 @@ static void run_case(void)
         header = formatted("%.*s", (int)(header_end - header), header);
         if (same(header, "needs ids"))
             machine_needs_ids();
+        else if (same(header, "needs actor"))
+            install_program(actor, "/bin/actor");
         else if (same(header, "cmdline"))
             machine.sandbox.cmdline = text_cut(&body, '\n');
         else if (same(header, "steps"))
@@ -97,6 +107,21 @@ static void run_case(void)
     machine_boot();
     run_steps(steps);
     machine_cut_power();
+}
+
+static void run_case(void)
+{
+    const struct run *run = test_data;
+
+    run_on(run->variant, read_text(run->path));
+}
+
+void run_case_text(char *text, const char *init)
+{
+    struct variant variant = {NULL, NULL, NULL, NULL, NULL};
+
+    variant.init = init;
+    run_on(&variant, text);
 }
 
 /* `enable` came with 5.0, and an emulator has threads and timers of its own. */
@@ -129,8 +154,8 @@ static void add_variant(const struct variant *variant)
 void add_case_tests(void)
 {
     static const struct variant variants[] = {
-        {"full", "{core,later,edges,words,releases,vendors,boards,reports}/*", "out/init", NULL,
-         NULL},
+        {"full", "{core,later,edges,words,releases,vendors,boards,reports,together}/*", "out/init",
+         NULL, NULL},
         {"small", "{core,small}/*", "out/small/init", NULL, NULL},
         {"core alone", "{alone/*,core/{import,service-[rs],property-[ap],queue,trigger}*}",
          "out/core/init", NULL, NULL},

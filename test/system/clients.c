@@ -146,8 +146,29 @@ static void readers_see_no_torn_value(void)
         "^100$");
 }
 
+static void sets_that_do_not_wait_keep_their_order(void)
+{
+    char message[V1_BYTES];
+    int first;
+
+    machine_boot_with("");
+    first = connect_as(0);
+    set_v1("t.accepted", "1", 0);
+    kill(machine.pid, SIGSTOP);
+    ASSERT_SOON(strstr(read_text(formatted("/proc/%d/status", machine.pid)), "(stopped)"));
+    fill_v1(message, "t.value", "older");
+    REQUIRE(write_all(first, message, sizeof(message)) == 0);
+    fill_v1(message, "t.value", "newer");
+    REQUIRE(write_all(connect_as(0), message, sizeof(message)) == 0);
+    kill(machine.pid, SIGCONT);
+    CU_ASSERT(read(first, message, 1) == 0);
+    set_v1("t.sync", "1", 0);
+    CU_ASSERT(property_equals("t.value", "newer"));
+}
+
 void add_client_tests(void)
 {
+    ADD_TEST("clients", sets_that_do_not_wait_keep_their_order);
     ADD_TEST("clients", root_is_served_in_a_crowd);
     ADD_TEST("clients", the_longest_waiting_client_goes);
     add_test_with("clients", "no torn value, flat", readers_see_no_torn_value,

@@ -62,6 +62,28 @@ static void no_memory(void)
     CU_ASSERT(set_v2("t.new", "1", 0) == 0 && property_equals("t.new", "1"));
 }
 
+/* The files of names are read afresh at each start, and that is all the memory that one takes. */
+static void no_memory_for_the_names_of_users(void)
+{
+    machine_create("out/init", NULL);
+    machine_write("/etc/passwd", "root:x:0:0::/:\n");
+    machine_boot_with("on property:t.go=1\n start daemon\n" DAEMON " user root\n");
+    machine_set_limit(RLIMIT_AS, 1);
+    CU_ASSERT(set_v2("t.go", "1", 0) == 0);
+    ASSERT_SOON(logged("'daemon', will keep trying: .*/etc/passwd"));
+    machine_set_limit(RLIMIT_AS, RLIM_INFINITY);
+    ASSERT_SOON(property_equals("init.svc.daemon", "running"));
+}
+
+static void no_memory_for_the_marks_of_unsaved_values(void)
+{
+    machine_boot_with("on boot\n mkdir /data/property 0700\n setprop t.booted 1\n");
+    ASSERT_SOON(property_equals("t.booted", "1"));
+    machine_set_limit(RLIMIT_AS, 1);
+    CU_ASSERT(set_v2("persist.a", "1", 0) == 0);
+    ASSERT_TEXT(read_text(machine_path("/data/property/persist.a")), "1");
+}
+
 static int set_until_refused(void)
 {
     int count = 0;
@@ -223,6 +245,35 @@ static void reloads_leave_memory_flat(void)
     ASSERT_MATCH(machine_run("initctl status daemon", 0), "^daemon +running .* 1 +/init.rc:4$");
 }
 
+static void fire_and_reload_often(int times)
+{
+    ASSERT_TEXT(
+        machine_run(
+            formatted(
+                "for i in $(busybox seq %d); do setprop t.a 1; initctl reload || break; done; echo $i",
+                times),
+            0),
+        formatted("%d\n", times));
+}
+
+static void reloads_leave_memory_flat_while_the_queue_is_held(void)
+{
+    machine_boot_with(formatted("on property:t.hold=1\n wait_for_prop t.hold 0\n%s"
+                                "on property:t.a=1\n setprop t.done 1\n",
+                                repeated("on property:t.a=1\n write /trace x\n", 500)));
+    ASSERT_SOON((set_v1("t.a", "1", 0), property_equals("t.done", "1")));
+    set_v1("t.hold", "1", 0);
+    ASSERT_SOON(strstr(machine_run("initctl status", 0), "wait_for_prop"));
+    set_v1("t.done", "0", 0);
+    machine_is_alive();
+    machine.trace.length = 0;
+    assert_flat(fire_and_reload_often, 400);
+    set_v1("t.hold", "0", 0);
+    ASSERT_SOON(property_equals("t.done", "1"));
+    machine_is_alive();
+    CU_ASSERT(machine.trace.length == 500);
+}
+
 static void a_huge_configuration_loads(void)
 {
     struct text rc = {NULL, 0, 0};
@@ -248,6 +299,8 @@ void add_exhaustion_tests(void)
     ADD_TEST("exhaustion", no_descriptors);
     ADD_TEST("exhaustion", no_processes);
     ADD_TEST("exhaustion", no_memory);
+    ADD_TEST("exhaustion", no_memory_for_the_names_of_users);
+    ADD_TEST("exhaustion", no_memory_for_the_marks_of_unsaved_values);
     ADD_TEST("exhaustion", dev_is_full);
     add_test_with("exhaustion", "flat area is full", area_is_full, "androidboot.prop_area=flat");
     add_test_with("exhaustion", "trie area is full", area_is_full, "androidboot.prop_area=trie");
@@ -255,4 +308,5 @@ void add_exhaustion_tests(void)
     ADD_TEST("exhaustion", nobody_reads_the_log_or_the_console);
     ADD_TEST("exhaustion", a_huge_configuration_loads);
     ADD_TEST("exhaustion", reloads_leave_memory_flat);
+    ADD_TEST("exhaustion", reloads_leave_memory_flat_while_the_queue_is_held);
 }

@@ -85,6 +85,18 @@ static void disks(void)
     assert_clean_with(formatted("%s/image", work), "/written");
 }
 
+static void a_slow_shutdown_of_disks_that_are_held(void)
+{
+    const char *work = pack("held", "out/init"), *disk = formatted("%s/disk.img", work);
+    const char *console = boot(PC, work, "");
+
+    ASSERT_MATCH(console, "service 'db' .* exited(.*\n)*.*Power down");
+    ASSERT_NO_MATCH(console, "init: .*(cannot|without waiting)");
+    assert_clean_with(disk, "/written");
+    shell(TOOLS "debugfs -R 'dump /root.img %s/image' '%s'", work, disk);
+    ASSERT_NO_MATCH(shell(TOOLS "dumpe2fs -h %s/image", work), "needs_recovery");
+}
+
 static void selinux(void)
 {
     setenv("VARIANT", test_data, 1);
@@ -352,6 +364,7 @@ void add_kernel_tests(void)
     ADD_TEST("kernel", ueventd_inside_init);
     ADD_TEST("kernel", ueventd_as_a_service);
     ADD_TEST("kernel", disks);
+    ADD_TEST("kernel", a_slow_shutdown_of_disks_that_are_held);
     ADD_TEST("kernel", a_boards_whole_life);
     ADD_TEST("kernel", a_slow_disk_holds_nothing_up);
     ADD_TEST("kernel", without_ueventd_the_kernel_fills_dev);

@@ -9,6 +9,7 @@ int main(int argc, char **argv)
 
     if (argc > 1 && same(argv[1], "cases")) {
         add_limit_tests();
+        add_sequence_tests();
         add_case_tests();
         return run_tests(argv + 2, 12);
     }

@@ -2,6 +2,7 @@
 #include "system/steps.h"
 #include "support/harness.h"
 #include "system/bionic.h"
+#include "system/invariants.h"
 #include "system/machine.h"
 #include "text/decode.h"
 
@@ -89,6 +90,28 @@ static int step_set(const char **words)
     return 1;
 }
 
+/* As the oldest libcs do it. */
+static int step_fire(const char **words)
+{
+    char message[V1_BYTES];
+    int fd = connect_as((uid_t)number(words[3]));
+
+    fill_v1(message, words[1], words[2]);
+    return write_all(fd, message, sizeof(message)) == 0 && close(fd) == 0;
+}
+
+/* Whether it is taken or refused. */
+static int step_reload(const char **words)
+{
+    const uint32_t request[] = {0x524902, 0, 0};
+    uint32_t reply;
+    int fd = connect_as(0);
+
+    (void)words;
+    return write_all(fd, request, sizeof(request)) == 0 && read(fd, &reply, 4) == 4 &&
+           close(fd) == 0;
+}
+
 static int step_set_slowly(const char **words)
 {
     char message[V1_BYTES];
@@ -134,7 +157,11 @@ static int step_stall(const char **words)
 
 static int step_put(const char **words)
 {
-    machine_write(words[1], words[2] ? words[2] : "");
+    char *text = formatted("%s", words[2] ? words[2] : ""), *at;
+
+    for (at = text; (at = strstr(at, "\\n")); *at = '\n')
+        memmove(at, at + 1, strlen(at));
+    machine_write(words[1], text);
     return 1;
 }
 
@@ -287,6 +314,10 @@ static const struct step {
     {"no-file", has_no_file, 1}, {"link", has_link, 1},
     {"stat", has_stat, 1},       {"log", has_log, 1},
     {"console", has_console, 1}, {"children", has_children, 1},
+    {"fire", step_fire, 0},      {"reload", step_reload, 0},
+    {"crash", step_crash, 0},    {"measure", step_measure, 0},
+    {"owned", all_is_owned, 1},  {"paced", is_paced, 0},
+    {"saved", all_is_saved, 1},  {"flat", is_flat, 1},
 };
 
 static int run_step(const char **words)
@@ -297,6 +328,7 @@ static int run_step(const char **words)
         step++;
     if (step == steps + COUNT_OF(steps))
         return 0;
+    invariants_note(words);
     if (!step->is_patient)
         return step->run(words);
     AWAIT(step->run(words));

@@ -6,6 +6,7 @@ void add_case_tests(void);
 void add_foreign_case_tests(void);
 void add_client_tests(void);
 void add_exhaustion_tests(void);
+void add_sequence_tests(void);
 void add_fault_tests(void);
 void add_study_tests(void);
 void add_limit_tests(void);
@@ -15,6 +16,9 @@ void add_shipping_tests(void);
 void add_tailor_tests(void);
 void add_port_tests(void);
 void add_kernel_tests(void);
+
+/* Boots the case that the text is, and takes its steps. */
+void run_case_text(char *text, const char *init);
 
 /* As PID 1, just before init: makes every system call after Linux 2.6.27 fail with ENOSYS. */
 void pretend_old_kernel(void);
