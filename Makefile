@@ -6,6 +6,7 @@
 # make WITH=... WITHOUT=...   adds and drops features or keywords, in any of those
 # make ARCH=armel      out/armel/init; also i386, armhf, arm64, mipsel
 # make LIBC=system     out/system/init, with the compiler's own C library
+# make phone RAMDISK=IMG SYSTEM=DIR   boot a phone's system under retroinit and its own init, and compare
 # make test | lint | fuzz | bench | man | install | uninstall | dist | deb | clean
 
 PREFIX = /usr/local
@@ -41,6 +42,7 @@ include init/make/choose.mk
 include init/make/target.mk
 include init/make/host.mk
 include init/make/ship.mk
+include init/make/phone.mk
 include test/test.mk
 
 all: $(INIT) $(if $(filter out,$(OUT)),out/initrc out/example/init.rc)

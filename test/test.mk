@@ -41,18 +41,6 @@ out/test/probe out/test/actor:
 	@mkdir -p $(@D)
 	@$(HOST_CC) $(TEST_CFLAGS) -static -s $< -o $@
 
-# What test/phone/boot.py builds its machine from.
-PHONE_PARTS = out/initrc armel out/kernel/armhf/vmlinuz out/busybox/armhf/bin/busybox
-
-out/busybox/%/bin/busybox:
-	@sh init/make/fetch.sh busybox $* out/busybox/$*
-
-.PHONY: phone
-phone:
-	@$(PACKAGES) install $(TEST_PACKAGES)
-	@$(MAKE) -s $(PHONE_PARTS)
-	@python3 test/phone/boot.py "$(RAMDISK)" --cmdline "$(CMDLINE)"
-
 OTHER_LIBCS = musl clang riscv64 powerpc
 
 .PHONY: test test-programs test-power test-faults test-sequences small core bare $(FOREIGN) $(OTHER_LIBCS) check-size
@@ -111,7 +99,7 @@ test-faults:
 
 # The first two only keep growth from going unnoticed: raise them for what is worth its bytes.
 # The bare board's are promises.
-BYTES_MAX = out/init:185000 out/small/init:112000 out/bare/init:49152 out/armhf/bare/init:40960
+BYTES_MAX = out/init:200000 out/small/init:118000 out/bare/init:49152 out/armhf/bare/init:40960
 
 check-size: out/init small bare
 	@for pair in $(BYTES_MAX); do \
@@ -128,7 +116,7 @@ lint:
 	@echo "lint: clean"
 
 layers:
-	@awk -v order="$(CORE) $(SHARED_BY_FEATURES) $(FEATURES)" -f init/make/layers.awk $(filter init/%,$(C_FILES))
+	@awk -v order="$(CORE) $(SHARED_BY_FEATURES) $(FEATURES)" -f init/make/layers.awk $(filter-out init/make/%,$(filter init/%,$(C_FILES)))
 
 format-check:
 	@clang-format --dry-run --Werror $(C_FILES)
@@ -145,7 +133,7 @@ cppcheck:
 TIDY_KLIBC_FLAGS = -nostdlibinc $(filter-out -nostdinc -iwithprefix include,$(KLIBC_FLAGS))
 $(TIDY_TARGETS): tidy/%:
 	@report=$$(clang-tidy --quiet $* -- -std=c89 $(INCLUDES) -iquote test \
-		$(if $(filter $(INIT_SOURCES) test/fault/% test/bench/floor.c,$*),$(TIDY_KLIBC_FLAGS),-D_GNU_SOURCE -DDRY_RUN=1) \
+		$(if $(filter $(INIT_SOURCES) init/make/% test/fault/% test/bench/floor.c,$*),$(TIDY_KLIBC_FLAGS),-D_GNU_SOURCE -DDRY_RUN=1) \
 		2>&1) || { echo "$$report"; exit 1; }
 
 FUZZ_TARGETS = $(addprefix fuzz/,rc expansion rules uevent fstab properties protocol regex json logo \

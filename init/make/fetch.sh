@@ -66,7 +66,7 @@ fetch_kernel() {
         modules="$modules */kernel/mm/* */drivers/block/* */drivers/virtio/* */drivers/watchdog/*
             */drivers/md/* */drivers/input/* */drivers/video/* */drivers/char/*"
     else
-        modules="$modules */drivers/mmc/*"
+        modules="$modules */drivers/mmc/* */drivers/md/* */drivers/virtio/* */drivers/block/* */drivers/android/* */drivers/input/* */kernel/mm/*"
     fi
     set -f
     dpkg --fsys-tarfile "$(find . -maxdepth 1 -name '*.deb')" |

@@ -172,7 +172,7 @@ static void ubi_on_simulated_flash(void)
 static void a_vendors_dialect(void)
 {
     const char *const *row = test_data;
-    const char *report = shell("python3 test/phone/boot.py test/phone/%s --cmdline "
+    const char *report = shell("python3 init/make/phone/phone.py test/phone/%s --cmdline "
                                "'androidboot.emmc=true androidboot.bootdevice=msm_sdcc.1'",
                                row[0]);
 

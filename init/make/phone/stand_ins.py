@@ -1,33 +1,24 @@
-#!/usr/bin/env python3
-"""Boots an unpacked Android ramdisk with the armel init, on Debian's ARM kernel under QEMU.
+"""Booting a ramdisk by itself, with the armel init and a stand-in for every program.
 
 No file of the ramdisk is edited. The machine is built to fit them: an SD card that has the
-partitions which they mount, below a platform device of the name that they expect, and a stand-in
-for every program. It prints what was mounted, and who each program ran as.
+partitions which they mount, below a platform device of the name that they expect. It prints what
+was mounted, and who each program ran as.
 
 The folder may also hold system/, which goes onto that partition, and proc/cpuinfo.
-Run it from the project's directory; `make phone` builds what it needs.
 """
 
 from __future__ import annotations
 
-import argparse
 import os
 import re
-import shlex
 import shutil
-import subprocess
 import sys
-import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-KERNEL = Path("out/kernel/armhf")
-HERE = Path(__file__).parent
-MODULES = """crc32c_generic crc16 mbcache jbd2 ext4 fat vfat nls_cp437 nls_ascii nls_utf8
-    cqhci sdhci sdhci-pci""".split()
-QEMU = "qemu-system-arm -accel tcg -m 512 -nodefaults -display none -nic none -no-reboot".split()
-MACHINE = "virt,highmem=off"
+from common import HERE, add_tools, boot_command, make_device_tree, pack, plan, planned_commands, run, statements
+
+MODULES = "crc32c_generic crc16 mbcache jbd2 ext4 fat vfat nls_cp437 nls_ascii nls_utf8 cqhci sdhci sdhci-pci"
 PARTITION_MIB = 8
 CARD_MIB = 512  # QEMU wants a power of two
 
@@ -40,25 +31,6 @@ class Partition:
     options: str
     name: str = ""
     number: int = 0
-
-
-def run(*command: object, text: str = "") -> str:
-    done = subprocess.run([str(word) for word in command], input=text, capture_output=True,
-                          text=True, errors="replace")
-    if done.returncode:
-        sys.exit(f"{command[0]} failed:\n{done.stdout}{done.stderr}")
-    return done.stdout
-
-
-def statements(path: Path) -> list[list[str]]:
-    text = re.sub(r"\\\r?\n", " ", path.read_text(errors="replace"))
-    lines = (re.sub(r"(^|\s)#.*", "", line).replace('"', "").split() for line in text.splitlines())
-    return [words for words in lines if words]
-
-
-def planned_commands(root: Path, cmdline: str) -> list[list[str]]:
-    plan = run("out/initrc", "plan", "--root", root, "--cmdline", cmdline)
-    return [line.replace('"', "").split() for line in re.findall(r"(?m)^/\S+:\d+ {5,}(.*)", plan)]
 
 
 def find_partitions(root: Path, commands: list[list[str]]) -> list[Partition]:
@@ -137,27 +109,13 @@ def write_vendor_tables(proc: Path, partitions: list[Partition]) -> None:
         (proc / "partitions").write_text("major minor  #blocks  name\talias\n\n" + "".join(rows))
 
 
-def make_device_tree(blob: Path, partitions: list[Partition], cmdline: str) -> None:
-    """Puts the card's controller below a platform device that has the phone's name for it."""
-    names = re.findall(r"androidboot\.bootdevice=(\S+)", cmdline)
-    names += re.findall(r"/dev/block/platform/([^/]+)/by-", " ".join(p.source for p in partitions))
-    run(*QEMU, "-M", f"{MACHINE},dumpdtb={blob}")
-    bus = (names[0] if names else "sdhci") + """ { compatible = "simple-bus";
-        #address-cells = <2>; #size-cells = <2>; ranges; """
-    source = re.sub(r"(?s)\tpcie@.*?\n\t};", lambda node: f"{bus}{node[0]} }};",
-                    run("dtc", "-I", "dtb", "-O", "dts", blob), count=1)
-    run("dtc", "-I", "dts", "-O", "dtb", "-o", blob, text=source)
-
-
-def lay_out(folder: Path, work: Path, init: Path, cmdline: str) -> list[Partition]:
+def lay_out(work: Path, init: Path, cmdline: str) -> list[Partition]:
     root, tools = work / "root", work / "root/.phone"
-    shutil.copytree(folder, root, symlinks=True)
     if any((root / name).is_symlink() for name in ("system", "proc", "sbin", ".phone")):
         sys.exit("system, proc and sbin must not be links")
     for directory in ("dev", "proc", "sys", "sbin", "system", ".phone/proc", ".phone/ran"):
         (root / directory).mkdir(parents=True, exist_ok=True)
-    root.chmod(0o755)
-    commands = planned_commands(root, cmdline)
+    commands = planned_commands(plan(root, cmdline))
     partitions = find_partitions(root, commands)
     add_stand_ins(root, commands)
     if any(p.directory == "/system" for p in partitions):
@@ -171,46 +129,20 @@ def lay_out(folder: Path, work: Path, init: Path, cmdline: str) -> list[Partitio
     if not (root / "sbin/ueventd").is_symlink():
         (root / "sbin/ueventd").unlink(missing_ok=True)
         (root / "sbin/ueventd").symlink_to("../init")
-    shutil.copy("out/busybox/armhf/bin/busybox", tools)
-    shutil.copy(HERE / "machine.sh", tools)
-    (tools / "machine.sh").chmod(0o755)
-    (tools / "sh").symlink_to("busybox")
-    for order, module in enumerate(MODULES):
-        for file in KERNEL.rglob(f"{module}.ko"):
-            shutil.copy(file, tools / f"{order:02}.ko")
+    add_tools("armhf", tools, MODULES, "machine.sh")
     return partitions
 
 
-def boot(folder: Path, init: Path, cmdline: str, work: Path) -> str:
-    partitions = lay_out(folder, work, init, cmdline)
+def boot(work: Path, init: Path, cmdline: str) -> bool:
+    """Boots WORK/root, and returns true if the boot has settled."""
+    partitions = lay_out(work, init, cmdline)
     make_card(work / "card.img", partitions, work / "system")
-    make_device_tree(work / "machine.dtb", partitions, cmdline)
-    # initrc pack would make the modes safe, and they are part of what is tried.
-    run("sh", "-c", f"cd {shlex.quote(str(work))}/root && find . | cpio -o -H newc -R 0:0 >../ramdisk")
-    arguments = "console=ttyAMA0 panic=-1 cryptomgr.notests loglevel=1 rdinit=/.phone/machine.sh"
-    return run("timeout", os.environ.get("PHONE_SECONDS", "240"), *QEMU, "-M", MACHINE, "-serial", "stdio", "-dtb", work / "machine.dtb",
-               "-kernel", KERNEL / "vmlinuz", "-initrd", work / "ramdisk",
-               "-device", "sdhci-pci", "-device", "sd-card,drive=card",
-               "-drive", f"id=card,if=none,format=raw,file={work}/card.img",
-               "-append", f"{re.sub(r'(^| )(console|mem|root)=[^ ]*', '', cmdline)} {arguments}")
-
-
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__,
-                                     formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("folder", type=Path, help="the unpacked ramdisk")
-    parser.add_argument("--cmdline", default="", help="the phone's kernel command line")
-    parser.add_argument("--init", type=Path, default=Path("out/armel/init"))
-    options = parser.parse_args()
-    if not (options.folder / "init.rc").is_file():
-        parser.error(f"{options.folder} has no init.rc; with make, give RAMDISK=DIR")
-    os.umask(0o022)
-    os.environ["PATH"] += ":/usr/sbin:/sbin"
-    with tempfile.TemporaryDirectory() as work:
-        console = boot(options.folder, options.init, options.cmdline, Path(work).resolve())
+    names = re.findall(r"androidboot\.bootdevice=(\S+)", cmdline)
+    names += re.findall(r"/dev/block/platform/([^/]+)/by-", " ".join(p.source for p in partitions))
+    make_device_tree("armhf", work / "machine.dtb", names[0] if names else "sdhci")
+    pack(work / "root", work / "ramdisk")
+    console = run("timeout", os.environ.get("PHONE_SECONDS", "240"),
+                  *boot_command("armhf", work / "ramdisk", work / "card.img", work / "machine.dtb",
+                                f"{cmdline} loglevel=1 rdinit=/.phone/machine.sh"))
     print(console)
-    return 0 if re.search(r"(?m)^the boot has settled", console) else 1
-
-
-if __name__ == "__main__":
-    sys.exit(main())
+    return re.search(r"(?m)^the boot has settled", console) is not None
