@@ -7,8 +7,9 @@
 #include "sys/fail.h"
 #include "sys/file.h"
 #include "sys/string.h"
+#include "wipe/ext4.h"
 
-#define FOOTER_KIB 16 /* where vold keeps the key, at the partition's end */
+#define FOOTER_BYTES 16384 /* where vold keeps the key, at the partition's end */
 #define WIPE_ARGUMENTS "--wipe_data\n--reason=wipe_data_via_recovery\n"
 
 /* The boot loader's message: a command, a status, and recovery's arguments. */
@@ -17,23 +18,14 @@
 
 static int format_ext4(const struct fstab_mount *job)
 {
-    const char *own[] = {"/system/bin/make_ext4fs", "-l", NULL, "-a", NULL, NULL, NULL};
-    const char *usual[] = {"/system/bin/mke2fs", "-t", "ext4", "-b", "4096", NULL, NULL, NULL};
     const char *key = job->entry->key_place;
-    char size[16];
-    int fd = file_open(job->device, O_RDONLY);
+    int fd = file_open(job->device, O_WRONLY | O_EXCL);
     off_t bytes = fd < 0 ? -1 : lseek(fd, 0, SEEK_END);
-    int64_t kib = (bytes >> 10) - (key && same(key, "footer") ? FOOTER_KIB : 0);
 
-    if (close_after(fd, bytes < 0))
-        return -1;
-    if (kib <= 0 || kib > UINT32_MAX)
-        return fail("it is too small, or larger than 4 TiB");
-    text_format(size, sizeof(size), "%uK", (unsigned)kib);
-    own[2] = usual[6] = size;
-    own[4] = job->entry->mount.target;
-    own[5] = usual[5] = job->device;
-    return run_to_its_end(file_exists(own[0]) ? own : usual);
+    if (bytes < 0)
+        return close_after(fd, -1);
+    return close_after(fd, ext4_format(fd, bytes - (key && same(key, "footer") ? FOOTER_BYTES : 0),
+                                       (job->entry->manager_flags & FS_FILE_ENCRYPTION) != 0));
 }
 
 /* A key that is left there would have vold take the new file system for ciphertext. O_EXCL spares a

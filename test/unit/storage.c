@@ -2,10 +2,12 @@
 #include "digest/digest.h"
 #include "initrc/model/root.h"
 #include "selinux/contexts.h"
+#include "sys/fail.h"
 #include "sys/file.h"
 #include "text/number.h"
 #include "unit/unit.h"
 #include "verity/metadata.h"
+#include "wipe/ext4.h"
 
 static const char *in_hex(const unsigned char *bytes, size_t count)
 {
@@ -170,8 +172,47 @@ static void a_compiled_contexts_file_is_read_whole_or_not_at_all(void)
     file_release(&whole);
 }
 
+/* The disk is not zero to begin with, except where a blank one is. */
+static void assert_formats(off_t bytes)
+{
+    const char *path = formatted("%s/disk", scratch_directory());
+    const char *noise = repeated("noise", 4 << 20);
+    int fd = (int)must(open(path, O_RDWR | O_CREAT | O_TRUNC, 0600), "%s", path);
+    struct stat info;
+
+    REQUIRE(write_at(fd, PAGE_BYTES, noise, strlen(noise)) == 0 && ftruncate(fd, bytes) == 0);
+    REQUIRE(ext4_format(fd, bytes, (int)(bytes & 1)) == 0);
+    CU_ASSERT(fstat(fd, &info) == 0 && info.st_size == bytes);
+    close(fd);
+    /* Without -n, since that would overlook what it mends unasked. */
+    ASSERT_MATCH(
+        shell("PATH=$PATH:/sbin; e2fsck -fy %s 2>&1 | grep -Ev '^(Pass [1-5]:|e2fsck) ' | xargs",
+              path),
+        "^[^ ]*disk: 11/[0-9]+ files .0.0% non-contiguous., [0-9/]+ blocks$");
+    if (bytes > 300L << 20)
+        ASSERT_MATCH(shell("PATH=$PATH:/sbin; e2fsck -fn -B 4096 -b 32768 %s", path),
+                     ": 11/[0-9]+ files");
+}
+
+static void ext4_is_clean_at_every_size(void)
+{
+    static const long kibibytes[] = {2048,   4096,           8192,     8193,     8194,    9216,
+                                     9218,   16383,          16384,    131072,   131076,  135168,
+                                     135176, 1048576 + 4100, 16777216, 16908288, 67108864};
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(kibibytes); i++)
+        assert_formats((off_t)kibibytes[i] << 10);
+    for (i = 0; i < 6; i++)
+        assert_formats((4L << 20) + ((off_t)random_below(1U << 26) << 2 * i) + 513);
+    CU_ASSERT(ext4_format(-1, (2L << 20) - 1, 0) < 0 &&
+              strstr(fail_reason(), "smaller than 2 MiB"));
+    CU_ASSERT(ext4_format(-1, 1L << 44, 0) < 0 && strstr(fail_reason(), "larger than 8 TiB"));
+}
+
 void add_storage_tests(void)
 {
+    ADD_TEST("storage", ext4_is_clean_at_every_size);
     ADD_TEST("storage", hashes_give_the_published_vectors);
     ADD_TEST("storage", hashes_agree_with_openssl);
     add_test_with("storage", "RSA with the exponent 3", only_the_right_signature_holds, "3");
