@@ -60,14 +60,14 @@ decompress() {
 fetch_kernel() {
     flavour=$(echo "$arch" | sed 's/armhf/armmp/')
     download "$(private apt-cache depends "linux-image-$flavour" | sed -n 's/.*Depends: //p' | head -n 1)"
-    # Only the tests use modules.
-    modules='*/kernel/fs/* */kernel/lib/* */kernel/crypto/* */drivers/mtd/*'
-    if [ "$arch" = amd64 ]; then
-        modules="$modules */kernel/mm/* */drivers/block/* */drivers/virtio/* */drivers/watchdog/*
-            */drivers/md/* */drivers/input/* */drivers/video/* */drivers/char/*"
-    else
-        modules="$modules */drivers/mmc/* */drivers/md/* */drivers/virtio/* */drivers/block/* */drivers/android/* */drivers/input/* */kernel/mm/*"
-    fi
+    # Only the tests and make phone use modules.
+    modules='*/kernel/fs/* */kernel/lib/* */kernel/crypto/* */kernel/mm/* */drivers/mtd/*
+        */drivers/block/* */drivers/md/* */drivers/input/*'
+    case $arch in
+    amd64) modules="$modules */drivers/virtio/* */drivers/watchdog/* */drivers/video/* */drivers/char/*" ;;
+    arm64) modules="$modules */drivers/mmc/* */drivers/android/* */drivers/dax/*" ;;
+    *) modules="$modules */drivers/mmc/* */drivers/android/*" ;;
+    esac
     set -f
     dpkg --fsys-tarfile "$(find . -maxdepth 1 -name '*.deb')" |
         tar -x -C "$target" --wildcards './boot/vmlinuz*' './boot/config*' $modules

@@ -70,10 +70,19 @@ def add_tools(arch: str, tools: Path, modules: str, *scripts: str) -> None:
     for script in scripts:
         shutil.copy(HERE / script, tools)
         (tools / script).chmod(0o755)
-    files = {file.stem: file for file in Path(f"out/kernel/{arch}").rglob("*.ko")}
-    for order, module in enumerate(modules.split()):
-        if module in files:  # or it is built in
-            shutil.copy(files[module], tools / f"{order:02}.ko")
+    files = {file.stem.replace("-", "_"): file for file in Path(f"out/kernel/{arch}").rglob("*.ko")}
+    added: list[str] = []
+
+    def add(module: str) -> None:
+        if module in files and module not in added:  # one that is missing is built in
+            needs = re.search(rb"\0depends=([^\0]*)", files[module].read_bytes())
+            for other in needs[1].decode().split(",") if needs else ():
+                add(other.replace("-", "_"))
+            shutil.copy(files[module], tools / f"{len(added):02}.ko")
+            added.append(module)
+
+    for module in modules.split():
+        add(module)
 
 
 def pack(root: Path, archive: Path) -> None:

@@ -26,9 +26,10 @@ from labels import Labels
 from report import Boot, compare
 from system import System
 
-ARGUMENTS = ("rdinit=/.phone/loader.sh security=selinux audit=1 audit_backlog_limit=8192 "
+# A phone's root is a ramfs, where a new directory keeps the label that the policy lets init mount on.
+ARGUMENTS = ("rdinit=/.phone/loader.sh rootfstype=ramfs security=selinux audit_backlog_limit=8192 "
              "log_buf_len=8M printk.devkmsg=on norandmaps")
-COUNTING = ["-icount", "shift=1,sleep=off", "-rtc", "base=2017-01-01,clock=vm"]
+COUNTING = ["-icount", "shift=1,sleep=off", "-rtc", "clock=vm"]
 
 
 def say(text: str) -> None:
@@ -71,7 +72,7 @@ def replace_what_cannot_run(system: System, work: Path, verity: Verity, options:
     build(system, work, verity, options)
     say("A trial under the image's own init, to see which programs can run here")
     daemons = {service.program for service in system.services.values() if not service.is_oneshot}
-    failing = boot(system, work, "own-trial", "card").ended_by_themselves() & daemons
+    failing = boot(system, work, "own-trial", "card").keep_ending() & daemons
     replaced |= {program for program in failing if system.stand_in(program)}
     system.changes.append(f"stand-ins for {' '.join(sorted(replaced))}")
     build(system, work, verity, options)

@@ -33,14 +33,13 @@ class Boot:
         return {pid: (time, file) for pid, time, file in reversed(self.executed)
                 if pid in self.children and time > self.began and not file.startswith("/.phone")}
 
-    def ended_by_themselves(self) -> set[str]:
+    def keep_ending(self) -> set[str]:
+        """The programs that have ended more than once without init's asking."""
         killed = {int(pid) for sender, _, name, rest in self.events if sender == 1 and name == "signal_generate"
                   for pid in re.findall(r"^sig=(?:9|15) .* pid=(\d+) .* res=0", rest)}
-        ended: set[int] = set()
-        for pid, _, name, _ in self.events:
-            if name == "sched_process_exit" and pid not in killed:
-                ended.add(pid)
-        return {file for pid, (_, file) in self.started().items() if pid in ended}
+        ended = {pid for pid, _, name, _ in self.events if name == "sched_process_exit"} - killed
+        programs = [file for pid, (_, file) in self.started().items() if pid in ended]
+        return {file for file in programs if programs.count(file) > 1}
 
     def until_mounted(self, directory: str) -> float | None:
         device = next((line.split()[0] for line in self.sections["mounts"] if line.split()[1] == directory), "")
@@ -67,8 +66,9 @@ class Boot:
         return found
 
     def complaints(self) -> list[str]:
-        lines = re.findall(r"(?m)^<[0-4]>\[.*?\] ((?:init|ueventd): .*)", "\n".join(self.sections["log"]))
-        return list(dict.fromkeys(lines))
+        lines = re.findall(r"(?m)^<1[12]>\[.*?\] ((?:init|ueventd): .*)", "\n".join(self.sections["log"]))
+        # The phone's drivers are missing, and with them their files.
+        return [line for line in dict.fromkeys(lines) if not re.search(r" /(sys|proc|dev|d)/", line)]
 
     def facts(self) -> dict[str, Facts]:
         def table(section: str, separator: str) -> Facts:
@@ -130,7 +130,7 @@ def compare(theirs: Boot, ours: Boot, main: set[str]) -> bool:
         print_differences(title, theirs.facts()[title], facts)
     own, our = theirs.denials(), ours.denials()
     print_differences("Denials", {name: our.get(name, example) for name, example in own.items()}, our)
-    print(f"Errors and warnings in retroinit's log: {len(ours.complaints())}")
+    print(f"Retroinit's errors and warnings, but for those about the kernel's files: {len(ours.complaints())}")
     print_rows(ours.complaints())
     further, has_booted = len(our.keys() - own.keys()), ours.until_started(main) is not None
     print(f"\nretroinit {'reaches' if has_booted else 'does not reach'} class_start main, "

@@ -18,7 +18,7 @@ from pathlib import Path
 
 from common import HERE, add_tools, boot_command, make_device_tree, pack, plan, planned_commands, run, statements
 
-MODULES = "crc32c_generic crc16 mbcache jbd2 ext4 fat vfat nls_cp437 nls_ascii nls_utf8 cqhci sdhci sdhci-pci"
+MODULES = "crc32c_generic ext4 vfat nls_cp437 nls_ascii nls_utf8 sdhci_pci"
 PARTITION_MIB = 8
 CARD_MIB = 512  # QEMU wants a power of two
 

@@ -14,9 +14,8 @@ from disk import Partition, read_folder
 from labels import as_text
 from policy import Policy
 
-MODULES = """crc32c_generic crc16 mbcache jbd2 ext4 fat vfat nls_cp437 nls_ascii nls_utf8 cqhci sdhci
-    sdhci-pci dm-mod dm-bufio reed_solomon dm-verity dm-crypt ecb cbc xts cts essiv lzo lzo-rle zsmalloc zram
-    binder_linux evdev uinput crc32_generic lz4_compress lz4hc_compress zstd_compress f2fs"""
+MODULES = """crc32c_generic crc32_generic ext4 vfat f2fs nls_cp437 nls_ascii nls_utf8 sdhci_pci dm_verity dm_crypt
+    ecb cbc xts cts essiv lzo lzo_rle zram binder_linux evdev uinput"""
 ENCRYPTION_FLAGS = r"\b(forceencrypt|forcefdeorfbe|encryptable|fileencryption)(=[^,\s]*)?"
 KEY_REFERENCE = b"ABCDEFGH"  # guest.c adds the key that this names
 
