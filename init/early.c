@@ -47,11 +47,9 @@ static void keep_from_children(const char *path, const char *name, void *context
 /* With the first three taken, no later descriptor can be mistaken for a child's output. */
 static int put_null_on_stdio(void)
 {
-    int null = open_memory_device("/dev/null", NULL_MINOR, O_RDWR), fd;
-    int result = null;
+    int null = open_memory_device("/dev/null", NULL_MINOR, O_RDWR);
+    int result = null < 0 ? -1 : file_become_stdio(null, STDIN_FILENO);
 
-    for (fd = 0; result >= 0 && fd <= STDERR_FILENO; fd++)
-        result = dup2(null, fd);
     return null > STDERR_FILENO ? close_after(null, result) : result;
 }
 
@@ -83,6 +81,5 @@ void early_set_up(void)
     check(mount_once("proc", "/proc", NULL, "PROC_FS"), "/proc");
     check(mount_once("sysfs", "/sys", NULL, "SYSFS"), "/sys");
     check(make_directory("/dev/socket"), "/dev/socket");
-    check(file_write(BOOTING_PATH, ""), BOOTING_PATH);
     check(directory_for_each("/proc/self/fd", keep_from_children, NULL), "/proc/self/fd");
 }

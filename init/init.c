@@ -142,6 +142,10 @@ void init_main(char **argv)
 
     cmdline_read();
     init_create_properties();
+    /* Only now is it certain that init will not execute itself again, in a domain that may not
+     * write to what it made before. */
+    if (file_write(BOOTING_PATH, "") < 0)
+        log_failure("cannot set up %s", BOOTING_PATH);
     init_load_properties();
     log_missing_features();
     if (ask_features(STARTING_UP, argv) < 0) {

@@ -21,8 +21,8 @@ int exec_program(const char *const *argv);
 /* files.c. Opens the two files of a `copy`, and has the transfer done. Only for a child. */
 int copy_with(char **args, int (*transfer)(int from, int to));
 
-/* machine.c. Only for a child, whose exit closes the file. */
-int load_module(const char *path, const char *options, int forced);
+/* machine.c. The flags are finit_module's. It may take long. */
+int load_module(const char *path, const char *options, int flags);
 
 /* The subject of SOURCE_NAMED. */
 struct source {

@@ -25,26 +25,23 @@ static int load_from_memory(int fd, const char *options)
     if (fstat(fd, &info) < 0 ||
         (image = mmap(NULL, (size_t)info.st_size, PROT_READ, MAP_PRIVATE, fd, 0)) == MAP_FAILED)
         return -1;
-    if (sys_init_module(image, (size_t)info.st_size, options) == 0)
-        result = 0;
-    else
-        result = errno == ENOENT ? fail("it needs a symbol that no loaded module has")
-                                 : fail_needing_option("MODULES");
+    result = sys_init_module(image, (size_t)info.st_size, options) < 0
+                 ? fail_needing_option("MODULES")
+                 : 0;
     munmap(image, (size_t)info.st_size);
     return result;
 }
 
-int load_module(const char *path, const char *options, int forced)
+/* A policy may allow a module only by its file's label, so the kernel gets the file if it can. */
+int load_module(const char *path, const char *options, int flags)
 {
-    int fd = file_open(path, O_RDONLY);
+    int fd = file_open(path, O_RDONLY), result = fd < 0 ? -1 : sys_finit_module(fd, options, flags);
 
-    if (fd < 0)
-        return -1;
-    if (!forced)
-        return close_after(fd, load_from_memory(fd, options));
-    if (sys_finit_module(fd, options, IGNORE_MODULE_VERSIONS) < 0)
-        return close_after(fd, errno == ENOSYS ? fail_needing_linux("3.8") : -1);
-    return close_after(fd, 0);
+    if (result < 0 && errno == ENOSYS)
+        result = flags ? fail_needing_linux("3.8") : load_from_memory(fd, options);
+    if (result < 0 && fd >= 0 && errno == ENOENT)
+        fail("it needs a symbol that no loaded module has");
+    return close_after(fd, result);
 }
 
 /* insmod [-f] path [option]... It runs in a child, since a driver may take long to probe. */
@@ -60,7 +57,7 @@ int do_insmod(char **args)
     buffer_open(&options, space, sizeof(space));
     for (args += 2 + forced; *args; args++)
         buffer_format(&options, "%s%s", *args, args[1] ? " " : "");
-    return load_module(path, space, forced);
+    return load_module(path, space, forced ? IGNORE_MODULE_VERSIONS : 0);
 }
 
 int do_hostname(char **args)
@@ -127,8 +124,9 @@ int do_setkey(char **args)
     return fd < 0 ? fail_while("/dev/tty0") : close_after(fd, ioctl(fd, KDSKBENT, &entry));
 }
 
-/* From now on a line of a higher level, which is a less urgent one, is not logged. */
+/* From now on a line of a higher level, which is a less urgent one, is not logged. Stock files
+ * ask for levels above the highest. */
 int do_loglevel(char **args)
 {
-    return parse_int(args[1], 0, LOG_DEBUG, &log_threshold);
+    return parse_int(args[1], 0, INT32_MAX, &log_threshold);
 }

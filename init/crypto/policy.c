@@ -14,10 +14,10 @@
 #include "sys/log.h"
 #include "sys/string.h"
 #include "text/choice.h"
-#include "text/decode.h"
 
-#define SET_POLICY 0x800c6613UL
-#define GET_POLICY 0x400c6615UL
+/* The kernel has these two directions the wrong way round. */
+#define SET_POLICY _IOR('f', 19, struct policy)
+#define GET_POLICY _IOW('f', 21, struct policy)
 #define KEY_REFERENCE_PATH "/data/unencrypted/ref"
 #define MODE_PATH "/data/unencrypted/mode"
 
@@ -43,13 +43,10 @@ static int needs_policy(const char *path)
     static const char *const exempt[] = {"unencrypted", "lost+found", "system_ce", "system_de",
                                          "misc_ce",     "misc_de",    "media",     "data",
                                          "user",        "user_de",    NULL};
-    char copy[PATH_BYTES_MAX], *rest = copy;
-    const char *name;
+    const char *name = after_prefix(path, "/data/");
 
-    if (!after_prefix(path, "/data/") || path_format(copy, "%s", path + strlen("/data/")) < 0)
-        return 0;
-    name = text_cut(&rest, '/');
-    return *name && (!rest || !*rest) && !is_one_of(name, exempt);
+    /* Stock files have `mkdir /data/time/`, and the vendor's init gives that none. */
+    return name && *name && !strchr(name, '/') && !is_one_of(name, exempt);
 }
 
 static int read_policy(struct policy *policy)

@@ -45,5 +45,5 @@ int option_stdio_to_kmsg(char **args)
     fd = open_memory_device("/dev/kmsg", KMSG_MINOR, O_WRONLY | O_APPEND);
     if (fd < 0)
         return -1;
-    return close_after(fd, dup2(fd, STDOUT_FILENO) < 0 || dup2(fd, STDERR_FILENO) < 0 ? -1 : 0);
+    return close_after(fd, file_become_stdio(fd, STDOUT_FILENO));
 }

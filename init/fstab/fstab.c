@@ -11,6 +11,8 @@
 #include "text/number.h"
 
 #define SWAP_PRIORITY_MAX 32767
+#define SLOT_SUFFIX_AT 864 /* in the boot loader's message */
+#define SLOT_SUFFIX_BYTES 32
 
 list_declare(fstab);
 
@@ -36,7 +38,7 @@ static const struct choice manager_words[] = {{"wait", FS_WAIT},
 
 static int is_size(const char *text)
 {
-    return scan_digits(&text, 10) > 0 && (!*text || (!text[1] && strchr("%KMG", *text)));
+    return scan_digits(&text, 0) > 0 && (!*text || (!text[1] && strchr("%KMG", *text)));
 }
 
 static int parse_manager_flags(struct fstab_entry *entry, char *words)
@@ -82,7 +84,6 @@ static void parse_mount_flags(struct mount_request *request, char *words)
 
 static int parse_entry(struct lexer *line)
 {
-    char source[PATH_BYTES_MAX];
     struct fstab_entry *entry = memory_keep(sizeof(*entry));
     char **words = line->words;
     int i;
@@ -94,13 +95,9 @@ static int parse_entry(struct lexer *line)
     for (i = 0; i < 5; i++)
         if (!(words[i] = memory_keep_string(words[i])))
             return -1;
-    if (!entry || parse_manager_flags(entry, words[4]) < 0 ||
-        path_format(source, "%s%s", words[0],
-                    entry->manager_flags & FS_SLOT_SELECT
-                        ? property_get_or("ro.boot.slot_suffix", "")
-                        : "") < 0 ||
-        !(entry->mount.source = memory_keep_string(source)))
+    if (!entry || parse_manager_flags(entry, words[4]) < 0)
         return -1;
+    entry->mount.source = words[0];
     entry->place = line->place;
     entry->mount.target = words[1];
     entry->mount.type = words[2];
@@ -111,10 +108,38 @@ static int parse_entry(struct lexer *line)
     return 0;
 }
 
+int fstab_read_bytes(const char *directory, off_t offset, void *bytes, size_t count)
+{
+    char device[PATH_BYTES_MAX];
+    const struct fstab_entry *entry = fstab_find(directory);
+    int fd = !entry || source_resolve(entry->mount.source, device) < 0
+                 ? -1
+                 : file_open(device, O_RDONLY);
+
+    return fd < 0 ? -1 : close_after(fd, read_at(fd, offset, bytes, count));
+}
+
+/* A phone with two sets of partitions says which is in use. Guessing could mix the two. */
+static int select_slot(struct fstab_entry *entry)
+{
+    char stored[SLOT_SUFFIX_BYTES + 1] = "", source[PATH_BYTES_MAX];
+    const char *suffix = property_get_or("ro.boot.slot_suffix", stored);
+
+    if (!*suffix && release->fstab_needs_slot && !DRY_RUN &&
+        (fstab_read_bytes("/misc", SLOT_SUFFIX_AT, stored, SLOT_SUFFIX_BYTES) < 0 ||
+         (!is_name(stored, "_-") && fail("/misc names no slot"))))
+        return fail_while("line %d has slotselect, and ro.boot.slot_suffix is unset",
+                          entry->place.line);
+    if (path_format(source, "%s%s", entry->mount.source, suffix) < 0)
+        return -1;
+    return (entry->mount.source = memory_keep_string(source)) ? 0 : -1;
+}
+
 int fstab_read(const char *path)
 {
     static const char *const directories[] = {"/odm/etc/", "/vendor/etc/", "/"};
     char found[PATH_BYTES_MAX];
+    struct listnode *node;
     size_t i;
 
     for (i = 0; !path && i < COUNT_OF(directories); i++)
@@ -125,7 +150,13 @@ int fstab_read(const char *path)
     list_init(&fstab);
     if (!path)
         return -1;
-    return lexer_read_file(path, parse_entry) ? 0 : fail_while("cannot read %s", path);
+    if (!lexer_read_file(path, parse_entry))
+        return fail_while("cannot read %s", path);
+    list_for_each (node, &fstab)
+        if (fstab_entry_of(node)->manager_flags & FS_SLOT_SELECT &&
+            select_slot(fstab_entry_of(node)) < 0)
+            return fail_while("%s is refused", path);
+    return 0;
 }
 
 const struct fstab_entry *fstab_find(const char *directory)

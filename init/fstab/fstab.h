@@ -52,6 +52,9 @@ extern struct listnode fstab;
  */
 int fstab_read(const char *path);
 
+/* Reads from the partition that the fstab has for that directory, without waiting for it. */
+int fstab_read_bytes(const char *directory, off_t offset, void *bytes, size_t count);
+
 /* The first line for that directory, or NULL with a reason. */
 const struct fstab_entry *fstab_find(const char *directory);
 

@@ -110,7 +110,11 @@ static int make_mount_point(const char *directory)
 {
     if (release->fstab_replaces_links && is_symbolic_link(directory) && unlink(directory) < 0)
         return -1;
-    return file_exists(directory) ? 0 : create_file(directory, S_IFDIR | 0755, 0, NULL);
+    if (file_exists(directory))
+        return 0;
+    /* Looked up, its label would be that of the partition's files, which init may not create. */
+    return release->labels_all_it_makes ? create_file(directory, S_IFDIR | 0755, 0, NULL)
+                                        : mkdir(directory, 0755);
 }
 
 void lock_read_only(const char *device)

@@ -1,6 +1,7 @@
 /* Turning on the swap lines of an fstab. */
 #include "fstab/swap.h"
 #include "fstab/fstab.h"
+#include "release/release.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
 #include "sys/file.h"
@@ -31,7 +32,7 @@ static int size_zram(const char *device, const char *size)
     return 0;
 }
 
-/* What mkswap does. A zram device is empty at every boot, so nothing is lost. */
+/* What mkswap does. A board may hibernate to a partition, so there only zram gets it. */
 static int write_swap_header(const char *path)
 {
     static const char magic[] = "SWAPSPACE2";
@@ -56,13 +57,15 @@ static int swap_on(const struct fstab_entry *entry)
     int is_zram = after_prefix(name, "zram") != NULL;
     int has_priority = entry->manager_flags & FS_SWAP_PRIORITY && entry->swap_priority >= 0;
 
-    /* zram comes with a module, whose node may be a moment behind. */
+    if (is_zram && !entry->mount.wait_ms && !file_exists("/sys/block/zram0"))
+        return fail("the kernel has no zram (CONFIG_ZRAM)");
+    /* zram may have come with a module just now, and its node may be a moment behind. */
     if (source_await(entry->mount.source,
                      is_zram && !entry->mount.wait_ms ? WAIT_DEFAULT_MS : entry->mount.wait_ms,
                      source) < 0)
         return -1;
     if ((entry->zram_size && size_zram(is_zram ? name : "zram0", entry->zram_size) < 0) ||
-        (is_zram && write_swap_header(source) < 0))
+        ((is_zram || release->makes_every_swap_header) && write_swap_header(source) < 0))
         return -1;
     return sys_swapon(source, has_priority ? SWAP_PREFERS_PRIORITY | entry->swap_priority : 0);
 }

@@ -36,13 +36,7 @@ static int is_file_of(const char *path, const char *module)
 
 static int load_compressed(const char *path)
 {
-    int fd = file_open(path, O_RDONLY);
-
-    if (fd < 0)
-        return -1;
-    return close_after(fd, sys_finit_module(fd, "", IN_THE_KERNEL_DECOMPRESSED) < 0
-                               ? fail_needing_linux("5.17")
-                               : 0);
+    return load_module(path, "", IN_THE_KERNEL_DECOMPRESSED) < 0 ? fail_needing_linux("5.17") : 0;
 }
 
 static int load_file(const char *directory, const char *file)

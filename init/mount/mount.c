@@ -94,11 +94,13 @@ int mtd_number(const char *name)
     return number < 0 ? fail("/proc/mtd has no partition '%s'", name) : number;
 }
 
-/* The kernel does only one thing in a call, and would drop the rest in silence. */
+/* The kernel does only one thing in a call, and would drop the rest in silence. Android's files
+ * were written for that. */
 static int mount_from(const char *source, const struct mount_request *request)
 {
-    unsigned long flags = request->flags, propagation = flags & PROPAGATION;
-    int restricts_bind = flags & MS_BIND && !(flags & MS_REMOUNT) &&
+    unsigned long flags = request->flags;
+    unsigned long propagation = release->mount_is_one_call ? 0 : flags & PROPAGATION;
+    int restricts_bind = !release->mount_is_one_call && flags & MS_BIND && !(flags & MS_REMOUNT) &&
                          flags & (MS_RDONLY | MS_NOSUID | MS_NODEV | MS_NOEXEC);
 
     if ((!propagation || flags & MS_BIND) &&

@@ -1,5 +1,6 @@
 /* Splits the kernel's command line as the kernel does: at blanks, except between double quotes. */
 #include "property/cmdline.h"
+#include "release/release.h"
 #include "sys/buffer.h"
 #include "sys/fail.h"
 #include "sys/file.h"
@@ -84,13 +85,22 @@ int cmdline_value(const char *name, char *value, size_t size)
     return search.is_found;
 }
 
+int device_tree_value(const char *path, char *value, size_t size)
+{
+    int length = file_read_value(path, value, size);
+
+    while (release->device_tree_commas_are_dots && length >= 0 && (value = strchr(value, ',')))
+        *value = '.';
+    return length;
+}
+
 /* The order is that in which the properties are set, where the first value stands. */
 int boot_argument(const char *name, char *value, size_t size)
 {
     char place[PATH_BYTES_MAX];
 
     path_format(place, DEVICE_TREE_PATH "/%s", name);
-    if (file_read_value(place, value, size) >= 0)
+    if (device_tree_value(place, value, size) >= 0)
         return 1;
     if (!file_was_missing())
         log_failure("cannot read %s", place);

@@ -17,7 +17,11 @@ void cmdline_for_each(argument_visitor *visit, void *context);
 /* Copies the first value of that name, and returns true if there is one that fits. */
 int cmdline_value(const char *name, char *value, size_t size);
 
-/* The same for what will be ro.boot.NAME: from the device tree, or else androidboot.NAME. */
+/* Reads one of the files in DEVICE_TREE_PATH, as file_read_value does. */
+int device_tree_value(const char *path, char *value, size_t size);
+
+/* The same as cmdline_value, for what will be ro.boot.NAME: from the device tree, or else
+ * androidboot.NAME. */
 int boot_argument(const char *name, char *value, size_t size);
 
 #endif

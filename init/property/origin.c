@@ -62,7 +62,7 @@ static void publish_tree_node(const char *path, const char *name, void *context)
     (void)context;
     if (same(name, "name") || same(name, "compatible")) /* these describe the node itself */
         return;
-    if (file_read_value(path, value, sizeof(value)) >= 0)
+    if (device_tree_value(path, value, sizeof(value)) >= 0)
         publish_under("ro.boot.", name, value);
     else if (errno != EISDIR)
         log_failure("cannot read %s", path);

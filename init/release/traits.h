@@ -20,6 +20,7 @@ TRAIT(charger_skips_default_prop,  40, 44,     NO)
 TRAIT(is_staged,                   50, LATEST, NO)    /* init fires late-init, and the files the rest */
 TRAIT(is_staged_by_late_init,       0, 0,      BOARD) /* the same, if any action has that event */
 TRAIT(obeys_signals,                0, 0,      BOARD) /* SIGTERM and its kin shut the machine down */
+TRAIT(reboots_with_empty_target,   16, 71,     NO)
 TRAIT(hides_cmdline,               16, 71,     NO)
 TRAIT(dev_allows_setuid,           16, 23,     NO)
 TRAIT(raises_mmap_randomness,      70, 71,     NO)
@@ -79,6 +80,7 @@ TRAIT(files_choose_layout,          0, 0,      BOARD)
 TRAIT(has_long_properties,          0, 0,      BOARD) /* in the trie */
 TRAIT(names_are_any_bytes,         16, 43,     NO)
 TRAIT(default_prop_beats_kernel,   16, 40,     NO)
+TRAIT(device_tree_commas_are_dots, 60, 71,     NO)
 TRAIT(sets_carrier,                16, 40,     BOARD)
 TRAIT(sets_factorytest,            16, 51,     BOARD)
 TRAIT(reads_cpuinfo,               16, 51,     BOARD)
@@ -128,6 +130,7 @@ TRAIT(has_subcontext,                  0,  0, BOARD)
 
 /* SELinux: labels */
 TRAIT(labels_all_it_makes,             0,  0, BOARD) /* plain files, links and all of /dev too */
+TRAIT(labels_class_with_slash,        16, 71, NO)    /* the stock pattern is /dev/input(/.*) */
 TRAIT(has_posix_patterns,             16, 50, NO)    /* so \d is only a d */
 TRAIT(prefers_compiled_contexts,      70, 71, NO)
 TRAIT(labels_nodes_by_links,          50, 71, BOARD)
@@ -145,6 +148,9 @@ TRAIT(hides_area_names,               80, LATEST, NO)
 /* Storage */
 TRAIT(mount_reports_data,          40, 40,     BOARD) /* unless the boot is staged */
 TRAIT(mount_detects_encryption,    40, 40,     NO)
+TRAIT(mount_is_one_call,           16, 71,     NO)    /* the policies deny a second */
+TRAIT(fstab_needs_slot,            16, LATEST, NO)
+TRAIT(makes_every_swap_header,     16, LATEST, NO)    /* and not only zram's */
 TRAIT(fstab_waits_briefly,         16, 43,     NO)
 TRAIT(fstab_stops_at_failure,      16, 44,     NO)
 TRAIT(fstab_replaces_links,        50, 71,     NO)
@@ -176,7 +182,8 @@ TRAIT(verity_is_off_if_debuggable,    50, 50, NO)
 TRAIT(verity_is_off_if_insecure,      51, 71, BOARD)
 TRAIT(verity_is_off_if_unlocked,       0,  0, BOARD)
 TRAIT(unverified_line_is_no_failure,  16, 71, NO)
-TRAIT(verity_signs_sha1,              16, 50, NO)
+TRAIT(verity_takes_sha1,              16, 51, NO)    /* 5.1 may be a 5.0 that was taken for it */
+TRAIT(verity_takes_sha256,            50, 71, BOARD)
 TRAIT(verity_tree_comes_first,        70, 71, BOARD)
 TRAIT(verity_has_modes,               60, 71, BOARD)
 TRAIT(verity_trips_into_logging,      60, 60, NO)

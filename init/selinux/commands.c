@@ -109,6 +109,7 @@ int do_setcon(char **args)
         return 0;
     if (selinux_set_own("current", args[1]) < 0)
         return -1;
+    selinux_is_in_kernels_domain = 0;
     property_server_start();
     process_init();
     area_export_workspace();

@@ -34,7 +34,7 @@ static int is_a_services_socket(const struct creation *creation)
 /* Android's policies expect plain files and links to take the label of their directory. */
 static int is_looked_up(const struct creation *creation)
 {
-    return selinux_is_on() &&
+    return selinux_is_on() && !selinux_is_in_kernels_domain &&
            (release->labels_all_it_makes || !(S_ISREG(creation->type) || S_ISLNK(creation->type)));
 }
 
@@ -130,7 +130,7 @@ int selinux_check_domain(void *subject)
  * for the time before ueventd has made /dev/null. */
 int selinux_open_null_afresh(void *subject)
 {
-    int null, fd;
+    int null;
 
     (void)subject;
     if (!selinux_is_on())
@@ -138,9 +138,7 @@ int selinux_open_null_afresh(void *subject)
     null = open("/dev/null", O_RDWR, 0);
     if (null < 0 && errno == ENOENT)
         null = selinux_open("null", O_RDWR);
-    for (fd = 0; null >= 0 && fd <= STDERR_FILENO && dup2(null, fd) >= 0;)
-        fd++;
-    if (close_after(null, fd <= STDERR_FILENO))
+    if (null < 0 || close_after(null, file_become_stdio(null, STDIN_FILENO)) < 0)
         log_failure("%s keeps init's own /dev/null", launch.program ? launch.program : "a program");
     return 0;
 }

@@ -9,6 +9,9 @@
 extern const char *selinuxfs; /* where it is mounted, once a policy is loaded */
 #define selinux_is_on() (!DRY_RUN && selinuxfs)
 
+/* In 5.x until `setcon`. That domain may not choose the label of what it makes. */
+extern int selinux_is_in_kernels_domain;
+
 /* The files of selinuxfs. */
 int selinux_open(const char *file, int flags);
 int selinux_write(const char *file, const char *text);

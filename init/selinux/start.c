@@ -28,6 +28,8 @@
 
 #include <linux/reboot.h>
 
+int selinux_is_in_kernels_domain;
+
 static int has_failed;
 
 /* Before Linux 3.0 /sys has no place for it, and the tree may have none either. */
@@ -50,6 +52,7 @@ static const char *mount_point(void)
 static void confine(void)
 {
     confinement.may_not_stat = confinement.needs_own_log = release->policy_is_strict;
+    confinement.may_not_share_pipes = release->policy_is_strict;
     confinement.may_only_kill = release->policy_allows_only_sigkill;
 }
 
@@ -211,6 +214,7 @@ int selinux_start(void *argv)
         return -1;
     if (!selinuxfs)
         return 0;
+    selinux_is_in_kernels_domain = loaded && release->policy_is_strict;
     label_if(release->has_area_for_each_context, PROPERTY_CONTEXTS_PATH, 0);
     label_if(release->labels_property_area, AREA_PATH, 0);
     label_if(release->labels_dev_itself, SOCKET_DIRECTORY, 0);

@@ -33,7 +33,7 @@ static pid_t end_launch(pid_t pid)
         close_after(launch.descriptors[--launch.descriptor_count].fd, 0);
     if (launch.console)
         close_after(launch.console, 0);
-    tell_features(LAUNCH_ENDED, NULL);
+    tell_features(LAUNCH_ENDED, &pid);
     memset(&launch, 0, sizeof(launch));
     return pid;
 }
@@ -155,13 +155,10 @@ static void become_service(void *argv)
 /* The terminal becomes the new session's own, which is what makes Ctrl-C work in a shell. */
 static int take_console(void)
 {
-    int fd;
-
     ioctl(launch.console, TIOCSCTTY, 0); /* it may be no terminal, or another session's */
-    for (fd = 0; fd <= STDERR_FILENO; fd++)
-        if (dup2(launch.console, fd) < 0)
-            return fail_while("cannot use the console");
-    return 0;
+    return file_become_stdio(launch.console, STDIN_FILENO) < 0
+               ? fail_while("cannot use the console")
+               : 0;
 }
 
 /* libcutils to 7.1 looks for a socket's name as it was typed, and later ones for a plain name. */

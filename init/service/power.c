@@ -1,5 +1,6 @@
 /* The system calls that end everything. In a container they must not reach the host. */
 #include "service/power.h"
+#include "release/release.h"
 #include "service/unmount.h"
 #include "sys/confinement.h"
 #include "sys/kernel.h"
@@ -45,8 +46,10 @@ void power_down(unsigned command, const char *target)
 
     if (pid > 0)
         return;
-    sys_reboot(command == LINUX_REBOOT_CMD_RESTART && *target ? LINUX_REBOOT_CMD_RESTART2 : command,
-               target);
+    /* A phone's kernel tells the boot loader why it rebooted only if it is given a target. */
+    if (command == LINUX_REBOOT_CMD_RESTART && (*target || release->reboots_with_empty_target))
+        command = LINUX_REBOOT_CMD_RESTART2;
+    sys_reboot(command, target);
     if (!is_in_container)
         log_failure("the kernel refuses to stop");
     if (is_in_container || pid == 0)

@@ -143,8 +143,8 @@ static void become_next_init(char **argv)
     sigset_t none;
     int console = file_open_blocking("/dev/console", O_RDWR), fd;
 
-    for (fd = 0; console >= 0 && fd <= STDERR_FILENO; fd++)
-        dup2(console, fd);
+    if (console >= 0 && file_become_stdio(console, STDIN_FILENO) < 0)
+        log_failure("the next init gets no console");
     for (fd = STDERR_FILENO + 1; fd < FD_SETSIZE; fd++)
         fcntl(fd, F_SETFD, FD_CLOEXEC); /* most are not open */
     sigemptyset(&none);

@@ -10,7 +10,8 @@
 struct confinement {
     char may_not_stat;  /* device nodes, and whatever a command names */
     char needs_own_log; /* /dev/kmsg is out of bounds, and so is making a node after start-up */
-    char may_only_kill; /* SIGKILL is the one signal that others may be sent */
+    char may_not_share_pipes; /* with any other domain */
+    char may_only_kill;       /* SIGKILL is the one signal that others may be sent */
 };
 
 extern struct confinement confinement;

@@ -47,6 +47,15 @@ int close_after(int fd, int result)
     return result;
 }
 
+/* On arm64 dup2 is dup3, which refuses to copy a descriptor onto itself. */
+int file_become_stdio(int fd, int first)
+{
+    for (; first <= STDERR_FILENO; first++)
+        if ((fd == first ? fcntl(fd, F_SETFD, 0) : dup2(fd, first)) < 0)
+            return -1;
+    return 0;
+}
+
 static int make_room(struct contents *contents, size_t size)
 {
     char *larger = memory_borrow(size);

@@ -28,6 +28,10 @@ int file_was_missing(void);
 /* Closes the descriptor, keeping errno, and returns the result as it was. */
 int close_after(int fd, int result);
 
+/* Makes the descriptor this process's standard streams, from the first given to standard error. It
+ * may be one of them itself. */
+int file_become_stdio(int fd, int first);
+
 /* Reads a regular file to its end, whatever size it reports. info may be NULL. */
 int file_read(const char *path, struct contents *contents, struct stat *info);
 void file_release(struct contents *contents);

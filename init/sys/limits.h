@@ -125,6 +125,8 @@
 #define LABEL_RETRY_MS 200
 #define MODULES_BATCH_MS 10
 #define BOOTCHART_PERIOD_MS 200
+#define CHECK_UNMOUNT_TRIES 5
+#define CHECK_UNMOUNT_PAUSE_MS 1000
 #define UNMOUNT_PASSES 5
 #define UNMOUNT_FORCED_PASSES 50 /* more, while the kernel forces the disks read-only */
 #define UNMOUNT_PAUSE_MS 100

@@ -60,7 +60,7 @@ enum moment {
     ABOUT_TO_DROP_PRIVILEGE,
     ABOUT_TO_EXEC,
     EXEC_FAILED,  /* the program's path. A listener may give a better reason */
-    LAUNCH_ENDED, /* in init again, whether or not there is a child */
+    LAUNCH_ENDED, /* in init again, with the child's pid, which is negative if there is none */
 
     /* Properties */
     AREA_ATTACHING,      /* in a process that only reads. 1: as for AREA_CREATING */

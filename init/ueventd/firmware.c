@@ -43,46 +43,51 @@ static int open_attribute(const struct uevent *event, const char *attribute)
                                                                       : file_open(path, O_WRONLY);
 }
 
-static int tell_kernel(const struct uevent *event, const char *word)
+static int tell_kernel(int loading, const char *word)
 {
-    int fd = open_attribute(event, "loading");
-
-    return fd < 0 ? -1 : close_after(fd, write_once(fd, word, strlen(word)));
+    return write_once(loading, word, strlen(word));
 }
 
 /* While the machine boots, the partition with the file may be yet to come. The boot is looked at
  * before the file, so that the last look comes after it has ended. */
-static int supply(const struct uevent *event)
+static int await_firmware(const char *name)
 {
-    int is_booting, from, to;
+    for (;; sleep_ms(FIRMWARE_RETRY_MS)) {
+        int is_booting = file_exists(BOOTING_PATH), fd = find_firmware(name);
+
+        if (fd >= 0 || !is_booting)
+            return fd;
+    }
+}
+
+/* Both files are opened before the wait. By its end the driver may have given up and asked again
+ * under the same path, and that request has a loader of its own. */
+static int supply(const struct uevent *event, int loading)
+{
+    int from, to;
 
     if (!path_stays_inside(event->firmware))
         return fail("the name is unsafe");
-    for (;;) {
-        is_booting = file_exists(BOOTING_PATH);
-        from = find_firmware(event->firmware);
-        if (from >= 0 || !is_booting)
-            break;
-        sleep_ms(FIRMWARE_RETRY_MS);
-    }
-    if (from < 0 || tell_kernel(event, "1") < 0 || (to = open_attribute(event, "data")) < 0 ||
-        file_stream(from, to) < 0)
+    if ((to = open_attribute(event, "data")) < 0 || (from = await_firmware(event->firmware)) < 0 ||
+        tell_kernel(loading, "1") < 0 || file_stream(from, to) < 0)
         return -1;
-    return tell_kernel(event, "0");
+    return tell_kernel(loading, "0");
 }
 
 int firmware_handle_event(const struct uevent *event)
 {
     pid_t pid;
+    int loading;
 
     if (!same(event->subsystem, "firmware") || !same(event->action, "add"))
         return 0;
-    pid = process_fork(0);
-    if (pid < 0 || (pid == 0 && supply(event) < 0)) {
+    loading = open_attribute(event, "loading");
+    pid = loading < 0 ? -1 : process_fork(0);
+    if (pid < 0 || (pid == 0 && supply(event, loading) < 0)) {
         log_failure("cannot load the firmware '%s'", event->firmware);
-        tell_kernel(event, "-1"); /* failing that, the kernel gives up by itself */
+        tell_kernel(loading, "-1"); /* failing that, the kernel gives up by itself */
     }
     if (pid == 0)
         _exit(0);
-    return 0;
+    return close_after(loading, 0);
 }

@@ -6,6 +6,7 @@
 #include "sys/create.h"
 #include "sys/directory.h"
 #include "sys/fail.h"
+#include "sys/file.h"
 #include "sys/moment.h"
 #include "sys/string.h"
 #include "text/ids.h"
@@ -59,12 +60,28 @@ static int create_node(struct node_plan *plan, dev_t device)
     return result == 0 && !has_group ? chmod(plan->path, plan->access.mode) : result;
 }
 
+static int make_directory_for(char *node)
+{
+    char directory[PATH_BYTES_MAX];
+    int length = (int)(last_path_part(node) - node);
+
+    if (!release->labels_class_with_slash)
+        return make_parents(node);
+    path_format(directory, "%.*s", length - 1, node);
+    if (file_exists(directory))
+        return 0;
+    if (make_parents(directory) < 0)
+        return -1;
+    path_format(directory, "%.*s", length, node);
+    return create_file(directory, S_IFDIR | 0755, 0, NULL);
+}
+
 static int make_node(struct node_plan *plan, dev_t device)
 {
     struct stat present;
 
     if (!file_exists(plan->path) && !is_symbolic_link(plan->path))
-        return make_parents(plan->path) < 0 ? -1 : create_node(plan, device);
+        return make_directory_for(plan->path) < 0 ? -1 : create_node(plan, device);
     /* Under such a policy nobody else makes nodes, so this one is from an earlier announcement. */
     if (is_confined(may_not_stat))
         return lchown(plan->path, plan->access.uid, plan->access.gid) < 0

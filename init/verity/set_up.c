@@ -16,12 +16,19 @@ static int signature_holds(const struct verity_metadata *metadata)
 {
     unsigned char digest[SHA256_BYTES];
     struct rsa_key key;
+    int holds = 0;
 
     if (verity_read_key("/verity_key", &key) < 0)
         return -1;
-    (release->verity_signs_sha1 ? sha1 : sha256)(metadata->table, strlen(metadata->table), digest);
-    return rsa_signature_holds(&key, metadata->signature, digest,
-                               release->verity_signs_sha1 ? SHA1_BYTES : SHA256_BYTES);
+    if (release->verity_takes_sha256) {
+        sha256(metadata->table, strlen(metadata->table), digest);
+        holds = rsa_signature_holds(&key, metadata->signature, digest, SHA256_BYTES);
+    }
+    if (!holds && release->verity_takes_sha1) {
+        sha1(metadata->table, strlen(metadata->table), digest);
+        holds = rsa_signature_holds(&key, metadata->signature, digest, SHA1_BYTES);
+    }
+    return holds;
 }
 
 /* A signed table could be another partition's, copied over with all its data. */

@@ -187,6 +187,13 @@ enum verity_mode verity_choose_mode(const struct fstab_entry *entry, const unsig
     return VERITY_FAILS_READS;
 }
 
+const char *verity_name(const struct fstab_entry *entry)
+{
+    return same(entry->mount.target, "/") && property_is("ro.build.system_root_image", "true")
+               ? "system"
+               : last_path_part(entry->mount.target);
+}
+
 int verity_store_mode(const struct fstab_entry *entry, enum verity_mode mode)
 {
     struct state state;

@@ -6,7 +6,7 @@
 
 enum verity_mode { VERITY_FAILS_READS, VERITY_ONLY_LOGS, VERITY_RESTARTS };
 
-#define verity_name(entry) last_path_part((entry)->mount.target)
+const char *verity_name(const struct fstab_entry *entry);
 
 /* The signature may be NULL. Trouble with the stored state is logged, and gives VERITY_FAILS_READS.
  */
