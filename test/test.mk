@@ -1,7 +1,7 @@
 # make test [ONLY=word], make lint, make fuzz, make bench. docs/testing.md describes them.
 
 FOREIGN = i386 armel armhf arm64 mipsel
-TEST_PACKAGES = $(BUILD_PACKAGES) libcunit1-dev busybox-static qemu-system-x86 qemu-system-arm \
+TEST_PACKAGES = $(PHONE_PACKAGES) libcunit1-dev busybox-static qemu-system-x86 qemu-system-arm \
 	qemu-user-static xz-utils e2fsprogs fdisk secilc mkbootimg abootimg u-boot-tools lz4 lzop bzip2 cryptsetup-bin openssl git cpio python3 device-tree-compiler dosfstools groff-base graphviz gcc-arm-linux-gnueabi \
 	gcc-arm-linux-gnueabihf gcc-aarch64-linux-gnu gcc-mipsel-linux-gnu musl-tools clang gdb patch \
 	gcc-riscv64-linux-gnu libc6-dev-riscv64-cross gcc-powerpc-linux-gnu libc6-dev-powerpc-cross

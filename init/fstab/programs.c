@@ -43,7 +43,7 @@ static void pass_output_on(int from, const char *program)
 /* The program gets ends[1]. Without a way to hear it, it is still worth running. */
 static void open_output(int ends[2])
 {
-    int terminal[2];
+    int terminal[2] = {-1, -1};
 
     if (!is_confined(may_not_share_pipes) && pipe2(ends, O_CLOEXEC) == 0)
         return;

@@ -172,6 +172,14 @@ void add_case_tests(void)
         add_variant(&variants[i]);
 }
 
+/* As the second stage of Android 6 is started. */
+static void close_standard_streams(void)
+{
+    close(STDIN_FILENO);
+    close(STDOUT_FILENO);
+    close(STDERR_FILENO);
+}
+
 void add_foreign_case_tests(void)
 {
 #define SAMPLE \
@@ -181,6 +189,8 @@ void add_foreign_case_tests(void)
          NULL},
         {"armhf", SAMPLE, "out/armhf/init", "/usr/bin/qemu-arm-static", NULL},
         {"arm64", SAMPLE, "out/arm64/init", "/usr/bin/qemu-aarch64-static", NULL},
+        {"arm64, without streams", "foreign/*", "out/arm64/init", "/usr/bin/qemu-aarch64-static",
+         close_standard_streams},
         {"mipsel", SAMPLE, "out/mipsel/init", "/usr/bin/qemu-mipsel-static", NULL},
         {"riscv64", "foreign/*", "out/riscv64/init", "/usr/bin/qemu-riscv64-static", NULL},
         {"powerpc, big-endian", "foreign/*", "out/powerpc/init", "/usr/bin/qemu-ppc-static", NULL},

@@ -119,10 +119,12 @@ static void a_strict_policy_denies_nothing(void)
     const char *console;
 
     setenv("VARIANT", test_data, 1);
-    console =
-        boot_and_check(pack("strict", "out/init"), "security=selinux audit=1 rdinit=/before.sh");
-    ASSERT_MATCH(console, "Power down");
-    ASSERT_NO_MATCH(console, "avc: +denied|(init|ueventd): .*(cannot|fail)");
+    console = boot_and_check(pack("strict", "out/init"),
+                             "security=selinux audit=1 rdinit=/before.sh androidboot.stdio=kmsg");
+    ASSERT_MATCH(console, "Restarting system with command ''");
+    ASSERT_NO_MATCH(console, "avc: +denied");
+    ASSERT_MATCH(console, "cannot mount .* on /cache: Invalid argument"); /* it was blank */
+    CU_ASSERT_EQUAL(count_matches(console, "(init|ueventd): .*(cannot|fail)"), 1);
 }
 
 static void the_vendors_commands_run_apart(void)
@@ -184,6 +186,26 @@ static void a_vendors_dialect(void)
     ASSERT_MATCH(report, "^socket /system/bin/modem . /dev/socket/modem 660 0:1001");
     ASSERT_NO_MATCH(report, "^log .*(cannot|timed out|unknown)");
     CU_ASSERT(shell_status == 0);
+}
+
+/* The image's own init is retroinit too, so all that differs is what the port adds. */
+static void a_system_is_compared_under_two_inits(void)
+{
+    const char *work = scratch_directory();
+    const char *report = shell("sh test/phone/whole/make.sh %s && python3 init/make/phone/phone.py "
+                               "%s/ramdisk --system %s/system --blank /cache",
+                               work, work, work);
+
+    CU_ASSERT(shell_status == 0);
+    ASSERT_MATCH(report, "^ +soc.0/1000.sdhci is .*pcie, in .*fstab.acme");
+    ASSERT_MATCH(report, "^ +stand-ins for /system/bin/app_process /system/bin/false$");
+    ASSERT_MATCH(
+        report, "mounting of /system +[0-9]+ M +[0-9]+ M +[01].[0-9]+\n.*main +[0-9]+ M +[0-9]+ M");
+    ASSERT_MATCH(report, "^Processes: 5 alike, 0 not\n.*, 0 not\nMounts: [0-9]+ alike, 0 not$");
+    ASSERT_MATCH(report,
+                 "^Properties: [0-9]+ alike, 1 not\n +only retroinit: ro.boot.release +.7.1.$");
+    ASSERT_MATCH(report, "^/data: [1-9] alike, 0 not\nDenials: [1-9] alike, 0 not$");
+    ASSERT_MATCH(report, "reaches class_start main, enforcing, with 0 denials");
 }
 
 static void without_ueventd_the_kernel_fills_dev(void)
@@ -354,10 +376,12 @@ void add_kernel_tests(void)
     for (i = 0; i < COUNT_OF(dialects); i++)
         add_test_with("kernel", formatted("dialect of %s", dialects[i][0]), a_vendors_dialect,
                       dialects[i]);
+    ADD_TEST("kernel", a_system_is_compared_under_two_inits);
     ADD_TEST("kernel", faults_harm_no_disk_and_no_label);
     add_test_with("kernel", "storage, outcomes", storage, "outcomes");
     add_test_with("kernel", "storage, verity", storage, "verity");
     add_test_with("kernel", "strict policy of 5.1", a_strict_policy_denies_nothing, "5.1");
+    add_test_with("kernel", "strict policy of 6.0", a_strict_policy_denies_nothing, "6.0");
     add_test_with("kernel", "strict policy of 7.1", a_strict_policy_denies_nothing, "7.1");
     ADD_TEST("kernel", the_vendors_commands_run_apart);
     ADD_TEST("kernel", ubi_on_simulated_flash);

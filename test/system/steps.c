@@ -112,6 +112,15 @@ static int step_reload(const char **words)
            close(fd) == 0;
 }
 
+/* An onrestart that was under way at the last reload keeps its old text until the next. */
+static int step_flat(const char **words)
+{
+    if (is_flat(words))
+        return 1;
+    step_reload(words);
+    return 0;
+}
+
 static int step_set_slowly(const char **words)
 {
     char message[V1_BYTES];
@@ -317,7 +326,7 @@ static const struct step {
     {"fire", step_fire, 0},      {"reload", step_reload, 0},
     {"crash", step_crash, 0},    {"measure", step_measure, 0},
     {"owned", all_is_owned, 1},  {"paced", is_paced, 0},
-    {"saved", all_is_saved, 1},  {"flat", is_flat, 1},
+    {"saved", all_is_saved, 1},  {"flat", step_flat, 1},
 };
 
 static int run_step(const char **words)

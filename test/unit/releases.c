@@ -2,6 +2,7 @@
 #include "android/android.h"
 #include "init.h"
 #include "mount/mount.h"
+#include "property/cmdline.h"
 #include "property/expand.h"
 #include "property/files.h"
 #include "property/permission.h"
@@ -10,6 +11,7 @@
 #include "text/decode.h"
 #include "text/ids.h"
 #include "unit/unit.h"
+#include "verity/state.h"
 
 #define ANDROID "on init\n export BOOTCLASSPATH /a.jar\n"
 
@@ -70,6 +72,18 @@ static void the_release_is_settled(void)
     if (*tree->log)
         ASSERT_MATCH(take_log(), tree->log);
     ASSERT_TEXT(take_log(), "");
+}
+
+static void the_device_tree_and_a_system_that_is_the_root(void)
+{
+    struct fstab_entry root = {0};
+
+    put_file(DEVICE_TREE_PATH "/hardware", "acme,one");
+    power_on(formatted("androidboot.release=%s", (const char *)test_data));
+    ASSERT_TEXT(property_get("ro.boot.hardware"), same(test_data, "6.0") ? "acme.one" : "acme,one");
+    root.mount.target = "/";
+    CU_ASSERT(property_set("ro.build.system_root_image", "true") == 0);
+    ASSERT_TEXT(verity_name(&root), "system");
 }
 
 /* A release and more of the command line, then pairs of a property and its value. */
@@ -219,4 +233,8 @@ void add_release_tests(void)
     ADD_TEST("releases", the_trie_keeps_to_the_old_limits);
     ADD_TEST("releases", bad_lines_of_ids_cost_only_themselves);
     ADD_TEST("releases", partitions_by_name);
+    add_test_with("releases", "device tree of 5.1", the_device_tree_and_a_system_that_is_the_root,
+                  "5.1");
+    add_test_with("releases", "device tree of 6.0", the_device_tree_and_a_system_that_is_the_root,
+                  "6.0");
 }

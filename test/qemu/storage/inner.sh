@@ -11,7 +11,7 @@ for applet in sh cat; do ln -s busybox bin/$applet; done
 mount -t tmpfs tmpfs dev
 mkdir dev/block
 mount --bind /dev/block dev/block
-cp -a /dev/null /dev/device-mapper dev
+cp -a /dev/null /dev/urandom /dev/device-mapper dev
 touch dev/.coldboot_done
 cp /inner.rc init.rc
 

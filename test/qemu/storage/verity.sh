@@ -11,6 +11,10 @@ try() {
 
 try good-sha1 4.4
 expect "4.4: SHA-1" "1 unencrypted nonencrypted $verified" '[ ! -s out/error ]'
+try good-sha1 5.1
+expect "5.1 takes it too" "1 unencrypted nonencrypted $verified"
+try good 5.0
+expect "and 5.0 SHA-256" "1 unencrypted nonencrypted $verified"
 try good 5.1
 expect "5.1: SHA-256" "1 unencrypted nonencrypted $verified" '[ ! -s out/error ] && is "$(blockdev --getro $bare)" 1'
 try good-7 7.1 ro.boot.veritymode=enforcing

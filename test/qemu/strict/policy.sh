@@ -1,5 +1,5 @@
-# policy.sh 5.1|7.1|lax: prints a policy in CIL. The first two grant init, ueventd and the kernel no
-# more than Android's own do. The third grants all, except to the vendor's subcontext.
+# policy.sh 5.1|6.0|7.1|lax: prints a policy in CIL. The first three grant init, ueventd and the kernel
+# no more than Android's own do. The last grants all, except to the vendor's subcontext.
 allow() {
     for target in $2; do for class in $3; do
         echo "(allow $1 $target ($class ($4)))"
@@ -16,10 +16,10 @@ inode="ioctl read write create getattr setattr lock relabelfrom relabelto append
 socket="ioctl read write create getattr setattr bind connect listen accept getopt setopt shutdown"
 files="file lnk_file sock_file fifo_file"
 sockets="unix_stream_socket unix_dgram_socket"
-classes="$files dir chr_file blk_file $sockets udp_socket netlink_kobject_uevent_socket process filesystem fd capability security property_service"
-nodes="device null_device console_device kmsg_device klog_device gpu_device block_device"
+classes="$files dir chr_file blk_file $sockets udp_socket netlink_kobject_uevent_socket process filesystem fd capability security system property_service"
+nodes="device null_device console_device kmsg_device klog_device gpu_device input_device ptmx_device block_device cache_device"
 properties="properties_serial default_prop system_prop ctl_prop"
-objects="rootfs init_exec tmpfs devtmpfs devpts proc sysfs sysfs_special selinuxfs unlabeled labeledfs $nodes
+objects="rootfs init_exec system_file storage_file tmpfs init_tmpfs devtmpfs devpts proc sysfs sysfs_special selinuxfs unlabeled labeledfs $nodes
     socket_device property_socket daemon_socket properties_device $properties
     daemon_exec data_file updated_file app_data_file property_data_file"
 
@@ -36,6 +36,7 @@ class fd use
 class capability "chown dac_override fowner fsetid kill setgid setuid net_admin net_raw sys_module sys_rawio sys_chroot
     sys_ptrace sys_admin sys_boot sys_nice sys_resource sys_time sys_tty_config mknod"
 class security "compute_av compute_create check_context load_policy setenforce setbool setcheckreqprot"
+class system module_load
 class property_service set
 cat <<END
 (sid kernel) (sid security) (sid unlabeled) (sid fs) (sid file)
@@ -55,7 +56,7 @@ cat <<END
 (fsuse task sockfs labeledfs) (fsuse task pipefs labeledfs)
 (genfscon rootfs / rootfs) (genfscon proc / proc) (genfscon sysfs / sysfs) (genfscon selinuxfs / selinuxfs)
 (typetransition kernel init_exec process init) (typetransition init daemon_exec process daemon)
-(typetransition ueventd device chr_file "__kmsg__" klog_device)
+(typetransition init tmpfs file init_tmpfs) (typetransition ueventd device chr_file "__kmsg__" klog_device)
 END
 group domain "kernel init ueventd daemon shell vendor_init"
 group object "$objects"
@@ -73,6 +74,8 @@ directory="$change ioctl add_name remove_name search rmdir mounton"
 allow shell any "$classes" all
 allow kernel devtmpfs "dir chr_file blk_file" all
 echo "(dontaudit kernel self (capability (mknod sys_nice)))"
+# Linux 6.1 asks this of whoever mounts ext4, for the journal's thread, and does without.
+echo "(dontaudit init kernel (process (setsched)))"
 allow object any filesystem associate
 
 # Every domain
@@ -82,7 +85,7 @@ allow domain self "$sockets" all
 allow domain "self rootfs proc sysfs sysfs_special selinuxfs device socket_device properties_device" dir "$read search"
 allow domain "rootfs proc sysfs" "file lnk_file" "$read"
 allow domain "properties_device properties_serial default_prop" file "$read"
-allow domain null_device chr_file "$read $write"
+allow domain "null_device ptmx_device" chr_file "$read $write"
 allow domain init fd use
 allow domain init process sigchld
 allow daemon "rootfs daemon_exec" file "$read execute entrypoint"
@@ -92,7 +95,7 @@ if [ "$1" = lax ]; then
     for name in kernel init ueventd; do allow $name any "$classes" all; done
     allow vendor_init "rootfs init_exec" file "$read execute entrypoint"
     allow vendor_init init unix_stream_socket "read write getattr"
-    allow vendor_init tmpfs "dir file" all
+    allow vendor_init "tmpfs init_tmpfs" "dir file" all
     allow vendor_init default_prop property_service set
     exit
 fi
@@ -108,6 +111,7 @@ allow ueventd device file "create $read $write"
 allow ueventd dev lnk_file "create getattr read unlink"
 allow ueventd "sysfs sysfs_special" "file dir lnk_file" "$read setattr relabelfrom relabelto"
 allow ueventd sysfs file "$write"
+allow ueventd tmpfs dir search # the test's /vendor
 
 allow init "ueventd daemon shell" process "transition sigkill siginh rlimitinh noatsecure"
 allow init kernel process sigkill
@@ -122,19 +126,25 @@ allow init "rootfs init_exec daemon_exec" file "$read execute"
 allow init rootfs "dir lnk_file" "create getattr read write setattr"
 allow init rootfs dir "add_name mounton"
 allow init prop property_service set
+allow init devpts chr_file "open read write"
+allow init storage_file dir "create getattr setattr search"
+allow init cache_device blk_file write
+# As the phones that have modules add.
+allow init self capability sys_module
+allow init rootfs system module_load
 
 if [ "$1" = 5.1 ]; then
     allow kernel object "$files dir" all
     allow kernel object "chr_file blk_file" "not (create)"
     allow kernel object filesystem all
     allow kernel self capability "not (sys_module sys_ptrace mknod)"
-    allow kernel self process "setcurrent setfscreate"
+    allow kernel self process setcurrent
     allow kernel init process dyntransition
     allow init kernel "$sockets fifo_file" all
     allow init selinuxfs security "load_policy check_context"
     allow init self capability "not (sys_module sys_ptrace)"
     allow init domain "$sockets netlink_kobject_uevent_socket" all
-    allow init "dev tmpfs devpts property_socket daemon_socket" "chr_file $files dir" all
+    allow init "dev tmpfs init_tmpfs devpts property_socket daemon_socket" "chr_file $files dir" all
     allow init dev blk_file "$read $write"
     allow init "proc sysfs sysfs_special" "file dir lnk_file" all
 else
@@ -147,7 +157,7 @@ else
     allow init init_exec file entrypoint
     allow init self capability "chown dac_override fowner fsetid kill mknod net_admin net_raw setgid setuid sys_admin
         sys_boot sys_rawio sys_resource sys_time sys_tty_config"
-    allow init "kernel ueventd daemon shell" process signal
+    [ "$1" = 6.0 ] || allow init "kernel ueventd daemon shell" process signal
     allow init "daemon shell" "$sockets" "create bind"
     allow init tmpfs chr_file "create unlink $read $write"
     allow init "device console_device" chr_file "$read $write"
@@ -155,7 +165,10 @@ else
     allow init dev blk_file "$read"
     allow init dev lnk_file "create read getattr"
     allow init "dev tmpfs devpts" dir "$directory"
-    allow init "tmpfs device prop properties_device" file "$change"
+    allow init tmpfs file "create unlink"
+    allow init "init_tmpfs device" file "$change"
+    allow init "prop properties_device" file "relabelto $read"
+    [ "$1" = 6.0 ] || allow init "prop properties_device" file write
     allow init "property_socket daemon_socket" sock_file "create getattr setattr unlink"
     allow init "proc sysfs sysfs_special" file "$read $write setattr"
     allow init "sysfs sysfs_special" "file dir lnk_file" "getattr relabelfrom relabelto"

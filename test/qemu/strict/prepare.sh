@@ -12,11 +12,11 @@ cp sepolicy selinux_version property_contexts ../data/security/current
 if [ "$VARIANT" = 7.1 ]; then
     python3 compile.py <file_contexts >file_contexts.bin
     rm file_contexts ../data/security/current/selinux_version
-    sed -i /setcon/d init.rc
 fi
+[ "$VARIANT" = 5.1 ] || sed -i /setcon/d init.rc
 cd ..
-truncate -s 20M disk.img
-printf 'label: gpt\nstart=2048,size=32768,name=userdata\n' | sfdisk -q --no-tell-kernel disk.img
+truncate -s 30M disk.img
+printf 'label: gpt\nstart=2048,size=32768,name=userdata\nname=cache\n' | sfdisk -q --no-tell-kernel disk.img
 mke2fs -q -t ext4 -O ^has_journal -d data -E offset=1048576 disk.img 16M
 {
     printf 'ea_set %s security.selinux u:object_r:app_data_file:s0\n' data/app data/app/own user/0/own
