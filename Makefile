@@ -11,7 +11,7 @@
 
 PREFIX = /usr/local
 PROFILE = full
-VERSION := $(shell sed -n 's/.*RETROINIT_VERSION "\(.*\)"/\1/p' init/sys/system.h)
+VERSION := $(shell sed -n 's/.*RETROINIT_VERSION "\(.*\)"/\1/p' init/lib/sys/system.h)
 PACKAGES = sh init/make/packages.sh
 
 ifeq ($(MAKELEVEL),0)
@@ -22,15 +22,14 @@ WARNINGS = -std=c89 -pedantic-errors -Wall -Wextra -Wshadow -Wconversion -Wmissi
 	-Wstrict-prototypes -Wold-style-definition -Wwrite-strings -Wformat=2 -Wundef $(if $(WERROR),-Werror)
 INCLUDES = -iquote . -iquote init
 
-# The folders, from the bottom up. None includes a header of a later one.
-CORE = sys release text property keyword action service rc builtins
-SHARED_BY_FEATURES = digest
-FEATURES := $(shell sed -n 's/^FEATURE.\([a-z]*\),.*/\1/p' init/features.h)
-sources_of = $(wildcard $(1:%=init/%/*.c))
-INIT_SOURCES = $(wildcard init/*.c) $(call sources_of,$(CORE) $(SHARED_BY_FEATURES) $(FEATURES))
+# Every build has these folders. A feature is a file or a folder of its name, in its theme's folder.
+FEATURES := $(shell sed -n 's/^FEATURE.\([a-z]*\),.*/\1/p' init/features/features.h)
+BASE_SOURCES = $(wildcard $(patsubst %,init/%/*.c,lib/* property boot builtins core features/common))
+sources_of = $(wildcard $(foreach name,$(1),init/features/*/$(name).c init/features/*/$(name)/*.c))
+INIT_SOURCES := $(BASE_SOURCES) $(call sources_of,$(FEATURES))
 
 # A dry run has its own versions of whatever would touch the machine.
-MACHINE_SOURCES = $(addprefix init/,main.c early.c signals.c service/power.c sys/process.c sys/kmsg.c)
+MACHINE_SOURCES = $(addprefix init/,boot/main.c boot/early.c boot/power.c core/signals.c core/process.c lib/sys/kmsg.c)
 DRY_SOURCES = $(filter-out $(MACHINE_SOURCES),$(INIT_SOURCES))
 INITRC_SOURCES = $(DRY_SOURCES) $(wildcard init/initrc/*.c init/initrc/*/*.c)
 

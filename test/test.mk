@@ -67,7 +67,7 @@ $(FOREIGN):
 	@$(MAKE) ARCH=$@
 
 # Init with the solutions of all of the tour's exercises.
-out/course/init: $(wildcard docs/solutions/*) $(INIT_SOURCES) $(wildcard *.h init/*.h init/*/*.h)
+out/course/init: $(wildcard docs/solutions/*) $(INIT_SOURCES) $(wildcard *.h) $(shell find init -name '*.h')
 	@rm -rf $(@D) && mkdir -p $(@D)/test
 	@cp -R Makefile keywords.h list.h init $(@D) && cp test/test.mk $(@D)/test
 	@cat docs/solutions/*.patch | patch -s -p1 -d $(@D)/ --fuzz=0 --no-backup-if-mismatch
@@ -106,7 +106,7 @@ check-size: out/init small bare
 		size=$$(wc -c <$${pair%:*}); echo "$${pair%:*}: $$size bytes, of at most $${pair#*:}"; \
 		test $$size -le $${pair#*:} || exit 1; done
 
-C_FILES = $(wildcard *.h init/*.[ch] init/*/*.[ch] init/*/*/*.[ch] test/*/*.[ch])
+C_FILES := $(wildcard *.h test/*/*.[ch]) $(sort $(shell find init -name '*.[ch]'))
 TIDY_TARGETS = $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 
 .PHONY: lint layers format-check strict-build cppcheck $(TIDY_TARGETS)
@@ -116,7 +116,7 @@ lint:
 	@echo "lint: clean"
 
 layers:
-	@awk -v order="$(CORE) $(SHARED_BY_FEATURES) $(FEATURES)" -f init/make/layers.awk $(filter-out init/make/%,$(filter init/%,$(C_FILES)))
+	@awk -v features="$(FEATURES)" -f init/make/layers.awk $(filter-out init/make/%,$(filter init/%,$(C_FILES)))
 
 format-check:
 	@clang-format --dry-run --Werror $(C_FILES)

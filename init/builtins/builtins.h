@@ -2,7 +2,7 @@
 #ifndef BUILTINS_BUILTINS_H
 #define BUILTINS_BUILTINS_H
 
-#include "service/service.h"
+#include "core/service.h"
 
 /* services.c. The first fails if the service is NULL, and leaves the reason for that. */
 int apply_to_service(struct service *service, service_operation *operation);

@@ -1,10 +1,10 @@
 /* Commands that run a program. */
-#include "action/command.h"
 #include "builtins/builtins.h"
-#include "service/launch.h"
-#include "sys/fail.h"
-#include "sys/string.h"
-#include "text/lexer.h"
+#include "core/launch.h"
+#include "core/lexer.h"
+#include "core/runner.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/string.h"
 
 char **exec_separator(char **args)
 {

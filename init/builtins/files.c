@@ -3,15 +3,15 @@
  * Each gets its words counted and expanded, and returns 0, or -1 with the reason in errno. The
  * caller logs that with the file and line, so most commands are little more than their system
  * call. */
-#include "action/command.h"
+#include "boot/ids.h"
 #include "builtins/builtins.h"
-#include "release/release.h"
-#include "sys/create.h"
-#include "sys/fail.h"
-#include "sys/file.h"
-#include "sys/string.h"
-#include "text/ids.h"
-#include "text/number.h"
+#include "core/runner.h"
+#include "lib/release/release.h"
+#include "lib/sys/create.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
+#include "lib/text/number.h"
 
 /* Returns true if it is new. A path that ends in a slash exists only if it is a directory. */
 static int make_directory(const char *path, mode_t mode)

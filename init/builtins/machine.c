@@ -1,14 +1,14 @@
 /* Commands that set up the kernel. */
 #include "builtins/builtins.h"
-#include "keyword/keyword.h"
-#include "sys/buffer.h"
-#include "sys/fail.h"
-#include "sys/file.h"
-#include "sys/kernel.h"
-#include "sys/log.h"
-#include "sys/string.h"
-#include "text/number.h"
-#include "text/rlimit.h"
+#include "core/keyword.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/kernel.h"
+#include "lib/sys/log.h"
+#include "lib/sys/string.h"
+#include "lib/text/number.h"
+#include "lib/text/rlimit.h"
 
 #include <linux/kd.h>
 #include <net/if.h>

@@ -1,9 +1,9 @@
 /* Commands that set properties and environment variables. */
-#include "action/command.h"
+#include "core/launch.h"
+#include "core/property.h"
+#include "core/runner.h"
 #include "property/files.h"
 #include "property/permission.h"
-#include "property/property.h"
-#include "service/launch.h"
 
 /* The next command may cut the power. So a feature that saves the value later has this one wait. */
 int do_setprop(char **args)

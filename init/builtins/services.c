@@ -1,8 +1,8 @@
-/* Commands that start and stop services. None waits for the process: service/service.c has the
+/* Commands that start and stop services. None waits for the process: core/service.c has the
  * rest. */
 #include "builtins/builtins.h"
-#include "service/service.h"
-#include "text/choice.h"
+#include "core/service.h"
+#include "lib/text/choice.h"
 
 int apply_to_service(struct service *service, service_operation *operation)
 {

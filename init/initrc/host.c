@@ -1,9 +1,9 @@
 /* Helpers for a program that may exit: unlike init, initrc gives up when memory runs out. */
 #include "initrc/host.h"
-#include "sys/buffer.h"
-#include "sys/fail.h"
-#include "sys/memory.h"
-#include "sys/string.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/memory.h"
+#include "lib/sys/string.h"
 
 #include <search.h>
 

@@ -2,7 +2,7 @@
 #ifndef INITRC_INITRC_H
 #define INITRC_INITRC_H
 
-#include "sys/system.h"
+#include "lib/sys/system.h"
 
 enum { EXIT_PROBLEM = 1, EXIT_BAD_USAGE = 2 };
 

@@ -3,8 +3,8 @@
 #include "initrc/image/image.h"
 #include "initrc/image/ramdisk.h"
 #include "initrc/suggest.h"
-#include "release/release.h"
-#include "sys/string.h"
+#include "lib/release/release.h"
+#include "lib/sys/string.h"
 
 struct options options;
 

@@ -2,7 +2,7 @@
  * be very near. */
 #include "initrc/suggest.h"
 #include "initrc/host.h"
-#include "sys/string.h"
+#include "lib/sys/string.h"
 
 #include <ctype.h>
 

@@ -2,7 +2,7 @@
 #ifndef INITRC_SUGGEST_H
 #define INITRC_SUGGEST_H
 
-#include "text/choice.h"
+#include "lib/text/choice.h"
 
 struct suggestion {
     const char *written, *best;

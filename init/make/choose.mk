@@ -25,7 +25,7 @@ HAS_OWN_CC = $(CROSS_COMPILE)$(filter-out default,$(origin CC))
 KNOWN_ARCH = $(if $(IS_SYSTEM)$(HAS_OWN_CC),$(filter $(ARCH),$(ARCHES)),$(ARCH))
 OUT = out$(KNOWN_ARCH:%=/%)$(IS_SYSTEM:%=/%)$(VARIANT:%=/%)
 NEEDS_INITRC = $(TAILOR)$(WITH)$(WITHOUT)
-CHOSEN_FOLDERS = $(CORE) $(if $(NEEDS_INITRC),$(FEATURES),$(PROFILE_$(PROFILE))) $(SHARED_BY_FEATURES)
+COMPILED_FEATURES = $(if $(NEEDS_INITRC),$(FEATURES),$(PROFILE_$(PROFILE)))
 
 quoted = '$(subst ','\'',$(1))'
 option = $(if $(2),$(1) $(call quoted,$(2)))

@@ -13,7 +13,7 @@ sizes="core $core"
 echo '| Feature | What it is | Needs | Bytes |'
 echo '|---|---|---|---|'
 echo "| \`core\` | the parser, the queue, services and properties | | $core |"
-sed -n 's/^FEATURE(\([a-z]*\), *\([a-z]*\), *"\(.*\)")/\1 \2 \3/p' init/features.h |
+sed -n 's/^FEATURE(\([a-z]*\), *\([a-z]*\), *"\(.*\)")/\1 \2 \3/p' init/features/features.h |
     while read -r name needs about; do
         # What it needs may need more, and all of that is in both sizes.
         parents=$(echo "$sizes" | awk -v name="$needs" '$1 == name { $1 = $2 = ""; print }')

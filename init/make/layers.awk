@@ -1,18 +1,29 @@
-# awk -v order="sys text ..." -f layers.awk FILE...
-# Fails on an include that points up, and on a file of the core that names a feature. The folders
-# are given from the bottom up; after them come the files at the top of init/, and then initrc.
+# awk -v features="tools initctl ..." -f layers.awk FILE...
+# Fails on an include that points up, and on a file below the features that names one.
+# The features are given in the order of their rows, and each may use those before it.
 
 BEGIN {
-    count = split(order, names)
-    for (i = 1; i <= count; i++)
-        level[names[i]] = i
-    level["initrc"] = count + 2
+    split("lib/sys lib/release lib/text core features/common", names)
+    for (count = 1; count in names; count++)
+        level[names[count]] = count
+    level["builtins"] = level["boot"] = level["property"] = level["core"]
+    for (i = 1; i <= split(features, names); i++)
+        level["feature " names[i]] = count++
+    level["initrc"] = count
 }
 
-function level_of(path) {
-    if (path ~ /^(list|keywords|features)\.h$/) # the tables, which every layer may expand
+function level_of(path, parts) {
+    if (path ~ /^(list|keywords|features\/features)\.h$/) # the tables, which every layer may expand
         return 0
-    return sub(/\/.*/, "", path) ? level[path] : count + 1
+    sub(/\.[ch]$/, "", path)
+    split(path, parts, "/")
+    if (parts[1] in level)
+        return level[parts[1]]
+    if ((parts[1] "/" parts[2]) in level)
+        return level[parts[1] "/" parts[2]]
+    if (parts[1] == "features" && ("feature " parts[3]) in level)
+        return level["feature " parts[3]]
+    complain(path " is in no layer")
 }
 
 function complain(what) {
@@ -23,12 +34,12 @@ function complain(what) {
 FNR == 1 { own = level_of(substr(FILENAME, length("init/") + 1)) }
 
 /^#include "/ {
-    split($0, parts, "\"")
-    if (level_of(parts[2]) > own)
-        complain("the include of " parts[2] " points up")
+    split($0, quoted, "\"")
+    if (level_of(quoted[2]) > own)
+        complain("the include of " quoted[2] " points up")
 }
 
-/HAS_FEATURE\(|FEATURE_[a-z]/ && own <= level["builtins"] && FILENAME !~ /(build|moment|keyword)\.h$/ {
+/HAS_FEATURE\(|FEATURE_[a-z]/ && own <= level["core"] && FILENAME !~ /(build\.h|moment\.h|keyword\.h|listeners\.c|main\.c|features\.h)$/ {
     complain("the core names a feature")
 }
 

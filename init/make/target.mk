@@ -28,7 +28,7 @@ TARGET_CC = $(if $(HAS_OWN_CC),$(OWN_CC),$(DEBIAN_CC))
 KLIBC = $(if $(filter $(HOST_ARCH),$(TARGET)),/usr/lib/klibc,out/klibc/$(TARGET)/usr/lib/klibc)
 
 INIT = $(OUT)/init
-TARGET_SOURCES = $(wildcard init/*.c) $(call sources_of,$(CHOSEN_FOLDERS))
+TARGET_SOURCES = $(BASE_SOURCES) $(call sources_of,$(COMPILED_FEATURES))
 TARGET_OBJECTS = $(TARGET_SOURCES:%.c=$(OUT)/obj/%.o)
 
 # Debian's klcc refuses -isystem, without which klibc's headers are not strict C89.
@@ -55,7 +55,7 @@ KEEP_PROTECTOR = -Wl,-u,__stack_chk_fail,-u,__stack_chk_guard
 TARGET_CFLAGS = $(filter-out $(ONLY_FOR_GCC),$(WARNINGS) $(INCLUDES) $(LIBC_FLAGS) \
 	$(if $(DEBUG),-O0 -g3,$(SMALLEST) $(WHOLE) -fno-asynchronous-unwind-tables) -fstack-protector -fno-pie \
 	-ffunction-sections -fdata-sections -fno-ident) $(CPPFLAGS) $(CFLAGS)
-THUMB_WRAPPERS := $(shell sed -n 's/^WRAP[A-Z_]*.\([a-z_0-9]*\).$$/-Wl,--wrap=\1/p' init/sys/thumb.c)
+THUMB_WRAPPERS := $(shell sed -n 's/^WRAP[A-Z_]*.\([a-z_0-9]*\).$$/-Wl,--wrap=\1/p' init/lib/sys/thumb.c)
 KLIBC_LINK = -no-pie -nostdlib $(KEEP_PROTECTOR) \
 	-Wl,--sort-section=alignment,--build-id=none,-z,noseparate-code,-z,norelro,-z,common-page-size=16 \
 	$(if $(filter armel,$(TARGET)),$(THUMB_WRAPPERS)) $(KLIBC)/lib/crt0.o

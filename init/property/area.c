@@ -3,16 +3,16 @@
  * Init is the only writer, and never waits for a reader. A lock would let any process that died
  * while holding it stop PID 1. */
 #include "property/area.h"
+#include "lib/release/release.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/environment.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/kernel.h"
+#include "lib/sys/log.h"
+#include "lib/sys/memory.h"
+#include "lib/sys/moment.h"
 #include "property/layouts.h"
-#include "release/release.h"
-#include "sys/buffer.h"
-#include "sys/environment.h"
-#include "sys/fail.h"
-#include "sys/file.h"
-#include "sys/kernel.h"
-#include "sys/log.h"
-#include "sys/memory.h"
-#include "sys/moment.h"
 
 struct area area;
 

@@ -4,7 +4,7 @@
 #ifndef PROPERTY_AREA_H
 #define PROPERTY_AREA_H
 
-#include "sys/system.h"
+#include "lib/sys/system.h"
 
 #define AREA_PATH "/dev/__properties__"
 

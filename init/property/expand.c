@@ -3,11 +3,11 @@
  * Others may set a property, and root runs the command. So a value is only ever copied: a blank in
  * it starts no new word, and a ${ in it is not expanded again. */
 #include "property/expand.h"
-#include "property/property.h"
-#include "release/release.h"
-#include "sys/fail.h"
-#include "sys/log.h"
-#include "sys/string.h"
+#include "core/property.h"
+#include "lib/release/release.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/log.h"
+#include "lib/sys/string.h"
 
 /* An unset property is an error. As an empty text, it would make /data/${name} mean all of
  * /data. */

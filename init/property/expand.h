@@ -2,7 +2,7 @@
 #ifndef PROPERTY_EXPAND_H
 #define PROPERTY_EXPAND_H
 
-#include "sys/system.h"
+#include "lib/sys/system.h"
 
 enum expansion {
     EXPAND_COMMAND, /* ${name}, ${name:-default} and $$; what cannot be expanded is an error */

@@ -1,15 +1,15 @@
 /* Reading property files: lines of name=value, and imports. A bad line costs only itself. */
 #include "property/files.h"
+#include "core/property.h"
+#include "lib/release/release.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/log.h"
+#include "lib/sys/moment.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
 #include "property/expand.h"
 #include "property/permission.h"
 #include "property/persist.h"
-#include "property/property.h"
-#include "release/release.h"
-#include "sys/fail.h"
-#include "sys/log.h"
-#include "sys/moment.h"
-#include "sys/string.h"
-#include "text/decode.h"
 
 static void load_contents(const char *path, struct contents *contents, const char *filter);
 

@@ -2,7 +2,7 @@
 #ifndef PROPERTY_FILES_H
 #define PROPERTY_FILES_H
 
-#include "sys/system.h"
+#include "lib/sys/system.h"
 
 #define DEFAULT_PROP_PATH "/default.prop"
 

@@ -1,8 +1,8 @@
 /* The layout that libc reads up to 7.1: a table of contents, then entries of one size. */
+#include "lib/sys/kernel.h"
+#include "lib/sys/string.h"
+#include "lib/sys/symbol.h"
 #include "property/layouts.h"
-#include "sys/kernel.h"
-#include "sys/string.h"
-#include "sys/symbol.h"
 
 struct flat_entry {
     char name[PROPERTY_FLAT_NAME_MAX];

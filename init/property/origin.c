@@ -1,16 +1,16 @@
 /* The first properties come from the kernel: ro.boot.* as the boot loader gave them, and the
  * machine's ro.* that follow from those. The first value of each stands. */
 #include "property/origin.h"
+#include "boot/cmdline.h"
+#include "core/property.h"
+#include "lib/release/release.h"
+#include "lib/sys/directory.h"
+#include "lib/sys/log.h"
+#include "lib/sys/string.h"
+#include "lib/text/choice.h"
+#include "lib/text/decode.h"
+#include "lib/text/number.h"
 #include "property/area.h"
-#include "property/cmdline.h"
-#include "property/property.h"
-#include "release/release.h"
-#include "sys/directory.h"
-#include "sys/log.h"
-#include "sys/string.h"
-#include "text/choice.h"
-#include "text/decode.h"
-#include "text/number.h"
 
 char kernels_hardware[PROPERTY_VALUE_MAX];
 

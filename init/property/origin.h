@@ -2,7 +2,7 @@
 #ifndef PROPERTY_ORIGIN_H
 #define PROPERTY_ORIGIN_H
 
-#include "sys/system.h"
+#include "lib/sys/system.h"
 
 /* Chooses the layout, creates the area, and fills it from the device tree and the kernel's command
  * line. The release must be settled. */

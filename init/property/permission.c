@@ -1,15 +1,15 @@
 /* Who may set what: a table of prefixes, which a port may add to and a feature may overrule. */
 #include "property/permission.h"
-#include "release/release.h"
-#include "sys/buffer.h"
-#include "sys/confinement.h"
-#include "sys/fail.h"
-#include "sys/memory.h"
-#include "sys/moment.h"
-#include "sys/string.h"
-#include "sys/symbol.h"
-#include "text/ids.h"
-#include "text/lexer.h"
+#include "boot/ids.h"
+#include "core/lexer.h"
+#include "lib/release/release.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/confinement.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/memory.h"
+#include "lib/sys/moment.h"
+#include "lib/sys/string.h"
+#include "lib/sys/symbol.h"
 
 #define NOBODY ((uint32_t)-1) /* the kernel gives no process this id */
 

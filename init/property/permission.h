@@ -2,7 +2,7 @@
 #ifndef PROPERTY_PERMISSION_H
 #define PROPERTY_PERMISSION_H
 
-#include "sys/system.h"
+#include "lib/sys/system.h"
 
 /* The subject of PERMISSION_ASKED. A control request has the name ctl.<service>. */
 struct permission_question {

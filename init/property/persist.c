@@ -3,14 +3,14 @@
  * A value is written to another name and renamed, so after a power cut its file is wholly old or
  * wholly new. */
 #include "property/persist.h"
-#include "property/property.h"
-#include "release/release.h"
-#include "sys/directory.h"
-#include "sys/fail.h"
-#include "sys/file.h"
-#include "sys/log.h"
-#include "sys/moment.h"
-#include "sys/string.h"
+#include "core/property.h"
+#include "lib/release/release.h"
+#include "lib/sys/directory.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/log.h"
+#include "lib/sys/moment.h"
+#include "lib/sys/string.h"
 
 #define DIRECTORY "/data/property"
 #define TEMPORARY DIRECTORY "/.temp"

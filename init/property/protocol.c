@@ -1,9 +1,9 @@
 /* Turning a client's bytes into a request. They may come in pieces, and any of them may be a lie.
  */
 #include "property/protocol.h"
-#include "property/property.h"
-#include "sys/fail.h"
-#include "sys/moment.h"
+#include "core/property.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/moment.h"
 
 struct cursor {
     const char *at;

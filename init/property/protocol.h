@@ -2,7 +2,7 @@
 #ifndef PROPERTY_PROTOCOL_H
 #define PROPERTY_PROTOCOL_H
 
-#include "sys/system.h"
+#include "lib/sys/system.h"
 
 #define PROPERTY_SOCKET "property_service"
 

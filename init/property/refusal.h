@@ -2,7 +2,7 @@
 #ifndef PROPERTY_REFUSAL_H
 #define PROPERTY_REFUSAL_H
 
-#include "sys/system.h"
+#include "lib/sys/system.h"
 
 /* Logs the name, who asked, and fail_reason(). */
 void refusal_log(const char *name, uid_t uid);

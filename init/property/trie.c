@@ -1,8 +1,8 @@
 /* The layout that libc reads from 4.4 on: a level for each dotted part of a name, and a search
  * tree within each level. */
+#include "lib/sys/kernel.h"
+#include "lib/sys/string.h"
 #include "property/layouts.h"
-#include "sys/kernel.h"
-#include "sys/string.h"
 
 typedef volatile uint32_t link_t; /* an offset into the data; 0 is none */
 

@@ -1,6 +1,6 @@
 /* With an argument, a service: it says that it runs, and sleeps. Without, the least that any init
  * must do to start 200 of them. */
-#include "sys/system.h"
+#include "lib/sys/system.h"
 
 int main(int argc, char **argv)
 {

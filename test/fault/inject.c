@@ -1,9 +1,9 @@
 /* Linked into a test build of init with --wrap: makes the n-th call that can fail do so, where n is
  * in /fault. Init's children share the count until they exec. */
-#include "sys/buffer.h"
-#include "sys/string.h"
-#include "sys/syscall.h"
-#include "text/number.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/string.h"
+#include "lib/sys/syscall.h"
+#include "lib/text/number.h"
 
 /* The linker dictates these names. */
 int __real_open(const char *path, int flags, mode_t mode);

@@ -1,5 +1,5 @@
 /* What the guest's scripts cannot do with BusyBox. */
-#include "sys/system.h"
+#include "lib/sys/system.h"
 
 #include <errno.h>
 #include <linux/dm-ioctl.h>

@@ -2,7 +2,7 @@
 #ifndef SUPPORT_FILES_H
 #define SUPPORT_FILES_H
 
-#include "sys/system.h"
+#include "lib/sys/system.h"
 
 /* An empty directory, which is removed when the test ends. */
 const char *scratch_directory(void);

@@ -4,7 +4,7 @@
 #define SUPPORT_HARNESS_H
 
 #include "initrc/host.h"
-#include "sys/string.h"
+#include "lib/sys/string.h"
 
 #include <CUnit/CUnit.h>
 

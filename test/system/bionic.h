@@ -3,7 +3,7 @@
 #ifndef SYSTEM_BIONIC_H
 #define SYSTEM_BIONIC_H
 
-#include "sys/system.h"
+#include "lib/sys/system.h"
 
 /* "flat", "trie" or "none". */
 const char *area_layout(void);

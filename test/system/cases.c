@@ -1,9 +1,9 @@
 /* Boots each file under test/cases, on each build that it applies to. */
+#include "lib/text/decode.h"
 #include "support/harness.h"
 #include "system/machine.h"
 #include "system/steps.h"
 #include "system/suites.h"
-#include "text/decode.h"
 
 #include <glob.h>
 #include <iconv.h>

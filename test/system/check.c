@@ -1,9 +1,9 @@
 /* initrc check. In the files under test/check, a line that must draw a finding ends in a comment,
  * "#! pattern"; any other finding is a false one. The first line gives the arguments. */
+#include "lib/text/decode.h"
 #include "support/files.h"
 #include "support/harness.h"
 #include "system/suites.h"
-#include "text/decode.h"
 
 #include <glob.h>
 

@@ -1,8 +1,8 @@
 /* What must hold whatever has happened before. A service here is one whose program is
  * test/actor/actor.c, and whose sockets' names start with its own and a dash. */
 #include "system/invariants.h"
+#include "lib/sys/directory.h"
 #include "support/harness.h"
-#include "sys/directory.h"
 #include "system/bionic.h"
 #include "system/machine.h"
 

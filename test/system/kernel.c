@@ -1,5 +1,5 @@
 /* Boots under QEMU, on Debian's kernels. test/qemu has the guests' files. */
-#include "sys/kernel.h"
+#include "lib/sys/kernel.h"
 #include "support/files.h"
 #include "support/harness.h"
 #include "system/suites.h"

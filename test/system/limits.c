@@ -1,16 +1,16 @@
-/* The limits of sys/limits.h that need a machine, each at its value and just past it. Init has only
- * 32 MiB of address space in all of them. */
+/* The limits of lib/sys/limits.h that need a machine, each at its value and just past it. Init has
+ * only 32 MiB of address space in all of them. */
 
 #include <linux/netlink.h>
 #include <sched.h>
 
 #include "initrc/host.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
 #include "support/harness.h"
-#include "sys/string.h"
 #include "system/bionic.h"
 #include "system/machine.h"
 #include "system/suites.h"
-#include "text/decode.h"
 
 static void create(void)
 {

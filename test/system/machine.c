@@ -1,7 +1,7 @@
 /* Booting the real init in the sandbox, and looking at it from outside. */
 #include "system/machine.h"
+#include "lib/sys/directory.h"
 #include "support/harness.h"
-#include "sys/directory.h"
 #include "system/bionic.h"
 
 #define APPLETS \

@@ -6,8 +6,8 @@
 #include <sys/resource.h>
 
 #include "initrc/sandbox/sandbox.h"
+#include "lib/sys/kernel.h"
 #include "support/files.h"
-#include "sys/kernel.h"
 
 #define PATIENCE_MS 15000
 

@@ -1,9 +1,9 @@
 /* initrc plan and graph. */
+#include "lib/text/decode.h"
 #include "support/harness.h"
 #include "system/bionic.h"
 #include "system/machine.h"
 #include "system/suites.h"
-#include "text/decode.h"
 
 #define CONFIGURATIONS 40
 #define LEVELS 6

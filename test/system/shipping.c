@@ -1,9 +1,9 @@
 /* The ways that retroinit reaches a user: pack, boot, install, the tarball, the package, a clone.
  */
+#include "lib/text/decode.h"
 #include "support/files.h"
 #include "support/harness.h"
 #include "system/suites.h"
-#include "text/decode.h"
 
 #define FILES_OF "cd %s && find . ! -type d | sort"
 
@@ -154,7 +154,7 @@ static void manual_pages_are_sound(void)
                  "^ +ioprio rt\\|be\\|idle .*\n +Android: 2.2 to 14.0$");
 }
 
-/* init/sys/thumb.c says why. The map names the members of the library that were linked in. */
+/* init/lib/sys/thumb.c says why. The map names the members of the library that were linked in. */
 static void every_call_can_return_to_thumb(void)
 {
     char *rest = formatted(
@@ -162,8 +162,8 @@ static void every_call_can_return_to_thumb(void)
         must_run(
             "arm-linux-gnueabi-objdump -d out/klibc/armel/usr/lib/klibc/lib/libc.a | "
             "awk '/file format/ { member = $1 } /mov[a-z]*\\tpc, lr/ { print member }' | sort -u | cut -d. -f1"));
-    const char *map = read_text("out/armel/init.map"), *wrappers = read_text("init/sys/thumb.c"),
-               *name;
+    const char *map = read_text("out/armel/init.map"),
+               *wrappers = read_text("init/lib/sys/thumb.c"), *name;
 
     while ((name = text_cut(&rest, '\n')) && *name)
         if (strstr(map, formatted("libc.a(%s.o)", name)))

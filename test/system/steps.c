@@ -1,10 +1,10 @@
 /* The steps that a case may have. test/cases/README lists them. */
 #include "system/steps.h"
+#include "lib/text/decode.h"
 #include "support/harness.h"
 #include "system/bionic.h"
 #include "system/invariants.h"
 #include "system/machine.h"
-#include "text/decode.h"
 
 #define WORDS_MAX 64
 

@@ -3,11 +3,11 @@
 #include <glob.h>
 
 #include "initrc/host.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
 #include "support/files.h"
 #include "support/harness.h"
-#include "sys/string.h"
 #include "system/suites.h"
-#include "text/decode.h"
 
 static const char *timeline_of(const char *log, const char *arguments)
 {
@@ -86,7 +86,7 @@ static void gdb_stops_at_the_parser_and_prints_the_lists(void)
         "sh init/make/debug.sh -batch -ex continue -ex actions -ex 'delete 1' -ex 'tbreak do_class_start' "
         "-ex continue -ex queue -ex finish -ex services");
 
-    ASSERT_MATCH(session, "^Breakpoint 1, parse_new_section .* at init/rc/parser.c");
+    ASSERT_MATCH(session, "^Breakpoint 1, parse_new_section .* at init/core/parser.c");
     ASSERT_MATCH(
         session,
         "^/init.rc:[0-9]+: on init\n    hostname retroinit\n(    .*\n)*.the end of action_list");

@@ -109,13 +109,13 @@ static void an_include_that_points_up_is_found(void)
 {
     const char *work = scratch_directory();
 
-    write_text(formatted("%s/init/sys/a.c", work),
-               "#include \"list.h\"\n#include \"rc/parser.h\"\nint a = HAS_FEATURE(logo);\n");
+    write_text(formatted("%s/init/lib/sys/a.c", work),
+               "#include \"list.h\"\n#include \"core/parser.h\"\nint a = HAS_FEATURE(logo);\n");
     ASSERT_TEXT(shell("script=$PWD/init/make/layers.awk; cd %s && "
-                      "awk -v order='sys rc builtins' -f $script init/sys/a.c",
+                      "awk -v features=logo -f $script init/lib/sys/a.c",
                       work),
-                "init/sys/a.c:2: the include of rc/parser.h points up\n"
-                "init/sys/a.c:3: the core names a feature\n");
+                "init/lib/sys/a.c:2: the include of core/parser.h points up\n"
+                "init/lib/sys/a.c:3: the core names a feature\n");
     CU_ASSERT(shell_status == 1);
 }
 

@@ -1,10 +1,10 @@
 /* Events of boards that QEMU cannot show, fstab lines, and the logo. */
-#include "fstab/fstab.h"
-#include "logo/logo.h"
+#include "features/common/glob.h"
+#include "features/devices/logo.h"
+#include "features/devices/ueventd/coldboot.h"
+#include "features/devices/ueventd/naming.h"
+#include "features/storage/fstab/fstab.h"
 #include "property/origin.h"
-#include "text/glob.h"
-#include "ueventd/coldboot.h"
-#include "ueventd/naming.h"
 #include "unit/unit.h"
 
 #define MMC "/devices/platform/msm_sdcc.1/mmc_host/mmc0/mmc0:0001/block/mmcblk0/mmcblk0p7"

@@ -1,28 +1,28 @@
-/* Limits and timeouts of sys/limits.h, each at its value and just past it. Those that belong to one
- * subject are tested with it, and test/system/limits.c has those that need a machine. */
+/* Limits and timeouts of lib/sys/limits.h, each at its value and just past it. Those that belong to
+ * one subject are tested with it, and test/system/limits.c has those that need a machine. */
 
-#include "action/queue.h"
 #include "builtins/builtins.h"
-#include "fstab/fstab.h"
-#include "fstab/line.h"
+#include "core/process.h"
+#include "core/property.h"
+#include "core/queue.h"
+#include "features/android/vendor/tables.h"
+#include "features/android/vendor/vendor.h"
+#include "features/devices/ueventd/attributes.h"
+#include "features/devices/ueventd/coldboot.h"
+#include "features/devices/ueventd/naming.h"
+#include "features/security/selinux/restorecon.h"
+#include "features/security/selinux/selinux.h"
+#include "features/security/subcontext/subcontext.h"
+#include "features/storage/fstab/fstab.h"
+#include "features/storage/fstab/line.h"
+#include "features/storage/verity/state.h"
 #include "initrc/model/pretend.h"
+#include "lib/release/release.h"
+#include "lib/sys/file.h"
+#include "lib/sys/kmsg.h"
+#include "lib/text/decode.h"
 #include "property/area.h"
-#include "property/property.h"
-#include "release/release.h"
-#include "selinux/restorecon.h"
-#include "selinux/selinux.h"
-#include "subcontext/subcontext.h"
-#include "sys/file.h"
-#include "sys/kmsg.h"
-#include "sys/process.h"
-#include "text/decode.h"
-#include "ueventd/attributes.h"
-#include "ueventd/coldboot.h"
-#include "ueventd/naming.h"
 #include "unit/unit.h"
-#include "vendor/tables.h"
-#include "vendor/vendor.h"
-#include "verity/state.h"
 
 static const char *on_host(const char *path)
 {

@@ -1,11 +1,11 @@
 /* The regular expressions, globs and JSON, against the C library where it has them. */
-#include "cgroups/json.h"
-#include "selinux/contexts.h"
-#include "selinux/properties.h"
-#include "selinux/regex.h"
-#include "selinux/selinux.h"
-#include "text/decode.h"
-#include "text/glob.h"
+#include "features/common/glob.h"
+#include "features/security/selinux/contexts.h"
+#include "features/security/selinux/properties.h"
+#include "features/security/selinux/regex.h"
+#include "features/security/selinux/selinux.h"
+#include "features/services/cgroups/json.h"
+#include "lib/text/decode.h"
 #include "unit/unit.h"
 
 #include <fnmatch.h>

@@ -1,12 +1,12 @@
 /* The areas, the rules, expansion, and where the first values come from. */
+#include "boot/ids.h"
+#include "core/property.h"
 #include "property/area.h"
 #include "property/expand.h"
 #include "property/files.h"
 #include "property/origin.h"
 #include "property/permission.h"
-#include "property/property.h"
 #include "property/protocol.h"
-#include "text/ids.h"
 #include "unit/unit.h"
 
 #define NAMES 300

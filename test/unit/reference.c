@@ -1,7 +1,7 @@
 /* Every row of keywords.h is documented, and is used by a test that boots. */
-#include "keyword/keyword.h"
-#include "sys/string.h"
-#include "text/decode.h"
+#include "core/keyword.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
 #include "unit/unit.h"
 
 static const char *const features[K_COUNT] = {
@@ -57,7 +57,7 @@ static void every_keyword_has_a_test(void)
 static void every_limit_has_a_test(void)
 {
     const char *names =
-        shell("sed -n '/^.. Paces/q; s/^#define \\([A-Z_]*\\) .*/\\1/p' init/sys/limits.h");
+        shell("sed -n '/^.. Paces/q; s/^#define \\([A-Z_]*\\) .*/\\1/p' init/lib/sys/limits.h");
     char *rest = formatted("%s", names);
     const char *name;
 

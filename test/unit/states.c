@@ -1,10 +1,10 @@
 /* The queue and the services' states, with pretended processes and a clock that the test moves. */
-#include "action/queue.h"
-#include "init.h"
+#include "boot/shutdown.h"
+#include "core/init.h"
+#include "core/property.h"
+#include "core/queue.h"
 #include "initrc/model/pretend.h"
 #include "property/origin.h"
-#include "property/property.h"
-#include "service/shutdown.h"
 #include "unit/unit.h"
 
 static struct text notes;

@@ -1,13 +1,13 @@
 /* The hashes, RSA, and the readers of what verified boot and SELinux keep on a disk. */
-#include "digest/digest.h"
+#include "features/common/digest.h"
+#include "features/security/selinux/contexts.h"
+#include "features/storage/verity/metadata.h"
+#include "features/storage/wipe/ext4.h"
 #include "initrc/model/root.h"
-#include "selinux/contexts.h"
-#include "sys/fail.h"
-#include "sys/file.h"
-#include "text/number.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/text/number.h"
 #include "unit/unit.h"
-#include "verity/metadata.h"
-#include "wipe/ext4.h"
 
 static const char *in_hex(const unsigned char *bytes, size_t count)
 {

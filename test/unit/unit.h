@@ -2,9 +2,9 @@
 #ifndef UNIT_UNIT_H
 #define UNIT_UNIT_H
 
+#include "lib/sys/fail.h"
 #include "support/files.h"
 #include "support/harness.h"
-#include "sys/fail.h"
 
 /* What has been logged, as "file:line: text" lines. Taking it empties it. */
 const char *take_log(void);

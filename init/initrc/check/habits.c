@@ -1,12 +1,12 @@
 /* The habits of people who are used to a shell. Init takes all of these as plain text, in silence.
  * A word in double quotes was meant as it stands, and so was the word after a shell's -c. */
+#include "core/keyword.h"
+#include "features/common/glob.h"
 #include "initrc/check/lint.h"
 #include "initrc/check/report.h"
 #include "initrc/host.h"
-#include "keyword/keyword.h"
-#include "sys/string.h"
-#include "text/decode.h"
-#include "text/glob.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
 
 /* Which arguments are paths, as a mask of their positions. */
 static unsigned path_positions(int keyword, char **args)

@@ -1,16 +1,16 @@
 /* Looking at each line by itself, once every file has been parsed. */
 #include "initrc/check/lint.h"
+#include "core/keyword.h"
+#include "core/lexer.h"
+#include "core/statement.h"
+#include "features/common/glob.h"
 #include "initrc/check/report.h"
 #include "initrc/host.h"
 #include "initrc/model/root.h"
 #include "initrc/suggest.h"
-#include "keyword/keyword.h"
+#include "lib/release/release.h"
+#include "lib/sys/string.h"
 #include "property/area.h"
-#include "release/release.h"
-#include "sys/string.h"
-#include "text/glob.h"
-#include "text/lexer.h"
-#include "text/statement.h"
 
 #define FIRST_WITH_LONG_NAMES 80
 #define FIRST_WITH_AND 60

@@ -2,7 +2,7 @@
 #ifndef INITRC_CHECK_LINT_H
 #define INITRC_CHECK_LINT_H
 
-#include "text/lexer.h"
+#include "core/lexer.h"
 
 /* lint.c. The first is for listener.line. Once all is parsed, the second looks at each line by
  * itself. */

@@ -1,13 +1,13 @@
 /* Whether a program will be there to run. What the boot mounts or makes cannot be seen from here,
  * so a program in such a place is never called missing. */
-#include "hints/interpreter.h"
+#include "core/keyword.h"
+#include "core/statement.h"
+#include "features/tools/hints/interpreter.h"
 #include "initrc/check/lint.h"
 #include "initrc/host.h"
 #include "initrc/model/root.h"
-#include "keyword/keyword.h"
-#include "sys/fail.h"
-#include "sys/string.h"
-#include "text/statement.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/string.h"
 
 int programs_out_of_sight;
 static struct strings made_at_boot;

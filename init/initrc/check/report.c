@@ -1,12 +1,12 @@
 /* Collecting findings by file and line. What would only repeat itself is counted instead. */
 #include "initrc/check/report.h"
+#include "features/common/glob.h"
 #include "initrc/host.h"
 #include "initrc/model/root.h"
-#include "sys/memory.h"
-#include "sys/string.h"
-#include "sys/symbol.h"
-#include "text/decode.h"
-#include "text/glob.h"
+#include "lib/sys/memory.h"
+#include "lib/sys/string.h"
+#include "lib/sys/symbol.h"
+#include "lib/text/decode.h"
 
 #include <search.h>
 

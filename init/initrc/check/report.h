@@ -2,7 +2,7 @@
 #ifndef INITRC_CHECK_REPORT_H
 #define INITRC_CHECK_REPORT_H
 
-#include "sys/log.h"
+#include "lib/sys/log.h"
 
 #include <stdio.h>
 

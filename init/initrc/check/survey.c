@@ -1,16 +1,16 @@
 /* Warnings that need the whole configuration. */
-#include "action/queue.h"
+#include "core/queue.h"
+#include "features/android/vendor/vendor.h"
+#include "features/common/glob.h"
 #include "initrc/check/lint.h"
 #include "initrc/check/verdict.h"
 #include "initrc/host.h"
 #include "initrc/model/effects.h"
 #include "initrc/model/root.h"
 #include "initrc/suggest.h"
-#include "release/release.h"
-#include "sys/file.h"
-#include "sys/string.h"
-#include "text/glob.h"
-#include "vendor/vendor.h"
+#include "lib/release/release.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
 
 #include <search.h>
 

@@ -2,21 +2,21 @@
  * there by then. Wherever a file or a property that cannot be seen might change that, the answer
  * is that it cannot be told. */
 #include "initrc/check/verdict.h"
+#include "boot/imports.h"
 #include "builtins/builtins.h"
-#include "fstab/fstab.h"
-#include "fstab/mount_all.h"
+#include "core/property.h"
+#include "features/android/vendor/vendor.h"
+#include "features/storage/fstab/fstab.h"
+#include "features/storage/fstab/mount_all.h"
+#include "features/storage/mount/mount.h"
 #include "initrc/check/lint.h"
 #include "initrc/host.h"
 #include "initrc/model/effects.h"
 #include "initrc/model/pretend.h"
 #include "initrc/model/root.h"
 #include "initrc/plan/record.h"
-#include "mount/mount.h"
-#include "property/property.h"
-#include "rc/imports.h"
-#include "release/release.h"
-#include "sys/string.h"
-#include "vendor/vendor.h"
+#include "lib/release/release.h"
+#include "lib/sys/string.h"
 
 struct mounting {
     struct mounting *next;

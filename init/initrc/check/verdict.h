@@ -3,7 +3,7 @@
 #define INITRC_CHECK_VERDICT_H
 
 #include "initrc/check/check.h"
-#include "sys/log.h"
+#include "lib/sys/log.h"
 
 /* Once the files are read. `logged` hears of mistakes in those that the boot reads later. */
 void verdict_watch_boot(void (*logged)(int level, const struct place *place, const char *message));

@@ -2,9 +2,9 @@
  */
 #include "initrc/host.h"
 #include "initrc/image/image.h"
-#include "release/release.h"
-#include "sys/fail.h"
-#include "sys/file.h"
+#include "lib/release/release.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
 
 #include <sha1.h>
 

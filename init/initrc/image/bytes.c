@@ -1,9 +1,9 @@
 /* Buffers that grow, and the files that they come from and go to. */
 #include "initrc/image/bytes.h"
 #include "initrc/host.h"
-#include "sys/fail.h"
-#include "sys/file.h"
-#include "sys/memory.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/memory.h"
 
 #include <limits.h>
 #include <stdio.h>

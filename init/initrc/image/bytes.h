@@ -2,7 +2,7 @@
 #ifndef INITRC_IMAGE_BYTES_H
 #define INITRC_IMAGE_BYTES_H
 
-#include "sys/system.h"
+#include "lib/sys/system.h"
 
 struct bytes {
     unsigned char *at;

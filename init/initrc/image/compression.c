@@ -4,9 +4,9 @@
  * leaves lzop to another program. For those, the formats' own libraries are called. */
 #include "initrc/image/compression.h"
 #include "initrc/host.h"
-#include "sys/fail.h"
-#include "sys/file.h"
-#include "sys/string.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
 
 #include <archive.h>
 #include <archive_entry.h>

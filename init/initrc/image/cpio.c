@@ -3,9 +3,9 @@
 #include "initrc/image/cpio.h"
 #include "initrc/host.h"
 #include "initrc/image/compression.h"
-#include "sys/fail.h"
-#include "sys/string.h"
-#include "text/decode.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
 
 #include <archive.h>
 #include <archive_entry.h>

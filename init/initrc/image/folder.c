@@ -2,10 +2,10 @@
  * holds the owners and the nodes. */
 #include "initrc/image/folder.h"
 #include "initrc/host.h"
-#include "sys/directory.h"
-#include "sys/file.h"
-#include "sys/string.h"
-#include "text/decode.h"
+#include "lib/sys/directory.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
 
 #include <ftw.h>
 #include <limits.h>
@@ -15,7 +15,7 @@
 
 static const char *const tool_names[] = {
 #define TOOL(feature, name, arguments, main) name,
-#include "features.h"
+#include "features/features.h"
 };
 
 static const char *on_host(const struct ramdisk *ramdisk, const char *name)

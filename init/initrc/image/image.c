@@ -1,10 +1,10 @@
 /* Taking an image apart and putting it together. Only the ramdisk changes, with the sizes and
  * checksums that cover it: every other byte is copied, understood or not. */
 #include "initrc/image/image.h"
+#include "features/common/glob.h"
 #include "initrc/host.h"
-#include "sys/fail.h"
-#include "sys/file.h"
-#include "text/glob.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
 
 #include <stdio.h>
 #include <zlib.h>

@@ -1,7 +1,7 @@
 /* lzop's file format, around liblzo2's blocks. All its words are big-endian. */
 #include "initrc/host.h"
 #include "initrc/image/compression.h"
-#include "sys/fail.h"
+#include "lib/sys/fail.h"
 
 #include <lzo/lzo1x.h>
 

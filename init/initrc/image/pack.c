@@ -1,10 +1,10 @@
 /* initrc pack and initrc unpack. */
+#include "features/common/glob.h"
 #include "initrc/check/check.h"
 #include "initrc/host.h"
 #include "initrc/image/image.h"
 #include "initrc/image/ramdisk.h"
-#include "sys/directory.h"
-#include "text/glob.h"
+#include "lib/sys/directory.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 #include "initrc/image/ramdisk.h"
 #include "initrc/host.h"
 #include "initrc/image/image.h"
-#include "sys/string.h"
+#include "lib/sys/string.h"
 
 #include <elf.h>
 #include <limits.h>

@@ -1,11 +1,11 @@
 /* What each command would do to the file system, as far as its words tell. */
 #include "initrc/model/effects.h"
 #include "builtins/builtins.h"
+#include "core/lexer.h"
+#include "features/services/lifecycle/interfaces.h"
 #include "initrc/host.h"
 #include "initrc/suggest.h"
-#include "lifecycle/interfaces.h"
-#include "sys/string.h"
-#include "text/lexer.h"
+#include "lib/sys/string.h"
 
 static const struct {
     int keyword;

@@ -2,7 +2,7 @@
 #ifndef INITRC_MODEL_EFFECTS_H
 #define INITRC_MODEL_EFFECTS_H
 
-#include "service/service.h"
+#include "core/service.h"
 
 enum effect_kind {
     STARTS_SERVICE,

@@ -1,11 +1,11 @@
 /* A board's own file is init.<hardware>.rc, but many other files are named like that. */
 #include "initrc/model/hardware.h"
+#include "features/common/glob.h"
 #include "initrc/host.h"
-#include "sys/directory.h"
-#include "sys/file.h"
-#include "sys/string.h"
-#include "text/decode.h"
-#include "text/glob.h"
+#include "lib/sys/directory.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
 
 #include <stdlib.h>
 

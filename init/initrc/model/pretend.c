@@ -1,10 +1,10 @@
 /* What stands in for processes, power and the log in a dry run. */
 #include "initrc/model/pretend.h"
-#include "action/observer.h"
+#include "boot/power.h"
+#include "core/launch.h"
+#include "core/observer.h"
+#include "core/process.h"
 #include "initrc/host.h"
-#include "service/launch.h"
-#include "service/power.h"
-#include "sys/process.h"
 
 struct listener listener;
 

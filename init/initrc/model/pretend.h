@@ -1,10 +1,10 @@
-/* A machine that only pretends: these stand in for sys/process.c and service/power.c, and for
+/* A machine that only pretends: these stand in for core/process.c and boot/power.c, and for
  * the kernel's log. Whoever drives the dry run listens in. */
 #ifndef INITRC_MODEL_PRETEND_H
 #define INITRC_MODEL_PRETEND_H
 
-#include "service/service.h"
-#include "text/lexer.h"
+#include "core/lexer.h"
+#include "core/service.h"
 
 /* Any of these may be NULL. */
 struct listener {

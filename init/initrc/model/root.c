@@ -1,9 +1,9 @@
 /* Paths of the pretended machine, as paths of the host. */
 #include "initrc/model/root.h"
 #include "initrc/host.h"
-#include "sys/buffer.h"
-#include "sys/file.h"
-#include "sys/string.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
 
 #define ADOPTED "/host:"
 #define LINKS_MAX 40

@@ -1,11 +1,11 @@
 /* initrc plan: prints a dry run, or the part of it that explains one service. */
-#include "action/queue.h"
+#include "core/property.h"
+#include "core/queue.h"
 #include "initrc/host.h"
 #include "initrc/model/effects.h"
 #include "initrc/model/machine.h"
 #include "initrc/plan/record.h"
-#include "property/property.h"
-#include "sys/string.h"
+#include "lib/sys/string.h"
 
 #define PLACE_COLUMNS 26
 

@@ -1,14 +1,14 @@
 /* Running the dry boot, and writing down each step with the step that caused it. */
 #include "initrc/plan/record.h"
-#include "action/queue.h"
-#include "init.h"
+#include "boot/shutdown.h"
+#include "core/init.h"
+#include "core/property.h"
+#include "core/queue.h"
 #include "initrc/host.h"
 #include "initrc/model/effects.h"
 #include "initrc/model/machine.h"
 #include "initrc/model/pretend.h"
-#include "property/property.h"
-#include "service/shutdown.h"
-#include "sys/string.h"
+#include "lib/sys/string.h"
 
 #define RUNS_OF_A_LOOP 100
 

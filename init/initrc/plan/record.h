@@ -2,7 +2,7 @@
 #ifndef INITRC_PLAN_RECORD_H
 #define INITRC_PLAN_RECORD_H
 
-#include "service/service.h"
+#include "core/service.h"
 
 enum step_kind { STEP_FIRING, STEP_ACTION, STEP_COMMAND, STEP_START, STEP_CHANGE, STEP_REMARK };
 

@@ -1,17 +1,17 @@
 /* What a ported ramdisk will do differently, as far as its files and the old binary's strings show.
  */
-#include "action/action.h"
+#include "boot/imports.h"
+#include "core/action.h"
+#include "core/keyword.h"
+#include "features/common/glob.h"
 #include "initrc/check/lint.h"
 #include "initrc/check/report.h"
 #include "initrc/host.h"
 #include "initrc/model/root.h"
 #include "initrc/port/old_init.h"
-#include "keyword/keyword.h"
-#include "rc/imports.h"
-#include "release/release.h"
-#include "sys/string.h"
-#include "sys/symbol.h"
-#include "text/glob.h"
+#include "lib/release/release.h"
+#include "lib/sys/string.h"
+#include "lib/sys/symbol.h"
 
 #include <stdio.h>
 

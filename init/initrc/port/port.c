@@ -1,17 +1,17 @@
 /* initrc port: from a phone's image to the same image with retroinit in it. */
-#include "android/android.h"
+#include "boot/cmdline.h"
+#include "features/android/android/android.h"
 #include "initrc/check/check.h"
 #include "initrc/host.h"
 #include "initrc/image/image.h"
 #include "initrc/image/ramdisk.h"
 #include "initrc/model/root.h"
 #include "initrc/port/old_init.h"
-#include "property/cmdline.h"
+#include "lib/release/release.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
 #include "property/files.h"
-#include "release/release.h"
-#include "sys/file.h"
-#include "sys/string.h"
-#include "text/decode.h"
 
 #include <elf.h>
 #include <stdio.h>

@@ -3,10 +3,10 @@
  * Each is an array of a name and a few numbers. It is found by a row that every phone has, and
  * reaches as far in each direction as its rows still look like rows. */
 #include "initrc/port/tables.h"
+#include "boot/ids.h"
 #include "initrc/host.h"
-#include "sys/memory.h"
-#include "sys/string.h"
-#include "text/ids.h"
+#include "lib/sys/memory.h"
+#include "lib/sys/string.h"
 
 #define ID_LIMIT 32768 /* no id is this high, and no address in a program this low */
 #define ROWS_MAX 4096

@@ -1,14 +1,14 @@
 /* initrc boot: joins the sandbox's console and log to the user's terminal. */
+#include "core/children.h"
 #include "initrc/host.h"
 #include "initrc/image/ramdisk.h"
 #include "initrc/sandbox/sandbox.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/file.h"
+#include "lib/sys/kernel.h"
+#include "lib/sys/socket.h"
+#include "lib/sys/string.h"
 #include "property/protocol.h"
-#include "sys/buffer.h"
-#include "sys/file.h"
-#include "sys/kernel.h"
-#include "sys/pids.h"
-#include "sys/socket.h"
-#include "sys/string.h"
 
 #include <sys/ptrace.h>
 #include <termios.h>

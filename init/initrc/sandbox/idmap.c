@@ -1,8 +1,8 @@
 /* Choosing which of the host's ids the sandbox's users stand for. Its root is never the host's. */
 #include "initrc/sandbox/idmap.h"
 #include "initrc/host.h"
-#include "sys/file.h"
-#include "sys/string.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
 
 #include <pwd.h>
 

@@ -2,9 +2,9 @@
 #include "initrc/sandbox/sandbox.h"
 #include "initrc/host.h"
 #include "initrc/sandbox/idmap.h"
-#include "sys/file.h"
-#include "sys/kernel.h"
-#include "sys/string.h"
+#include "lib/sys/file.h"
+#include "lib/sys/kernel.h"
+#include "lib/sys/string.h"
 
 #include <sched.h>
 #include <sys/syscall.h>

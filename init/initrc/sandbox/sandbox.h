@@ -4,7 +4,7 @@
 #define INITRC_SANDBOX_SANDBOX_H
 
 #include "initrc/image/folder.h"
-#include "sys/system.h"
+#include "lib/sys/system.h"
 
 /* The machine's disk, in memory, as the calling process sees it after sandbox_enter. */
 #define SANDBOX_ROOT "/tmp/root"

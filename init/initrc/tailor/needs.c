@@ -5,30 +5,30 @@
  * could hold is kept. */
 #include <ftw.h>
 
-#include "action/action.h"
+#include "boot/imports.h"
 #include "builtins/builtins.h"
-#include "fstab/fstab.h"
-#include "init.h"
+#include "core/action.h"
+#include "core/control.h"
+#include "core/init.h"
+#include "core/lexer.h"
+#include "core/property.h"
+#include "core/service.h"
+#include "features/android/names.h"
+#include "features/android/vendor/vendor.h"
+#include "features/common/glob.h"
+#include "features/devices/ueventd/rules.h"
+#include "features/devices/watchdogd/watchdogd.h"
+#include "features/storage/fstab/fstab.h"
 #include "initrc/check/lint.h"
 #include "initrc/host.h"
 #include "initrc/model/machine.h"
 #include "initrc/model/pretend.h"
 #include "initrc/model/root.h"
 #include "initrc/tailor/parts.h"
-#include "names/names.h"
+#include "lib/release/release.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
 #include "property/area.h"
-#include "property/property.h"
-#include "rc/imports.h"
-#include "release/release.h"
-#include "service/control.h"
-#include "service/service.h"
-#include "sys/file.h"
-#include "sys/string.h"
-#include "text/glob.h"
-#include "text/lexer.h"
-#include "ueventd/rules.h"
-#include "vendor/vendor.h"
-#include "watchdogd/watchdogd.h"
 
 struct feature_name {
     enum feature feature;
@@ -37,12 +37,12 @@ struct feature_name {
 
 static const struct feature_name tools[] = {
 #define TOOL(feature, name, arguments, main) {FEATURE_##feature, name},
-#include "features.h"
+#include "features/features.h"
 };
 
 static const struct feature_name signs[] = {
 #define CALLED_FOR(feature, sign) {FEATURE_##feature, sign},
-#include "features.h"
+#include "features/features.h"
 };
 
 static struct strings fstabs;       /* those that lines name, and those that are named as one */

@@ -2,12 +2,12 @@
 #include "initrc/tailor/parts.h"
 #include "initrc/host.h"
 #include "initrc/suggest.h"
-#include "sys/string.h"
+#include "lib/sys/string.h"
 
 struct part feature_parts[FEATURE_COUNT] = {
     {"core", NULL, FEATURE_core, NEEDED, "it is init itself"},
 #define FEATURE(name, needs, about) {#name, NULL, FEATURE_##needs, UNWANTED, NULL},
-#include "features.h"
+#include "features/features.h"
 };
 
 struct part keyword_parts[K_COUNT] = {

@@ -2,7 +2,7 @@
 #ifndef INITRC_TAILOR_PARTS_H
 #define INITRC_TAILOR_PARTS_H
 
-#include "keyword/keyword.h"
+#include "core/keyword.h"
 
 enum demand {
     UNWANTED,

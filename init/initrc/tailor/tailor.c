@@ -2,8 +2,8 @@
 #include "initrc/host.h"
 #include "initrc/model/machine.h"
 #include "initrc/tailor/parts.h"
-#include "release/release.h"
-#include "sys/string.h"
+#include "lib/release/release.h"
+#include "lib/sys/string.h"
 
 #define NAME_COLUMNS 24
 #define LINE_COLUMNS 96
@@ -78,7 +78,7 @@ static void print_report(void)
     print_names("Features left out", feature_parts, FEATURE_COUNT, NULL);
 }
 
-/* sys/build.h explains these macros. */
+/* lib/sys/build.h explains these macros. */
 static void write_header(FILE *file)
 {
     int i;

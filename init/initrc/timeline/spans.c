@@ -5,10 +5,10 @@
 
 #include "initrc/host.h"
 #include "initrc/timeline/spans.h"
-#include "sys/memory.h"
-#include "sys/string.h"
-#include "text/decode.h"
-#include "text/number.h"
+#include "lib/sys/memory.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
+#include "lib/text/number.h"
 
 #define QUIET_MS 10000
 

@@ -3,7 +3,7 @@
 #define INITRC_TIMELINE_SPANS_H
 
 #include "initrc/image/bytes.h"
-#include "sys/kernel.h"
+#include "lib/sys/kernel.h"
 
 enum span_kind { SPAN_STAGE, SPAN_ACTION, SPAN_STEP, SPAN_WAIT, SPAN_COMMAND, SPAN_SERVICE };
 

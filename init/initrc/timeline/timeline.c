@@ -8,8 +8,8 @@
 #include "initrc/host.h"
 #include "initrc/initrc.h"
 #include "initrc/timeline/spans.h"
-#include "sys/kernel.h"
-#include "sys/string.h"
+#include "lib/sys/kernel.h"
+#include "lib/sys/string.h"
 
 #define LOG_BYTES_MAX (256UL << 20)
 #define SLOWEST 5

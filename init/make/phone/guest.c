@@ -3,13 +3,13 @@
  *     helper begin        forks the observer, and becomes /init
  *     helper list DIR     prints each file's mode, owners and label
  *     any other name      stands in for a program: it only sleeps */
-#include "sys/directory.h"
-#include "sys/file.h"
-#include "sys/kernel.h"
-#include "sys/print.h"
-#include "sys/protector.h"
-#include "sys/string.h"
-#include "sys/syscall.h"
+#include "lib/sys/directory.h"
+#include "lib/sys/file.h"
+#include "lib/sys/kernel.h"
+#include "lib/sys/print.h"
+#include "lib/sys/protector.h"
+#include "lib/sys/string.h"
+#include "lib/sys/syscall.h"
 
 #define OBSERVER_CONTEXT "u:r:phone_observer:s0"
 #define UNDISTURBED_MS 30000 /* of the machine's time, so that the boot is timed alone */

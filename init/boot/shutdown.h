@@ -1,0 +1,32 @@
+/* The orderly way down. Each step has a deadline, and the loop runs all the while. */
+#ifndef BOOT_SHUTDOWN_H
+#define BOOT_SHUTDOWN_H
+
+#include "lib/sys/kernel.h"
+
+/* A request is "shutdown[,reason]" or "reboot[,target]". Returns the reboot(2) command for it. */
+int shutdown_parse(const char *request, unsigned *command);
+
+/* Only the first request counts. */
+int shutdown_request(const char *request);
+void shutdown_to_target(const char *target);
+void shutdown_begin(unsigned command, const char *target);
+
+int shutdown_has_begun(void);
+
+/* True once the services are being ended, if every other process will follow them. */
+int shutdown_ends_everything(void);
+
+/* Only ends the services, and then calls `successor`. If that returns, the machine reboots. */
+void shutdown_to_hand_over(void (*successor)(void));
+
+/* The subject of SERVICES_ASKED_TO_END. A listener may allow more time. */
+struct last_call {
+    int is_for_the_last; /* those with `shutdown critical` */
+    msec_t time_allowed;
+};
+
+/* Takes the next step if the present one is over. Returns true if it did. */
+int shutdown_advance(void);
+
+#endif

@@ -1,0 +1,194 @@
+/* action_list: every action, in the order of the files.
+ *
+ * Each trigger of an action is also linked under its event or condition in the hash table, so that
+ * firing one never scans the list. */
+#include "core/action.h"
+#include "core/property.h"
+#include "core/queue.h"
+#include "lib/release/release.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/memory.h"
+#include "lib/sys/string.h"
+
+list_declare(action_list);
+unsigned action_count;
+
+struct action *action_allocate(void)
+{
+    struct action *action = memory_keep_for_good(sizeof(*action));
+
+    if (action)
+        list_init(&action->commands);
+    return action;
+}
+
+const char *split_condition(const char *condition, char *name)
+{
+    const char *equals = strchr(condition, '=');
+
+    if (!equals ||
+        text_format(name, PROPERTY_NAME_MAX, "%.*s", (int)(equals - condition), condition) < 0)
+        return NULL;
+    return equals + 1;
+}
+
+/* A word is either an event, such as boot, or a condition, such as property:a=1. */
+static int add_trigger(struct action *action, const char *word)
+{
+    char name[PROPERTY_NAME_MAX];
+    const char *condition = after_prefix(word, "property:");
+    struct trigger *trigger, **end = &action->triggers;
+
+    if (condition && !(split_condition(condition, name) && property_name_is_accepted(name)))
+        return fail("'%s' is not property:<name>=<value>", word);
+    if (condition && strlen(condition) >= CONDITION_BYTES_MAX)
+        return fail("a condition is longer than %d bytes", CONDITION_BYTES_MAX - 1);
+    /* An event is an instant, and two never happen at the same one. */
+    if (!condition && action_event(action))
+        return fail("an action has one event at most, and '%s' is a second", word);
+    trigger = memory_keep(sizeof(*trigger));
+    if (!trigger || (!condition && !event_prepare(word)))
+        return -1;
+    trigger->action = action;
+    trigger->symbol =
+        condition ? symbol_intern(SYMBOL_CONDITION, condition) : symbol_find(SYMBOL_EVENT, word);
+    while (*end)
+        end = &(*end)->next;
+    *end = trigger;
+    return trigger->symbol ? 0 : -1;
+}
+
+/* The words are: trigger [&& trigger]... */
+static int add_triggers(struct action *action, char **words)
+{
+    for (;; words += 2) {
+        if (!words[0] || !*words[0] || same(words[0], "&&"))
+            return fail("a trigger is missing");
+        if (add_trigger(action, words[0]) < 0)
+            return -1;
+        if (!words[1])
+            return 0;
+        if (same(words[0], "property") && !same(words[1], "&&"))
+            return fail("a colon is missing: write property:%s", words[1]);
+        if (!same(words[1], "&&"))
+            return fail("expected && before '%s'", words[1]);
+    }
+}
+
+static const struct trigger *find_trigger(const struct action *action, const struct symbol *symbol)
+{
+    const struct trigger *trigger = action->triggers;
+
+    while (trigger && trigger->symbol != symbol)
+        trigger = trigger->next;
+    return trigger;
+}
+
+static int has_triggers_of(const struct action *action, const struct action *other)
+{
+    const struct trigger *trigger = other->triggers;
+
+    while (trigger && find_trigger(action, trigger->symbol))
+        trigger = trigger->next;
+    return !trigger;
+}
+
+/* The latest action with the same set of triggers, or NULL. It is among the members of each of
+ * them, so the lists are searched side by side, and the end of the shortest is the end. Until a
+ * trigger is linked, its own node can keep its place in the search. */
+static struct action *find_twin(const struct action *action)
+{
+    struct trigger *trigger;
+
+    for (trigger = action->triggers; trigger; trigger = trigger->next)
+        trigger->tlist.prev = trigger->symbol->members.prev;
+    for (trigger = action->triggers; trigger && trigger->tlist.prev != &trigger->symbol->members;
+         trigger = trigger->next ? trigger->next : action->triggers) {
+        struct action *other = trigger_of(trigger->tlist.prev)->action;
+
+        if (has_triggers_of(action, other) && has_triggers_of(other, action))
+            return other;
+        trigger->tlist.prev = trigger->tlist.prev->prev;
+    }
+    return NULL;
+}
+
+/* Where equal triggers are merged, an action goes right behind its twin in every list. The two then
+ * run as one, and each keeps its own file for the log. */
+struct action *action_create(char **triggers, const struct place *place)
+{
+    struct action *action = memory_keep(sizeof(*action)), *twin;
+    struct trigger *trigger;
+
+    /* Nothing is linked until all the triggers are known to be sound. */
+    if (!action || add_triggers(action, triggers) < 0)
+        return NULL;
+    list_init(&action->commands);
+    twin = release->merges_equal_triggers ? find_twin(action) : NULL;
+    for (trigger = action->triggers; trigger; trigger = trigger->next)
+        list_add_tail(twin ? find_trigger(twin, trigger->symbol)->tlist.next
+                           : &trigger->symbol->members,
+                      &trigger->tlist);
+    action->place = *place;
+    action->position = action_count++;
+    action->rank = twin ? twin->rank : action->position;
+    list_add_tail(twin ? twin->alist.next : &action_list, &action->alist);
+    return action;
+}
+
+const struct symbol *action_event(const struct action *action)
+{
+    const struct trigger *trigger = action->triggers;
+
+    while (trigger && trigger->symbol->kind != SYMBOL_EVENT)
+        trigger = trigger->next;
+    return trigger ? trigger->symbol : NULL;
+}
+
+int condition_holds(const char *condition, const char *just_set)
+{
+    char name[PROPERTY_NAME_MAX];
+    const char *wanted = split_condition(condition, name);
+    const char *value = wanted ? property_get(name) : NULL;
+
+    if (!value)
+        return wanted && !*wanted && release->unset_is_empty;
+    if (!*value && release->empty_matches_only_when_set && !(just_set && same(just_set, name)))
+        return 0;
+    return same(wanted, "*") || same(wanted, value);
+}
+
+int action_conditions_hold(const struct action *action, const char *just_set)
+{
+    const struct trigger *trigger;
+
+    for (trigger = action->triggers; trigger; trigger = trigger->next)
+        if (trigger->symbol->kind == SYMBOL_CONDITION &&
+            !condition_holds(trigger->symbol->name, just_set))
+            return 0;
+    return 1;
+}
+
+/* Visits the actions that have this event, in the order of the files. */
+void action_for_each_trigger(const char *event, void (*visit)(struct action *))
+{
+    const struct symbol *symbol = symbol_find(SYMBOL_EVENT, event);
+    struct listnode *node;
+
+    if (symbol)
+        list_for_each (node, &symbol->members)
+            visit(trigger_of(node)->action);
+}
+
+int event_has_actions(const char *event)
+{
+    const struct symbol *symbol = symbol_find(SYMBOL_EVENT, event);
+
+    return symbol && !list_empty(&symbol->members);
+}
+
+int boot_is_staged(void)
+{
+    return release->is_staged ||
+           (release->is_staged_by_late_init && event_has_actions("late-init"));
+}

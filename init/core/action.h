@@ -1,0 +1,61 @@
+/* Actions, and the triggers that they wait for. */
+#ifndef CORE_ACTION_H
+#define CORE_ACTION_H
+
+#include "core/keyword.h"
+#include "lib/sys/log.h"
+#include "lib/sys/symbol.h"
+
+/* One event or one property condition of an action. */
+struct trigger {
+    struct listnode tlist; /* among the symbol's members, so firing scans nothing else */
+    struct trigger *next;  /* of the same action */
+    struct action *action;
+    struct symbol *symbol;
+};
+
+/* An `on` section. It has a node for each list that it can be on, so it can be on both at once. */
+struct action {
+    struct listnode alist; /* in action_list */
+    struct listnode qlist; /* in action_queue, while it waits its turn */
+    struct listnode commands;
+    struct trigger *triggers;
+    keyword_function *builtin; /* for init's own steps, which have a name and no commands */
+    const char *name;
+    struct place place;
+    struct action *repeated; /* for an entry that stands for a second firing of that action */
+    unsigned position;       /* counts the actions as they are parsed */
+    unsigned rank;    /* orders action_list: the position, or that of the action it runs with */
+    int is_triggered; /* for a firing: some `trigger` line names its event */
+    unsigned turn;    /* when it last left the queue; for a firing, when it joined */
+};
+
+#define trigger_of(pointer) node_to_item(pointer, struct trigger, tlist)
+
+extern struct listnode action_list;
+extern unsigned action_count;
+
+/* One without triggers or commands, on no list, that stays for good. */
+struct action *action_allocate(void);
+
+/* From the words after `on`. It joins action_list only if all of them are sound. */
+struct action *action_create(char **triggers, const struct place *place);
+
+/* Copies the name out of "name=value", into PROPERTY_NAME_MAX bytes, and returns the value. */
+const char *split_condition(const char *condition, char *name);
+
+/* just_set names the property whose change is the occasion for asking, or is NULL. */
+int condition_holds(const char *condition, const char *just_set);
+
+/* The event's symbol, or NULL if it has none. */
+const struct symbol *action_event(const struct action *action);
+/* True if all its property conditions hold just now, and so also if it has none. */
+int action_conditions_hold(const struct action *action, const char *just_set);
+
+void action_for_each_trigger(const char *event, void (*visit)(struct action *));
+int event_has_actions(const char *event);
+
+/* True if init fires late-init, whose actions fire the later stages themselves. */
+int boot_is_staged(void);
+
+#endif

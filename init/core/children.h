@@ -1,0 +1,40 @@
+/* The children that someone is waiting for, by pid. Any other that ends is an orphan. */
+#ifndef CORE_CHILDREN_H
+#define CORE_CHILDREN_H
+
+#include "lib/sys/system.h"
+
+/* Added to the pid of a child that has ended, while its owner waits to learn which process took its
+ * place. No process has such a pid. */
+#define PID_PLACEHOLDER 0x40000000
+
+/* As is_last_to_go: the shutdown does not ask this child to end along with any service. */
+#define OUTLASTS_SERVICES 2
+
+struct child {
+    struct child *next_in_bucket;
+    void (*ended)(struct child *child, int status);
+    pid_t pid;          /* 0 while there is no process */
+    char is_last_to_go; /* at shutdown */
+    char *failure;      /* why it could not start, for initctl; NULL or empty if it could */
+};
+
+/* `ended` is called once that pid has been reaped. The struct must stay where it is until then. */
+void child_track(struct child *child, pid_t pid, void (*ended)(struct child *, int status));
+void child_forget(struct child *child);
+struct child *child_find(pid_t pid);
+
+/* Calls back whoever tracks the pid. They still see it, and must call child_forget. */
+void child_ended(pid_t pid, int status);
+
+/* Keeps the reason for `initctl status`, until the next start that works. */
+void child_note_failure(struct child *child, const char *reason);
+#define child_has_failed(child) ((child)->failure && *(child)->failure)
+
+/* Signals the children of one kind, or with signal 0 only counts them. */
+int children_signal(int last_to_go, int signal_number);
+
+/* "exited with status 1". The text lasts until the next call. */
+const char *describe_status(int status);
+
+#endif

@@ -1,0 +1,68 @@
+/* The property service lies below actions and services, and reaches them only through these hooks.
+ */
+#include "core/control.h"
+#include "boot/shutdown.h"
+#include "core/property.h"
+#include "core/queue.h"
+#include "core/service.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/string.h"
+
+/* ctl.start may be given "name:some arguments". */
+static int start_with_arguments(const char *target)
+{
+    char name[PROPERTY_NAME_MAX];
+    const char *colon = strchr(target, ':');
+    struct service *service;
+
+    if (!colon || text_format(name, sizeof(name), "%.*s", (int)(colon - target), target) < 0)
+        return -1;
+    service = service_find_by_name(name);
+    return service ? service_start_with(service, colon[1] ? colon + 1 : NULL) : -1;
+}
+
+service_operation *control_operation(const char *request)
+{
+    if (same(request, "start"))
+        return service_start;
+    if (same(request, "stop"))
+        return service_stop;
+    return same(request, "restart") ? service_restart : NULL;
+}
+
+static int pass_to_features(const char *request, const char *target)
+{
+    struct assignment message;
+    int answer;
+
+    message.name = request;
+    message.value = target;
+    answer = ask_features(CONTROL_REQUESTED, &message);
+    if (answer == 0)
+        return fail(is_listened_to(CONTROL_REQUESTED) ? "unknown request"
+                                                      : "no such request in this build");
+    return answer < 0 ? -1 : 0;
+}
+
+/* Setting ctl.start to a name starts that service. It looks like a property, but nothing is
+ * stored. */
+static int handle_control_message(const char *request, const char *target)
+{
+    service_operation *operation = control_operation(request);
+    struct service *service;
+
+    if (!operation)
+        return pass_to_features(request, target);
+    /* A service's own name may have a colon in it, so the whole is tried first. */
+    service = service_find_by_name(target);
+    if (!service)
+        return operation == service_start ? start_with_arguments(target) : -1;
+    return operation(service);
+}
+
+void control_connect(void)
+{
+    property_hooks.changed = queue_property_triggers;
+    property_hooks.control = handle_control_message;
+    property_hooks.power = shutdown_request;
+}

@@ -1,0 +1,172 @@
+/* PID 1: the order of the boot, and the loop that never ends. Read from the bottom up. */
+#include "core/init.h"
+#include "boot/cmdline.h"
+#include "boot/early.h"
+#include "boot/ids.h"
+#include "boot/imports.h"
+#include "boot/listeners.h"
+#include "boot/power.h"
+#include "boot/shutdown.h"
+#include "core/control.h"
+#include "core/loop.h"
+#include "core/process.h"
+#include "core/property.h"
+#include "core/queue.h"
+#include "core/server.h"
+#include "core/signals.h"
+#include "lib/release/release.h"
+#include "lib/sys/dev.h"
+#include "lib/sys/environment.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
+#include "property/files.h"
+#include "property/origin.h"
+#include "property/permission.h"
+
+#define ANDROID_PATH "/sbin:/vendor/bin:/system/sbin:/system/bin:/system/xbin"
+
+/* By now /system and /data are mounted, so there is no more reason to wait for firmware either. */
+static int load_late_properties(char **args)
+{
+    do_load_all_props(args);
+    return DRY_RUN || unlink(BOOTING_PATH) == 0 || file_was_missing() ? 0 : -1;
+}
+
+/* By now late-init has queued its stages, so the sweep goes behind them. */
+static int queue_sweep(char **args)
+{
+    return queue_builtin_action(queue_all_property_triggers, args[0]);
+}
+
+static void queue_stage(const char *event)
+{
+    if (queue_event(event) < 0)
+        log_failure("cannot queue %s", event);
+}
+
+/* The test is settled when this is compiled: a build without such steps has no table of them. */
+static void queue_features(enum moment moment)
+{
+    if (is_listened_to(BEFORE_EARLY_INIT) || is_listened_to(FILLING_DEV) ||
+        is_listened_to(BEFORE_INIT) || is_listened_to(AFTER_LAST_STAGE))
+        queue_feature_steps(moment);
+}
+
+/* Up to Android 4.4 init names each stage itself. Later it fires only late-init. */
+static void queue_classic_stages(void)
+{
+    if (release->has_fs_stages) {
+        queue_stage("early-fs");
+        queue_stage("fs");
+        queue_stage("post-fs");
+    }
+    if (release->has_post_fs_data)
+        queue_stage("post-fs-data");
+    queue_step(load_late_properties, "load properties");
+    queue_stage("early-boot");
+    queue_stage("boot");
+}
+
+/* Nothing runs yet. Init's own steps wait in the queue among the files' actions. */
+void init_queue_boot(void)
+{
+    queue_features(BEFORE_EARLY_INIT);
+    queue_stage("early-init");
+    queue_features(FILLING_DEV);
+    queue_features(BEFORE_INIT);
+    queue_stage("init");
+
+    if (release->has_charger_mode && property_is("ro.bootmode", "charger")) {
+        if (!boot_is_staged())
+            queue_step(load_late_properties, "load properties");
+        queue_stage("charger");
+    } else if (boot_is_staged()) {
+        queue_stage("late-init");
+    } else {
+        queue_classic_stages();
+    }
+    queue_step(release->sweeps_after_stages ? queue_sweep : queue_all_property_triggers,
+               "property triggers");
+    queue_features(AFTER_LAST_STAGE);
+}
+
+/* The release comes first, as it decides the layout of the area and nearly all that follows. */
+void init_create_properties(void)
+{
+    tell_features(SETTLING_RELEASE, NULL);
+    if ((release->has_boards_path || release->has_androids_path) &&
+        environment_set("PATH", release->has_boards_path ? ANDROID_PATH ":/bin:/usr/bin:/usr/sbin"
+                                                         : ANDROID_PATH) < 0)
+        log_failure("cannot set up PATH");
+    property_init();
+    control_connect();
+}
+
+/* The first value of an ro.* property stands, so the order decides who wins. */
+void init_load_properties(void)
+{
+    if (!release->default_prop_beats_kernel)
+        property_derive();
+    if (!(release->charger_skips_default_prop && property_is("ro.boot.mode", "charger")))
+        property_load_file(DEFAULT_PROP_PATH, NULL);
+    if (release->default_prop_beats_kernel)
+        property_derive();
+    tell_features(FIRST_PROPERTIES_SET, NULL);
+}
+
+/* The tables of names come before the rc files, which use those names. */
+void init_load_configuration(void)
+{
+    int system_is_mounted = after_prefix(import_primary_path(), "/system/") != NULL;
+
+    if (system_is_mounted)
+        property_load_system();
+    ids_load();
+    permission_load();
+    if (!ask_features(CONFIGURING, NULL))
+        import_configuration();
+    /* The latest releases' files no longer ask for the system's properties. */
+    if (release->is_staged_by_late_init && boot_is_staged() && !system_is_mounted &&
+        !keyword_set_has(commands_in_use, K_load_system_props) &&
+        !keyword_set_has(commands_in_use, K_load_all_props))
+        property_load_system();
+}
+
+/* If PID 1 ever ended, the kernel would panic. So no failure from here on leads to an exit. */
+void init_main(char **argv)
+{
+    early_set_up();
+    power_init();
+    signals_start();
+    process_init();
+
+    cmdline_read();
+    init_create_properties();
+    /* Only now is it certain that init will not execute itself again, in a domain that may not
+     * write to what it made before. */
+    if (file_write(BOOTING_PATH, "") < 0)
+        log_failure("cannot set up %s", BOOTING_PATH);
+    init_load_properties();
+    log_missing_features();
+    if (ask_features(STARTING_UP, argv) < 0) {
+        log_failure("cannot start up");
+        shutdown_to_target("recovery");
+    } else {
+        /* Before any service starts, so that none can come too early. A client waits in the
+         * backlog. */
+        property_server_start();
+        init_load_configuration();
+        init_queue_boot();
+    }
+
+    /* Everything else is a reaction: to a client, a signal, a device or a deadline. */
+    for (;;) {
+        int has_work = drain_action_queue();
+
+        has_work |= shutdown_advance();
+        /* The only place where init sleeps. With work left it just looks, and comes straight
+         * back. */
+        watch_poll(has_work ? 0 : timer_timeout());
+        timer_run_expired();
+    }
+}

@@ -1,0 +1,134 @@
+/* Every child of init is made here, and reaped here.
+ *
+ * A child that has ended keeps its pid until it is reaped. So a pid that init still tracks never
+ * belongs to a stranger, and is always safe to signal. */
+#include "core/process.h"
+#include "core/children.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/confinement.h"
+#include "lib/sys/fail.h"
+
+#define EXIT_NOT_EXECUTED 127 /* as a shell has it */
+
+/* A child that has dropped its privilege may not be able to log, so init does it. The pointer in
+ * the place is good on both sides of the fork, and a pipe keeps a write of this size whole. */
+struct report {
+    pid_t pid;
+    struct place place;
+    char reason[2 * LOG_STRING_MAX];
+};
+
+static int reports[2] = {-1, -1};
+static pid_t own_pid; /* as init sees it, even from inside a PID namespace */
+
+void process_init(void)
+{
+    int fresh[2];
+
+    if (pipe2(fresh, O_CLOEXEC | O_NONBLOCK) < 0) {
+        log_failure("cannot make a pipe");
+        return;
+    }
+    close(reports[0]);
+    close(reports[1]);
+    memcpy(reports, fresh, sizeof(reports));
+}
+
+/* With a process group of its own, one signal reaches all that the child starts. The signal mask
+ * survives execve, so a program that kept init's would never see a SIGTERM. */
+static void detach(int new_session)
+{
+    sigset_t none;
+
+    own_pid = getpid();
+    sigemptyset(&none);
+    if ((new_session ? setsid() : setpgid(0, 0)) < 0 || sigprocmask(SIG_SETMASK, &none, NULL) < 0) {
+        fail_while("cannot detach a child");
+        process_give_up(NULL);
+    }
+}
+
+pid_t process_fork(int new_session)
+{
+    pid_t pid = fork();
+
+    if (pid == 0)
+        detach(new_session);
+    return pid < 0 ? fail_while("cannot fork") : pid;
+}
+
+/* NOLINTBEGIN(clang-analyzer-*fork): core/launch.c says which children are safe to wait for. */
+pid_t process_vfork(void (*execute)(void *context), void *context)
+{
+    pid_t pid = vfork();
+
+    if (pid == 0) {
+        detach(0);
+        execute(context);
+        _exit(EXIT_NOT_EXECUTED);
+    }
+    return pid < 0 ? fail_while("cannot fork") : pid;
+}
+/* NOLINTEND(clang-analyzer-*fork) */
+
+void process_give_up(const struct place *place)
+{
+    struct report report;
+
+    memset(&report, 0, sizeof(report));
+    report.pid = own_pid;
+    if (place)
+        report.place = *place;
+    text_format(report.reason, sizeof(report.reason), "%s", fail_reason());
+    if (write(reports[1], &report, sizeof(report)) < 0)
+        log_at(LOG_ERROR, place, "%s", report.reason);
+    _exit(EXIT_NOT_EXECUTED);
+}
+
+static NOT_INLINED void read_reports(void)
+{
+    struct report report;
+
+    while (read(reports[0], &report, sizeof(report)) == sizeof(report)) {
+        struct child *child = child_find(report.pid);
+
+        log_at(LOG_ERROR, &report.place, "%s", report.reason);
+        if (child)
+            child_note_failure(child, report.reason);
+    }
+}
+
+/* A child that has only just been forked has no group yet, and one may leave its group. A second
+ * SIGKILL does no harm, so that reaches it wherever it is. */
+void process_signal(pid_t pid, int signal_number)
+{
+    if (pid & PID_PLACEHOLDER)
+        return;
+    if (is_confined(may_only_kill))
+        signal_number = SIGKILL;
+    if ((kill(-pid, signal_number) == 0 && signal_number != SIGKILL) ||
+        kill(pid, signal_number) == 0)
+        return;
+    log_failure("cannot signal pid %d", pid);
+    if (errno == EACCES && signal_number != SIGKILL) /* a policy may allow no other */
+        process_signal(pid, SIGKILL);
+}
+
+void process_kill_group(pid_t pid)
+{
+    kill(-pid, SIGKILL); /* there may well be nobody left */
+}
+
+/* Several SIGCHLDs merge into one, so this asks until there are no more. */
+int process_reap(void)
+{
+    int status;
+    pid_t pid;
+
+    while ((pid = waitpid(-1, &status, WNOHANG)) > 0) {
+        if (status)
+            read_reports();
+        child_ended(pid, status);
+    }
+    return pid == 0;
+}

@@ -1,0 +1,150 @@
+/* action_queue: what init will do next.
+ *
+ * Triggers only append actions to it. The poll loop drains it a few commands at a time, so a long
+ * boot cannot keep init from reaping a child or answering a client. */
+#include "core/queue.h"
+#include "core/observer.h"
+#include "lib/release/release.h"
+
+list_declare(action_queue);
+
+struct runner queue_runner;
+
+static unsigned turns; /* counts comings and goings in the queue */
+
+/* An action has one link for the queue, so a second firing waits as an entry that points to it.
+ * These are used again, and counted: a client must not be able to fill the memory with them. */
+static list_declare(spare_repeats);
+
+static struct action *repeat_of(struct action *action)
+{
+    static int made, was_logged;
+    struct action *repeat = NULL;
+
+    if (!list_empty(&spare_repeats)) {
+        repeat = node_to_item(list_head(&spare_repeats), struct action, qlist);
+        list_remove(&repeat->qlist);
+    } else if (made < QUEUE_REPEATS_MAX && (repeat = action_allocate())) {
+        made++;
+    }
+    if (repeat)
+        repeat->repeated = action;
+    else if (!was_logged)
+        log_at(LOG_ERROR, &action->place, "a firing is dropped: %d repeated ones wait already",
+               made);
+    was_logged = !repeat;
+    return repeat;
+}
+
+/* The action's own node goes into the queue, so this needs no memory, and an action that is waiting
+ * cannot be queued twice. Only Android 7 wants it twice. */
+static void enqueue(struct action *action, struct listnode *before)
+{
+    struct action *entry = action;
+
+    if (list_is_linked(&action->qlist))
+        entry = release->runs_every_firing ? repeat_of(action) : NULL;
+    if (!entry)
+        return;
+    list_add_tail(before, &entry->qlist);
+    entry->turn = ++turns;
+    OBSERVE(queued(action));
+    tell_features(ACTION_QUEUED, action);
+}
+
+/* What a builtin step queues "next" goes before this node. */
+static struct listnode *behind_present;
+
+void action_add_queue_tail(struct action *action)
+{
+    enqueue(action, &action_queue);
+}
+
+void action_add_queue_next(struct action *action)
+{
+    enqueue(action, behind_present);
+}
+
+void action_take_place_of(struct action *heir, struct action *old)
+{
+    heir->turn = old->turn;
+    if (!list_is_linked(&old->qlist))
+        return;
+    list_add_tail(&old->qlist, &heir->qlist);
+    list_remove(&old->qlist);
+    if (behind_present == &old->qlist)
+        behind_present = &heir->qlist;
+}
+
+static struct action *action_remove_queue_head(void)
+{
+    struct action *action = node_to_item(list_head(&action_queue), struct action, qlist);
+
+    if (list_empty(&action_queue))
+        return NULL;
+    list_remove(&action->qlist);
+    behind_present = list_head(&action_queue);
+    if (release->runs_every_firing && action->repeated) {
+        list_add_tail(&spare_repeats, &action->qlist);
+        action = action->repeated;
+    }
+    if (!action->builtin)
+        action->turn = ++turns;
+    return action;
+}
+
+/* The queue gives out an action only when the one before has ended, even if that one is waiting.
+ * This is what lets a file rely on the order of its commands. */
+static struct runner *next_runner(void)
+{
+    const struct action *action;
+
+    while (!queue_runner.action && (action = action_remove_queue_head()))
+        runner_begin(&queue_runner, action);
+    return ready_runner();
+}
+
+/* Without the budget, two actions that trigger each other would keep init from ever polling. */
+int drain_action_queue(void)
+{
+    struct runner *runner;
+    int budget = QUEUE_BUDGET;
+
+    while ((runner = next_runner()) && budget--)
+        run_one_command(runner);
+    return runner != NULL;
+}
+
+void action_queue_abandon(void)
+{
+    property_triggers_on = 0;
+    while (action_remove_queue_head())
+        continue;
+    runners_drop_all();
+}
+
+struct action *builtin_action(keyword_function *function, const char *name)
+{
+    struct action *action = action_allocate();
+
+    if (action) {
+        action->builtin = function;
+        action->name = name;
+    }
+    return action;
+}
+
+int queue_builtin_action(keyword_function *function, const char *name)
+{
+    struct action *action = builtin_action(function, name);
+
+    if (action)
+        action_add_queue_tail(action);
+    return action ? 0 : -1;
+}
+
+void queue_step(keyword_function *function, const char *name)
+{
+    if (queue_builtin_action(function, name) < 0)
+        log_failure("cannot queue %s", name);
+}

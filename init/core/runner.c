@@ -1,0 +1,324 @@
+/* Calling an action's commands one at a time, and the ways in which one can wait.
+ *
+ * No command blocks. To wait, it says what for and returns, and its runner stands still while the
+ * loop goes on. */
+#include "core/runner.h"
+#include "core/lexer.h"
+#include "core/observer.h"
+#include "core/process.h"
+#include "core/statement.h"
+#include "lib/release/release.h"
+#include "lib/sys/fail.h"
+#include "property/expand.h"
+
+struct runner *running;
+
+list_declare(busy_runners);
+
+/* One of init's own steps has no statement. Its name stands for its words. */
+static void unpack_command(const struct runner *runner, char **args)
+{
+    if (runner->action->builtin) {
+        memset(args, 0, WORDS_PADDING * sizeof(*args));
+        memcpy(args, &runner->action->name, sizeof(*args));
+    } else {
+        command_unpack(statement_of(runner->command), args);
+    }
+}
+
+void runner_describe(const struct runner *runner, char *text, size_t size)
+{
+    char *args[WORDS_SIZE];
+
+    unpack_command(runner, args);
+    words_join(args, text, size);
+}
+
+NOT_INLINED void runner_log(const struct runner *runner, int level, const char *what)
+{
+    char words[LOG_STRING_MAX];
+
+    runner_describe(runner, words, sizeof(words));
+    log_at(level, &runner->place, "%s: %s", words, what);
+}
+
+NOT_INLINED void log_failed_command(char **args)
+{
+    char words[LOG_STRING_MAX];
+
+    words_join(args, words, sizeof(words));
+    fail_while("%s", words);
+    log_failure_at(&running->place);
+}
+
+static void stop_waiting(struct runner *runner)
+{
+    runner->is_waiting = runner->has_waited = 0;
+    runner->awaited = NULL;
+    timer_stop(&runner->retry);
+    timer_stop(&runner->complaint);
+}
+
+static void let_go(struct runner *runner)
+{
+    stop_waiting(runner);
+    list_remove(&runner->node);
+    runner->action = NULL;
+}
+
+/* After the last command the runner is free again, unless its action was asked for once more
+ * meanwhile. */
+static void move_to_next_command(struct runner *runner)
+{
+    const struct listnode *end = &runner->action->commands;
+
+    stop_waiting(runner);
+    runner->command = runner->command->next;
+    if (runner->command == end && runner->must_repeat) {
+        runner->must_repeat = 0;
+        runner->command = end->next;
+    }
+    if (runner->command == end)
+        let_go(runner);
+    else
+        runner->place.line = statement_of(runner->command)->line;
+}
+
+void runner_begin(struct runner *runner, const struct action *action)
+{
+    OBSERVE(action(action));
+    runner->action = action;
+    runner->place = action->place;
+    runner->command = action->commands.prev->next; /* the list's own node, without the const */
+    list_add_tail(&busy_runners, &runner->node);
+    tell_features(ACTION_BEGUN, runner);
+    if (!action->builtin)
+        move_to_next_command(runner);
+}
+
+/* Words are expanded now, and not when they were parsed: ${name} is the value of this moment. */
+static int call_command(const struct runner *runner, char **args, char *expanded)
+{
+    int keyword = runner->action->builtin ? K_UNKNOWN : statement_of(runner->command)->keyword;
+    struct command_call call = {K_UNKNOWN, NULL, 0, 0};
+    int is_expanded;
+    keyword_function *function = keyword ? keyword_info[keyword].function : runner->action->builtin;
+    enum expansion style =
+        keyword == K_exec && release->exec_keeps_unset_words ? EXPAND_EXEC : EXPAND_COMMAND;
+
+    call.keyword = keyword;
+    call.args = args;
+    is_expanded = !keyword || ask_features(COMMAND_CALLED, &call);
+    if (call.is_done)
+        return call.result;
+    if (!is_expanded && expand_words(args, style, command_value_index(keyword), expanded) < 0) {
+        /* Some words may be expanded already, and the log is to show them as written. */
+        unpack_command(runner, args);
+        return -1;
+    }
+    if (runner->has_waited && runner->resume)
+        return runner->resume(args);
+    if (keyword && !runner->has_waited)
+        OBSERVE(command(&runner->place, args));
+    if (!function) /* in a dry run */
+        return 0;
+    return keyword_is(keyword, IN_CHILD) ? command_in_child(function, args, NULL) : function(args);
+}
+
+/* A wait may be meant to last, so it goes on. But a boot must not stand still in silence. */
+static void complain(struct timer *timer)
+{
+    runner_log(runner_of(timer, complaint), LOG_ERROR, "still waiting after ten seconds");
+}
+
+/* A command that fails is logged, and the action goes on with the next. */
+void run_one_command(struct runner *runner)
+{
+    static char expanded[LINE_BYTES_MAX]; /* no command runs inside another */
+    char *args[WORDS_SIZE];
+    int result = 0;
+
+    running = runner;
+    if (is_listened_to(COMMAND_ENDED) && !runner->has_waited)
+        runner->began = clock_now();
+    place_at_hand = runner->has_waited ? NULL : &runner->place; /* so a warning comes once */
+    /* If none of these holds, the command's wait was all that was left of it. */
+    if (!runner->has_waited || runner->resume || runner->starts_over) {
+        unpack_command(runner, args);
+        result = call_command(runner, args, expanded);
+        if (result < 0)
+            log_failed_command(args);
+    }
+    running = NULL;
+    place_at_hand = NULL;
+    if (!runner->action) /* the command began a shutdown */
+        return;
+    if (result != COMMAND_WAITS) {
+        tell_features(COMMAND_ENDED, runner);
+        move_to_next_command(runner);
+    } else if (!runner->has_waited) {
+        runner->has_waited = 1;
+        runner->began_waiting = clock_now();
+        timer_start(&runner->complaint, WAIT_COMPLAINT_MS, complain);
+    }
+}
+
+/* Only runners whose commands are under way are looked at: nearly always one, or none. */
+struct runner *ready_runner(void)
+{
+    struct listnode *node;
+
+    list_for_each (node, &busy_runners)
+        if (!runner_of(node, node)->is_waiting)
+            return runner_of(node, node);
+    return NULL;
+}
+
+/* If the runner is busy, the action runs once more afterwards, however often it is asked for. */
+void runner_run(struct runner *runner, const struct action *action)
+{
+    if (runner->action)
+        runner->must_repeat = 1;
+    else
+        runner_begin(runner, action);
+    while (runner->action && !runner->is_waiting)
+        run_one_command(runner);
+}
+
+/* Work that has lasted long enough to be complained of may never end. */
+int runner_is_at_work(const struct runner *runner)
+{
+    return runner->action &&
+           (!runner->is_waiting || (!keyword_is(statement_of(runner->command)->keyword, WAITS) &&
+                                    timer_is_running(&runner->complaint)));
+}
+
+void runners_wake(const void *object)
+{
+    struct listnode *node;
+
+    list_for_each (node, &busy_runners)
+        if (object && runner_of(node, node)->awaited == object)
+            runner_of(node, node)->is_waiting = 0;
+}
+
+void runners_drop_all(void)
+{
+    while (!list_empty(&busy_runners)) {
+        struct runner *runner = runner_of(list_head(&busy_runners), node);
+
+        if (runner->child.pid)
+            process_signal(runner->child.pid, SIGTERM);
+        child_forget(&runner->child);
+        runner->must_repeat = 0;
+        let_go(runner);
+    }
+}
+
+#define WORK_FAILED 126 /* a child's exit status, after it has logged the reason */
+
+/* ready_runner passes this runner over until a timer, a child or runners_wake clears is_waiting. */
+static int wait_then(keyword_function *resume)
+{
+    running->is_waiting = 1;
+    running->starts_over = 0;
+    running->resume = resume;
+    return COMMAND_WAITS;
+}
+
+static void retry(struct timer *timer)
+{
+    runner_of(timer, retry)->is_waiting = 0;
+}
+
+static int call_again_after(msec_t delay)
+{
+    timer_start(&running->retry, delay, retry);
+    wait_then(NULL);
+    running->starts_over = 1;
+    return COMMAND_WAITS;
+}
+
+int command_may_poll(msec_t timeout)
+{
+    return (running->has_waited ? clock_now() - running->began_waiting : 0) < timeout;
+}
+
+int command_poll(msec_t timeout)
+{
+    return command_may_poll(timeout) ? call_again_after(WAIT_RETRY_MS) : fail("timed out");
+}
+
+void command_stop_polling(struct runner *runner)
+{
+    if (timer_is_running(&runner->retry))
+        timer_start(&runner->retry, 0, retry);
+}
+
+int command_await(const void *object)
+{
+    running->awaited = object;
+    return wait_then(NULL);
+}
+
+int command_await_and_repeat(const void *object)
+{
+    command_await(object);
+    running->starts_over = 1;
+    return COMMAND_WAITS;
+}
+
+static void awaited_child_ended(struct child *child, int status)
+{
+    struct runner *runner = runner_of(child, child);
+
+    child_forget(child);
+    runner->is_waiting = 0;
+    runner->child_status = WIFEXITED(status) ? WEXITSTATUS(status) : WORK_FAILED;
+    if (runner->child_status == WORK_FAILED)
+        runner->child_status = -1;
+    /* A program's exit status is news; that of init's own work is an answer. */
+    if (status && (!WIFEXITED(status) || runner->awaited == child))
+        runner_log(runner, LOG_ERROR, describe_status(status));
+}
+
+/* A fork that failed for want of memory may work in a moment. Skipping the command would leave the
+ * boot without a step that later ones rely on. */
+static int await_child(pid_t pid, keyword_function *then)
+{
+    if (pid < 0 && !fail_is_shortage())
+        return -1;
+    if (pid < 0 && !running->has_waited) {
+        fail_while("will keep trying");
+        runner_log(running, LOG_ERROR, fail_reason());
+    }
+    if (pid < 0)
+        return call_again_after(SHORTAGE_RETRY_MS);
+    child_track(&running->child, pid, awaited_child_ended);
+    return wait_then(then);
+}
+
+int command_await_program(pid_t pid)
+{
+    running->awaited = &running->child;
+    return await_child(pid, NULL);
+}
+
+/* The child is a copy of init, so `work` sees all that init knows, but can change none of it. */
+int command_in_child(keyword_function *work, char **args, keyword_function *then)
+{
+    pid_t pid;
+
+    running->child_status = 0;
+    if (DRY_RUN)
+        return then ? then(args) : 0;
+    pid = process_fork(0);
+    if (pid == 0) {
+        int result = work(args);
+
+        if (result < 0)
+            log_failed_command(args);
+        _exit(result < 0 ? WORK_FAILED : result);
+    }
+    return await_child(pid, then);
+}

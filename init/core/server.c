@@ -1,0 +1,250 @@
+/* The property service: accepting clients, reading one request from each, and answering it.
+ *
+ * Anyone may connect, so nothing here trusts a client to be quick. Each has a slot and a deadline,
+ * and is read only as far as its bytes have come. */
+#include "core/server.h"
+#include "boot/ids.h"
+#include "core/loop.h"
+#include "core/property.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/log.h"
+#include "lib/sys/moment.h"
+#include "lib/sys/socket.h"
+#include "lib/sys/string.h"
+#include "property/permission.h"
+#include "property/protocol.h"
+#include "property/refusal.h"
+
+struct client {
+    struct watch watch; /* linked while the slot is in use */
+    struct timer deadline;
+    struct ucred who;
+    size_t received;
+};
+
+static struct client clients[PROPERTY_CLIENTS_MAX];
+static char messages[PROPERTY_CLIENTS_MAX][MESSAGE_BYTES_MAX]; /* apart, so they stay untouched */
+static struct watch listener;
+static struct timer listener_pause;
+static struct client *client_at_hand;
+const struct request *request_at_hand;
+
+#define is_connected(client) list_is_linked(&(client)->watch.node)
+
+static int serve_status(uid_t uid, const struct request *request, struct buffer *text)
+{
+    struct status_question question;
+
+    if (uid != AID_ROOT && !((uid == AID_SYSTEM || uid == AID_SHELL) && uid_is_androids(uid))) {
+        fail("permission denied for a status request");
+        return -REPLY_DENIED;
+    }
+    question.service = request->name;
+    question.wants_next = same(request->value, "next");
+    question.answer = text;
+    return ask_features(STATUS_ASKED, &question) < 0 ? -REPLY_CONTROL_FAILED : 0;
+}
+
+static int serve_reload(uid_t uid, const struct request *request)
+{
+    if (uid != AID_ROOT) {
+        fail("permission denied for a reload");
+        return -REPLY_DENIED;
+    }
+    return ask_features(RELOAD_ASKED, (void *)(uintptr_t)request) < 0 ? -REPLY_SET_FAILED : 0;
+}
+
+/* Returns 0 or more if it is done, and otherwise a reply negated. */
+static int serve(const struct client *client, const struct request *request, struct buffer *text)
+{
+    if (is_listened_to(STATUS_ASKED) && request->message == MESSAGE_STATUS)
+        return serve_status(client->who.uid, request, text);
+    if (is_listened_to(RELOAD_ASKED) && request->message == MESSAGE_RELOAD)
+        return serve_reload(client->who.uid, request);
+    if (!after_prefix(request->name, "ctl.") && property_check_name(request->name) < 0)
+        return -REPLY_BAD_NAME;
+    if (permission_check(client->watch.fd, &client->who, request->name, request->value) < 0)
+        return -REPLY_DENIED;
+    return property_set(request->name, request->value);
+}
+
+struct caller property_server_take_caller(void)
+{
+    struct caller caller;
+
+    caller.fd = client_at_hand->watch.fd;
+    caller.message = request_at_hand->message;
+    caller.uid = client_at_hand->who.uid;
+    list_remove(&client_at_hand->watch.node);
+    timer_stop(&client_at_hand->deadline);
+    return caller;
+}
+
+/* The reply fits any socket's buffer, and a client that has left needs none. Closing alone would
+ * not do: a child that has not reached exec holds a copy. */
+void property_server_answer(struct caller caller, int reply, const char *text, size_t length)
+{
+    uint32_t words[1 + STATUS_BYTES_MAX / sizeof(uint32_t)];
+
+    words[0] = (uint32_t)reply;
+    memcpy(words + 1, text, length);
+    if (caller.message != MESSAGE_SET_V1)
+        write_once(caller.fd, words, sizeof(words[0]) + length);
+    shutdown(caller.fd, SHUT_RDWR);
+    close(caller.fd);
+}
+
+/* outcome is request_decode's. */
+static void conclude(struct client *client, const struct request *request, int outcome)
+{
+    char space[STATUS_BYTES_MAX];
+    struct buffer text;
+
+    client_at_hand = client;
+    request_at_hand = request;
+    buffer_open_message(&text, space, sizeof(space));
+    if (outcome > 0)
+        outcome = serve(client, request, &text);
+    if (outcome < 0 && !(request->message == MESSAGE_STATUS && outcome == -REPLY_CONTROL_FAILED))
+        refusal_log(request->name, client->who.uid);
+    if (is_connected(client)) /* or a feature has taken it, to answer later */
+        property_server_answer(property_server_take_caller(), -outcome, space, text.length);
+    request_at_hand = NULL;
+}
+
+/* Reads what has come. If that is no whole request and there is a reason to give up, does so. */
+static void receive(struct client *client, const char *giving_up)
+{
+    char *message = messages[client - clients];
+    struct request request;
+    ssize_t count =
+        read(client->watch.fd, message + client->received, MESSAGE_BYTES_MAX - client->received);
+    int outcome;
+
+    if (count > 0)
+        client->received += (size_t)count;
+    else if (count == 0 || errno != EAGAIN)
+        giving_up = count ? fail_reason() : "the client hung up";
+    outcome = request_decode(&request, message, client->received);
+    if (outcome == 0 && giving_up) {
+        fail("incomplete request: %s", giving_up);
+        outcome = request.message ? -REPLY_UNREADABLE_DATA : -REPLY_UNREADABLE_COMMAND;
+    }
+    if (outcome)
+        conclude(client, &request, outcome);
+}
+
+static void client_readable(struct watch *watch)
+{
+    receive(node_to_item(watch, struct client, watch), NULL);
+}
+
+static void client_overdue(struct timer *timer)
+{
+    receive(node_to_item(timer, struct client, deadline), "the time is up");
+}
+
+/* With none free, the client that has waited longest goes; root's go last. */
+static struct client *free_slot(void)
+{
+    struct client *client, *leaving = clients;
+
+    for (client = clients; client < clients + PROPERTY_CLIENTS_MAX; client++) {
+        int rank = (client->who.uid == AID_ROOT) - (leaving->who.uid == AID_ROOT);
+
+        if (!is_connected(client))
+            return client;
+        if (rank < 0 || (rank == 0 && client->deadline.due < leaving->deadline.due))
+            leaving = client;
+    }
+    receive(leaving, "too many clients");
+    return leaving;
+}
+
+/* A program that does not wait for answers may have its next request in before the loop has come
+ * back to the last. Served in that order, the older value would win. */
+static void serve_earlier_requests(void)
+{
+    struct client *client;
+
+    for (client = clients; client < clients + PROPERTY_CLIENTS_MAX; client++)
+        if (is_connected(client))
+            receive(client, NULL);
+}
+
+/* The kernel says who the client is. Nothing that it sends is believed about that. */
+static int admit(int fd)
+{
+    struct client *client = free_slot();
+    socklen_t size = sizeof(client->who);
+
+    if (fcntl(fd, F_SETFD, FD_CLOEXEC) < 0 || fcntl(fd, F_SETFL, O_NONBLOCK) < 0 ||
+        getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &client->who, &size) < 0)
+        return close_after(fd, -1);
+    serve_earlier_requests();
+    client->received = 0;
+    watch_start(&client->watch, fd, client_readable);
+    /* The whole request is nearly always there already, which saves a turn of the loop. */
+    receive(client, NULL);
+    if (is_connected(client))
+        timer_start(&client->deadline, PROPERTY_CLIENT_MS, client_overdue);
+    return 0;
+}
+
+static int is_failing;
+
+/* The socket stays readable while accept fails, so the loop must look away for a while. */
+static void pause_until(void (*resume)(struct timer *))
+{
+    if (!is_failing)
+        log_failure("the property service cannot take clients, and will keep trying");
+    is_failing = 1;
+    list_remove(&listener.node);
+    timer_start(&listener_pause, SHORTAGE_RETRY_MS, resume);
+}
+
+static void accept_clients(struct watch *watch);
+
+static void resume_listening(struct timer *timer)
+{
+    (void)timer;
+    watch_start(&listener, listener.fd, accept_clients);
+}
+
+/* Only a few at a time, so that a flood of clients leaves time for the rest of the loop. */
+static void accept_clients(struct watch *watch)
+{
+    int budget = PROPERTY_ACCEPT_BUDGET;
+
+    while (budget--) {
+        int fd = accept(watch->fd, NULL, NULL);
+
+        if (fd < 0 && errno == EAGAIN)
+            return;
+        if (fd < 0 || admit(fd) < 0) {
+            pause_until(resume_listening);
+            return;
+        }
+        is_failing = 0;
+    }
+}
+
+static void bind_listener(struct timer *timer)
+{
+    listener.fd = socket_create(PROPERTY_SOCKET, SOCK_STREAM | SOCK_NONBLOCK, 0666, 0, 0, NULL);
+    if (listener.fd >= 0 && listen(listener.fd, PROPERTY_BACKLOG) < 0)
+        listener.fd = close_after(listener.fd, -1);
+    if (listener.fd < 0)
+        pause_until(bind_listener);
+    else
+        resume_listening(timer);
+}
+
+void property_server_start(void)
+{
+    timer_stop(&listener_pause);
+    if (listener.fd > 0)
+        watch_close(&listener);
+    bind_listener(NULL);
+}

@@ -1,0 +1,135 @@
+/* Services: what is written of each, and the state that it is in.
+ *
+ *                 start                exit               last start + period
+ *     stopped ----------> running ----------> restarting --------------------> running
+ *        ^                   | stop, restart      ^
+ *        |       exit        v         exit       |
+ *        +--------------- stopping ---------------+
+ *              (after stop)        (after restart)
+ */
+#ifndef CORE_SERVICE_H
+#define CORE_SERVICE_H
+
+#include "core/runner.h"
+#include "core/statement.h"
+
+struct onrestart {
+    struct action action;
+    struct runner runner;
+};
+
+struct critical {
+    msec_t window;
+    msec_t exits[CRITICAL_EXITS - 1]; /* the latest ones, oldest first; 0 is none */
+    const char *target;
+};
+
+/* What a `service` section says. It never changes once the section is closed. */
+struct definition {
+    struct service *service;
+    struct statement *command; /* the section's first line */
+    struct listnode options;   /* the statements of those that have arguments or run at a start */
+    struct onrestart *onrestart;
+    struct critical *critical;
+    struct place place;
+    msec_t restart_period;
+    int grace_ms;    /* from SIGTERM to SIGKILL; with 0 there is no SIGTERM */
+    int broken_line; /* of a restricting option that is wrong */
+    keyword_set given;
+    char replaces;      /* an earlier definition of the same name */
+    char is_last_to_go; /* at shutdown */
+};
+
+/* In a class's members. It counts only while its definition is the one in force. */
+struct membership {
+    struct listnode node;
+    const struct definition *definition;
+};
+
+enum service_state { UNTOUCHED, STOPPED, RUNNING, STOPPING, RESTARTING };
+
+/* What becomes of a service when its process has gone. */
+enum next_step { AS_DEFINED, STAY_DOWN, START_AT_ONCE, START_IN_TURN };
+
+enum { NOT_WRITTEN, WRITTEN_ENABLED, WRITTEN_DISABLED };
+
+struct service {
+    struct listnode slist; /* in service_list */
+    const char *name;
+    const struct definition *definition; /* in force: a run keeps the one that it started with */
+    const struct definition *latest;     /* for the next start; NULL if the files have none */
+    struct follower *follower;           /* for a run that is more than one process, or NULL */
+    struct child child;
+    struct timer timer; /* for whichever the state calls for: restart, timeout or the hard kill */
+    msec_t started_at;
+    int starts;
+    int last_status;
+    pid_t last_pid;
+    uid_t uid;
+    unsigned char state, next_step;
+    char is_disabled;
+    char stays_disabled;      /* as written */
+    char was_passed_over;     /* its class was started while it was disabled */
+    unsigned char put_off_by; /* the option for which a feature holds its start back, or 0 */
+    char lacks_resources;     /* the last start failed for a shortage */
+    char is_oneshot, stops_itself;
+    char started_post_data, reset_post_data;
+    char last_written;         /* what the files said of `disabled` when they were last read */
+    unsigned char clean_exits; /* in a row, that nobody asked for */
+};
+
+extern struct listnode service_list;
+extern int services_are_going_down; /* none may start any more */
+
+#define service_of(pointer, member) node_to_item(pointer, struct service, member)
+#define has_option(definition, keyword) keyword_set_has((definition)->given, keyword)
+
+/* The last statement of that option, or NULL. */
+struct statement *definition_option(const struct definition *definition, int keyword);
+
+/* Its classes, counted from 0, and then NULL. Without the option it has one: "default". */
+const char *definition_class(const struct definition *definition, int index);
+
+/* Makes the definition a service, or the new definition of one. Fails if it is a duplicate. */
+int service_define(struct definition *definition);
+
+/* Joins the classes and other groups that the definition names. */
+int definition_enlist(const struct definition *definition);
+
+/* Follows the latest definition, as far as a run that is under way allows. */
+void service_settle(struct service *service);
+
+/* Puts the latest definition in force. Only between two runs. */
+void service_take_latest(struct service *service);
+
+/* Makes it a member of a class, or of any other group that has a name. */
+int definition_join(const struct definition *definition, enum symbol_kind kind, const char *name);
+
+/* The service at that link of a group's members; NULL if the membership is void. */
+struct service *service_at(struct listnode *member);
+
+/* Gives a reason with its NULL. */
+struct service *service_find_by_name(const char *name);
+
+typedef int service_operation(struct service *service);
+
+/* The members, in file order. One's failure has been logged, and does not stop the others. */
+void service_for_each_class(const char *name, service_operation *operation);
+
+/* As init.svc.<name> has it. One that was never touched counts as stopped. */
+const char *service_state_name(const struct service *service);
+
+/* extra_args, if not NULL, are words to add, with blanks between them. */
+int service_start_with(struct service *service, const char *extra_args);
+
+/* None of these waits. When one returns, a process that it has signalled may still be there. */
+service_operation service_start, service_start_if_not_disabled, service_stop, service_reset,
+    service_restart;
+
+/* Ends its process. What follows once that has gone is the next step. */
+void service_kill(struct service *service, enum next_step next_step);
+
+/* Has SIGKILL follow the SIGTERM that it has been sent, once its grace is over. */
+void service_kill_after_grace(struct service *service);
+
+#endif

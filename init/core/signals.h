@@ -1,0 +1,8 @@
+/* Signals reach init as a readable descriptor, never as an interruption. Only a crash has a
+ * handler. */
+#ifndef CORE_SIGNALS_H
+#define CORE_SIGNALS_H
+
+void signals_start(void);
+
+#endif

@@ -1,0 +1,58 @@
+/* The descriptors that the loop waits for, and the one poll(2).
+ *
+ * The array for poll is made afresh at each turn. There are only a few descriptors, and so there is
+ * no second copy of the list to keep in step. */
+#include "core/loop.h"
+#include "lib/sys/log.h"
+
+static list_declare(watches);
+
+void watch_start(struct watch *watch, int fd, void (*readable)(struct watch *))
+{
+    watch->fd = fd;
+    watch->readable = readable;
+    list_add_tail(&watches, &watch->node);
+}
+
+void watch_close(struct watch *watch)
+{
+    list_remove(&watch->node);
+    close(watch->fd);
+    watch->fd = -1;
+}
+
+/* poll can lack memory, or refuse more descriptors than RLIMIT_NOFILE. Then everyone is asked in
+ * turn after a pause: slower, but neither deaf nor spinning. */
+static int poll_or_pause(struct pollfd *polled, nfds_t count, int timeout_ms)
+{
+    static int was_failing;
+    int failing = poll(polled, count, timeout_ms) < 0 && errno != EINTR;
+
+    if (failing && !was_failing)
+        log_failure("cannot poll");
+    was_failing = failing;
+    if (failing)
+        poll(NULL, 0, (unsigned)timeout_ms < SHORTAGE_RETRY_MS ? timeout_ms : SHORTAGE_RETRY_MS);
+    return failing;
+}
+
+void watch_poll(int timeout_ms)
+{
+    struct pollfd polled[WATCHES_MAX];
+    struct watch *owners[WATCHES_MAX];
+    struct listnode *node;
+    nfds_t count = 0, i;
+    int ask_everyone;
+
+    list_for_each (node, &watches) {
+        owners[count] = node_to_item(node, struct watch, node);
+        polled[count].fd = owners[count]->fd;
+        polled[count].events = POLLIN;
+        polled[count++].revents = 0;
+    }
+    ask_everyone = poll_or_pause(polled, count, timeout_ms);
+    /* An earlier function in this round may have closed a later watch. */
+    for (i = 0; i < count; i++)
+        if ((ask_everyone || polled[i].revents) && list_is_linked(&owners[i]->node))
+            owners[i]->readable(owners[i]);
+}

@@ -1,0 +1,148 @@
+/* A mark is a statement that came with a release. Every release kept most of the earlier ones, so
+ * the latest mark decides. Boards borrow such words too, so a tree must first prove that it is
+ * Android at all. */
+#include "features/android/android/marks.h"
+#include "core/lexer.h"
+#include "lib/release/release.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
+
+struct mark {
+    const char *words; /* those that the statement begins with */
+    int release;
+};
+
+/* No board has a use for these. */
+static const struct mark proofs[] = {
+    {"service servicemanager", 16},   {"service recovery /sbin/recovery", 16},
+    {"mkdir /data/dalvik-cache", 16}, {"export BOOTCLASSPATH", 16},
+    {"export ASEC_MOUNTPOINT", 16},   {"import /init.${ro.zygote}.rc", 16},
+};
+
+static const struct mark marks[] = {
+    {"trigger zygote-start", 80},
+    {"mkdir /data/ota_package", 71},
+    {"mkdir /dev/stune/top-app", 71},
+    {"init_user0", 70},
+    {"installkey", 60},
+    {"load_system_props", 60},
+    {"load_all_props", 50},
+    {"import /init.${ro.zygote}.rc", 50},
+    {"import /init.environ.rc", 44},
+    {"powerctl", 44},
+    {"service healthd", 44},
+    {"mkdir /data/mediadrm", 43},
+    {"mkdir /data/misc/zoneinfo", 43},
+    {"export ANDROID_STORAGE", 42},
+    {"setcon", 42},
+    {"import /init.${ro.hardware}.rc", 41},
+    {"import /init.trace.rc", 41},
+    {"service mdnsd", 41},
+    {"on post-fs-data", 40},
+    {"class_start core", 40},
+    {"service ueventd", 23},
+    {"service netd", 22},
+    {"export ASEC_MOUNTPOINT", 22},
+    {"service bluetoothd", 21},
+    {"service dumpstate", 21},
+};
+
+/* This one only tells 5.1 from 5.0. Earlier trees have it too. */
+static const struct mark refinement = {"mkdir /data/adb", 51};
+#define REFINED_RELEASE 50
+
+struct sighting {
+    const struct mark *mark; /* NULL until one is seen */
+    char place[PATH_BYTES_MAX];
+};
+
+struct survey {
+    struct sighting proof, latest, refinement;
+};
+
+static int begins_with(char *const *words, const char *mark)
+{
+    while (*words && (mark = after_prefix(mark, *words++)) && *mark == ' ')
+        mark++;
+    return mark && !*mark;
+}
+
+static void look_for(const struct mark *mark, size_t count, const struct lexer *line,
+                     struct sighting *best)
+{
+    for (; count--; mark++) {
+        if (*mark->words != *line->words[0] || !begins_with(line->words, mark->words) ||
+            (best->mark && best->mark->release >= mark->release))
+            continue;
+        best->mark = mark;
+        path_format(best->place, "%s:%d", line->place.file, line->place.line);
+    }
+}
+
+typedef void line_visitor(const struct lexer *line, struct survey *survey);
+
+/* The file's mistakes are left for the parser to report, so that each is logged once. Whether a
+ * file that others may write is read depends on the answer, so here any file is. */
+static void scan(const char *path, line_visitor *visit, struct survey *survey)
+{
+    struct contents contents;
+    struct lexer line;
+    int usual_threshold = log_threshold, has_line;
+
+    if (text_read(path, &contents, NULL) < 0) {
+        if (fail_is_shortage())
+            log_failure("cannot look for Android's marks in %s", path);
+        return;
+    }
+    lexer_open(&line, path, &contents);
+    do {
+        log_threshold = 0;
+        has_line = lexer_next(&line);
+        log_threshold = usual_threshold;
+        if (has_line && !line.damaged)
+            visit(&line, survey);
+    } while (has_line);
+    file_release(&contents);
+}
+
+static void look_for_marks(const struct lexer *line, struct survey *survey)
+{
+    look_for(proofs, COUNT_OF(proofs), line, &survey->proof);
+    look_for(marks, COUNT_OF(marks), line, &survey->latest);
+    look_for(&refinement, 1, line, &survey->refinement);
+}
+
+/* There are no properties yet, so only a plain name can be followed. */
+static void look_into_import(const struct lexer *line, struct survey *survey)
+{
+    char path[PATH_BYTES_MAX];
+    const char *name = line->words[1];
+
+    if (same(line->words[0], "import") && name && !strchr(name, '$') &&
+        path_format(path, "%s%s", *name == '/' ? "" : "/", name) >= 0)
+        scan(path, look_for_marks, survey);
+}
+
+/* Some makers' init.rc only imports Android's. */
+int marks_find_release(const char *path, char *reason, size_t size)
+{
+    struct survey survey;
+    const struct sighting *decisive = &survey.latest;
+
+    survey.proof.mark = survey.latest.mark = survey.refinement.mark = NULL;
+    scan(path, look_for_marks, &survey);
+    if (!survey.proof.mark)
+        scan(path, look_into_import, &survey);
+    if (!survey.proof.mark) {
+        text_format(reason, size, "the tree has no mark of Android");
+        return RELEASE_OF_A_BOARD;
+    }
+    if (!decisive->mark)
+        decisive = &survey.proof;
+    else if (decisive->mark->release == REFINED_RELEASE && survey.refinement.mark)
+        decisive = &survey.refinement;
+    text_format(reason, size, "%s has '%s'", decisive->place, decisive->mark->words);
+    return decisive->mark->release;
+}

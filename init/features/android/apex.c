@@ -1,0 +1,116 @@
+/* Commands about APEX packages, which another program has mounted under /apex. */
+#include "boot/ids.h"
+#include "boot/imports.h"
+#include "builtins/builtins.h"
+#include "core/service.h"
+#include "features/common/glob.h"
+#include "lib/sys/create.h"
+#include "lib/sys/directory.h"
+#include "lib/sys/file.h"
+
+#define LINKERCONFIG "/apex/com.android.runtime/bin/linkerconfig"
+
+static int configs_are_read;
+
+/* An updatable service may be about to get a newer definition, if any action will read one. */
+int apex_put_off_start(void *subject)
+{
+    const struct service *service = subject;
+    int will_be_read =
+        !configs_are_read && (keyword_set_has(commands_in_use, K_parse_apex_configs) ||
+                              keyword_set_has(commands_in_use, K_perform_apex_config));
+
+    return will_be_read && has_option(service->definition, K_updatable) ? K_updatable : 0;
+}
+
+int do_update_linker_config(char **args)
+{
+    static const char *const argv[] = {LINKERCONFIG, "--target", "/linkerconfig", NULL};
+
+    (void)args;
+    return exec_program(argv);
+}
+
+/* Each package is mounted twice, once with "@version" after its name. */
+static int is_package(const char *path, const char *name)
+{
+    struct stat info;
+
+    return !strchr(name, '@') && stat(real_path(path), &info) == 0 && S_ISDIR(info.st_mode);
+}
+
+static void find_config(const char *path, const char *name, void *context)
+{
+    (void)context;
+    if (glob_match("*.rc", name, 0))
+        import_in_name_order(path);
+}
+
+static void find_configs(const char *path, const char *name, void *context)
+{
+    char directory[PATH_BYTES_MAX];
+
+    if (is_package(path, name) && path_format(directory, "%s/etc", path) >= 0 &&
+        directory_for_each(directory, find_config, context) < 0 && !file_was_missing())
+        log_failure("cannot read %s", directory);
+}
+
+static void read_configs(void)
+{
+    if (directory_for_each("/apex", find_configs, NULL) < 0 && !file_was_missing())
+        log_failure("cannot read /apex");
+    import_pending();
+}
+
+int apex_import_again(void *subject)
+{
+    (void)subject;
+    if (configs_are_read)
+        read_configs();
+    return 0;
+}
+
+/* Reads /apex/NAME/etc, and then starts the services that were waiting for that. */
+int do_parse_apex_configs(char **args)
+{
+    struct listnode *node;
+
+    (void)args;
+    read_configs();
+    configs_are_read = 1;
+    list_for_each (node, &service_list)
+        if (service_of(node, slist)->put_off_by == K_updatable)
+            service_start(service_of(node, slist));
+    return 0;
+}
+
+static void make_data_directory(const char *path, const char *name, void *context)
+{
+    char directory[PATH_BYTES_MAX];
+
+    (void)context;
+    if (is_package(path, name) &&
+        (path_format(directory, "/data/misc/apexdata/%s", name) < 0 ||
+         make_parents(directory) < 0 || (mkdir(directory, 0771) < 0 && errno != EEXIST) ||
+         lchown(directory, AID_ROOT, AID_SYSTEM) < 0))
+        log_failure("cannot make %s", directory);
+}
+
+/* Later releases do three steps with this one word. */
+int do_perform_apex_config(char **args)
+{
+    if (!DRY_RUN)
+        directory_for_each("/apex", make_data_directory, NULL); /* the next step reports on /apex */
+    do_parse_apex_configs(args);
+    return DRY_RUN ? 0 : do_update_linker_config(args);
+}
+
+/* There is only one mount namespace here. What is left to do is to show the linker its full
+ * configuration. */
+int do_enter_default_mount_ns(char **args)
+{
+    (void)args;
+    if (!file_exists("/linkerconfig/default"))
+        return 0;
+    return mount("/linkerconfig/default", "/linkerconfig", NULL, MS_BIND | MS_REC, NULL);
+}

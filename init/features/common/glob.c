@@ -1,0 +1,61 @@
+/* Matching a shell pattern in one pass over the text, and a step back for a star. */
+#include "features/common/glob.h"
+#include "lib/sys/system.h"
+
+/* What follows the closing bracket, or NULL if there is none. */
+static const char *bracket_end(const char *bracket)
+{
+    const char *first = bracket + 1 + (bracket[1] == '^' || bracket[1] == '!');
+    const char *close = *first ? strchr(first + 1, ']') : NULL; /* a first ']' is a member */
+
+    return close ? close + 1 : NULL;
+}
+
+static int bracket_has(const char *bracket, int character)
+{
+    const unsigned char *at = (const unsigned char *)bracket + 1;
+    const unsigned char *close = (const unsigned char *)bracket_end(bracket) - 1;
+    int negated = *at == '^' || *at == '!';
+
+    for (at += negated; at < close; at++) {
+        int low = *at;
+
+        if (at[1] == '-' && at + 2 < close)
+            at += 2;
+        if ((unsigned char)character >= low && (unsigned char)character <= *at)
+            return !negated;
+    }
+    return negated;
+}
+
+/* Returns the rest of the pattern if its first element takes the character. */
+static const char *match_one(const char *pattern, char character, int wildcards_apply)
+{
+    if (*pattern == '[' && bracket_end(pattern))
+        return wildcards_apply && bracket_has(pattern, character) ? bracket_end(pattern) : NULL;
+    if (*pattern == '?')
+        return wildcards_apply ? pattern + 1 : NULL;
+    pattern += *pattern == '\\' && pattern[1];
+    return *pattern == character ? pattern + 1 : NULL;
+}
+
+/* Only the latest star ever needs to take more. */
+int glob_match(const char *pattern, const char *text, int slashes_are_special)
+{
+    const char *after_star = NULL, *star_end = NULL;
+
+    while (*text || *pattern == '*') {
+        if (*pattern == '*') {
+            after_star = ++pattern;
+            star_end = text;
+        } else if ((pattern = match_one(pattern, *text, !slashes_are_special || *text != '/'))) {
+            text++;
+        } else if (after_star && !(slashes_are_special && *star_end == '/')) {
+            pattern = after_star;
+            text = ++star_end;
+        } else {
+            return 0;
+        }
+    }
+    return !*pattern;
+}

@@ -1,0 +1,25 @@
+/* Opening a pseudo-terminal, which klibc has no function for. */
+#include "features/common/terminal.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+
+#include <termios.h>
+
+/* The slave's modes are set through the master, since a policy may allow no ioctl on the slave. */
+int terminal_open(int ends[2])
+{
+    char path[32];
+    struct termios modes;
+    int locked = 0, number, master = file_open_blocking("/dev/ptmx", O_RDWR);
+
+    if (master < 0 || ioctl(master, TIOCSPTLCK, &locked) < 0 ||
+        ioctl(master, TIOCGPTN, &number) < 0 || tcgetattr(master, &modes) < 0)
+        return close_after(master, fail_while("/dev/ptmx"));
+    modes.c_iflag = modes.c_oflag = modes.c_lflag = 0;
+    text_format(path, sizeof(path), "/dev/pts/%d", number);
+    ends[TERMINAL_MASTER] = master;
+    ends[TERMINAL_SLAVE] =
+        tcsetattr(master, TCSANOW, &modes) < 0 ? -1 : file_open_blocking(path, O_RDWR);
+    return ends[TERMINAL_SLAVE] < 0 ? close_after(master, fail_while("%s", path)) : 0;
+}

@@ -1,0 +1,25 @@
+/* Seeding the kernel's random pool from the hardware's generator, if there is one. */
+#include "core/runner.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/kmsg.h"
+
+/* A generator may give only a few bytes at a time, so this may be called many times. */
+int mix_hw_random(char **args)
+{
+    static size_t missing = HW_RANDOM_BYTES;
+    char bytes[HW_RANDOM_BYTES];
+    int fd = file_open("/dev/hw_random", O_RDONLY);
+    int count = fd < 0 ? -1 : close_after(fd, (int)read(fd, bytes, missing));
+
+    (void)args;
+    if (count < 0 && errno != EAGAIN)
+        return errno == ENOENT || errno == ENODEV ? 0 : -1; /* ENODEV: a driver with no generator */
+    if (count > 0) {
+        fd = open_memory_device("/dev/urandom", URANDOM_MINOR, O_WRONLY | O_NONBLOCK);
+        if (fd < 0 || close_after(fd, write_once(fd, bytes, (size_t)count)) < 0)
+            return fail_while("/dev/urandom");
+        missing -= (size_t)count;
+    }
+    return missing ? command_poll(HW_RANDOM_WAIT_MS) : 0;
+}

@@ -1,0 +1,193 @@
+/* Loading the driver for each device that the kernel announces, as modprobe would.
+ *
+ * A device names itself by an alias. modules.alias has a pattern for each alias that a module
+ * serves, and modules.dep the module's file and those that it needs. Loading may take long, so the
+ * aliases are only collected here, and a child takes a batch of them at a time. */
+#include "builtins/builtins.h"
+#include "core/loop.h"
+#include "core/process.h"
+#include "features/common/glob.h"
+#include "features/devices/ueventd/rules.h"
+#include "features/devices/ueventd/uevent.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/dev.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/kernel.h"
+#include "lib/sys/moment.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
+#include "lib/text/fields.h"
+
+#define IN_THE_KERNEL_DECOMPRESSED 4 /* a flag of finit_module */
+
+static char batch[MODULES_BATCH_BYTES]; /* aliases end to end */
+static size_t batch_length;
+static struct timer batch_timer;
+
+/* A file's name may have '-' where the module's has '_'. */
+static int is_file_of(const char *path, const char *module)
+{
+    const char *name = last_path_part(path);
+
+    for (; *module && (*name == *module || (*name == '-' && *module == '_')); module++)
+        name++;
+    return !*module && after_prefix(name, ".ko");
+}
+
+static int load_compressed(const char *path)
+{
+    return load_module(path, "", IN_THE_KERNEL_DECOMPRESSED) < 0 ? fail_needing_linux("5.17") : 0;
+}
+
+static int load_file(const char *directory, const char *file)
+{
+    char path[PATH_BYTES_MAX];
+    int is_absolute = *file == '/', result;
+
+    if (path_format(path, "%s%s%s", is_absolute ? "" : directory, is_absolute ? "" : "/", file) < 0)
+        return -1;
+    result = glob_match("*.ko", path, 0) ? load_module(path, "", 0) : load_compressed(path);
+    return result < 0 && fail_cause() != EEXIST ? fail_while("%s", path) : 0;
+}
+
+/* A line of modules.dep is "file: needs...", and each of those needs only later ones. */
+static int load_with_dependencies(const char *directory, const char *module, char *dependencies)
+{
+    char *files[1 + MODULE_DEPENDENCIES_MAX + 1], *line = NULL;
+    int count = 0;
+
+    while (dependencies && !count) {
+        line = text_cut(&dependencies, '\n');
+        files[0] = text_cut(&line, ':');
+        count = line && is_file_of(files[0], module);
+    }
+    if (!count)
+        return fail("%s/modules.dep does not have it", directory);
+    while (*(files[count] = text_cut_word(&line)))
+        if (count++ > MODULE_DEPENDENCIES_MAX)
+            return fail("it needs more than %d others", MODULE_DEPENDENCIES_MAX);
+    while (count--)
+        if (load_file(directory, files[count]) < 0)
+            return -1;
+    log_notice("loaded the module %s", module);
+    return 0;
+}
+
+/* ENODEV is a driver's way to say that the device is not its own after all. */
+static void load_by_name(const char *directory, const char *module)
+{
+    char path[PATH_BYTES_MAX];
+    struct contents dependencies;
+
+    if (path_format(path, "/sys/module/%s/initstate", module) >= 0 && file_exists(path))
+        return;
+    path_format(path, "%s/modules.dep", directory);
+    if ((text_read(path, &dependencies, NULL) < 0
+             ? fail_while("%s", path)
+             : load_with_dependencies(directory, module, dependencies.text)) < 0)
+        log_at(fail_cause() == ENODEV ? LOG_INFO : LOG_ERROR, NULL, "cannot load the module %s: %s",
+               module, fail_reason());
+    file_release(&dependencies);
+}
+
+static int load_if_wanted(char **fields, int count, void *directory)
+{
+    const char *alias;
+
+    if (count != 3 || !same(fields[0], "alias"))
+        return fail("expected alias <pattern> <module>");
+    for (alias = batch; alias < batch + batch_length; alias = next_word(alias)) {
+        if (glob_match(fields[1], alias, 0)) {
+            load_by_name(directory, fields[2]);
+            break;
+        }
+    }
+    return 0;
+}
+
+/* Returns true if the directory has modules. */
+static int search_directory(char *directory)
+{
+    char path[PATH_BYTES_MAX];
+    struct contents aliases;
+
+    if (path_format(path, "%s/modules.alias", directory) < 0 ||
+        !config_read_optional(path, &aliases))
+        return 0;
+    fields_for_each(path, aliases.text, load_if_wanted, directory);
+    file_release(&aliases);
+    return 1;
+}
+
+static int search_everywhere(void)
+{
+    static char plain[] = "/lib/modules", vendor[] = "/vendor/lib/modules",
+                odm[] = "/odm/lib/modules";
+    char version[PROPERTY_VALUE_MAX] = "", *rest = version, by_version[PATH_BYTES_MAX];
+
+    if (file_read_value("/proc/sys/kernel/osrelease", version, sizeof(version)) < 0)
+        log_failure("cannot tell the kernel's release");
+    path_format(by_version, "%s/%s", plain, text_cut(&rest, '\n'));
+    return (search_directory(by_version) || search_directory(plain)) + search_directory(vendor) +
+           search_directory(odm);
+}
+
+/* During the boot, the partition that has them may be yet to come. */
+static NEVER_RETURNS void load_batch(void)
+{
+    msec_t deadline = clock_now() + MODULES_WAIT_MS;
+    int is_booting;
+
+    do {
+        is_booting = file_exists(BOOTING_PATH) && clock_now() < deadline;
+        if (search_everywhere())
+            _exit(0);
+        sleep_ms(FIRMWARE_RETRY_MS);
+    } while (is_booting);
+    log_at(LOG_ERROR, NULL,
+           "no module is loaded: there is no modules.alias in /lib/modules, /vendor or /odm");
+    _exit(0);
+}
+
+static void hand_batch_over(struct timer *timer)
+{
+    pid_t pid = process_fork(0);
+
+    (void)timer;
+    if (pid == 0)
+        load_batch();
+    timer_stop(&batch_timer);
+    if (pid < 0)
+        timer_start(&batch_timer, SHORTAGE_RETRY_MS, hand_batch_over);
+    else
+        batch_length = 0;
+}
+
+/* Adds the device's alias to the batch, which goes to a child once it is full or no more come. */
+int modules_note_device(void *subject)
+{
+    const struct uevent *event = subject;
+    size_t size = strlen(event->module_alias) + 1;
+
+    if (!rules_want_modules || size == 1 || !same(event->action, "add"))
+        return 0;
+    if (size > sizeof(batch) - batch_length)
+        hand_batch_over(NULL);
+    if (size > sizeof(batch) - batch_length) {
+        log_failure("%s gets no driver", event->path);
+        return 0;
+    }
+    memcpy(batch + batch_length, event->module_alias, size);
+    batch_length += size;
+    if (event->module_alias[size - 2] == '\n') /* as a processor's does */
+        batch[--batch_length - 1] = '\0';
+    timer_start(&batch_timer, MODULES_BATCH_MS, hand_batch_over);
+    return 0;
+}
+
+/* A device that has no driver yet has no node either, so the short coldboot would miss it. */
+int modules_want_every_device(void *subject)
+{
+    (void)subject;
+    return rules_want_modules;
+}

@@ -1,0 +1,179 @@
+/* The walk over /sys. Writing "add" to a device's file `uevent` has the kernel announce it again.
+ *
+ * Most devices need nothing from ueventd. So where it can, the walk goes only to those that have a
+ * node, wait for firmware, or may be named by a rule. */
+#include "features/devices/ueventd/coldboot.h"
+#include "features/devices/ueventd/rules.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/directory.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/log.h"
+#include "lib/sys/string.h"
+
+static struct directory levels[COLDBOOT_DEPTH_MAX];
+static int depth;
+static char path[PATH_BYTES_MAX]; /* of the deepest level */
+
+static void leave_directory(void)
+{
+    close(levels[--depth].fd);
+    *strrchr(path, '/') = '\0';
+}
+
+/* A device may go at any moment, and some refuse. */
+static void announce_device(const char *below)
+{
+    char attribute[PATH_BYTES_MAX];
+    int fd = path_format(attribute, "%s/%s%suevent", path, below, *below ? "/" : "") < 0
+                 ? -1
+                 : file_open(attribute, O_WRONLY);
+
+    if (fd >= 0)
+        fd = close_after(fd, write_once(fd, "add\n", 4));
+    if (fd < 0 && (fail_is_shortage() || errno == ENAMETOOLONG))
+        log_failure("cannot announce %s/%s", path, below);
+}
+
+static void enter_directory(const char *name)
+{
+    size_t length = depth ? strlen(path) : 0;
+
+    if (depth == COLDBOOT_DEPTH_MAX ? fail("more than %d levels deep", depth)
+                                    : text_format(path + length, sizeof(path) - length, "%s%s",
+                                                  depth ? "/" : "", name) < 0 ||
+                                          directory_open(&levels[depth], path) < 0) {
+        if (!file_was_missing())
+            log_failure("coldboot skips %s", path);
+        path[length] = '\0';
+        return;
+    }
+    depth++;
+}
+
+/* The next name in the deepest directory. At its end, leaves it and returns NULL. */
+static const char *next_name(void)
+{
+    const char *name = directory_next(&levels[depth - 1]);
+
+    if (!name && errno && !file_was_missing())
+        log_failure("coldboot skips the rest of %s", path);
+    if (!name)
+        leave_directory();
+    return name;
+}
+
+static int is_directory(void)
+{
+    return S_ISDIR(levels[depth - 1].type);
+}
+
+/* Each of the visit functions deals with one name, and returns true if it announced a device. */
+static int visit_in_list(const char *name)
+{
+    announce_device(name);
+    return 1;
+}
+
+static int visit_in_tree(const char *name)
+{
+    if (is_directory())
+        enter_directory(name);
+    else if (same(name, "uevent"))
+        return visit_in_list("");
+    return 0;
+}
+
+/* A request for firmware has the file `loading`. It has been announced, and a second loader would
+ * spoil the work of the first. */
+static int visit_in_pruned_tree(const char *name)
+{
+    char entry[PATH_BYTES_MAX];
+
+    if (path_format(entry, "%s/%s", path, is_directory() ? name : "loading") < 0)
+        return visit_in_tree(name); /* which reports it */
+    if (is_directory() ? !rules_may_name(entry) : !same(name, "uevent") || file_exists(entry))
+        return 0;
+    return visit_in_tree(name);
+}
+
+/* A rule may call a bus a class, or a class a bus. */
+static void enter_subsystem_if_named(const char *name)
+{
+    char as_class[PATH_BYTES_MAX], as_bus[PATH_BYTES_MAX];
+
+    path_format(as_class, "/sys/class/%s/", name); /* one name is never too long */
+    path_format(as_bus, "/sys/bus/%s/devices/", name);
+    if (is_directory() && !same(name, "firmware") &&
+        (rules_may_name(as_class) || rules_may_name(as_bus)))
+        enter_directory(name);
+}
+
+/* /sys/class/SUBSYSTEM/DEVICE */
+static int visit_in_classes(const char *name)
+{
+    if (depth > 1)
+        return visit_in_list(name);
+    enter_subsystem_if_named(name);
+    return 0;
+}
+
+/* /sys/bus/SUBSYSTEM/devices/DEVICE */
+static int visit_in_buses(const char *name)
+{
+    if (depth != 2)
+        return visit_in_classes(name);
+    if (same(name, "devices"))
+        enter_directory(name);
+    return 0;
+}
+
+struct root {
+    const char *path;
+    int (*visit)(const char *name);
+    int is_for_rules; /* so it is passed over if no rule is for /sys */
+};
+
+static const struct root every_device[] = {
+    {"/sys/class", visit_in_tree, 0},
+    {"/sys/block", visit_in_tree, 0},
+    {"/sys/devices", visit_in_tree, 0},
+    {NULL, NULL, 0},
+};
+
+static const struct root wanted_devices[] = {
+    {"/sys/dev/char", visit_in_list, 0},
+    {"/sys/dev/block", visit_in_list, 0},
+    {"/sys/class/firmware", visit_in_list, 0},
+    {"/sys/class", visit_in_classes, 1},
+    {"/sys/bus", visit_in_buses, 1},
+    {"/sys/devices", visit_in_pruned_tree, 1},
+    {NULL, NULL, 0},
+};
+
+static const struct root *root, *next_root = every_device + COUNT_OF(every_device) - 1;
+
+/* A kernel before 2.6.27 has no /sys/dev. */
+void coldboot_begin(int wants_every_device)
+{
+    while (depth)
+        leave_directory();
+    next_root =
+        wants_every_device || !file_exists(wanted_devices->path) ? every_device : wanted_devices;
+}
+
+int coldboot_step(void)
+{
+    while (depth || next_root->path) {
+        const char *name;
+
+        if (!depth) {
+            root = next_root++;
+            if (!root->is_for_rules || rules_may_name("/sys/"))
+                enter_directory(root->path);
+        } else if ((name = next_name()) && root->visit(name)) {
+            return 1;
+        }
+    }
+    return 0;
+}

@@ -1,0 +1,228 @@
+/* ueventd's socket and its scan of /sys, in init's loop or in a loop of its own. */
+#include "features/devices/ueventd/ueventd.h"
+
+#include "boot/cmdline.h"
+#include "boot/ids.h"
+#include "core/loop.h"
+#include "core/property.h"
+#include "core/queue.h"
+#include "core/runner.h"
+#include "features/devices/ueventd/coldboot.h"
+#include "features/devices/ueventd/firmware.h"
+#include "features/devices/ueventd/nodes.h"
+#include "features/devices/ueventd/rules.h"
+#include "lib/release/release.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/kmsg.h"
+#include "lib/sys/string.h"
+
+#include <linux/netlink.h>
+
+#define KERNEL_GROUP 1
+
+int ueventd_is_running;
+
+static struct watch events;
+static struct timer scanner;
+static int must_scan;
+
+static void scan(struct timer *timer);
+
+void ueventd_rescan(void)
+{
+    must_scan = 1;
+    timer_start(&scanner, 0, scan);
+}
+
+/* Returns the length, which is 0 for a message that is not the kernel's or did not fit. */
+static ssize_t receive(char *message)
+{
+    struct { /* a cmsghdr and its data */
+        size_t length;
+        int level, type;
+        struct ucred sender;
+    } control;
+    struct sockaddr_nl address;
+    struct iovec space;
+    struct msghdr envelope;
+    ssize_t length;
+
+    memset(&envelope, 0, sizeof(envelope));
+    memset(&control, 0, sizeof(control));
+    space.iov_base = message;
+    space.iov_len = UEVENT_BYTES_MAX - 1;
+    envelope.msg_name = &address;
+    envelope.msg_namelen = sizeof(address);
+    envelope.msg_iov = &space;
+    envelope.msg_iovlen = 1;
+    envelope.msg_control = &control;
+    envelope.msg_controllen = sizeof(control);
+    length = recvmsg(events.fd, &envelope, 0);
+    if (length < 0)
+        return -1;
+    /* A process can send to this socket too, and could ask for a node of the disk. */
+    if (address.nl_pid != 0 || control.type != SCM_CREDENTIALS || control.sender.uid != 0) {
+        log_at(LOG_INFO, NULL, "dropped a uevent that is not the kernel's");
+        return 0;
+    }
+    if (!(envelope.msg_flags & MSG_TRUNC))
+        return length;
+    log_at(LOG_WARNING, NULL, "dropped a uevent of more than %d bytes", UEVENT_BYTES_MAX - 1);
+    return 0;
+}
+
+static void handle_message(char *message, size_t length)
+{
+    struct uevent event;
+
+    message[length] = '\0';
+    if (uevent_parse(&event, message, length) == 0 && ask_features(DEVICE_ANNOUNCED, &event) == 0 &&
+        nodes_handle_event(&event) == 0 && firmware_handle_event(&event) == 0)
+        return;
+    log_failure("uevent %s", message);
+}
+
+/* Returns true if the socket is empty. */
+static int take_events(void)
+{
+    char message[UEVENT_BYTES_MAX];
+    int budget = UEVENT_BUDGET;
+
+    while (budget--) {
+        ssize_t length = receive(message);
+
+        if (length > 0)
+            handle_message(message, (size_t)length);
+        if (length < 0 && errno != ENOBUFS)
+            return 1;
+        /* ENOBUFS: the kernel has dropped some, and does not say which. */
+        if (length < 0 && !must_scan) {
+            log_at(LOG_WARNING, NULL, "uevents were lost: scanning /sys again");
+            ueventd_rescan();
+        }
+    }
+    return 0;
+}
+
+static void events_readable(struct watch *watch)
+{
+    (void)watch;
+    take_events();
+}
+
+/* The walk goes on only while the socket is empty. One that lost events is finished and then
+ * repeated, rather than begun again, so that it gets somewhere even during a storm. */
+static void scan(struct timer *timer)
+{
+    static int is_walking;
+    int budget = UEVENT_BUDGET;
+
+    while (budget-- && take_events()) {
+        is_walking = is_walking && coldboot_step();
+        if (!is_walking && !must_scan) {
+            if (!file_exists(COLDBOOT_DONE_PATH) && file_write(COLDBOOT_DONE_PATH, "") < 0)
+                log_failure("cannot create " COLDBOOT_DONE_PATH);
+            command_stop_polling(&queue_runner);
+            return;
+        }
+        if (!is_walking) {
+            coldboot_begin(ask_features(COLDBOOT_BEGINS, NULL));
+            is_walking = 1;
+            must_scan = 0;
+        }
+    }
+    timer_start(timer, 0, scan);
+}
+
+static int open_socket(void)
+{
+    static const int on = 1;
+    struct sockaddr_nl address;
+    int fd = socket(AF_NETLINK, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, NETLINK_KOBJECT_UEVENT);
+
+    memset(&address, 0, sizeof(address));
+    address.nl_family = AF_NETLINK;
+    address.nl_groups = KERNEL_GROUP;
+    /* Only the machine's own root may force the size. In a container the usual limit must do. */
+    if (fd < 0 ||
+        (setsockopt(fd, SOL_SOCKET, SO_RCVBUFFORCE, &rules_buffer_bytes, sizeof(int)) < 0 &&
+         setsockopt(fd, SOL_SOCKET, SO_RCVBUF, &rules_buffer_bytes, sizeof(int)) < 0) ||
+        setsockopt(fd, SOL_SOCKET, SO_PASSCRED, &on, sizeof(on)) < 0 ||
+        bind(fd, (const struct sockaddr *)&address, sizeof(address)) < 0) {
+        fail_needing_option("NET");
+        return close_after(fd, fail_while("cannot listen for uevents"));
+    }
+    return fd;
+}
+
+static void start_again(struct timer *timer)
+{
+    (void)timer;
+    ueventd_start();
+}
+
+int ueventd_start(void)
+{
+    int fd;
+
+    rules_load();
+    /* The socket is opened before the walk, so that no device can fall between the two. */
+    fd = open_socket();
+    if (fd < 0) {
+        if (fail_is_shortage())
+            timer_start(&scanner, SHORTAGE_RETRY_MS, start_again);
+        return -1;
+    }
+    watch_start(&events, fd, events_readable);
+    ueventd_is_running = 1;
+    if (!file_exists(COLDBOOT_DONE_PATH))
+        ueventd_rescan();
+    return 0;
+}
+
+/* Without a service of that name, init does ueventd's work in its own loop. */
+int ueventd_start_unless_a_service(char **args)
+{
+    (void)args;
+    return symbol_find(SYMBOL_SERVICE, "ueventd") ? 0 : ueventd_start();
+}
+
+/* A file says that it is done, because ueventd may be another process, or another program. */
+int ueventd_await_coldboot(char **args)
+{
+    (void)args;
+    return file_exists(COLDBOOT_DONE_PATH) ? 0 : command_poll(COLDBOOT_WAIT_MS);
+}
+
+/* A driver may ask for firmware before a write to it returns. If init is the one to supply that, it
+ * must not be the one writing. */
+int ueventd_may_be_needed(void *subject)
+{
+    const char *path = ((char **)subject)[1];
+
+    return ueventd_is_running && after_prefix(path, "/sys/") && !after_prefix(path, "/sys/fs/");
+}
+
+/* As a service it has a loop of its own, made of the same watches and timers as init's. */
+int ueventd_main(char **argv)
+{
+    (void)argv;
+    kmsg_tag = "ueventd";
+    umask(0);
+    signal(SIGCHLD, SIG_IGN); /* nobody waits for the firmware loaders */
+    if (property_attach() < 0)
+        log_failure("the release and ro.hardware are unknown");
+    tell_features(DAEMON_STARTING, NULL); /* first, since a policy says how the log may be opened */
+    kmsg_keep_spare();
+    if (release->has_compiled_device_rules)
+        cmdline_read();
+    ids_load();
+    if (ueventd_start() < 0) {
+        log_failure("giving up");
+        return 1;
+    }
+    for (;;) {
+        watch_poll(timer_timeout());
+        timer_run_expired();
+    }
+}

@@ -1,0 +1,64 @@
+/* Feeding the watchdog during a shutdown.
+ *
+ * The daemon ends with the other services, and some drivers cannot be disarmed. So init feeds the
+ * watchdog itself from then on, or a slow shutdown would end in a reset with the disks mounted. */
+#include "core/launch.h"
+#include "features/devices/watchdogd/watchdogd.h"
+#include "lib/sys/confinement.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
+
+static int was_fed;
+static int device = -1;
+static struct timer next_meal;
+
+int watchdog_is_feeder(const char *name)
+{
+    return same(name, "watchdogd") || same(name, "watchdog");
+}
+
+/* Opening the device arms it, so init must know beforehand that somebody has done so already. */
+int watchdog_note_feeder(void *subject)
+{
+    const struct statement *command = launch.service ? launch.service->definition->command : NULL;
+
+    (void)subject;
+    was_fed |= watchdog_is_feeder(last_path_part(launch.program)) ||
+               (command && command->count > 2 && watchdog_is_feeder(statement_word(command, 2)));
+    return 0;
+}
+
+/* The device is busy for as long as the daemon lives. */
+static void feed(struct timer *timer)
+{
+    if (device < 0)
+        device = file_open(WATCHDOG_PATH, O_WRONLY | O_APPEND);
+    if (device < 0 ? errno == EBUSY : write_once(device, "", 1) == 0)
+        timer_start(timer, WATCHDOG_FEED_MS, feed);
+    else if (!file_was_missing())
+        log_failure("cannot feed " WATCHDOG_PATH " during the shutdown");
+}
+
+/* Android's strict policies keep the device for the daemon. */
+int watchdog_take_over(void *subject)
+{
+    (void)subject;
+    if (was_fed && !is_confined(may_not_stat) && !timer_is_running(&next_meal))
+        timer_start(&next_meal, 0, feed);
+    return 0;
+}
+
+/* For a reboot it stays armed, in case the kernel hangs. A halted machine is to stay halted, and
+ * the next init may have no daemon. */
+int watchdog_let_go(void *is_a_reboot)
+{
+    if (timer_is_running(&next_meal))
+        feed(&next_meal);
+    timer_stop(&next_meal);
+    if (device >= 0 && !*(int *)is_a_reboot) {
+        if (watchdog_disarm(device) < 0)
+            log_failure("cannot disarm " WATCHDOG_PATH);
+        device = -1;
+    }
+    return 0;
+}

@@ -1,0 +1,231 @@
+/* The features: all that a build may have or leave out. Each lives in the folder of its name, and
+ * keywords.h says which words are its own. The core names none of them. It announces a few moments
+ * (lib/sys/moment.h), and the rows here say who listens, in this order.
+ *
+ *     FEATURE(name, the feature that it needs, what it is)
+ *     ON(feature, moment, function)         calls the function at that moment
+ *     ON_DEVICE(feature, moment, function)  the same, but not in initrc's dry run
+ *     STEP(feature, moment, function, name) on a device, queues the function as a step of the boot
+ *     TOOL(feature, name, arguments, main)  a program that the binary is when called by that name
+ *     CALLED_FOR(feature, sign)             a file or a property that asks for the feature
+ *
+ * A feature may use the code of those above it. Like keywords.h, this file is included several
+ * times; whoever includes it defines only the macros that it cares about. */
+
+#ifndef FEATURE
+#define FEATURE(name, needs, about)
+#endif
+#ifndef ON
+#define ON(feature, moment, function)
+#endif
+#ifndef ON_DEVICE
+#define ON_DEVICE(feature, moment, function) ON(feature, moment, function)
+#endif
+#ifndef STEP
+#define STEP(feature, moment, function, name)
+#endif
+#ifndef TOOL
+#define TOOL(feature, name, arguments, main)
+#endif
+#ifndef CALLED_FOR
+#define CALLED_FOR(feature, sign)
+#endif
+
+/* clang-format off */
+FEATURE(tools, core, "getprop, setprop, start and stop")
+    TOOL(tools, "getprop", "[name [default]]", getprop_main)
+    TOOL(tools, "setprop", "name value", setprop_main)
+    TOOL(tools, "start", "service...", start_stop_main)
+    TOOL(tools, "stop", "service...", start_stop_main)
+
+FEATURE(initctl, tools, "initctl and watchprops")
+    TOOL(initctl, "initctl", "status [service] | start|stop|restart service... | reload [--force] | reboot [target] | poweroff", initctl_main)
+    TOOL(initctl, "watchprops", "(prints each change)", watchprops_main)
+    ON(initctl, STATUS_ASKED, status_describe)
+
+FEATURE(trace,     core,    "androidboot.trace=1: logging the machine at work")
+    CALLED_FOR(trace, "ro.boot.trace")
+    ON_DEVICE(trace, FIRST_PROPERTIES_SET, trace_start)
+    ON_DEVICE(trace, EVENT_FIRED, trace_event)
+    ON_DEVICE(trace, ACTION_QUEUED, trace_queued)
+    ON_DEVICE(trace, ACTION_BEGUN, trace_begun)
+    ON_DEVICE(trace, COMMAND_ENDED, trace_command)
+    ON_DEVICE(trace, SERVICE_ENDED, trace_exit)
+    ON_DEVICE(trace, SERVICE_CHANGED, trace_state)
+
+FEATURE(names, core, "the users and groups of Android 5.0 and later")
+    ON(names, NAME_UNKNOWN, names_look_up)
+
+FEATURE(watchdogd, core, "feeding the hardware's watchdog")
+    TOOL(watchdogd, "watchdogd", "[interval [margin]]", watchdogd_main)
+    ON_DEVICE(watchdogd, ABOUT_TO_FORK, watchdog_note_feeder)
+    ON_DEVICE(watchdogd, SERVICES_ASKED_TO_END, watchdog_take_over)
+    ON_DEVICE(watchdogd, LEAVING, watchdog_let_go)
+
+FEATURE(android, core, "finding and following Android's releases")
+    CALLED_FOR(android, "ro.boot.release")
+    ON(android, SETTLING_RELEASE, android_settle_release)
+    ON_DEVICE(android, SETTLING_RELEASE, android_adjust_machine)
+    ON(android, FIRST_PROPERTIES_SET, android_derive_properties)
+    STEP(android, BEFORE_INIT, android_raise_mmap_randomness, "mmap_rnd_bits")
+    ON_DEVICE(android, ABOUT_TO_EXEC, android_set_personality)
+
+FEATURE(mount, core, "mount, with MTD partitions and loop devices")
+    ON(mount, SOURCE_NAMED, mount_resolve_mtd)
+
+FEATURE(fstab, mount, "mount_all and swapon_all")
+    ON_DEVICE(fstab, SYSTEM_PROPERTIES_READ, recovery_publish_id)
+    ON_DEVICE(fstab, RELOADED, fstab_import_again)
+
+FEATURE(isolation, core, "capabilities and namespaces")
+    ON_DEVICE(isolation, ABOUT_TO_DROP_PRIVILEGE, isolation_enter)
+    ON_DEVICE(isolation, ABOUT_TO_EXEC, isolation_keep_capabilities)
+
+FEATURE(ueventd, core, "filling /dev, and loading firmware")
+    CALLED_FOR(ueventd, "/ueventd.rc")
+    TOOL(ueventd, "ueventd", "(as a service)", ueventd_main)
+    STEP(ueventd, FILLING_DEV, ueventd_start_unless_a_service, "ueventd")
+    STEP(ueventd, FILLING_DEV, ueventd_await_coldboot, "wait for /dev/.coldboot_done")
+    ON_DEVICE(ueventd, WRITING, ueventd_may_be_needed)
+
+FEATURE(selinux, core, "the policy, labels, and checks of properties")
+    CALLED_FOR(selinux, "/sepolicy")
+    ON_DEVICE(selinux, SETTLING_RELEASE, selinux_first_stage)
+    ON_DEVICE(selinux, STARTING_UP, selinux_start)
+    STEP(selinux, BEFORE_EARLY_INIT, selinux_label_sys, "label /sys")
+    ON_DEVICE(selinux, DAEMON_STARTING, selinux_attach)
+    ON_DEVICE(selinux, CREATING, selinux_label_next)
+    ON_DEVICE(selinux, CREATED, selinux_label_no_more)
+    ON_DEVICE(selinux, ABOUT_TO_FORK, selinux_check_domain)
+    ON_DEVICE(selinux, FORKED, selinux_open_null_afresh)
+    ON_DEVICE(selinux, ABOUT_TO_DROP_PRIVILEGE, selinux_label_program)
+    ON_DEVICE(selinux, COLDBOOT_BEGINS, selinux_want_every_device)
+    ON_DEVICE(selinux, DEVICE_ANNOUNCED, selinux_label_attributes)
+    ON_DEVICE(selinux, DEVICE_SEEN, selinux_relabel_device)
+    ON_DEVICE(selinux, PERMISSION_ASKED, selinux_check_property)
+    ON_DEVICE(selinux, PROPERTY_REQUESTED, selinux_walk_on_request)
+    ON_DEVICE(selinux, PROPERTY_SET, selinux_reload_on_request)
+
+FEATURE(areas, selinux, "a property area for each context, as from Android 7.0")
+    ON_DEVICE(areas, AREA_CREATING, areas_create)
+    ON_DEVICE(areas, AREA_ATTACHING, areas_attach)
+
+FEATURE(subcontext, selinux, "running the vendor's commands with the vendor's rights")
+    TOOL(subcontext, "--subcontext", "(only as init starts it)", subcontext_main)
+    ON_DEVICE(subcontext, STARTING_UP, subcontext_start)
+    ON_DEVICE(subcontext, FILE_READ, subcontext_judge_file)
+    ON_DEVICE(subcontext, COMMAND_CALLED, subcontext_take_command)
+    ON_DEVICE(subcontext, PERMISSION_ASKED, subcontext_check_property)
+
+FEATURE(entropy, ueventd, "seeding the kernel from /dev/hw_random")
+    STEP(entropy, BEFORE_INIT, mix_hw_random, "hw_random")
+
+FEATURE(keychords, core, "starting a service by holding keys")
+    STEP(keychords, BEFORE_INIT, keychord_init, "key chords")
+    ON(keychords, RELOADING, keychord_forget)
+
+FEATURE(logo, core, "the boot logo")
+    CALLED_FOR(logo, "/initlogo.rle")
+    STEP(logo, BEFORE_INIT, logo_show, "logo")
+
+FEATURE(lifecycle, core, "later words for when services start and stop")
+    ON(lifecycle, SERVICE_DEFINED, interfaces_join)
+    ON(lifecycle, SERVICE_CHANGED, lifecycle_follow_state)
+    ON(lifecycle, SERVICE_ENDED, lifecycle_follow_exit)
+    ON(lifecycle, SERVICE_GIVEN_UP, lifecycle_heed_failure)
+    ON(lifecycle, CONTROL_REQUESTED, lifecycle_control)
+    ON_DEVICE(lifecycle, ABOUT_TO_EXEC, lifecycle_stop_for_debugger)
+
+FEATURE(extras, core, "later words for files, variables and the queue")
+    ON(extras, PROPERTY_SET, extras_end_waits)
+
+FEATURE(resources, core, "a service's priority and limits")
+
+FEATURE(cgroups, core, "control groups and task profiles")
+    CALLED_FOR(cgroups, "/etc/cgroups.json")
+    STEP(cgroups, BEFORE_EARLY_INIT, cgroups_mount, "cgroups")
+    ON_DEVICE(cgroups, SERVICE_ENDED, memcg_remove_group)
+
+FEATURE(verity, fstab, "dm-verity")
+    ON_DEVICE(verity, VERIFIED_SOURCE_WANTED, verity_set_up)
+    ON_DEVICE(verity, FSTAB_MOUNTED, verity_mark_mounted)
+
+FEATURE(wipe, fstab, "formatting a blank partition, or asking recovery to")
+    ON_DEVICE(wipe, BLANK_SOURCE_FOUND, wipe_format)
+ON_DEVICE(wipe, WIPE_WANTED, wipe_ask_recovery)
+
+FEATURE(crypto, fstab, "file-based encryption")
+    ON_DEVICE(crypto, FILES_ARE_ENCRYPTED, crypto_add_keyring)
+    ON_DEVICE(crypto, DIRECTORY_MADE, crypto_protect_directory)
+
+FEATURE(apex, core, "the rc files of APEX packages")
+    ON(apex, SERVICE_STARTING, apex_put_off_start)
+    ON_DEVICE(apex, RELOADED, apex_import_again)
+
+FEATURE(bootchart, core, "sampling /proc during the boot")
+
+FEATURE(readahead, core, "bringing files into the cache")
+
+FEATURE(hints,     core,    "naming the likely cause of a failed or slow boot")
+    ON_DEVICE(hints, EXEC_FAILED, hint_at_interpreter)
+    ON_DEVICE(hints, SERVICE_ENDED, hint_at_oneshot)
+    ON_DEVICE(hints, SYSTEM_PROPERTIES_READ, hint_at_system_partition)
+    ON_DEVICE(hints, COMMAND_ENDED, hint_at_slow_command)
+
+FEATURE(board,     ueventd, "/dev/fd and its kin, and consoles that come late")
+    STEP(board, BEFORE_EARLY_INIT, board_link_dev, "links in /dev")
+    ON_DEVICE(board, SERVICE_STARTING, board_await_console)
+
+FEATURE(modules,   ueventd, "loading drivers by their aliases")
+    ON_DEVICE(modules, COLDBOOT_BEGINS, modules_want_every_device)
+    ON_DEVICE(modules, DEVICE_ANNOUNCED, modules_note_device)
+
+FEATURE(switchroot, hints,  "switch_root")
+
+FEATURE(rescue,    core,    "androidboot.rescue=1: a shell in place of the boot")
+    CALLED_FOR(rescue, "ro.boot.rescue")
+    ON_DEVICE(rescue, CONFIGURING, rescue_configure)
+    ON_DEVICE(rescue, RELOADED, rescue_keep_shell)
+    STEP(rescue, AFTER_LAST_STAGE, rescue_offer, "look for something to run")
+
+FEATURE(daemons,   core,    "stop_timeout and pidfile")
+    ON_DEVICE(daemons, SERVICE_DEFINED, follower_appoint)
+    ON_DEVICE(daemons, SERVICE_CHANGED, follower_heed_state)
+    ON_DEVICE(daemons, SERVICES_ASKED_TO_END, followers_heed_shutdown)
+
+FEATURE(output,    core,    "androidboot.stdio=kmsg: logging what programs print")
+    CALLED_FOR(output, "ro.boot.stdio")
+    ON_DEVICE(output, ABOUT_TO_FORK, output_open)
+    ON_DEVICE(output, FORKED, output_redirect)
+    ON_DEVICE(output, LAUNCH_ENDED, output_let_go)
+
+FEATURE(saver,     core,    "saving persist.* without holding init up")
+    ON_DEVICE(saver, SAVE_WANTED, saver_add)
+    ON_DEVICE(saver, STORED_VALUE_WANTED, saver_has_newer)
+    ON_DEVICE(saver, COMMAND_CALLED, saver_hold_command)
+    ON_DEVICE(saver, SHUTDOWN_GOING_ON, saver_hold_shutdown)
+
+FEATURE(reload,    initctl, "initctl reload")
+    ON_DEVICE(reload, FILE_READ, reload_note_file)
+    ON_DEVICE(reload, IMPORT_FAILED, reload_note_failed_import)
+    ON_DEVICE(reload, MESSAGE_LOGGED, reload_note_error)
+    ON_DEVICE(reload, RELOAD_ASKED, reload_begin)
+    ON(reload, RELOADING, reload_forget)
+
+FEATURE(vendor, android, "the phone makers' dialects")
+    ON(vendor, FIRST_PROPERTIES_SET, vendor_derive_properties)
+    ON(vendor, BEFORE_RC_FILES, vendor_read_first)
+    ON(vendor, AFTER_RC_FILES, vendor_read_last)
+    ON(vendor, AFTER_RULE_FILES, vendor_read_rules)
+    ON(vendor, EVENT_FIRED, vendor_fire)
+    ON(vendor, SOURCE_NAMED, vendor_resolve_source)
+    ON(vendor, NODE_PLANNED, vendor_plan_links)
+    ON_DEVICE(vendor, ABOUT_TO_EXEC, vendor_set_umask)
+/* clang-format on */
+
+#undef FEATURE
+#undef ON
+#undef ON_DEVICE
+#undef STEP
+#undef TOOL
+#undef CALLED_FOR

@@ -1,0 +1,285 @@
+/* Reading file_contexts, as text or compiled, and looking paths up in it. */
+#include "features/security/selinux/contexts.h"
+#include "features/common/digest.h"
+#include "features/security/selinux/regex.h"
+#include "lib/release/release.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/limits.h"
+#include "lib/sys/log.h"
+#include "lib/sys/memory.h"
+#include "lib/sys/string.h"
+#include "lib/text/choice.h"
+#include "lib/text/decode.h"
+#include "lib/text/fields.h"
+
+#define COMPILED_MAGIC 0xf97cff8aU
+#define COMPILED_VERSION 4
+#define ENTRY_BYTES_LEAST 4 /* in either form: "a b\n" */
+
+struct context_entry {
+    const char *pattern;
+    const char *label; /* NULL for <<none>> */
+    size_t fixed_length;
+    mode_t type; /* 0 for any */
+    int is_plain;
+};
+
+struct file_contexts file_contexts;
+
+static const char *keep_text(struct file_contexts *contexts, const char *text)
+{
+    size_t size = strlen(text) + 1;
+
+    contexts->unused -= size;
+    return memcpy(contexts->unused, text, size);
+}
+
+static int add_entry(struct file_contexts *contexts, const char *pattern, mode_t type,
+                     const char *label)
+{
+    struct context_entry *entry = &contexts->entries[contexts->count];
+
+    if (regex_match(pattern, "") < 0)
+        return -1;
+    if (strlen(label) >= CONTEXT_BYTES_MAX)
+        return fail("the context is longer than %d bytes", CONTEXT_BYTES_MAX - 1);
+    entry->pattern = keep_text(contexts, pattern);
+    entry->label = same(label, "<<none>>") ? NULL : keep_text(contexts, label);
+    entry->fixed_length = regex_fixed_length(pattern);
+    entry->type = type;
+    entry->is_plain = regex_is_literal(pattern);
+    contexts->count++;
+    return 0;
+}
+
+static int parse_line(char **words, int count, void *contexts)
+{
+    static const struct choice types[] = {{"--", S_IFREG}, {"-d", S_IFDIR}, {"-c", S_IFCHR},
+                                          {"-b", S_IFBLK}, {"-l", S_IFLNK}, {"-s", S_IFSOCK},
+                                          {"-p", S_IFIFO}, {NULL, 0}};
+    int type = count == 3 ? parse_choice(words[1], types) : 0;
+
+    if (count < 2 || count > 3)
+        return fail("expected <regex> [<type>] <context>");
+    return type < 0 ? -1 : add_entry(contexts, words[0], (mode_t)type, words[count - 1]);
+}
+
+/* Once something is missing, `at` is NULL and all that is taken is empty. */
+struct cursor {
+    const char *at, *end;
+};
+
+static const char *take_bytes(struct cursor *cursor, uint32_t count)
+{
+    const char *bytes = cursor->at;
+
+    cursor->at = bytes && count <= (size_t)(cursor->end - bytes) ? bytes + count : NULL;
+    return cursor->at ? bytes : NULL;
+}
+
+static uint32_t take_word(struct cursor *cursor)
+{
+    const char *bytes = take_bytes(cursor, 4);
+
+    return bytes ? little_endian_at(bytes) : 0;
+}
+
+static const char *take_text(struct cursor *cursor)
+{
+    uint32_t size = take_word(cursor);
+    const char *text = take_bytes(cursor, size);
+
+    if (!text || !size || strnlen(text, size) != size - 1)
+        cursor->at = NULL;
+    return cursor->at ? text : "";
+}
+
+static void skip_blob(struct cursor *cursor)
+{
+    take_bytes(cursor, take_word(cursor));
+}
+
+/* The file also has each pattern compiled by PCRE, and an index by stems. Neither is needed. */
+static int parse_compiled(const char *path, const struct contents *file,
+                          struct file_contexts *contexts)
+{
+    struct cursor cursor;
+    uint32_t version, count;
+
+    cursor.at = file->text + 4;
+    cursor.end = file->text + file->length;
+    version = take_word(&cursor);
+    if (version > COMPILED_VERSION)
+        return fail("its version is %u, and %d is the latest known", version, COMPILED_VERSION);
+    if (version >= 2)
+        skip_blob(&cursor);
+    for (count = take_word(&cursor); count && cursor.at; count--) {
+        skip_blob(&cursor);
+        take_bytes(&cursor, 1); /* a stem's length leaves its NUL out */
+    }
+    for (count = take_word(&cursor); count && cursor.at; count--) {
+        const char *label = take_text(&cursor), *pattern = take_text(&cursor);
+        mode_t type = (mode_t)(take_word(&cursor) & S_IFMT);
+
+        take_bytes(&cursor, version >= 4 ? 12 : 8); /* the stem, and what the pattern tells too */
+        skip_blob(&cursor);
+        skip_blob(&cursor);
+        if (cursor.at && add_entry(contexts, pattern, type, label) < 0)
+            log_failure("%s: %s", path, pattern);
+    }
+    return cursor.at ? 0 : fail("it is cut short, or damaged");
+}
+
+/* There is room for the most that such a file could hold. Only the pages in use take memory. */
+static int parse_file(const char *path, struct contents *file, struct file_contexts *contexts)
+{
+    int is_compiled = file->length >= 4 && little_endian_at(file->text) == COMPILED_MAGIC;
+
+    sha1(file->text, file->length, contexts->digest);
+    if (!is_compiled && text_decode(file) < 0)
+        return -1;
+    contexts->size =
+        (file->length / ENTRY_BYTES_LEAST + 2) * sizeof(struct context_entry) + file->length + 1;
+    contexts->entries = memory_borrow(contexts->size);
+    if (!contexts->entries)
+        return -1;
+    contexts->unused = (char *)contexts->entries + contexts->size;
+    if (is_compiled)
+        return parse_compiled(path, file, contexts);
+    fields_for_each(path, file->text, parse_line, contexts);
+    return 0;
+}
+
+int contexts_read(const char *path, struct file_contexts *contexts)
+{
+    struct contents file;
+    int result;
+
+    memset(contexts, 0, sizeof(*contexts));
+    result = config_read_bytes(path, &file) < 0 ? -1 : parse_file(path, &file, contexts);
+    file_release(&file);
+    if (result < 0)
+        contexts_release(contexts);
+    return result < 0 ? fail_while("cannot read %s", path) : 0;
+}
+
+void contexts_release(struct file_contexts *contexts)
+{
+    memory_return(contexts->entries, contexts->size);
+    memset(contexts, 0, sizeof(*contexts));
+}
+
+const char *contexts_path(const char *directory, char *path)
+{
+    char compiled[PATH_BYTES_MAX];
+
+    path_format(path, "%s/file_contexts", directory);
+    path_format(compiled, "%s.bin", path);
+    if ((release->prefers_compiled_contexts || !file_exists(path)) && file_exists(compiled))
+        path_format(path, "%s", compiled);
+    return path;
+}
+
+int labels_parse_file(const char *path)
+{
+    struct file_contexts fresh;
+
+    if (contexts_read(path, &fresh) < 0) {
+        log_failure_at(NULL);
+        return -1;
+    }
+    contexts_release(&file_contexts);
+    file_contexts = fresh;
+    return 0;
+}
+
+void labels_load(void)
+{
+    char path[PATH_BYTES_MAX];
+
+    if (file_exists(contexts_path("", path)))
+        labels_parse_file(path);
+}
+
+/* Most entries differ from a path in their first few letters, and the last of those tells most. */
+static int may_match(const struct context_entry *entry, const char *path, size_t length,
+                     mode_t type)
+{
+    size_t fixed = entry->fixed_length;
+
+    return fixed <= length && (!fixed || entry->pattern[fixed - 1] == path[fixed - 1]) &&
+           (!entry->type || entry->type == type) && memcmp(entry->pattern, path, fixed) == 0;
+}
+
+/* A plain entry beats any other, and otherwise the last match wins. */
+static int find_entry(const char *written, mode_t type, const struct context_entry **found)
+{
+    const struct context_entry *entry = file_contexts.entries;
+    char path[PATH_BYTES_MAX];
+    size_t length = 0, i;
+
+    for (; *written && length < sizeof(path) - 1; written++)
+        if (*written != '/' || written[1] != '/')
+            path[length++] = *written;
+    path[length] = '\0';
+    *found = NULL;
+    if (*written)
+        return fail("the path is longer than %d bytes", PATH_BYTES_MAX - 1);
+    for (i = file_contexts.count; i-- && !(*found && (*found)->is_plain);) {
+        int matches = (!*found || entry[i].is_plain) && may_match(&entry[i], path, length, type)
+                          ? regex_match(entry[i].pattern, path)
+                          : 0;
+
+        if (matches < 0)
+            return fail_while("cannot try %s", entry[i].pattern);
+        if (matches)
+            *found = &entry[i];
+    }
+    return 0;
+}
+
+/* Among a device's names the first plain match wins, or else the one that spells most of it out. */
+int label_find(const char *path, mode_t type, char (*links)[PATH_BYTES_MAX], int link_count,
+               const char **label)
+{
+    const struct context_entry *best = NULL, *entry;
+    int i;
+
+    for (i = 0; i <= link_count && !(best && best->is_plain); i++) {
+        if (find_entry(i && links ? links[i - 1] : path, type, &entry) < 0)
+            return -1;
+        if (entry && entry->label &&
+            (!best || entry->is_plain ||
+             regex_stem_length(entry->pattern) > regex_stem_length(best->pattern)))
+            best = entry;
+    }
+    *label = best ? best->label : NULL;
+    return 0;
+}
+
+const char *label_for(const char *path, mode_t type)
+{
+    const char *label = NULL;
+
+    if (label_find(path, type, NULL, 0, &label) < 0)
+        log_failure("%s gets no label", path);
+    return label;
+}
+
+int label_may_be_below(const char *directory)
+{
+    char path[PATH_BYTES_MAX];
+    int length = path_format(path, "%s/", directory);
+    size_t i;
+
+    for (i = 0; length > 0 && i < file_contexts.count; i++) {
+        const struct context_entry *entry = &file_contexts.entries[i];
+        size_t shared = entry->fixed_length < (size_t)length ? entry->fixed_length : (size_t)length;
+
+        if (memcmp(entry->pattern, path, shared) == 0 && regex_may_match_more(entry->pattern, path))
+            return 1;
+    }
+    return length < 0;
+}

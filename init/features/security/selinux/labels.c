@@ -1,0 +1,151 @@
+/* Labels for what is being made: files, sockets and processes. Each is announced to the kernel just
+ * before, so that nothing ever exists under a wrong one. */
+#include "core/launch.h"
+#include "features/devices/ueventd/uevent.h"
+#include "features/security/selinux/contexts.h"
+#include "features/security/selinux/restorecon.h"
+#include "features/security/selinux/selinux.h"
+#include "lib/release/release.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/create.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/limits.h"
+#include "lib/sys/log.h"
+#include "lib/sys/string.h"
+
+/* A socket has a label apart from its file's: its own, or else its service's. */
+static int label_next_socket(const char *label)
+{
+    char computed[CONTEXT_BYTES_MAX];
+
+    if (!label)
+        label = launch.label;
+    if (!label && selinux_context_for_program(launch.program, computed) < 0)
+        return -1;
+    return selinux_set_own("sockcreate", label ? label : computed);
+}
+
+static int is_a_services_socket(const struct creation *creation)
+{
+    return S_ISSOCK(creation->type) && launch.program;
+}
+
+/* Android's policies expect plain files and links to take the label of their directory. */
+static int is_looked_up(const struct creation *creation)
+{
+    return selinux_is_on() && !selinux_is_in_kernels_domain &&
+           (release->labels_all_it_makes || !(S_ISREG(creation->type) || S_ISLNK(creation->type)));
+}
+
+/* Tells the kernel the label before the file is made, so that it never has a wrong one. */
+int selinux_label_next(void *subject)
+{
+    const struct creation *creation = subject;
+    int link_count = release->labels_nodes_by_links ? creation->link_count : 0;
+    const char *label;
+
+    if (!is_looked_up(creation))
+        return 0;
+    if (label_find(creation->path, creation->type, link_count ? creation->links : NULL, link_count,
+                   &label) < 0 ||
+        (label && selinux_set_own("fscreate", label) < 0)) {
+        if (fail_is_shortage()) /* on a disk, the wrong label would stay */
+            return -1;
+        log_failure("%s", creation->path);
+    }
+    return is_a_services_socket(creation) ? label_next_socket(creation->label) : 0;
+}
+
+/* A label that stayed in force would go to whatever is made next, so this is worth a second try. */
+static void clear_own(const char *attribute)
+{
+    int tries = 2;
+
+    while (tries-- && selinux_set_own(attribute, "") < 0)
+        log_failure("SELinux");
+}
+
+/* Without this, whatever init made next would get the same label. */
+int selinux_label_no_more(void *subject)
+{
+    if (is_looked_up(subject))
+        clear_own("fscreate");
+    if (is_looked_up(subject) && is_a_services_socket(subject))
+        clear_own("sockcreate");
+    return 0;
+}
+
+int selinux_relabel_device(void *path)
+{
+    return selinux_is_on() && release->labels_all_it_makes ? restorecon(path, 0) : 0;
+}
+
+/* A device may have come since init labelled /sys, and before ueventd listened. */
+int selinux_want_every_device(void *subject)
+{
+    (void)subject;
+    return selinux_is_on() && release->labels_each_devices_attributes;
+}
+
+/* A device's files in /sys come with the kernel's default label. */
+int selinux_label_attributes(void *subject)
+{
+    static const char *const actions[] = {"add", "change", "online", NULL};
+    const struct uevent *event = subject;
+    char path[PATH_BYTES_MAX];
+
+    if (!selinux_is_on() || !release->labels_each_devices_attributes)
+        return 0;
+    selinux_follow_reload();
+    if (is_one_of(event->action, actions) &&
+        (path_format(path, "/sys%s", event->path) < 0 || restorecon(path, RELABEL_RECURSIVE) < 0) &&
+        !file_was_missing())
+        log_failure("cannot label %s", path);
+    return 0;
+}
+
+/* In init's domain a program would have init's powers. */
+int selinux_check_domain(void *subject)
+{
+    char own[CONTEXT_BYTES_MAX], domain[CONTEXT_BYTES_MAX];
+
+    (void)subject;
+    if (!selinux_is_on() || !release->warns_of_inits_domain || launch.label)
+        return 0;
+    if (selinux_get_own("current", own) < 0 ||
+        selinux_context_for_program(launch.program, domain) < 0)
+        return -1;
+    if (!same(own, domain))
+        return 0;
+    fail("the policy has no domain for %s, and it has no seclabel", launch.program);
+    if (release->refuses_inits_domain)
+        return -1;
+    log_at(LOG_WARNING, launch.service ? &launch.service->definition->place : place_at_hand,
+           "%s: it runs as %s", fail_reason(), own);
+    return 0;
+}
+
+/* Init's own null device is older than the labels, so a service may not use it. selinuxfs has one
+ * for the time before ueventd has made /dev/null. */
+int selinux_open_null_afresh(void *subject)
+{
+    int null;
+
+    (void)subject;
+    if (!selinux_is_on())
+        return 0;
+    null = open("/dev/null", O_RDWR, 0);
+    if (null < 0 && errno == ENOENT)
+        null = selinux_open("null", O_RDWR);
+    if (null < 0 || close_after(null, file_become_stdio(null, STDIN_FILENO)) < 0)
+        log_failure("%s keeps init's own /dev/null", launch.program ? launch.program : "a program");
+    return 0;
+}
+
+/* The kernel gives the process this label at execve, and no sooner. */
+int selinux_label_program(void *subject)
+{
+    (void)subject;
+    return selinux_is_on() && launch.label ? selinux_set_own("exec", launch.label) : 0;
+}

@@ -1,0 +1,301 @@
+/* No backtracking and no compiling. Each piece of the pattern takes the set of places in the text
+ * that the match may have reached, and turns it into the set of places it may reach next. */
+#include "features/security/selinux/regex.h"
+
+#include "lib/release/release.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/string.h"
+#include "lib/text/number.h"
+
+#define SPECIAL ".^$?*+|[({"
+#define UNBOUNDED INT32_MAX
+#define STEPS_OF_AN_ATOM 16 /* what one costs apart from the text */
+
+typedef char place_set[PATH_BYTES_MAX]; /* a flag for each place, from 0 to the text's length */
+
+struct matcher {
+    const char *at; /* in the pattern */
+    const char *text;
+    size_t places;
+    int depth;
+    long steps;
+    int wanted_more; /* a character was asked for at the text's end */
+};
+
+static int match_alternatives(struct matcher *matcher, char *set);
+
+/* Returns true if that added a place. */
+static int add_places(const struct matcher *matcher, char *set, const char *more)
+{
+    int grew = 0;
+    size_t i;
+
+    for (i = 0; i < matcher->places; i++) {
+        grew |= more[i] && !set[i];
+        set[i] = (char)(set[i] | more[i]);
+    }
+    return grew;
+}
+
+/* \d, \s and \w, their opposites in capitals, or else the letter itself. */
+static int escape_has(int letter, int character)
+{
+    if (release->has_posix_patterns || !strchr("dswDSW", letter))
+        return letter == character;
+    if (letter < 'a')
+        return !escape_has(letter + 'a' - 'A', character);
+    if (letter == 's')
+        return character == ' ' || (character >= '\t' && character <= '\r');
+    return letter == 'd' ? is_digit(character) : is_name_character(character, "_");
+}
+
+/* Returns the members of a class such as [:digit:], as pairs that each bound a range. */
+static const char *named_class(const char *at)
+{
+    static const struct {
+        const char *name, *ranges;
+    } classes[] = {{"[:alnum:]", "09AZaz"}, {"[:alpha:]", "AZaz"},    {"[:digit:]", "09"},
+                   {"[:lower:]", "az"},     {"[:upper:]", "AZ"},      {"[:xdigit:]", "09AFaf"},
+                   {"[:space:]", "\t\r  "}, {"[:blank:]", "\t\t  "},  {"[:graph:]", "!~"},
+                   {"[:print:]", " ~"},     {"[:punct:]", "!/:@[`{~"}};
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(classes); i++)
+        if (after_prefix(at, classes[i].name))
+            return classes[i].ranges;
+    return NULL;
+}
+
+/* Reads one member of a bracket, notes whether it is the character, and returns what follows. */
+static const char *read_member(const char *at, int character, int *has)
+{
+    int low = (unsigned char)*at, high = low;
+    const char *ranges;
+
+    if (low == '[' && at[1] == ':') {
+        if (!(ranges = named_class(at)))
+            return NULL;
+        for (; *ranges; ranges += 2)
+            *has |= character >= ranges[0] && character <= ranges[1];
+        return strchr(at, ']') + 1;
+    }
+    if (low == '\\' && at[1] && !release->has_posix_patterns) {
+        *has |= escape_has((unsigned char)at[1], character);
+        return at + 2;
+    }
+    if (low && at[1] == '-' && at[2] && at[2] != ']')
+        high = (unsigned char)*(at += 2);
+    *has |= character >= low && character <= high;
+    return low ? at + 1 : NULL;
+}
+
+/* The same for an atom that stands for one character. Returns NULL if it is wrong. */
+static const char *read_character(const char *atom, int character, int *has)
+{
+    int is_negated = *atom == '[' && atom[1] == '^';
+
+    if (*atom == '\\') {
+        *has = atom[1] && escape_has((unsigned char)atom[1], character);
+        return atom[1] ? atom + 2 : NULL;
+    }
+    if (*atom != '[') {
+        *has = *atom == '.' || (unsigned char)*atom == character;
+        return *atom == '*' || *atom == '+' || *atom == '?' || *atom == '{' ? NULL : atom + 1;
+    }
+    *has = 0;
+    atom += 1 + is_negated;
+    do /* a first ']' is a member */
+        atom = read_member(atom, character, has);
+    while (atom && *atom != ']');
+    *has ^= is_negated;
+    return atom ? atom + 1 : NULL;
+}
+
+static int takes(const char *atom, char character)
+{
+    int has;
+
+    return read_character(atom, (unsigned char)character, &has) && has;
+}
+
+/* `.*` is in nearly every pattern, so a repeated character is done in one pass: a place that it has
+ * reached is at once a place to go on from. */
+static int match_character(struct matcher *matcher, char *set)
+{
+    int unused;
+    const char *atom = matcher->at, *end = read_character(atom, 0, &unused);
+    size_t last = matcher->places - 1, i;
+
+    if (!end)
+        return fail("'%s' has a stray '%.*s'", atom, 1, atom);
+    matcher->steps += (long)matcher->places * (end - atom - 1);
+    if (*end == '*') {
+        for (i = 0; i < last; i++)
+            set[i + 1] = (char)(set[i + 1] || (set[i] && takes(atom, matcher->text[i])));
+        matcher->wanted_more |= set[last];
+    } else {
+        matcher->wanted_more |= set[last];
+        for (i = last; i; i--)
+            set[i] = (char)(set[i - 1] && takes(atom, matcher->text[i - 1]));
+        set[0] = 0;
+    }
+    matcher->at = end;
+    return *end == '*';
+}
+
+/* Returns true if it has also done the repeats of a star that follows. */
+static int match_atom(struct matcher *matcher, char *set)
+{
+    char first = *matcher->at;
+
+    matcher->steps += (long)matcher->places + STEPS_OF_AN_ATOM;
+    if (matcher->steps > REGEX_STEPS_MAX)
+        return fail("the expression is too complex");
+    if (first != '(' && first != '^' && first != '$')
+        return match_character(matcher, set);
+    matcher->at++;
+    if (first != '(') {
+        memset(set + (first == '^'), 0, matcher->places - 1);
+        return 0;
+    }
+    if (after_prefix(matcher->at, "?:"))
+        matcher->at += 2;
+    if (++matcher->depth > REGEX_DEPTH_MAX)
+        return fail("groups are more than %d deep", REGEX_DEPTH_MAX);
+    if (match_alternatives(matcher, set) < 0)
+        return -1;
+    matcher->depth--;
+    return *matcher->at++ == ')' ? 0 : fail("a '(' is never closed");
+}
+
+static int read_bounds(struct matcher *matcher, int64_t *least, int64_t *most)
+{
+    char mark = *matcher->at;
+
+    *least = mark != '*' && mark != '?';
+    *most = mark == '*' || mark == '+' ? UNBOUNDED : 1;
+    if (!mark || !strchr("*+?{", mark))
+        return 0;
+    matcher->at++;
+    if (mark != '{')
+        return 0;
+    *most = *least = scan_digits(&matcher->at, 10);
+    if (*matcher->at == ',')
+        *most = *++matcher->at == '}' ? UNBOUNDED : scan_digits(&matcher->at, 10);
+    if (*least < 0 || *least > REGEX_REPEATS_MAX || *most < *least || *matcher->at++ != '}')
+        return fail("bad bounds in { }");
+    return 0;
+}
+
+/* An atom and its repeats. These end early once a further one reaches no new place. */
+static int match_piece(struct matcher *matcher, char *set)
+{
+    place_set reached;
+    const char *atom = matcher->at, *end;
+    int64_t least, most, count;
+    int has_repeated;
+
+    memcpy(reached, set, matcher->places);
+    if ((has_repeated = match_atom(matcher, reached)) < 0 ||
+        read_bounds(matcher, &least, &most) < 0)
+        return -1;
+    /* A lazy repeat matches the same whole texts as a greedy one. */
+    end = matcher->at + (*matcher->at == '?');
+    if (has_repeated)
+        most = 1;
+    if (least > 0)
+        memset(set, 0, matcher->places);
+    for (count = 1; count <= most; count++) {
+        if ((count >= least && !add_places(matcher, set, reached)) || count == most)
+            break;
+        matcher->at = atom;
+        if (match_atom(matcher, reached) < 0)
+            return -1;
+    }
+    matcher->at = end;
+    return 0;
+}
+
+static int match_alternatives(struct matcher *matcher, char *set)
+{
+    place_set start, reached;
+
+    memcpy(start, set, matcher->places);
+    memset(set, 0, matcher->places);
+    for (;; matcher->at++) {
+        memcpy(reached, start, matcher->places);
+        while (*matcher->at && *matcher->at != '|' && *matcher->at != ')')
+            if (match_piece(matcher, reached) < 0)
+                return -1;
+        add_places(matcher, set, reached);
+        if (*matcher->at != '|')
+            return 0;
+    }
+}
+
+static int run_matcher(struct matcher *matcher, const char *pattern, const char *text)
+{
+    place_set set;
+
+    memset(matcher, 0, sizeof(*matcher));
+    matcher->at = pattern;
+    matcher->text = text;
+    matcher->places = strlen(text) + 1;
+    if (matcher->places > sizeof(set))
+        return fail("the path is longer than %d bytes", PATH_BYTES_MAX - 1);
+    memset(set, 0, matcher->places);
+    set[0] = 1;
+    if (match_alternatives(matcher, set) < 0)
+        return -1;
+    return *matcher->at ? fail("a ')' closes nothing") : set[matcher->places - 1];
+}
+
+int regex_match(const char *pattern, const char *text)
+{
+    struct matcher matcher;
+
+    return run_matcher(&matcher, pattern, text);
+}
+
+int regex_may_match_more(const char *pattern, const char *text)
+{
+    struct matcher matcher;
+
+    return run_matcher(&matcher, pattern, text) < 0 || matcher.wanted_more;
+}
+
+static int has_outer_alternative(const char *at)
+{
+    int depth = 0, unused;
+
+    while (at && *at && (*at != '|' || depth)) {
+        depth += (*at == '(') - (*at == ')');
+        at = *at == '[' || *at == '\\' ? read_character(at, 0, &unused) : at + 1;
+    }
+    return !at || *at;
+}
+
+size_t regex_fixed_length(const char *pattern)
+{
+    size_t length = 0;
+
+    if (has_outer_alternative(pattern))
+        return 0;
+    while (!strchr(SPECIAL "\\", pattern[length])) /* which finds the NUL too */
+        length++;
+    return length && pattern[length] && strchr("*?{", pattern[length]) ? length - 1 : length;
+}
+
+size_t regex_stem_length(const char *pattern)
+{
+    const char *at = pattern;
+
+    while (!strchr(SPECIAL, *at))
+        at += *at == '\\' && at[1] ? 2 : 1;
+    return (size_t)(at - pattern);
+}
+
+int regex_is_literal(const char *pattern)
+{
+    return !pattern[regex_stem_length(pattern)];
+}

@@ -1,0 +1,180 @@
+/* Following a run past the end of its first process.
+ *
+ * With pidfile that process only starts the daemon. With stop_timeout it may be a script, which
+ * ends at SIGTERM while its program is still tidying up. So this file hears of the exit in the
+ * core's place, and passes it on only when nothing of the run is left. Meanwhile the service has a
+ * placeholder for a pid, and so cannot start a second time. */
+#include "features/services/daemons/follower.h"
+#include "boot/shutdown.h"
+#include "core/process.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/memory.h"
+
+static struct follower *followers;
+
+static int needs_follower(const struct definition *definition)
+{
+    return has_option(definition, K_pidfile) || has_option(definition, K_stop_timeout);
+}
+
+/* The memory is taken now, so that a start needs none. */
+int follower_appoint(void *subject)
+{
+    struct service *service = ((const struct definition *)subject)->service;
+
+    if (service->follower || !needs_follower(subject))
+        return 0;
+    if (!(service->follower = memory_keep_for_good(sizeof(*service->follower))))
+        return -1;
+    service->follower->service = service;
+    service->follower->next = followers;
+    followers = service->follower;
+    return 0;
+}
+
+/* Returns true if any process is left. Signal 0 only looks. */
+static int signal_the_rest(const struct follower *follower, int signal_number)
+{
+    return follower->mark ? pidfile_signal_run(follower, signal_number, 0)
+                          : kill(-follower->starter, signal_number) == 0;
+}
+
+/* The service's timer runs from SIGTERM to SIGKILL. */
+static int has_grace(const struct follower *follower)
+{
+    return follower->is_asked_to_end && timer_is_running(&follower->service->timer) &&
+           has_option(follower->service->definition, K_stop_timeout);
+}
+
+/* As the core has it, a oneshot may leave processes behind, and a shutdown ends them itself. */
+static int rest_may_stay(const struct follower *follower)
+{
+    int has_lost_its_daemon = follower->mark && !follower->daemon;
+
+    if (follower->is_asked_to_end)
+        return shutdown_ends_everything() &&
+               !has_option(follower->service->definition, K_stop_timeout);
+    return follower->service->is_oneshot && !has_lost_its_daemon;
+}
+
+static void end_the_rest(struct timer *timer)
+{
+    struct follower *follower = node_to_item(timer, struct follower, timer);
+    struct service *service = follower->service;
+    int is_patient = has_grace(follower);
+
+    if (is_patient)
+        follower->deadline = clock_now() + SHUTDOWN_KILL_MS;
+    if (!rest_may_stay(follower) && signal_the_rest(follower, is_patient ? 0 : SIGKILL) &&
+        clock_now() < follower->deadline) {
+        timer_start(timer, WAIT_RETRY_MS, end_the_rest);
+        return;
+    }
+    pidfile_remove_if_stale(service);
+    follower->service_ended(&service->child, follower->status);
+}
+
+static void begin_ending(struct follower *follower)
+{
+    follower->deadline = clock_now() + SHUTDOWN_KILL_MS;
+    end_the_rest(&follower->timer);
+}
+
+static void process_ended(struct child *child, int status);
+
+static void look_for_daemon(struct timer *timer)
+{
+    struct follower *follower = node_to_item(timer, struct follower, timer);
+    struct service *service = follower->service;
+    pid_t pid = follower->is_asked_to_end ? -1 : pidfile_find_daemon(follower);
+
+    if (pid > 0) {
+        follower->daemon = pid;
+        follower->group = getpgid(pid);
+        child_forget(&service->child);
+        child_track(&service->child, pid, process_ended);
+        log_notice("service '%s' is now pid %d", service->name, pid);
+    } else if (follower->is_asked_to_end) {
+        begin_ending(follower);
+    } else if (clock_now() < follower->deadline) {
+        timer_start(timer, WAIT_RETRY_MS, look_for_daemon);
+    } else {
+        log_at(LOG_ERROR, &service->definition->place, "service '%s' has left no daemon: %s",
+               service->name, fail_reason());
+        begin_ending(follower);
+    }
+}
+
+static void process_ended(struct child *child, int status)
+{
+    struct follower *follower = service_of(child, child)->follower;
+    pid_t pid = child->pid;
+    int could_not_start = child_has_failed(child);
+
+    follower->status = status;
+    if (could_not_start) {
+        follower->service_ended(child, status);
+        return;
+    }
+    child_forget(child);
+    child_track(child, pid | PID_PLACEHOLDER, NULL);
+    if (follower->mark && !follower->daemon && status == 0) {
+        follower->deadline = clock_now() + PIDFILE_WAIT_MS;
+        look_for_daemon(&follower->timer);
+    } else {
+        begin_ending(follower);
+    }
+}
+
+/* The core has signalled the process that it knows of, or its group if it leads one. */
+static void ask_to_end(struct follower *follower, int signal_number)
+{
+    follower->is_asked_to_end = 1;
+    if (follower->mark)
+        pidfile_signal_run(follower, signal_number, follower->service->child.pid);
+}
+
+int follower_heed_state(void *subject)
+{
+    struct service *service = subject;
+    struct follower *follower = service->follower;
+
+    if (!follower || !needs_follower(service->definition))
+        return 0;
+    if (service->state == STOPPING)
+        ask_to_end(follower, service->definition->grace_ms ? SIGTERM : SIGKILL);
+    if (service->state != RUNNING)
+        return 0;
+    follower->mark = has_option(service->definition, K_pidfile) ? pidfile_take_mark() : 0;
+    follower->starter = service->child.pid;
+    follower->daemon = follower->group = 0;
+    follower->is_asked_to_end = 0;
+    follower->service_ended = service->child.ended;
+    service->child.ended = process_ended;
+    return 0;
+}
+
+/* The shutdown waits for the slowest, and each is killed at its own time. */
+int followers_heed_shutdown(void *subject)
+{
+    struct last_call *call = subject;
+    struct follower *follower;
+
+    for (follower = followers; follower; follower = follower->next) {
+        struct service *service = follower->service;
+        msec_t enough;
+
+        if (!service->child.pid || service->child.is_last_to_go != call->is_for_the_last ||
+            !needs_follower(service->definition))
+            continue;
+        if (has_option(service->definition, K_stop_timeout)) {
+            enough = (msec_t)service->definition->grace_ms + SHORTAGE_RETRY_MS;
+            call->time_allowed = enough > call->time_allowed ? enough : call->time_allowed;
+            if (!follower->is_asked_to_end)
+                service_kill_after_grace(service);
+        }
+        if (!follower->is_asked_to_end)
+            ask_to_end(follower, SIGTERM);
+    }
+    return 0;
+}

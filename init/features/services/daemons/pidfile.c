@@ -1,0 +1,150 @@
+/* pidfile: finding a daemon that forks, so that init supervises it and not the program that started
+ * it.
+ *
+ * The file may be stale, or name anyone. So the starter gets a mark that all its descendants
+ * inherit and that init can read in /proc, and only a process with that mark is followed or
+ * signalled. A daemon leaves its session, closes its files and may overwrite its environment. What
+ * it keeps is its limits, and Linux has ignored the one on file locks since 2.4: that is the mark.
+ */
+#include "core/launch.h"
+#include "features/services/daemons/follower.h"
+#include "lib/sys/directory.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
+#include "lib/text/number.h"
+
+static unsigned long next_mark = 1000000000UL;
+
+unsigned long pidfile_take_mark(void)
+{
+    return next_mark++;
+}
+
+/* In the child, which has a copy of the mark that init is about to take. */
+int option_pidfile(char **args)
+{
+    if (*args[1] != '/')
+        return fail("'%s' is no absolute path", args[1]);
+    if (only_checking())
+        return 0;
+    pidfile_remove_if_stale(launch.service);
+    return sys_setrlimit(RLIMIT_LOCKS, next_mark, next_mark);
+}
+
+/* Reads as much as fits. A file of a process's has all that is wanted in its first page. */
+static int read_start(const char *path, char *text, size_t size)
+{
+    int fd = file_open(path, O_RDONLY);
+    int length = fd < 0 ? -1 : close_after(fd, (int)read(fd, text, size - 1));
+
+    text[length < 0 ? 0 : length] = '\0';
+    return length;
+}
+
+/* The number after a label, in one of a process's files. */
+static int64_t figure_of(pid_t pid, const char *file, const char *label)
+{
+    char path[32], text[PAGE_BYTES], *rest = text, *line;
+
+    text_format(path, sizeof(path), "/proc/%d/%s", pid, file);
+    read_start(path, text, sizeof(text));
+    while ((line = text_cut(&rest, '\n'))) {
+        if (after_prefix(line, label)) {
+            line += strlen(label);
+            return word_to_number(text_cut_word(&line), 10);
+        }
+    }
+    return -1;
+}
+
+static int has_mark(pid_t pid, const struct follower *follower)
+{
+    return figure_of(pid, "limits", "Max file locks") == (int64_t)follower->mark;
+}
+
+static const char *path_of(const struct service *service)
+{
+    const struct statement *option = definition_option(service->definition, K_pidfile);
+
+    return option ? statement_word(option, 1) : "";
+}
+
+/* Returns 0 for a file that is empty. */
+static pid_t read_pid(const char *path)
+{
+    char text[PROPERTY_VALUE_MAX];
+    const char *digits;
+    int64_t pid;
+
+    if (read_start(path, text, sizeof(text)) < 0)
+        return fail_while("%s", path);
+    digits = text_trim(text);
+    pid = *digits ? scan_digits(&digits, 10) : 0;
+    return pid < 0 || pid >= PID_PLACEHOLDER ? fail("%s holds no pid", path) : (pid_t)pid;
+}
+
+/* Init hears of a process's end only if it is its parent, which it becomes once the forks between
+ * them have ended. */
+pid_t pidfile_find_daemon(const struct follower *follower)
+{
+    const char *path = path_of(follower->service);
+    pid_t pid = read_pid(path);
+
+    if (pid < 0)
+        return -1;
+    if (pid < 2 || !has_mark(pid, follower))
+        return fail("%s names no running process that this start made", path);
+    if (figure_of(pid, "status", "PPid:") != 1 || child_find(pid))
+        return fail("the process in %s still has a parent", path);
+    return pid;
+}
+
+/* Many a daemon refuses to start while its file is there, and one that is killed leaves it. */
+void pidfile_remove_if_stale(const struct service *service)
+{
+    const char *path = path_of(service);
+    pid_t pid = read_pid(path);
+
+    if (pid > 0 && kill(pid, 0) < 0 && errno == ESRCH && unlink(path) < 0)
+        log_failure("cannot remove the stale %s", path);
+}
+
+struct sweep {
+    const struct follower *follower;
+    int signal_number, count;
+    pid_t spared;
+};
+
+/* Once there is a daemon, what has left its group is not the service's any more, such as the
+ * sessions of a login daemon. Until then any descendant may be the one. */
+static int is_in_run(pid_t group, const struct follower *follower)
+{
+    return !follower->daemon || group == follower->daemon || group == follower->group ||
+           group == follower->starter;
+}
+
+static void signal_if_in_run(const char *path, const char *name, void *context)
+{
+    struct sweep *sweep = context;
+    pid_t pid = (pid_t)word_to_number(name, 10), group = pid > 1 ? getpgid(pid) : -1;
+
+    (void)path;
+    if (group >= 0 && pid != sweep->spared && !(sweep->spared && group == sweep->spared) &&
+        is_in_run(group, sweep->follower) && has_mark(pid, sweep->follower))
+        sweep->count += kill(pid, sweep->signal_number) == 0;
+}
+
+/* A group's number may be another's by now, so each process is asked for the mark as well. */
+int pidfile_signal_run(const struct follower *follower, int signal_number, pid_t spared)
+{
+    struct sweep sweep = {NULL, 0, 0, 0};
+
+    sweep.follower = follower;
+    sweep.signal_number = signal_number;
+    sweep.spared = spared;
+    if (directory_for_each("/proc", signal_if_in_run, &sweep) < 0)
+        log_failure("cannot look for the processes of service '%s'", follower->service->name);
+    return sweep.count;
+}

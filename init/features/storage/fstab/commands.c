@@ -1,0 +1,198 @@
+/* The commands that take an fstab. The work is done in a child, since a disk may take long; what
+ * follows from it, in init. */
+#include "boot/imports.h"
+#include "boot/shutdown.h"
+#include "core/action.h"
+#include "core/lexer.h"
+#include "core/property.h"
+#include "core/queue.h"
+#include "core/runner.h"
+#include "features/storage/fstab/fstab.h"
+#include "features/storage/fstab/mount_all.h"
+#include "features/storage/fstab/swap.h"
+#include "features/storage/mount/mount.h"
+#include "lib/release/release.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/string.h"
+#include "property/expand.h"
+
+static char last_fstab[PATH_BYTES_MAX];
+static int has_imported_partitions;
+
+/* The first word that is no --option names the fstab; returns the place after it. */
+static char **parse_mount_all(char **args, enum mount_phase *phase, const char **path)
+{
+    char **rest = NULL;
+
+    *phase = MOUNT_EVERYTHING;
+    *path = NULL;
+    while (*++args) {
+        if (same(*args, "--early") || same(*args, "--late"))
+            *phase = same(*args, "--late") ? MOUNT_LATE : MOUNT_EARLY;
+        else if (!*path)
+            *path = *(rest = args);
+    }
+    return rest ? rest + 1 : args;
+}
+
+static int mount_from_fstab(char **args)
+{
+    enum mount_phase phase;
+    const char *path;
+
+    parse_mount_all(args, &phase, &path);
+    return fstab_read(path) < 0 ? -1 : mount_all(phase);
+}
+
+/* The rc files on the partitions come first: they hold the actions that answer the outcome. */
+static void import_from_partitions(char **args, char **paths)
+{
+    int has_paths = 0;
+    char **path;
+
+    for (path = paths; *path; path++)
+        has_paths |= !after_prefix(*path, "--");
+    if (release->reads_etc_init_in_mount_all && !(has_paths && release->fstab_splits_its_work)) {
+        import_partitions();
+        has_imported_partitions = 1;
+    }
+    for (path = paths; *path; path++)
+        if (!after_prefix(*path, "--") &&
+            (import_now(*path) < 0 ||
+             (is_listened_to(RELOADING) && !symbol_intern(SYMBOL_LATE_PATH, *path))))
+            log_failed_command(args);
+}
+
+static void import_paths_again(struct statement *command, const char *file)
+{
+    char *args[WORDS_SIZE], **word, path[PATH_BYTES_MAX];
+    struct place place;
+
+    place.file = file;
+    place.line = command->line;
+    command_unpack(command, args);
+    for (word = args + 1; *word; word++)
+        if (expand_word(*word, EXPAND_COMMAND, path, sizeof(path)) >= 0 &&
+            symbol_find(SYMBOL_LATE_PATH, path) && import_now(path) < 0)
+            log_at(LOG_ERROR, &place, "cannot import %s: %s", path, fail_reason());
+}
+
+/* A reload mounts nothing, but reads what mount_all has read, as far as a line still names it. */
+int fstab_import_again(void *subject)
+{
+    struct listnode *node, *command;
+
+    (void)subject;
+    if (!is_listened_to(RELOADING))
+        return 0;
+    if (has_imported_partitions)
+        import_partitions();
+    list_for_each (node, &action_list) {
+        const struct action *action = node_to_item(node, struct action, alist);
+
+        list_for_each (command, &action->commands)
+            if (statement_of(command)->keyword == K_mount_all)
+                import_paths_again(statement_of(command), action->place.file);
+    }
+    return 0;
+}
+
+static void set_encrypted(const char *type)
+{
+    property_publish("ro.crypto.state", "encrypted");
+    if (release->sets_crypto_type)
+        property_publish("ro.crypto.type", type);
+}
+
+static int call_vold(const char *event, const char *request)
+{
+    if (release->calls_vold_by_event)
+        return queue_event(event);
+    property_publish("vold.decrypt", request);
+    return 0;
+}
+
+/* Android's main services wait for `nonencrypted`, or else for vold. */
+static int report_outcome(int outcome)
+{
+    if (outcome == MOUNTED_ENCRYPTED_FILES && release->sets_file_policies) {
+        int answer = ask_features(FILES_ARE_ENCRYPTED, NULL);
+
+        if (answer <= 0)
+            return answer < 0 ? -1 : fail("file-based encryption is not in this build");
+    }
+    switch (outcome) {
+    case MOUNTED_STAND_IN:
+        set_encrypted("block");
+        return call_vold("defaultcrypto", boot_is_staged() ? "trigger_default_encryption" : "1");
+    case UNMOUNTED_TO_ENCRYPT:
+        return call_vold("encrypt", "trigger_encryption");
+    case MOUNTED_ENCRYPTED_FILES:
+        set_encrypted("file");
+        return queue_event("nonencrypted");
+    case MOUNTED_UNENCRYPTABLE:
+        if (release->says_crypto_is_unsupported && !property_get("ro.crypto.state")) {
+            property_publish("ro.crypto.state", "unsupported");
+            return queue_event("nonencrypted");
+        }
+        return announce_unencrypted();
+    case MOUNTED_ALL:
+        return announce_unencrypted();
+    case MOUNTED_SOME:
+        return 0;
+    default:
+        return release->counts_on_nonencrypted || event_has_actions("nonencrypted")
+                   ? fail("'nonencrypted' does not fire, so what waits for it will not start")
+                   : 0;
+    }
+}
+
+static int after_mount_all(char **args)
+{
+    enum mount_phase phase;
+    const char *path;
+    char **imports = parse_mount_all(args, &phase, &path);
+    int outcome = running->child_status;
+
+    path_format(last_fstab, "%s", path ? path : "");
+    if (outcome == RECOVERY_MUST_WIPE) {
+        log_at(LOG_ERROR, &running->place, "/data is blank: rebooting for recovery to wipe it");
+        shutdown_to_target("recovery");
+        return 0;
+    }
+    tell_features(FSTAB_MOUNTED, NULL);
+    if (phase != MOUNT_LATE || !release->fstab_splits_its_work)
+        import_from_partitions(args, imports);
+    if (phase == MOUNT_EARLY && (DRY_RUN || release->fstab_splits_its_work))
+        return 0;
+    return report_outcome(outcome);
+}
+
+/* A child checks and mounts, which can take minutes. Its exit status tells after_mount_all what
+ * became of /data. */
+int do_mount_all(char **args)
+{
+    char **word;
+
+    for (word = args + 1; *word; word++)
+        if (after_prefix(*word, "--") && !same(*word, "--early") && !same(*word, "--late"))
+            return fail("unknown option '%s'", *word);
+    return command_in_child(mount_from_fstab, args, after_mount_all);
+}
+
+int do_umount_all(char **args)
+{
+    return fstab_read(args[1]) < 0 ? -1 : umount_all();
+}
+
+int do_swapon_all(char **args)
+{
+    return fstab_read(args[1]) < 0 ? -1 : swapon_all();
+}
+
+/* Takes /data's line from the fstab of the latest mount_all. */
+int do_remount_userdata(char **args)
+{
+    (void)args;
+    return fstab_read(*last_fstab ? last_fstab : NULL) < 0 ? -1 : remount_from_fstab("/data");
+}

@@ -1,0 +1,119 @@
+/* Running checkers and formatters. */
+#include "features/storage/fstab/programs.h"
+#include "core/children.h"
+#include "features/common/terminal.h"
+#include "lib/release/release.h"
+#include "lib/sys/confinement.h"
+#include "lib/sys/environment.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/kernel.h"
+#include "lib/sys/log.h"
+#include "lib/sys/moment.h"
+#include "lib/sys/string.h"
+
+#define CHECKER_CORRECTED_ERRORS 1
+
+#define CHECKERS_LOG "/dev/fscklogs/log" /* Android's framework reports what it finds there */
+
+/* Until the program has closed its end. What a terminal says then is EIO. */
+static void pass_output_on(int from, const char *program)
+{
+    char line[OUTPUT_LINE_MAX + 1], byte;
+    size_t length = 0;
+    int copy = open(CHECKERS_LOG, O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0664), has_byte;
+
+    if (copy >= 0)
+        lseek(copy, 0, SEEK_END); /* the policies forbid O_APPEND */
+    do {
+        has_byte = read(from, &byte, 1) == 1;
+        if (length && (!has_byte || byte == '\n' || length == OUTPUT_LINE_MAX)) {
+            log_notice("%s prints: %.*s", last_path_part(program), (int)length, line);
+            line[length] = '\n';
+            if (copy >= 0 && write_once(copy, line, length + 1) < 0)
+                log_failure(CHECKERS_LOG);
+            length = 0;
+        }
+        if (has_byte && byte != '\n')
+            line[length++] = (char)(byte ? byte : ' ');
+    } while (has_byte);
+    close(copy);
+}
+
+/* The program gets ends[1]. Without a way to hear it, it is still worth running. */
+static void open_output(int ends[2])
+{
+    int terminal[2] = {-1, -1};
+
+    if (!is_confined(may_not_share_pipes) && pipe2(ends, O_CLOEXEC) == 0)
+        return;
+    if (terminal_open(terminal) < 0) {
+        log_failure("a checker's output is lost");
+        return;
+    }
+    ends[0] = terminal[TERMINAL_MASTER];
+    ends[1] = terminal[TERMINAL_SLAVE];
+}
+
+int run_to_its_end(const char *const *argv)
+{
+    int status, ends[2] = {-1, -1};
+    pid_t pid;
+
+    if (!file_exists(argv[0]))
+        return fail_while("%s", argv[0]);
+    open_output(ends);
+    if ((pid = fork()) == 0) {
+        if (ask_features(FORKED, NULL) == 0 &&
+            (ends[1] < 0 || file_become_stdio(ends[1], STDOUT_FILENO) == 0))
+            environment_exec((char *const *)(const void *)argv);
+        log_failure_at(NULL);
+        _exit(127);
+    }
+    if (close_after(ends[1], pid) > 0 && ends[0] >= 0)
+        pass_output_on(ends[0], argv[0]);
+    if (close_after(ends[0], pid) < 0 || waitpid(pid, &status, 0) < 0)
+        return fail_while("%s", argv[0]);
+    fail("%s %s", argv[0], describe_status(status));
+    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+}
+
+/* The kernel replays a journal much faster than e2fsck does, so it gets the first turn. Any process
+ * that looks at the directory just then keeps it busy for a moment. */
+static int replay_journal(const char *device, const char *type, const char *directory,
+                          unsigned long flags)
+{
+    int tries = CHECK_UNMOUNT_TRIES;
+
+    flags = MS_NOATIME | MS_NOEXEC | MS_NOSUID | (flags & MS_RDONLY);
+    if (mount(device, directory, type, flags, "errors=remount-ro") < 0)
+        return 0;
+    for (; umount(directory) < 0; sleep_ms(CHECK_UNMOUNT_PAUSE_MS))
+        if (!--tries)
+            return -1;
+    return 0;
+}
+
+int check_file_system(const char *device, const char *type, const char *directory,
+                      unsigned long flags)
+{
+    const char *argv[5] = {NULL}, **end = argv;
+    int status;
+
+    if (after_prefix(type, "ext")) {
+        if (directory && replay_journal(device, type, directory, flags) < 0)
+            return -1; /* checking it while it is mounted would do harm */
+        *end++ = "/system/bin/e2fsck";
+        if (release->forces_e2fsck)
+            *end++ = "-f";
+        *end++ = "-y";
+    } else if (same(type, "f2fs")) {
+        *end++ = "/system/bin/fsck.f2fs";
+        *end++ = release->forces_f2fs_check ? "-f" : "-a";
+    } else {
+        return 0;
+    }
+    *end = device;
+    status = run_to_its_end(argv);
+    return status < 0 || status > CHECKER_CORRECTED_ERRORS ? -1 : 0;
+}

@@ -1,0 +1,219 @@
+/* One mount: its flags, finding its source, and the system call. */
+#include "features/storage/mount/mount.h"
+#include "lib/release/release.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/kernel.h"
+#include "lib/sys/string.h"
+#include "lib/text/choice.h"
+#include "lib/text/decode.h"
+#include "lib/text/number.h"
+
+#include <linux/loop.h>
+
+#define PROPAGATION (MS_PRIVATE | MS_SLAVE | MS_SHARED | MS_UNBINDABLE)
+
+int mount_parse_flag(const char *word, unsigned long *flags)
+{
+    static const struct choice known[] = {{"defaults", 0},
+                                          {"rw", 0},
+                                          {"ro", MS_RDONLY},
+                                          {"remount", MS_REMOUNT},
+                                          {"bind", MS_BIND},
+                                          {"rec", MS_REC},
+                                          {"move", MS_MOVE},
+                                          {"noatime", MS_NOATIME},
+                                          {"nodiratime", MS_NODIRATIME},
+                                          {"relatime", MS_RELATIME},
+                                          {"noexec", MS_NOEXEC},
+                                          {"nosuid", MS_NOSUID},
+                                          {"nodev", MS_NODEV},
+                                          {"sync", MS_SYNCHRONOUS},
+                                          {"dirsync", MS_DIRSYNC},
+                                          {"private", MS_PRIVATE},
+                                          {"slave", MS_SLAVE},
+                                          {"shared", MS_SHARED},
+                                          {"unbindable", MS_UNBINDABLE},
+                                          {NULL, 0}};
+    int flag = find_choice(word, known);
+
+    if (flag >= 0)
+        *flags |= (unsigned long)flag;
+    return flag >= 0;
+}
+
+void mount_parse_command(char *const *args, struct mount_request *request,
+                         const struct place *place)
+{
+    memset(request, 0, sizeof(*request));
+    request->type = args[1];
+    request->source = args[2];
+    request->target = args[3];
+    for (args += 4; *args; args++) {
+        if (same(*args, "wait"))
+            request->wait_ms = WAIT_DEFAULT_MS;
+        else if (mount_parse_flag(*args, &request->flags))
+            continue;
+        else if (!args[1])
+            request->options = *args;
+        else if (place)
+            log_at(LOG_WARNING, place, "'%s' is ignored: options go in one last word", *args);
+    }
+}
+
+int wait_for_path(const char *path, int timeout_ms)
+{
+    msec_t deadline = clock_now() + timeout_ms;
+
+    while (!file_exists(path)) {
+        if (clock_now() >= deadline)
+            return fail("%s did not appear in %d s", path, timeout_ms / 1000);
+        sleep_ms(WAIT_RETRY_MS);
+    }
+    return 0;
+}
+
+/* A line of /proc/mtd is: mtd3: 04000000 00020000 "system" */
+int mtd_number(const char *name)
+{
+    struct contents table;
+    char *rest, *line;
+    int number = -1;
+
+    if (file_read("/proc/mtd", &table, NULL) < 0)
+        return fail_while("cannot read /proc/mtd");
+    for (rest = table.text; number < 0 && (line = text_cut(&rest, '\n'));) {
+        const char *digits = after_prefix(text_cut(&line, '"'), "mtd");
+        const char *end = line ? after_prefix(line, name) : NULL;
+
+        if (digits && end && same(end, "\""))
+            number = (int)scan_digits(&digits, 10);
+    }
+    file_release(&table);
+    return number < 0 ? fail("/proc/mtd has no partition '%s'", name) : number;
+}
+
+/* The kernel does only one thing in a call, and would drop the rest in silence. Android's files
+ * were written for that. */
+static int mount_from(const char *source, const struct mount_request *request)
+{
+    unsigned long flags = request->flags;
+    unsigned long propagation = release->mount_is_one_call ? 0 : flags & PROPAGATION;
+    int restricts_bind = !release->mount_is_one_call && flags & MS_BIND && !(flags & MS_REMOUNT) &&
+                         flags & (MS_RDONLY | MS_NOSUID | MS_NODEV | MS_NOEXEC);
+
+    if ((!propagation || flags & MS_BIND) &&
+        mount(source, request->target, request->type, flags & ~propagation, request->options) < 0)
+        return errno == ENODEV ? fail_while("the kernel has no '%s'", request->type) : -1;
+    if (restricts_bind &&
+        mount(source, request->target, NULL, (flags & ~propagation) | MS_REMOUNT, NULL) < 0)
+        return -1;
+    return propagation ? mount(source, request->target, NULL, propagation | (flags & MS_REC), NULL)
+                       : 0;
+}
+
+/* Returns the device's descriptor. Old kernels have no /dev/loop-control to ask. */
+static int attach_loop(int file, int access_mode, char *device)
+{
+    int number;
+
+    for (number = 0; number < LOOP_DEVICES_MAX; number++) {
+        int loop = path_format(device, "/dev/block/loop%d", number) < 0
+                       ? -1
+                       : file_open(device, access_mode);
+
+        if (loop < 0)
+            break;
+        if (ioctl(loop, LOOP_SET_FD, (void *)(long)file) == 0)
+            return loop;
+        if (close_after(loop, errno != EBUSY))
+            break;
+    }
+    return fail_while("no free loop device up to %s", device);
+}
+
+/* With autoclear, unmounting lets go of the file, so the disk it is on can be unmounted too. */
+static int mount_loop(const char *path, const struct mount_request *request)
+{
+    char device[PATH_BYTES_MAX];
+    struct loop_info64 status;
+    int access_mode = request->flags & MS_RDONLY ? O_RDONLY : O_RDWR;
+    int file = file_open_blocking(path, access_mode);
+    int loop = file < 0 ? -1 : close_after(file, attach_loop(file, access_mode, device));
+    int saved_errno;
+
+    if (loop < 0)
+        return -1;
+    memset(&status, 0, sizeof(status));
+    status.lo_flags = LO_FLAGS_AUTOCLEAR;
+    if (ioctl(loop, LOOP_SET_STATUS64, &status) == 0 && mount_from(device, request) == 0)
+        return close_after(loop, 0);
+    saved_errno = errno;
+    ioctl(loop, LOOP_CLR_FD, NULL); /* the mount's failure is the one to tell */
+    errno = saved_errno;
+    return close_after(loop, -1);
+}
+
+/* mtd@NAME is the block device of the flash partition of that name. */
+int mount_resolve_mtd(void *subject)
+{
+    const struct source *source = subject;
+    const char *partition = after_prefix(source->written, "mtd@");
+    int number = partition ? mtd_number(partition) : 0;
+
+    if (!partition || number < 0)
+        return number;
+    path_format(source->path, "/dev/block/mtdblock%d", number);
+    return 1;
+}
+
+/* A table in /proc may get its rows as late as /dev its nodes. A missing MTD partition is the one
+ * exception: the files of eMMC phones still name some, and must not be held up by them. */
+int source_await(const char *source, int timeout_ms, char *path)
+{
+    msec_t deadline = clock_now() + timeout_ms;
+
+    while (source_resolve(source, path) < 0) {
+        if (clock_now() >= deadline || after_prefix(source, "mtd@"))
+            return -1;
+        sleep_ms(WAIT_RETRY_MS);
+    }
+    return timeout_ms && *path == '/' ? wait_for_path(path, timeout_ms) : 0;
+}
+
+int mount_perform(const struct mount_request *request)
+{
+    char path[PATH_BYTES_MAX];
+    const char *image = after_prefix(request->source, "loop@");
+
+    if (source_await(image ? image : request->source, request->wait_ms, path) < 0)
+        return -1;
+    return image ? mount_loop(path, request) : mount_from(path, request);
+}
+
+/* Ciphertext looks like noise; a partition that was only erased is all 0x00 or all 0xff. */
+enum source_state source_read_start(const char *source)
+{
+    unsigned char start[PAGE_BYTES];
+    int fd = file_open(source, O_RDONLY);
+
+    if (fd < 0 || close_after(fd, read_at(fd, 0, start, sizeof(start))) < 0)
+        return SOURCE_UNREAD;
+    return (start[0] == 0 || start[0] == 0xff) && !memcmp(start, start + 1, sizeof(start) - 1)
+               ? SOURCE_BLANK
+               : SOURCE_WRITTEN;
+}
+
+enum source_state source_examine(const char *source)
+{
+    int saved_errno = errno;
+    enum source_state state;
+
+    if (fail_cause() == EBUSY || fail_is_shortage() ||
+        (fail_cause() == EACCES && release->denied_mount_is_plain_failure))
+        return SOURCE_NOT_TO_BLAME;
+    state = fail_cause() ? source_read_start(source) : SOURCE_UNREAD;
+    errno = saved_errno;
+    return state;
+}

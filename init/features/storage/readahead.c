@@ -1,0 +1,40 @@
+/* The readahead command. */
+#include "core/process.h"
+#include "core/runner.h"
+#include "lib/sys/directory.h"
+#include "lib/sys/file.h"
+#include "lib/text/choice.h"
+
+static int read_ahead(const char *path, mode_t type, void *fully)
+{
+    char block[4 * PAGE_BYTES];
+    int fd = S_ISREG(type) ? file_open(path, O_RDONLY) : 0;
+    ssize_t count;
+
+    if (fd <= 0)
+        return fd;
+    if (!fully)
+        return close_after(fd, sys_readahead(fd, INT32_MAX));
+    while ((count = read(fd, block, sizeof(block))) > 0)
+        continue;
+    return close_after(fd, (int)count);
+}
+
+/* The point is to get ahead of the boot, so the queue does not wait. */
+int do_readahead(char **args)
+{
+    char path[PATH_BYTES_MAX];
+    struct stat info;
+    pid_t pid;
+
+    if ((args[2] && expect_word(args[2], "--fully") < 0) || stat(args[1], &info) < 0 ||
+        path_format(path, "%s/.", args[1]) < 0)
+        return -1;
+    pid = process_fork(0);
+    if (pid != 0)
+        return pid < 0 ? -1 : 0;
+    if (S_ISDIR(info.st_mode) ? tree_for_each(path, ANY_FILE_SYSTEM, read_ahead, args[2])
+                              : read_ahead(args[1], info.st_mode & S_IFMT, args[2]))
+        log_failed_command(args);
+    _exit(0);
+}

@@ -1,0 +1,135 @@
+/* Making a blank partition usable: formatting it, or asking recovery to. Both run in mount_all's
+ * child, which calls them only for a source that it has read and found blank. */
+#include "features/storage/fstab/fstab.h"
+#include "features/storage/fstab/programs.h"
+#include "features/storage/wipe/ext4.h"
+#include "lib/release/release.h"
+#include "lib/sys/create.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
+
+#define FOOTER_BYTES 16384 /* where vold keeps the key, at the partition's end */
+#define WIPE_ARGUMENTS "--wipe_data\n--reason=wipe_data_via_recovery\n"
+
+/* The boot loader's message: a command, a status, and recovery's arguments. */
+#define MESSAGE_BYTES 2048
+#define MESSAGE_ARGUMENTS_AT 64
+
+static int format_ext4(const struct fstab_mount *job)
+{
+    const char *key = job->entry->key_place;
+    int fd = file_open(job->device, O_WRONLY | O_EXCL);
+    off_t bytes = fd < 0 ? -1 : lseek(fd, 0, SEEK_END);
+
+    if (bytes < 0)
+        return close_after(fd, -1);
+    return close_after(fd, ext4_format(fd, bytes - (key && same(key, "footer") ? FOOTER_BYTES : 0),
+                                       (job->entry->manager_flags & FS_FILE_ENCRYPTION) != 0));
+}
+
+/* A key that is left there would have vold take the new file system for ciphertext. O_EXCL spares a
+ * partition that is mounted. */
+static int erase_key(const char *place)
+{
+    static const char zeros[PAGE_BYTES];
+    char device[PATH_BYTES_MAX];
+    int fd = source_await(place, 0, device) < 0 ? -1 : file_open(device, O_WRONLY | O_EXCL);
+    off_t size = fd < 0 ? -1 : lseek(fd, 0, SEEK_END), at;
+
+    for (at = 0; at < size; at += PAGE_BYTES)
+        if (write_at(fd, at, zeros, size - at < PAGE_BYTES ? (size_t)(size - at) : PAGE_BYTES) < 0)
+            return close_after(fd, -1);
+    return close_after(fd, size < 0 ? -1 : fsync(fd));
+}
+
+/* An fstab may have several names for one partition. */
+static int is_same_partition(const char *one, const char *other)
+{
+    char path[PATH_BYTES_MAX];
+    struct stat first, second;
+
+    if (same(one, other))
+        return 1;
+    if (source_resolve(one, path) < 0 || stat(path, &first) < 0 ||
+        source_resolve(other, path) < 0 || stat(path, &second) < 0)
+        return 0;
+    return S_ISBLK(first.st_mode) ? first.st_rdev == second.st_rdev
+                                  : first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+/* The key may be that of another line's source, whatever its directory and whoever mounts it. */
+static int check_key_is_spare(const struct fstab_mount *job)
+{
+    char device[PATH_BYTES_MAX];
+    struct listnode *node;
+
+    list_for_each (node, &fstab) {
+        const struct fstab_entry *other = fstab_entry_of(node);
+
+        if (other != job->entry && other->key_place &&
+            is_same_partition(other->key_place, job->entry->key_place) &&
+            !is_same_partition(other->mount.source, job->device) &&
+            (source_resolve(other->mount.source, device) < 0 ||
+             source_read_start(device) != SOURCE_BLANK))
+            return fail("it may belong to %s, which is not known to be blank", other->mount.source);
+    }
+    return 0;
+}
+
+/* Only for a partition that the caller has read and found blank. */
+int wipe_format(void *subject)
+{
+    const struct fstab_mount *job = subject;
+    const struct fstab_entry *entry = job->entry;
+    const char *f2fs[] = {"/sbin/mkfs.f2fs", NULL, NULL};
+
+    if (!same(entry->mount.type, "ext4") && !same(entry->mount.type, "f2fs"))
+        return fail("only ext4 and f2fs are offered");
+    log_at(LOG_WARNING, &entry->place, "%s is blank: formatting it as %s", job->device,
+           entry->mount.type);
+    f2fs[1] = job->device;
+    if ((same(entry->mount.type, "f2fs") ? run_to_its_end(f2fs) : format_ext4(job)) != 0)
+        return -1;
+    if (entry->key_place && !same(entry->key_place, "footer") &&
+        (check_key_is_spare(job) < 0 || erase_key(entry->key_place) < 0))
+        log_at(LOG_ERROR, &entry->place, "cannot erase the key in %s: %s", entry->key_place,
+               fail_reason());
+    return 1;
+}
+
+static int write_durably(int fd, const char *path, const char *bytes, size_t count)
+{
+    if (fd < 0 || close_after(fd, write_once(fd, bytes, count) < 0 ? -1 : fsync(fd)) < 0)
+        return fail_while("%s", path);
+    return 1;
+}
+
+static int ask_through_misc(void)
+{
+    char message[MESSAGE_BYTES] = "boot-recovery", device[PATH_BYTES_MAX];
+    const struct fstab_entry *misc = fstab_find("/misc");
+
+    if (!misc || source_await(misc->mount.source, misc->mount.wait_ms, device) < 0)
+        return -1;
+    text_format(message + MESSAGE_ARGUMENTS_AT, sizeof(message) - MESSAGE_ARGUMENTS_AT,
+                "recovery\n" WIPE_ARGUMENTS);
+    return write_durably(file_open(device, O_WRONLY), device, message, sizeof(message));
+}
+
+/* Leaves the request where recovery will look for it. The caller reboots. */
+int wipe_ask_recovery(void *subject)
+{
+    static const char path[] = "/cache/recovery/command";
+
+    (void)subject;
+    if (release->wipes_through_misc)
+        return ask_through_misc();
+    if (create_file("/cache/recovery", S_IFDIR | 0700, 0, NULL) < 0 && errno != EEXIST)
+        return fail_while("/cache/recovery");
+    if (write_durably(file_create(path), path, WIPE_ARGUMENTS, strlen(WIPE_ARGUMENTS)) > 0)
+        return 1;
+    log_failure_at(NULL);
+    unlink(path); /* or the user's next visit to recovery might wipe what is there by then */
+    return fail("the request is withdrawn");
+}

@@ -1,0 +1,135 @@
+/* initctl: what the services are doing, and telling init what to do. */
+#include "core/property.h"
+#include "features/tools/tools/tools.h"
+#include "lib/release/release.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/string.h"
+#include "lib/text/choice.h"
+#include "lib/text/decode.h"
+#include "lib/text/number.h"
+#include "property/protocol.h"
+
+#define NAME_COLUMN 24
+
+static void print_cell(const char *text, int width)
+{
+    int padding = width - (int)strlen(text);
+
+    print_escaped(text);
+    print(" %.*s", padding < 0 ? 0 : padding, "                        ");
+}
+
+static void print_row(const char *name, const char *state, const char *const figures[3],
+                      const char *place)
+{
+    print_cell(name, NAME_COLUMN);
+    print_cell(state, sizeof("restarting") - 1);
+    print_cell(figures[0], 7);
+    print_cell(figures[1], 9);
+    print_cell(figures[2], 6);
+    print_escaped(place);
+    print("\n");
+}
+
+static void print_service(char *fields)
+{
+    char uptime[24];
+    const char *figures[3], *place = word_at(fields, STATUS_PLACE), *history = next_word(place);
+    const char *state = word_at(fields, STATUS_STATE);
+    char *rest = fields + (next_word(state) - fields);
+    const char *pid = text_cut(&rest, ' ');
+    int seconds = rest ? (int)word_to_number(text_cut(&rest, ' '), 10) : 0;
+
+    text_format(uptime, sizeof(uptime), "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60,
+                seconds % 60);
+    figures[0] = same(pid, "0") ? "-" : pid;
+    figures[1] = same(pid, "0") ? "-" : uptime;
+    figures[2] = rest ? rest : "";
+    print_row(fields, state, figures, place);
+    if (*history) {
+        print("    ");
+        print_escaped(history);
+        print("\n");
+    }
+}
+
+static int ask_status(const char *service, const char *which, char *fields)
+{
+    int reply = client_request(MESSAGE_STATUS, service, which, fields);
+
+    if (reply == REPLY_DENIED)
+        return fail("only root, system and shell may ask");
+    return reply > 0 ? fail("there is no service '%s'", service) : reply;
+}
+
+static int print_status(const char *only)
+{
+    static const char *const headings[] = {"PID", "UPTIME", "STARTS"};
+    char fields[STATUS_BYTES_MAX], name[STATUS_BYTES_MAX];
+
+    if (ask_status(only ? only : "", only ? "" : "next", fields) < 0)
+        return complain("status");
+    print_row("SERVICE", "STATE", headings, "DEFINED AT");
+    while (*fields) {
+        memcpy(name, fields, sizeof(name));
+        print_service(fields);
+        if (only)
+            return 0;
+        if (ask_status(name, "next", fields) < 0)
+            return complain("status");
+    }
+    if (ask_status("", "", fields) < 0)
+        return complain("status");
+    if (property_attach() == 0)
+        print("release: %s\n", release_name());
+    print("queue: ");
+    print_escaped(fields);
+    print("\n");
+    return 0;
+}
+
+static int request_reload(int is_forced)
+{
+    char errors[STATUS_BYTES_MAX] = "";
+    int reply = client_request(MESSAGE_RELOAD, is_forced ? "force" : "", "", errors);
+
+    print_to(STDERR_FILENO);
+    print("%s", errors);
+    if (reply == REPLY_DENIED || reply == REPLY_UNKNOWN_COMMAND)
+        fail("%s",
+             reply == REPLY_DENIED ? "only root may ask for that" : "it is not in this build");
+    else if (reply > 0)
+        fail("%s", !*errors ? "nothing has changed; init's log says why"
+                   : is_forced || strstr(errors, "read only in part")
+                       ? "see above"
+                       : "nothing has changed; --force takes the files as they are");
+    return reply ? complain("reload") : 0;
+}
+
+static int request_power(const char *kind, const char *argument)
+{
+    char request[PROPERTY_LONG_VALUE_MAX]; /* if it is cut short here, it is too long anyway */
+
+    text_format(request, sizeof(request), "%s%s%s", kind, argument ? "," : "",
+                argument ? argument : "");
+    return client_set("sys.powerctl", request) < 0 ? complain(kind) : 0;
+}
+
+int initctl_main(char **argv)
+{
+    enum { STATUS, RELOAD, REBOOT, POWEROFF, CONTROL };
+    static const struct choice verbs[] = {
+        {"status", STATUS}, {"reload", RELOAD}, {"reboot", REBOOT},   {"poweroff", POWEROFF},
+        {"start", CONTROL}, {"stop", CONTROL},  {"restart", CONTROL}, {NULL, 0}};
+    int verb = argv[1] ? find_choice(argv[1], verbs) : -1;
+
+    if (verb == CONTROL)
+        return start_stop_main(argv + 1);
+    if (verb < 0 || (argv[2] && (argv[3] || !*argv[2])))
+        return usage();
+    if (verb == RELOAD)
+        return argv[2] && !same(argv[2], "--force") ? usage() : request_reload(argv[2] != NULL);
+    if (verb == STATUS)
+        return print_status(argv[2]);
+    return request_power(verb == REBOOT ? "reboot" : "shutdown", argv[2]);
+}

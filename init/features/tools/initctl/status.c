@@ -1,0 +1,75 @@
+/* What `initctl status` is told. property/protocol.h has the format. */
+#include "core/queue.h"
+#include "core/service.h"
+#include "property/protocol.h"
+
+/* The fields of a status reply each end in a NUL. */
+static void end_field(struct buffer *text)
+{
+    buffer_add(text, "", 1);
+}
+
+static void describe_queue(struct buffer *text)
+{
+    char words[LOG_STRING_MAX];
+
+    if (!queue_runner.is_waiting) {
+        buffer_format(text, "%s", queue_runner.action ? "running" : "idle");
+        return;
+    }
+    runner_describe(&queue_runner, words, sizeof(words));
+    buffer_format(text, "has waited %d s for ",
+                  (int)(clock_now() - queue_runner.began_waiting) / 1000);
+    if (queue_runner.place.file)
+        buffer_format(text, "%s:%d: ", queue_runner.place.file, queue_runner.place.line);
+    buffer_format(text, "%s", words);
+}
+
+static void describe_history(struct buffer *text, const struct service *service)
+{
+    if (child_has_failed(&service->child))
+        buffer_format(text, "could not start: %s", service->child.failure);
+    else if (service->put_off_by)
+        buffer_format(text, "waits for %s",
+                      service->put_off_by == K_updatable ? "the APEX configurations"
+                                                         : "its console");
+    else if (service->starts > (service->child.pid != 0))
+        buffer_format(text, "its last run %s", describe_status(service->last_status));
+    else if (service->is_disabled)
+        buffer_format(text, "disabled");
+}
+
+static void describe_service(struct buffer *text, const struct service *service)
+{
+    int seconds = service->child.pid ? (int)((clock_now() - service->started_at) / 1000) : 0;
+
+    buffer_add(text, service->name, strlen(service->name) + 1);
+    buffer_format(text, "%s", service_state_name(service));
+    end_field(text);
+    buffer_format(text, "%d %d %d", service->child.pid & ~PID_PLACEHOLDER, seconds,
+                  service->starts);
+    end_field(text);
+    buffer_format(text, "%s:%d", service->definition->place.file, service->definition->place.line);
+    end_field(text);
+    describe_history(text, service);
+}
+
+/* One service for each request, so that no reply can outgrow the socket's buffer. */
+int status_describe(void *subject)
+{
+    const struct status_question *question = subject;
+    struct buffer *text = question->answer;
+    const char *name = question->service;
+    struct service *service = *name ? service_find_by_name(name) : NULL;
+    struct listnode *node = service ? &service->slist : &service_list;
+
+    if (*name && !service)
+        return -1;
+    if (question->wants_next)
+        node = node->next;
+    if (node != &service_list)
+        describe_service(text, service_of(node, slist));
+    else if (!question->wants_next)
+        describe_queue(text);
+    return 0;
+}

@@ -1,0 +1,110 @@
+/* The other end of the property service's socket. */
+#include "core/property.h"
+#include "features/tools/tools/tools.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/socket.h"
+#include "lib/sys/string.h"
+#include "property/protocol.h"
+
+static void add_counted(struct buffer *request, const char *text)
+{
+    uint32_t length = (uint32_t)strlen(text);
+
+    buffer_add(request, (const char *)&length, sizeof(length));
+    buffer_add(request, text, length);
+}
+
+static int exchange(int fd, const struct buffer *request, char *text)
+{
+    struct sockaddr_un address;
+    uint32_t reply;
+    ssize_t count;
+
+    socket_address(&address, PROPERTY_SOCKET);
+    if (fd < 0 || connect(fd, (const struct sockaddr *)&address, sizeof(address)) < 0 ||
+        write_once(fd, request->text, request->length) < 0)
+        return fail_while("cannot reach init at %s", address.sun_path);
+    if (read(fd, &reply, sizeof(reply)) != sizeof(reply))
+        return fail("init did not answer");
+    if (text) {
+        count = read(fd, text, STATUS_BYTES_MAX - 1); /* it was sent in one piece with the reply */
+        memset(text + (count < 0 ? 0 : count), 0,
+               (size_t)(STATUS_BYTES_MAX - (count < 0 ? 0 : count)));
+    }
+    return (int)reply;
+}
+
+int client_request(uint32_t message, const char *name, const char *value, char *text)
+{
+    char space[MESSAGE_BYTES_MAX];
+    struct buffer request;
+    int fd;
+
+    if (strlen(name) >= PROPERTY_NAME_MAX)
+        return REPLY_BAD_NAME;
+    if (strlen(value) >= PROPERTY_LONG_VALUE_MAX)
+        return REPLY_BAD_VALUE;
+    buffer_open(&request, space, sizeof(space));
+    buffer_add(&request, (const char *)&message, sizeof(message));
+    add_counted(&request, name);
+    add_counted(&request, value);
+    signal(SIGPIPE, SIG_IGN);
+    fd = socket(AF_UNIX, SOCK_STREAM, 0);
+    return close_after(fd, exchange(fd, &request, text));
+}
+
+/* The reply is only a number; the rest can be worked out here, or asked. */
+static int explain_control_failure(const char *service)
+{
+    char fields[STATUS_BYTES_MAX];
+    int reply =
+        is_listened_to(STATUS_ASKED) ? client_request(MESSAGE_STATUS, service, "", fields) : -1;
+
+    if (reply == REPLY_CONTROL_FAILED && !strchr(service, ':'))
+        return fail("there is no service '%s'", service);
+    if (reply == REPLY_DONE && after_prefix(word_at(fields, STATUS_HISTORY), "could not"))
+        return fail("%s", word_at(fields, STATUS_HISTORY));
+    return fail("no such service or request, or it cannot start; init's log says which");
+}
+
+int client_set(const char *name, const char *value)
+{
+    int reply = client_request(MESSAGE_SET_V2, name, value, NULL);
+
+    if (reply <= REPLY_DONE)
+        return reply;
+    if (reply == REPLY_READ_ONLY)
+        return fail("it is read-only and already set");
+    if (reply == REPLY_BAD_NAME && property_attach() == 0 && property_check_name(name) < 0)
+        return -1;
+    if (reply == REPLY_BAD_VALUE)
+        return fail("the value is %s",
+                    strlen(value) < PROPERTY_VALUE_MAX ? "not understood" : "too long");
+    if (reply == REPLY_DENIED)
+        return fail("permission denied");
+    if (reply == REPLY_CONTROL_FAILED)
+        return explain_control_failure(value);
+    return fail("init refused it or could not store it (0x%x); its log says why", reply);
+}
+
+/* Only init writes the area, so a set is a request over its socket. */
+int setprop_main(char **argv)
+{
+    if (!argv[1] || !argv[2] || argv[3])
+        return usage();
+    return client_set(argv[1], argv[2]) < 0 ? complain(argv[1]) : 0;
+}
+
+/* Also restart, for initctl. */
+int start_stop_main(char **argv)
+{
+    char request[PROPERTY_FLAT_NAME_MAX];
+    int status = argv[1] ? 0 : usage();
+
+    text_format(request, sizeof(request), "ctl.%s", last_path_part(argv[0]));
+    while (*++argv)
+        if (client_set(request, *argv) < 0)
+            status = complain(*argv);
+    return status;
+}

@@ -1,0 +1,105 @@
+/* Releases by number, and the table that turns a number into traits. */
+#include "lib/release/release.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/string.h"
+
+struct release settled_release = {
+#define TRAIT(name, first, last, on_a_board) on_a_board,
+#include "lib/release/traits.h"
+};
+
+static const struct {
+    unsigned char offset, first, last, on_a_board;
+} traits[] = {
+#define TRAIT(name, first, last, on_a_board) \
+    {offsetof(struct release, name), first, last, on_a_board},
+#include "lib/release/traits.h"
+};
+
+/* The releases that differ from the one before, each with its first API level. */
+static const struct {
+    unsigned char number, sdk;
+} known[] = {{16, 4},  {20, 5},  {21, 7},  {22, 8},  {23, 9},  {40, 14}, {41, 16}, {42, 17},
+             {43, 18}, {44, 19}, {50, 21}, {51, 22}, {60, 23}, {70, 24}, {71, 25}, {80, 26}};
+
+static int settled = RELEASE_OF_A_BOARD;
+
+int release_number(void)
+{
+    return BUILT_FOR == ANY_RELEASE ? settled : BUILT_FOR;
+}
+
+int release_is_within(int first, int last)
+{
+    return RELEASE_HAS(release_number(), first, last, 0);
+}
+
+/* Each trait is one char of the struct, so one loop over their offsets sets them all. */
+void release_become(int number)
+{
+    size_t i;
+
+    settled = number;
+    for (i = 0; BUILT_FOR == ANY_RELEASE && i < COUNT_OF(traits); i++)
+        ((char *)&settled_release)[traits[i].offset] =
+            (char)RELEASE_HAS(number, traits[i].first, traits[i].last, traits[i].on_a_board);
+}
+
+const char *release_name(void)
+{
+    static char name[8];
+
+    if (release_number() == RELEASE_OF_A_BOARD)
+        return "board";
+    text_format(name, sizeof(name), "%d.%d", release_number() / 10, release_number() % 10);
+    return name;
+}
+
+/* A number between two releases stands for the one below it, and one below them all for the first.
+ */
+static int nearest_known(int number, int sdk)
+{
+    size_t i = COUNT_OF(known) - 1;
+
+    while (i && known[i].number > number && known[i].sdk > sdk)
+        i--;
+    return known[i].number;
+}
+
+/* Stops counting at a thousand, which is more than any release or API level. */
+static int read_digits(const char **text)
+{
+    int number = 0;
+
+    for (; is_digit(**text); ++*text)
+        number = number < 1000 ? number * 10 + **text - '0' : number;
+    return number;
+}
+
+int release_parse(const char *text)
+{
+    const char *at = text;
+    int number = 10 * read_digits(&at);
+
+    if (at[0] == '.' && is_digit(at[1]))
+        number += at[1] - '0';
+    while (at[0] == '.' && is_digit(at[1])) {
+        at++;
+        read_digits(&at);
+    }
+    if (!is_digit(*text) || *at)
+        return fail("'%s' is not an Android release, such as 4.4", text);
+    if (number == RELEASE_OF_A_BOARD || number >= RELEASE_LIKE_A_BOARD)
+        return number < RELEASE_LATEST ? number : RELEASE_LATEST;
+    return nearest_known(number, 0);
+}
+
+int release_of_sdk(const char *text)
+{
+    const char *at = text;
+    int sdk = read_digits(&at);
+
+    return at == text || *at ? fail("'%s' is not an API level, such as 19", text)
+                             : nearest_known(0, sdk);
+}

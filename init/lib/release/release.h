@@ -1,0 +1,51 @@
+/* Which Android release the tree is, and so which of the traits in traits.h init has. */
+#ifndef RELEASE_RELEASE_H
+#define RELEASE_RELEASE_H
+
+#include "lib/sys/system.h"
+
+#define RELEASE_PROPERTY "ro.init.release"
+#define RELEASE_OF_A_BOARD 0
+#define RELEASE_LIKE_A_BOARD 80
+#define RELEASE_LATEST 255
+
+struct release {
+#define TRAIT(name, first, last, on_a_board) char name;
+#include "lib/release/traits.h"
+};
+
+/* From 8.0 a tree has a board's traits too. */
+#define RELEASE_HAS(number, first, last, on_a_board) \
+    (((number) != RELEASE_OF_A_BOARD && (number) >= (first) && (number) <= (last)) || \
+     ((on_a_board) && ((number) == RELEASE_OF_A_BOARD || (number) >= RELEASE_LIKE_A_BOARD)))
+
+/* A board's until release_become. */
+extern struct release settled_release;
+
+/* A build for one release knows its traits as constants, so the code of all others drops out. */
+static const struct release built_release = {
+#define TRAIT(name, first, last, on_a_board) RELEASE_HAS(BUILT_FOR, first, last, on_a_board),
+#include "lib/release/traits.h"
+};
+
+static const struct release *const release =
+    BUILT_FOR == ANY_RELEASE ? &settled_release : &built_release;
+
+/* Takes on the traits of a release, which is given in tenths. */
+void release_become(int number);
+
+int release_number(void);
+
+/* "4.4" or "board". The text lasts until the next call. */
+const char *release_name(void);
+
+/* From "4.4", "4.0.4" or "9"; "0" is a board. Returns the number, or -1 with a reason. */
+int release_parse(const char *text);
+
+/* From an API level, such as "19". Returns the number, or -1 with a reason. */
+int release_of_sdk(const char *text);
+
+/* For tables whose rows name their own releases. */
+int release_is_within(int first, int last);
+
+#endif

@@ -1,0 +1,289 @@
+/* Thin wrappers around sys_call, each hiding one difference between processors or kernels. */
+#include "lib/sys/kernel.h"
+#include "lib/sys/syscall.h"
+
+#include <linux/reboot.h>
+
+/* With klibc the kernel is called directly, so this is the kernel's view of a time. */
+#ifdef __KLIBC__
+typedef struct {
+    long tv_sec, tv_nsec;
+} kernel_time;
+#else
+#include <sys/resource.h>
+#include <time.h>
+typedef struct timespec kernel_time;
+#endif
+
+#ifndef __NR_futex /* on the 32-bit processors that have only a 64-bit time */
+#define __NR_futex __NR_futex_time64
+#endif
+
+#ifdef __mips__
+#define KERNEL_SIGSET_BYTES 16
+#define STACK_SIZE_FIELD 1
+#else
+#define KERNEL_SIGSET_BYTES 8
+#define STACK_SIZE_FIELD 2
+#endif
+
+#define CAPABILITY_VERSION_3 0x20080522
+
+enum {
+    MONOTONIC_CLOCK = 1,
+    FUTEX_WAIT_WHILE = 0,
+    FUTEX_WAKE_WAITERS = 1,
+    IOPRIO_OF_PROCESS = 1,
+    IOPRIO_CLASS_SHIFT = 13
+};
+
+msec_t clock_now(void)
+{
+    static kernel_time now; /* if the call fails, time stands still and does not jump */
+
+#ifdef __KLIBC__
+    sys_call(__NR_clock_gettime, MONOTONIC_CLOCK, (long)&now, 0, 0, 0);
+#else
+    clock_gettime(CLOCK_MONOTONIC, &now);
+#endif
+    return (msec_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+void sleep_ms(int duration)
+{
+    poll(NULL, 0, duration);
+}
+
+void memory_barrier(void)
+{
+    __sync_synchronize();
+}
+
+void sys_futex_wake(const volatile uint32_t *word)
+{
+    sys_call(__NR_futex, (long)word, FUTEX_WAKE_WAITERS, INT32_MAX, 0, 0);
+}
+
+void sys_futex_wait(const volatile uint32_t *word, uint32_t while_value)
+{
+    sys_call(__NR_futex, (long)word, FUTEX_WAIT_WHILE, (long)while_value, 0, 0);
+}
+
+int sys_claim_page(void *page)
+{
+    const size_t name_of_the_system = 6UL * 65;
+
+    if (sys_call(__NR_uname, (long)page, 0, 0, 0, 0) < 0) {
+        errno = ENOSPC;
+        return -1;
+    }
+    memset(page, 0, name_of_the_system);
+    return 0;
+}
+
+int sys_add_session_keyring(const char *name)
+{
+    const long session_keyring = -3;
+
+    return (int)sys_call(__NR_add_key, (long)"keyring", (long)name, 0, 0, session_keyring);
+}
+
+int sys_read_kernel_log(char *text, size_t size)
+{
+    const long without_clearing = 3;
+
+    return (int)sys_call(__NR_syslog, without_clearing, (long)text, (long)size, 0, 0);
+}
+
+int sys_stop_at_exec(void)
+{
+    const long trace_me = 0;
+
+    return (int)sys_call(__NR_ptrace, trace_me, 0, 0, 0, 0);
+}
+
+int sys_getdents(int fd, void *buffer, size_t size)
+{
+    return (int)sys_call(__NR_getdents64, fd, (long)buffer, (long)size, 0, 0);
+}
+
+int sys_ioprio_set(int io_class, int level)
+{
+    return (int)sys_call(__NR_ioprio_set, IOPRIO_OF_PROCESS, 0,
+                         io_class << IOPRIO_CLASS_SHIFT | level, 0, 0);
+}
+
+int sys_reboot(unsigned command, const char *target)
+{
+    return (int)sys_call(__NR_reboot, (long)LINUX_REBOOT_MAGIC1, LINUX_REBOOT_MAGIC2, (long)command,
+                         (long)target, 0);
+}
+
+int sys_setrlimit(int resource, unsigned long soft, unsigned long hard)
+{
+#ifdef __KLIBC__
+    unsigned long limits[2];
+
+    limits[0] = soft;
+    limits[1] = hard;
+    return (int)sys_call(__NR_setrlimit, resource, (long)limits, 0, 0, 0);
+#else
+    struct rlimit limits;
+
+    limits.rlim_cur = soft == NO_LIMIT ? __extension__ RLIM_INFINITY : soft;
+    limits.rlim_max = hard == NO_LIMIT ? __extension__ RLIM_INFINITY : hard;
+#ifdef __GLIBC__
+    return setrlimit((unsigned)resource, &limits);
+#else
+    return setrlimit(resource, &limits);
+#endif
+#endif
+}
+
+/* On i386 klibc's sigset_t is shorter than the kernel's. */
+static long kernel_sigset(const sigset_t *signals)
+{
+    static long words[KERNEL_SIGSET_BYTES / sizeof(long)];
+
+    return (long)memcpy(words, signals,
+                        sizeof(*signals) < sizeof(words) ? sizeof(*signals) : sizeof(words));
+}
+
+int sys_signalfd(const sigset_t *signals)
+{
+    return (int)sys_call(__NR_signalfd4, -1, kernel_sigset(signals), KERNEL_SIGSET_BYTES, O_CLOEXEC,
+                         0);
+}
+
+int sys_take_signal(const sigset_t *signals)
+{
+    static kernel_time at_once;
+
+#ifdef __KLIBC__
+    return (int)sys_call(__NR_rt_sigtimedwait, kernel_sigset(signals), 0, (long)&at_once,
+                         KERNEL_SIGSET_BYTES, 0);
+#else
+    return sigtimedwait(signals, NULL, &at_once);
+#endif
+}
+
+pid_t sys_fork_with(int namespaces)
+{
+#ifdef __s390__ /* where the stack comes first */
+    return (pid_t)sys_call(__NR_clone, 0, namespaces | SIGCHLD, 0, 0, 0);
+#else
+    return (pid_t)sys_call(__NR_clone, namespaces | SIGCHLD, 0, 0, 0, 0);
+#endif
+}
+
+int sys_unshare(int namespaces)
+{
+    return (int)sys_call(__NR_unshare, namespaces, 0, 0, 0, 0);
+}
+
+int sys_setns(int fd, int kind)
+{
+    return (int)sys_call(__NR_setns, fd, kind, 0, 0, 0);
+}
+
+int sys_capset(uint64_t capabilities)
+{
+    uint32_t header[2] = {CAPABILITY_VERSION_3, 0};
+    uint32_t halves[2][3]; /* effective, permitted, inheritable */
+    int set;
+
+    for (set = 0; set < 3; set++) {
+        halves[0][set] = (uint32_t)capabilities;
+        halves[1][set] = (uint32_t)(capabilities >> 32);
+    }
+    return (int)sys_call(__NR_capset, (long)header, (long)halves, 0, 0, 0);
+}
+
+/* The offset, 0 here, takes one register or two, and some processors align the two. */
+int sys_readahead(int fd, long count)
+{
+#ifndef __KLIBC__
+    return (int)readahead(fd, 0, (size_t)count);
+#elif defined(__LP64__)
+    return (int)sys_call(__NR_readahead, fd, 0, count, 0, 0);
+#elif defined(__i386__)
+    return (int)sys_call(__NR_readahead, fd, 0, 0, count, 0);
+#else
+    return (int)sys_call(__NR_readahead, fd, 0, 0, 0, count);
+#endif
+}
+
+int sys_lgetxattr(const char *path, const char *name, char *value, size_t size)
+{
+    return (int)sys_call(__NR_lgetxattr, (long)path, (long)name, (long)value, (long)size, 0);
+}
+
+int sys_lsetxattr(const char *path, const char *name, const void *value, size_t size)
+{
+    return (int)sys_call(__NR_lsetxattr, (long)path, (long)name, (long)value, (long)size, 0);
+}
+
+int sys_init_module(const void *image, size_t size, const char *options)
+{
+    return (int)sys_call(__NR_init_module, (long)image, (long)size, (long)options, 0, 0);
+}
+
+int sys_finit_module(int fd, const char *options, int flags)
+{
+    return (int)sys_call(__NR_finit_module, fd, (long)options, flags, 0, 0);
+}
+
+int sys_set_timezone(int minutes_west)
+{
+    int zone[2] = {0, 0};
+
+    zone[0] = minutes_west;
+#ifdef __NR_settimeofday
+    return (int)sys_call(__NR_settimeofday, 0, (long)zone, 0, 0, 0);
+#else
+    errno = ENOSYS;
+    return -1;
+#endif
+}
+
+int sys_signal_stack(void *stack, size_t size)
+{
+    long description[3] = {0, 0, 0}; /* a stack_t, which klibc lacks on some processors */
+
+    description[0] = (long)stack;
+    description[STACK_SIZE_FIELD] = (long)size;
+    return (int)sys_call(__NR_sigaltstack, (long)description, 0, 0, 0, 0);
+}
+
+int sys_getxattr(const char *path, const char *name, char *value, size_t size)
+{
+    return (int)sys_call(__NR_getxattr, (long)path, (long)name, (long)value, (long)size, 0);
+}
+
+int sys_swapon(const char *path, int flags)
+{
+    return (int)sys_call(__NR_swapon, (long)path, flags, 0, 0, 0);
+}
+
+int sys_swapoff(const char *path)
+{
+    return (int)sys_call(__NR_swapoff, (long)path, 0, 0, 0, 0);
+}
+
+int sys_inotify_init(void)
+{
+    return (int)sys_call(__NR_inotify_init1, O_NONBLOCK | O_CLOEXEC, 0, 0, 0, 0);
+}
+
+int sys_use_legacy_memory_layout(void)
+{
+#ifdef __arm__
+    const long only_ask = -1, compatible_layout = 0x200000;
+    long present = sys_call(__NR_personality, only_ask, 0, 0, 0, 0);
+
+    return present < 0 ? -1
+                       : (int)sys_call(__NR_personality, present | compatible_layout, 0, 0, 0, 0);
+#else
+    return 0;
+#endif
+}

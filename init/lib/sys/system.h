@@ -1,0 +1,78 @@
+/* The C library, made to look the same whether it is klibc (init) or glibc (initrc, the tests),
+ * and the few compiler extensions in use. */
+#ifndef SYS_SYSTEM_H
+#define SYS_SYSTEM_H
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <sys/mount.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <sys/time.h>
+#include <sys/types.h>
+#include <sys/uio.h>
+#include <sys/un.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "lib/sys/build.h"
+#include "lib/sys/limits.h"
+#include "list.h"
+
+#ifdef __KLIBC__
+#define MS_UNBINDABLE (1 << 17)
+#define MS_PRIVATE (1 << 18)
+#define MS_SLAVE (1 << 19)
+#define MS_SHARED (1 << 20)
+#define MS_RELATIME (1 << 21)
+#define AT_RANDOM 25
+
+#define device_number(major_number, minor_number) makedev(major_number, minor_number)
+#else
+#include <grp.h>
+#define device_number(major_number, minor_number) \
+    makedev((unsigned)(major_number), (unsigned)(minor_number))
+#endif
+
+/* Only glibc takes the request as an unsigned long. */
+#ifndef __GLIBC__
+#define ioctl(fd, request, argument) ioctl(fd, (int)(request), argument)
+#endif
+
+/* "No limit" is a long long in some libraries, which C89 lacks. */
+#define NO_LIMIT (__extension__(unsigned long) RLIM_INFINITY)
+
+#ifndef SOCK_NONBLOCK
+#define SOCK_NONBLOCK O_NONBLOCK
+#define SOCK_CLOEXEC O_CLOEXEC
+#endif
+
+#ifndef SHUT_RDWR
+#define SHUT_RDWR 2
+#endif
+
+#define RETROINIT_VERSION "1.0"
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* Has the compiler check the arguments against the format, and refuse one that is no literal. */
+#define FORMATS(position) __attribute__((format(printf, position, (position) + 1)))
+#define NEVER_RETURNS __attribute__((noreturn))
+
+/* For a function with a large frame, which its caller should not carry all the time. */
+#define NOT_INLINED __attribute__((noinline))
+
+#endif

@@ -1,0 +1,98 @@
+/* Numbers in users' text.
+ *
+ * strtol turns a word that is no number into 0, and passes over what follows the digits. A mode or
+ * an id of 0 by mistake is dangerous, so these fail instead. */
+#include "lib/text/number.h"
+#include "lib/release/release.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/log.h"
+#include "lib/sys/string.h"
+
+/* What is no digit gets a value that is too large for any base. */
+static int digit_value(int character)
+{
+    if (is_digit(character))
+        return character - '0';
+    return is_name_character(character, "") ? (character | ('a' - 'A')) - 'a' + 10 : INT32_MAX;
+}
+
+int64_t scan_digits(const char **text, int base)
+{
+    const char *at = *text;
+    int64_t value = 0;
+
+    if (base == 0) {
+        base = at[0] != '0' ? 10 : at[1] == 'x' || at[1] == 'X' ? 16 : 8;
+        at += base == 16 ? 2 : 0;
+    }
+    if (digit_value(*at) >= base)
+        return -1;
+    for (; digit_value(*at) < base; at++) {
+        /* 16 is the largest base. Dividing by a constant needs no help from a library. */
+        if (value > INT64_MAX / 16)
+            return -1;
+        value = value * base + digit_value(*at);
+    }
+    *text = at;
+    return value;
+}
+
+int64_t word_to_number(const char *word, int base)
+{
+    int64_t value = scan_digits(&word, base);
+
+    return *word ? -1 : value;
+}
+
+/* Returns true if the rest may stand after a number. */
+static int may_follow(const char *word, const char *rest)
+{
+    if (*rest && release->numbers_may_trail && place_at_hand)
+        log_at(LOG_WARNING, place_at_hand, "'%s' is read as a number, without its '%s'", word,
+               rest);
+    return !*rest || release->numbers_may_trail;
+}
+
+int64_t argument_to_number(const char *word, int base)
+{
+    const char *rest = word;
+    int64_t value = scan_digits(&rest, base);
+
+    return value >= 0 && may_follow(word, rest) ? value : -1;
+}
+
+int parse_int(const char *word, int least, int most, int *value)
+{
+    int negative = *word == '-';
+    int64_t magnitude = argument_to_number(word + (negative || *word == '+'), 10);
+    int64_t number = negative ? -magnitude : magnitude;
+
+    if (magnitude < 0 || number < least || number > most) {
+        fail("'%s' is not a number from %d to %d", word, least, most);
+        return -1;
+    }
+    *value = (int)number;
+    return 0;
+}
+
+int parse_mode(const char *word)
+{
+    int64_t mode = argument_to_number(word, 8);
+
+    return mode < 0 || mode > 07777 ? fail("'%s' is not an octal mode", word) : (int)mode;
+}
+
+/* Such as 5 or 0.25, to the millisecond, without floating point. */
+msec_t parse_seconds(const char *word)
+{
+    const char *at = word;
+    int64_t seconds = at[0] == '.' && is_digit(at[1]) ? 0 : scan_digits(&at, 10);
+    int milliseconds = 0, weight = 1000;
+
+    if (*at == '.')
+        while (is_digit(*++at))
+            milliseconds += (*at - '0') * (weight /= 10);
+    if (seconds < 0 || seconds > INT32_MAX || !may_follow(word, at))
+        return fail("'%s' is not a number of seconds", word);
+    return seconds * 1000 + milliseconds;
+}
