@@ -17,10 +17,13 @@ phone:
 		$(call option,--stand-in,$(STAND_IN)) $(call option,--again,$(AGAIN))
 
 armel-guest arm64-guest: %-guest: %
-	@$(MAKE) ARCH=$< out/$</guest
+	@$(MAKE) ARCH=$< out/$</guest out/$</done
 
 $(OUT)/guest: $(filter-out %/main.o,$(TARGET_OBJECTS)) $(OUT)/obj/init/make/phone/guest.o
 	@$(TARGET_LINK) $^ $(TARGET_LIBS) -s -o $@
+
+$(OUT)/done: $(OUT)/obj/init/make/phone/done.o $(OUT)/guest
+	@$(TARGET_LINK) $< $(filter-out %/main.o,$(TARGET_OBJECTS)) $(TARGET_LIBS) -s -o $@
 
 out/busybox/%/bin/busybox:
 	@sh init/make/fetch.sh busybox $* out/busybox/$*

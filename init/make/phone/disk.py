@@ -132,9 +132,7 @@ def make_partition(image: Path, partition: Partition, labels: Labels, verity: Ve
 
 def make_card(card: Path, partitions: list[Partition], labels: Labels, verity: Verity, blank: list[str]) -> None:
     image, table, start = card.with_suffix(".part"), "label: gpt\n", MIB
-    free = (n for n in range(1, 128) if n not in {p.number for p in partitions})
     for partition in partitions:
-        partition.number = partition.number or next(free)
         make_partition(image, partition, labels, verity, partition.directory in blank)
         size = image.stat().st_size
         run("dd", f"if={image}", f"of={card}", "bs=1M", f"seek={start // MIB}", "conv=sparse,notrunc")

@@ -69,11 +69,17 @@ def replace_what_cannot_run(system: System, work: Path, verity: Verity, options:
               if "app_process" in service.program or name == "surfaceflinger"
               or (service.is_critical and lacks_binder)} | set(options.stand_in.split())
     replaced = {program for program in wanted if system.stand_in(program)}
-    build(system, work, verity, options)
-    say("A trial under the image's own init, to see which programs can run here")
     daemons = {service.program for service in system.services.values() if not service.is_oneshot}
-    failing = boot(system, work, "own-trial", "card").keep_ending() & daemons
-    replaced |= {program for program in failing if system.stand_in(program)}
+    awaited = {word for words in system.commands if words[0] == "exec" for word in words} - daemons
+    has_changed = True
+    while has_changed:
+        build(system, work, verity, options)
+        say("A trial under the image's own init, to see which programs can run here")
+        trial = boot(system, work, "own-trial", "card")
+        stuck = {program for program in trial.never_ended() & awaited - replaced if system.stand_in(program, ends=True)}
+        replaced |= stuck | {program for program in trial.keep_ending() & daemons if system.stand_in(program)}
+        has_no_disk = trial.is_whole and not trial.has_mounted("/system") and not trial.has_links()
+        has_changed = bool(stuck) or (has_no_disk and system.name_the_nodes())
     system.changes.append(f"stand-ins for {' '.join(sorted(replaced))}")
     build(system, work, verity, options)
 

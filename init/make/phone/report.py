@@ -41,6 +41,16 @@ class Boot:
         programs = [file for pid, (_, file) in self.started().items() if pid in ended]
         return {file for file in programs if programs.count(file) > 1}
 
+    def never_ended(self) -> set[str]:
+        ended = {pid for pid, _, name, _ in self.events if name == "sched_process_exit"}
+        return {file for pid, (_, file) in self.started().items() if pid not in ended}
+
+    def has_mounted(self, directory: str) -> bool:
+        return any(line.split()[1] == directory for line in self.sections["mounts"])
+
+    def has_links(self) -> bool:
+        return any("/by-name/" in line for line in self.sections["/dev"])
+
     def until_mounted(self, directory: str) -> float | None:
         device = next((line.split()[0] for line in self.sections["mounts"] if line.split()[1] == directory), "")
         found = re.search(rf"([\d.]+)\] \S+ \({re.escape(device.split('/')[-1])}\): [Mm]ounted",

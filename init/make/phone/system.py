@@ -6,6 +6,7 @@ import os
 import re
 import shutil
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -69,7 +70,8 @@ class System:
             service.is_critical |= words[0] == "critical"
         return services
 
-    def edit(self, files: list[Path], pattern: str, replacement: str, why: str) -> None:
+    def edit(self, files: list[Path], pattern: str, replacement: str | Callable[[re.Match[str]], str],
+             why: str) -> None:
         edited = []
         for file in files:
             old = as_text(file.read_bytes()) if file.is_file() and not file.is_symlink() else ""
@@ -105,7 +107,7 @@ class System:
             self.edit(self.fstabs, r"\b(forceencrypt|forcefdeorfbe)=", "encryptable=", "encryption is not forced")
             self.edit(self.fstabs, r"\bfileencryption\b[^,\s]*", "notrim", "files are not encrypted")
         if encryption == "file":
-            self.edit(self.fstabs, rf"(?m)(\s/data\s.*){ENCRYPTION_FLAGS}", r"\1fileencryption",
+            self.edit(self.fstabs, rf"(?m)(\s/data\s.*){ENCRYPTION_FLAGS}", r"\1fileencryption=software",
                       "/data has file encryption, with a key that is supplied")
             (self.root.parent / "ref").write_bytes(KEY_REFERENCE)
             self.files["/data"] = {"unencrypted": None, "unencrypted/ref": self.root.parent / "ref"}
@@ -126,10 +128,22 @@ class System:
             if name and (name not in found or (found[name].type, kind) in (("f2fs", "ext4"), ("emmc", "ext4"))):
                 found[name] = Partition(name, source, directory, kind, options, flags.split(","),
                                         int(numbered[1]) if numbered else 0, self.files.get(directory, {}))
+        free = (n for n in range(1, 128) if n not in {p.number for p in found.values()})
+        for partition in found.values():
+            partition.number = partition.number or next(free)
         return list(found.values())
 
-    def stand_in(self, program: str) -> bool:
-        """Puts a program that only sleeps in its place, where it gets the same label."""
+    def name_the_nodes(self) -> bool:
+        """A vendor's ueventd may link only the disks below a controller that it knows."""
+        nodes = {p.source: f"/dev/block/mmcblk0p{p.number}" for p in self.partitions()}
+        before = len(self.changes)
+        self.edit(self.fstabs, r"/dev/block/[^\s,]+", lambda source: nodes.get(source[0], source[0]),
+                  "partitions go by their nodes, since the image's own ueventd does not link them")
+        return len(self.changes) > before
+
+    def stand_in(self, program: str, ends: bool = False) -> bool:
+        """Puts a program that only sleeps, or only ends, in its place, where it gets the same label."""
+        stand_in = self.guest.with_name("done") if ends else self.guest
         path = os.path.normpath(program)
         if "/vendor" not in self.files:
             path = re.sub(r"^/vendor/", "/system/vendor/", path)
@@ -138,16 +152,16 @@ class System:
             if isinstance(target := files.get(name), str):
                 if not target.endswith(("toybox", "toolbox", "sh")):
                     files[name] = None  # so that a circle of links ends
-                    found = self.stand_in(os.path.join(os.path.dirname(path), target))
+                    found = self.stand_in(os.path.join(os.path.dirname(path), target), ends)
                     files[name] = target
                     return found
             elif target and not path.endswith("/sh"):
-                files[name] = self.guest
+                files[name] = stand_in
                 return True
         file = self.root / path.lstrip("/")
         if not file.is_file() or file.resolve() != file or file.name == "init":
             return False
-        shutil.copyfile(self.guest, file)
+        shutil.copyfile(stand_in, file)
         return True
 
     def add_machine(self, encryption: str) -> None:
@@ -163,6 +177,7 @@ class System:
             policy.add_observer()
             if encryption == "file":
                 policy.grant("domain", "kernel", "key", "search")
+                policy.grant("init", "kernel", "key", "write")  # the keyring is older than the policy
             file.write_bytes(policy.written())
         if not (file := self.root / "default.prop").is_symlink():
             with file.open("a") as properties:
