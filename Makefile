@@ -7,7 +7,7 @@
 # make ARCH=armel      out/armel/init; also i386, armhf, arm64, mipsel
 # make LIBC=system     out/system/init, with the compiler's own C library
 # make phone RAMDISK=IMG SYSTEM=DIR   boot a phone's system under retroinit and its own init, and compare
-# make test | lint | fuzz | bench | man | install | uninstall | dist | deb | clean
+# make check | test | lint | fuzz | bench | man | install | uninstall | dist | deb | clean
 
 PREFIX = /usr/local
 PROFILE = full

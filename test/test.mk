@@ -1,4 +1,4 @@
-# make test [ONLY=word], make lint, make fuzz, make bench. docs/testing.md describes them.
+# make check, make test [ONLY=word], make lint, make fuzz, make bench. docs/testing.md describes them.
 
 FOREIGN = i386 armel armhf arm64 mipsel
 TEST_PACKAGES = $(PHONE_PACKAGES) libcunit1-dev busybox-static qemu-system-x86 qemu-system-arm \
@@ -9,7 +9,7 @@ TEST_CFLAGS = $(filter-out -Wconversion -Wformat=2,$(HOST_CFLAGS)) -Wno-overleng
 SANITIZERS = -DSANITIZED -fsanitize=address,undefined -fno-sanitize-recover=all
 
 SUPPORT_SOURCES = $(wildcard test/support/*.c) $(DRY_SOURCES) \
-	$(addprefix init/initrc/,host.c model/pretend.c model/root.c)
+	$(addprefix init/initrc/,common/host.c model/pretend.c model/root.c)
 UNIT_OBJECTS = $(patsubst %.c,out/test/sanitized/%.o,$(wildcard test/unit/*.c) $(SUPPORT_SOURCES))
 SANDBOX_OBJECTS = $(patsubst %.c,out/host/%.o,$(filter init/%,$(SUPPORT_SOURCES)) \
 	$(addprefix init/initrc/,image/bytes.c image/cpio.c image/folder.c sandbox/idmap.c sandbox/sandbox.c)) \
@@ -42,6 +42,12 @@ out/test/probe out/test/actor:
 	@$(HOST_CC) $(TEST_CFLAGS) -static -s $< -o $@
 
 OTHER_LIBCS = musl clang riscv64 powerpc
+
+.PHONY: check
+check:
+	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev busybox-static e2fsprogs openssl
+	@$(MAKE) all $(addprefix out/test/,unit system actor)
+	@out/test/unit & unit=$$!; out/test/system cases full/; cases=$$?; wait $$unit && exit $$cases
 
 .PHONY: test test-programs test-power test-faults test-sequences small core bare $(FOREIGN) $(OTHER_LIBCS) check-size
 test:
@@ -115,8 +121,12 @@ lint:
 	@$(MAKE) layers cppcheck format-check strict-build $(TIDY_TARGETS)
 	@echo "lint: clean"
 
+CORE_LINES_MAX = 3150
+
 layers:
 	@awk -v features="$(FEATURES)" -f init/make/layers.awk $(filter-out init/make/%,$(filter init/%,$(C_FILES)))
+	@lines=$$(cat init/core/*.c | wc -l); test $$lines -le $(CORE_LINES_MAX) && test -z "$$(find init/core -mindepth 1 -type d)" || \
+		{ echo "init/core must be flat, with at most $(CORE_LINES_MAX) lines of C. It has $$lines."; exit 1; }
 
 format-check:
 	@clang-format --dry-run --Werror $(C_FILES)

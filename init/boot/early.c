@@ -1,13 +1,13 @@
 /* The kernel gives PID 1 a root and nothing else. Whatever of this fails is logged, and the boot
  * goes on with what it has. */
 #include "boot/early.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/dev.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 #include "lib/sys/kmsg.h"
 #include "lib/sys/log.h"
-#include "lib/sys/moment.h"
 #include "lib/text/number.h"
 
 int init_mounted_dev;
@@ -59,7 +59,7 @@ static void mount_dev_and_open_log(void)
     int lacks_devtmpfs = 0, reason = 0;
 
     init_mounted_dev = !is_mount_point("/dev");
-    if (!is_listened_to(FILLING_DEV))
+    if (!HAS_FEATURE(ueventd))
         lacks_devtmpfs = mount_once("devtmpfs", "/dev", "mode=0755", "DEVTMPFS") < 0;
     if (mount_once("tmpfs", "/dev", "mode=0755", "TMPFS") < 0)
         reason = errno;

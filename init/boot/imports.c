@@ -145,7 +145,7 @@ static int read_file(const char *path, const struct stat *info)
     file->size = info->st_size;
     *link = file;
     file_count++;
-    tell_features(FILE_READ, name->name);
+    announce_FILE_READ(name->name);
     parse_config(name->name, &contents);
     file_release(&contents);
     return 0;
@@ -163,7 +163,7 @@ static int read_path(const char *written, const struct place *place)
     if (length < 0 || stat(real_path(path), &info) < 0) {
         failure.path = path;
         failure.place = place;
-        tell_features(IMPORT_FAILED, &failure);
+        announce_IMPORT_FAILED(&failure);
         return -1;
     }
     if (!S_ISDIR(info.st_mode))
@@ -295,13 +295,13 @@ void import_configuration(void)
         import_or_log(primary);
         return;
     }
-    tell_features(BEFORE_RC_FILES, &primary);
+    announce_BEFORE_RC_FILES(&primary);
     import_or_log(primary);
     if (release->reads_etc_init_at_start)
         import_partitions();
     if (release->reads_hardware_rc && !boot_is_staged())
         import_hardware_file();
-    tell_features(AFTER_RC_FILES, NULL);
+    announce_AFTER_RC_FILES();
 }
 
 void import_forget(void)

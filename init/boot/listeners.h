@@ -2,11 +2,6 @@
 #ifndef BOOT_LISTENERS_H
 #define BOOT_LISTENERS_H
 
-#include "lib/sys/moment.h"
-
-/* Queues the features' own steps for that moment of the boot. */
-void queue_feature_steps(enum moment moment);
-
 /* Logs each file or property that asks for a feature which this build lacks. */
 void log_missing_features(void);
 

@@ -116,7 +116,7 @@ static void ask_services_to_end(enum step next)
     call.is_for_the_last = next == ENDING_LAST_SERVICES;
     call.time_allowed = SHUTDOWN_TERM_MS;
     children_signal(call.is_for_the_last, SIGTERM);
-    tell_features(SERVICES_ASKED_TO_END, &call);
+    announce_SERVICES_ASKED_TO_END(&call);
     enter_step(next, call.time_allowed, "services");
 }
 
@@ -157,12 +157,7 @@ static int may_go_on(void)
         log_at(LOG_WARNING, NULL, "shutdown goes on without waiting for %s", awaited);
     }
     awaited = NULL;
-    return step == UNMOUNTING || !ask_features(SHUTDOWN_GOING_ON, &is_last_chance);
-}
-
-static void announce_leaving(int is_a_reboot)
-{
-    tell_features(LEAVING, &is_a_reboot);
+    return step == UNMOUNTING || !announce_SHUTDOWN_GOING_ON(is_last_chance);
 }
 
 /* Each branch ends the step that it names, and begins the next. */
@@ -186,7 +181,7 @@ int shutdown_advance(void)
     } else if (step == ENDING_LAST_SERVICES) {
         children_signal(1, SIGKILL);
         if (hand_over) {
-            announce_leaving(0);
+            announce_LEAVING(0);
             hand_over();
             hand_over = NULL;
         }
@@ -200,7 +195,7 @@ int shutdown_advance(void)
         enter_step(UNMOUNTING, SHUTDOWN_UNMOUNT_MS, "the unmounting");
     } else {
         step = DOWN;
-        announce_leaving(reboot_command == LINUX_REBOOT_CMD_RESTART);
+        announce_LEAVING(reboot_command == LINUX_REBOOT_CMD_RESTART);
         power_down(reboot_command, reboot_target);
     }
     return 1;

@@ -21,6 +21,10 @@ int exec_program(const char *const *argv);
 /* files.c. Opens the two files of a `copy`, and has the transfer done. Only for a child. */
 int copy_with(char **args, int (*transfer)(int from, int to));
 
+/* options.c. The path of a `console` option's terminal, into PATH_BYTES_MAX. The name may be NULL.
+ */
+int console_path(const char *name, char *path);
+
 /* machine.c. The flags are finit_module's. It may take long. */
 int load_module(const char *path, const char *options, int flags);
 

@@ -15,6 +15,16 @@ char **exec_separator(char **args)
     return *word && *args[1] != '/' ? word : NULL;
 }
 
+/* The words are [label [user [group]*]]. */
+static int take_identity(char **identity)
+{
+    if (identity[0] && !same(identity[0], "-"))
+        launch.label = identity[0];
+    if (!identity[0] || !identity[1])
+        return 0;
+    return option_user(identity) < 0 || (identity[2] && option_group(identity + 1) < 0) ? -1 : 0;
+}
+
 /* exec [label [user [group]*] --] program [argument]* */
 pid_t exec_launch(char **args)
 {
@@ -24,13 +34,13 @@ pid_t exec_launch(char **args)
     pid_t pid;
 
     if (!dashes)
-        return launch_program(nobody, args + 1, &running->place);
+        return launch_program(args + 1, take_identity, nobody, &running->place);
     if (!dashes[1])
         return fail("no program follows the --");
     separator = *dashes;
     /* For the moment, this ends the list of label, user and groups. */
     *dashes = NULL;
-    pid = launch_program(args + 1, dashes + 1, &running->place);
+    pid = launch_program(dashes + 1, take_identity, args + 1, &running->place);
     *dashes = separator;
     return pid;
 }

@@ -56,12 +56,12 @@ static const char *plain_word(char **args, int index)
 
 static int finish_mkdir(char **args)
 {
-    int answer = ask_features(DIRECTORY_MADE, args), i;
+    int answer = announce_DIRECTORY_MADE(args), i;
 
     for (i = 2; answer == 0 && args[i]; i++)
         if (i > 4 || !plain_word(args, i))
-            return fail(is_listened_to(DIRECTORY_MADE) ? "'%s' is not encryption= or key="
-                                                       : "'%s' is not in this build",
+            return fail(HAS_FEATURE(crypto) ? "'%s' is not encryption= or key="
+                                            : "'%s' is not in this build",
                         args[i]);
     return answer < 0 ? -1 : 0;
 }
@@ -107,7 +107,7 @@ int do_chown(char **args)
 static int open_target(const char *path, int follows_links, mode_t mode)
 {
     struct creation creation;
-    int is_new = is_listened_to(CREATING) && !file_exists(path), fd = -1;
+    int is_new = HAS_FEATURE(selinux) && !file_exists(path), fd = -1;
 
     if (!is_new || creation_begin(&creation, path, S_IFREG, NULL) == 0)
         fd = follows_links ? file_create_through_links(path, mode) : file_create(path);
@@ -127,8 +127,7 @@ static int write_text(char **args)
  * child. */
 int do_write(char **args)
 {
-    return ask_features(WRITING, args) ? command_in_child(write_text, args, NULL)
-                                       : write_text(args);
+    return announce_WRITING(args) ? command_in_child(write_text, args, NULL) : write_text(args);
 }
 
 /* Opening the target empties it, which would destroy such a source. */

@@ -27,7 +27,7 @@ int source_resolve(const char *written, char *path)
 
     source.written = written;
     source.path = path;
-    answer = ask_features(SOURCE_NAMED, &source);
+    answer = announce_SOURCE_NAMED(&source);
     return answer ? answer : path_format(path, "%s", written);
 }
 

@@ -1,6 +1,7 @@
 /* The core's options. Each is called once when it is parsed, to check its words; those that shape
  * the process are called again at each start. core/launch.h has the details. */
 #include "boot/ids.h"
+#include "builtins/builtins.h"
 #include "core/keyword.h"
 #include "core/launch.h"
 #include "core/parser.h"

@@ -14,20 +14,33 @@ struct trigger {
     struct symbol *symbol;
 };
 
-/* An `on` section. It has a node for each list that it can be on, so it can be on both at once. */
+/* Something for the queue to run. Nearly always that is an `on` section, with its commands. But one
+ * of init's own steps is an action too, and so is the firing of an event, which is the step that
+ * queues that event's actions. It has a node for each list, so it can be on both at once. */
 struct action {
     struct listnode alist; /* in action_list */
     struct listnode qlist; /* in action_queue, while it waits its turn */
     struct listnode commands;
     struct trigger *triggers;
-    keyword_function *builtin; /* for init's own steps, which have a name and no commands */
+    struct place place; /* of its `on` line */
+
+    /* A step has these in place of commands. A firing's name is its event. */
+    keyword_function *builtin;
     const char *name;
-    struct place place;
-    struct action *repeated; /* for an entry that stands for a second firing of that action */
-    unsigned position;       /* counts the actions as they are parsed */
-    unsigned rank;    /* orders action_list: the position, or that of the action it runs with */
-    int is_triggered; /* for a firing: some `trigger` line names its event */
-    unsigned turn;    /* when it last left the queue; for a firing, when it joined */
+    int is_triggered; /* the parser has seen a `trigger` line for this firing's event */
+
+    /* Android 7 runs an action once for each firing. qlist can wait only once, so a second firing
+     * waits as an empty action that points here to the real one. */
+    struct action *repeated;
+
+    /* Actions run in the order of their ranks. `position` counts them as they are parsed, and is
+     * also the rank, unless the release moves an action up to an earlier one with its triggers. */
+    unsigned position, rank;
+
+    /* The queue's count of comings and goings, as it stood when this last joined the queue or, if
+     * it is no step, left it. admit_action compares an action's with a firing's, to learn whether
+     * the action was waiting when the event was fired. If it was, it does not run a second time. */
+    unsigned turn;
 };
 
 #define trigger_of(pointer) node_to_item(pointer, struct trigger, tlist)

@@ -4,9 +4,9 @@
  * would be too late. */
 #include "core/children.h"
 #include "core/process.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/memory.h"
-#include "lib/sys/moment.h"
 
 #define BUCKETS 256 /* pids come in sequence, so they spread evenly */
 
@@ -58,7 +58,7 @@ void child_note_failure(struct child *child, const char *reason)
 {
     struct buffer text;
 
-    if (!is_listened_to(STATUS_ASKED)) /* nobody could ask for it */
+    if (!HAS_FEATURE(initctl)) /* nobody could ask for it */
         return;
     if (!child->failure)
         child->failure = memory_keep(FAILURE_BYTES_MAX); /* without it, the log still has it */

@@ -1,5 +1,5 @@
-/* The property service lies below actions and services, and reaches them only through these hooks.
- */
+/* Properties that are requests: ctl.start and its kin. The property service knows nothing of
+ * actions or services, and reaches them only through the hooks that are connected here. */
 #include "core/control.h"
 #include "boot/shutdown.h"
 #include "core/property.h"
@@ -37,10 +37,9 @@ static int pass_to_features(const char *request, const char *target)
 
     message.name = request;
     message.value = target;
-    answer = ask_features(CONTROL_REQUESTED, &message);
+    answer = announce_CONTROL_REQUESTED(&message);
     if (answer == 0)
-        return fail(is_listened_to(CONTROL_REQUESTED) ? "unknown request"
-                                                      : "no such request in this build");
+        return fail(HAS_FEATURE(lifecycle) ? "unknown request" : "no such request in this build");
     return answer < 0 ? -1 : 0;
 }
 

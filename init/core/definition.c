@@ -52,14 +52,13 @@ int definition_enlist(const struct definition *definition)
     for (i = 0; (class = definition_class(definition, i)); i++)
         if (definition_join(definition, SYMBOL_CLASS, class) < 0)
             return -1;
-    return ask_features(SERVICE_DEFINED, (void *)(uintptr_t)definition);
+    return announce_SERVICE_DEFINED(definition);
 }
 
-/* Commands and requests may have changed a flag since it was written. That stands for as long as
- * the files go on saying what they said. */
-static void follow_flag(char *flag, int keyword, const struct definition *old,
-                        const struct definition *latest)
+void service_follow_option(const struct service *service, int keyword, char *flag)
 {
+    const struct definition *old = service->definition, *latest = service->latest;
+
     if (!old || has_option(old, keyword) != has_option(latest, keyword))
         *flag = has_option(latest, keyword);
 }
@@ -70,25 +69,12 @@ void service_take_latest(struct service *service)
 
     if (!latest || latest == old)
         return;
-    follow_flag(&service->is_oneshot, K_oneshot, old, latest);
-    follow_flag(&service->stops_itself, K_sigstop, old, latest);
+    service_follow_option(service, K_oneshot, &service->is_oneshot);
+    announce_DEFINITION_CHANGING(service);
     service->child.is_last_to_go = latest->is_last_to_go;
     if (!IS_DROPPED(K_critical) && old && old->critical && latest->critical)
         memcpy(latest->critical->exits, old->critical->exits, sizeof(old->critical->exits));
     service->definition = latest;
-}
-
-void service_settle(struct service *service)
-{
-    char is_disabled = has_option(service->latest, K_disabled);
-    char as_written = is_disabled ? WRITTEN_DISABLED : WRITTEN_ENABLED;
-
-    /* A reload does not undo a `stop` or an `enable`. */
-    if (service->last_written != as_written)
-        service->is_disabled = service->stays_disabled = is_disabled;
-    service->last_written = as_written;
-    if (service->state <= STOPPED)
-        service_take_latest(service);
 }
 
 int service_define(struct definition *definition)
@@ -108,9 +94,10 @@ int service_define(struct definition *definition)
     service->name = name->name;
     service->latest = definition;
     /* A reload settles them all at its end, when it is known which definition has won. */
-    if (!is_listened_to(RELOADING) || !memory_of_reload) {
-        service->last_written = NOT_WRITTEN;
-        service_settle(service);
+    if (!HAS_FEATURE(reload) || !memory_of_reload) {
+        service->is_disabled = service->stays_disabled = has_option(definition, K_disabled);
+        if (service->state <= STOPPED)
+            service_take_latest(service);
     }
     return definition_enlist(definition);
 }

@@ -1,4 +1,14 @@
-/* PID 1: the order of the boot, and the loop that never ends. Read from the bottom up. */
+/* PID 1: the order of the boot, and the loop that never ends. Read this file from the bottom up,
+ * and then the rest of this folder in this order:
+ *
+ *     keyword lexer statement parser       text becomes lists
+ *     list action trigger queue runner     lists become work
+ *     definition service control launch    work becomes processes
+ *     watch timer signals children process what the loop waits for
+ *     property server                      the property service
+ *
+ * Two things can be skipped at first. A test of release->... is a place where Android's releases
+ * differ. A call of announce_... lets a feature step in; moments.h lists them all. */
 #include "core/init.h"
 #include "boot/cmdline.h"
 #include "boot/early.h"
@@ -44,14 +54,6 @@ static void queue_stage(const char *event)
         log_failure("cannot queue %s", event);
 }
 
-/* The test is settled when this is compiled: a build without such steps has no table of them. */
-static void queue_features(enum moment moment)
-{
-    if (is_listened_to(BEFORE_EARLY_INIT) || is_listened_to(FILLING_DEV) ||
-        is_listened_to(BEFORE_INIT) || is_listened_to(AFTER_LAST_STAGE))
-        queue_feature_steps(moment);
-}
-
 /* Up to Android 4.4 init names each stage itself. Later it fires only late-init. */
 static void queue_classic_stages(void)
 {
@@ -70,10 +72,10 @@ static void queue_classic_stages(void)
 /* Nothing runs yet. Init's own steps wait in the queue among the files' actions. */
 void init_queue_boot(void)
 {
-    queue_features(BEFORE_EARLY_INIT);
+    announce_BEFORE_EARLY_INIT();
     queue_stage("early-init");
-    queue_features(FILLING_DEV);
-    queue_features(BEFORE_INIT);
+    announce_FILLING_DEV();
+    announce_BEFORE_INIT();
     queue_stage("init");
 
     if (release->has_charger_mode && property_is("ro.bootmode", "charger")) {
@@ -87,13 +89,13 @@ void init_queue_boot(void)
     }
     queue_step(release->sweeps_after_stages ? queue_sweep : queue_all_property_triggers,
                "property triggers");
-    queue_features(AFTER_LAST_STAGE);
+    announce_AFTER_LAST_STAGE();
 }
 
 /* The release comes first, as it decides the layout of the area and nearly all that follows. */
 void init_create_properties(void)
 {
-    tell_features(SETTLING_RELEASE, NULL);
+    announce_SETTLING_RELEASE();
     if ((release->has_boards_path || release->has_androids_path) &&
         environment_set("PATH", release->has_boards_path ? ANDROID_PATH ":/bin:/usr/bin:/usr/sbin"
                                                          : ANDROID_PATH) < 0)
@@ -111,7 +113,7 @@ void init_load_properties(void)
         property_load_file(DEFAULT_PROP_PATH, NULL);
     if (release->default_prop_beats_kernel)
         property_derive();
-    tell_features(FIRST_PROPERTIES_SET, NULL);
+    announce_FIRST_PROPERTIES_SET();
 }
 
 /* The tables of names come before the rc files, which use those names. */
@@ -123,7 +125,7 @@ void init_load_configuration(void)
         property_load_system();
     ids_load();
     permission_load();
-    if (!ask_features(CONFIGURING, NULL))
+    if (!announce_CONFIGURING())
         import_configuration();
     /* The latest releases' files no longer ask for the system's properties. */
     if (release->is_staged_by_late_init && boot_is_staged() && !system_is_mounted &&
@@ -148,7 +150,7 @@ void init_main(char **argv)
         log_failure("cannot set up %s", BOOTING_PATH);
     init_load_properties();
     log_missing_features();
-    if (ask_features(STARTING_UP, argv) < 0) {
+    if (announce_STARTING_UP(argv) < 0) {
         log_failure("cannot start up");
         shutdown_to_target("recovery");
     } else {

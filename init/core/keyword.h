@@ -4,7 +4,7 @@
 #define CORE_KEYWORD_H
 
 #include "core/statement.h"
-#include "lib/sys/moment.h"
+#include "lib/sys/announce.h"
 
 enum keyword_flags {
     SECTION = 1,
@@ -43,7 +43,17 @@ enum {
 
 #define any_word_is(flag) (FLAGS_BUILT & (flag))
 
-/* args[0] is the keyword, and the list ends in several NULLs. Returns 0, or -1 with a reason. */
+/* A command or an option. args[0] is the keyword, and the list ends in several NULLs. It returns 0,
+ * or -1 with a reason.
+ *
+ * Most need nothing but their words. Init does one thing at a time, so the rest is not passed along
+ * but stands in a variable, which the caller sets for the length of the call:
+ *
+ *     running          for a command: the runner that calls it, and through which it may wait
+ *     draft            for an option that is being parsed: the definition that it belongs to
+ *     launch           for an option at a start: the process to be. launch.h has the two modes
+ *     place_at_hand    for either: the file and line, should it have something to warn of
+ *     request_at_hand  for what a client of the property socket has set off: its request */
 typedef int keyword_function(char **args);
 
 #define ROW(id, word, feature, function, fewest, most, first, last, flags) \

@@ -8,7 +8,6 @@
  * If any step that drops privilege fails, the program does not run. */
 #include "core/launch.h"
 #include "core/lexer.h"
-#include "core/observer.h"
 #include "core/process.h"
 #include "lib/release/release.h"
 #include "lib/sys/environment.h"
@@ -33,7 +32,7 @@ static pid_t end_launch(pid_t pid)
         close_after(launch.descriptors[--launch.descriptor_count].fd, 0);
     if (launch.console)
         close_after(launch.console, 0);
-    tell_features(LAUNCH_ENDED, &pid);
+    announce_LAUNCH_ENDED(pid);
     memset(&launch, 0, sizeof(launch));
     return pid;
 }
@@ -46,7 +45,7 @@ pid_t launch_service(struct service *service, const char *extra_args)
     pid_t pid;
 
     if (DRY_RUN)
-        return observe_launch(service);
+        return pretend_launch(service);
     statement_unpack(service->definition->command, words);
     if (expand_words(argv, EXPAND_SERVICE, 0, expanded) < 0 ||
         text_format(extra, sizeof(extra), "%s", extra_args ? extra_args : "") < 0 ||
@@ -78,6 +77,7 @@ static int append_words(char **argv, char *text)
  * that has crashed, and be started again for ever. */
 static int begin_launch(const char *program)
 {
+    launch.mode = STARTING;
     launch.program = program;
     return file_exists(program) ? 0 : fail_while("%s", program);
 }
@@ -123,7 +123,7 @@ static int goes_straight_to_exec(const struct service *service)
     list_for_each (node, &service->definition->options)
         if (keyword_is(statement_of(node)->keyword, PREPARES | BINDS | IN_CHILD))
             return 0;
-    return !service->stops_itself;
+    return !launch.may_linger;
 }
 
 static pid_t fork_service(struct service *service, char **argv)
@@ -131,10 +131,9 @@ static pid_t fork_service(struct service *service, char **argv)
     pid_t pid;
 
     launch.service = service;
-    if (begin_launch(argv[0]) < 0 || run_options(PREPARES) < 0 ||
-        ask_features(ABOUT_TO_FORK, NULL) < 0 || run_options(BINDS) < 0)
+    if (begin_launch(argv[0]) < 0 || run_options(PREPARES) < 0 || announce_ABOUT_TO_FORK() < 0 ||
+        run_options(BINDS) < 0)
         return -1;
-    service->uid = launch.uid;
     if (goes_straight_to_exec(service))
         return process_vfork(become_service, argv);
     pid = process_fork(launch.console != 0);
@@ -146,7 +145,7 @@ static pid_t fork_service(struct service *service, char **argv)
 /* The child is a copy of init, and must never return into init's loop. */
 static void become_service(void *argv)
 {
-    if (ask_features(FORKED, NULL) == 0 && run_options(IN_CHILD) == 0)
+    if (announce_FORKED() == 0 && run_options(IN_CHILD) == 0)
         execute(argv);
     fail_while("service '%s'", launch.service->name);
     process_give_up(&launch.service->definition->place);
@@ -203,34 +202,25 @@ static int execute(char *const *argv)
     for (i = 0; any_word_is(HANDS_OVER) && i < launch.descriptor_count; i++)
         if (export_descriptor(&launch.descriptors[i]) < 0)
             return fail_while("cannot hand over %s", launch.descriptors[i].name);
-    if (ask_features(ABOUT_TO_DROP_PRIVILEGE, NULL) < 0 || drop_privilege() < 0 ||
-        ask_features(ABOUT_TO_EXEC, NULL) < 0)
+    if (announce_ABOUT_TO_DROP_PRIVILEGE() < 0 || drop_privilege() < 0 ||
+        announce_ABOUT_TO_EXEC() < 0)
         return -1;
     environment_exec(argv);
-    tell_features(EXEC_FAILED, argv[0]);
+    announce_EXEC_FAILED(argv[0]);
     return -1;
 }
 
 /* `exec` takes the same way, with its words in place of a service's options. */
-static int take_identity(char **identity)
+pid_t launch_program(char **argv, keyword_function *prepare, char **words,
+                     const struct place *place)
 {
-    if (identity[0] && !same(identity[0], "-"))
-        launch.label = identity[0];
-    if (!identity[0] || !identity[1])
-        return 0;
-    return option_user(identity) < 0 || (identity[2] && option_group(identity + 1) < 0) ? -1 : 0;
-}
-
-pid_t launch_program(char **identity, char **argv, const struct place *place)
-{
-    pid_t pid = begin_launch(argv[0]) < 0 || take_identity(identity) < 0 ||
-                        ask_features(ABOUT_TO_FORK, NULL) < 0
+    pid_t pid = begin_launch(argv[0]) < 0 || prepare(words) < 0 || announce_ABOUT_TO_FORK() < 0
                     ? -1
                     : process_fork(0);
 
     if (pid != 0)
         return end_launch(pid);
-    if (ask_features(FORKED, NULL) == 0)
+    if (announce_FORKED() == 0)
         execute(argv);
     process_give_up(place);
 }

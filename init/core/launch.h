@@ -1,5 +1,8 @@
-/* The process being started, as its options fill it in. An option's function is called once when
- * it is parsed, only to check its words, and then at each start, at the stage its row names. */
+/* The process being started, as its options fill it in.
+ *
+ * An option's function is called in two modes. When its line is parsed, it is CHECKING: it looks at
+ * its words and does nothing. At each start it is called again, STARTING, at the stage that its row
+ * in keywords.h names. So names are looked up late, and one piece of code does both jobs. */
 #ifndef CORE_LAUNCH_H
 #define CORE_LAUNCH_H
 
@@ -12,8 +15,10 @@ struct handed_descriptor {
 };
 
 struct launch {
-    const struct service *service; /* NULL for `exec` */
-    const char *program;           /* NULL while options are only being checked */
+    enum { CHECKING, STARTING } mode;
+    int may_linger; /* the child may stand still before exec, so init must not wait for it */
+    struct service *service; /* NULL for `exec` */
+    const char *program;
     const char *label;
     uid_t uid;
     int group_count;
@@ -25,13 +30,17 @@ struct launch {
 
 extern struct launch launch;
 
-#define only_checking() (DRY_RUN || !launch.program)
+#define only_checking() (DRY_RUN || launch.mode == CHECKING)
 
 /* These return the child's pid. What fails after the fork is logged when the child is reaped. */
 pid_t launch_service(struct service *service, const char *extra_args);
 
-/* identity is [label [user [group]*]], as `exec` has it. */
-pid_t launch_program(char **identity, char **argv, const struct place *place);
+/* For a program that is no service. `prepare` is given the words, and fills in `launch`. */
+pid_t launch_program(char **argv, keyword_function *prepare, char **words,
+                     const struct place *place);
+
+/* Stands for launch_service in a dry run, and is initrc's. */
+pid_t pretend_launch(const struct service *service);
 
 /* Removes the sockets that were made for the service's process. */
 void launch_clean_up(const struct service *service);
@@ -41,8 +50,5 @@ int launch_hand_over(int fd, const char *kind, const char *name);
 
 /* Sets a variable for this program, or in init itself for all later ones. */
 int launch_export(const char *name, const char *value);
-
-/* The path of a `console` option's terminal, into PATH_BYTES_MAX. The name may be NULL. */
-int console_path(const char *name, char *path);
 
 #endif

@@ -5,7 +5,6 @@
 #include "core/parser.h"
 #include "boot/imports.h"
 #include "core/lexer.h"
-#include "core/observer.h"
 #include "core/queue.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
@@ -190,13 +189,16 @@ static void parse_statement(struct parse_state *state)
     const struct lexer *line = &state->lexer;
     int keyword = (int)keyword_of_line(state->lexer.words);
     int result = line->damaged;
+    struct line_read read;
 
     if (DRY_RUN && !line->words[line->count - 1]) { /* `chown -R` has become one word */
         state->lexer.count--;
         state->lexer.quoted >>= 1;
     }
+    read.lexer = &state->lexer;
+    read.section = state->section;
     if (!line->damaged)
-        OBSERVE(line(&state->lexer, state->section));
+        announce_LINE_READ(&read);
     if (!IS_DROPPED(K_import) && keyword == K_import && line->indented && state->section == K_on &&
         !release->imports_in_place)
         result = line->damaged ? 0 : parse_import_command(state);

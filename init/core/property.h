@@ -23,7 +23,7 @@ struct assignment {
     const char *name, *value;
 };
 
-/* The layer above, which knows actions and services. */
+/* How a property reaches actions and services. control.c fills these in. */
 struct property_hooks {
     void (*changed)(const char *name, const char *value);
     int (*control)(const char *request, const char *target); /* ctl.<request> */

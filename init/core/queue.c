@@ -3,14 +3,13 @@
  * Triggers only append actions to it. The poll loop drains it a few commands at a time, so a long
  * boot cannot keep init from reaping a child or answering a client. */
 #include "core/queue.h"
-#include "core/observer.h"
 #include "lib/release/release.h"
 
 list_declare(action_queue);
 
 struct runner queue_runner;
 
-static unsigned turns; /* counts comings and goings in the queue */
+static unsigned turns; /* counts comings and goings in the queue, for each action's `turn` */
 
 /* An action has one link for the queue, so a second firing waits as an entry that points to it.
  * These are used again, and counted: a client must not be able to fill the memory with them. */
@@ -48,11 +47,12 @@ static void enqueue(struct action *action, struct listnode *before)
         return;
     list_add_tail(before, &entry->qlist);
     entry->turn = ++turns;
-    OBSERVE(queued(action));
-    tell_features(ACTION_QUEUED, action);
+    announce_ACTION_QUEUED(action);
 }
 
-/* What a builtin step queues "next" goes before this node. */
+/* The node that was second in the queue when the present action left its head. A firing puts its
+ * event's actions before this node, one after another, so that they take the firing's place and
+ * keep their order. At the tail they would run after the boot's later stages. */
 static struct listnode *behind_present;
 
 void action_add_queue_tail(struct action *action)

@@ -4,7 +4,6 @@
  * loop goes on. */
 #include "core/runner.h"
 #include "core/lexer.h"
-#include "core/observer.h"
 #include "core/process.h"
 #include "core/statement.h"
 #include "lib/release/release.h"
@@ -86,12 +85,11 @@ static void move_to_next_command(struct runner *runner)
 
 void runner_begin(struct runner *runner, const struct action *action)
 {
-    OBSERVE(action(action));
     runner->action = action;
     runner->place = action->place;
     runner->command = action->commands.prev->next; /* the list's own node, without the const */
     list_add_tail(&busy_runners, &runner->node);
-    tell_features(ACTION_BEGUN, runner);
+    announce_ACTION_BEGUN(runner);
     if (!action->builtin)
         move_to_next_command(runner);
 }
@@ -108,7 +106,7 @@ static int call_command(const struct runner *runner, char **args, char *expanded
 
     call.keyword = keyword;
     call.args = args;
-    is_expanded = !keyword || ask_features(COMMAND_CALLED, &call);
+    is_expanded = !keyword || announce_COMMAND_CALLED(&call) == HANDLED;
     if (call.is_done)
         return call.result;
     if (!is_expanded && expand_words(args, style, command_value_index(keyword), expanded) < 0) {
@@ -119,7 +117,7 @@ static int call_command(const struct runner *runner, char **args, char *expanded
     if (runner->has_waited && runner->resume)
         return runner->resume(args);
     if (keyword && !runner->has_waited)
-        OBSERVE(command(&runner->place, args));
+        announce_COMMAND_BEGUN(args);
     if (!function) /* in a dry run */
         return 0;
     return keyword_is(keyword, IN_CHILD) ? command_in_child(function, args, NULL) : function(args);
@@ -139,7 +137,7 @@ void run_one_command(struct runner *runner)
     int result = 0;
 
     running = runner;
-    if (is_listened_to(COMMAND_ENDED) && !runner->has_waited)
+    if (!runner->has_waited)
         runner->began = clock_now();
     place_at_hand = runner->has_waited ? NULL : &runner->place; /* so a warning comes once */
     /* If none of these holds, the command's wait was all that was left of it. */
@@ -154,7 +152,7 @@ void run_one_command(struct runner *runner)
     if (!runner->action) /* the command began a shutdown */
         return;
     if (result != COMMAND_WAITS) {
-        tell_features(COMMAND_ENDED, runner);
+        announce_COMMAND_ENDED(runner);
         move_to_next_command(runner);
     } else if (!runner->has_waited) {
         runner->has_waited = 1;

@@ -9,19 +9,32 @@
 #include "core/loop.h"
 #include "lib/sys/buffer.h"
 
+/* How far an action has got. It is what a thread's stack would hold, if each action had a thread.
+ */
 struct runner {
-    struct listnode node; /* among the busy ones */
-    const struct action *action;
-    struct listnode *command;
-    struct place place;
-    int is_waiting, has_waited, must_repeat;
-    keyword_function *resume; /* when the wait ends this is called, */
-    int starts_over;          /* or the command again, or else the command is done */
+    struct listnode node;        /* in busy_runners, while it has an action */
+    const struct action *action; /* NULL while it is idle */
+    struct listnode *command;    /* the one that runs or waits, among the action's commands */
+    struct place place;          /* that command's file and line */
+    msec_t began;                /* when that command was first called */
+    int must_repeat;             /* the action was asked for again while it ran */
+
+    /* While the command waits, ready_runner passes this runner over. One of three things ends that:
+     * runners_wake for the awaited object, the end of the child, or the timer `retry`. */
+    int is_waiting;
     const void *awaited;
     struct child child;
     int child_status;
-    msec_t began, began_waiting;
-    struct timer retry, complaint;
+    struct timer retry;
+
+    /* After the wait `resume` is called if it is set, or else the command itself if it starts over.
+     * Otherwise the command is done. */
+    keyword_function *resume;
+    int starts_over;
+
+    int has_waited;         /* so this is not the command's first call */
+    msec_t began_waiting;   /* command_poll counts its timeout from here */
+    struct timer complaint; /* logs a wait that has gone on for long */
 };
 
 #define runner_of(pointer, member) node_to_item(pointer, struct runner, member)

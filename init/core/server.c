@@ -6,10 +6,10 @@
 #include "boot/ids.h"
 #include "core/loop.h"
 #include "core/property.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 #include "lib/sys/log.h"
-#include "lib/sys/moment.h"
 #include "lib/sys/socket.h"
 #include "lib/sys/string.h"
 #include "property/permission.h"
@@ -32,36 +32,13 @@ const struct request *request_at_hand;
 
 #define is_connected(client) list_is_linked(&(client)->watch.node)
 
-static int serve_status(uid_t uid, const struct request *request, struct buffer *text)
-{
-    struct status_question question;
-
-    if (uid != AID_ROOT && !((uid == AID_SYSTEM || uid == AID_SHELL) && uid_is_androids(uid))) {
-        fail("permission denied for a status request");
-        return -REPLY_DENIED;
-    }
-    question.service = request->name;
-    question.wants_next = same(request->value, "next");
-    question.answer = text;
-    return ask_features(STATUS_ASKED, &question) < 0 ? -REPLY_CONTROL_FAILED : 0;
-}
-
-static int serve_reload(uid_t uid, const struct request *request)
-{
-    if (uid != AID_ROOT) {
-        fail("permission denied for a reload");
-        return -REPLY_DENIED;
-    }
-    return ask_features(RELOAD_ASKED, (void *)(uintptr_t)request) < 0 ? -REPLY_SET_FAILED : 0;
-}
-
 /* Returns 0 or more if it is done, and otherwise a reply negated. */
 static int serve(const struct client *client, const struct request *request, struct buffer *text)
 {
-    if (is_listened_to(STATUS_ASKED) && request->message == MESSAGE_STATUS)
-        return serve_status(client->who.uid, request, text);
-    if (is_listened_to(RELOAD_ASKED) && request->message == MESSAGE_RELOAD)
-        return serve_reload(client->who.uid, request);
+#define REQUEST(feature, number, function) \
+    if (HAS_FEATURE(feature) && request->message == (number)) \
+        return function(request, client->who.uid, text);
+#include "features/features.h"
     if (!after_prefix(request->name, "ctl.") && property_check_name(request->name) < 0)
         return -REPLY_BAD_NAME;
     if (permission_check(client->watch.fd, &client->who, request->name, request->value) < 0)

@@ -56,7 +56,7 @@ static void enter_state(struct service *service, enum service_state state)
     if (text_format(name, sizeof(name), "init.svc.%s", service->name) >= 0 &&
         property_check_name(name) == 0)
         property_publish(name, service_state_name(service));
-    tell_features(SERVICE_CHANGED, service);
+    announce_SERVICE_CHANGED(service);
     if (state == STOPPED)
         service_take_latest(service);
 }
@@ -148,11 +148,10 @@ static void service_ended(struct child *child, int status)
     if ((!service->is_oneshot || service->state == STOPPING) && !shutdown_ends_everything())
         process_kill_group(child->pid);
     launch_clean_up(service);
-    service->last_pid = child->pid & ~PID_PLACEHOLDER;
     child_forget(child);
     timer_stop(&service->timer);
     service->last_status = status;
-    tell_features(SERVICE_ENDED, service);
+    announce_SERVICE_ENDED(service);
     /* In any state but RUNNING, init itself has asked for the exit. */
     if (!IS_DROPPED(K_critical) && service->definition->critical && service->state == RUNNING &&
         !is_finished && !shutdown_has_begun())
@@ -182,7 +181,7 @@ static int could_not_start(struct service *service, int may_retry)
     } else {
         if (service->state == RESTARTING)
             enter_state(service, STOPPED);
-        tell_features(SERVICE_GIVEN_UP, service);
+        announce_SERVICE_GIVEN_UP(service);
     }
     return will_retry ? 0 : fail("service '%s' cannot start", service->name);
 }
@@ -230,7 +229,7 @@ int service_start_with(struct service *service, const char *extra_args)
         return 0;
     }
     service_take_latest(service);
-    service->put_off_by = (unsigned char)ask_features(SERVICE_STARTING, service);
+    service->put_off_by = (unsigned char)announce_SERVICE_STARTING(service);
     if (service->put_off_by)
         return 0;
     timer_stop(&service->timer);

@@ -51,31 +51,31 @@ enum service_state { UNTOUCHED, STOPPED, RUNNING, STOPPING, RESTARTING };
 /* What becomes of a service when its process has gone. */
 enum next_step { AS_DEFINED, STAY_DOWN, START_AT_ONCE, START_IN_TURN };
 
-enum { NOT_WRITTEN, WRITTEN_ENABLED, WRITTEN_DISABLED };
-
+/* What init knows of a service while the machine runs. It outlasts any one definition. */
 struct service {
     struct listnode slist; /* in service_list */
     const char *name;
     const struct definition *definition; /* in force: a run keeps the one that it started with */
     const struct definition *latest;     /* for the next start; NULL if the files have none */
-    struct follower *follower;           /* for a run that is more than one process, or NULL */
-    struct child child;
+    struct child child;                  /* its process, whose pid is 0 while there is none */
     struct timer timer; /* for whichever the state calls for: restart, timeout or the hard kill */
-    msec_t started_at;
-    int starts;
-    int last_status;
-    pid_t last_pid;
-    uid_t uid;
-    unsigned char state, next_step;
-    char is_disabled;
-    char stays_disabled;      /* as written */
-    char was_passed_over;     /* its class was started while it was disabled */
+    msec_t started_at;  /* a restart waits until restart_period after this */
+    int starts;         /* how many runs it has had */
+    int last_status;    /* of the latest run that has ended, as wait(2) gives it */
+    unsigned char state, next_step; /* the two enums above */
+    char is_oneshot;                /* it is not started again when it exits */
+    char is_disabled;               /* class_start passes it over */
+    char stays_disabled;            /* the files say `disabled`, so a reset disables it again */
+    char was_passed_over;           /* by class_start, so `enable` will start it */
+    char lacks_resources;     /* the last start failed for a shortage, which has been logged */
     unsigned char put_off_by; /* the option for which a feature holds its start back, or 0 */
-    char lacks_resources;     /* the last start failed for a shortage */
-    char is_oneshot, stops_itself;
-    char started_post_data, reset_post_data;
-    char last_written;         /* what the files said of `disabled` when they were last read */
-    unsigned char clean_exits; /* in a row, that nobody asked for */
+
+/* Each feature that keeps something for a service adds a member of its own name. */
+#define STATE(feature, fields) \
+    struct { \
+        fields \
+    } feature;
+#include "features/features.h"
 };
 
 extern struct listnode service_list;
@@ -96,11 +96,12 @@ int service_define(struct definition *definition);
 /* Joins the classes and other groups that the definition names. */
 int definition_enlist(const struct definition *definition);
 
-/* Follows the latest definition, as far as a run that is under way allows. */
-void service_settle(struct service *service);
-
 /* Puts the latest definition in force. Only between two runs. */
 void service_take_latest(struct service *service);
+
+/* Sets a flag as the latest definition has that option, if that differs from the one in force.
+ * So what a command has made of the flag stands for as long as the files say what they said. */
+void service_follow_option(const struct service *service, int keyword, char *flag);
 
 /* Makes it a member of a class, or of any other group that has a name. */
 int definition_join(const struct definition *definition, enum symbol_kind kind, const char *name);

@@ -1,11 +1,15 @@
-/* The features: all that a build may have or leave out. Each lives in the folder of its name, and
- * keywords.h says which words are its own. The core names none of them. It announces a few moments
- * (lib/sys/moment.h), and the rows here say who listens, in this order.
+/* The features: all that a build may have or leave out. Each is a file or a folder of its name, and
+ * keywords.h says which words are its own. The core announces moments (core/moments.h), and the
+ * rows here say who listens, in this order.
  *
  *     FEATURE(name, the feature that it needs, what it is)
  *     ON(feature, moment, function)         calls the function at that moment
  *     ON_DEVICE(feature, moment, function)  the same, but not in initrc's dry run
+ *     IN_DRY_RUN(moment, function)          only there
  *     STEP(feature, moment, function, name) on a device, queues the function as a step of the boot
+ *     MOMENT and BARE_MOMENT                one that the feature announces itself
+ *     STATE(feature, fields)                what it keeps for each service, as service->feature
+ *     REQUEST(feature, message, function)   serves that message of the property socket
  *     TOOL(feature, name, arguments, main)  a program that the binary is when called by that name
  *     CALLED_FOR(feature, sign)             a file or a property that asks for the feature
  *
@@ -24,6 +28,21 @@
 #ifndef STEP
 #define STEP(feature, moment, function, name)
 #endif
+#ifndef IN_DRY_RUN
+#define IN_DRY_RUN(moment, function)
+#endif
+#ifndef MOMENT
+#define MOMENT(name, type)
+#endif
+#ifndef BARE_MOMENT
+#define BARE_MOMENT(name)
+#endif
+#ifndef STATE
+#define STATE(feature, fields)
+#endif
+#ifndef REQUEST
+#define REQUEST(feature, message, function)
+#endif
 #ifndef TOOL
 #define TOOL(feature, name, arguments, main)
 #endif
@@ -31,7 +50,14 @@
 #define CALLED_FOR(feature, sign)
 #endif
 
+#include "core/moments.h"
+
 /* clang-format off */
+IN_DRY_RUN(LINE_READ, pretend_hear_line)
+IN_DRY_RUN(ACTION_QUEUED, pretend_hear_queued)
+IN_DRY_RUN(ACTION_BEGUN, pretend_hear_action)
+IN_DRY_RUN(COMMAND_BEGUN, pretend_hear_command)
+
 FEATURE(tools, core, "getprop, setprop, start and stop")
     TOOL(tools, "getprop", "[name [default]]", getprop_main)
     TOOL(tools, "setprop", "name value", setprop_main)
@@ -41,9 +67,9 @@ FEATURE(tools, core, "getprop, setprop, start and stop")
 FEATURE(initctl, tools, "initctl and watchprops")
     TOOL(initctl, "initctl", "status [service] | start|stop|restart service... | reload [--force] | reboot [target] | poweroff", initctl_main)
     TOOL(initctl, "watchprops", "(prints each change)", watchprops_main)
-    ON(initctl, STATUS_ASKED, status_describe)
+    REQUEST(initctl, MESSAGE_STATUS, status_serve)
 
-FEATURE(trace,     core,    "androidboot.trace=1: logging the machine at work")
+FEATURE(trace, core, "androidboot.trace=1: logging the machine at work")
     CALLED_FOR(trace, "ro.boot.trace")
     ON_DEVICE(trace, FIRST_PROPERTIES_SET, trace_start)
     ON_DEVICE(trace, EVENT_FIRED, trace_event)
@@ -74,6 +100,11 @@ FEATURE(mount, core, "mount, with MTD partitions and loop devices")
     ON(mount, SOURCE_NAMED, mount_resolve_mtd)
 
 FEATURE(fstab, mount, "mount_all and swapon_all")
+    MOMENT(VERIFIED_SOURCE_WANTED, struct fstab_mount *)   /* HANDLED: its device is the one to mount */
+    MOMENT(BLANK_SOURCE_FOUND, const struct fstab_mount *) /* HANDLED: it has been formatted */
+    BARE_MOMENT(WIPE_WANTED)         /* HANDLED: recovery has been asked. So far, in mount_all's child */
+    BARE_MOMENT(FILES_ARE_ENCRYPTED) /* HANDLED: init is ready to report that */
+    BARE_MOMENT(FSTAB_MOUNTED)
     ON_DEVICE(fstab, SYSTEM_PROPERTIES_READ, recovery_publish_id)
     ON_DEVICE(fstab, RELOADED, fstab_import_again)
 
@@ -82,6 +113,12 @@ FEATURE(isolation, core, "capabilities and namespaces")
     ON_DEVICE(isolation, ABOUT_TO_EXEC, isolation_keep_capabilities)
 
 FEATURE(ueventd, core, "filling /dev, and loading firmware")
+    BARE_MOMENT(DAEMON_STARTING) /* it runs as a process of its own, as the subcontext does too */
+    BARE_MOMENT(AFTER_RULE_FILES)
+    BARE_MOMENT(COLDBOOT_BEGINS) /* true: announce every device, and not just those that have a node */
+    MOMENT(DEVICE_ANNOUNCED, const struct uevent *) /* before anything is done about it */
+    MOMENT(NODE_PLANNED, struct node_plan *)
+    MOMENT(DEVICE_SEEN, const char *) /* the path of a node that was there already */
     CALLED_FOR(ueventd, "/ueventd.rc")
     TOOL(ueventd, "ueventd", "(as a service)", ueventd_main)
     STEP(ueventd, FILLING_DEV, ueventd_start_unless_a_service, "ueventd")
@@ -129,11 +166,14 @@ FEATURE(logo, core, "the boot logo")
     STEP(logo, BEFORE_INIT, logo_show, "logo")
 
 FEATURE(lifecycle, core, "later words for when services start and stop")
+    STATE(lifecycle, char stops_itself; char started_post_data; char reset_post_data;)
+    ON(lifecycle, DEFINITION_CHANGING, lifecycle_follow_definition)
     ON(lifecycle, SERVICE_DEFINED, interfaces_join)
     ON(lifecycle, SERVICE_CHANGED, lifecycle_follow_state)
     ON(lifecycle, SERVICE_ENDED, lifecycle_follow_exit)
     ON(lifecycle, SERVICE_GIVEN_UP, lifecycle_heed_failure)
     ON(lifecycle, CONTROL_REQUESTED, lifecycle_control)
+    ON_DEVICE(lifecycle, ABOUT_TO_FORK, lifecycle_expect_stop)
     ON_DEVICE(lifecycle, ABOUT_TO_EXEC, lifecycle_stop_for_debugger)
 
 FEATURE(extras, core, "later words for files, variables and the queue")
@@ -142,8 +182,10 @@ FEATURE(extras, core, "later words for files, variables and the queue")
 FEATURE(resources, core, "a service's priority and limits")
 
 FEATURE(cgroups, core, "control groups and task profiles")
+    STATE(cgroups, uid_t uid; pid_t pid;) /* which name the memory group of its latest run */
     CALLED_FOR(cgroups, "/etc/cgroups.json")
     STEP(cgroups, BEFORE_EARLY_INIT, cgroups_mount, "cgroups")
+    ON_DEVICE(cgroups, LAUNCH_ENDED, memcg_note_group)
     ON_DEVICE(cgroups, SERVICE_ENDED, memcg_remove_group)
 
 FEATURE(verity, fstab, "dm-verity")
@@ -152,7 +194,7 @@ FEATURE(verity, fstab, "dm-verity")
 
 FEATURE(wipe, fstab, "formatting a blank partition, or asking recovery to")
     ON_DEVICE(wipe, BLANK_SOURCE_FOUND, wipe_format)
-ON_DEVICE(wipe, WIPE_WANTED, wipe_ask_recovery)
+    ON_DEVICE(wipe, WIPE_WANTED, wipe_ask_recovery)
 
 FEATURE(crypto, fstab, "file-based encryption")
     ON_DEVICE(crypto, FILES_ARE_ENCRYPTED, crypto_add_keyring)
@@ -166,50 +208,56 @@ FEATURE(bootchart, core, "sampling /proc during the boot")
 
 FEATURE(readahead, core, "bringing files into the cache")
 
-FEATURE(hints,     core,    "naming the likely cause of a failed or slow boot")
+FEATURE(hints, core, "naming the likely cause of a failed or slow boot")
+    STATE(hints, unsigned char clean_exits;) /* in a row, that nobody asked for */
     ON_DEVICE(hints, EXEC_FAILED, hint_at_interpreter)
     ON_DEVICE(hints, SERVICE_ENDED, hint_at_oneshot)
     ON_DEVICE(hints, SYSTEM_PROPERTIES_READ, hint_at_system_partition)
     ON_DEVICE(hints, COMMAND_ENDED, hint_at_slow_command)
 
-FEATURE(board,     ueventd, "/dev/fd and its kin, and consoles that come late")
+FEATURE(board, ueventd, "/dev/fd and its kin, and consoles that come late")
     STEP(board, BEFORE_EARLY_INIT, board_link_dev, "links in /dev")
     ON_DEVICE(board, SERVICE_STARTING, board_await_console)
 
-FEATURE(modules,   ueventd, "loading drivers by their aliases")
+FEATURE(modules, ueventd, "loading drivers by their aliases")
     ON_DEVICE(modules, COLDBOOT_BEGINS, modules_want_every_device)
     ON_DEVICE(modules, DEVICE_ANNOUNCED, modules_note_device)
 
-FEATURE(switchroot, hints,  "switch_root")
+FEATURE(switchroot, hints, "switch_root")
 
-FEATURE(rescue,    core,    "androidboot.rescue=1: a shell in place of the boot")
+FEATURE(rescue, core, "androidboot.rescue=1: a shell in place of the boot")
     CALLED_FOR(rescue, "ro.boot.rescue")
     ON_DEVICE(rescue, CONFIGURING, rescue_configure)
     ON_DEVICE(rescue, RELOADED, rescue_keep_shell)
     STEP(rescue, AFTER_LAST_STAGE, rescue_offer, "look for something to run")
 
-FEATURE(daemons,   core,    "stop_timeout and pidfile")
+FEATURE(daemons, core, "stop_timeout and pidfile")
+    STATE(daemons, struct follower *follower;) /* for a run that is more than one process, or NULL */
     ON_DEVICE(daemons, SERVICE_DEFINED, follower_appoint)
     ON_DEVICE(daemons, SERVICE_CHANGED, follower_heed_state)
     ON_DEVICE(daemons, SERVICES_ASKED_TO_END, followers_heed_shutdown)
 
-FEATURE(output,    core,    "androidboot.stdio=kmsg: logging what programs print")
+FEATURE(output, core, "androidboot.stdio=kmsg: logging what programs print")
     CALLED_FOR(output, "ro.boot.stdio")
     ON_DEVICE(output, ABOUT_TO_FORK, output_open)
     ON_DEVICE(output, FORKED, output_redirect)
     ON_DEVICE(output, LAUNCH_ENDED, output_let_go)
 
-FEATURE(saver,     core,    "saving persist.* without holding init up")
+FEATURE(saver, core, "saving persist.* without holding init up")
     ON_DEVICE(saver, SAVE_WANTED, saver_add)
     ON_DEVICE(saver, STORED_VALUE_WANTED, saver_has_newer)
     ON_DEVICE(saver, COMMAND_CALLED, saver_hold_command)
     ON_DEVICE(saver, SHUTDOWN_GOING_ON, saver_hold_shutdown)
 
-FEATURE(reload,    initctl, "initctl reload")
+FEATURE(reload, initctl, "initctl reload")
+    STATE(reload, char last_written;) /* what the files said of `disabled` when they were last read */
+    BARE_MOMENT(RELOADING) /* all that was parsed is about to be forgotten */
+    BARE_MOMENT(RELOADED)  /* the boot's files have been read again; features bring in their own */
     ON_DEVICE(reload, FILE_READ, reload_note_file)
     ON_DEVICE(reload, IMPORT_FAILED, reload_note_failed_import)
     ON_DEVICE(reload, MESSAGE_LOGGED, reload_note_error)
-    ON_DEVICE(reload, RELOAD_ASKED, reload_begin)
+    REQUEST(reload, MESSAGE_RELOAD, reload_serve)
+    ON(reload, SERVICE_DEFINED, reload_note_definition)
     ON(reload, RELOADING, reload_forget)
 
 FEATURE(vendor, android, "the phone makers' dialects")
@@ -227,5 +275,10 @@ FEATURE(vendor, android, "the phone makers' dialects")
 #undef ON
 #undef ON_DEVICE
 #undef STEP
+#undef IN_DRY_RUN
+#undef MOMENT
+#undef BARE_MOMENT
+#undef STATE
+#undef REQUEST
 #undef TOOL
 #undef CALLED_FOR

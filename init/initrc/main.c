@@ -1,12 +1,10 @@
 /* initrc's command line. */
-#include "initrc/host.h"
+#include "initrc/common/host.h"
+#include "initrc/common/suggest.h"
 #include "initrc/image/image.h"
 #include "initrc/image/ramdisk.h"
-#include "initrc/suggest.h"
 #include "lib/release/release.h"
 #include "lib/sys/string.h"
-
-struct options options;
 
 #define RELEASE_HELP "  --android RELEASE  the release, such as 4.4, whatever the tree says\n"
 

@@ -1,5 +1,6 @@
 # awk -v features="tools initctl ..." -f layers.awk FILE...
-# Fails on an include that points up, and on a file below the features that names one.
+# Fails on an include that points up, and on a file below the features that names one
+# that is not in the short list at the end.
 # The features are given in the order of their rows, and each may use those before it.
 
 BEGIN {
@@ -9,11 +10,12 @@ BEGIN {
     level["builtins"] = level["boot"] = level["property"] = level["core"]
     for (i = 1; i <= split(features, names); i++)
         level["feature " names[i]] = count++
-    level["initrc"] = count
+    for (i = 1; i <= split("common model plan check image sandbox tailor port timeline main", names); i++)
+        level["initrc/" names[i]] = count++
 }
 
 function level_of(path, parts) {
-    if (path ~ /^(list|keywords|features\/features)\.h$/) # the tables, which every layer may expand
+    if (path ~ /^(list|keywords|features\/features|core\/moments)\.h$/) # the tables, which every layer may expand
         return 0
     sub(/\.[ch]$/, "", path)
     split(path, parts, "/")
@@ -39,8 +41,10 @@ FNR == 1 { own = level_of(substr(FILENAME, length("init/") + 1)) }
         complain("the include of " quoted[2] " points up")
 }
 
-/HAS_FEATURE\(|FEATURE_[a-z]/ && own <= level["core"] && FILENAME !~ /(build\.h|moment\.h|keyword\.h|listeners\.c|main\.c|features\.h)$/ {
-    complain("the core names a feature")
+own <= level["core"] && FILENAME !~ /\/(build\.h|features\.h)$/ {
+    gsub(/HAS_FEATURE\((feature|selinux|areas|crypto|ueventd|lifecycle|reload|initctl)\)/, "")
+    if (/HAS_FEATURE\(|FEATURE_[a-z]/)
+        complain("the core names a feature")
 }
 
 END { exit failed }

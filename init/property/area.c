@@ -4,6 +4,7 @@
  * while holding it stop PID 1. */
 #include "property/area.h"
 #include "lib/release/release.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/environment.h"
 #include "lib/sys/fail.h"
@@ -11,12 +12,11 @@
 #include "lib/sys/kernel.h"
 #include "lib/sys/log.h"
 #include "lib/sys/memory.h"
-#include "lib/sys/moment.h"
 #include "property/layouts.h"
 
 struct area area;
 
-#define has_several_areas() (is_listened_to(AREA_CREATING) && area.count > 1)
+#define has_several_areas() (HAS_FEATURE(areas) && area.count > 1)
 
 static int map_area(int fd, int protection)
 {
@@ -89,7 +89,7 @@ void area_create(int is_trie)
     area.is_trie = is_trie;
     if (area_is_trie() != is_trie)
         log_at(LOG_ERROR, NULL, "the %s layout is not in this build", is_trie ? "trie" : "flat");
-    if (ask_features(AREA_CREATING, NULL) > 0)
+    if (announce_AREA_CREATING() > 0)
         return;
     area.size = PROPERTY_AREA_BYTES;
     area.count = 1;
@@ -197,7 +197,7 @@ int area_attach_file(const char *path)
 
 int area_attach(void)
 {
-    int answer = ask_features(AREA_ATTACHING, NULL);
+    int answer = announce_AREA_ATTACHING();
 
     if (answer == 0) {
         answer = area_attach_file(AREA_PATH);

@@ -2,8 +2,8 @@
  */
 #include "property/protocol.h"
 #include "core/property.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/fail.h"
-#include "lib/sys/moment.h"
 
 struct cursor {
     const char *at;
@@ -50,6 +50,15 @@ static int take_counted(struct cursor *cursor, char *text, size_t size, int refu
 }
 
 /* It keeps no state. When more bytes have come, it is called again from the first. */
+static int is_served_by_a_feature(uint32_t message)
+{
+#define REQUEST(feature, number, function) \
+    if (HAS_FEATURE(feature) && message == (number)) \
+        return 1;
+#include "features/features.h"
+    return 0;
+}
+
 int request_decode(struct request *request, const char *bytes, size_t count)
 {
     struct cursor cursor;
@@ -64,9 +73,7 @@ int request_decode(struct request *request, const char *bytes, size_t count)
     if (request->message == MESSAGE_SET_V1)
         return take_padded(&cursor, request->name, PROPERTY_FLAT_NAME_MAX) &&
                take_padded(&cursor, request->value, PROPERTY_VALUE_MAX);
-    if (request->message != MESSAGE_SET_V2 &&
-        !(is_listened_to(STATUS_ASKED) && request->message == MESSAGE_STATUS) &&
-        !(is_listened_to(RELOAD_ASKED) && request->message == MESSAGE_RELOAD)) {
+    if (request->message != MESSAGE_SET_V2 && !is_served_by_a_feature(request->message)) {
         fail("unknown command 0x%x", request->message);
         return -REPLY_UNKNOWN_COMMAND;
     }

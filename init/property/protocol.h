@@ -18,13 +18,6 @@ enum {
  * since the start and the number of starts. With no name it is one text, about the queue. */
 enum { STATUS_NAME, STATUS_STATE, STATUS_FIGURES, STATUS_PLACE, STATUS_HISTORY };
 
-/* The subject of STATUS_ASKED. */
-struct status_question {
-    const char *service;
-    int wants_next;
-    struct buffer *answer;
-};
-
 #define MESSAGE_BYTES_MAX (3 * sizeof(uint32_t) + PROPERTY_NAME_MAX + PROPERTY_LONG_VALUE_MAX)
 
 struct request {

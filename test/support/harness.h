@@ -3,7 +3,7 @@
 #ifndef SUPPORT_HARNESS_H
 #define SUPPORT_HARNESS_H
 
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "lib/sys/string.h"
 
 #include <CUnit/CUnit.h>

@@ -4,7 +4,7 @@
 #include <linux/netlink.h>
 #include <sched.h>
 
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
 #include "support/harness.h"

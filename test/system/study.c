@@ -2,7 +2,7 @@
 
 #include <glob.h>
 
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
 #include "support/files.h"

@@ -54,7 +54,7 @@ static void every_keyword_has_a_test(void)
 }
 
 /* The constants after that heading set a pace, and have no "too much" to test. */
-static void every_limit_has_a_test(void)
+static void every_limit_is_named_in_a_test(void)
 {
     const char *names =
         shell("sed -n '/^.. Paces/q; s/^#define \\([A-Z_]*\\) .*/\\1/p' init/lib/sys/limits.h");
@@ -71,5 +71,5 @@ void add_reference_tests(void)
 {
     ADD_TEST("reference", every_keyword_is_in_the_reference);
     ADD_TEST("reference", every_keyword_has_a_test);
-    ADD_TEST("reference", every_limit_has_a_test);
+    ADD_TEST("reference", every_limit_is_named_in_a_test);
 }

@@ -1,5 +1,6 @@
 /* The hashes, RSA, and the readers of what verified boot and SELinux keep on a disk. */
 #include "features/common/digest.h"
+#include "features/common/records.h"
 #include "features/security/selinux/contexts.h"
 #include "features/storage/verity/metadata.h"
 #include "features/storage/wipe/ext4.h"

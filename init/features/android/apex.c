@@ -13,9 +13,8 @@
 static int configs_are_read;
 
 /* An updatable service may be about to get a newer definition, if any action will read one. */
-int apex_put_off_start(void *subject)
+int apex_put_off_start(struct service *service)
 {
-    const struct service *service = subject;
     int will_be_read =
         !configs_are_read && (keyword_set_has(commands_in_use, K_parse_apex_configs) ||
                               keyword_set_has(commands_in_use, K_perform_apex_config));
@@ -62,9 +61,8 @@ static void read_configs(void)
     import_pending();
 }
 
-int apex_import_again(void *subject)
+int apex_import_again(void)
 {
-    (void)subject;
     if (configs_are_read)
         read_configs();
     return 0;

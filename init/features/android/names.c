@@ -1,7 +1,7 @@
 /* The users and groups that Android has added since 5.0. A small board uses none of them. */
 #include "features/android/names.h"
 
-#include "lib/sys/moment.h"
+#include "lib/sys/announce.h"
 
 const struct choice later_android_ids[] = {
     {"logd", 1036},
@@ -70,10 +70,8 @@ const struct choice later_android_ids[] = {
     {NULL, 0},
 };
 
-int names_look_up(void *subject)
+int names_look_up(struct choice *wanted)
 {
-    struct choice *wanted = subject;
-
     wanted->value = find_choice(wanted->word, later_android_ids);
     return 0;
 }

@@ -9,11 +9,11 @@
 #include "features/common/glob.h"
 #include "features/devices/ueventd/rules.h"
 #include "features/devices/ueventd/uevent.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/dev.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/kernel.h"
-#include "lib/sys/moment.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
 #include "lib/text/fields.h"
@@ -164,9 +164,8 @@ static void hand_batch_over(struct timer *timer)
 }
 
 /* Adds the device's alias to the batch, which goes to a child once it is full or no more come. */
-int modules_note_device(void *subject)
+int modules_note_device(const struct uevent *event)
 {
-    const struct uevent *event = subject;
     size_t size = strlen(event->module_alias) + 1;
 
     if (!rules_want_modules || size == 1 || !same(event->action, "add"))
@@ -186,8 +185,7 @@ int modules_note_device(void *subject)
 }
 
 /* A device that has no driver yet has no node either, so the short coldboot would miss it. */
-int modules_want_every_device(void *subject)
+int modules_want_every_device(void)
 {
-    (void)subject;
     return rules_want_modules;
 }

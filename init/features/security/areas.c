@@ -6,6 +6,7 @@
 #include "features/security/selinux/properties.h"
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
@@ -13,7 +14,6 @@
 #include "lib/sys/limits.h"
 #include "lib/sys/log.h"
 #include "lib/sys/memory.h"
-#include "lib/sys/moment.h"
 #include "lib/sys/string.h"
 #include "property/area.h"
 
@@ -104,12 +104,11 @@ static int create_labelled(const char *path, const char *label)
 
 /* Returns 0, and so leaves init with one area, if the release has only one or these cannot be
  * made. */
-int areas_create(void *subject)
+int areas_create(void)
 {
     char path[PATH_BYTES_MAX];
     struct context_area *each;
 
-    (void)subject;
     if (!release->has_area_for_each_context || !area_is_trie() ||
         !file_exists(PROPERTY_CONTEXTS_PATH))
         return 0;
@@ -131,17 +130,16 @@ int areas_create(void *subject)
             each->header = area.header;
         each->was_tried = 1;
     }
-    return 1;
+    return HANDLED;
 }
 
 /* A reader tells by the announcer's file whether init has made several areas. */
-int areas_attach(void *subject)
+int areas_attach(void)
 {
-    (void)subject;
     if (!file_exists(ANNOUNCER_PATH))
         return 0;
     if (area_attach_file(ANNOUNCER_PATH) < 0 || list_areas() < 0)
         return -1;
     area.announcer = area.header;
-    return 1;
+    return HANDLED;
 }

@@ -168,9 +168,8 @@ static int keep_capabilities(void)
 }
 
 /* In the child, while it is still root: both steps need that. */
-int isolation_enter(void *subject)
+int isolation_enter(void)
 {
-    (void)subject;
     if (enter_namespaces() < 0)
         return fail_while("cannot enter new namespaces");
     if (limits_capabilities && narrow_bounding_set() < 0)
@@ -179,9 +178,8 @@ int isolation_enter(void *subject)
 }
 
 /* In the child, after it has changed its user. */
-int isolation_keep_capabilities(void *subject)
+int isolation_keep_capabilities(void)
 {
-    (void)subject;
     if (limits_capabilities && keep_capabilities() < 0)
         return fail_while("cannot set the capabilities");
     return 0;

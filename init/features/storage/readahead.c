@@ -1,7 +1,7 @@
 /* The readahead command. */
 #include "core/process.h"
 #include "core/runner.h"
-#include "lib/sys/directory.h"
+#include "features/common/tree.h"
 #include "lib/sys/file.h"
 #include "lib/text/choice.h"
 

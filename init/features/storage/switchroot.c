@@ -7,6 +7,7 @@
 #include "core/lexer.h"
 #include "core/runner.h"
 #include "core/statement.h"
+#include "features/common/records.h"
 #include "features/devices/ueventd/ueventd.h"
 #include "features/tools/hints/interpreter.h"
 #include "lib/sys/buffer.h"

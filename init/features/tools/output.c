@@ -10,12 +10,12 @@
 #include "core/loop.h"
 #include "core/property.h"
 #include "features/common/terminal.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/confinement.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 #include "lib/sys/log.h"
-#include "lib/sys/moment.h"
 #include "lib/sys/string.h"
 
 static struct stream {
@@ -143,11 +143,10 @@ static int open_stream(const char *name)
 
 /* In init, before the fork: makes the pipe. A program with a console prints there instead. There is
  * no /dev/ptmx yet when ueventd starts, which is no mistake of anyone's. */
-int output_open(void *subject)
+int output_open(void)
 {
     const char *name = launch.service ? launch.service->name : last_path_part(launch.program);
 
-    (void)subject;
     if (property_is("ro.boot.stdio", "kmsg") && !launch.console && open_stream(name) < 0)
         log_at(fail_cause() == ENOENT ? LOG_NOTICE : LOG_ERROR, NULL,
                "the output of %s is lost: %s", name, fail_reason());
@@ -155,20 +154,19 @@ int output_open(void *subject)
 }
 
 /* In the child: the pipe becomes its output. */
-int output_redirect(void *subject)
+int output_redirect(void)
 {
-    (void)subject;
     return writing_end && file_become_stdio(writing_end, STDOUT_FILENO) < 0
                ? fail_while("cannot redirect its output")
                : 0;
 }
 
 /* In init again. While init held a pipe's writing end, it would never see the pipe end. */
-int output_let_go(void *pid)
+int output_let_go(pid_t pid)
 {
     if (writing_end && is_confined(may_not_share_pipes)) {
         newest->master = writing_end;
-        newest->pid = *(pid_t *)pid;
+        newest->pid = pid;
     } else if (writing_end) {
         close_after(writing_end, 0);
     }

@@ -1,5 +1,6 @@
 /* A way in when the files are broken: with androidboot.rescue=1 none of them is read, and the
  * console gets a root shell. */
+#include "builtins/builtins.h"
 #include "core/launch.h"
 #include "core/parser.h"
 #include "core/property.h"
@@ -57,9 +58,8 @@ static void define_shell(void)
 }
 
 /* Gives init a configuration of one service, a shell, in place of the files. */
-int rescue_configure(void *subject)
+int rescue_configure(void)
 {
-    (void)subject;
     if (!property_is("ro.boot.rescue", "1"))
         return 0;
     is_rescuing = !is_refused();
@@ -70,15 +70,14 @@ int rescue_configure(void *subject)
         log_at(LOG_ERROR, NULL,
                "androidboot.rescue is refused: ro.secure is 1, and ro.debuggable is not");
     }
-    return is_rescuing;
+    return is_rescuing ? HANDLED : 0;
 }
 
 /* Whoever reloads has mended the files from that shell, and still needs it. */
-int rescue_keep_shell(void *subject)
+int rescue_keep_shell(void)
 {
     const struct service *shell = is_rescuing ? service_find_by_name("rescue") : NULL;
 
-    (void)subject;
     if (shell && !shell->latest)
         define_shell();
     return 0;

@@ -70,27 +70,25 @@ static int end_with_cause(struct line *line, const char *otherwise)
     return end_line(line);
 }
 
-int trace_start(void *subject)
+int trace_start(void)
 {
-    (void)subject;
     is_on = property_is("ro.boot.trace", "1");
     return 0;
 }
 
-int trace_event(void *subject)
+int trace_event(const char *event)
 {
     struct line line;
 
     if (!is_on)
         return 0;
     begin_line(&line, "fire");
-    buffer_format(&line.text, "%s", *(const char **)subject);
+    buffer_format(&line.text, "%s", event);
     return end_with_cause(&line, "the boot");
 }
 
-int trace_queued(void *subject)
+int trace_queued(const struct action *action)
 {
-    const struct action *action = subject;
     struct line line;
 
     if (!is_on || action->builtin)
@@ -108,9 +106,9 @@ static int is_a_firing(const struct action *action)
 }
 
 /* A firing is shown as a stage. Init's other steps are shown when they end. */
-int trace_begun(void *subject)
+int trace_begun(const struct runner *runner)
 {
-    const struct action *action = ((const struct runner *)subject)->action;
+    const struct action *action = runner->action;
     struct line line;
 
     if (!is_on || (action->builtin && !is_a_firing(action)))
@@ -123,9 +121,8 @@ int trace_begun(void *subject)
     return end_line(&line);
 }
 
-int trace_command(void *subject)
+int trace_command(const struct runner *runner)
 {
-    const struct runner *runner = subject;
     struct line line;
 
     if (!is_on || is_a_firing(runner->action))
@@ -137,15 +134,14 @@ int trace_command(void *subject)
 }
 
 /* Only noted: the change of state that follows gives it as its cause. */
-int trace_exit(void *subject)
+int trace_exit(struct service *service)
 {
-    just_ended = subject;
+    just_ended = service;
     return 0;
 }
 
-int trace_state(void *subject)
+int trace_state(struct service *service)
 {
-    const struct service *service = subject;
     const struct service *ended = just_ended;
     struct line line;
 

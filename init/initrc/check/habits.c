@@ -4,7 +4,7 @@
 #include "features/common/glob.h"
 #include "initrc/check/lint.h"
 #include "initrc/check/report.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
 

@@ -5,9 +5,9 @@
 #include "core/statement.h"
 #include "features/common/glob.h"
 #include "initrc/check/report.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
+#include "initrc/common/suggest.h"
 #include "initrc/model/root.h"
-#include "initrc/suggest.h"
 #include "lib/release/release.h"
 #include "lib/sys/string.h"
 #include "property/area.h"
@@ -28,11 +28,6 @@ struct recorded {
 static list_declare(lines);
 static struct strings made_in_dev; /* by the rc files, and so not by ueventd */
 static int looks_recent;
-
-int is_dynamic(const char *word)
-{
-    return strstr(word, "${") != NULL;
-}
 
 static void note_signs(int keyword, char **words)
 {

@@ -10,9 +10,6 @@ void lint_record_line(struct lexer *read, int section);
 void lint_lines(void);
 void lint_for_each_line(void (*visit)(const struct place *place, char **words, int section));
 
-/* True if the word will be expanded, so that nothing is known of it yet. */
-int is_dynamic(const char *word);
-
 /* values.c: the values in a command, and the users and groups in any line. */
 void lint_values(const struct place *place, int keyword, char **args);
 void lint_ids(const struct place *place, int keyword, char **args);
@@ -40,8 +37,5 @@ const char *survey_what_is_unknown(void);
 
 /* True if init or some command fires it, in some boot. */
 int event_may_fire(const char *event);
-
-/* An rc file that init would read and that cannot be seen from here, or NULL. */
-extern const char *unseen_rc_file;
 
 #endif

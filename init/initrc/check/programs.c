@@ -4,7 +4,7 @@
 #include "core/statement.h"
 #include "features/tools/hints/interpreter.h"
 #include "initrc/check/lint.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/model/root.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/string.h"

@@ -4,10 +4,10 @@
 #include "features/common/glob.h"
 #include "initrc/check/lint.h"
 #include "initrc/check/verdict.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
+#include "initrc/common/suggest.h"
 #include "initrc/model/effects.h"
 #include "initrc/model/root.h"
-#include "initrc/suggest.h"
 #include "lib/release/release.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
@@ -27,7 +27,6 @@ struct mentions {
 
 static struct mentions mentioned[RUNS_PROGRAM + 1];
 static int has_every_file;
-const char *unseen_rc_file;
 
 static int compare_names(const void *a, const void *b)
 {

@@ -10,7 +10,7 @@
 #include "features/storage/fstab/mount_all.h"
 #include "features/storage/mount/mount.h"
 #include "initrc/check/lint.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/model/effects.h"
 #include "initrc/model/pretend.h"
 #include "initrc/model/root.h"
@@ -28,6 +28,7 @@ struct mounting {
 static const struct step *steps;
 static struct mounting *mountings;
 static struct strings started_too_early;
+const char *unseen_rc_file;
 static const char *unseen_fstab, *missing_fstab;
 
 static void note_mounting(const char *directory, const struct step *step)

@@ -5,6 +5,9 @@
 #include "initrc/check/check.h"
 #include "lib/sys/log.h"
 
+/* An rc file that init would read and that cannot be seen from here, or NULL. */
+extern const char *unseen_rc_file;
+
 /* Once the files are read. `logged` hears of mistakes in those that the boot reads later. */
 void verdict_watch_boot(void (*logged)(int level, const struct place *place, const char *message));
 

@@ -1,6 +1,7 @@
 /* Android's boot image, versions 0 to 2: a page of header, and then each part on pages of its own.
  */
-#include "initrc/host.h"
+#include "features/common/records.h"
+#include "initrc/common/host.h"
 #include "initrc/image/image.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"

@@ -1,6 +1,6 @@
 /* Buffers that grow, and the files that they come from and go to. */
 #include "initrc/image/bytes.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 #include "lib/sys/memory.h"

@@ -1,7 +1,7 @@
 /* Reading and writing cpio, through libarchive. An entry that nobody has changed is written back
  * byte for byte, so a vendor's odd modes, times and order all survive. */
 #include "initrc/image/cpio.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/image/compression.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/string.h"

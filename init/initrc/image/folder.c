@@ -1,7 +1,7 @@
 /* Folders as ramdisks. The host's user is not root, so the folder holds the bytes and the archive
  * holds the owners and the nodes. */
 #include "initrc/image/folder.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"

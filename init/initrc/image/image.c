@@ -2,7 +2,8 @@
  * checksums that cover it: every other byte is copied, understood or not. */
 #include "initrc/image/image.h"
 #include "features/common/glob.h"
-#include "initrc/host.h"
+#include "features/common/records.h"
+#include "initrc/common/host.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 

@@ -1,5 +1,5 @@
 /* lzop's file format, around liblzo2's blocks. All its words are big-endian. */
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/image/compression.h"
 #include "lib/sys/fail.h"
 

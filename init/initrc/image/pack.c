@@ -1,7 +1,7 @@
 /* initrc pack and initrc unpack. */
 #include "features/common/glob.h"
 #include "initrc/check/check.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/image/image.h"
 #include "initrc/image/ramdisk.h"
 #include "lib/sys/directory.h"

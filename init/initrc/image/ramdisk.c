@@ -1,6 +1,6 @@
 /* Finding the ramdisk that the options name, and the programs that are to go into it. */
 #include "initrc/image/ramdisk.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/image/image.h"
 #include "lib/sys/string.h"
 

@@ -3,8 +3,8 @@
 #include "builtins/builtins.h"
 #include "core/lexer.h"
 #include "features/services/lifecycle/interfaces.h"
-#include "initrc/host.h"
-#include "initrc/suggest.h"
+#include "initrc/common/host.h"
+#include "initrc/common/suggest.h"
 #include "lib/sys/string.h"
 
 static const struct {

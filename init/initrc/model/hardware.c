@@ -1,7 +1,7 @@
 /* A board's own file is init.<hardware>.rc, but many other files are named like that. */
 #include "initrc/model/hardware.h"
 #include "features/common/glob.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"

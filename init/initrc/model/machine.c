@@ -5,7 +5,7 @@
 #include "core/property.h"
 #include "features/android/android/android.h"
 #include "features/android/android/marks.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/model/hardware.h"
 #include "initrc/model/root.h"
 #include "lib/release/release.h"

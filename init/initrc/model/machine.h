@@ -2,7 +2,7 @@
 #ifndef INITRC_MODEL_MACHINE_H
 #define INITRC_MODEL_MACHINE_H
 
-#include "initrc/initrc.h"
+#include "initrc/common/options.h"
 
 /* Sets the root, and the properties that are there before any rc file is read. Returns a sentence
  * if it had to guess ro.hardware, or NULL. Without a root, a lone file may stand for the primary

@@ -2,9 +2,9 @@
 #include "initrc/model/pretend.h"
 #include "boot/power.h"
 #include "core/launch.h"
-#include "core/observer.h"
+#include "core/parser.h"
 #include "core/process.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 
 struct listener listener;
 
@@ -22,31 +22,35 @@ void log_deliver(int level, const struct place *place, const char *message)
         listener.logged(level, place, message);
 }
 
-void observe_line(struct lexer *line, int section)
+int pretend_hear_line(const struct line_read *read)
 {
     if (listener.line)
-        listener.line(line, section);
+        listener.line(read->lexer, read->section);
+    return 0;
 }
 
-void observe_queued(const struct action *action)
+int pretend_hear_queued(const struct action *action)
 {
     if (listener.queued)
         listener.queued(action);
+    return 0;
 }
 
-void observe_action(const struct action *action)
+int pretend_hear_action(const struct runner *runner)
 {
     if (listener.action)
-        listener.action(action);
+        listener.action(runner->action);
+    return 0;
 }
 
-void observe_command(const struct place *place, char **args)
+int pretend_hear_command(char **args)
 {
     if (listener.command)
-        listener.command(place, args);
+        listener.command(&running->place, args);
+    return 0;
 }
 
-pid_t observe_launch(const struct service *service)
+pid_t pretend_launch(const struct service *service)
 {
     static pid_t last_pid = 1;
 

@@ -1,6 +1,6 @@
 /* Paths of the pretended machine, as paths of the host. */
 #include "initrc/model/root.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"

@@ -1,7 +1,7 @@
 /* initrc plan: prints a dry run, or the part of it that explains one service. */
 #include "core/property.h"
 #include "core/queue.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/model/effects.h"
 #include "initrc/model/machine.h"
 #include "initrc/plan/record.h"

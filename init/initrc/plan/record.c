@@ -4,7 +4,7 @@
 #include "core/init.h"
 #include "core/property.h"
 #include "core/queue.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/model/effects.h"
 #include "initrc/model/machine.h"
 #include "initrc/model/pretend.h"

@@ -6,7 +6,7 @@
 #include "features/common/glob.h"
 #include "initrc/check/lint.h"
 #include "initrc/check/report.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/model/root.h"
 #include "initrc/port/old_init.h"
 #include "lib/release/release.h"

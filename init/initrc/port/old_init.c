@@ -1,7 +1,7 @@
 /* Finding the vendor's real init. Custom ramdisks often put a script or a small program at /init,
  * which ends by executing it. The real one is the one that has the table of users. */
 #include "initrc/port/old_init.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 
 #define WRAPPERS_MAX 4
 #define NAMES_MAX 20000

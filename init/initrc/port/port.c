@@ -2,7 +2,7 @@
 #include "boot/cmdline.h"
 #include "features/android/android/android.h"
 #include "initrc/check/check.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/image/image.h"
 #include "initrc/image/ramdisk.h"
 #include "initrc/model/root.h"
@@ -59,7 +59,7 @@ static void settle_release(void)
 
     root_set(folder_for_now(&image.members));
     cmdline_set(image.cmdline);
-    android_settle_release(NULL);
+    android_settle_release();
     if (options.release && strstr(reason, "androidboot") && options.release != release_number())
         die(EXIT_PROBLEM,
             "the image's command line states release %s, which would overrule --android",

@@ -1,7 +1,7 @@
 /* Reading an ELF file's headers through libelf. A vendor's init has no symbols and often no
  * sections, so only its segments count. */
 #include "initrc/port/program.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 
 #include <ctype.h>
 #include <gelf.h>

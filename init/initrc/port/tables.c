@@ -4,7 +4,7 @@
  * reaches as far in each direction as its rows still look like rows. */
 #include "initrc/port/tables.h"
 #include "boot/ids.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "lib/sys/memory.h"
 #include "lib/sys/string.h"
 

@@ -1,6 +1,6 @@
 /* initrc boot: joins the sandbox's console and log to the user's terminal. */
 #include "core/children.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/image/ramdisk.h"
 #include "initrc/sandbox/sandbox.h"
 #include "lib/sys/buffer.h"

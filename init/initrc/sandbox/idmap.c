@@ -1,6 +1,6 @@
 /* Choosing which of the host's ids the sandbox's users stand for. Its root is never the host's. */
 #include "initrc/sandbox/idmap.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
 

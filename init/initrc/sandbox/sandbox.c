@@ -1,6 +1,6 @@
 /* Making the namespaces, and the little machine in them that init finds. */
 #include "initrc/sandbox/sandbox.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/sandbox/idmap.h"
 #include "lib/sys/file.h"
 #include "lib/sys/kernel.h"

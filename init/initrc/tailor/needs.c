@@ -20,7 +20,7 @@
 #include "features/devices/watchdogd/watchdogd.h"
 #include "features/storage/fstab/fstab.h"
 #include "initrc/check/lint.h"
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/model/machine.h"
 #include "initrc/model/pretend.h"
 #include "initrc/model/root.h"

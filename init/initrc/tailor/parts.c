@@ -1,7 +1,7 @@
 /* The parts of init as a table, made from features.h and keywords.h, and choosing among them. */
 #include "initrc/tailor/parts.h"
-#include "initrc/host.h"
-#include "initrc/suggest.h"
+#include "initrc/common/host.h"
+#include "initrc/common/suggest.h"
 #include "lib/sys/string.h"
 
 struct part feature_parts[FEATURE_COUNT] = {

@@ -1,5 +1,5 @@
 /* initrc tailor: chooses what goes into a build, says why, and writes that as a header. */
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/model/machine.h"
 #include "initrc/tailor/parts.h"
 #include "lib/release/release.h"

@@ -3,7 +3,7 @@
 
 #include <limits.h>
 
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "initrc/timeline/spans.h"
 #include "lib/sys/memory.h"
 #include "lib/sys/string.h"

@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <wctype.h>
 
-#include "initrc/host.h"
-#include "initrc/initrc.h"
+#include "initrc/common/host.h"
+#include "initrc/common/options.h"
 #include "initrc/timeline/spans.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/string.h"

@@ -5,7 +5,7 @@
 #ifndef SYS_CONFINEMENT_H
 #define SYS_CONFINEMENT_H
 
-#include "lib/sys/moment.h"
+#include "lib/sys/announce.h"
 
 struct confinement {
     char may_not_stat;  /* device nodes, and whatever a command names */
@@ -17,6 +17,6 @@ struct confinement {
 extern struct confinement confinement;
 
 /* Without a feature that labels files there is no policy, and the compiler drops the test. */
-#define is_confined(rule) (is_listened_to(CREATING) && confinement.rule)
+#define is_confined(rule) (HAS_FEATURE(selinux) && confinement.rule)
 
 #endif

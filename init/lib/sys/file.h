@@ -50,14 +50,6 @@ int write_once(int fd, const void *bytes, size_t count);
 int file_write(const char *path, const char *text);
 int file_write_number(const char *path, int number);
 
-/* Exactly that many bytes, at that place. Fewer are an error. */
-int read_at(int fd, off_t offset, void *bytes, size_t count);
-int write_at(int fd, off_t offset, const void *bytes, size_t count);
-
-/* A word of a disk's format, whatever the processor's own order and wherever it lies. */
-uint32_t little_endian_at(const void *bytes);
-void little_endian_put(void *bytes, uint32_t word);
-
 /* The host's modes say nothing about the device's, so a dry run takes every file for safe. */
 #define others_may_write(info) (!DRY_RUN && (info)->st_mode & (S_IWGRP | S_IWOTH))
 

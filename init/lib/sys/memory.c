@@ -3,7 +3,7 @@
  * Nearly all that init allocates is configuration, which it never frees. So it is cut from large
  * chunks, one piece after another, with no header and no free list. */
 #include "lib/sys/memory.h"
-#include "lib/sys/moment.h"
+#include "lib/sys/announce.h"
 
 #define CHUNK_BYTES (128 * 1024UL)
 #define ALIGNMENT sizeof(int64_t)
@@ -83,8 +83,8 @@ void *(*memory_of_reload)(size_t size);
 
 void *memory_keep(size_t size)
 {
-    return is_listened_to(RELOADING) && memory_of_reload ? memory_of_reload(size)
-                                                         : memory_keep_for_good(size);
+    return HAS_FEATURE(reload) && memory_of_reload ? memory_of_reload(size)
+                                                   : memory_keep_for_good(size);
 }
 
 char *memory_keep_string(const char *text)

@@ -75,4 +75,11 @@
 /* For a function with a large frame, which its caller should not carry all the time. */
 #define NOT_INLINED __attribute__((noinline))
 
+/* For a function that is to shrink to what each caller's constants leave of it. */
+#ifdef __OPTIMIZE__
+#define INLINED __inline__ __attribute__((always_inline))
+#else
+#define INLINED
+#endif
+
 #endif

@@ -12,9 +12,8 @@
 #define RANDOM_BITS_MAX 33 /* the most that any processor takes */
 
 /* Init made its first mounts before it knew the release. This corrects them. */
-int android_adjust_machine(void *subject)
+int android_adjust_machine(void)
 {
-    (void)subject;
     /* The command line has the serial number in it, which apps are not to see. */
     if (release->hides_cmdline && chmod("/proc/cmdline", 0440) < 0)
         log_at(LOG_WARNING, NULL, "/proc/cmdline stays readable by all: %s", fail_reason());
@@ -56,21 +55,19 @@ int android_raise_mmap_randomness(char **args)
 }
 
 /* In the child, since the layout of memory is chosen at the next exec. */
-int android_set_personality(void *subject)
+int android_set_personality(void)
 {
-    (void)subject;
     if (release->has_legacy_memory_layout && sys_use_legacy_memory_layout() < 0)
         return fail_while("cannot set the personality");
     return 0;
 }
 
 /* What follows from the boot loader's properties, once they are all set. */
-int android_derive_properties(void *subject)
+int android_derive_properties(void)
 {
     const char *state = property_get_or("ro.boot.verifiedbootstate", NULL);
     const char *stated = BUILT_FOR == ANY_RELEASE ? NULL : property_get_or("ro.boot.release", NULL);
 
-    (void)subject;
     if (stated && release_parse(stated) != BUILT_FOR)
         log_at(LOG_ERROR, NULL, "ro.boot.release is ignored: this init is tailored to %s",
                release_name());

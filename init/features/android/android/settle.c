@@ -74,9 +74,8 @@ static int find_release(void)
 }
 
 /* Until this has run, every trait is a board's. */
-int android_settle_release(void *subject)
+int android_settle_release(void)
 {
-    (void)subject;
     release_become(BUILT_FOR == ANY_RELEASE ? find_release()
                                             : because(BUILT_FOR, "this init is tailored to it"));
     log_notice("release %s: %s", release_name(), android_release_reason);

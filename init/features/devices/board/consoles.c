@@ -1,4 +1,5 @@
 /* A service whose console does not exist yet, as on a USB gadget, starts when that appears. */
+#include "builtins/builtins.h"
 #include "core/launch.h"
 #include "core/service.h"
 #include "lib/release/release.h"
@@ -54,9 +55,8 @@ static int watch_for(char *path)
 }
 
 /* Holds the start back while the console is missing. try_again repeats it. */
-int board_await_console(void *subject)
+int board_await_console(struct service *service)
 {
-    struct service *service = subject;
     char path[PATH_BYTES_MAX];
 
     if (!release->awaits_consoles || !lacks_console(service, path))

@@ -159,9 +159,8 @@ int keychord_init(char **args)
 }
 
 /* The files are about to define the chords anew. The timer fires once they have. */
-int keychord_forget(void *subject)
+int keychord_forget(void)
 {
-    (void)subject;
     chords = NULL;
     if (is_time_to_listen)
         timer_start(&refresh, 0, listen_for_chords);

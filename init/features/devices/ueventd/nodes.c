@@ -1,16 +1,16 @@
 /* Making and removing nodes and their links. No node is ever more open than its rule says. */
 #include "features/devices/ueventd/nodes.h"
 #include "boot/ids.h"
+#include "features/common/tree.h"
 #include "features/devices/ueventd/attributes.h"
 #include "features/devices/ueventd/naming.h"
 #include "lib/release/release.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/confinement.h"
 #include "lib/sys/create.h"
-#include "lib/sys/directory.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
-#include "lib/sys/moment.h"
 #include "lib/sys/string.h"
 
 /* Fills PATH_BYTES_MAX, with an empty text if the path is no link. */
@@ -49,7 +49,7 @@ static int create_node(struct node_plan *plan, dev_t device)
     creation.label = NULL;
     creation.links = plan->links;
     creation.link_count = plan->link_count;
-    result = ask_features(CREATING, &creation);
+    result = announce_CREATING(&creation);
     if (result == 0)
         result = mknod(plan->path, plan->type | (has_group ? plan->access.mode : 0), device);
     creation_end(&creation);
@@ -91,7 +91,7 @@ static int make_node(struct node_plan *plan, dev_t device)
         return -1;
     if (!is_node_of(&present, plan->type, device))
         return unlink(plan->path) < 0 ? -1 : create_node(plan, device);
-    if (ask_features(DEVICE_SEEN, plan->path) < 0)
+    if (announce_DEVICE_SEEN(plan->path) < 0)
         return -1;
     return access_change(plan->path, &present, &plan->access);
 }

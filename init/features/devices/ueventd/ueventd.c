@@ -76,7 +76,7 @@ static void handle_message(char *message, size_t length)
     struct uevent event;
 
     message[length] = '\0';
-    if (uevent_parse(&event, message, length) == 0 && ask_features(DEVICE_ANNOUNCED, &event) == 0 &&
+    if (uevent_parse(&event, message, length) == 0 && announce_DEVICE_ANNOUNCED(&event) == 0 &&
         nodes_handle_event(&event) == 0 && firmware_handle_event(&event) == 0)
         return;
     log_failure("uevent %s", message);
@@ -126,7 +126,7 @@ static void scan(struct timer *timer)
             return;
         }
         if (!is_walking) {
-            coldboot_begin(ask_features(COLDBOOT_BEGINS, NULL));
+            coldboot_begin(announce_COLDBOOT_BEGINS());
             is_walking = 1;
             must_scan = 0;
         }
@@ -196,11 +196,13 @@ int ueventd_await_coldboot(char **args)
 
 /* A driver may ask for firmware before a write to it returns. If init is the one to supply that, it
  * must not be the one writing. */
-int ueventd_may_be_needed(void *subject)
+int ueventd_may_be_needed(char **args)
 {
-    const char *path = ((char **)subject)[1];
+    const char *path = args[1];
 
-    return ueventd_is_running && after_prefix(path, "/sys/") && !after_prefix(path, "/sys/fs/");
+    if (ueventd_is_running && after_prefix(path, "/sys/") && !after_prefix(path, "/sys/fs/"))
+        return ONLY_IN_A_CHILD;
+    return 0;
 }
 
 /* As a service it has a loop of its own, made of the same watches and timers as init's. */
@@ -212,7 +214,7 @@ int ueventd_main(char **argv)
     signal(SIGCHLD, SIG_IGN); /* nobody waits for the firmware loaders */
     if (property_attach() < 0)
         log_failure("the release and ro.hardware are unknown");
-    tell_features(DAEMON_STARTING, NULL); /* first, since a policy says how the log may be opened */
+    announce_DAEMON_STARTING(); /* first, since a policy says how the log may be opened */
     kmsg_keep_spare();
     if (release->has_compiled_device_rules)
         cmdline_read();

@@ -18,11 +18,10 @@ int watchdog_is_feeder(const char *name)
 }
 
 /* Opening the device arms it, so init must know beforehand that somebody has done so already. */
-int watchdog_note_feeder(void *subject)
+int watchdog_note_feeder(void)
 {
     const struct statement *command = launch.service ? launch.service->definition->command : NULL;
 
-    (void)subject;
     was_fed |= watchdog_is_feeder(last_path_part(launch.program)) ||
                (command && command->count > 2 && watchdog_is_feeder(statement_word(command, 2)));
     return 0;
@@ -40,9 +39,9 @@ static void feed(struct timer *timer)
 }
 
 /* Android's strict policies keep the device for the daemon. */
-int watchdog_take_over(void *subject)
+int watchdog_take_over(struct last_call *call)
 {
-    (void)subject;
+    (void)call;
     if (was_fed && !is_confined(may_not_stat) && !timer_is_running(&next_meal))
         timer_start(&next_meal, 0, feed);
     return 0;
@@ -50,12 +49,12 @@ int watchdog_take_over(void *subject)
 
 /* For a reboot it stays armed, in case the kernel hangs. A halted machine is to stay halted, and
  * the next init may have no daemon. */
-int watchdog_let_go(void *is_a_reboot)
+int watchdog_let_go(int is_a_reboot)
 {
     if (timer_is_running(&next_meal))
         feed(&next_meal);
     timer_stop(&next_meal);
-    if (device >= 0 && !*(int *)is_a_reboot) {
+    if (device >= 0 && !is_a_reboot) {
         if (watchdog_disarm(device) < 0)
             log_failure("cannot disarm " WATCHDOG_PATH);
         device = -1;

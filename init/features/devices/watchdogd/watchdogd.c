@@ -1,9 +1,9 @@
 /* watchdogd: keeps the hardware watchdog from resetting a machine that still runs programs. */
 #include "features/devices/watchdogd/watchdogd.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/file.h"
 #include "lib/sys/kmsg.h"
 #include "lib/sys/log.h"
-#include "lib/sys/moment.h"
 #include "lib/sys/print.h"
 #include "lib/text/number.h"
 

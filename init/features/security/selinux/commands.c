@@ -77,9 +77,8 @@ static void walk_ended(struct child *child, int status)
 
 /* A program asks for a walk by setting a property to the path. The value appears only when the walk
  * has ended. */
-int selinux_walk_on_request(void *subject)
+int selinux_walk_on_request(const struct assignment *wish)
 {
-    const struct assignment *wish = subject;
     struct walk_request *request = requests;
     pid_t pid;
 
@@ -98,7 +97,7 @@ int selinux_walk_on_request(void *subject)
         _exit(0);
     }
     child_track(&request->child, pid, walk_ended);
-    return 1;
+    return HANDLED;
 }
 
 /* A socket, a pipe or an open file has the context of its maker, and whoever uses it is checked

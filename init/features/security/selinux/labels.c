@@ -39,9 +39,8 @@ static int is_looked_up(const struct creation *creation)
 }
 
 /* Tells the kernel the label before the file is made, so that it never has a wrong one. */
-int selinux_label_next(void *subject)
+int selinux_label_next(const struct creation *creation)
 {
-    const struct creation *creation = subject;
     int link_count = release->labels_nodes_by_links ? creation->link_count : 0;
     const char *label;
 
@@ -67,32 +66,30 @@ static void clear_own(const char *attribute)
 }
 
 /* Without this, whatever init made next would get the same label. */
-int selinux_label_no_more(void *subject)
+int selinux_label_no_more(const struct creation *creation)
 {
-    if (is_looked_up(subject))
+    if (is_looked_up(creation))
         clear_own("fscreate");
-    if (is_looked_up(subject) && is_a_services_socket(subject))
+    if (is_looked_up(creation) && is_a_services_socket(creation))
         clear_own("sockcreate");
     return 0;
 }
 
-int selinux_relabel_device(void *path)
+int selinux_relabel_device(const char *path)
 {
     return selinux_is_on() && release->labels_all_it_makes ? restorecon(path, 0) : 0;
 }
 
 /* A device may have come since init labelled /sys, and before ueventd listened. */
-int selinux_want_every_device(void *subject)
+int selinux_want_every_device(void)
 {
-    (void)subject;
     return selinux_is_on() && release->labels_each_devices_attributes;
 }
 
 /* A device's files in /sys come with the kernel's default label. */
-int selinux_label_attributes(void *subject)
+int selinux_label_attributes(const struct uevent *event)
 {
     static const char *const actions[] = {"add", "change", "online", NULL};
-    const struct uevent *event = subject;
     char path[PATH_BYTES_MAX];
 
     if (!selinux_is_on() || !release->labels_each_devices_attributes)
@@ -106,11 +103,10 @@ int selinux_label_attributes(void *subject)
 }
 
 /* In init's domain a program would have init's powers. */
-int selinux_check_domain(void *subject)
+int selinux_check_domain(void)
 {
     char own[CONTEXT_BYTES_MAX], domain[CONTEXT_BYTES_MAX];
 
-    (void)subject;
     if (!selinux_is_on() || !release->warns_of_inits_domain || launch.label)
         return 0;
     if (selinux_get_own("current", own) < 0 ||
@@ -128,11 +124,10 @@ int selinux_check_domain(void *subject)
 
 /* Init's own null device is older than the labels, so a service may not use it. selinuxfs has one
  * for the time before ueventd has made /dev/null. */
-int selinux_open_null_afresh(void *subject)
+int selinux_open_null_afresh(void)
 {
     int null;
 
-    (void)subject;
     if (!selinux_is_on())
         return 0;
     null = open("/dev/null", O_RDWR, 0);
@@ -144,8 +139,7 @@ int selinux_open_null_afresh(void *subject)
 }
 
 /* The kernel gives the process this label at execve, and no sooner. */
-int selinux_label_program(void *subject)
+int selinux_label_program(void)
 {
-    (void)subject;
     return selinux_is_on() && launch.label ? selinux_set_own("exec", launch.label) : 0;
 }

@@ -103,9 +103,8 @@ int selinux_may_set(const char *source, const char *name)
 }
 
 /* In a staged boot the policy alone decides. In a classic one the table of users must agree. */
-int selinux_check_property(void *subject)
+int selinux_check_property(const struct permission_question *question)
 {
-    const struct permission_question *question = subject;
     char client[CONTEXT_BYTES_MAX];
     socklen_t length = sizeof(client) - 1;
     int answer;
@@ -116,5 +115,7 @@ int selinux_check_property(void *subject)
         return fail_while("cannot read the client's context");
     client[length] = '\0';
     answer = selinux_may_set(client, question->name);
-    return answer > 0 ? boot_is_staged() : answer;
+    if (answer <= 0)
+        return answer;
+    return boot_is_staged() ? ALLOWED : 0;
 }

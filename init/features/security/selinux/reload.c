@@ -5,11 +5,11 @@
 #include "features/security/selinux/properties.h"
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/file.h"
 #include "lib/sys/limits.h"
 #include "lib/sys/log.h"
-#include "lib/sys/moment.h"
 #include "lib/sys/string.h"
 #include "lib/text/number.h"
 
@@ -108,9 +108,8 @@ static int reload(const struct policy_files *names)
 }
 
 /* A policy that fails to load leaves the old one in force. */
-int selinux_reload_on_request(void *subject)
+int selinux_reload_on_request(const struct assignment *change)
 {
-    const struct assignment *change = subject;
     struct policy_files names;
 
     if (selinux_is_on() && same(change->name, "selinux.reload_policy") &&

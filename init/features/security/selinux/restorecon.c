@@ -7,12 +7,12 @@
 
 #include "features/common/digest.h"
 #include "features/common/glob.h"
+#include "features/common/tree.h"
 #include "features/security/selinux/contexts.h"
 #include "features/security/selinux/restorecon.h"
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
-#include "lib/sys/directory.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/limits.h"

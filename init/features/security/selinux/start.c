@@ -12,6 +12,7 @@
 #include "features/security/selinux/restorecon.h"
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/confinement.h"
 #include "lib/sys/dev.h"
@@ -19,7 +20,6 @@
 #include "lib/sys/file.h"
 #include "lib/sys/limits.h"
 #include "lib/sys/log.h"
-#include "lib/sys/moment.h"
 #include "lib/sys/socket.h"
 #include "lib/sys/string.h"
 #include "lib/sys/system.h"
@@ -75,11 +75,10 @@ static void follow_policy(const char *place)
 }
 
 /* For ueventd, which may not look into selinuxfs at all. */
-int selinux_attach(void *subject)
+int selinux_attach(void)
 {
     const char *place = mount_point();
 
-    (void)subject;
     if (place && has_a_context())
         follow_policy(place);
     return 0;
@@ -167,11 +166,10 @@ static int enter_second_stage(void)
 }
 
 /* Nothing is mounted yet, so there is nothing to shut down in order. */
-int selinux_first_stage(void *subject)
+int selinux_first_stage(void)
 {
     int loaded = release->has_second_stage ? load_policy() : 0;
 
-    (void)subject;
     if (loaded < 0 || (loaded && enter_second_stage() < 0)) {
         log_failure("rebooting to recovery");
         power_down(LINUX_REBOOT_CMD_RESTART, "recovery");
@@ -202,7 +200,7 @@ static void label_if(int is_wanted, const char *path, int flags)
 
 /* A policy that is there and does not load must not turn into a boot without one, except in the
  * releases that shipped permissive. /dev comes last: once it is labelled, init can make no node. */
-int selinux_start(void *argv)
+int selinux_start(char **argv)
 {
     int loaded = release->has_second_stage ? 0 : load_policy();
 

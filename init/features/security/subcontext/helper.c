@@ -9,11 +9,11 @@
 #include "core/statement.h"
 #include "features/security/selinux/restorecon.h"
 #include "features/security/subcontext/subcontext.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/log.h"
-#include "lib/sys/moment.h"
 #include "lib/sys/print.h"
 #include "property/expand.h"
 
@@ -103,7 +103,7 @@ int subcontext_main(char **argv)
     signal(SIGCHLD, SIG_IGN); /* nobody waits for readahead */
     if (property_attach() < 0)
         log_failure("the vendor's commands will see no properties");
-    tell_features(DAEMON_STARTING, NULL);
+    announce_DAEMON_STARTING();
     ids_load();
     close(first_free = dup(STDIN_FILENO));
     while ((count = read(STDIN_FILENO, request, sizeof(request))) > 0) {

@@ -14,6 +14,7 @@
 #include "features/security/selinux/properties.h"
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/environment.h"
 #include "lib/sys/fail.h"
@@ -21,7 +22,6 @@
 #include "lib/sys/limits.h"
 #include "lib/sys/log.h"
 #include "lib/sys/memory.h"
-#include "lib/sys/moment.h"
 #include "lib/sys/string.h"
 #include "lib/sys/system.h"
 #include "property/permission.h"
@@ -47,7 +47,7 @@ static int is_vendors(const char *file)
     return is_in_use && file && file_is_vendors(file);
 }
 
-int subcontext_judge_file(void *name)
+int subcontext_judge_file(const char *name)
 {
     if (is_in_use)
         file_judge_anew(name);
@@ -113,7 +113,7 @@ static NEVER_RETURNS void become_helper(int fd)
     static char program[] = "/init", role[] = "--subcontext";
     char *const argv[] = {program, role, NULL};
 
-    if (ask_features(FORKED, NULL) == 0 && dup2(fd, STDIN_FILENO) >= 0 &&
+    if (announce_FORKED() == 0 && dup2(fd, STDIN_FILENO) >= 0 &&
         selinux_set_own("exec", VENDOR_CONTEXT) == 0)
         environment_exec(argv);
     fail_while("cannot start the vendor's helper");
@@ -139,9 +139,9 @@ static int start_helper(void)
 
 /* The kernel refuses a context that the policy lacks. If it cannot tell, the safer guess is made.
  */
-int subcontext_start(void *subject)
+int subcontext_start(char **args)
 {
-    (void)subject;
+    (void)args;
     if (!selinux_is_on() || !release->has_subcontext)
         return 0;
     is_in_use = selinux_set_own("exec", VENDOR_CONTEXT) == 0 || fail_is_shortage();
@@ -240,22 +240,18 @@ static int has_dollar(char *const *words)
 }
 
 /* Takes over a command from a vendor's file, if it is one for the helper or has words to expand. */
-int subcontext_take_command(void *subject)
+int subcontext_take_command(struct command_call *call)
 {
-    struct command_call *call = subject;
-
     if (!is_vendors(running->place.file) ||
         !(runs_in_helper(call->keyword) || has_dollar(call->args)))
         return 0;
     call->is_done = 1;
     call->result = run_errand(call);
-    return 1;
+    return HANDLED;
 }
 
 /* A vendor's file may set only what the vendor's domain may. */
-int subcontext_check_property(void *subject)
+int subcontext_check_property(const struct permission_question *question)
 {
-    const struct permission_question *question = subject;
-
     return is_vendors(question->file) ? selinux_may_set(VENDOR_CONTEXT, question->name) : 0;
 }

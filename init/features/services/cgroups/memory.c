@@ -81,16 +81,24 @@ int memcg_limit_property(char **args)
     return bytes ? set_memcg("memory.limit_in_bytes", bytes) : 0;
 }
 
-/* The group stays if a process of a oneshot is still in it. */
-int memcg_remove_group(void *subject)
+int memcg_note_group(pid_t pid)
 {
-    const struct service *service = subject;
+    if (launch.service) {
+        launch.service->cgroups.uid = launch.uid;
+        launch.service->cgroups.pid = pid;
+    }
+    return 0;
+}
+
+/* The group stays if a process of a oneshot is still in it. */
+int memcg_remove_group(struct service *service)
+{
     const struct listnode *node;
     char group[PATH_BYTES_MAX];
 
     list_for_each (node, &service->definition->options)
         if (after_prefix(statement_of(node)->words, "memcg.") &&
-            path_format(group, GROUP_FORMAT, service->uid, service->last_pid) >= 0)
+            path_format(group, GROUP_FORMAT, service->cgroups.uid, service->cgroups.pid) >= 0)
             rmdir(group);
     return 0;
 }

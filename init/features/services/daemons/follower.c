@@ -18,17 +18,17 @@ static int needs_follower(const struct definition *definition)
 }
 
 /* The memory is taken now, so that a start needs none. */
-int follower_appoint(void *subject)
+int follower_appoint(const struct definition *definition)
 {
-    struct service *service = ((const struct definition *)subject)->service;
+    struct service *service = definition->service;
 
-    if (service->follower || !needs_follower(subject))
+    if (service->daemons.follower || !needs_follower(definition))
         return 0;
-    if (!(service->follower = memory_keep_for_good(sizeof(*service->follower))))
+    if (!(service->daemons.follower = memory_keep_for_good(sizeof(*service->daemons.follower))))
         return -1;
-    service->follower->service = service;
-    service->follower->next = followers;
-    followers = service->follower;
+    service->daemons.follower->service = service;
+    service->daemons.follower->next = followers;
+    followers = service->daemons.follower;
     return 0;
 }
 
@@ -107,7 +107,7 @@ static void look_for_daemon(struct timer *timer)
 
 static void process_ended(struct child *child, int status)
 {
-    struct follower *follower = service_of(child, child)->follower;
+    struct follower *follower = service_of(child, child)->daemons.follower;
     pid_t pid = child->pid;
     int could_not_start = child_has_failed(child);
 
@@ -134,10 +134,9 @@ static void ask_to_end(struct follower *follower, int signal_number)
         pidfile_signal_run(follower, signal_number, follower->service->child.pid);
 }
 
-int follower_heed_state(void *subject)
+int follower_heed_state(struct service *service)
 {
-    struct service *service = subject;
-    struct follower *follower = service->follower;
+    struct follower *follower = service->daemons.follower;
 
     if (!follower || !needs_follower(service->definition))
         return 0;
@@ -155,9 +154,8 @@ int follower_heed_state(void *subject)
 }
 
 /* The shutdown waits for the slowest, and each is killed at its own time. */
-int followers_heed_shutdown(void *subject)
+int followers_heed_shutdown(struct last_call *call)
 {
-    struct last_call *call = subject;
     struct follower *follower;
 
     for (follower = followers; follower; follower = follower->next) {

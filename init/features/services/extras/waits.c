@@ -19,10 +19,8 @@ int do_wait_for_prop(char **args)
 }
 
 /* Hears of every property that is set. */
-int extras_end_waits(void *subject)
+int extras_end_waits(const struct assignment *change)
 {
-    const struct assignment *change = subject;
-
     runners_wake(condition_symbol(change->name, change->value, 0));
     return 0;
 }

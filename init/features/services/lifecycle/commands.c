@@ -75,9 +75,10 @@ int do_mark_post_data(char **args)
 
 static int reset_if_post_data(struct service *service)
 {
-    if (!service->started_post_data || (service->state != RUNNING && service->state != RESTARTING))
+    if (!service->lifecycle.started_post_data ||
+        (service->state != RUNNING && service->state != RESTARTING))
         return 0;
-    service->reset_post_data = 1;
+    service->lifecycle.reset_post_data = 1;
     return service_reset(service);
 }
 
@@ -89,9 +90,9 @@ int do_class_reset_post_data(char **args)
 
 static int start_if_post_data(struct service *service)
 {
-    if (!service->reset_post_data)
+    if (!service->lifecycle.reset_post_data)
         return 0;
-    service->reset_post_data = 0;
+    service->lifecycle.reset_post_data = 0;
     return service_start(service);
 }
 
@@ -102,7 +103,7 @@ int do_class_start_post_data(char **args)
 }
 
 /* The requests ctl.interface_start and its kin, and those that turn an option on or off. */
-int lifecycle_control(void *subject)
+int lifecycle_control(const struct assignment *request)
 {
     enum { IS_ON = 1, IS_SIGSTOP = 2 };
     static const struct choice switches[] = {{"oneshot_off", 0},
@@ -110,7 +111,6 @@ int lifecycle_control(void *subject)
                                              {"sigstop_off", IS_SIGSTOP},
                                              {"sigstop_on", IS_SIGSTOP | IS_ON},
                                              {NULL, 0}};
-    const struct assignment *request = subject;
     const char *verb = after_prefix(request->name, "interface_");
     int choice = find_choice(request->name, switches);
     struct service *service;
@@ -119,11 +119,12 @@ int lifecycle_control(void *subject)
         return apply_to_service(service_find_by_interface(request->value),
                                 control_operation(verb)) < 0
                    ? -1
-                   : 1;
+                   : HANDLED;
     if (choice < 0)
         return 0;
     if (!(service = service_find_by_name(request->value)))
         return -1;
-    *(choice & IS_SIGSTOP ? &service->stops_itself : &service->is_oneshot) = (char)(choice & IS_ON);
-    return 1;
+    *(choice & IS_SIGSTOP ? &service->lifecycle.stops_itself : &service->is_oneshot) =
+        (char)(choice & IS_ON);
+    return HANDLED;
 }

@@ -3,9 +3,8 @@
 #include "lib/sys/fail.h"
 
 /* Enters the service under each of its `interface` lines, as a class does its members. */
-int interfaces_join(void *subject)
+int interfaces_join(const struct definition *definition)
 {
-    const struct definition *definition = subject;
     char name[PATH_BYTES_MAX];
     struct listnode *node;
 

@@ -63,11 +63,22 @@ int option_reboot_on_failure(char **args)
     return shutdown_parse(args[1], &command);
 }
 
-/* For `sigstop`: the child stops itself just before execve, so that a debugger can attach. */
-int lifecycle_stop_for_debugger(void *subject)
+int lifecycle_follow_definition(struct service *service)
 {
-    (void)subject;
-    return launch.service && launch.service->stops_itself ? kill(getpid(), SIGSTOP) : 0;
+    service_follow_option(service, K_sigstop, &service->lifecycle.stops_itself);
+    return 0;
+}
+
+int lifecycle_expect_stop(void)
+{
+    launch.may_linger |= launch.service && launch.service->lifecycle.stops_itself;
+    return 0;
+}
+
+/* For `sigstop`: the child stops itself just before execve, so that a debugger can attach. */
+int lifecycle_stop_for_debugger(void)
+{
+    return launch.service && launch.service->lifecycle.stops_itself ? kill(getpid(), SIGSTOP) : 0;
 }
 
 static const char *option_value(const struct service *service, int keyword)
@@ -84,25 +95,23 @@ static void time_out(struct timer *timer)
 }
 
 /* A start begins the time of `timeout_period`. */
-int lifecycle_follow_state(void *subject)
+int lifecycle_follow_state(struct service *service)
 {
-    struct service *service = subject;
     const char *timeout = option_value(service, K_timeout_period);
 
     if (service->state == STOPPED)
         runners_wake(service); /* an exec_start whose service never got a process */
     if (service->state != RUNNING)
         return 0;
-    service->started_post_data = (char)data_is_marked;
+    service->lifecycle.started_post_data = (char)data_is_marked;
     if (timeout)
         timer_start(&service->timer, parse_seconds(timeout), time_out);
     return 0;
 }
 
 /* For `reboot_on_failure`: the service has ended badly, or could not start. */
-int lifecycle_heed_failure(void *subject)
+int lifecycle_heed_failure(struct service *service)
 {
-    const struct service *service = subject;
     const char *request = option_value(service, K_reboot_on_failure);
 
     if (request && !shutdown_has_begun()) {
@@ -113,10 +122,8 @@ int lifecycle_heed_failure(void *subject)
 }
 
 /* Also lets an exec_start go on. */
-int lifecycle_follow_exit(void *subject)
+int lifecycle_follow_exit(struct service *service)
 {
-    struct service *service = subject;
-
     if (service->last_status)
         lifecycle_heed_failure(service);
     runners_wake(service);

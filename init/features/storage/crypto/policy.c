@@ -5,6 +5,7 @@
 #include "core/keyword.h"
 #include "core/property.h"
 #include "core/runner.h"
+#include "features/common/records.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/directory.h"
@@ -29,12 +30,11 @@ struct policy {
 };
 
 /* vold puts its keys into this keyring, which it and every other service inherit from init. */
-int crypto_add_keyring(void *subject)
+int crypto_add_keyring(void)
 {
-    (void)subject;
     return sys_add_session_keyring("e4crypt") < 0
                ? fail_while("cannot add the keyring e4crypt (CONFIG_KEYS)")
-               : 1;
+               : HANDLED;
 }
 
 /* These hold the key itself, or directories that each have a user's key. */
@@ -98,22 +98,21 @@ static int heed_words(char **args)
         else if (i > 4 || strchr(args[i], '='))
             return 0;
     }
-    return wants_policy && !release->sets_file_policies && do_setusercryptopolicies(args) < 0 ? -1
-                                                                                              : 1;
+    if (wants_policy && !release->sets_file_policies && do_setusercryptopolicies(args) < 0)
+        return -1;
+    return HANDLED;
 }
 
 /* To go on would put the user's files on the disk in the clear. Nothing is wiped: that is the
  * user's to decide. */
-int crypto_protect_directory(void *subject)
+int crypto_protect_directory(char **args)
 {
-    char **args = subject;
-
     if (release->sets_file_policies && property_is("ro.crypto.type", "file") &&
         needs_policy(args[1]) && apply_policy(args[1]) < 0) {
         log_at(LOG_ERROR, &running->place, "rebooting to recovery: cannot encrypt %s: %s", args[1],
                fail_reason());
         shutdown_to_target("recovery");
-        return 1;
+        return HANDLED;
     }
     return heed_words(args);
 }

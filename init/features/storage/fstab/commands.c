@@ -59,7 +59,7 @@ static void import_from_partitions(char **args, char **paths)
     for (path = paths; *path; path++)
         if (!after_prefix(*path, "--") &&
             (import_now(*path) < 0 ||
-             (is_listened_to(RELOADING) && !symbol_intern(SYMBOL_LATE_PATH, *path))))
+             (HAS_FEATURE(reload) && !symbol_intern(SYMBOL_LATE_PATH, *path))))
             log_failed_command(args);
 }
 
@@ -78,12 +78,11 @@ static void import_paths_again(struct statement *command, const char *file)
 }
 
 /* A reload mounts nothing, but reads what mount_all has read, as far as a line still names it. */
-int fstab_import_again(void *subject)
+int fstab_import_again(void)
 {
     struct listnode *node, *command;
 
-    (void)subject;
-    if (!is_listened_to(RELOADING))
+    if (!HAS_FEATURE(reload))
         return 0;
     if (has_imported_partitions)
         import_partitions();
@@ -116,7 +115,7 @@ static int call_vold(const char *event, const char *request)
 static int report_outcome(int outcome)
 {
     if (outcome == MOUNTED_ENCRYPTED_FILES && release->sets_file_policies) {
-        int answer = ask_features(FILES_ARE_ENCRYPTED, NULL);
+        int answer = announce_FILES_ARE_ENCRYPTED();
 
         if (answer <= 0)
             return answer < 0 ? -1 : fail("file-based encryption is not in this build");
@@ -160,7 +159,7 @@ static int after_mount_all(char **args)
         shutdown_to_target("recovery");
         return 0;
     }
-    tell_features(FSTAB_MOUNTED, NULL);
+    announce_FSTAB_MOUNTED();
     if (phase != MOUNT_LATE || !release->fstab_splits_its_work)
         import_from_partitions(args, imports);
     if (phase == MOUNT_EARLY && (DRY_RUN || release->fstab_splits_its_work))

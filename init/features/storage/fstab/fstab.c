@@ -2,6 +2,7 @@
 #include "features/storage/fstab/fstab.h"
 #include "core/lexer.h"
 #include "core/property.h"
+#include "features/common/records.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/memory.h"

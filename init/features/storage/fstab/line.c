@@ -1,6 +1,7 @@
 /* One line of an fstab, in four steps: wait, verify, check, mount. */
 #include "features/storage/fstab/line.h"
 #include "core/property.h"
+#include "features/common/records.h"
 #include "features/storage/fstab/programs.h"
 #include "lib/release/release.h"
 #include "lib/sys/create.h"
@@ -99,7 +100,7 @@ static int verify(struct fstab_mount *job)
     if (!(entry->manager_flags & FS_VERIFY))
         return fail(
             "dm-verity by avb is not offered; androidboot.veritymode=disabled mounts it unverified");
-    answer = ask_features(VERIFIED_SOURCE_WANTED, job);
+    answer = announce_VERIFIED_SOURCE_WANTED(job);
     if (answer == 0)
         return fail(
             "dm-verity is not in this build; androidboot.veritymode=disabled mounts it unverified");

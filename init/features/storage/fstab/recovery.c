@@ -10,14 +10,13 @@
 #define IMAGE_ID_BYTES 32
 
 /* From ro.recovery_id the system tells whether recovery needs to be updated. */
-int recovery_publish_id(void *subject)
+int recovery_publish_id(void)
 {
     char space[PROPERTY_VALUE_MAX];
     unsigned char id[IMAGE_ID_BYTES];
     struct buffer text;
     size_t i;
 
-    (void)subject;
     if (!release->sets_recovery_id || property_get("ro.recovery_id"))
         return 0;
     if (fstab_read(NULL) < 0 || fstab_read_bytes("/recovery", IMAGE_ID_AT, id, sizeof(id)) < 0) {

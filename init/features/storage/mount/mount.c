@@ -1,5 +1,6 @@
 /* One mount: its flags, finding its source, and the system call. */
 #include "features/storage/mount/mount.h"
+#include "features/common/records.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
@@ -156,16 +157,15 @@ static int mount_loop(const char *path, const struct mount_request *request)
 }
 
 /* mtd@NAME is the block device of the flash partition of that name. */
-int mount_resolve_mtd(void *subject)
+int mount_resolve_mtd(const struct source *source)
 {
-    const struct source *source = subject;
     const char *partition = after_prefix(source->written, "mtd@");
     int number = partition ? mtd_number(partition) : 0;
 
     if (!partition || number < 0)
         return number;
     path_format(source->path, "/dev/block/mtdblock%d", number);
-    return 1;
+    return HANDLED;
 }
 
 /* A table in /proc may get its rows as late as /dev its nodes. A missing MTD partition is the one

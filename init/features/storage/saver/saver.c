@@ -101,9 +101,8 @@ static void writer_ended(struct child *child, int status)
 }
 
 /* Without the memory for marks it returns 0, and init writes the value itself. */
-int saver_add(void *subject)
+int saver_add(const struct assignment *change)
 {
-    const struct assignment *change = subject;
     struct listnode *mark;
 
     if (is_closed)
@@ -121,35 +120,34 @@ int saver_add(void *subject)
     else if (request_at_hand)
         callers_add(mark);
     write_oldest();
-    return 1;
+    return HANDLED;
 }
 
-int saver_has_newer(void *name)
+int saver_has_newer(const char *name)
 {
     const struct listnode *mark = mark_of(name);
 
-    return mark && (list_is_linked(mark) || mark == being_written);
+    return mark && (list_is_linked(mark) || mark == being_written) ? NOT_YET : 0;
 }
 
 /* A command that may take /data away waits for the values that were set before it. */
-int saver_hold_command(void *subject)
+int saver_hold_command(struct command_call *call)
 {
     static const unsigned char keywords[] = {K_mount,      K_mount_all,        K_umount,
                                              K_umount_all, K_remount_userdata, K_chroot};
-    struct command_call *call = subject;
 
     if (!being_written || running->has_waited || !memchr(keywords, call->keyword, sizeof(keywords)))
         return 0;
     call->is_done = 1;
     call->result = command_await_and_repeat(list_empty(&unsaved) ? (void *)&writer : unsaved.prev);
-    return 1;
+    return HANDLED;
 }
 
 /* Each step waits for the values that were set before it ended, so a flood cannot hold it for
  * ever. Once the disk has let one wait in vain, no later step waits until it answers again. */
-int saver_hold_shutdown(void *is_last_chance)
+int saver_hold_shutdown(int is_last_chance)
 {
-    is_closed = *(int *)is_last_chance;
+    is_closed = is_last_chance;
     if (!is_awaited && !writes_owed)
         timer_start(&patience, SHUTDOWN_SAVE_MS, NULL);
     if (!is_awaited)
@@ -158,5 +156,5 @@ int saver_hold_shutdown(void *is_last_chance)
     if (!is_awaited && writes_owed && is_closed)
         log_at(LOG_ERROR, NULL, "%d persist.* values are lost: the disk does not take them",
                writes_owed);
-    return is_awaited;
+    return is_awaited ? NOT_YET : 0;
 }

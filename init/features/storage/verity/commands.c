@@ -56,9 +56,8 @@ static int mark_if_verified(const char *source, const char *directory, const cha
     return 0;
 }
 
-int verity_mark_mounted(void *subject)
+int verity_mark_mounted(void)
 {
-    (void)subject;
     if (release->marks_verified_at_mount && mounts_for_each(mark_if_verified) < 0)
         log_failure("cannot tell which partitions are verified");
     return 0;

@@ -110,14 +110,13 @@ static int start_device(struct fstab_mount *job, char **words, int64_t sectors,
 static int mount_bare(const struct fstab_entry *entry, const char *why)
 {
     log_at(LOG_ERROR, &entry->place, "%s goes without dm-verity: %s", entry->mount.target, why);
-    return 1;
+    return HANDLED;
 }
 
 /* In mount_all's child: checks the table's signature, and has the kernel map the device by that
  * table. */
-int verity_set_up(void *subject)
+int verity_set_up(struct fstab_mount *job)
 {
-    struct fstab_mount *job = subject;
     const struct fstab_entry *entry = job->entry;
     struct verity_metadata metadata;
     enum verity_mode mode = VERITY_FAILS_READS;

@@ -5,6 +5,7 @@
 #include "features/storage/verity/state.h"
 #include "core/property.h"
 #include "features/common/digest.h"
+#include "features/common/records.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

@@ -8,6 +8,7 @@
  * the journal. The inode tables are not written: each group's descriptor says that its table is
  * unused. The disk's first page comes last, so after a power cut it still counts as blank. */
 #include "features/storage/wipe/ext4.h"
+#include "features/common/records.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 

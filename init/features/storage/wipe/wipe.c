@@ -1,5 +1,6 @@
 /* Making a blank partition usable: formatting it, or asking recovery to. Both run in mount_all's
  * child, which calls them only for a source that it has read and found blank. */
+#include "features/common/records.h"
 #include "features/storage/fstab/fstab.h"
 #include "features/storage/fstab/programs.h"
 #include "features/storage/wipe/ext4.h"
@@ -78,9 +79,8 @@ static int check_key_is_spare(const struct fstab_mount *job)
 }
 
 /* Only for a partition that the caller has read and found blank. */
-int wipe_format(void *subject)
+int wipe_format(const struct fstab_mount *job)
 {
-    const struct fstab_mount *job = subject;
     const struct fstab_entry *entry = job->entry;
     const char *f2fs[] = {"/sbin/mkfs.f2fs", NULL, NULL};
 
@@ -95,14 +95,14 @@ int wipe_format(void *subject)
         (check_key_is_spare(job) < 0 || erase_key(entry->key_place) < 0))
         log_at(LOG_ERROR, &entry->place, "cannot erase the key in %s: %s", entry->key_place,
                fail_reason());
-    return 1;
+    return HANDLED;
 }
 
 static int write_durably(int fd, const char *path, const char *bytes, size_t count)
 {
     if (fd < 0 || close_after(fd, write_once(fd, bytes, count) < 0 ? -1 : fsync(fd)) < 0)
         return fail_while("%s", path);
-    return 1;
+    return HANDLED;
 }
 
 static int ask_through_misc(void)
@@ -118,17 +118,16 @@ static int ask_through_misc(void)
 }
 
 /* Leaves the request where recovery will look for it. The caller reboots. */
-int wipe_ask_recovery(void *subject)
+int wipe_ask_recovery(void)
 {
     static const char path[] = "/cache/recovery/command";
 
-    (void)subject;
     if (release->wipes_through_misc)
         return ask_through_misc();
     if (create_file("/cache/recovery", S_IFDIR | 0700, 0, NULL) < 0 && errno != EEXIST)
         return fail_while("/cache/recovery");
     if (write_durably(file_create(path), path, WIPE_ARGUMENTS, strlen(WIPE_ARGUMENTS)) > 0)
-        return 1;
+        return HANDLED;
     log_failure_at(NULL);
     unlink(path); /* or the user's next visit to recovery might wipe what is there by then */
     return fail("the request is withdrawn");

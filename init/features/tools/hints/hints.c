@@ -5,35 +5,33 @@
 #include "core/service.h"
 #include "features/tools/hints/interpreter.h"
 #include "lib/release/release.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/limits.h"
 #include "lib/sys/log.h"
-#include "lib/sys/moment.h"
 
 /* execve says "No such file" also when the program is there and its interpreter is not. */
-int hint_at_interpreter(void *program)
+int hint_at_interpreter(const char *program)
 {
     return fail_cause() == ENOENT ? interpreter_check(program) : 0;
 }
 
 /* A shell on a console ends at each logout, and a restart_period says that it is meant to end. */
-int hint_at_oneshot(void *subject)
+int hint_at_oneshot(struct service *service)
 {
-    struct service *service = subject;
-
-    if (service->clean_exits == HINT_AFTER_EXITS || service->is_oneshot ||
+    if (service->hints.clean_exits == HINT_AFTER_EXITS || service->is_oneshot ||
         service->state != RUNNING || has_option(service->definition, K_console) ||
         has_option(service->definition, K_restart_period))
         return 0;
-    service->clean_exits =
+    service->hints.clean_exits =
         (unsigned char)(service->last_status == 0 &&
                                 clock_now() - service->started_at < RESTART_PERIOD_MS
-                            ? service->clean_exits + 1
+                            ? service->hints.clean_exits + 1
                             : 0);
-    if (service->clean_exits == HINT_AFTER_EXITS)
+    if (service->hints.clean_exits == HINT_AFTER_EXITS)
         log_at(
             LOG_WARNING, &service->definition->place,
             "service '%s' keeps exiting with 0. If that is all it does, it needs 'oneshot'. If it leaves a daemon behind, it needs 'pidfile'",
@@ -42,9 +40,8 @@ int hint_at_oneshot(void *subject)
 }
 
 /* A board need not have the file, unless one of its own commands asks for it. */
-int hint_at_system_partition(void *subject)
+int hint_at_system_partition(void)
 {
-    (void)subject;
     if (running && (release->has_build_prop || !running->action->builtin) &&
         !property_is("ro.bootmode", "charger") && !file_exists("/system/build.prop"))
         log_at(LOG_ERROR, &running->place, "there is no /system/build.prop: is /system mounted?");
@@ -52,9 +49,8 @@ int hint_at_system_partition(void *subject)
 }
 
 /* The time includes any wait, since the queue stood still for that too. */
-int hint_at_slow_command(void *subject)
+int hint_at_slow_command(const struct runner *runner)
 {
-    const struct runner *runner = subject;
     msec_t time = clock_now() - runner->began;
     char text[32];
 

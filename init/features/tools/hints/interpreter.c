@@ -1,5 +1,6 @@
 /* Reading as much of a program as the kernel does before it looks for the interpreter. */
 #include "features/tools/hints/interpreter.h"
+#include "features/common/records.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 #include "lib/sys/limits.h"

@@ -1,6 +1,10 @@
 /* What `initctl status` is told. property/protocol.h has the format. */
+#include "boot/ids.h"
+#include "core/property.h"
 #include "core/queue.h"
 #include "core/service.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/string.h"
 #include "property/protocol.h"
 
 /* The fields of a status reply each end in a NUL. */
@@ -55,21 +59,23 @@ static void describe_service(struct buffer *text, const struct service *service)
 }
 
 /* One service for each request, so that no reply can outgrow the socket's buffer. */
-int status_describe(void *subject)
+int status_serve(const struct request *request, uid_t uid, struct buffer *reply)
 {
-    const struct status_question *question = subject;
-    struct buffer *text = question->answer;
-    const char *name = question->service;
-    struct service *service = *name ? service_find_by_name(name) : NULL;
+    int wants_next = same(request->value, "next");
+    struct service *service = *request->name ? service_find_by_name(request->name) : NULL;
     struct listnode *node = service ? &service->slist : &service_list;
 
-    if (*name && !service)
-        return -1;
-    if (question->wants_next)
+    if (uid != AID_ROOT && !((uid == AID_SYSTEM || uid == AID_SHELL) && uid_is_androids(uid))) {
+        fail("permission denied for a status request");
+        return -REPLY_DENIED;
+    }
+    if (*request->name && !service)
+        return -REPLY_CONTROL_FAILED;
+    if (wants_next)
         node = node->next;
     if (node != &service_list)
-        describe_service(text, service_of(node, slist));
-    else if (!question->wants_next)
-        describe_queue(text);
+        describe_service(reply, service_of(node, slist));
+    else if (!wants_next)
+        describe_queue(reply);
     return 0;
 }

@@ -37,7 +37,7 @@ static struct file_record *record_of(const char *path)
     return symbol ? symbol->object : NULL;
 }
 
-int reload_note_file(void *name)
+int reload_note_file(const char *name)
 {
     struct file_record *record = record_of(name);
 
@@ -50,9 +50,8 @@ int reload_note_file(void *name)
 }
 
 /* Stock files import some that were never there, and those are no news. */
-int reload_note_failed_import(void *subject)
+int reload_note_failed_import(const struct failed_import *failure)
 {
-    const struct failed_import *failure = subject;
     int saved_errno = errno;
     struct file_record *record = record_of(failure->path);
 
@@ -75,11 +74,10 @@ static void move_service(struct service *service, struct listnode *list)
 }
 
 /* A service that was retired comes back for now, in case the files have it again. */
-int reload_forget(void *subject)
+int reload_forget(void)
 {
     struct listnode *node;
 
-    (void)subject;
     while (!list_empty(&retired))
         move_service(service_of(list_head(&retired), slist), &service_list);
     list_for_each (node, &service_list)
@@ -104,9 +102,9 @@ int reading_begin(void)
     list_add_tail(&action_list, &former);
     list_remove(&action_list);
     list_init(&action_list);
-    tell_features(RELOADING, NULL);
+    announce_RELOADING();
     import_configuration();
-    tell_features(RELOADED, NULL);
+    announce_RELOADED();
     heirs_take_over(&former);
     if (*newly_missing.path && files_not_seen_again)
         log_at(LOG_ERROR, &newly_missing.place,
@@ -114,14 +112,42 @@ int reading_begin(void)
     return 0;
 }
 
+enum { NOT_WRITTEN, WRITTEN_ENABLED, WRITTEN_DISABLED };
+
+static char as_written(const struct definition *definition)
+{
+    return has_option(definition, K_disabled) ? WRITTEN_DISABLED : WRITTEN_ENABLED;
+}
+
+/* Outside a reload, a definition takes effect as it is read. */
+int reload_note_definition(const struct definition *definition)
+{
+    if (!memory_of_reload)
+        definition->service->reload.last_written = as_written(definition);
+    return 0;
+}
+
+/* Follows the latest definition, as far as a run that is under way allows. A reload does not undo a
+ * `stop` or an `enable`. */
+static void settle(struct service *service)
+{
+    char written = as_written(service->latest);
+
+    if (service->reload.last_written != written)
+        service->is_disabled = service->stays_disabled = written == WRITTEN_DISABLED;
+    service->reload.last_written = written;
+    if (service->state <= STOPPED)
+        service_take_latest(service);
+}
+
 /* Should it come back, it starts out as it is written. */
 static void retire(struct service *service)
 {
-    if (service->last_written != NOT_WRITTEN) {
+    if (service->reload.last_written != NOT_WRITTEN) {
         log_notice("service '%s' is no longer defined", service->name);
         service_stop(service);
     }
-    service->last_written = NOT_WRITTEN;
+    service->reload.last_written = NOT_WRITTEN;
     if (!service->child.pid)
         service->definition = NULL;
     move_service(service, &retired);
@@ -133,8 +159,8 @@ static void carry_over(struct service *service, int is_in_doubt)
     const struct definition *read = service->latest;
 
     if (read)
-        service_settle(service);
-    else if (is_in_doubt && service->last_written != NOT_WRITTEN)
+        settle(service);
+    else if (is_in_doubt && service->reload.last_written != NOT_WRITTEN)
         service->latest = service->definition;
     else
         retire(service);

@@ -8,11 +8,11 @@
 #include "core/property.h"
 #include "core/server.h"
 #include "features/tools/reload/reading.h"
+#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/log.h"
 #include "lib/sys/memory.h"
-#include "lib/sys/moment.h"
 #include "lib/sys/string.h"
 
 static struct report {
@@ -26,9 +26,8 @@ static struct caller caller;
 static int is_forced, is_the_trial, errors_logged;
 
 /* In the trial, an error goes into the report for initctl, and not into the log. */
-int reload_note_error(void *subject)
+int reload_note_error(const struct log_message *message)
 {
-    const struct log_message *message = subject;
     char space[STATUS_BYTES_MAX];
     struct buffer line;
 
@@ -45,7 +44,7 @@ int reload_note_error(void *subject)
             (size_t)text_format(report->text + report->length, line.length + 2, "%s\n", space);
     else
         report->errors++;
-    return 1;
+    return HANDLED;
 }
 
 static void add_to_report(const char *text)
@@ -90,9 +89,8 @@ static void trial_ended(struct child *child, int status)
 }
 
 /* Forks the trial. The client is answered when that has ended, in trial_ended. */
-int reload_begin(void *subject)
+static int begin_trial(const struct request *request)
 {
-    const struct request *request = subject;
     pid_t pid;
 
     if (trial.pid)
@@ -110,5 +108,15 @@ int reload_begin(void *subject)
     is_forced = same(request->name, "force");
     caller = property_server_take_caller();
     child_track(&trial, pid, trial_ended);
-    return 1;
+    return 0;
+}
+
+int reload_serve(const struct request *request, uid_t uid, struct buffer *reply)
+{
+    (void)reply; /* it comes when the files have been read */
+    if (uid != 0) {
+        fail("permission denied for a reload");
+        return -REPLY_DENIED;
+    }
+    return begin_trial(request) < 0 ? -REPLY_SET_FAILED : 0;
 }

@@ -58,8 +58,7 @@ int client_request(uint32_t message, const char *name, const char *value, char *
 static int explain_control_failure(const char *service)
 {
     char fields[STATUS_BYTES_MAX];
-    int reply =
-        is_listened_to(STATUS_ASKED) ? client_request(MESSAGE_STATUS, service, "", fields) : -1;
+    int reply = HAS_FEATURE(initctl) ? client_request(MESSAGE_STATUS, service, "", fields) : -1;
 
     if (reply == REPLY_CONTROL_FAILED && !strchr(service, ':'))
         return fail("there is no service '%s'", service);

@@ -1,6 +1,6 @@
-/* initrc: init's companion on the host. */
-#ifndef INITRC_INITRC_H
-#define INITRC_INITRC_H
+/* What initrc's command line has said, and the commands that it can name. */
+#ifndef INITRC_COMMON_OPTIONS_H
+#define INITRC_COMMON_OPTIONS_H
 
 #include "lib/sys/system.h"
 

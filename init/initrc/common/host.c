@@ -1,11 +1,13 @@
 /* Helpers for a program that may exit: unlike init, initrc gives up when memory runs out. */
-#include "initrc/host.h"
+#include "initrc/common/host.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/memory.h"
 #include "lib/sys/string.h"
 
 #include <search.h>
+
+struct options options;
 
 static NEVER_RETURNS void vdie(int status, const char *reason, const char *format,
                                va_list arguments)
@@ -132,4 +134,9 @@ int write_all(int fd, const void *bytes, size_t count)
         count -= (size_t)written;
     }
     return 0;
+}
+
+int is_dynamic(const char *word)
+{
+    return strstr(word, "${") != NULL;
 }

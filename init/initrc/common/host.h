@@ -1,8 +1,8 @@
 /* Conveniences for a program that, unlike init, may simply exit. */
-#ifndef INITRC_HOST_H
-#define INITRC_HOST_H
+#ifndef INITRC_COMMON_HOST_H
+#define INITRC_COMMON_HOST_H
 
-#include "initrc/initrc.h"
+#include "initrc/common/options.h"
 
 NEVER_RETURNS void die(int status, const char *format, ...) FORMATS(2);
 
@@ -14,6 +14,9 @@ void *allocate(size_t size);
 char *formatted(const char *format, ...) FORMATS(1);
 const char *escaped(const char *text);
 const char *joined(char *const *words);
+
+/* True if the word will be expanded, so that nothing is known of it yet. */
+int is_dynamic(const char *word);
 
 void strings_add(struct strings *list, const char *item);
 int strings_have(const struct strings *list, const char *item);

@@ -1,7 +1,7 @@
 /* Finding the word that was probably meant. A wrong guess is worse than none, so short words must
  * be very near. */
-#include "initrc/suggest.h"
-#include "initrc/host.h"
+#include "initrc/common/suggest.h"
+#include "initrc/common/host.h"
 #include "lib/sys/string.h"
 
 #include <ctype.h>

@@ -1,6 +1,6 @@
 /* "Did you mean": the nearest of some candidates, if it is near enough. */
-#ifndef INITRC_SUGGEST_H
-#define INITRC_SUGGEST_H
+#ifndef INITRC_COMMON_SUGGEST_H
+#define INITRC_COMMON_SUGGEST_H
 
 #include "lib/text/choice.h"
 

@@ -1,0 +1,34 @@
+/* Reading and writing the records of a disk's or a file's format. */
+#include "features/common/records.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+
+int read_at(int fd, off_t offset, void *bytes, size_t count)
+{
+    ssize_t length = lseek(fd, offset, SEEK_SET) < 0 ? -1 : read(fd, bytes, count);
+
+    if (length >= 0 && (size_t)length < count)
+        return fail("it ends early");
+    return length < 0 ? -1 : 0;
+}
+
+uint32_t little_endian_at(const void *bytes)
+{
+    const unsigned char *at = bytes;
+
+    return (uint32_t)at[3] << 24 | (uint32_t)at[2] << 16 | (uint32_t)at[1] << 8 | at[0];
+}
+
+void little_endian_put(void *bytes, uint32_t word)
+{
+    unsigned char *at = bytes;
+    int i;
+
+    for (i = 0; i < 4; i++)
+        at[i] = (unsigned char)(word >> 8 * i);
+}
+
+int write_at(int fd, off_t offset, const void *bytes, size_t count)
+{
+    return lseek(fd, offset, SEEK_SET) < 0 ? -1 : write_once(fd, bytes, count);
+}
