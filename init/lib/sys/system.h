@@ -79,7 +79,7 @@
 #ifdef __OPTIMIZE__
 #define INLINED __inline__ __attribute__((always_inline))
 #else
-#define INLINED
+#define INLINED __inline__
 #endif
 
 #endif
