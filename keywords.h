@@ -12,11 +12,13 @@
 #define KEYWORD(word, feature, function, fewest, most, first, last, flags) \
     ROW(word, #word, feature, function, fewest, most, first, last, flags)
 
-/* For words that are no C identifiers: memcg.swappiness, and chown -R. */
+/* For words that are no C identifiers: memcg.swappiness, chown -R and chown -p. */
 #define DOTTED(group, word, feature, function, fewest, most, first, last, flags) \
     ROW(group##_##word, #group "." #word, feature, function, fewest, most, first, last, flags)
 #define WITH_R(word, feature, function, fewest, most, first, last, flags) \
     ROW(word##_R, #word " -R", feature, function, fewest, most, first, last, flags)
+#define WITH_P(word, feature, function, fewest, most, first, last, flags) \
+    ROW(word##_p, #word " -p", feature, function, fewest, most, first, last, flags)
 
 /* clang-format off */
 /* Sections */
@@ -121,7 +123,7 @@ KEYWORD(copy_per_line,            extras,    do_copy_per_line,          2, 2,   
 KEYWORD(file,                     extras,    option_file,               2, 2,    80, 140, OPTION|IN_CHILD|HANDS_OVER)
 KEYWORD(stdio_to_kmsg,            extras,    option_stdio_to_kmsg,      0, 0,   110, 140, OPTION|IN_CHILD)
 KEYWORD(export_rc,                extras,    do_load_exports,           1, 1,     0,   0, COMMAND)
-KEYWORD(mknod,                    extras,    do_mknod,                  4, 4,     0,   0, COMMAND)
+KEYWORD(mknod,                    extras,    do_mknod,                  4, 5,     0,   0, COMMAND)
 
 KEYWORD(priority,                 resources, option_priority,           1, 1,    80, 140, OPTION|IN_CHILD)
 KEYWORD(oom_score_adjust,         resources, option_oom_score_adjust,   1, 1,    80, 140, OPTION|IN_CHILD)
@@ -173,10 +175,13 @@ KEYWORD(devwait,                  vendor,    do_wait,                   1, 2,   
 KEYWORD(check_fs,                 vendor,    do_check_fs,               2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD)
 WITH_R(chmod,                     vendor,    do_chmod_recursive,        2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD)
 WITH_R(chown,                     vendor,    do_chown_recursive,        2, 3,     0,   0, COMMAND|DIALECT|IN_CHILD)
+WITH_P(chmod,                     vendor,    do_chmod_through_link,     3, 3,     0,   0, COMMAND|DIALECT)
+WITH_P(chown,                     vendor,    do_chown_through_link,     3, 4,     0,   0, COMMAND|DIALECT)
 KEYWORD(cgroup,                   vendor,    option_cgroup,             1, 1,     0,   0, OPTION|DIALECT)
 /* clang-format on */
 
 #undef KEYWORD
 #undef DOTTED
 #undef WITH_R
+#undef WITH_P
 #undef ROW

@@ -159,7 +159,8 @@ $(FUZZ_TARGETS): out/test/fuzz
 	@sh test/fuzz/run.sh $(@F) $(FUZZ_SECONDS)
 
 out/test/fuzz: test/fuzz/fuzz.c $(addprefix init/initrc/,$(addprefix image/,boot_header.c \
-		bytes.c compression.c cpio.c image.c lzop.c) port/program.c port/tables.c) \
+		bytes.c compression.c cpio.c image.c lzop.c) port/program.c port/tables.c \
+		compare/emulator.c compare/facts.c compare/remains.c) \
 		 $(filter init/%,$(SUPPORT_SOURCES)) $(filter %.h,$(C_FILES))
 	@mkdir -p $(@D)
 	@clang -g -O1 $(INCLUDES) -D_GNU_SOURCE -DDRY_RUN=1 -ffunction-sections -fdata-sections $(SANITIZERS) -fsanitize=fuzzer \

@@ -295,7 +295,8 @@ void import_configuration(void)
         import_or_log(primary);
         return;
     }
-    announce_BEFORE_RC_FILES(&primary);
+    if (announce_BEFORE_RC_FILES(&primary) == HANDLED)
+        return;
     import_or_log(primary);
     if (release->reads_etc_init_at_start)
         import_partitions();

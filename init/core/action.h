@@ -29,8 +29,8 @@ struct action {
     const char *name;
     int is_triggered; /* the parser has seen a `trigger` line for this firing's event */
 
-    /* Android 7 runs an action once for each firing. qlist can wait only once, so a second firing
-     * waits as an empty action that points here to the real one. */
+    /* From Android 7 init runs an action once for each firing. qlist can wait only once, so a
+     * second firing waits as an empty action that points here to the real one. */
     struct action *repeated;
 
     /* Actions run in the order of their ranks. `position` counts them as they are parsed, and is

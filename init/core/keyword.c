@@ -36,19 +36,22 @@ enum keyword lookup_keyword(const char *word)
     return (enum keyword)keyword;
 }
 
+/* Phone makers' words have a -R first, or a -p last but one. */
 enum keyword keyword_of_line(char **args)
 {
-    char both[KEYWORD_BYTES_MAX];
+    char both[KEYWORD_BYTES_MAX], **flag = args + 1;
     enum keyword keyword = K_UNKNOWN;
     const char *name;
 
-    if (release->has_dialects && args[1] && same(args[1], "-R") &&
-        text_format(both, sizeof(both), "%s -R", args[0]) >= 0)
+    while (release->has_dialects && *flag && !same(*flag, flag == args + 1 ? "-R" : "-p"))
+        flag++;
+    if (release->has_dialects && *flag && (flag == args + 1 || (flag[1] && !flag[2])) &&
+        text_format(both, sizeof(both), "%s %s", args[0], *flag) >= 0)
         keyword = lookup_keyword(both);
     if (keyword == K_UNKNOWN)
         return lookup_keyword(args[0]);
     name = keyword_name(keyword);
-    memmove(args, args + 1, (size_t)words_count(args) * sizeof(*args));
+    memmove(flag, flag + 1, (size_t)words_count(flag) * sizeof(*args));
     memcpy(args, &name, sizeof(name)); /* no command writes to it */
     return keyword;
 }

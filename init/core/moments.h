@@ -16,7 +16,7 @@ BARE_MOMENT(AREA_CREATING)                   /* HANDLED: there are several areas
 BARE_MOMENT(FIRST_PROPERTIES_SET)            /* those from the kernel and /default.prop */
 MOMENT(STARTING_UP, char **)                 /* init's argv. A failure leads to recovery */
 BARE_MOMENT(CONFIGURING)                     /* HANDLED: no rc file is to be read */
-MOMENT(BEFORE_RC_FILES, const char **)       /* the primary file, which may be changed */
+MOMENT(BEFORE_RC_FILES, const char **)       /* the primary file, which may be changed. HANDLED */
 MOMENT(FILE_READ, const char *)              /* an rc file's name, which lasts */
 MOMENT(LINE_READ, const struct line_read *)  /* it is about to be parsed */
 MOMENT(IMPORT_FAILED, const struct failed_import *)

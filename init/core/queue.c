@@ -36,7 +36,7 @@ static struct action *repeat_of(struct action *action)
 }
 
 /* The action's own node goes into the queue, so this needs no memory, and an action that is waiting
- * cannot be queued twice. Only Android 7 wants it twice. */
+ * cannot be queued twice. From Android 7 it is wanted twice. */
 static void enqueue(struct action *action, struct listnode *before)
 {
     struct action *entry = action;

@@ -13,22 +13,38 @@
     "  --cmdline TEXT     the kernel's command line, such as androidboot.hardware=mako\n" \
     "  --prop NAME=VALUE  a property that is set from the start; may be repeated\n" RELEASE_HELP
 
+#define CHANGE_HELP \
+    "  --append WORDS     add these to a boot image's command line\n" \
+    "  --kernel FILE      put this kernel into it\n" \
+    "  --max-size BYTES   refuse an image that is larger\n"
+
+#define PHONE_HELP \
+    "  --cmdline TEXT     what the boot loader adds to the command line\n" \
+    "  --prop NAME=VALUE  a property, such as ro.hardware=mako\n" \
+    "  --proc DIR         the phone's own cpuinfo, mtd, emmc and partitions\n" \
+    "  --init FILE        the init to use, in place of the one that would be chosen\n" RELEASE_HELP
+
 static const struct command {
     const char *name;
     int (*run)(void);
-    const char *accepted[12];
+    const char *accepted[16];
     const char *synopsis, *summary, *help;
 } commands[] = {
     {"port",
      port_main,
-     {"-o", "--init", "--android", "--cmdline", "--prop", "--force"},
-     "IMG -o FILE [--init FILE] [--android RELEASE] [--cmdline TEXT] [--force]",
+     {"-o", "--init", "--android", "--cmdline", "--prop", "--proc", "--force", "--no-run",
+      "--append", "--kernel", "--max-size"},
+     "IMG -o FILE [OPTION]...",
      "Puts retroinit into a boot image or a ramdisk, with what the vendor's init knew.",
-     "  -o FILE             the new image\n"
-     "  --init FILE         the init to use, in place of the build for the image's processor\n" RELEASE_HELP
-     "  --cmdline TEXT      for the check: what the boot loader adds to the command line\n"
-     "  --prop NAME=VALUE   for the check: a property, such as ro.hardware=mako\n"
-     "  --force             write the image even if it cannot boot\n"},
+     "  -o FILE            the new image\n"
+     "  --no-run           do not run the image's own init to learn from it\n"
+     "  --force            write the image even if it cannot boot\n"},
+    {"compare",
+     compare_main,
+     {"--init", "--android", "--cmdline", "--prop", "--proc", "--all"},
+     "IMG [OPTION]...",
+     "Boots an image's own init and retroinit on a pretended phone, and prints what differs.",
+     "  --all              show every difference\n"},
     {"check",
      check_main,
      {"--root", "--cmdline", "--prop", "--android", "--strict"},
@@ -75,7 +91,8 @@ static const struct command {
      "  --all               go on past the first ten seconds in which nothing happens\n"},
     {"pack",
      pack_main,
-     {"-o", "--init", "--add-init", "--links", "--example", "--like"},
+     {"-o", "--init", "--add-init", "--links", "--example", "--like", "--append", "--kernel",
+      "--max-size"},
      "DIR|--example -o FILE[.gz] [--like IMG] [--init FILE|--add-init] [--links DIR]",
      "Writes a reproducible initramfs, owned by root and with safe modes.",
      "  -o FILE            the archive; compressed if its name ends in .gz\n"
@@ -107,25 +124,18 @@ static const struct option {
     const char **text;
     int *is_on;
 } all_options[] = {
-    {"--root", &options.root, NULL},
-    {"--cmdline", &options.cmdline, NULL},
-    {"--why", &options.why, NULL},
-    {"--init", &options.init, NULL},
-    {"--links", &options.links, NULL},
-    {"-o", &options.output, NULL},
-    {"--from", &options.from, NULL},
-    {"--with", &options.with, NULL},
-    {"--without", &options.without, NULL},
-    {"--like", &options.like, NULL},
-    {"--force", NULL, &options.force},
-    {"--strict", NULL, &options.strict},
-    {"--example", NULL, &options.example},
-    {"--add-init", NULL, &options.add_init},
-    {"--reboot", NULL, &options.reboot},
-    {"--trace", NULL, &options.trace},
-    {"--stopped", NULL, &options.stopped},
-    {"--all", NULL, &options.all},
-    {NULL, NULL, NULL},
+    {"--root", &options.root, NULL},         {"--cmdline", &options.cmdline, NULL},
+    {"--why", &options.why, NULL},           {"--init", &options.init, NULL},
+    {"--links", &options.links, NULL},       {"-o", &options.output, NULL},
+    {"--from", &options.from, NULL},         {"--with", &options.with, NULL},
+    {"--without", &options.without, NULL},   {"--like", &options.like, NULL},
+    {"--proc", &options.proc, NULL},         {"--append", &options.append, NULL},
+    {"--kernel", &options.kernel, NULL},     {"--max-size", &options.max_size, NULL},
+    {"--no-run", NULL, &options.no_run},     {"--force", NULL, &options.force},
+    {"--strict", NULL, &options.strict},     {"--example", NULL, &options.example},
+    {"--add-init", NULL, &options.add_init}, {"--reboot", NULL, &options.reboot},
+    {"--trace", NULL, &options.trace},       {"--stopped", NULL, &options.stopped},
+    {"--all", NULL, &options.all},           {NULL, NULL, NULL},
 };
 
 static int print_overview(FILE *stream)
@@ -185,8 +195,10 @@ static int parse_option(const struct command *command, char **argv)
     int *is_on = find_option(name)->is_on;
 
     if (same(name, "--help") || same(name, "-h")) {
-        printf("usage: initrc %s %s\n\n%s\n\n%s", command->name, command->synopsis,
-               command->summary, command->help);
+        printf("usage: initrc %s %s\n\n%s\n\n%s%s%s", command->name, command->synopsis,
+               command->summary, command->help,
+               is_one_of("--append", command->accepted) ? CHANGE_HELP : "",
+               is_one_of("--proc", command->accepted) ? PHONE_HELP : "");
         exit(0);
     }
     if (!is_one_of(name, command->accepted) || (is_on && equals))

@@ -21,6 +21,8 @@
 #include "features/storage/verity/state.h"
 #include "features/tools/hints/interpreter.h"
 #include "initrc/common/host.h"
+#include "initrc/compare/kernel.h"
+#include "initrc/compare/trial.h"
 #include "initrc/image/bytes.h"
 #include "initrc/image/cpio.h"
 #include "initrc/image/image.h"
@@ -316,12 +318,20 @@ static void fuzz_image(struct contents *input)
 static void fuzz_tables(struct contents *input)
 {
     char linker[PATH_BYTES_MAX];
+    static struct facts facts;
     struct vendor_tables tables;
     struct program program;
+    struct bytes adapted;
 
     interpreter_of(as_file(input), linker);
+    memset(&facts, 0, sizeof(facts));
+    area_bytes_note(&facts, bytes_of(input));
     if (!program_read(&program, bytes_of(input)))
         return;
+    if (input->length >= 64) { /* or no emulator would be chosen */
+        adapted = emulator_adapt(bytes_of(input));
+        bytes_free(&adapted);
+    }
     tables_lift(&program, &tables);
     bytes_free(&tables.ids.text);
     bytes_free(&tables.permissions.text);

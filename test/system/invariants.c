@@ -71,7 +71,8 @@ int all_is_owned(const char **words)
     int strays = 0;
 
     (void)words;
-    sockets.fd = (int)must(open(machine_path("/dev/socket"), O_RDONLY), "/dev/socket");
+    if ((sockets.fd = open(machine_path("/dev/socket"), O_RDONLY)) < 0)
+        return 0; /* switch_root is moving /dev */
     while ((name = directory_next(&sockets)))
         strays +=
             strchr(name, '-') && !is_at_work(formatted("%.*s", (int)strcspn(name, "-"), name));

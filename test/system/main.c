@@ -16,6 +16,7 @@ int main(int argc, char **argv)
     if (argc > 1 && same(argv[1], "load")) {
         add_tailor_tests();
         add_port_tests();
+        add_compare_tests();
         add_study_tests();
         add_client_tests();
         add_exhaustion_tests();

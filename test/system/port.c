@@ -49,7 +49,7 @@ static void a_port_lifts_the_tables_and_says_what_differs(void)
     ASSERT_MATCH(report, "^Release: +2.2: /init.rc:9 has 'service netd'");
     ASSERT_MATCH(
         report,
-        "^Differs: +exec lines.*: /init.rc:3\n.*words.*: ffu\n.*files.*: /init.secret.rc\n.*events.*: acme-stage$");
+        "^Differs: .*words.*: ffu\nUnsure: .*files.*: /init.secret.rc\n.*events.*: acme-stage$");
     ASSERT_MATCH(report, "^Verdict: +will boot");
     ASSERT_TEXT(
         must_run(

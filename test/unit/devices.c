@@ -194,7 +194,7 @@ static void to_2_2_the_first_rule_wins(void)
     ASSERT_TEXT(decide("misc", "/a/uinput", ""), "/dev/uinput 600 1002 1002");
     ASSERT_TEXT(decide("misc", "/a/kgsl", ""), "/dev/kgsl 600 0 0");
     ASSERT_TEXT(decide("misc", "/a/other", ""), "/dev/other 600 0 0");
-    ASSERT_TEXT(decide("sound", "/a/dsp", ""), "/dev/dsp 600 0 0");
+    ASSERT_TEXT(decide("sound", "/a/dsp", ""), "/dev/snd/dsp 600 0 0 /dev/dsp");
     ASSERT_TEXT(decide("usb_device", "/a/usbdev1.1", ""), "/dev/usbdev1.1 600 0 0");
 }
 

@@ -18,6 +18,14 @@ static const char *releases_of(const struct keyword_info *info)
                      info->last_release / 10, info->last_release % 10);
 }
 
+/* As a pattern. The -p of `chmod -p` stands before the last word. */
+static const char *as_written(int keyword)
+{
+    const char *name = keyword_name(keyword), *flag = strstr(name, " -p");
+
+    return flag ? formatted("%.*s .* -p", (int)(flag - name), name) : name;
+}
+
 static void every_keyword_is_in_the_reference(void)
 {
     const char *reference = read_text("docs/keywords.md");
@@ -26,8 +34,8 @@ static void every_keyword_is_in_the_reference(void)
     REQUIRE(reference != NULL);
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++)
         if (count_matches(reference,
-                          formatted("^\\| `%s( [^-]| -[^R]|`).*\\| %s%s \\| .",
-                                    keyword_name(keyword), releases_of(&keyword_info[keyword]),
+                          formatted("^\\| `%s( [^-]| -[^R]|`).*\\| %s%s \\| .", as_written(keyword),
+                                    releases_of(&keyword_info[keyword]),
                                     same(features[keyword], "core")
                                         ? ""
                                         : formatted(", `%s`", features[keyword]))) != 1)
@@ -45,7 +53,7 @@ static void every_keyword_has_a_test(void)
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++) {
         if (!count_matches(files,
                            formatted("^%s%s( |$)", keyword_is(keyword, SECTION) ? "" : "    ",
-                                     keyword_name(keyword)))) {
+                                     as_written(keyword)))) {
             printf("no test uses '%s'\n", keyword_name(keyword));
             CU_FAIL("a keyword has no test");
         }

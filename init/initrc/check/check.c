@@ -85,6 +85,7 @@ static void check_fstab(const char *path)
         const struct fstab_entry *entry = fstab_entry_of(node);
 
         note_mount_point(entry->mount.target);
+        lint_columns(&entry->place, entry->mount.source, entry->mount.target, entry->mount.type);
         if (entry->manager_flags & (FS_AVB | FS_LOGICAL))
             log_at(LOG_WARNING, &entry->place, "%s not offered",
                    entry->manager_flags & FS_LOGICAL ? "logical partitions are"
@@ -254,16 +255,17 @@ static const char *describe_tally(void)
                      tally->warnings, tally->warnings == 1 ? "" : "s");
 }
 
-enum verdict check_quietly(void (*report)(void))
+enum verdict check_quietly(void (*report)(void), const char **line)
 {
     const char *verdict;
 
     own_report = report;
     shown = report ? COUNTS_ONLY : ERRORS_ONLY;
     verdict = check_each_candidate(NULL, 0);
-    if (report)
-        printf("Check:      %s, which initrc check lists\nVerdict:    %s\n", describe_tally(),
-               verdict);
+    if (report) {
+        printf("Check:      %s, which initrc check lists\n", describe_tally());
+        *line = verdict;
+    }
     must(fflush(stdout) ? -1 : 0, "cannot write");
     return results->verdict;
 }

@@ -5,7 +5,8 @@
 enum verdict { WILL_BOOT, CANNOT_TELL, WILL_NOT_BOOT };
 
 /* Checks options.root. Without `report` it prints only errors, to standard error. With it, it calls
- * that once the files are read, and prints only a count of the findings and the verdict. */
-enum verdict check_quietly(void (*report)(void));
+ * that once the files are read, prints only a count of the findings, and gives the verdict's line.
+ */
+enum verdict check_quietly(void (*report)(void), const char **line);
 
 #endif

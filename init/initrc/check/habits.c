@@ -127,6 +127,7 @@ void lint_property_file(const char *path)
 
         if (*name == '#')
             continue;
+        lint_encoding(&place, name, value);
         if (strstr(value, " #") || strstr(value, "\t#"))
             log_at(LOG_WARNING, &place, "the comment is part of the value of %s", name);
         else if (glob_match("\"*\"", value, 0) || glob_match("'*'", value, 0))

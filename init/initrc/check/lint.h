@@ -13,6 +13,9 @@ void lint_for_each_line(void (*visit)(const struct place *place, char **words, i
 /* values.c: the values in a command, and the users and groups in any line. */
 void lint_values(const struct place *place, int keyword, char **args);
 void lint_ids(const struct place *place, int keyword, char **args);
+void lint_encoding(const struct place *place, const char *name, const char *value);
+void lint_columns(const struct place *place, const char *source, const char *directory,
+                  const char *type);
 const char *suggest_id(const char *written);
 
 /* habits.c. `quoted` is the lexer's. The second returns NULL for a word that is no shell's. */

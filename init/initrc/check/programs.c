@@ -7,6 +7,7 @@
 #include "initrc/common/host.h"
 #include "initrc/model/root.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/file.h"
 #include "lib/sys/string.h"
 
 int programs_out_of_sight;
@@ -14,7 +15,8 @@ static struct strings made_at_boot;
 
 void note_mount_point(const char *directory)
 {
-    if (!same(directory, "/") && !file_exists(formatted("%s/bin", directory)))
+    if (!same(directory, "/") &&
+        (options.root_name || !root_has_files_in(formatted("%s/bin", directory))))
         strings_add(&made_at_boot, formatted("%s", directory));
 }
 
@@ -53,6 +55,16 @@ static int is_out_of_sight(const char *path)
     return is_hidden;
 }
 
+static int is_bare_script(const char *path)
+{
+    char start[64];
+    int fd = open(real_path(path), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    int length = fd < 0 ? -1 : close_after(fd, (int)read(fd, start, sizeof(start)));
+
+    return length > 2 && memcmp(start, "#!", 2) && memcmp(start, "\177E", 2) &&
+           !memchr(start, 0, (size_t)length);
+}
+
 const char *program_problem(const char *path)
 {
     char interpreter[PATH_BYTES_MAX];
@@ -66,6 +78,9 @@ const char *program_problem(const char *path)
         return NULL; /* whatever is there now, it will be retroinit */
     if (!S_ISREG(info.st_mode) || !(info.st_mode & 0111))
         return formatted("the program %s is not executable", path);
+    if (is_bare_script(path))
+        return formatted("the program %s is text without a #! line, which the kernel cannot run",
+                         path);
     if (interpreter_of(path, interpreter) &&
         (strchr(interpreter, '\r') || !is_out_of_sight(interpreter)) && interpreter_check(path) < 0)
         return formatted("the program %s cannot run: %s", path, fail_reason());

@@ -92,6 +92,7 @@ static int check_values(int keyword, char **args)
     switch (keyword) {
     case K_chmod:
     case K_chmod_R:
+    case K_chmod_p:
         return parse_mode(args[1]);
     case K_mkdir:
         return args[2] && !strchr(args[2], '=') ? parse_mode(args[2]) : 0;
@@ -104,7 +105,7 @@ static int check_values(int keyword, char **args)
     case K_wait:
         return args[2] && parse_seconds(args[2]) < 0 ? -1 : 0;
     case K_loglevel:
-        return parse_int(args[1], 0, LOG_DEBUG, &number);
+        return parse_int(args[1], 0, INT32_MAX, &number);
     case K_sysclktz:
         return parse_int(args[1], -ZONE_MINUTES_MAX, ZONE_MINUTES_MAX, &number);
     case K_powerctl:
@@ -130,14 +131,39 @@ static int check_values(int keyword, char **args)
     }
 }
 
+void lint_encoding(const struct place *place, const char *name, const char *value)
+{
+    while (*value && utf8_length(value))
+        value += utf8_length(value);
+    if (*value)
+        log_at(LOG_WARNING, place, "the value of %s is not UTF-8, which Android's Java needs",
+               name);
+}
+
+/* An fstab, a `mount` line and mount(8) each have their own order. */
+void lint_columns(const struct place *place, const char *source, const char *directory,
+                  const char *type)
+{
+    if (*type == '/' || strchr(type, '@'))
+        log_at(LOG_WARNING, place, "'%s' stands where the type belongs: are the columns swapped?",
+               type);
+    else if (after_prefix(directory, "/dev/block/") && !after_prefix(source, "/dev/"))
+        log_at(LOG_WARNING, place,
+               "'%s' stands where the directory belongs: are the columns swapped?", directory);
+}
+
 /* A reason that quotes a word which is yet to be expanded means nothing. */
 void lint_values(const struct place *place, int keyword, char **args)
 {
     struct mount_request request;
     char **word;
 
-    if (keyword == K_mount)
+    if (keyword == K_mount) {
         mount_parse_command(args, &request, place);
+        lint_columns(place, request.source, request.target, request.type);
+    }
+    if (keyword == K_setprop)
+        lint_encoding(place, args[1], args[2]);
     for (word = args + 1; *word; word++) {
         const char *brace = strrchr(*word, '{');
 

@@ -6,23 +6,28 @@
 #include "builtins/builtins.h"
 #include "core/property.h"
 #include "features/android/vendor/vendor.h"
+#include "features/common/glob.h"
 #include "features/storage/fstab/fstab.h"
 #include "features/storage/fstab/mount_all.h"
 #include "features/storage/mount/mount.h"
 #include "initrc/check/lint.h"
 #include "initrc/common/host.h"
 #include "initrc/model/effects.h"
+#include "initrc/model/machine.h"
 #include "initrc/model/pretend.h"
 #include "initrc/model/root.h"
 #include "initrc/plan/record.h"
 #include "lib/release/release.h"
+#include "lib/sys/directory.h"
 #include "lib/sys/string.h"
+#include "lib/text/decode.h"
 
 struct mounting {
     struct mounting *next;
     const char *directory;
     const struct step *step;
     int has_happened;
+    int is_on_nand;
 };
 
 static const struct step *steps;
@@ -31,15 +36,16 @@ static struct strings started_too_early;
 const char *unseen_rc_file;
 static const char *unseen_fstab, *missing_fstab;
 
-static void note_mounting(const char *directory, const struct step *step)
+static void note_mounting(const struct mount_request *request, const struct step *step)
 {
     struct mounting *mounting = allocate(sizeof(*mounting));
 
-    mounting->directory = directory;
+    mounting->directory = request->target;
+    mounting->is_on_nand = after_prefix(request->source, "mtd@") != NULL;
     mounting->step = step;
     mounting->next = mountings;
     mountings = mounting;
-    note_mount_point(directory);
+    note_mount_point(request->target);
 }
 
 static void note_fstab(const struct step *step)
@@ -57,7 +63,7 @@ static void note_fstab(const struct step *step)
     }
     list_for_each (node, &fstab)
         if (is_mounted_by_init(fstab_entry_of(node)))
-            note_mounting(fstab_entry_of(node)->mount.target, step);
+            note_mounting(&fstab_entry_of(node)->mount, step);
 }
 
 static void note_mounts(const struct step *step)
@@ -70,7 +76,7 @@ static void note_mounts(const struct step *step)
         return;
     mount_parse_command(step->args, &request, NULL);
     if (!(request.flags & MS_REMOUNT) && !same(request.type, "tmpfs") && !same(request.target, "/"))
-        note_mounting(request.target, step);
+        note_mounting(&request, step);
 }
 
 static const char *program_of(const struct step *step)
@@ -149,8 +155,8 @@ int verdict_is_of_another_mode(void)
     return !verdict_saw_event("boot") && !verdict_saw_event("late-init");
 }
 
-/* The first action that did not run, and would mount /system if it did. */
-static const struct action *idle_mounter(void)
+/* The first action that did not run, and would mount that directory if it did. */
+static const struct action *idle_mounter(const char *directory)
 {
     struct listnode *node, *command;
 
@@ -162,7 +168,7 @@ static const struct action *idle_mounter(void)
 
             if (!action->turn &&
                 (line->keyword == K_mount_all ||
-                 (line->keyword == K_mount && same(statement_word(line, 2), "/system"))))
+                 (line->keyword == K_mount && same(statement_word(line, 2), directory))))
                 return action;
         }
     }
@@ -187,7 +193,7 @@ static int depends_on_the_device(const struct action *action)
 
 static enum verdict judge_system_partition(const struct service *vital, const char **reason)
 {
-    const struct action *mounter = idle_mounter();
+    const struct action *mounter = idle_mounter("/system");
     const char *doubt = unseen_rc_file ? unseen_rc_file : unseen_fstab;
 
     if (doubt || (!mounter && !missing_fstab && !property_get_or("ro.hardware", NULL)))
@@ -260,38 +266,118 @@ static enum verdict judge_start(const struct service *service, const char **reas
     return WILL_NOT_BOOT;
 }
 
+struct search {
+    const char *directory, *found;
+};
+
+/* Files for another boot mode, or for other hardware, are unread with good reason. */
+static int is_for_another_boot(const char *name)
+{
+    static const char *const signs[] = {"recovery", "lpm",   "fota",     "meta",
+                                        "factory",  "charg", "goldfish", "ranchu"};
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(signs); i++)
+        if (strstr(name, signs[i]))
+            return 1;
+    for (i = 0; i < machine_candidates.count; i++)
+        if (same(name, formatted("init.%s.rc", machine_candidates.items[i])))
+            return 1;
+    return 0;
+}
+
+static void look_for_mount(const char *written, const char *name, void *context)
+{
+    static struct lexer line;
+    const char *path = formatted("/%s", name);
+    struct search *search = context;
+    struct contents contents;
+
+    if (!glob_match("*.rc", name, 0) || symbol_find(SYMBOL_RC_FILE, path) ||
+        is_for_another_boot(name) || text_read(written, &contents, NULL) < 0)
+        return;
+    for (lexer_open(&line, path, &contents); lexer_next(&line);)
+        if (same(line.words[0], "mount_all") ||
+            (same(line.words[0], "mount") && line.count > 3 &&
+             same(line.words[3], search->directory) && !after_prefix(line.words[2], "mtd@")))
+            search->found = path;
+    file_release(&contents);
+}
+
+/* Android's sample lines for NAND stand in many an init.rc, and fail on a phone that has none. So
+ * they prove nothing beside a line that was not run. /rc_files is known to be what the phone read.
+ */
+static const char *doubt_about(const char *directory)
+{
+    const struct mounting *mounting = mountings;
+    const struct action *mounter = idle_mounter(directory);
+    void (*logged)(int, const struct place *, const char *) = listener.logged;
+    struct search search = {NULL, NULL};
+    struct place place = {NULL, 1};
+
+    while (mounting && (mounting->is_on_nand || !same(mounting->directory, directory)))
+        mounting = mounting->next;
+    if (mounting)
+        return NULL;
+    search.directory = directory;
+    listener.logged = NULL;
+    if (!file_exists(RC_FILES_PATH))
+        directory_for_each("/", look_for_mount, &search);
+    listener.logged = logged;
+    if ((place.file = search.found)) {
+        log_at(LOG_WARNING, &place, "this file mounts %s, and nothing imports it", directory);
+        return formatted("%s would mount %s, and nothing reads that file", search.found, directory);
+    }
+    if (mounter && !verdict_saw_mount_of(directory) && verdict_saw_mount_of("/system"))
+        return formatted("%s is mounted only %s", directory, describe_action(mounter));
+    return NULL;
+}
+
 static enum verdict judge_android(const char **reason)
 {
     static const char *const vital[] = {"servicemanager", "zygote"};
     enum verdict verdict = WILL_BOOT;
+    const char *doubt;
     size_t i;
 
     for (i = 0; i < COUNT_OF(vital) && verdict == WILL_BOOT; i++) {
         const struct service *service = service_find_by_name(vital[i]);
         const char *program = service ? statement_word(service->definition->command, 1) : NULL;
 
+        /* On a PC an earlier ramdisk has found the partitions, and mounted them. */
         if (service && path_is_within(program, "/system") && root_lacks_partition_of(program) &&
-            !verdict_saw_mount_of("/system"))
+            !verdict_saw_mount_of("/system") && !(options.is_x86 && !missing_fstab))
             verdict = judge_system_partition(service, reason);
         else if (service)
             verdict = judge_start(service, reason);
     }
-    return verdict;
+    if (verdict == WILL_NOT_BOOT || !service_find_by_name("zygote") || options.is_x86 ||
+        !((doubt = doubt_about("/system")) || (doubt = doubt_about("/data"))))
+        return verdict;
+    *reason = doubt;
+    return CANNOT_TELL;
+}
+
+static int is_refused(const char *file)
+{
+    struct stat info;
+
+    return file && stat(real_path(file), &info) == 0 && info.st_mode & (S_IWGRP | S_IWOTH);
 }
 
 /* The modes in a folder are the host's, but those in an image are real. */
 static const char *fault_of_image(void)
 {
-    struct stat info;
+    const char *file = import_primary_path();
+    const struct step *step;
 
-    if (!options.root_name)
-        return NULL;
-    if (!file_exists("/init"))
-        return "the ramdisk has no /init";
-    if (!release->accepts_writable_files && stat(real_path(import_primary_path()), &info) == 0 &&
-        info.st_mode & (S_IWGRP | S_IWOTH))
-        return formatted("init refuses %s, since others may write to it", import_primary_path());
-    return NULL;
+    if (options.fault || !options.root_name || release->accepts_writable_files)
+        return options.fault;
+    for (step = steps; step && !is_refused(file); step = step->next)
+        if (step->kind == STEP_COMMAND && after_prefix(step->args[0], "mount"))
+            file = step->place.file;
+    return is_refused(file) ? formatted("init refuses %s, since others may write to it", file)
+                            : NULL;
 }
 
 enum verdict verdict_reach(const char **reason)
@@ -310,8 +396,9 @@ enum verdict verdict_reach(const char **reason)
     if (!verdict_is_of_another_mode() && !service_find_by_name("recovery") &&
         (verdict = judge_android(reason)) != WILL_BOOT)
         return verdict;
-    if (unseen_rc_file &&
-        (root_lacks_partition_of(unseen_rc_file) || !verdict_saw_mount_of("/system"))) {
+    /* What a mounted /system brings is taken on trust, and a recovery's imports are optional. */
+    if (unseen_rc_file && !verdict_saw_mount_of("/system") && !service_find_by_name("recovery") &&
+        !options.is_x86) {
         *reason = formatted("%s is not in the tree", unseen_rc_file);
         return CANNOT_TELL;
     }

@@ -18,6 +18,9 @@ const char *joined(char *const *words);
 /* True if the word will be expanded, so that nothing is known of it yet. */
 int is_dynamic(const char *word);
 
+/* The length of the well-formed UTF-8 character that the text starts with, or 0. */
+size_t utf8_length(const char *text);
+
 void strings_add(struct strings *list, const char *item);
 int strings_have(const struct strings *list, const char *item);
 

@@ -14,9 +14,12 @@ struct strings {
 
 struct options {
     const char *root, *cmdline, *why, *init, *links, *output, *from, *with, *without, *like;
+    const char *proc, *append, *kernel, *max_size;
     const char *root_name; /* the image, if root is a copy of its ramdisk */
+    const char *fault;     /* why the kernel cannot start that image's init, or NULL */
+    int is_x86;            /* that image is for a PC */
     int release;           /* in tenths; 0 if none was given */
-    int strict, example, add_init, reboot, force, trace, stopped, all;
+    int strict, example, add_init, reboot, force, trace, stopped, all, no_run;
     struct strings properties, changes, operands;
 };
 
@@ -30,6 +33,7 @@ int pack_main(void);
 int tailor_main(void);
 int unpack_main(void);
 int port_main(void);
+int compare_main(void);
 int timeline_main(void);
 
 /* What the user calls the ramdisk. */

@@ -13,6 +13,7 @@ enum {
     PAGE_SIZE_AT = 36,
     VERSION_AT = 40,
     RELEASE_AT = 44,
+    MARVELL_PAGE_SIZE_AT = 44,
     CMDLINE_AT = 64,
     ID_AT = 576,
     MORE_CMDLINE_AT = 608,
@@ -25,7 +26,7 @@ enum {
     MORE_CMDLINE_BYTES = 1024,
     ID_BYTES = 32,
     PAGE_LEAST = 2048,
-    PAGE_MOST = 16384,
+    PAGE_MOST = 131072,
     LATEST_VERSION = 4
 };
 
@@ -79,6 +80,33 @@ static int find_parts(struct image *image)
     return 0;
 }
 
+static int is_page_size(size_t size)
+{
+    return size >= PAGE_LEAST && size <= PAGE_MOST && !(size & (size - 1));
+}
+
+/* An old boot loader reads only the first field, so the second is used only if it was. */
+int boot_header_append(struct image *image, const char *words)
+{
+    int most = CMDLINE_BYTES - 1 +
+               (image->file.at[MORE_CMDLINE_AT] || image->release > 0 ? MORE_CMDLINE_BYTES - 1 : 0);
+
+    if (strlen(image->cmdline) + (*image->cmdline != 0) + strlen(words) > (size_t)most)
+        return fail("the command line would have more than the %d bytes that this image takes",
+                    most);
+    image->cmdline = formatted("%s%s%s", image->cmdline, *image->cmdline ? " " : "", words);
+    return 0;
+}
+
+static void write_cmdline(const char *cmdline, unsigned char *header)
+{
+    size_t first = strlen(cmdline) < CMDLINE_BYTES ? strlen(cmdline) : CMDLINE_BYTES - 1;
+
+    memset(header + CMDLINE_AT, 0, CMDLINE_BYTES);
+    memcpy(header + CMDLINE_AT, cmdline, first);
+    memcpy(header + MORE_CMDLINE_AT, cmdline + first, strlen(cmdline + first) + 1);
+}
+
 int boot_header_read(struct image *image)
 {
     const unsigned char *header = image->file.at;
@@ -93,7 +121,11 @@ int boot_header_read(struct image *image)
             "it is a boot image of version %u, for Android 11 and later, which is not offered",
             version);
     image->page = little_endian_at(header + PAGE_SIZE_AT);
-    if (image->page < PAGE_LEAST || image->page > PAGE_MOST || image->page & (image->page - 1))
+    if (!is_page_size(image->page) && is_page_size(little_endian_at(header + MARVELL_PAGE_SIZE_AT)))
+        return fail("it has Marvell's PXA header, which is not offered");
+    if (memmem(header, PAGE_LEAST, "AMLSECU!", strlen("AMLSECU!")))
+        return fail("it is encrypted, as Amlogic's secure images are");
+    if (!is_page_size(image->page))
         return fail("its header is damaged: no page has %u bytes", (unsigned)image->page);
     image->version = version <= 2 ? (int)version : 0;
     image->part_count = version == 0 ? 3 : version == 2 ? 5 : 4;
@@ -115,10 +147,19 @@ int boot_header_read(struct image *image)
 void boot_image_write(const struct image *image, struct bytes ramdisk, struct bytes *out)
 {
     struct bytes parts[PARTS_MAX];
-    size_t start = (size_t)(image->parts[RAMDISK].at - image->file.at),
-           rest = (size_t)(image->parts[SECOND_STAGE].at - image->file.at);
+    size_t rest = (size_t)(image->parts[SECOND_STAGE].at - image->file.at);
 
-    bytes_add(out, image->file.at, start);
+    if (options.kernel) {
+        bytes_add(out, image->file.at, image->page);
+        bytes_add(out, image->parts[KERNEL].at, image->parts[KERNEL].length);
+        bytes_fill(out, 0, in_pages(image, out->length) - out->length);
+        little_endian_put(out->at + size_field(image, KERNEL),
+                          (uint32_t)image->parts[KERNEL].length);
+    } else {
+        bytes_add(out, image->file.at, (size_t)(image->parts[RAMDISK].at - image->file.at));
+    }
+    if (options.append)
+        write_cmdline(image->cmdline, out->at);
     bytes_add(out, ramdisk.at, ramdisk.length);
     bytes_fill(out, 0, in_pages(image, ramdisk.length) - ramdisk.length);
     if (image->version && little_endian_at(out->at + DTBO_OFFSET_AT))

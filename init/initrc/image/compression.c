@@ -178,7 +178,8 @@ static void bzip2_compress(struct bytes in, struct bytes *out)
     archive_write_free(writer);
 }
 
-/* The legacy format has no end mark: it ends before the first word that is no block's size. */
+/* The legacy format has no end mark: it ends before the first word that is no block's size, or
+ * that is the size of all so far. */
 static long lz4_expand(struct bytes in, struct bytes *out)
 {
     static char block[LZ4_BLOCK_BYTES];
@@ -188,7 +189,7 @@ static long lz4_expand(struct bytes in, struct bytes *out)
         uint32_t size = little_endian_at(in.at + at);
         int count;
 
-        if (size == 0 || size > LZ4_COMPRESSBOUND(LZ4_BLOCK_BYTES))
+        if (size == 0 || size > LZ4_COMPRESSBOUND(LZ4_BLOCK_BYTES) || size == out->length)
             break;
         if (size > in.length - at - 4)
             return fail("it is cut short");

@@ -145,18 +145,62 @@ static la_ssize_t collect(struct archive *writer, void *out, const void *more, s
 }
 
 /* The time is 0 and the inodes count up, so that the same files give the same bytes. */
-static int write_member(struct archive *writer, const struct member *member, unsigned number)
+/* The names of one file share a number, and the last of them carries the data. */
+struct shared_file {
+    const char *host_file;
+    const struct member *last;
+    unsigned number, names;
+};
+
+static int compare_shared(const void *a, const void *b)
+{
+    return strcmp(((const struct shared_file *)a)->host_file,
+                  ((const struct shared_file *)b)->host_file);
+}
+
+static struct shared_file *shared_file_of(void **tree, const struct member *member)
+{
+    struct shared_file *file = allocate(sizeof(*file));
+
+    file->host_file = member->host_file;
+    return find_or_add(tree, file, compare_shared);
+}
+
+static void *find_shared_files(const struct listnode *members)
+{
+    const struct listnode *node;
+    void *tree = NULL;
+    unsigned count = 0;
+
+    list_for_each (node, members) {
+        struct shared_file *file =
+            member_of(node)->host_file ? shared_file_of(&tree, member_of(node)) : NULL;
+
+        count++;
+        if (file) {
+            file->last = member_of(node);
+            file->number = count;
+            file->names++;
+        }
+    }
+    return tree;
+}
+
+static int write_member(struct archive *writer, const struct member *member, unsigned number,
+                        void **shared)
 {
     struct archive_entry *entry = archive_entry_new();
-    int has_data = S_ISREG(member->mode) && member->data.length, status;
+    const struct shared_file *file = member->host_file ? shared_file_of(shared, member) : NULL;
+    int has_data = S_ISREG(member->mode) && member->data.length && (!file || file->last == member),
+        status;
 
     archive_entry_set_pathname(entry, *member->name ? member->name : ".");
     archive_entry_set_mode(entry, member->mode);
     archive_entry_set_uid(entry, member->uid);
     archive_entry_set_gid(entry, member->gid);
     archive_entry_set_rdev(entry, member->device);
-    archive_entry_set_ino64(entry, number);
-    archive_entry_set_nlink(entry, 1);
+    archive_entry_set_ino64(entry, file ? file->number : number);
+    archive_entry_set_nlink(entry, file ? file->names : 1);
     archive_entry_set_size(entry, has_data ? (int64_t)member->data.length : 0);
     if (S_ISLNK(member->mode))
         archive_entry_set_symlink(entry, member_text(member));
@@ -174,6 +218,7 @@ void cpio_write(const struct listnode *members, struct bytes *out)
 {
     struct archive *writer = archive_write_new();
     const struct listnode *node;
+    void *shared = find_shared_files(members);
     unsigned count = 0;
     size_t length;
 
@@ -187,7 +232,7 @@ void cpio_write(const struct listnode *members, struct bytes *out)
         count++;
         if (member->stored.length)
             bytes_add(out, member->stored.at, member->stored.length);
-        else if (write_member(writer, member, count) < 0)
+        else if (write_member(writer, member, count, &shared) < 0)
             die(EXIT_PROBLEM, "cannot archive %s: %s", escaped(member->name),
                 archive_error_string(writer));
     }
@@ -280,6 +325,7 @@ void member_change(struct listnode *members, struct member *member, mode_t mode,
     part_from_hard_links(members, member);
     member->mode = mode;
     member->data = data;
+    member->host_file = NULL;
     member->stored.length = 0;
 }
 

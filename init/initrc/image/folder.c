@@ -54,6 +54,7 @@ static void read_directory(const struct ramdisk *ramdisk, const char *prefix,
     const char *path = on_host(ramdisk, prefix), *name;
     struct strings names = {NULL, 0};
     struct directory directory = {0};
+    struct member *member;
     struct stat info;
     size_t i;
 
@@ -68,8 +69,12 @@ static void read_directory(const struct ramdisk *ramdisk, const char *prefix,
         must(lstat(path, &info), "%s", path);
         if (is_skipped(ramdisk, &info))
             continue;
-        member_append(members, names.items[i], info.st_mode, data_of(path, info.st_mode))->device =
-            info.st_rdev;
+        member = member_append(members, names.items[i], info.st_mode, data_of(path, info.st_mode));
+        member->device = info.st_rdev;
+        if (S_ISREG(info.st_mode) && info.st_nlink > 1)
+            member->host_file =
+                formatted("%x %x %x", (unsigned)info.st_dev, (unsigned)(info.st_ino >> 16 >> 16),
+                          (unsigned)info.st_ino);
         if (S_ISDIR(info.st_mode))
             read_directory(ramdisk, formatted("%s/", names.items[i]), members);
     }
@@ -114,6 +119,9 @@ static void add_programs(const struct ramdisk *ramdisk, struct listnode *members
     add_if_missing(members, "sys", S_IFDIR | 0755, "");
     while (*links && links[strlen(links) - 1] == '/')
         links[strlen(links) - 1] = '\0';
+    /* With a merged /usr that directory is a link, and no entry may lie behind one. */
+    if (*links && (old = member_follow(members, links)) && S_ISDIR(old->mode))
+        links = formatted("%s", old->name);
     for (i = 0; i < COUNT_OF(tool_names); i++)
         if (*tool_names[i] != '-')
             add_if_missing(members, formatted("%s%s%s", links, *links ? "/" : "", tool_names[i]),

@@ -6,11 +6,12 @@
 
 struct ramdisk {
     const char *directory;
-    const char *init;    /* if not NULL, this is /init, and the links to it are added */
-    const char *links;   /* their directory */
-    const char *busybox; /* if not NULL, this is /bin/busybox */
-    const char *skip;    /* a file to leave out: the archive itself */
-    int is_for_a_device; /* then directories get safe modes too */
+    const char *init;               /* if not NULL, this is /init, and the links to it are added */
+    const char *links;              /* their directory */
+    const char *busybox;            /* if not NULL, this is /bin/busybox */
+    const char *skip;               /* a file to leave out: the archive itself */
+    int is_for_a_device;            /* then directories get safe modes too */
+    const struct listnode *members; /* for the sandbox: if not NULL, these stand for all else */
 };
 
 /* The folder in name order, all root's, with no mode that would be unsafe for that. */

@@ -1,11 +1,12 @@
-/* Taking an image apart and putting it together. Only the ramdisk changes, with the sizes and
- * checksums that cover it: every other byte is copied, understood or not. */
+/* Taking an image apart and putting it together. Only what was asked for changes, with the sizes
+ * and checksums that cover it: every other byte is copied, understood or not. */
 #include "initrc/image/image.h"
 #include "features/common/glob.h"
 #include "features/common/records.h"
 #include "initrc/common/host.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/text/number.h"
 
 #include <stdio.h>
 #include <zlib.h>
@@ -18,6 +19,8 @@
 #define SEARCHED_BYTES 8192
 
 enum { MEDIATEK_BYTES = 512, MEDIATEK_SIZE_AT = 4, AVB_FOOTER_BYTES = 64 };
+enum { AVB_IMAGE_SIZE_AT = 16, AVB_BLOCK_AT = 24, AVB_BLOCK_SIZE_AT = 32 }; /* their low words */
+enum { SAMSUNG_SIGNER_BYTES = 512, LG_MARK_BYTES = 16 };
 enum {
     UBOOT_BYTES = 64,
     UBOOT_HEADER_CRC_AT = 4,
@@ -40,6 +43,8 @@ static const char *container_not_offered(struct bytes file)
         return "a vendor_boot image, of version 3 or later";
     if (bytes_start_with(file, "\xd0\x0d\xfe\xed"))
         return "a FIT image or a device tree";
+    if (bytes_start_with(file, "KRNL"))
+        return "in Rockchip's KRNL container";
     if (bytes_start_with(file, "PK\3\4"))
         return "a zip file";
     if (inner && inner != file.at && memchr(file.at, 0, (size_t)(inner - file.at)) &&
@@ -154,6 +159,10 @@ static int read_entries(struct image *image)
 
     if (used < 0)
         return -1;
+    image->ends_with_its_size = image->compression == compression_named("lz4") &&
+                                image->packed.length - (size_t)used >= 4 &&
+                                little_endian_at(image->packed.at + used) == image->unpacked.length;
+    used += 4 * image->ends_with_its_size;
     image->after_packed =
         bytes_part(image->packed, (size_t)used,
                    image->packed.length - (size_t)used + image->after_packed.length);
@@ -176,25 +185,50 @@ static int is_filler(struct bytes bytes)
            !memcmp(bytes.at, bytes.at + 1, bytes.length - 1);
 }
 
-/* A short tail is a mark or a signature, and moves with the end. A long one, or plain filler, is
- * the rest of a partition. */
+static unsigned char *avb_footer(struct bytes file)
+{
+    unsigned char *footer =
+        file.length < AVB_FOOTER_BYTES ? NULL : file.at + file.length - AVB_FOOTER_BYTES;
+
+    return footer && !memcmp(footer, "AVBf", 4) ? footer : NULL;
+}
+
+/* The length of the mark or the signature that the bytes start with, or 0. */
+static size_t trailer_length(struct bytes rest)
+{
+    size_t length = 0;
+
+    if (bytes_start_with(rest, SAMSUNG_MARK))
+        length = strlen(SAMSUNG_MARK);
+    else if (bytes_start_with(rest, "SignerVer0"))
+        length = rest.length < SAMSUNG_SIGNER_BYTES ? rest.length : SAMSUNG_SIGNER_BYTES;
+    else if (bytes_start_with(rest, "\x41\xa9\xe4\x67"))
+        length = LG_MARK_BYTES;
+    else if (rest.length >= 4 && bytes_start_with(rest, "\x30\x82"))
+        length = 4UL + (size_t)(rest.at[2] << 8 | rest.at[3]);
+    return length <= rest.length ? length : 0;
+}
+
+/* A short tail is a mark or a signature, and moves with the end. So do the known ones in a long
+ * tail. What is left of that, or plain filler, is the rest of a partition. */
 static void read_tail(struct image *image)
 {
+    const unsigned char *footer = avb_footer(bytes_from(image->file, image->end));
     struct bytes tail = bytes_from(image->file, image->end), rest;
-    size_t marks = bytes_start_with(tail, SAMSUNG_MARK) ? strlen(SAMSUNG_MARK) : 0;
+    size_t marks = 0, length, block_end = 0;
 
-    rest = bytes_from(tail, marks);
-    if (rest.length >= 4 && bytes_start_with(rest, "\x30\x82") &&
-        4UL + (rest.at[2] << 8 | rest.at[3]) <= rest.length) {
-        marks += 4UL + (size_t)(rest.at[2] << 8 | rest.at[3]);
-        image->is_signed = 1;
-    }
+    for (; (length = trailer_length(bytes_from(tail, marks))); marks += length)
+        image->is_signed |= !bytes_start_with(bytes_from(tail, marks), SAMSUNG_MARK);
+    if (footer)
+        block_end = (size_t)big_endian_at(footer + AVB_BLOCK_AT) +
+                    big_endian_at(footer + AVB_BLOCK_SIZE_AT);
+    if (block_end > image->end + marks && block_end <= image->file.length - AVB_FOOTER_BYTES)
+        marks = block_end - image->end;
     rest = bytes_from(tail, marks);
     image->is_a_dump = rest.length >= PAGE_BYTES || (image->page && !marks && is_filler(rest));
     image->marks = bytes_part(tail, 0, image->is_a_dump ? marks : tail.length);
-    image->is_signed |= image->page && !image->is_a_dump && rest.length && !is_filler(rest);
-    image->is_signed |= tail.length >= AVB_FOOTER_BYTES &&
-                        !memcmp(tail.at + tail.length - AVB_FOOTER_BYTES, "AVBf", 4);
+    image->is_signed |=
+        footer || (image->page && !image->is_a_dump && rest.length && !is_filler(rest));
 }
 
 int image_read(struct image *image, struct bytes file)
@@ -240,6 +274,10 @@ static void wrap(const struct image *image, struct bytes unpacked, struct bytes 
         image->compression->compress(unpacked, out);
     else
         bytes_add(out, unpacked.at, unpacked.length);
+    if (image->ends_with_its_size) {
+        bytes_fill(out, 0, 4);
+        little_endian_put(out->at + out->length - 4, (uint32_t)unpacked.length);
+    }
     data = bytes_from(*out, image->wrapper.length);
     if (image->wrapper.length == UBOOT_BYTES)
         seal_uboot_header(out->at, data);
@@ -256,7 +294,7 @@ static int add_tail(const struct image *image, struct bytes *out)
     bytes_add(out, image->marks.at, image->marks.length);
     if (!image->is_a_dump)
         return 0;
-    if (out->length > image->file.length)
+    if (out->length > image->file.length - (avb_footer(image->file) ? AVB_FOOTER_BYTES : 0))
         return fail(
             "it would have %u bytes, and the partition that the input was dumped from has %u",
             (unsigned)out->length, (unsigned)image->file.length);
@@ -266,20 +304,68 @@ static int add_tail(const struct image *image, struct bytes *out)
     return 0;
 }
 
+static void follow_avb_block(struct bytes *out, uint32_t moved)
+{
+    unsigned char *footer = avb_footer(*out);
+
+    if (footer) {
+        big_endian_put(footer + AVB_IMAGE_SIZE_AT,
+                       big_endian_at(footer + AVB_IMAGE_SIZE_AT) + moved);
+        big_endian_put(footer + AVB_BLOCK_AT, big_endian_at(footer + AVB_BLOCK_AT) + moved);
+    }
+}
+
+/* A kernel that comes without MediaTek's header gets the old one's. */
+static void change_kernel(struct image *image, struct bytes kernel)
+{
+    struct bytes *part = &image->parts[KERNEL], wrapped = {NULL, 0, 0};
+
+    if (!kernel.length)
+        die(EXIT_BAD_USAGE, "%s is empty", options.kernel);
+    if (part->length >= MEDIATEK_BYTES && bytes_start_with(*part, MEDIATEK_MAGIC) &&
+        !bytes_start_with(kernel, MEDIATEK_MAGIC)) {
+        bytes_add(&wrapped, part->at, MEDIATEK_BYTES);
+        little_endian_put(wrapped.at + MEDIATEK_SIZE_AT, (uint32_t)kernel.length);
+    }
+    bytes_add(&wrapped, kernel.at, kernel.length);
+    *part = wrapped;
+}
+
+void image_change_as_asked(struct image *image)
+{
+    image->has_new_parts = options.append || options.kernel;
+    if (options.max_size && word_to_number(options.max_size, 0) <= 0)
+        die(EXIT_BAD_USAGE, "'%s' is no number of bytes", escaped(options.max_size));
+    if (image->has_new_parts && !image->page)
+        die(EXIT_BAD_USAGE, "%s needs a boot image, and this is %s",
+            options.append ? "--append" : "--kernel", image->kind);
+    if (options.append)
+        must(boot_header_append(image, options.append), "--append");
+    if (options.kernel)
+        change_kernel(image, bytes_load(options.kernel, IMAGE_BYTES_MAX));
+}
+
 int image_write(const struct image *image, struct bytes *out)
 {
     struct bytes unpacked = {NULL, 0, 0}, ramdisk = {NULL, 0, 0};
     int result = 0;
+    size_t moved;
 
     cpio_write(&image->members, &unpacked);
-    if (bytes_equal(unpacked, image->unpacked)) {
+    if (bytes_equal(unpacked, image->unpacked) && !image->has_new_parts) {
         bytes_add(out, image->file.at, image->file.length);
     } else {
         wrap(image, unpacked, image->page ? &ramdisk : out);
         if (image->page)
             boot_image_write(image, ramdisk, out);
-        result = add_tail(image, out);
+        moved = out->length - image->end;
+        if ((result = add_tail(image, out)) == 0)
+            follow_avb_block(out, (uint32_t)moved);
     }
+    if (result == 0 && options.max_size &&
+        (int64_t)out->length > word_to_number(options.max_size, 0))
+        result = fail("it would have %u bytes, and --max-size is %s", (unsigned)out->length,
+                      options.max_size);
     bytes_free(&unpacked);
     bytes_free(&ramdisk);
     return result;

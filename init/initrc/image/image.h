@@ -20,11 +20,13 @@ struct image {
     const char *cmdline;
     int release; /* in tenths; 0 if it does not say */
     int has_unusual_id;
+    int has_new_parts; /* the kernel or the command line has been changed */
 
     /* The ramdisk, from the outside in */
     struct bytes wrapper; /* MediaTek's header or U-Boot's, or empty */
     struct bytes packed, after_packed;
     const struct compression *compression; /* NULL for none */
+    int ends_with_its_size;                /* unpacked, as LG's lz4 ramdisks do */
     struct bytes unpacked;
     struct listnode members;
 
@@ -45,11 +47,21 @@ void image_load(struct image *image, const char *path); /* dies instead */
  * partition. */
 int image_write(const struct image *image, struct bytes *out);
 
+/* Makes the changes that --append and --kernel ask for. Dies if they cannot be made. */
+void image_change_as_asked(struct image *image);
+
+/* faults.c. Why the kernel would not get as far as init's files, or NULL. */
+const char *image_fault(const struct image *image);
+
+/* The ELF machine that its /init is for, or 0. */
+unsigned image_machine(const struct image *image);
+
 /* Warns of what a change means to the boot loader. */
 void image_warn(const struct image *image);
 
 /* boot_header.c, for the above. */
 int boot_header_read(struct image *image);
+int boot_header_append(struct image *image, const char *words);
 void boot_image_write(const struct image *image, struct bytes ramdisk, struct bytes *out);
 
 #endif

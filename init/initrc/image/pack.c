@@ -14,6 +14,7 @@ static void pack_like(const struct ramdisk *ramdisk, struct bytes *out)
 
     refuse_to_overwrite(options.like);
     image_load(&image, options.like);
+    image_change_as_asked(&image);
     folder_update(ramdisk, &image.members);
     must(image_write(&image, out), "%s", options.output);
     if (!bytes_equal(*out, image.file))
@@ -46,6 +47,8 @@ int pack_main(void)
     ramdisk_describe(&ramdisk, 0);
     if (!options.output)
         die(EXIT_BAD_USAGE, "name the archive with -o FILE");
+    if (!options.like && (options.append || options.kernel || options.max_size))
+        die(EXIT_BAD_USAGE, "--append, --kernel and --max-size need --like");
     if (!ramdisk.init && lstat(formatted("%s/init", ramdisk.directory), &info) < 0)
         fprintf(stderr, "initrc: %s has no init; --init or --add-init adds one\n",
                 ramdisk.directory);
@@ -53,7 +56,7 @@ int pack_main(void)
     ramdisk.skip = options.output;
     (options.like ? pack_like : pack_anew)(&ramdisk, &out);
     options.root = ramdisk.directory;
-    check_quietly(NULL);
+    check_quietly(NULL, NULL);
     bytes_save(options.output, out);
     return 0;
 }

@@ -40,6 +40,14 @@ void refuse_to_overwrite(const char *input)
         die(EXIT_BAD_USAGE, "%s is the input, which is never overwritten", options.output);
 }
 
+void ramdisk_make_root(const struct image *image, const char *name)
+{
+    options.root_name = name;
+    options.root = folder_for_now(&image->members);
+    options.fault = image_fault(image);
+    options.is_x86 = image_machine(image) == EM_386 || image_machine(image) == EM_X86_64;
+}
+
 void ramdisk_unpack_root(void)
 {
     static struct image image;
@@ -48,9 +56,8 @@ void ramdisk_unpack_root(void)
     if (!options.root || stat(options.root, &info) < 0 || S_ISDIR(info.st_mode))
         return;
     image_load(&image, options.root);
-    options.root_name = options.root;
-    options.root = folder_for_now(&image.members);
     options.cmdline = formatted("%s %s", options.cmdline ? options.cmdline : "", image.cmdline);
+    ramdisk_make_root(&image, options.root);
 }
 
 /* A dynamic program names its loader within its first page. */

@@ -14,6 +14,10 @@ const char *own_file(const char *name);
 /* Dies if the output would be that input. */
 void refuse_to_overwrite(const char *input);
 
+/* Makes a copy of its ramdisk the root that is checked. */
+struct image;
+void ramdisk_make_root(const struct image *image, const char *name);
+
 /* If --root names an image, points it at a copy of the ramdisk and adds the image's command line.
  */
 void ramdisk_unpack_root(void);

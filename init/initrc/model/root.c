@@ -2,6 +2,7 @@
 #include "initrc/model/root.h"
 #include "initrc/common/host.h"
 #include "lib/sys/buffer.h"
+#include "lib/sys/directory.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
 
@@ -118,6 +119,14 @@ int root_is_on_a_partition(const char *path)
     return is_one_of(top_directory(root ? followed(path) : path), partitions);
 }
 
+int root_has_files_in(const char *directory)
+{
+    struct directory listing;
+
+    return directory_open(&listing, directory) == 0 &&
+           close_after(listing.fd, directory_next(&listing) != NULL);
+}
+
 /* A partition is there if the directory that the path names a file in is, or its programs are. */
 int root_lacks_partition_of(const char *path)
 {
@@ -125,10 +134,10 @@ int root_lacks_partition_of(const char *path)
 
     if (!root)
         return 1;
-    if (!root_is_on_a_partition(path) || file_exists(formatted("/%s/bin", top)))
+    if (!root_is_on_a_partition(path) || root_has_files_in(formatted("/%s/bin", top)))
         return 0;
     return last_path_part(inside) == inside + strlen(top) + 2 ||
-           !file_exists(formatted("%.*s", (int)(last_path_part(inside) - inside), inside));
+           !root_has_files_in(formatted("%.*s", (int)(last_path_part(inside) - inside), inside));
 }
 
 int root_leads_to_init(const char *path)

@@ -20,6 +20,9 @@ const char *root_display_in(const char *message);
 /* True if the path leads into a partition that is not in the directory. */
 int root_lacks_partition_of(const char *path);
 
+/* True if it is a directory that is not empty. */
+int root_has_files_in(const char *directory);
+
 /* True if it leads into a partition at all, such as /system. */
 int root_is_on_a_partition(const char *path);
 

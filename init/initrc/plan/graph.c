@@ -48,10 +48,10 @@ static struct node *node_named(struct nodes *nodes, const char *name)
 static void print_html(const char *text)
 {
     for (text = escaped(text); *text; text++) {
-        if (strchr("&<>\"\\", *text) || *text & 0x80)
+        if (strchr("&<>\"\\", *text) || !utf8_length(text))
             printf("&#%d;", (unsigned char)*text);
         else
-            putchar(*text);
+            text += printf("%.*s", (int)utf8_length(text), text) - 1;
     }
 }
 

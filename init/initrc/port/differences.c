@@ -15,32 +15,29 @@
 
 #include <stdio.h>
 
-#define PLACES_SHOWN 8
-
-static struct strings execs, unknown_words;
+static struct strings unknown_words;
 
 static void note_line(const struct place *place, char **words, int section)
 {
     int keyword = lookup_keyword(words[0]);
 
-    if (keyword == K_exec && section == K_on)
-        strings_add(&execs, formatted("%s:%d", place->file, place->line));
+    (void)place;
     if (keyword == K_UNKNOWN && section != K_UNKNOWN && is_name(words[0], "_-") &&
         !strings_have(&unknown_words, words[0]))
         strings_add(&unknown_words, formatted("%s", words[0]));
 }
 
-static void print_list(const char *title, const struct strings *list, size_t most)
+static void print_list(const char *title, const struct strings *list)
 {
     size_t i;
 
     if (!list->count ||
         !report_is_news(formatted("%s %s %d", title, list->items[0], (int)list->count)))
         return;
-    printf("Differs:    %s:", title);
-    for (i = 0; i < list->count && i < most; i++)
+    printf("%s:", title);
+    for (i = 0; i < list->count; i++)
         printf(" %s", escaped(list->items[i]));
-    printf("%s\n", list->count > most ? formatted(" and %d more", (int)(list->count - most)) : "");
+    printf("\n");
 }
 
 static void find_unfired_events(const struct strings *strings, struct strings *events)
@@ -75,21 +72,17 @@ static void find_unread_files(const struct strings *strings, struct strings *fil
     }
 }
 
-void differences_print(const struct old_init *old)
+void differences_print(const struct old_init *old, int was_run)
 {
     struct strings strings = {NULL, 0}, events = {NULL, 0}, files = {NULL, 0};
 
     lint_for_each_line(note_line);
-    if (old->binary && !old->is_retroinit)
+    if (old->binary && !old->is_retroinit && !was_run)
         program_strings(old->binary->data, &strings);
     find_unfired_events(&strings, &events);
     find_unread_files(&strings, &files);
-    if (release->exec_keeps_unset_words)
-        print_list("exec lines now run, which this release's own init skipped", &execs,
-                   PLACES_SHOWN);
-    print_list("retroinit lacks these words, and skips their lines", &unknown_words,
-               unknown_words.count);
-    print_list("the old init names these files, which an ordinary boot will not read", &files,
-               files.count);
-    print_list("the old init names these events, which will not fire", &events, events.count);
+    print_list("Differs:    retroinit lacks these words, and skips their lines", &unknown_words);
+    print_list("Unsure:     the old init names these files, which an ordinary boot will not read",
+               &files);
+    print_list("Unsure:     the old init names these events, which will not fire", &events);
 }

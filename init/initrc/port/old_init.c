@@ -8,8 +8,9 @@
 
 static int is_the_real_one(const struct member *member, struct old_init *old)
 {
-    static const char own_mark[] = "retroinit ";
+    static const char own_mark[] = "retroinit ", first_stage[] = "early-init";
     struct old_init found;
+    int is_certain;
 
     memset(&found, 0, sizeof(found));
     if (!program_read(&found.program, member->data))
@@ -21,8 +22,12 @@ static int is_the_real_one(const struct member *member, struct old_init *old)
         tables_lift(&found.program, &found.tables);
     if (!found.is_retroinit && !found.tables.ids.rows)
         return 0;
-    *old = found;
-    return 1;
+    /* A boot manager may have the table of users too, but has no stages. */
+    is_certain = found.is_retroinit ||
+                 memmem(member->data.at, member->data.length, first_stage, sizeof(first_stage));
+    if (is_certain || !old->binary)
+        *old = found;
+    return is_certain;
 }
 
 static void list_words(const struct member *wrapper, struct strings *words)
@@ -66,7 +71,7 @@ void old_init_find(const struct listnode *members, struct old_init *old)
     struct strings tried = {NULL, 0};
 
     memset(old, 0, sizeof(*old));
-    if (search_from(members, init, &tried, 0, old) ||
+    if (search_from(members, init, &tried, 0, old) || old->binary ||
         (init && program_read(&old->program, init->data)))
         return;
     list_for_each (node, members)

@@ -15,7 +15,8 @@ struct old_init {
 
 void old_init_find(const struct listnode *members, struct old_init *old);
 
-/* In a check's process, once the files are read: prints what will behave differently. */
-void differences_print(const struct old_init *old);
+/* In a check's process, once the files are read: prints what may behave differently. If the old
+ * init has been run, only what that could not show. */
+void differences_print(const struct old_init *old, int was_run);
 
 #endif

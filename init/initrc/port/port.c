@@ -1,11 +1,14 @@
-/* initrc port: from a phone's image to the same image with retroinit in it. */
+/* initrc port: from a phone's image to the same image with retroinit in it. initrc compare takes
+ * the same way, and prints what it has seen in place of writing. */
 #include "boot/cmdline.h"
 #include "features/android/android/android.h"
+#include "features/common/glob.h"
 #include "initrc/check/check.h"
 #include "initrc/common/host.h"
 #include "initrc/image/image.h"
 #include "initrc/image/ramdisk.h"
 #include "initrc/model/root.h"
+#include "initrc/port/lessons.h"
 #include "initrc/port/old_init.h"
 #include "lib/release/release.h"
 #include "lib/sys/file.h"
@@ -20,6 +23,20 @@
 
 static struct image image;
 static struct old_init old;
+static struct phone phone;
+static struct facts theirs, ours;
+static int is_compared; /* both inits have been run, and have come to rest */
+
+/* A line of port's report. */
+static FORMATS(1) void say(const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    if (options.output)
+        vprintf(format, arguments);
+    va_end(arguments);
+}
 
 static int runs_on(const struct program *init, const struct program *machine)
 {
@@ -48,7 +65,7 @@ static struct bytes choose_init(void)
     if (old.program.machine && !runs_on(&init, &old.program) && !options.force)
         die(EXIT_PROBLEM, "%s is for another processor than the image's (%s); --force takes it",
             path, processor ? processor : "unknown");
-    printf("Processor:  %s, so init is %s\n", processor ? processor : "unknown", path);
+    say("Processor:  %s, so init is %s\n", processor ? processor : "unknown", path);
     return init.file;
 }
 
@@ -69,7 +86,13 @@ static void settle_release(void)
         release_become(options.release ? options.release : image.release);
         reason = options.release ? "--android says so" : "the image's header says so";
     }
-    printf("Release:    %s: %s\n", release_name(), escaped(reason));
+    say("Release:    %s: %s\n", release_name(), escaped(reason));
+    if (release_number() >= RELEASE_LIKE_A_BOARD && options.output && !options.force)
+        die(EXIT_PROBLEM,
+            "Android 8.0 and later need a first stage and a split policy, which are not offered; --force writes the image all the same");
+    if (release_number() == RELEASE_OF_A_BOARD && old.tables.ids.rows && !strstr(reason, "says so"))
+        die(EXIT_PROBLEM,
+            "its init is Android's, but its files do not tell the release; give that with --android");
 }
 
 static void put_file(const char *name, mode_t mode, struct bytes data)
@@ -131,12 +154,12 @@ static void state_release(void)
 static void lift(const char *name, const struct lifted *table, const char *what)
 {
     if (member_find(&image.members, name)) {
-        printf("Kept:       /%s\n", name);
+        say("Kept:       /%s\n", name);
     } else if (table->rows) {
         member_add(&image.members, name, S_IFREG | 0644, table->text);
-        printf("Lifted:     %d %s, into /%s\n", table->rows, what, name);
+        say("Lifted:     %d %s, into /%s\n", table->rows, what, name);
     } else if (old.binary && !old.is_retroinit) {
-        printf("Not lifted: the old init has no table of %s, so Android's own apply\n", what);
+        say("Not lifted: the old init has no table of %s, so Android's own apply\n", what);
     }
 }
 
@@ -145,13 +168,12 @@ static void lift_tables(const struct member *init)
     const char *kind = bytes_start_with(init->data, "#!") ? "script" : "program";
 
     if (old.is_retroinit)
-        printf("Old init:   retroinit, which is upgraded\n");
+        say("Old init:   retroinit, which is upgraded\n");
     else if (old.binary && old.binary != init)
-        printf("Old init:   /%s, behind a %s at /init that will no longer run\n",
-               escaped(old.binary->name), kind);
+        say("Old init:   /%s, behind a %s at /init, which stays\n", escaped(old.binary->name),
+            kind);
     else if (!old.binary)
-        printf(
-            "Not lifted: /init is a %s, and neither it nor any file that it names has Android's table of users\n",
+        say("Not lifted: /init is a %s, and neither it nor any file that it names has Android's table of users\n",
             kind);
     lift("ids", &old.tables.ids, "users and groups");
     if (release->has_permission_table)
@@ -161,59 +183,154 @@ static void lift_tables(const struct member *init)
 }
 
 /* Only initctl: links called start, stop or getprop would hide Android's own. */
-static void add_initctl(void)
+static void add_initctl(const char *init)
 {
     const struct member *sbin = member_find(&image.members, "sbin");
     const char *name = sbin && !S_ISDIR(sbin->mode) ? "initctl" : "sbin/initctl";
 
     if (!member_find(&image.members, name))
         member_add(&image.members, name, S_IFLNK | 0777,
-                   bytes_of_text(strchr(name, '/') ? "../init" : "init"));
+                   bytes_of_text(formatted("%s%s", strchr(name, '/') ? "../" : "", init)));
 }
 
 static void print_differences(void)
 {
-    differences_print(&old);
+    differences_print(&old, is_compared);
 }
 
-int port_main(void)
+/* Replacing what stands in front of such an init would lose it. */
+static void refuse_packed_init(const char *input)
 {
-    const char *input = options.operands.count == 1 ? options.operands.items[0] : NULL;
-    struct bytes out = {NULL, 0, 0}, new_init;
-    const struct member *init;
-    struct member before;
+    const struct listnode *node;
 
-    if (!input || !options.output)
-        die(EXIT_BAD_USAGE, "port needs an image, and -o FILE");
-    refuse_to_overwrite(input);
+    list_for_each (node, &image.members) {
+        const char *name = member_of(node)->name;
+
+        if (name && (after_prefix(name, ".backup/init") || strstr(last_path_part(name), ".cpio")))
+            die(EXIT_PROBLEM,
+                "%s: /init is not Android's, which seems to be packed into /%s. That is not offered: port what it holds, or replace /init with --force",
+                input, escaped(name));
+    }
+}
+
+static const char *why_not_to_run(void)
+{
+    if (options.no_run)
+        return "--no-run says so";
+    if (!old.binary || old.is_retroinit)
+        return old.binary ? "the old init is retroinit" : "the ramdisk has no init of Android's";
+    return NULL;
+}
+
+static void learn_from_old_init(void)
+{
+    struct lifted list;
+
+    phone_plan(&phone, &image.members, old.binary->data);
+    trial_run(&phone, &image.members, old.binary->data, "the image's own init", &theirs);
+    if (trial_failure(&theirs) || !release->has_dialects)
+        return;
+    lessons_list_files(&phone, &image.members, &theirs, &list);
+    if (list.rows)
+        lift("rc_files", &list, "rc files that its init reads unasked");
+}
+
+/* The sandbox has no SELinux. The old init may insist on its policy, but ours goes on without one.
+ */
+static void run_new_init(struct bytes init)
+{
+    phone.hides_policy = 1;
+    trial_run(&phone, &image.members, init, "retroinit", &ours);
+}
+
+/* Returns why the two inits could not be compared, or NULL. */
+static const char *port_in_memory(const char *input)
+{
+    static struct member before;
+    struct bytes new_init;
+    const struct member *init;
+    const char *obstacle;
+
     image_load(&image, input);
+    image_change_as_asked(&image);
+    options.cmdline = formatted("%s %s", options.cmdline ? options.cmdline : "", image.cmdline);
     if (!(init = member_follow(&image.members, "/init")) || !S_ISREG(init->mode))
         die(EXIT_PROBLEM,
             "%s: its ramdisk has no /init. If it is a stub, the real one is linked into the kernel, which is not offered",
             input);
     old_init_find(&image.members, &old);
-    printf("Image:      %s; %s\n", image.kind,
-           image.compression ? image.compression->name : "not compressed");
+    if (!old.binary && !options.force)
+        refuse_packed_init(input);
+    say("Image:      %s; %s\n", image.kind,
+        image.compression ? image.compression->name : "not compressed");
     settle_release();
     new_init = choose_init();
+    if (!(obstacle = why_not_to_run()))
+        learn_from_old_init();
     lift_tables(init);
-    before = *init;
-    if (old.binary == init)
-        old.binary = &before;
+    before = *(old.binary ? old.binary : init);
+    old.binary = old.binary ? &before : NULL;
     state_release();
-    add_initctl();
-    put_file("init", S_IFREG | 0750, new_init);
+    add_initctl(old.binary && before.name != init->name ? before.name : "init");
+    put_file(old.binary && before.name != init->name ? before.name : "init", S_IFREG | 0750,
+             new_init);
+    say("Sizes:      init from %lu to %lu bytes\n", (unsigned long)before.data.length,
+        (unsigned long)new_init.length);
+    if (obstacle || trial_failure(&theirs))
+        return obstacle
+                   ? obstacle
+                   : formatted("the image's own init could not be run: %s", trial_failure(&theirs));
+    run_new_init(new_init);
+    is_compared = !trial_failure(&ours);
+    return is_compared ? NULL : formatted("retroinit could not be run: %s", trial_failure(&ours));
+}
+
+int port_main(void)
+{
+    const char *input = options.operands.count == 1 ? options.operands.items[0] : NULL, *obstacle,
+               *line;
+    struct bytes out = {NULL, 0, 0};
+    struct image written;
+    enum verdict verdict;
+
+    if (!input || !options.output)
+        die(EXIT_BAD_USAGE, "port needs an image, and -o FILE");
+    refuse_to_overwrite(input);
+    obstacle = port_in_memory(input);
     must(image_write(&image, &out), "%s", options.output);
-    printf("Sizes:      init from %lu to %lu bytes; the image from %lu to %lu\n",
-           (unsigned long)before.data.length, (unsigned long)new_init.length,
-           (unsigned long)image.file.length, (unsigned long)out.length);
-    options.root_name = input;
-    options.root = folder_for_now(&image.members);
-    options.cmdline = formatted("%s %s", options.cmdline ? options.cmdline : "", image.cmdline);
+    printf("            the image from %lu to %lu\n", (unsigned long)image.file.length,
+           (unsigned long)out.length);
+    if (obstacle)
+        printf("Not run:    %s\n", escaped(obstacle));
+    else
+        lessons_print(&theirs, &ours);
+    must(image_read(&written, out), "%s", options.output);
+    ramdisk_make_root(&written, input);
     options.release = 0; /* the check must find it as init will */
-    if (check_quietly(print_differences) == WILL_NOT_BOOT && !options.force)
+    verdict = check_quietly(print_differences, &line);
+    if (is_compared)
+        verdict = lessons_judge(&phone, &theirs, &ours, verdict, &line);
+    must(printf("Verdict:    %s\n", line) < 0 || fflush(stdout) ? -1 : 0, "cannot write");
+    if (verdict == WILL_NOT_BOOT && !options.force)
         die(EXIT_PROBLEM, "nothing is written; --force writes it all the same");
     bytes_save(options.output, out);
     image_warn(&image);
     return 0;
+}
+
+int compare_main(void)
+{
+    const char *obstacle;
+
+    if (options.operands.count != 1)
+        die(EXIT_BAD_USAGE, "compare needs one image");
+    if ((obstacle = port_in_memory(options.operands.items[0])))
+        die(EXIT_PROBLEM, "nothing was compared: %s", escaped(obstacle));
+    printf("Android %s, on a pretended phone with the command line: %s\n", release_name(),
+           escaped(phone.cmdline + strspn(phone.cmdline, " ")));
+    report_comparison(&theirs, &ours);
+    return report_differences(&theirs, &ours, FACT_MOUNT).count ||
+                   report_differences(&theirs, &ours, FACT_SERVICE).count
+               ? EXIT_PROBLEM
+               : 0;
 }

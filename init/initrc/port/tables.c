@@ -11,7 +11,7 @@
 #define ID_LIMIT 32768 /* no id is this high, and no address in a program this low */
 #define ROWS_MAX 4096
 
-enum { ID_NUMBERS = 1, RULE_NUMBERS = 2, DEVICE_NUMBERS = 4 };
+enum { ID_NUMBERS = 1, RULE_NUMBERS = 2, OLDEST_RULE_NUMBERS = 1, DEVICE_NUMBERS = 4 };
 
 struct search {
     const struct program *program;
@@ -24,11 +24,13 @@ struct search {
 struct table {
     const struct program *program;
     const char *is_taken;
-    size_t stride, first, end;
+    size_t numbers, stride, first, end;
 };
 
 static uint32_t number_in(const struct table *table, size_t row, int index)
 {
+    if ((size_t)index >= table->numbers)
+        return 0;
     return (uint32_t)program_number(table->program,
                                     row + table->program->pointer_bytes + 4 * (size_t)index, 4);
 }
@@ -53,9 +55,10 @@ static int find_row(struct table *table, const char *name, uint32_t number)
 static struct table table_of(const struct search *search, size_t numbers)
 {
     const struct program *program = search->program;
-    struct table table = {NULL, NULL, 0, 0, 0};
+    struct table table = {NULL, NULL, 0, 0, 0, 0};
 
     table.program = program;
+    table.numbers = numbers;
     table.is_taken = search->is_ids;
     table.stride = (program->pointer_bytes + 4 * numbers + program->pointer_bytes - 1) &
                    ~(program->pointer_bytes - 1);
@@ -77,6 +80,17 @@ static int is_id_row(const struct table *table, size_t row)
            !row_is(table, row, "dumpstate", AID_SHELL);
 }
 
+/* Later tables have daemon, bin and sys between the two. */
+static int leads_to_system(const struct table *table)
+{
+    size_t row = table->first + table->stride;
+
+    while (is_id_row(table, row) && number_in(table, row, 0) < AID_SYSTEM &&
+           row < table->first + 4 * table->stride)
+        row += table->stride;
+    return row_is(table, row, "system", AID_SYSTEM);
+}
+
 /* The header that lists them may have been compiled in several times. */
 static void lift_ids(struct search *search, struct lifted *lifted)
 {
@@ -84,7 +98,7 @@ static void lift_ids(struct search *search, struct lifted *lifted)
 
     add_row(lifted, "# The users and groups of the vendor's init.\n");
     for (; find_row(&table, "root", AID_ROOT); table.first += 4) {
-        if (!row_is(&table, table.first + table.stride, "system", AID_SYSTEM))
+        if (!leads_to_system(&table))
             continue;
         for (; is_id_row(&table, table.first) && lifted->rows < ROWS_MAX;
              table.first += table.stride) {
@@ -164,9 +178,9 @@ static void add_rules(const struct search *search, const struct table *table, co
 }
 
 /* The file replaces the built-in prefixes, so the control rules alone would do harm. */
-static void lift_permissions(const struct search *search, struct lifted *lifted)
+static void lift_permissions(const struct search *search, size_t numbers, struct lifted *lifted)
 {
-    struct table table = table_of(search, RULE_NUMBERS), wide;
+    struct table table = table_of(search, numbers), wide;
 
     for (; !lifted->rows && find_row(&table, "net.", AID_SYSTEM); table.first += 4) {
         wide = table;
@@ -178,8 +192,8 @@ static void lift_permissions(const struct search *search, struct lifted *lifted)
             "# Who may set and control what, by the vendor's init: a prefix, a user, perhaps a group.\n");
         add_rules(search, &wide, "", lifted);
     }
-    for (table.first = 0; lifted->rows && find_row(&table, "dumpstate", AID_SHELL);
-         table.first += 4) {
+    for (table = table_of(search, RULE_NUMBERS);
+         lifted->rows && find_row(&table, "dumpstate", AID_SHELL); table.first += 4) {
         if (number_in(&table, table.first, 1) == AID_LOG) {
             widen(&table, is_rule_row);
             add_rules(search, &table, "ctl.", lifted);
@@ -228,7 +242,9 @@ void tables_lift(const struct program *program, struct vendor_tables *tables)
     if (!search.is_ids)
         die(EXIT_PROBLEM, "out of memory");
     lift_ids(&search, &tables->ids);
-    lift_permissions(&search, &tables->permissions);
+    lift_permissions(&search, RULE_NUMBERS, &tables->permissions);
+    if (!tables->permissions.rows)
+        lift_permissions(&search, OLDEST_RULE_NUMBERS, &tables->permissions);
     lift_devices(&search, &tables->devices);
     memory_return(search.is_ids, program->file.length);
 }

@@ -25,8 +25,9 @@ static NEVER_RETURNS void serve_from_outside(const struct sandbox *sandbox, int 
     byte = (char)idmap_write(parent, !sandbox->is_debugged);
     must(write_all(channel, &byte, 1), "cannot answer");
     list_init(&members);
-    folder_read(ramdisk, &members);
-    cpio_write(&members, &archive);
+    if (!ramdisk->members)
+        folder_read(ramdisk, &members);
+    cpio_write(ramdisk->members ? ramdisk->members : &members, &archive);
     must(write_all(channel, archive.at, archive.length), "cannot hand the ramdisk over");
     _exit(0);
 }
@@ -68,12 +69,15 @@ static void receive_ramdisk(int channel)
 {
     struct bytes archive = {NULL, 0, 0};
     struct listnode members;
+    size_t at;
 
     list_init(&members);
     must(bytes_read(channel, (size_t)-1, &archive), "cannot receive the ramdisk");
     if (!archive.length)
-        exit(EXIT_PROBLEM); /* the helper has said why */
-    must(cpio_read(&members, archive), "cannot receive the ramdisk");
+        exit(EXIT_PROBLEM);            /* the helper has said why */
+    for (at = 0; at < archive.length;) /* an image's may be several archives */
+        at += (size_t)must(cpio_read(&members, bytes_from(archive, at)),
+                           "cannot receive the ramdisk");
     folder_write(&members, SANDBOX_ROOT, 0);
     bytes_free(&archive);
 }

@@ -45,7 +45,8 @@ static const struct feature_name signs[] = {
 #include "features/features.h"
 };
 
-static struct strings fstabs;       /* those that lines name, and those that are named as one */
+static struct strings fstabs; /* those that lines name, and those that are named as one */
+static struct strings imports, importers, mount_points;
 static const char *mount_all_place; /* the first, or NULL */
 
 static void keep_feature(enum feature feature, enum demand demand, const char *why)
@@ -76,7 +77,11 @@ static void keep_for_unseen_rc(const char *why)
 /* A name that is only partly known could be any file in its directory, and those are all read. */
 static void note_import(const char *where, const char *path)
 {
-    if (*path == '$' || root_lacks_partition_of(path))
+    strings_add(&imports, formatted("%s", path));
+    strings_add(&importers, where);
+    if (*path == '$' || root_lacks_partition_of(path) ||
+        is_dynamic(formatted("%.*s", (int)(last_path_part(path) - path), path)) ||
+        (is_dynamic(path) && !glob_match("*.rc", path, 0)))
         keep_for_unseen_rc(formatted("%s reads %s, which is not in the tree", where, path));
 }
 
@@ -148,6 +153,8 @@ static void note_arguments(const char *where, int keyword, char **args)
 
     if (keyword == K_import)
         note_import(where, args[1]);
+    if (keyword == K_mount)
+        strings_add(&mount_points, formatted("%s", args[3]));
     if (keyword == K_mount_all)
         note_mount_all(where, args);
     if (keyword == K_mount || keyword == K_wait)
@@ -221,6 +228,7 @@ static void read_fstab(const char *path)
         const char *directory = entry->mount.target;
 
         note_source(where, entry->mount.source);
+        strings_add(&mount_points, directory);
         if (entry->manager_flags & FS_FORMATTABLE
                 ? release->formats_blank
                 : entry->manager_flags & FS_HAS_DISK_KEY && release->asks_for_wipe)
@@ -248,6 +256,7 @@ static int visit_file(const char *host_path, const struct stat *info, int kind, 
 {
     const char *name = host_path + where->base;
     const char *path = host_path + strlen(options.root) + strlen("/.");
+    struct stat target;
     size_t i;
 
     path = formatted("%s", path); /* nftw's own does not last */
@@ -256,7 +265,9 @@ static int visit_file(const char *host_path, const struct stat *info, int kind, 
     for (i = 0; S_ISLNK(info->st_mode) && i < COUNT_OF(tools); i++)
         if (same(tools[i].name, name) && root_leads_to_init(path))
             keep_feature(tools[i].feature, OPTIONAL, formatted("%s is a link to init", path));
-    if (!S_ISREG(info->st_mode))
+    if (S_ISLNK(info->st_mode) && glob_match("ueventd*.rc", name, 0) && !file_exists(path))
+        keep_feature(FEATURE_ueventd, NEEDED, formatted("%s leads to a partition", path));
+    if (stat(real_path(path), &target) < 0 || !S_ISREG(target.st_mode))
         return 0;
     if (glob_match("ueventd*.rc", name, 0))
         note_rules(path);
@@ -267,6 +278,25 @@ static int visit_file(const char *host_path, const struct stat *info, int kind, 
     else if (strstr(name, "fstab"))
         strings_add(&fstabs, path);
     return 0;
+}
+
+/* What a mount covers is not what the tree shows there. */
+static void keep_for_mounted_files(void)
+{
+    size_t i, j;
+
+    for (i = 0; i < mount_points.count; i++) {
+        const char *directory = mount_points.items[i];
+
+        for (j = 0; j < imports.count; j++)
+            if (!same(directory, "/") &&
+                (is_dynamic(directory) || path_is_within(imports.items[j], directory)))
+                keep_for_unseen_rc(formatted("%s reads %s, which a mount may bring",
+                                             importers.items[j], imports.items[j]));
+        if (release->reads_etc_init_at_start && holds_rc_files(directory) &&
+            keyword_parts[K_mount_all].demand)
+            keep_for_unseen_rc(formatted("%s may bring rc files", directory));
+    }
 }
 
 static void keep_for_release(void)
@@ -283,7 +313,7 @@ static void keep_for_release(void)
         keep_feature(FEATURE_board, OPTIONAL, "a board's programs expect it");
     if (release_number() != RELEASE_OF_A_BOARD)
         keep_feature(FEATURE_hints, OPTIONAL, "a port needs it when something fails");
-    if (release->has_dialects)
+    if (release->has_dialects || release->export_extends_itself)
         keep_feature(FEATURE_vendor, OPTIONAL, "the kernel may call for a phone maker's dialect");
     if (release->has_mediatek_files && file_exists("/meta_init.rc"))
         keep_feature(FEATURE_vendor, NEEDED, "the tree has /meta_init.rc");
@@ -307,6 +337,7 @@ void parts_keep_for_tree(void)
     must(nftw(formatted("%s/.", options.root), visit_file, 16, FTW_PHYS), "%s", options.root);
     for (i = 0; mount_all_place && i < fstabs.count; i++)
         read_fstab(fstabs.items[i]);
+    keep_for_mounted_files();
     keep_for_release();
     for (i = 0; i < COUNT_OF(signs); i++)
         if (*signs[i].name != '/' && property_get(signs[i].name) &&

@@ -52,6 +52,13 @@ static int replace(char *old, const char *name, const char *value)
     return 0;
 }
 
+const char *environment_get(const char *name)
+{
+    const char *variable = find(name);
+
+    return *variable ? variable + strlen(name) + 1 : "";
+}
+
 int environment_set(const char *name, const char *value)
 {
     return replace(find(name), name, value);

@@ -5,6 +5,9 @@
 /* Fails for a name that is empty or has a '=' in it. */
 int environment_check_name(const char *name);
 
+/* Empty if there is none. */
+const char *environment_get(const char *name);
+
 /* Adds or replaces a variable. On failure the old value stands. */
 int environment_set(const char *name, const char *value);
 

@@ -67,7 +67,7 @@ static int name_node(char *path, const struct uevent *event)
         return path_format(path, "/dev/log/%s", name + strlen("log_"));
     if (release->has_dev_dri && is_subsystem(event, "drm"))
         return path_format(path, "/dev/dri/%s", name);
-    if (release->has_dev_snd && is_subsystem(event, "sound"))
+    if (is_subsystem(event, "sound"))
         return path_format(path, "/dev/snd/%s", name);
     for (i = 0; i < COUNT_OF(with_a_directory); i++)
         if (is_subsystem(event, with_a_directory[i]))
@@ -219,6 +219,8 @@ int plan_node(struct node_plan *plan, const struct uevent *event, platform_test 
     plan->boot_device[0] = '\0';
     if (plan->type == S_IFBLK)
         plan_block_links(plan, event, is_platform);
+    else if (release->links_sound_from_dev && is_subsystem(event, "sound"))
+        plan_link(plan, "/dev", last_path_part(plan->path));
     else if (release->links_usb_devices)
         plan_usb_link(plan, event, is_platform);
     plan->event = event;

@@ -2,9 +2,11 @@
 #include "builtins/builtins.h"
 #include "core/keyword.h"
 #include "features/services/extras/extras.h"
+#include "lib/release/release.h"
 #include "lib/sys/create.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/log.h"
 #include "lib/text/choice.h"
 #include "lib/text/number.h"
 
@@ -45,14 +47,18 @@ int do_copy_per_line(char **args)
 
 const struct choice node_types[] = {{"c", S_IFCHR}, {"b", S_IFBLK}, {NULL, 0}};
 
-/* mknod path type major minor */
+/* mknod path type [mode] major minor */
 int do_mknod(char **args)
 {
+    char **numbers = args + (args[5] && release->has_dialects ? 4 : 3);
     int type = parse_choice(args[2], node_types), major_number, minor_number;
+    int mode = numbers == args + 4 ? parse_mode(args[3]) : 0600;
 
-    if (type < 0 || parse_int(args[3], 0, MAJOR_MAX, &major_number) < 0 ||
-        parse_int(args[4], 0, MINOR_MAX, &minor_number) < 0)
+    if (args[5] && !release->has_dialects)
+        log_at(LOG_WARNING, place_at_hand, "'mknod' ignores its last word");
+    if (type < 0 || mode < 0 || parse_int(numbers[0], 0, MAJOR_MAX, &major_number) < 0 ||
+        parse_int(numbers[1], 0, MINOR_MAX, &minor_number) < 0)
         return -1;
-    return create_file(args[1], (mode_t)type | 0600, device_number(major_number, minor_number),
+    return create_file(args[1], (mode_t)(type | mode), device_number(major_number, minor_number),
                        NULL);
 }

@@ -44,9 +44,15 @@ int mount_parse_flag(const char *word, unsigned long *flags)
     return flag >= 0;
 }
 
+int mount_joins_options;
+
 void mount_parse_command(char *const *args, struct mount_request *request,
                          const struct place *place)
 {
+    static char joined[LINE_BYTES_MAX]; /* the words came from one line, so they fit */
+    struct buffer options;
+
+    buffer_open(&options, joined, sizeof(joined));
     memset(request, 0, sizeof(*request));
     request->type = args[1];
     request->source = args[2];
@@ -56,11 +62,15 @@ void mount_parse_command(char *const *args, struct mount_request *request,
             request->wait_ms = WAIT_DEFAULT_MS;
         else if (mount_parse_flag(*args, &request->flags))
             continue;
+        else if (release->has_dialects && mount_joins_options)
+            buffer_format(&options, "%s%s", options.length ? "," : "", *args);
         else if (!args[1])
             request->options = *args;
         else if (place)
             log_at(LOG_WARNING, place, "'%s' is ignored: options go in one last word", *args);
     }
+    if (options.length)
+        request->options = joined;
 }
 
 int wait_for_path(const char *path, int timeout_ms)

@@ -34,6 +34,9 @@ enum mount_outcome {
 /* For a dialect whose `mount` of /data still tells vold about it. */
 extern int mount_is_as_in_4_0;
 
+/* For one that joins several words of options with commas. */
+extern int mount_joins_options;
+
 /* Sets ro.crypto.state and fires nonencrypted, unless /data has been called encrypted. */
 int announce_unencrypted(void);
 

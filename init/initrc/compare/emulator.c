@@ -1,0 +1,101 @@
+/* Running a phone's init under qemu-user. */
+#include "features/common/records.h"
+#include "initrc/common/host.h"
+#include "initrc/compare/trial.h"
+#include "lib/sys/fail.h"
+#include "lib/text/decode.h"
+
+#include <elf.h>
+#include <stdlib.h>
+
+#define THREAD_POINTER_AT 0xffff0ff0UL
+#define POINTER_IN_HEADER 12 /* the last word of e_ident is padding */
+#define THREAD_BYTES 512
+
+const char *emulator_for(struct bytes binary)
+{
+    unsigned machine = binary.length < sizeof(Elf64_Ehdr)
+                           ? EM_NONE
+                           : little_endian_at(binary.at + offsetof(Elf32_Ehdr, e_machine)) & 0xffff;
+    const char *name = machine == EM_ARM       ? "arm"
+                       : machine == EM_AARCH64 ? "aarch64"
+                       : machine == EM_386     ? "i386"
+                       : machine == EM_X86_64  ? "x86_64"
+                       : machine == EM_MIPS    ? "mipsel"
+                                               : NULL;
+    char *rest = formatted("%s", getenv("PATH") ? getenv("PATH") : "/usr/bin"), *directory;
+
+    while (name && (directory = text_cut(&rest, ':')))
+        if (access(formatted("%s/qemu-%s-static", directory, name), X_OK) == 0)
+            return formatted("%s/qemu-%s-static", directory, name);
+    if (name)
+        fail("qemu-%s-static is not installed: apt-get install qemu-user-static", name);
+    else
+        fail("no emulator is known for its processor");
+    return NULL;
+}
+
+/* Returns the address of a word that points to zeroed memory, or 0. The word goes into the file's
+ * header, which is loaded with the code, and the memory behind the program's own. */
+static uint32_t make_thread_slot(struct bytes binary)
+{
+    size_t at = little_endian_at(binary.at + offsetof(Elf32_Ehdr, e_phoff));
+    size_t count = little_endian_at(binary.at + offsetof(Elf32_Ehdr, e_phnum)) & 0xffff, last = 0;
+    Elf32_Phdr segment;
+    uint32_t slot = 0, end = 0;
+
+    for (; count-- && at < binary.length - sizeof(segment); at += sizeof(segment)) {
+        memcpy(&segment, binary.at + at, sizeof(segment));
+        if (segment.p_type != PT_LOAD)
+            continue;
+        slot = segment.p_offset == 0 ? segment.p_vaddr + POINTER_IN_HEADER : slot;
+        end = (segment.p_vaddr + segment.p_memsz + 7) & ~7U;
+        last = at + offsetof(Elf32_Phdr, p_memsz);
+    }
+    if (slot) {
+        little_endian_put(binary.at + last, little_endian_at(binary.at + last) + THREAD_BYTES);
+        little_endian_put(binary.at + POINTER_IN_HEADER, end);
+    }
+    return slot;
+}
+
+static int has_word(struct bytes binary, uint32_t word)
+{
+    size_t at = 0;
+
+    while (at + 4 <= binary.length && little_endian_at(binary.at + at) != word)
+        at += 4;
+    return at + 4 <= binary.length;
+}
+
+/* Up to Android 2.2, init keeps the properties in ashmem, whose requests the emulator refuses. It
+ * also reads its thread's pointer from a place that only the phone's kernel fills: through a
+ * constant, or by `mvn rA, #0xf000` and then `ldr rB, [rA, #-15]`, which becomes the processor's
+ * own way. */
+struct bytes emulator_adapt(struct bytes binary)
+{
+    const uint32_t ashmem_name = 0x41007701, ashmem_size = 0x40047703,
+                   ashmem_protection = 0x40047705;
+    struct bytes copy = {NULL, 0, 0};
+    int is_arm = binary.at[offsetof(Elf32_Ehdr, e_machine)] == EM_ARM;
+    int uses_ashmem = has_word(binary, ashmem_name), since_mvn = 99;
+    uint32_t slot;
+    size_t at;
+
+    bytes_add(&copy, binary.at, binary.length);
+    slot = is_arm && has_word(binary, THREAD_POINTER_AT) ? make_thread_slot(copy) : 0;
+    for (at = sizeof(Elf32_Ehdr); at + 4 <= copy.length; at += 4, since_mvn++) {
+        uint32_t word = little_endian_at(copy.at + at);
+
+        if (uses_ashmem &&
+            (word == ashmem_name || word == ashmem_size || word == ashmem_protection))
+            little_endian_put(copy.at + at, FIONCLEX);
+        else if (slot && word == THREAD_POINTER_AT)
+            little_endian_put(copy.at + at, slot);
+        else if (slot && (word & 0x0fff0fff) == 0x03e00a0f)
+            since_mvn = 0;
+        else if (since_mvn <= 4 && (word & 0x0ff00fff) == 0x0510000f)
+            little_endian_put(copy.at + at, (word & 0xf000f000) | 0x0e1d0f70);
+    }
+    return copy;
+}

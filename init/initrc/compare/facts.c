@@ -1,0 +1,96 @@
+/* Keeping facts, and finding those on which two boots differ. */
+#include "initrc/compare/facts.h"
+#include "initrc/common/host.h"
+#include "lib/sys/string.h"
+
+#include <search.h>
+#include <stdlib.h>
+
+static int compare_facts(const void *a, const void *b)
+{
+    const struct fact *one = a, *other = b;
+
+    return one->kind != other->kind ? (int)one->kind - (int)other->kind
+                                    : strcmp(one->subject, other->subject);
+}
+
+static struct fact *find(const struct facts *facts, enum fact_kind kind, const char *subject)
+{
+    struct fact wanted, **found;
+
+    wanted.kind = kind;
+    wanted.subject = subject;
+    found = tfind(&wanted, &facts->index, compare_facts);
+    return found ? *found : NULL;
+}
+
+void fact_note(struct facts *facts, enum fact_kind kind, const char *subject, const char *value)
+{
+    struct fact *fact = find(facts, kind, subject);
+
+    if (!fact) {
+        fact = allocate(sizeof(*fact));
+        fact->kind = kind;
+        fact->subject = formatted("%s", subject);
+        find_or_add(&facts->index, fact, compare_facts);
+        *(facts->last ? &facts->last->next : &facts->first) = fact;
+        facts->last = fact;
+    }
+    fact->value = value ? formatted("%s", value) : NULL;
+}
+
+const char *fact_value(const struct facts *facts, enum fact_kind kind, const char *subject)
+{
+    const struct fact *fact = find(facts, kind, subject);
+
+    return fact ? fact->value : NULL;
+}
+
+/* Each is a byte for its kind, and two texts that end in NUL. */
+void facts_write(const struct facts *facts, struct bytes *out)
+{
+    const struct fact *fact;
+
+    for (fact = facts->first; fact; fact = fact->next) {
+        if (!fact->value)
+            continue;
+        bytes_fill(out, (int)fact->kind, 1);
+        bytes_add(out, fact->subject, strlen(fact->subject) + 1);
+        bytes_add(out, fact->value, strlen(fact->value) + 1);
+    }
+}
+
+void facts_read(struct facts *facts, struct bytes in)
+{
+    const char *at = (const char *)in.at, *end = at + in.length, *value, *last;
+
+    while (end - at > 2 && (value = memchr(at + 1, 0, (size_t)(end - at - 1))) &&
+           (last = memchr(value + 1, 0, (size_t)(end - value - 1)))) {
+        fact_note(facts, (enum fact_kind)(*at % FACT_KINDS), at + 1, value + 1);
+        at = last + 1;
+    }
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+struct strings facts_differing(const struct facts *one, const struct facts *other,
+                               enum fact_kind kind)
+{
+    struct strings subjects = {NULL, 0};
+    const struct fact *fact;
+    const char *value;
+
+    for (fact = one->first; fact; fact = fact->next)
+        if (fact->kind == kind &&
+            (!(value = fact_value(other, kind, fact->subject)) || !same(value, fact->value)))
+            strings_add(&subjects, fact->subject);
+    for (fact = other->first; fact; fact = fact->next)
+        if (fact->kind == kind && !fact_value(one, kind, fact->subject))
+            strings_add(&subjects, fact->subject);
+    if (subjects.count)
+        qsort(subjects.items, subjects.count, sizeof(char *), compare_names);
+    return subjects;
+}

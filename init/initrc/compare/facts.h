@@ -1,0 +1,47 @@
+/* What was seen of one boot. */
+#ifndef INITRC_COMPARE_FACTS_H
+#define INITRC_COMPARE_FACTS_H
+
+#include "initrc/common/options.h"
+#include "initrc/image/bytes.h"
+
+/* In the order of the report: what stops a boot comes first. */
+enum fact_kind {
+    FACT_FAILURE,     /* why the boot did not come to rest. It has no subject */
+    FACT_MOUNT,       /* a directory */
+    FACT_SERVICE,     /* a command line, with who ran it */
+    FACT_RC_FILE,     /* a path */
+    FACT_PROGRAM,     /* as a service, for `exec` and the checkers */
+    FACT_SOCKET,      /* a path */
+    FACT_NODE,        /* a path */
+    FACT_VARIABLE,    /* its name, a tab, and the command line of the service that got it */
+    FACT_PROPERTY,    /* its name */
+    FACT_FILE,        /* a path */
+    FACT_MISSED_FILE, /* an rc file that was looked for in vain */
+    FACT_KINDS
+};
+
+struct fact {
+    struct fact *next; /* in the order in which they were first noted */
+    enum fact_kind kind;
+    const char *subject, *value;
+};
+
+struct facts {
+    struct fact *first, *last;
+    void *index;
+};
+
+/* A later value replaces an earlier one. NULL takes the fact back. */
+void fact_note(struct facts *facts, enum fact_kind kind, const char *subject, const char *value);
+const char *fact_value(const struct facts *facts, enum fact_kind kind, const char *subject);
+
+/* For the way out of the sandbox. */
+void facts_write(const struct facts *facts, struct bytes *out);
+void facts_read(struct facts *facts, struct bytes in);
+
+/* The subjects of that kind on which the two differ, in order of their names. */
+struct strings facts_differing(const struct facts *one, const struct facts *other,
+                               enum fact_kind kind);
+
+#endif

@@ -1,0 +1,520 @@
+/* Answering the calls of an init that runs in the sandbox. This process has the sandbox's root as
+ * its own, so no path of the stranger's can lead to a file of the host's. */
+#include "initrc/compare/kernel.h"
+#include "features/common/glob.h"
+#include "initrc/common/host.h"
+#include "lib/sys/file.h"
+#include "lib/sys/old_calls.h"
+#include "lib/sys/string.h"
+
+#include <limits.h>
+#include <linux/filter.h>
+#include <linux/netlink.h>
+#include <linux/seccomp.h>
+#include <search.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/sysmacros.h>
+#include <sys/uio.h>
+
+#define WORDS_MAX 256
+#define DEVICE_BYTES (128 * 1024L)
+#define CONTEXT "u:object_r:system_file:s0"
+
+/* What an answer may be, besides a result that is 0 or more, or an errno negated. */
+enum { GO_ON = -10000, HOLD };
+
+struct kernel kernel;
+
+/* What is pretended of a process or of a file. */
+struct record {
+    unsigned long key; /* a pid, or an inode */
+    unsigned uid, gid;
+    const char *text; /* a process's groups; a device's type and numbers */
+    int is_held;
+};
+
+static void *processes, *files;
+static struct seccomp_notif call;
+static int has_started_a_program;
+
+static int compare_records(const void *a, const void *b)
+{
+    unsigned long one = ((const struct record *)a)->key, other = ((const struct record *)b)->key;
+
+    return (one > other) - (one < other);
+}
+
+static struct record *record_of(void **tree, unsigned long key)
+{
+    struct record *record = allocate(sizeof(*record));
+
+    record->key = key;
+    return find_or_add(tree, record, compare_records);
+}
+
+static const struct record *look_up(void *const *tree, unsigned long key)
+{
+    static const struct record blank;
+    struct record wanted, **found;
+
+    wanted.key = key;
+    found = tfind(&wanted, tree, compare_records);
+    return found ? *found : &blank;
+}
+
+int kernel_holds(pid_t pid)
+{
+    return look_up(&processes, (unsigned long)pid)->is_held;
+}
+
+const char *kernel_describe(const struct stat *info, int *is_node)
+{
+    const struct record *file = look_up(&files, info->st_ino);
+
+    *is_node = file->text != NULL;
+    return formatted("%s%04o %u:%u", file->text ? file->text : "", info->st_mode & 07777, file->uid,
+                     file->gid);
+}
+
+const char *process_file(pid_t pid, const char *name)
+{
+    static char text[PAGE_BYTES];
+    char path[64];
+    int fd;
+    ssize_t length;
+
+    snprintf(path, sizeof(path), "%d/%s", (int)pid, name);
+    fd = openat(kernel.proc, path, O_RDONLY | O_CLOEXEC);
+    length = fd < 0 ? 0 : close_after(fd, (int)read(fd, text, sizeof(text) - 1));
+    text[length < 0 ? 0 : length] = '\0';
+    return text;
+}
+
+/* The caller's memory. What cannot be read is zeros. */
+static void *callers(uint64_t address, void *space, size_t count)
+{
+    struct iovec local, remote;
+
+    local.iov_base = memset(space, 0, count);
+    remote.iov_base = (void *)(uintptr_t)address;
+    local.iov_len = remote.iov_len = count;
+    process_vm_readv((pid_t)call.pid, &local, 1, &remote, 1, 0);
+    return space;
+}
+
+static const char *text_at(uint64_t address)
+{
+    char text[PATH_MAX];
+
+    return formatted("%.*s", (int)sizeof(text), (char *)callers(address, text, sizeof(text)));
+}
+
+static struct strings words_at(uint64_t address)
+{
+    struct strings words = {NULL, 0};
+    uintptr_t pointers[WORDS_MAX];
+
+    callers(address, pointers, sizeof(pointers));
+    while (words.count < WORDS_MAX && pointers[words.count])
+        strings_add(&words, text_at(pointers[words.count]));
+    return words;
+}
+
+static const char *path_at(uint64_t directory, uint64_t address)
+{
+    const char *name = text_at(address);
+    char start[PATH_MAX] = "";
+
+    if (*name == '/')
+        return name;
+    readlinkat(kernel.proc,
+               (int)directory == AT_FDCWD ? formatted("%u/cwd", call.pid)
+                                          : formatted("%u/fd/%d", call.pid, (int)directory),
+               start, sizeof(start) - 1);
+    return formatted("%s/%s", same(start, "/") ? "" : start,
+                     name + (after_prefix(name, "./") ? 2 : 0));
+}
+
+static unsigned callers_umask(void)
+{
+    const char *line = strstr(process_file((pid_t)call.pid, "status"), "Umask:");
+
+    return line ? (unsigned)strtol(line + strlen("Umask:"), NULL, 8) : 0;
+}
+
+static int begins_with(const char *path, const char *script)
+{
+    char start[sizeof(STAND_IN)] = "";
+    int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+
+    return fd >= 0 && close_after(fd, (int)read(fd, start, strlen(script))) > 0 &&
+           same(start, script);
+}
+
+/* The coldboot's first request brings them all. */
+static void announce_devices(void)
+{
+    static int is_done;
+    int fd = is_done ? -1 : socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_KOBJECT_UEVENT);
+    size_t i, at;
+
+    for (i = 0; fd >= 0 && i < kernel.phone->events.count; i++) {
+        const char *event = kernel.phone->events.items[i];
+        struct nlmsghdr *header = allocate(NLMSG_SPACE(strlen(event)));
+        char *text = (char *)(header + 1);
+
+        header->nlmsg_len = (uint32_t)NLMSG_LENGTH(strlen(event));
+        header->nlmsg_type = NLMSG_MIN_TYPE;
+        header->nlmsg_flags = NLM_F_REQUEST;
+        for (at = 0; event[at]; at++)
+            text[at] = (char)(event[at] == '\n' ? '\0' : event[at]);
+        must(send(fd, header, header->nlmsg_len, 0), "cannot send a uevent");
+    }
+    is_done = 1;
+    close(fd);
+}
+
+static int hand_over_binary(void)
+{
+    struct seccomp_notif_addfd addition;
+    int fd = openat(kernel.proc, formatted("self/fd/%d", kernel.binary), O_RDONLY | O_CLOEXEC);
+
+    memset(&addition, 0, sizeof(addition));
+    addition.id = call.id;
+    addition.srcfd = (uint32_t)must(fd, "cannot open init");
+    fd = close_after(fd, ioctl(kernel.listener, SECCOMP_IOCTL_NOTIF_ADDFD, &addition));
+    return fd < 0 ? -errno : fd;
+}
+
+/* A question is written over the start of this, and what follows is read as the answer. */
+static const char *spare_contexts(void)
+{
+    static char text[1024];
+
+    return memset(text, 'x', sizeof(text) - 1);
+}
+
+/* A file of /sys or /proc is always there to be written, and holds only the last value. SELinux has
+ * no policy, and so gives every process the kernel's context. */
+static void prepare_attribute(const char *path, int is_written)
+{
+    const char *answer = strstr(path, "/attr/") && !is_written  ? "kernel"
+                         : same(path, "/sys/fs/selinux/create") ? spare_contexts()
+                                                                : "";
+
+    if (is_written || *answer) {
+        unlink(*answer ? path : "");
+        phone_put(path, answer, 0644);
+        truncate(path, (off_t)strlen(answer));
+    }
+}
+
+static int answer_open(const __u64 *args)
+{
+    const char *path = path_at(args[0], args[1]);
+    int is_written = (args[2] & O_ACCMODE) != O_RDONLY;
+
+    if (!is_written && !(args[2] & (O_DIRECTORY | O_PATH)) && begins_with(path, INIT_SCRIPT))
+        return hand_over_binary();
+    if ((pid_t)call.pid == kernel.init && !has_started_a_program && glob_match("*.rc", path, 0) &&
+        !strstr(path, "ueventd"))
+        fact_note(&kernel.facts, access(path, F_OK) == 0 ? FACT_RC_FILE : FACT_MISSED_FILE, path,
+                  "read");
+    if (is_written && same(last_path_part(path), "uevent"))
+        announce_devices();
+    else if (after_prefix(path, "/sys/") || after_prefix(path, "/proc/"))
+        prepare_attribute(path, is_written);
+    return GO_ON;
+}
+
+/* A plain file stands for the device. A disk's has the marks of both f2fs and ext4. */
+static int answer_mknod(const __u64 *args)
+{
+    const char *path = path_at(args[0], args[1]);
+    mode_t mode = (mode_t)args[2];
+    dev_t number = (uint32_t)args[3];
+    struct record *file;
+    struct stat info;
+    int fd;
+
+    if (!S_ISCHR(mode) && !S_ISBLK(mode))
+        return GO_ON;
+    if (S_ISCHR(mode) && (number == makedev(1, 3) || number == makedev(1, 11)))
+        return link(minor(number) == 3 ? TOOLS "/null" : TOOLS "/kmsg", path) < 0 ? -errno : 0;
+    fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode & 0777 & ~callers_umask());
+    if (fd < 0)
+        return -errno;
+    if (S_ISBLK(mode)) {
+        pwrite(fd, "\x10\x20\xf5\xf2", 4, 1024);
+        pwrite(fd, "\x53\xef", 2, 1080);
+    }
+    if (close_after(fd, ftruncate(fd, DEVICE_BYTES) < 0 ? -1 : fstat(fd, &info)) < 0)
+        return -errno;
+    file = record_of(&files, info.st_ino);
+    file->gid = look_up(&processes, call.pid)->gid;
+    file->text = formatted("%s %u:%u ", S_ISBLK(mode) ? "b" : "c", major(number), minor(number));
+    return 0;
+}
+
+static const char *mount_point_at(uint64_t address)
+{
+    char real[PATH_MAX];
+
+    return realpath(path_at((uint64_t)AT_FDCWD, address), real) ? formatted("%s", real) : NULL;
+}
+
+static const char *describe_flags(uint64_t flags)
+{
+    static const char *const names[] = {"ro",      "nosuid",     "nodev",   "noexec", "sync",
+                                        "",        "mand",       "dirsync", "",       "",
+                                        "noatime", "nodiratime", "bind"};
+    const char *text = "";
+    size_t bit;
+
+    for (bit = 0; bit < COUNT_OF(names); bit++)
+        if (flags >> bit & 1 && *names[bit])
+            text = formatted("%s %s", text, names[bit]);
+    return text;
+}
+
+/* Nothing is really mounted: what a partition would hold is in the ramdisk already. */
+static int answer_mount(const __u64 *args)
+{
+    static const char *const inits_own[] = {"/dev", "/dev/pts",        "/proc",
+                                            "/sys", "/sys/fs/selinux", NULL};
+    const char *source = text_at(args[0]), *target = mount_point_at(args[1]), *earlier, *mounted;
+    struct stat info;
+
+    if (!target)
+        return is_one_of(text_at(args[1]), inits_own) ? 0 : -ENOENT;
+    if (is_one_of(target, inits_own) || same(target, "/") ||
+        (args[3] & (MS_REMOUNT | MS_SHARED | MS_SLAVE | MS_PRIVATE) && !(args[3] & MS_BIND)) ||
+        args[3] & MS_REMOUNT)
+        return 0;
+    if (!(args[3] & MS_BIND) && (strchr(source, '@') || after_prefix(source, "/dev/block"))) {
+        if (stat(source, &info) < 0)
+            return -errno;
+        if (!look_up(&files, info.st_ino)->text)
+            return -ENOTBLK;
+        source = formatted("disk %s", mount_point_at(args[0]));
+    } else {
+        source = args[3] & MS_BIND ? source : "memory";
+    }
+    mounted = formatted("%s as %s%s%s%s", source, args[3] & MS_BIND ? "it is" : text_at(args[2]),
+                        describe_flags(args[3]), *text_at(args[4]) ? " " : "", text_at(args[4]));
+    earlier = fact_value(&kernel.facts, FACT_MOUNT, target);
+    if (earlier && after_prefix(source, "disk ") && strstr(earlier, formatted("%s as ", source)))
+        return -EBUSY;
+    fact_note(&kernel.facts, FACT_MOUNT, target,
+              earlier ? formatted("%s; %s", earlier, mounted) : mounted);
+    return 0;
+}
+
+static int answer_umount(const __u64 *args)
+{
+    const char *target = mount_point_at(args[0]);
+    const char *mounted = target ? fact_value(&kernel.facts, FACT_MOUNT, target) : NULL;
+    const char *last = mounted ? strrchr(mounted, ';') : NULL;
+
+    if (!mounted)
+        return -EINVAL;
+    fact_note(&kernel.facts, FACT_MOUNT, target,
+              last ? formatted("%.*s", (int)(last - mounted), mounted) : NULL);
+    return 0;
+}
+
+static void note_variables(const char *command, struct strings variables)
+{
+    size_t i;
+
+    /* From the last, since a program finds the first of two. */
+    for (i = variables.count; i--;) {
+        const char *name =
+            formatted("%.*s", (int)strcspn(variables.items[i], "="), variables.items[i]);
+        const char *value =
+            variables.items[i] + strlen(name) + (variables.items[i][strlen(name)] != 0);
+        int is_area = same(name, "ANDROID_PROPERTY_WORKSPACE");
+
+        if (is_area && kernel.area < 0)
+            kernel.area =
+                openat(kernel.proc, formatted("%u/fd/%d", call.pid, (int)strtol(value, NULL, 10)),
+                       O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+        fact_note(&kernel.facts, FACT_VARIABLE, formatted("%s\t%s", name, command),
+                  is_area || after_prefix(name, "ANDROID_SOCKET_") ? "a descriptor" : value);
+    }
+}
+
+/* Of the ramdisk's programs only init itself runs: as PID 1, and as ueventd. */
+static int answer_execve(const __u64 *args)
+{
+    const char *path = path_at((uint64_t)AT_FDCWD, args[0]), *command;
+    struct strings argv = words_at(args[1]);
+    struct record *process = record_of(&processes, call.pid);
+    int is_init = begins_with(path, INIT_SCRIPT), is_service;
+
+    if (!argv.count || (!is_init && !begins_with(path, STAND_IN)))
+        return -ENOENT;
+    if ((pid_t)call.pid == kernel.init)
+        return GO_ON;
+    has_started_a_program = 1;
+    command = joined((char *const *)(uintptr_t)argv.items);
+    is_service = command_among(&kernel.phone->services, command) != NULL;
+    fact_note(&kernel.facts, is_service ? FACT_SERVICE : FACT_PROGRAM, command,
+              formatted("%u:%u%s%s", process->uid, process->gid, process->text ? process->text : "",
+                        is_service ? formatted(", umask %03o", callers_umask()) : ""));
+    if (is_service)
+        note_variables(command, words_at(args[2]));
+    if (is_init ? same(last_path_part(path), "ueventd")
+                : !command_among(&kernel.phone->daemons, command))
+        return GO_ON;
+    process->is_held = 1;
+    return HOLD;
+}
+
+static int set_owners(struct record *record, uint64_t uid, uint64_t gid)
+{
+    record->uid = (int)uid == -1 ? record->uid : (unsigned)uid;
+    record->gid = (int)gid == -1 ? record->gid : (unsigned)gid;
+    return 0;
+}
+
+static int answer_chown(const __u64 *args)
+{
+    struct stat info;
+
+    if (fstatat(AT_FDCWD, path_at(args[0], args[1]), &info, (int)args[4] & AT_SYMLINK_NOFOLLOW) < 0)
+        return -errno;
+    return set_owners(record_of(&files, info.st_ino), args[2], args[3]);
+}
+
+static int answer_fchown(const __u64 *args)
+{
+    struct stat info;
+
+    if (fstatat(kernel.proc, formatted("%u/fd/%d", call.pid, (int)args[0]), &info, 0) < 0)
+        return -EBADF;
+    return set_owners(record_of(&files, info.st_ino), args[1], args[2]);
+}
+
+static int answer_setuid(const __u64 *args)
+{
+    return set_owners(record_of(&processes, call.pid), args[0], (uint64_t)-1);
+}
+
+static int answer_setgid(const __u64 *args)
+{
+    return set_owners(record_of(&processes, call.pid), (uint64_t)-1, args[0]);
+}
+
+static int answer_setgroups(const __u64 *args)
+{
+    struct record *process = record_of(&processes, call.pid);
+    uint32_t groups[WORDS_MAX];
+    size_t i;
+
+    callers(args[1], groups, sizeof(groups));
+    for (process->text = NULL, i = 0; i < args[0] && i < WORDS_MAX; i++)
+        if (groups[i] != UINT32_MAX) /* as old inits give an unknown name */
+            process->text =
+                formatted("%s %u", process->text ? process->text : " and the groups", groups[i]);
+    return 0;
+}
+
+/* Android 7 starts no program that has no label. */
+static int answer_getxattr(const __u64 *args)
+{
+    static char context[] = CONTEXT;
+    struct iovec local = {context, sizeof(context)}, remote;
+
+    if (!same(text_at(args[1]), "security.selinux") || args[3] < sizeof(context))
+        return -ENODATA;
+    remote.iov_base = (void *)(uintptr_t)args[2];
+    remote.iov_len = sizeof(context);
+    return process_vm_writev((pid_t)call.pid, &local, 1, &remote, 1, 0) < 0 ? -EFAULT
+                                                                            : (int)sizeof(context);
+}
+
+static int answer_yes(const __u64 *args)
+{
+    (void)args;
+    return 0;
+}
+
+/* An old call is answered as its *at form. Of the calls that set several ids, the effective counts.
+ */
+enum form { AS_IT_IS, FROM_HERE, FROM_HERE_NO_LINK, SECOND_ID };
+
+static const struct answer {
+    long number;
+    int (*function)(const __u64 *args);
+    enum form form;
+} answers[] = {
+    {__NR_openat, answer_open, AS_IT_IS},       {__NR_open, answer_open, FROM_HERE},
+    {__NR_mknodat, answer_mknod, AS_IT_IS},     {__NR_mknod, answer_mknod, FROM_HERE},
+    {__NR_fchownat, answer_chown, AS_IT_IS},    {__NR_chown, answer_chown, FROM_HERE},
+    {__NR_fchown, answer_fchown, AS_IT_IS},     {__NR_lchown, answer_chown, FROM_HERE_NO_LINK},
+    {__NR_mount, answer_mount, AS_IT_IS},       {__NR_umount2, answer_umount, AS_IT_IS},
+    {__NR_execve, answer_execve, AS_IT_IS},     {__NR_setgroups, answer_setgroups, AS_IT_IS},
+    {__NR_setuid, answer_setuid, AS_IT_IS},     {__NR_setresuid, answer_setuid, SECOND_ID},
+    {__NR_setgid, answer_setgid, AS_IT_IS},     {__NR_setresgid, answer_setgid, SECOND_ID},
+    {__NR_getxattr, answer_getxattr, AS_IT_IS}, {__NR_lgetxattr, answer_getxattr, AS_IT_IS},
+    {__NR_setxattr, answer_yes, AS_IT_IS},      {__NR_lsetxattr, answer_yes, AS_IT_IS},
+    {__NR_fsetxattr, answer_yes, AS_IT_IS},     {__NR_swapon, answer_yes, AS_IT_IS},
+    {__NR_init_module, answer_yes, AS_IT_IS},   {__NR_finit_module, answer_yes, AS_IT_IS},
+};
+
+static void set_step(struct sock_filter *step, int code, size_t jump, unsigned long value)
+{
+    step->code = (uint16_t)code;
+    step->jt = (uint8_t)jump;
+    step->jf = 0;
+    step->k = (uint32_t)value;
+}
+
+int kernel_stop_calls(void)
+{
+    struct sock_filter steps[COUNT_OF(answers) + 3];
+    struct sock_fprog filter;
+    size_t i;
+
+    set_step(steps, BPF_LD | BPF_W | BPF_ABS, 0, offsetof(struct seccomp_data, nr));
+    for (i = 0; i < COUNT_OF(answers); i++)
+        set_step(steps + 1 + i, BPF_JMP | BPF_JEQ, COUNT_OF(answers) - i,
+                 (unsigned long)answers[i].number);
+    set_step(steps + 1 + i, BPF_RET, 0, SECCOMP_RET_ALLOW);
+    set_step(steps + 2 + i, BPF_RET, 0, SECCOMP_RET_USER_NOTIF);
+    filter.len = COUNT_OF(steps);
+    filter.filter = steps;
+    return (int)syscall(__NR_seccomp, SECCOMP_SET_MODE_FILTER, SECCOMP_FILTER_FLAG_NEW_LISTENER,
+                        &filter);
+}
+
+/* Either ioctl fails if the caller has been killed meanwhile, and then nobody needs an answer. */
+void kernel_serve(void)
+{
+    const struct answer *answer = answers;
+    struct seccomp_notif_resp response;
+    __u64 args[7];
+    int result;
+
+    memset(&call, 0, sizeof(call));
+    if (ioctl(kernel.listener, SECCOMP_IOCTL_NOTIF_RECV, &call) < 0)
+        return;
+    while (answer->number != call.data.nr)
+        answer++;
+    args[0] = (__u64)AT_FDCWD;
+    memcpy(args + 1, call.data.args, sizeof(call.data.args));
+    if (answer->function == answer_chown && answer->form != AS_IT_IS)
+        args[4] = answer->form == FROM_HERE ? 0 : AT_SYMLINK_NOFOLLOW;
+    result = answer->function(args + (answer->form == AS_IT_IS    ? 1
+                                      : answer->form == SECOND_ID ? 2
+                                                                  : 0));
+    memset(&response, 0, sizeof(response));
+    response.id = call.id;
+    response.flags = result == GO_ON ? SECCOMP_USER_NOTIF_FLAG_CONTINUE : 0;
+    response.val = result > 0 ? result : 0;
+    response.error = result < 0 && result != GO_ON ? result : 0;
+    if (result != HOLD)
+        ioctl(kernel.listener, SECCOMP_IOCTL_NOTIF_SEND, &response);
+}

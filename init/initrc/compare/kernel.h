@@ -1,0 +1,42 @@
+/* What stands for a phone's kernel. A namespace can neither mount a disk nor make a device, and may
+ * have a single user. So seccomp stops those calls, and they are answered and noted here. */
+#ifndef INITRC_COMPARE_KERNEL_H
+#define INITRC_COMPARE_KERNEL_H
+
+#include "initrc/compare/facts.h"
+#include "initrc/compare/phone.h"
+
+struct kernel {
+    const struct phone *phone;
+    struct facts facts;
+    pid_t init;
+    int listener; /* from which the calls come */
+    int proc;     /* the host's /proc */
+    int binary;   /* init's real file */
+    int area;     /* the properties, if a service was handed them; or -1 */
+};
+
+extern struct kernel kernel;
+
+/* In the process that becomes init. Returns the listener. */
+int kernel_stop_calls(void);
+
+/* Answers one call. A daemon's execve is never answered, so it seems to run for ever. */
+void kernel_serve(void);
+int kernel_holds(pid_t pid);
+
+/* A file of a process's directory in /proc, or "". It lasts until the next call. */
+const char *process_file(pid_t pid, const char *name);
+
+/* "0660 1000:1000", as the calls have left it. For a device it begins like "b 179:3 ". */
+const char *kernel_describe(const struct stat *info, int *is_node);
+
+/* remains.c. The first looks at the files before the boot. The second notes those that have
+ * changed, and the properties. */
+void remains_look_before(void);
+void remains_note(void);
+
+/* The properties of an area in either layout, whose bytes are a stranger's. */
+void area_bytes_note(struct facts *facts, struct bytes area);
+
+#endif

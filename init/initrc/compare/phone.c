@@ -1,0 +1,457 @@
+/* Working a phone out from its ramdisk. Both inits get the same one, so a wrong guess here makes
+ * the comparison see less, and does not make them differ. */
+#include "initrc/compare/phone.h"
+#include "core/lexer.h"
+#include "core/statement.h"
+#include "features/common/glob.h"
+#include "initrc/common/host.h"
+#include "initrc/model/hardware.h"
+#include "lib/release/release.h"
+#include "lib/sys/string.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#define USUAL_CONTROLLER "sdhci.1"
+#define FIRST_NAMED_PARTITION 60 /* above any that a file would give by its number */
+#define PARTITIONS_MAX 80        /* with the next, as many uevents as a socket's buffer takes */
+#define CHARACTER_DEVICES_MAX 40
+#define FIRST_WITH_DEVICE_TREE 50
+#define PROC_FILE_BYTES_MAX 65536
+
+static struct plan {
+    struct phone *phone;
+    struct bytes init;
+    struct strings sources, controllers, nodes;
+    struct strings on_disks, on_nand, nand_sources; /* mount points, and the latter's sources */
+    const char *boot_controller, *boot_device, *mtd, *emmc, *partitions;
+    int is_mediateks, has_emmc_actions, disks, named, mtds;
+} plan;
+
+static void add_file(const char *path, const char *text)
+{
+    strings_add(&plan.phone->paths, formatted("%s", path));
+    strings_add(&plan.phone->texts, text);
+}
+
+static void add_link(const char *path, const char *target)
+{
+    strings_add(&plan.phone->links, path);
+    strings_add(&plan.phone->targets, target);
+}
+
+static void add_device(const char *subsystem, const char *path, const char *more)
+{
+    strings_add(&plan.phone->events,
+                formatted("add@/devices/%s\nACTION=add\nDEVPATH=/devices/%s\nSUBSYSTEM=%s\n%s",
+                          path, path, subsystem, more));
+    add_link(formatted("/sys/devices/%s/subsystem", path),
+             formatted("/sys/%s/%s", *more ? "class" : "bus", subsystem));
+}
+
+static void add_block(const char *controller, const char *node, int number, const char *name)
+{
+    /* Kernels with a device tree have no directory for the platform bus. */
+    controller = formatted("%s%s", release_number() >= FIRST_WITH_DEVICE_TREE ? "" : "platform/",
+                           controller);
+    if (!strings_have(&plan.controllers, controller)) {
+        strings_add(&plan.controllers, controller);
+        add_device("platform", controller, "");
+    }
+    add_device("block", formatted("%s/mmc_host/mmc0/block/disk/%s", controller, node),
+               formatted("MAJOR=179\nMINOR=%d\nDEVNAME=%s\nDEVTYPE=partition\n%s%s", ++plan.disks,
+                         node, number ? formatted("PARTN=%d\n", number) : "",
+                         name ? formatted("PARTNAME=%s\n", name) : ""));
+}
+
+/* Returns its node's name. */
+static const char *add_named(const char *controller, const char *name)
+{
+    int number = FIRST_NAMED_PARTITION + plan.named++;
+
+    add_block(controller, formatted("mmcblk0p%d", number), number, name);
+    return formatted("mmcblk0p%d", number);
+}
+
+static void add_table_partition(const char *kind, const char *name)
+{
+    const char *node =
+        same(kind, "mtd") ? formatted("mtdblock%d", plan.mtds) : add_named(USUAL_CONTROLLER, name);
+
+    if (same(kind, "mtd")) {
+        add_block("nand", node, 0, NULL);
+        plan.mtd = formatted("%smtd%d: 04000000 00020000 \"%s\"\n", plan.mtd, plan.mtds++, name);
+    } else if (same(kind, "mmc")) {
+        plan.partitions =
+            formatted("%s 179 %d 262144 %s\t%s\n", plan.partitions, plan.disks, node, name);
+    } else if (plan.is_mediateks) {
+        plan.emmc =
+            formatted("%semmc_%s: 00010000 00010000 \"%s\"\n", plan.emmc, strrchr(node, 'p'), name);
+        add_link(formatted("/emmc@%s", name), formatted("/dev/block/%s", node));
+    } else {
+        plan.emmc = formatted("%s%s: 04000000 00000200 \"%s\"\n", plan.emmc, node, name);
+    }
+}
+
+static void add_partition(const char *source)
+{
+    const char *at = strchr(source, '@'), *name = last_path_part(source);
+    const char *below = after_prefix(source, "/dev/block/platform/"), *by = strstr(source, "/by-");
+    const char *controller =
+        below && by > below ? formatted("%.*s", (int)(by - below), below) : plan.boot_controller;
+    const char *digits = name + strlen(name);
+
+    while (digits > name && is_digit(digits[-1]))
+        digits--;
+    if (at)
+        add_table_partition(formatted("%.*s", (int)(at - name), name), at + 1);
+    else if (strstr(source, "/by-name/"))
+        add_named(controller, name);
+    else if (by)
+        add_block(controller, formatted("mmcblk0%s", name), (int)strtol(digits, NULL, 10), NULL);
+    else if (!*digits && !after_prefix(name, "nand") && !after_prefix(name, "sd"))
+        add_table_partition("mmc", name); /* Motorola's ueventd links these by name */
+    else
+        add_block(controller, name, (int)strtol(digits, NULL, 10), NULL);
+}
+
+static void note_source(const char *word)
+{
+    const char *plain = word + (after_prefix(word, "/emmc@") != NULL);
+
+    if ((after_prefix(plain, "/dev/block/") || after_prefix(plain, "mtd@") ||
+         after_prefix(plain, "emmc@") || after_prefix(plain, "mmc@")) &&
+        is_name(last_path_part(plain), "._-@") && !strchr(plain, '$') &&
+        !strings_have(&plan.sources, plain) && plan.sources.count < PARTITIONS_MAX)
+        strings_add(&plan.sources, formatted("%s", plain));
+}
+
+static void note_mount(const char *source, const char *directory)
+{
+    if (after_prefix(source, "mtd@")) {
+        strings_add(&plan.nand_sources, formatted("%s", source));
+        strings_add(&plan.on_nand, formatted("%s", directory));
+    } else if (strchr(source, '@') || after_prefix(source, "/dev/block/")) {
+        strings_add(&plan.on_disks, formatted("%s", directory));
+        note_source(source);
+    }
+}
+
+/* What is awaited is there at once, so that no boot stands still. */
+static void note_wait(const char *path)
+{
+    if (after_prefix(path, "/dev/block/") &&
+        (strstr(path, "/by-name/") || is_digit(path[strlen(path) - 1])) &&
+        (strstr(path, "/by-") || !strstr(path, "/platform/")))
+        note_source(path);
+    else if (strchr(path, '@'))
+        note_source(path);
+    else if (*path == '/' && !after_prefix(path, "/dev/block/") && !after_prefix(path, "/dev/."))
+        add_file(path, "");
+}
+
+static void note_program(const char *path)
+{
+    const char *vendors = after_prefix(path, "/vendor/");
+
+    if (vendors || after_prefix(path, "/system/"))
+        add_file(vendors ? formatted("/system/vendor/%s", vendors) : path, STAND_IN);
+}
+
+static void note_command(char **words)
+{
+    const char *last = words[words_count(words) - 1], *below;
+
+    if (same(words[0], "mount") && words[3] && !strstr(joined(words), " bind"))
+        note_mount(words[2], words[3]);
+    if (same(words[0], "wait") || same(words[0], "devwait"))
+        note_wait(words[1]);
+    if (same(words[0], "symlink") && same(last, "/dev/block/bootdevice") &&
+        (below = after_prefix(words[1], "/dev/block/platform/")))
+        plan.boot_controller = formatted("%.*s%s", (int)strcspn(below, "$"), below,
+                                         strchr(below, '$') ? plan.boot_device : "");
+    if (same(words[0], "on"))
+        plan.has_emmc_actions |= same(words[1], "emmc-fs") || same(words[1], "emmc");
+    if (same(words[0], "write"))
+        last = words[1];
+    if ((same(words[0], "write") || same(words[0], "chown") || same(words[0], "chmod")) &&
+        (after_prefix(last, "/sys/") || after_prefix(last, "/proc/sys/")))
+        add_file(last, "");
+    if (same(words[0], "exec"))
+        while (*++words)
+            note_program(*words);
+}
+
+static void read_rc_file(struct lexer *line)
+{
+    struct phone *phone = plan.phone;
+    const char *service = NULL;
+    char **words = line->words;
+
+    while (lexer_next(line)) {
+        if (service && (same(words[0], "service") || same(words[0], "on")))
+            strings_add(&phone->daemons, service);
+        if (same(words[0], "oneshot") || same(words[0], "on") || same(words[0], "service"))
+            service = NULL;
+        if (same(words[0], "service") && line->count > 2) {
+            strings_add(&phone->services, service = joined(words + 2));
+            note_program(words[2]);
+        } else if (line->count > 1) {
+            note_command(words);
+        }
+    }
+    if (service)
+        strings_add(&phone->daemons, service);
+}
+
+static void read_rules(struct lexer *line)
+{
+    static const char *const sandboxes[] = {"null", "urandom", "kmsg", "console", NULL};
+    const char *name;
+
+    while (lexer_next(line)) {
+        name = after_prefix(line->words[0], "/dev/");
+        if (name && is_name(name, "_-") && !is_one_of(name, sandboxes) &&
+            !strings_have(&plan.nodes, name) && plan.nodes.count < CHARACTER_DEVICES_MAX)
+            strings_add(&plan.nodes, formatted("%s", name));
+    }
+}
+
+/* No init can set up dm-verity here, and no vold answers a request to encrypt. */
+static void read_fstab(struct lexer *line, const struct member *member)
+{
+    static const char *const changes[][2] = {{"verify", "notrim"},
+                                             {"forceencrypt=", "encryptable="},
+                                             {"forcefdeorfbe=", "encryptable="},
+                                             {"fileencryption", "notrim"}};
+    const char *text = member_text(member), *found;
+    size_t i;
+
+    while (lexer_next(line))
+        if (line->count >= 4)
+            note_mount(line->words[0], line->words[1]);
+    for (i = 0; i < COUNT_OF(changes); i++)
+        while ((found = strstr(text, changes[i][0])))
+            text = formatted("%.*s%s%s", (int)(found - text), text, changes[i][1],
+                             found + strlen(changes[i][0]));
+    add_file(formatted("!/%s", member->name), text);
+}
+
+static void read_member(const struct member *member)
+{
+    static struct lexer lexer;
+    const char *name = last_path_part(member->name);
+    struct contents contents;
+
+    if (bytes_start_with(member->data, "\177ELF") || bytes_start_with(member->data, "#!")) {
+        add_file(formatted("!/%s", member->name),
+                 bytes_equal(member->data, plan.init) ? INIT_SCRIPT : STAND_IN);
+        return;
+    }
+    if (member->data.length > FILE_BYTES_MAX)
+        return;
+    contents.text = member_text(member);
+    contents.length = strlen(contents.text);
+    lexer_open(&lexer, member->name, &contents);
+    if (glob_match("ueventd*.rc", name, 0))
+        read_rules(&lexer);
+    else if (glob_match("*.rc", name, 0))
+        read_rc_file(&lexer);
+    else if (strstr(name, "fstab") && contents.length < PROC_FILE_BYTES_MAX)
+        read_fstab(&lexer, member);
+}
+
+static const char *argument_of(const char *text, const char *name)
+{
+    const char *found = strstr(text, name);
+
+    return found
+               ? formatted("%.*s", (int)strcspn(found + strlen(name), " \n"), found + strlen(name))
+               : NULL;
+}
+
+/* The phone's own copy, if the user has given one. */
+static const char *add_proc_file(const char *name, const char *invented)
+{
+    const char *path = options.proc ? formatted("%s/%s", options.proc, name) : NULL;
+    struct bytes real = {NULL, 0, 0};
+
+    if (path && access(path, F_OK) == 0) {
+        real = bytes_load(path, PROC_FILE_BYTES_MAX);
+        bytes_fill(&real, 0, 1);
+    }
+    if (real.at || invented)
+        add_file(formatted("/proc/%s", name), real.at ? (const char *)real.at : invented);
+    return (const char *)real.at;
+}
+
+/* A real table has nodes of its own. */
+static void add_listed_nodes(const char *table, const char *start, const char *node_prefix)
+{
+    const char *at;
+
+    for (at = table; at && (at = strstr(at, start)) && plan.disks < 2 * PARTITIONS_MAX; at++)
+        if (is_digit(at[strlen(start)]))
+            add_block(USUAL_CONTROLLER,
+                      formatted("%s%d", node_prefix, (int)strtol(at + strlen(start), NULL, 10)), 0,
+                      NULL);
+}
+
+static void add_proc(struct phone *phone)
+{
+    const char *emmc;
+
+    add_proc_file("cpuinfo", formatted("Processor\t: ARMv7\n\nHardware\t: %s\nRevision\t: 0000\n",
+                                       phone->hardware ? phone->hardware : "unknown"));
+    add_listed_nodes(
+        add_proc_file("mtd", formatted("dev:    size   erasesize  name\n%s", plan.mtd)), "\nmtd",
+        "mtdblock");
+    emmc = add_proc_file(
+        "emmc",
+        *plan.emmc ? formatted("dev:        size     erasesize name\n%s", plan.emmc) : NULL);
+    add_listed_nodes(emmc, plan.is_mediateks ? "\nemmc_p" : "\nmmcblk0p", "mmcblk0p");
+    add_proc_file("partitions",
+                  formatted("major minor  #blocks  name\talias\n\n%s", plan.partitions));
+    add_file("/proc/cmdline", formatted("%s\n", phone->cmdline));
+    add_file("/proc/mounts", "");
+}
+
+static void choose_hardware(struct phone *phone)
+{
+    struct strings candidates = {NULL, 0};
+    size_t i;
+
+    phone->hardware = argument_of(phone->cmdline, "androidboot.hardware=");
+    if (phone->hardware ||
+        (options.proc && access(formatted("%s/cpuinfo", options.proc), F_OK) == 0))
+        return;
+    hardware_candidates(&candidates);
+    phone->hardware = candidates.count ? candidates.items[0] : NULL;
+    for (i = 0; i < options.properties.count; i++)
+        if (after_prefix(options.properties.items[i], "ro.hardware="))
+            phone->hardware = strchr(options.properties.items[i], '=') + 1;
+    if (phone->hardware)
+        phone->cmdline = formatted("%s androidboot.hardware=%s", phone->cmdline, phone->hardware);
+}
+
+static void add_usual_things(void)
+{
+    static const char *const checkers[] = {"sh", "e2fsck", "fsck.f2fs", "mkswap", "logwrapper"};
+    static const char *const own_proc[] = {"self/fd", "self/exe", "self/maps", "meminfo", "stat"};
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(checkers); i++)
+        note_program(formatted("/system/bin/%s", checkers[i]));
+    for (i = 0; i < COUNT_OF(own_proc); i++)
+        add_link(formatted("/proc/%s", own_proc[i]), formatted(TOOLS "/proc/%s", own_proc[i]));
+    for (i = 0; i < plan.nodes.count; i++)
+        add_device("misc", formatted("virtual/misc/%s", plan.nodes.items[i]),
+                   formatted("MAJOR=10\nMINOR=%d\nDEVNAME=%s\n", (int)i, plan.nodes.items[i]));
+    add_device("graphics", "virtual/graphics/fb0", "MAJOR=29\nMINOR=0\nDEVNAME=fb0\n");
+    add_device("input", "virtual/input/input0/event0",
+               "MAJOR=13\nMINOR=64\nDEVNAME=input/event0\n");
+    add_file("/sys/devices/uevent", "");
+    add_file("/sys/class/.keep", "");
+    add_file("/sys/block/.keep", "");
+    add_file("/sys/fs/selinux/.keep", "");
+    add_file("/sys/fs/cgroup/.keep", "");
+    add_file("/sys/kernel/debug/.keep", "");
+    add_file("/dev/console", "");
+    add_file("/dev/urandom", "Any bytes will do, since nothing here is kept secret.");
+    add_file("/proc/sys/vm/mmap_rnd_bits", "16");
+    add_file("/proc/sys/vm/mmap_rnd_compat_bits", "16");
+}
+
+void phone_plan(struct phone *phone, const struct listnode *members, struct bytes init)
+{
+    const struct listnode *node;
+    size_t i;
+
+    memset(phone, 0, sizeof(*phone));
+    memset(&plan, 0, sizeof(plan));
+    plan.phone = phone;
+    plan.init = init;
+    plan.mtd = plan.emmc = plan.partitions = "";
+    plan.is_mediateks = member_find(members, "meta_init.rc") != NULL;
+    phone->cmdline = options.cmdline ? options.cmdline : "";
+    if (!(plan.boot_device = argument_of(phone->cmdline, "androidboot.bootdevice=")))
+        phone->cmdline = formatted("%s androidboot.bootdevice=%s", phone->cmdline,
+                                   plan.boot_device = USUAL_CONTROLLER);
+    /* An init that knows that bus may link no disk outside it. */
+    plan.boot_controller = formatted(
+        "%s%s",
+        memmem(init.at, init.length, "/devices/soc.0", strlen("/devices/soc.0")) ? "soc.0/" : "",
+        plan.boot_device);
+    strings_add(&plan.nodes, "ashmem");
+    strings_add(&plan.nodes, "binder");
+    list_for_each (node, members)
+        if (member_of(node)->name && S_ISREG(member_of(node)->mode))
+            read_member(member_of(node));
+    if (plan.has_emmc_actions && !strstr(phone->cmdline, "androidboot.emmc="))
+        phone->cmdline = formatted("%s androidboot.emmc=true", phone->cmdline);
+    choose_hardware(phone);
+    /* Android's sample lines for NAND stand in many an init.rc, and fail on most phones. */
+    for (i = 0; i < plan.on_nand.count; i++)
+        if (!strings_have(&plan.on_disks, plan.on_nand.items[i]))
+            note_source(plan.nand_sources.items[i]);
+    for (i = 0; i < plan.sources.count; i++)
+        add_partition(plan.sources.items[i]);
+    add_proc(phone);
+    add_usual_things();
+}
+
+static void make_directories_above(const char *path)
+{
+    char *copy = formatted("%s", path), *slash = copy;
+
+    while (*slash && (slash = strchr(slash + 1, '/'))) {
+        *slash = '\0';
+        /* Where one path names a directory of another, the directory wins. */
+        if (mkdir(copy, 0755) < 0 && after_prefix(copy, "/sys/") && unlink(copy) == 0)
+            mkdir(copy, 0755);
+        *slash = '/';
+    }
+}
+
+/* The files may name anything, so what cannot be made is simply absent, for both inits. */
+void phone_put(const char *path, const char *text, mode_t mode)
+{
+    int fd;
+
+    make_directories_above(path);
+    if ((fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode)) >= 0)
+        close_after(fd, write_all(fd, text, strlen(text)));
+}
+
+/* A path with a '!' in front replaces the ramdisk's file. */
+void phone_lay_out(const struct phone *phone)
+{
+    size_t i;
+
+    for (i = 0; i < phone->paths.count; i++) {
+        const char *path = phone->paths.items[i], *text = phone->texts.items[i];
+
+        if (*path == '!')
+            unlink(++path);
+        phone_put(path, text, after_prefix(text, "#!") ? 0755 : 0644);
+    }
+    if (phone->hides_policy)
+        unlink("/sepolicy");
+    for (i = 0; i < phone->links.count; i++) {
+        make_directories_above(phone->links.items[i]);
+        symlink(phone->targets.items[i], phone->links.items[i]);
+    }
+}
+
+/* A line with a dollar may have been expanded from there on. */
+const char *command_among(const struct strings *written, const char *command)
+{
+    size_t i;
+
+    for (i = 0; i < written->count; i++)
+        if (strchr(written->items[i], '$')
+                ? !strncmp(written->items[i], command, strcspn(written->items[i], "$"))
+                : same(written->items[i], command))
+            return written->items[i];
+    return NULL;
+}

@@ -1,0 +1,161 @@
+/* What a boot has left behind: files, nodes, sockets and properties. */
+#include "features/common/glob.h"
+#include "features/common/records.h"
+#include "initrc/common/host.h"
+#include "initrc/compare/kernel.h"
+#include "lib/sys/directory.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
+#include "property/layouts.h"
+
+#include <ftw.h>
+#include <limits.h>
+
+#define SHOWN_BYTES 60
+#define AREA_BYTES_MAX (16UL << 20)
+
+enum { MAGIC_AT = 8, VERSION_AT = 12, FLAT_INDEX_AT = 32, TRIE_DATA_AT = 128 };
+enum { FLAT_NAME_BYTES = 32, SERIAL_BYTES = 4, TRIE_NODE_BYTES = 20 };
+
+static struct facts before;
+static int is_after;
+
+/* The doing of the sandbox, of the C library, or of how an init keeps its own state. */
+static int is_noise(const char *path)
+{
+    static const char *const starts[] = {TOOLS,
+                                         "/dev/__",
+                                         "/dev/.",
+                                         "/dev/kmsg",
+                                         "/dev/urandom",
+                                         "/dev/pts",
+                                         "/dev/fscklogs/",
+                                         "/proc/self",
+                                         "/proc/thread-self",
+                                         "/sys/fs/selinux",
+                                         "/acct/uid",
+                                         "/proc/sys/kernel/hostname",
+                                         "/proc/sys/kernel/domainname"};
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(starts); i++)
+        if (after_prefix(path, starts[i]))
+            return 1;
+    return (after_prefix(path, "/proc/") && is_digit(path[strlen("/proc/")])) ||
+           same(last_path_part(path), "tasks") || same(last_path_part(path), "uevent");
+}
+
+static const char *start_of(const char *path)
+{
+    char text[SHOWN_BYTES + 1] = "";
+    int fd = open(path, O_RDONLY | O_NONBLOCK | O_NOFOLLOW | O_CLOEXEC);
+
+    close_after(fd, (int)read(fd, text, SHOWN_BYTES));
+    return *text ? formatted(", with '%.*s'", (int)strcspn(text, "\n"), text) : "";
+}
+
+static int note_file(const char *path, const struct stat *info, int kind, struct FTW *where)
+{
+    char target[PATH_MAX] = "";
+    int is_node;
+    const char *value = kernel_describe(info, &is_node), *earlier;
+
+    (void)kind;
+    (void)where;
+    if (is_noise(path))
+        return FTW_SKIP_SUBTREE;
+    if (S_ISLNK(info->st_mode) && readlink(path, target, sizeof(target) - 1) > 0)
+        value = formatted("a link to %s", target);
+    else if (S_ISDIR(info->st_mode))
+        value = formatted("a directory, %s", value);
+    else if (S_ISREG(info->st_mode) && !is_node)
+        value = formatted("%s%s", value, start_of(path));
+    earlier = fact_value(&before, FACT_FILE, path);
+    if (!is_after)
+        fact_note(&before, FACT_FILE, path, value);
+    else if (!earlier || !same(earlier, value))
+        fact_note(&kernel.facts,
+                  S_ISSOCK(info->st_mode) ? FACT_SOCKET
+                  : is_node               ? FACT_NODE
+                                          : FACT_FILE,
+                  path, value);
+    return FTW_CONTINUE;
+}
+
+void remains_look_before(void)
+{
+    must(nftw("/", note_file, 16, FTW_PHYS | FTW_ACTIONRETVAL), "cannot look at the files");
+}
+
+static uint32_t word_in(struct bytes bytes, size_t at)
+{
+    return at < bytes.length && bytes.length - at >= 4 ? little_endian_at(bytes.at + at) : 0;
+}
+
+static const char *text_in(struct bytes bytes, size_t at, size_t most)
+{
+    if (at >= bytes.length)
+        return "";
+    return formatted("%.*s", (int)(bytes.length - at < most ? bytes.length - at : most),
+                     (const char *)bytes.at + at);
+}
+
+/* A node is its name's length, and the places of its entry and of three other nodes. The budget
+ * ends a trie that leads in a circle. */
+static void note_trie(struct facts *facts, struct bytes data)
+{
+    static uint32_t pending[4096];
+    size_t count = 1, budget = data.length / TRIE_NODE_BYTES, link;
+
+    for (pending[0] = 0; count && budget--;) {
+        size_t node = pending[--count], entry = word_in(data, node + 4);
+
+        if (entry)
+            fact_note(facts, FACT_PROPERTY,
+                      text_in(data, entry + SERIAL_BYTES + PROPERTY_VALUE_MAX, PROPERTY_NAME_MAX),
+                      text_in(data, entry + SERIAL_BYTES, PROPERTY_VALUE_MAX));
+        for (link = 8; link < TRIE_NODE_BYTES && count < COUNT_OF(pending); link += 4)
+            if (word_in(data, node + link))
+                pending[count++] = word_in(data, node + link);
+    }
+}
+
+void area_bytes_note(struct facts *facts, struct bytes bytes)
+{
+    size_t i, entry;
+
+    if (word_in(bytes, MAGIC_AT) != AREA_MAGIC || bytes.length < TRIE_DATA_AT)
+        return;
+    if (word_in(bytes, VERSION_AT) == TRIE_VERSION)
+        note_trie(facts, bytes_from(bytes, TRIE_DATA_AT));
+    for (i = 0; word_in(bytes, VERSION_AT) == FLAT_VERSION && i < word_in(bytes, 0) &&
+                (entry = word_in(bytes, FLAT_INDEX_AT + 4 * i) & 0xffffff);
+         i++)
+        fact_note(facts, FACT_PROPERTY, text_in(bytes, entry, FLAT_NAME_BYTES),
+                  text_in(bytes, entry + FLAT_NAME_BYTES + SERIAL_BYTES, PROPERTY_VALUE_MAX));
+}
+
+static void note_area(int fd)
+{
+    struct bytes bytes = {NULL, 0, 0};
+
+    if (fd >= 0 && close_after(fd, bytes_read(fd, AREA_BYTES_MAX, &bytes)) >= 0)
+        area_bytes_note(&kernel.facts, bytes);
+    bytes_free(&bytes);
+}
+
+static void note_area_file(const char *path, const char *name, void *context)
+{
+    (void)name;
+    (void)context;
+    note_area(open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+}
+
+void remains_note(void)
+{
+    is_after = 1;
+    remains_look_before();
+    note_area(kernel.area);
+    if (kernel.area < 0 && directory_for_each(AREA_PATH, note_area_file, NULL) < 0)
+        note_area_file(AREA_PATH, NULL, NULL);
+}

@@ -1,0 +1,89 @@
+/* Printing what differs between the boots of two inits. */
+#include "initrc/common/host.h"
+#include "initrc/compare/trial.h"
+#include "lib/sys/string.h"
+
+#include <stdio.h>
+
+#define SHOWN_MAX 12
+
+static const char *const titles[] = {
+    NULL,      "Mounts", "Services",    "Rc files",   "Other programs",
+    "Sockets", "Nodes",  "Environment", "Properties", "Files"};
+
+static int is_by_design(const struct facts *theirs, const struct facts *ours, enum fact_kind kind,
+                        const char *subject)
+{
+    const char *command = strchr(subject, '\t');
+
+    if (kind == FACT_VARIABLE) /* that only one has run it is said elsewhere */
+        return !fact_value(theirs, FACT_SERVICE, command + 1) ||
+               !fact_value(ours, FACT_SERVICE, command + 1);
+    if (kind == FACT_PROGRAM) /* from 4.4 the old init needs a terminal for these, and has none */
+        return strstr(subject, "fsck") || strstr(subject, "mkswap");
+    if (kind == FACT_PROPERTY)
+        return after_prefix(subject, "init.svc.") ||
+               (!fact_value(theirs, kind, subject) &&
+                (after_prefix(subject, "ro.boot.") || same(subject, "ro.init.release") ||
+                 same(subject, "ro.property_service.version")));
+    return 0;
+}
+
+struct strings report_differences(const struct facts *theirs, const struct facts *ours,
+                                  enum fact_kind kind)
+{
+    struct strings all = facts_differing(theirs, ours, kind), kept = {NULL, 0},
+                   variables = {NULL, 0};
+    size_t i;
+
+    for (i = 0; i < all.count; i++) {
+        const char *subject = all.items[i];
+        const char *name = formatted("%.*s", (int)strcspn(subject, "\t"), subject);
+
+        if (is_by_design(theirs, ours, kind, subject))
+            continue;
+        /* An exported variable differs for every service, and one is enough to show it. */
+        if (kind == FACT_VARIABLE && strings_have(&variables, name))
+            continue;
+        strings_add(&variables, name);
+        strings_add(&kept, subject);
+    }
+    return kept;
+}
+
+static void print_difference(const char *subject, const char *theirs, const char *ours)
+{
+    const char *command = strchr(subject, '\t');
+
+    if (command)
+        subject = formatted("%.*s, for %s", (int)(command - subject), subject, command + 1);
+    if (theirs && ours)
+        printf("    %s\n        its own init: %s\n        retroinit:    %s\n", escaped(subject),
+               escaped(theirs), escaped(ours));
+    else
+        printf("    only %s: %s (%s)\n", ours ? "retroinit" : "its own init", escaped(subject),
+               escaped(ours ? ours : theirs));
+}
+
+void report_comparison(const struct facts *theirs, const struct facts *ours)
+{
+    enum fact_kind kind;
+
+    for (kind = FACT_MOUNT; kind <= FACT_FILE; kind++) {
+        struct strings subjects = report_differences(theirs, ours, kind);
+        const struct fact *fact;
+        const char *value;
+        int alike = 0;
+        size_t i;
+
+        for (fact = theirs->first; fact; fact = fact->next)
+            alike += fact->kind == kind && (value = fact_value(ours, kind, fact->subject)) &&
+                     same(value, fact->value);
+        printf("%s: %d alike, %d not\n", titles[kind], alike, (int)subjects.count);
+        for (i = 0; i < subjects.count && (i < SHOWN_MAX || options.all); i++)
+            print_difference(subjects.items[i], fact_value(theirs, kind, subjects.items[i]),
+                             fact_value(ours, kind, subjects.items[i]));
+        if (i < subjects.count)
+            printf("    and %d more, which --all shows\n", (int)(subjects.count - i));
+    }
+}

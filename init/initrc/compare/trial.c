@@ -1,0 +1,270 @@
+/* One boot of a stranger's program, in namespaces of its own. It has no network, sees none of the
+ * host's files, and is ended when it passes a limit of time or memory. */
+#include "initrc/compare/trial.h"
+#include "initrc/common/host.h"
+#include "initrc/compare/kernel.h"
+#include "initrc/sandbox/sandbox.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/kernel.h"
+#include "lib/sys/string.h"
+
+#include <poll.h>
+#include <sched.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+
+#define TRIAL_SECONDS 12
+#define MEMORY_MAX (1024L << 20) /* of all its processes, without the pages that they share */
+#define DISK_MAX "size=384m,nr_inodes=65536"
+#define PROCESSES_MAX 1024
+#define LOOK_MS 10
+#define CALM_LOOKS 3
+
+static char last_words[LOG_STRING_MAX];
+
+static void bind_device(const char *device, const char *path)
+{
+    phone_put(path, "", 0666);
+    must(mount(device, path, NULL, MS_BIND, NULL), "cannot bind %s", device);
+}
+
+/* The log is a pipe. A node for it or for the null device is a further name of a link. */
+static void add_tools(struct bytes emulator)
+{
+    int fd;
+
+    must(mount(NULL, "/tmp", NULL, MS_REMOUNT, DISK_MAX) < 0 ? -1 : chdir(SANDBOX_ROOT),
+         SANDBOX_ROOT);
+    must(mkdir("." TOOLS, 0755) < 0 ? -1 : mkdir("." TOOLS "/proc", 0755),
+         "the ramdisk has a " TOOLS);
+    fd = (int)must(open("." TOOLS "/qemu", O_WRONLY | O_CREAT | O_CLOEXEC, 0755), "the emulator");
+    must(close_after(fd, write_all(fd, emulator.at, emulator.length)), "the emulator");
+    bind_device("/dev/null", "." TOOLS "/dev/null");
+    bind_device("/tmp/kmsg", "." TOOLS "/dev/kmsg");
+    must(symlink(TOOLS "/dev/null", "." TOOLS "/null") < 0
+             ? -1
+             : symlink(TOOLS "/dev/kmsg", "." TOOLS "/kmsg"),
+         TOOLS);
+}
+
+static void set_limit(int resource, rlim_t most)
+{
+    struct rlimit limit;
+
+    must(getrlimit((__rlimit_resource_t)resource, &limit), "cannot read a limit");
+    limit.rlim_cur = limit.rlim_max = most < limit.rlim_max ? most : limit.rlim_max;
+    must(setrlimit((__rlimit_resource_t)resource, &limit), "cannot set a limit");
+}
+
+/* It says the listener's number, and waits until that has been taken and the phone is laid out. */
+static NEVER_RETURNS void become_init(int channel)
+{
+    static char name[] = "/init", home[] = "HOME=/", terminal[] = "TERM=linux";
+    char *argv[] = {name, NULL}, *environment[] = {home, terminal, NULL};
+    int listener, fd, log;
+
+    must(prctl(PR_SET_PDEATHSIG, SIGKILL) < 0 ? -1 : setsid(), "cannot detach");
+    must(prctl(PR_SET_DUMPABLE, 1), "cannot let initrc look at init");
+    must(mount("proc", "." TOOLS "/proc", "proc", MS_RDONLY | MS_NOSUID | MS_NODEV | MS_NOEXEC,
+               NULL),
+         "cannot mount /proc");
+    must(mount(SANDBOX_ROOT, SANDBOX_ROOT, NULL, MS_BIND | MS_REC, NULL) < 0 ? -1
+                                                                             : chdir(SANDBOX_ROOT),
+         SANDBOX_ROOT);
+    must(syscall(SYS_pivot_root, ".", ".") < 0 || umount2(".", MNT_DETACH) < 0 ? -1 : chdir("/"),
+         "cannot change the root");
+    set_limit(RLIMIT_DATA, MEMORY_MAX);
+    set_limit(RLIMIT_NPROC, 2 * PROCESSES_MAX);
+    set_limit(RLIMIT_CORE, 0);
+    log = (int)must(open(TOOLS "/dev/kmsg", O_RDWR), "the log");
+    listener = (int)must(kernel_stop_calls(), "seccomp cannot hand calls over here");
+    must(write_all(channel, &listener, sizeof(listener)) < 0 ? -1 : read(channel, &fd, 1),
+         "cannot wait");
+    for (fd = 0; fd <= STDERR_FILENO; fd++)
+        must(dup2(log, fd), "cannot redirect");
+    must(close_range(3, ~0U, 0), "cannot close the host's files");
+    umask(022);
+    execve(name, argv, environment);
+    _exit(127);
+}
+
+static void start_init(void)
+{
+    int ends[2], number, process;
+
+    must(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends), "cannot make a socket pair");
+    kernel.init =
+        (pid_t)must(sys_fork_with(CLONE_NEWPID | CLONE_NEWNS | CLONE_NEWUTS | CLONE_NEWIPC),
+                    "cannot make the namespaces");
+    if (kernel.init == 0)
+        become_init(ends[1]);
+    close(ends[1]);
+    if (read(ends[0], &number, sizeof(number)) != sizeof(number))
+        exit(EXIT_PROBLEM); /* it has said why */
+    process = (int)must(syscall(SYS_pidfd_open, kernel.init, 0), "this needs Linux 5.9");
+    kernel.listener =
+        (int)must(syscall(SYS_pidfd_getfd, process, number, 0), "this needs Linux 5.9");
+    must(chroot("."), "cannot change the root");
+    phone_lay_out(kernel.phone);
+    unlink("/init"); /* a wrapper is passed over */
+    phone_put("/init", INIT_SCRIPT, 0750);
+    link(TOOLS "/null", "/dev/null");
+    link(TOOLS "/kmsg", "/dev/kmsg");
+    remains_look_before();
+    must(write_all(ends[0], "", 1), "cannot start init");
+}
+
+/* From what /proc says of the call that it is in. The emulator waits in one of these two. */
+static int waits_for_ever(const char *call)
+{
+    char *rest;
+    long number = strtol(call, &rest, 10);
+    unsigned long args[4];
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(args); i++)
+        args[i] = strtoul(rest, &rest, 16);
+    return (number == SYS_ppoll && !args[2]) || (number == SYS_epoll_pwait && (int)args[3] == -1);
+}
+
+/* Returns true if init and all below it wait for something that will not come. */
+static int is_at_rest(long *memory)
+{
+    static pid_t pids[PROCESSES_MAX];
+    size_t count = 1, i;
+    int rests = 1;
+
+    for (pids[0] = kernel.init, i = 0; i < count; i++) {
+        char *rest, name[32];
+        long resident;
+
+        snprintf(name, sizeof(name), "task/%d/children", (int)pids[i]);
+        rest = (char *)(uintptr_t)process_file(pids[i], name);
+        while (count < PROCESSES_MAX && (pids[count] = (pid_t)strtol(rest, &rest, 10)))
+            count++;
+        if (kernel_holds(pids[i]))
+            continue;
+        strtol(process_file(pids[i], "statm"), &rest, 10);
+        resident = strtol(rest, &rest, 10);
+        *memory += (resident - strtol(rest, NULL, 10)) * PAGE_BYTES;
+        rests &= !resident || waits_for_ever(process_file(pids[i], "syscall"));
+    }
+    return rests;
+}
+
+static void keep_last_words(int log)
+{
+    char text[PAGE_BYTES], *end, *start;
+    ssize_t length;
+
+    while ((length = read(log, text, sizeof(text) - 1)) > 0) {
+        for (end = text + length; end > text && end[-1] == '\n';)
+            end--;
+        *end = '\0';
+        start = strrchr(text, '\n');
+        snprintf(last_words, sizeof(last_words), ". Its last words: %.200s",
+                 start ? start + 1 : text);
+    }
+}
+
+/* Returns why it did not come to rest, or NULL. The emulator cannot end PID 1 by a signal, so after
+ * a crash it waits for one. */
+static const char *serve_until_rest(int log)
+{
+    msec_t began = clock_now(), looked = began;
+    struct pollfd calls = {0, POLLIN, 0};
+    int calm = 0, status;
+
+    for (calls.fd = kernel.listener; calm < CALM_LOOKS;) {
+        long memory = 0;
+
+        if (poll(&calls, 1, LOOK_MS) > 0 && calls.revents & POLLIN) {
+            kernel_serve();
+            calm = 0;
+        }
+        if (clock_now() - looked < LOOK_MS)
+            continue;
+        looked = clock_now();
+        keep_last_words(log);
+        if (waitpid(kernel.init, &status, WNOHANG) > 0)
+            return WIFEXITED(status) ? "it exited" : "it rebooted or was killed";
+        if (strtol(process_file(kernel.init, "syscall"), NULL, 10) == SYS_rt_sigsuspend)
+            return "it crashed";
+        calm = is_at_rest(&memory) ? calm + 1 : 0;
+        if (memory > MEMORY_MAX)
+            return formatted("it took more than %d MiB", (int)(MEMORY_MAX >> 20));
+        if (looked - began > TRIAL_SECONDS * 1000L)
+            return formatted("it had not come to rest after %d s", TRIAL_SECONDS);
+    }
+    return NULL;
+}
+
+static NEVER_RETURNS void run_inside(const struct listnode *members, struct bytes binary, int out)
+{
+    struct bytes emulator = bytes_load(emulator_for(binary), UINT32_MAX), written = {NULL, 0, 0};
+    struct sandbox sandbox;
+    struct ramdisk ramdisk;
+    const char *failure;
+
+    memset(&sandbox, 0, sizeof(sandbox));
+    memset(&ramdisk, 0, sizeof(ramdisk));
+    ramdisk.members = members;
+    sandbox_enter(&sandbox, &ramdisk);
+    must(prctl(PR_SET_PDEATHSIG, SIGKILL), "cannot follow initrc");
+    alarm(TRIAL_SECONDS + 2);
+    must(unshare(CLONE_NEWNET), "cannot leave the network");
+    binary = emulator_adapt(binary);
+    kernel.area = -1;
+    kernel.proc = (int)must(open("/proc", O_PATH | O_CLOEXEC), "/proc");
+    kernel.binary = (int)must(open("/tmp/init", O_RDWR | O_CREAT | O_CLOEXEC, 0755), "init");
+    must(write_all(kernel.binary, binary.at, binary.length), "init");
+    add_tools(emulator);
+    start_init();
+    if ((failure = serve_until_rest(sandbox.log)))
+        fact_note(&kernel.facts, FACT_FAILURE, "", formatted("%s%s", failure, last_words));
+    kill(kernel.init, SIGKILL);
+    waitpid(kernel.init, NULL, 0);
+    remains_note();
+    facts_write(&kernel.facts, &written);
+    _exit(write_all(out, written.at, written.length) < 0);
+}
+
+/* What the sandbox says on standard error is the reason if it fails. */
+void trial_run(const struct phone *phone, const struct listnode *members, struct bytes binary,
+               const char *whose, struct facts *facts)
+{
+    struct bytes written = {NULL, 0, 0};
+    int ends[2], status;
+    pid_t pid;
+
+    memset(facts, 0, sizeof(*facts));
+    if (!emulator_for(binary)) {
+        fact_note(facts, FACT_FAILURE, "", fail_reason());
+        return;
+    }
+    if (isatty(STDERR_FILENO))
+        fprintf(stderr, "Booting %s...\r", whose);
+    must(fflush(NULL) ? -1 : pipe2(ends, O_CLOEXEC), "cannot make a pipe");
+    if ((pid = (pid_t)must(fork(), "cannot fork")) == 0) {
+        kernel.phone = phone;
+        must(dup2(ends[1], STDERR_FILENO), "cannot redirect");
+        run_inside(members, binary, ends[1]);
+    }
+    close(ends[1]);
+    must(close_after(ends[0], bytes_read(ends[0], UINT32_MAX, &written)),
+         "cannot hear the sandbox");
+    must(waitpid(pid, &status, 0), "cannot wait");
+    if (isatty(STDERR_FILENO))
+        fprintf(stderr, "\033[K");
+    if (!status)
+        facts_read(facts, written);
+    bytes_fill(&written, 0, 1);
+    if (status)
+        fact_note(facts, FACT_FAILURE, "",
+                  formatted("the sandbox failed: %.*s", (int)strcspn((char *)written.at, "\n"),
+                            WIFEXITED(status) ? (char *)written.at : "it was ended"));
+    bytes_free(&written);
+}

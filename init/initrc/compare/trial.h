@@ -1,0 +1,25 @@
+/* Booting an init on a pretended phone, and setting two such boots side by side. */
+#ifndef INITRC_COMPARE_TRIAL_H
+#define INITRC_COMPARE_TRIAL_H
+
+#include "initrc/compare/facts.h"
+#include "initrc/compare/phone.h"
+
+/* Boots that binary as the /init of those entries. If it could not be run, or did not come to rest,
+ * trial_failure says why. `whose` is for the line of progress. */
+void trial_run(const struct phone *phone, const struct listnode *members, struct bytes binary,
+               const char *whose, struct facts *facts);
+#define trial_failure(facts) fact_value(facts, FACT_FAILURE, "")
+
+/* emulator.c. The path of qemu-user for that program, or NULL with a reason. */
+const char *emulator_for(struct bytes binary);
+
+/* A copy of an init that does without what only an Android kernel has. */
+struct bytes emulator_adapt(struct bytes binary);
+
+/* report.c. The subjects on which the boots differ, but for what retroinit does by design. */
+struct strings report_differences(const struct facts *theirs, const struct facts *ours,
+                                  enum fact_kind kind);
+void report_comparison(const struct facts *theirs, const struct facts *ours);
+
+#endif

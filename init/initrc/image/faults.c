@@ -1,0 +1,93 @@
+/* What makes an image fail before init has read any file. */
+#include "features/common/records.h"
+#include "initrc/common/host.h"
+#include "initrc/image/image.h"
+#include "lib/sys/string.h"
+
+#include <elf.h>
+#include <search.h>
+
+enum { XZ_CHECK_AT = 7, XZ_CHECK_CRC32 = 1 };
+
+static unsigned machine_of(const struct member *member)
+{
+    return member && member->data.length >= sizeof(Elf32_Ehdr) &&
+                   bytes_start_with(member->data, ELFMAG)
+               ? little_endian_at(member->data.at + offsetof(Elf32_Ehdr, e_machine)) & 0xffff
+               : EM_NONE;
+}
+
+unsigned image_machine(const struct image *image)
+{
+    return machine_of(member_follow(&image->members, "/init"));
+}
+
+static unsigned family_of(unsigned machine)
+{
+    return machine == EM_AARCH64 ? EM_ARM : machine == EM_X86_64 ? EM_386 : machine;
+}
+
+/* Firmware is often an ELF file too, so only the programs in /sbin and /bin count. */
+static const char *foreign_program(const struct image *image)
+{
+    const struct listnode *node;
+    const char *foreign = NULL;
+
+    list_for_each (node, &image->members) {
+        const struct member *member = member_of(node);
+
+        if (!member->name || !machine_of(member) || !image_machine(image) ||
+            !(after_prefix(member->name, "sbin/") || after_prefix(member->name, "bin/")))
+            continue;
+        if (family_of(machine_of(member)) == family_of(image_machine(image)))
+            return NULL;
+        foreign = member->name;
+    }
+    return foreign;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(a, b);
+}
+
+/* The kernel has made /dev and /root itself. */
+static const char *entry_without_folder(const struct image *image)
+{
+    const struct listnode *node;
+    void *seen = NULL;
+
+    find_or_add(&seen, "dev", compare_names);
+    find_or_add(&seen, "root", compare_names);
+    list_for_each (node, &image->members) {
+        const char *name = member_of(node)->name, *slash = name ? strrchr(name, '/') : NULL;
+
+        if (slash && !tfind(formatted("%.*s", (int)(slash - name), name), &seen, compare_names))
+            return name;
+        if (name)
+            find_or_add(&seen, name, compare_names);
+    }
+    return NULL;
+}
+
+const char *image_fault(const struct image *image)
+{
+    const struct member *init = member_follow(&image->members, "/init");
+    const char *name;
+
+    if (strstr(formatted(" %s ", image->cmdline), " skip_initramfs "))
+        return "with skip_initramfs on its command line, the kernel does not use the ramdisk";
+    if (image->packed.length > XZ_CHECK_AT &&
+        compression_of(image->packed) == compression_named("xz") &&
+        image->packed.at[XZ_CHECK_AT] > XZ_CHECK_CRC32)
+        return "the kernel reads xz only with the check CRC32, or none";
+    if (!init)
+        return "the ramdisk has no /init";
+    if (!(init->mode & 0111))
+        return "/init is not executable";
+    if ((name = entry_without_folder(image)))
+        return formatted("the kernel drops /%s, as no entry for its folder comes before it", name);
+    if ((name = foreign_program(image)))
+        return formatted("/init is for another processor than /%s", name);
+    return NULL;
+}
