@@ -28,6 +28,7 @@ enum moment {
 
 /* Each announce_ function gets a copy of this in which `now` is a constant. All that the compiler
  * leaves of it is the calls to that moment's listeners, in the order of their rows. */
+/* NOLINTNEXTLINE(readability-function-size) */
 static INLINED int call_listeners(enum moment now, uintptr_t subject)
 {
     int answer = 0;

@@ -61,7 +61,7 @@ static int is_bare_script(const char *path)
     int fd = open(real_path(path), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
     int length = fd < 0 ? -1 : close_after(fd, (int)read(fd, start, sizeof(start)));
 
-    return length > 2 && memcmp(start, "#!", 2) && memcmp(start, "\177E", 2) &&
+    return length > 2 && memcmp(start, "#!", 2) != 0 && memcmp(start, "\177E", 2) != 0 &&
            !memchr(start, 0, (size_t)length);
 }
 

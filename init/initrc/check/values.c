@@ -144,12 +144,11 @@ void lint_encoding(const struct place *place, const char *name, const char *valu
 void lint_columns(const struct place *place, const char *source, const char *directory,
                   const char *type)
 {
-    if (*type == '/' || strchr(type, '@'))
-        log_at(LOG_WARNING, place, "'%s' stands where the type belongs: are the columns swapped?",
-               type);
-    else if (after_prefix(directory, "/dev/block/") && !after_prefix(source, "/dev/"))
+    if (*type == '/' || strchr(type, '@') ||
+        (after_prefix(directory, "/dev/block/") && !after_prefix(source, "/dev/")))
         log_at(LOG_WARNING, place,
-               "'%s' stands where the directory belongs: are the columns swapped?", directory);
+               "the directory is '%s' and the type '%s': are the columns swapped?", directory,
+               type);
 }
 
 /* A reason that quotes a word which is yet to be expanded means nothing. */

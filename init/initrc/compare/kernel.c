@@ -9,6 +9,7 @@
 
 #include <limits.h>
 #include <linux/filter.h>
+#include <linux/magic.h>
 #include <linux/netlink.h>
 #include <linux/seccomp.h>
 #include <search.h>
@@ -16,6 +17,7 @@
 #include <stdlib.h>
 #include <sys/sysmacros.h>
 #include <sys/uio.h>
+#include <sys/vfs.h>
 
 #define WORDS_MAX 256
 #define DEVICE_BYTES (128 * 1024L)
@@ -235,7 +237,7 @@ static int answer_mknod(const __u64 *args)
     mode_t mode = (mode_t)args[2];
     dev_t number = (uint32_t)args[3];
     struct record *file;
-    struct stat info;
+    struct stat info = {0};
     int fd;
 
     if (!S_ISCHR(mode) && !S_ISBLK(mode))
@@ -421,18 +423,33 @@ static int answer_setgroups(const __u64 *args)
     return 0;
 }
 
-/* Android 7 starts no program that has no label. */
+static int give_caller(uint64_t address, void *bytes, size_t count)
+{
+    struct iovec local, remote;
+
+    local.iov_base = bytes;
+    remote.iov_base = (void *)(uintptr_t)address;
+    local.iov_len = remote.iov_len = count;
+    return process_vm_writev((pid_t)call.pid, &local, 1, &remote, 1, 0) < 0 ? -EFAULT : 0;
+}
+
+/* Android 7 starts no program for which SELinux has no domain, so these two pretend that it has. */
+static int answer_statfs(const __u64 *args)
+{
+    static struct statfs info;
+
+    info.f_type = SELINUX_MAGIC;
+    return same(text_at(args[0]), "/sys/fs/selinux") ? give_caller(args[1], &info, sizeof(info))
+                                                     : GO_ON;
+}
+
 static int answer_getxattr(const __u64 *args)
 {
     static char context[] = CONTEXT;
-    struct iovec local = {context, sizeof(context)}, remote;
 
     if (!same(text_at(args[1]), "security.selinux") || args[3] < sizeof(context))
         return -ENODATA;
-    remote.iov_base = (void *)(uintptr_t)args[2];
-    remote.iov_len = sizeof(context);
-    return process_vm_writev((pid_t)call.pid, &local, 1, &remote, 1, 0) < 0 ? -EFAULT
-                                                                            : (int)sizeof(context);
+    return give_caller(args[2], context, sizeof(context)) < 0 ? -EFAULT : (int)sizeof(context);
 }
 
 static int answer_yes(const __u64 *args)
@@ -461,7 +478,8 @@ static const struct answer {
     {__NR_getxattr, answer_getxattr, AS_IT_IS}, {__NR_lgetxattr, answer_getxattr, AS_IT_IS},
     {__NR_setxattr, answer_yes, AS_IT_IS},      {__NR_lsetxattr, answer_yes, AS_IT_IS},
     {__NR_fsetxattr, answer_yes, AS_IT_IS},     {__NR_swapon, answer_yes, AS_IT_IS},
-    {__NR_init_module, answer_yes, AS_IT_IS},   {__NR_finit_module, answer_yes, AS_IT_IS},
+    {__NR_statfs, answer_statfs, AS_IT_IS},     {__NR_init_module, answer_yes, AS_IT_IS},
+    {__NR_finit_module, answer_yes, AS_IT_IS},
 };
 
 static void set_step(struct sock_filter *step, int code, size_t jump, unsigned long value)

@@ -37,6 +37,6 @@ void remains_look_before(void);
 void remains_note(void);
 
 /* The properties of an area in either layout, whose bytes are a stranger's. */
-void area_bytes_note(struct facts *facts, struct bytes area);
+void area_bytes_note(struct facts *facts, struct bytes bytes);
 
 #endif

@@ -97,8 +97,8 @@ static void add_partition(const char *source)
 {
     const char *at = strchr(source, '@'), *name = last_path_part(source);
     const char *below = after_prefix(source, "/dev/block/platform/"), *by = strstr(source, "/by-");
-    const char *controller =
-        below && by > below ? formatted("%.*s", (int)(by - below), below) : plan.boot_controller;
+    const char *controller = below && by && by > below ? formatted("%.*s", (int)(by - below), below)
+                                                       : plan.boot_controller;
     const char *digits = name + strlen(name);
 
     while (digits > name && is_digit(digits[-1]))
@@ -140,11 +140,9 @@ static void note_mount(const char *source, const char *directory)
 /* What is awaited is there at once, so that no boot stands still. */
 static void note_wait(const char *path)
 {
-    if (after_prefix(path, "/dev/block/") &&
-        (strstr(path, "/by-name/") || is_digit(path[strlen(path) - 1])) &&
-        (strstr(path, "/by-") || !strstr(path, "/platform/")))
-        note_source(path);
-    else if (strchr(path, '@'))
+    if (strchr(path, '@') || (after_prefix(path, "/dev/block/") &&
+                              (strstr(path, "/by-name/") || is_digit(path[strlen(path) - 1])) &&
+                              (strstr(path, "/by-") || !strstr(path, "/platform/"))))
         note_source(path);
     else if (*path == '/' && !after_prefix(path, "/dev/block/") && !after_prefix(path, "/dev/."))
         add_file(path, "");
@@ -241,7 +239,7 @@ static void read_member(const struct member *member)
 {
     static struct lexer lexer;
     const char *name = last_path_part(member->name);
-    struct contents contents;
+    struct contents contents = {0};
 
     if (bytes_start_with(member->data, "\177ELF") || bytes_start_with(member->data, "#!")) {
         add_file(formatted("!/%s", member->name),

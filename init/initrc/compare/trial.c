@@ -77,7 +77,7 @@ static NEVER_RETURNS void become_init(int channel)
     must(syscall(SYS_pivot_root, ".", ".") < 0 || umount2(".", MNT_DETACH) < 0 ? -1 : chdir("/"),
          "cannot change the root");
     set_limit(RLIMIT_DATA, MEMORY_MAX);
-    set_limit(RLIMIT_NPROC, 2 * PROCESSES_MAX);
+    set_limit(RLIMIT_NPROC, 2UL * PROCESSES_MAX);
     set_limit(RLIMIT_CORE, 0);
     log = (int)must(open(TOOLS "/dev/kmsg", O_RDWR), "the log");
     listener = (int)must(kernel_stop_calls(), "seccomp cannot hand calls over here");
@@ -237,7 +237,7 @@ void trial_run(const struct phone *phone, const struct listnode *members, struct
                const char *whose, struct facts *facts)
 {
     struct bytes written = {NULL, 0, 0};
-    int ends[2], status;
+    int ends[2] = {-1, -1}, status;
     pid_t pid;
 
     memset(facts, 0, sizeof(*facts));

@@ -4,6 +4,7 @@
 #include "initrc/common/host.h"
 #include "initrc/image/image.h"
 #include "lib/release/release.h"
+#include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 
@@ -103,7 +104,7 @@ static void write_cmdline(const char *cmdline, unsigned char *header)
     size_t first = strlen(cmdline) < CMDLINE_BYTES ? strlen(cmdline) : CMDLINE_BYTES - 1;
 
     memset(header + CMDLINE_AT, 0, CMDLINE_BYTES);
-    memcpy(header + CMDLINE_AT, cmdline, first);
+    text_format((char *)header + CMDLINE_AT, CMDLINE_BYTES, "%.*s", (int)first, cmdline);
     memcpy(header + MORE_CMDLINE_AT, cmdline + first, strlen(cmdline + first) + 1);
 }
 

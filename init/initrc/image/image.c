@@ -162,7 +162,7 @@ static int read_entries(struct image *image)
     image->ends_with_its_size = image->compression == compression_named("lz4") &&
                                 image->packed.length - (size_t)used >= 4 &&
                                 little_endian_at(image->packed.at + used) == image->unpacked.length;
-    used += 4 * image->ends_with_its_size;
+    used += 4L * image->ends_with_its_size;
     image->after_packed =
         bytes_part(image->packed, (size_t)used,
                    image->packed.length - (size_t)used + image->after_packed.length);

@@ -14,7 +14,7 @@
 static void note_imports(const struct member *file, struct strings *imports)
 {
     static struct lexer line;
-    struct contents contents;
+    struct contents contents = {0};
     const char *name, *end;
 
     contents.text = member_text(file);

@@ -16,28 +16,35 @@
 
 #define CHECKERS_LOG "/dev/fscklogs/log" /* Android's framework reports what it finds there */
 
+/* The directory is there only if the rc files have made it. */
+static void copy_for_framework(const char *line, size_t length)
+{
+    int fd = open(CHECKERS_LOG, O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0664);
+
+    /* The policies forbid O_APPEND. */
+    if (fd >= 0 &&
+        close_after(fd, lseek(fd, 0, SEEK_END) < 0 ? -1 : write_once(fd, line, length)) < 0)
+        log_failure(CHECKERS_LOG);
+}
+
 /* Until the program has closed its end. What a terminal says then is EIO. */
 static void pass_output_on(int from, const char *program)
 {
     char line[OUTPUT_LINE_MAX + 1], byte;
     size_t length = 0;
-    int copy = open(CHECKERS_LOG, O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0664), has_byte;
+    int has_byte;
 
-    if (copy >= 0)
-        lseek(copy, 0, SEEK_END); /* the policies forbid O_APPEND */
     do {
         has_byte = read(from, &byte, 1) == 1;
         if (length && (!has_byte || byte == '\n' || length == OUTPUT_LINE_MAX)) {
             log_notice("%s prints: %.*s", last_path_part(program), (int)length, line);
             line[length] = '\n';
-            if (copy >= 0 && write_once(copy, line, length + 1) < 0)
-                log_failure(CHECKERS_LOG);
+            copy_for_framework(line, length + 1);
             length = 0;
         }
         if (has_byte && byte != '\n')
             line[length++] = (char)(byte ? byte : ' ');
     } while (has_byte);
-    close(copy);
 }
 
 /* The program gets ends[1]. Without a way to hear it, it is still worth running. */

@@ -338,7 +338,7 @@ static int write_directory(uint32_t number, uint32_t own_inode, int count)
     uint32_t at = 0;
     int i;
 
-    for (i = 0; i < count; i++, at += short_entry) {
+    for (i = 0; i < count && i < (int)COUNT_OF(names); i++, at += short_entry) {
         put32(block + at, i == 0 ? own_inode : i == 1 ? ROOT : LOST_AND_FOUND);
         put16(block + at + 4, i + 1 < count ? short_entry : disk.block_bytes - at);
         put16(block + at + 6, (uint32_t)strlen(names[i]) | is_directory << 8);

@@ -134,7 +134,7 @@ static void settle(struct service *service)
     char written = as_written(service->latest);
 
     if (service->reload.last_written != written)
-        service->is_disabled = service->stays_disabled = written == WRITTEN_DISABLED;
+        service->is_disabled = service->stays_disabled = (char)(written == WRITTEN_DISABLED);
     service->reload.last_written = written;
     if (service->state <= STOPPED)
         service_take_latest(service);
