@@ -77,7 +77,6 @@ static int append_words(char **argv, char *text)
  * that has crashed, and be started again for ever. */
 static int begin_launch(const char *program)
 {
-    launch.mode = STARTING;
     launch.program = program;
     return file_exists(program) ? 0 : fail_while("%s", program);
 }

@@ -15,7 +15,6 @@ struct handed_descriptor {
 };
 
 struct launch {
-    enum { CHECKING, STARTING } mode;
     int may_linger; /* the child may stand still before exec, so init must not wait for it */
     struct service *service; /* NULL for `exec` */
     const char *program;
@@ -30,7 +29,10 @@ struct launch {
 
 extern struct launch launch;
 
-#define only_checking() (DRY_RUN || launch.mode == CHECKING)
+enum option_mode { CHECKING, STARTING };
+
+#define option_mode() (!DRY_RUN && launch.program ? STARTING : CHECKING)
+#define only_checking() (option_mode() == CHECKING)
 
 /* These return the child's pid. What fails after the fork is logged when the child is reaped. */
 pid_t launch_service(struct service *service, const char *extra_args);

@@ -18,7 +18,7 @@ MOMENT(STARTING_UP, char **)                 /* init's argv. A failure leads to 
 BARE_MOMENT(CONFIGURING)                     /* HANDLED: no rc file is to be read */
 MOMENT(BEFORE_RC_FILES, const char **)       /* the primary file, which may be changed. HANDLED */
 MOMENT(FILE_READ, const char *)              /* an rc file's name, which lasts */
-MOMENT(LINE_READ, const struct line_read *)  /* it is about to be parsed */
+MOMENT(LINE_READ, const struct line_read *)  /* only in a dry run: it is about to be parsed */
 MOMENT(IMPORT_FAILED, const struct failed_import *)
 BARE_MOMENT(AFTER_RC_FILES)                  /* all that the release itself reads have been read */
 BARE_MOMENT(BEFORE_EARLY_INIT)               /* these four are for putting steps into the queue */
@@ -38,7 +38,7 @@ MOMENT(EVENT_FIRED, const char *)            /* HANDLED: it is queued, or others
 MOMENT(ACTION_QUEUED, const struct action *)
 MOMENT(ACTION_BEGUN, const struct runner *)
 MOMENT(COMMAND_CALLED, struct command_call *) /* HANDLED: it is expanded, or its result is set */
-MOMENT(COMMAND_BEGUN, char **)               /* its words as expanded; not again after a wait */
+MOMENT(COMMAND_BEGUN, char **)               /* only in a dry run: its words, as expanded */
 MOMENT(COMMAND_ENDED, const struct runner *)
 MOMENT(SOURCE_NAMED, const struct source *)  /* HANDLED: its path is filled in */
 MOMENT(WRITING, char **)                     /* a command's words. ONLY_IN_A_CHILD */

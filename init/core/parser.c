@@ -197,7 +197,7 @@ static void parse_statement(struct parse_state *state)
     }
     read.lexer = &state->lexer;
     read.section = state->section;
-    if (!line->damaged)
+    if (DRY_RUN && !line->damaged)
         announce_LINE_READ(&read);
     if (!IS_DROPPED(K_import) && keyword == K_import && line->indented && state->section == K_on &&
         !release->imports_in_place)

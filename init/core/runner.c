@@ -116,7 +116,7 @@ static int call_command(const struct runner *runner, char **args, char *expanded
     }
     if (runner->has_waited && runner->resume)
         return runner->resume(args);
-    if (keyword && !runner->has_waited)
+    if (DRY_RUN && keyword && !runner->has_waited)
         announce_COMMAND_BEGUN(args);
     if (!function) /* in a dry run */
         return 0;
@@ -137,7 +137,7 @@ void run_one_command(struct runner *runner)
     int result = 0;
 
     running = runner;
-    if (!runner->has_waited)
+    if ((HAS_FEATURE(trace) || HAS_FEATURE(hints)) && !runner->has_waited)
         runner->began = clock_now();
     place_at_hand = runner->has_waited ? NULL : &runner->place; /* so a warning comes once */
     /* If none of these holds, the command's wait was all that was left of it. */

@@ -75,9 +75,11 @@ $(OUT)/flags: ALWAYS | toolchain
 	@echo $(call quoted,$(filter-out -Werror,$(TARGET_LINK))) >$@.new
 	@$(replace_if_changed)
 
+# Most announce_ functions end in a call, which is smaller as a jump.
 $(OUT)/obj/%.o: %.c $(OUT)/flags $(OUT)/config.h
 	@mkdir -p $(@D)
-	@$(TARGET_CC) $(TARGET_CFLAGS) $(if $(filter %/thumb.c,$<),-fno-lto) -include $(OUT)/config.h -MMD -MP -c $< -o $@
+	@$(TARGET_CC) $(TARGET_CFLAGS) $(if $(filter %/thumb.c,$<),-fno-lto) \
+		$(if $(filter %/listeners.c,$<),-foptimize-sibling-calls) -include $(OUT)/config.h -MMD -MP -c $< -o $@
 
 .PHONY: costs
 costs: out/initrc
