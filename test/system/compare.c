@@ -163,8 +163,33 @@ static void tailoring_keeps_what_a_mount_may_bring(void)
         "ueventd +the tree has /ueventd.rc(.*\n)*Also kept .*/opt/app.rc, which a mount may bring");
 }
 
+static void what_a_swap_cannot_boot_is_refused(void)
+{
+    make_phone();
+    ASSERT_MATCH(run("$initrc port boot.img -o no.img --android 8.0"),
+                 "Android 8.0 and later need");
+    ASSERT_MATCH(
+        run("cp boot.img aml.img; printf 'AMLSECU!' | dd of=aml.img bs=1024 seek=1 conv=notrunc status=none; "
+            "$initrc port aml.img -o no.img"),
+        "it is encrypted");
+    ASSERT_MATCH(
+        run("echo '#!/sbin/sh' >tree/init; : >tree/sbin/ramdisk.cpio; pack; $initrc port boot.img -o no.img"),
+        "packed into /sbin/ramdisk.cpio");
+    ASSERT_TEXT(run("find . -name 'no.img*'"), "");
+}
+
+static void scripts_and_values_are_checked(void)
+{
+    ASSERT_MATCH(
+        run("mkdir tree; printf 'on boot\\n setprop a K\\366ln\\n setprop b K\\303\\266ln\\n exec /go\\n' >tree/init.rc; "
+            "echo 'echo hello' >tree/go; chmod 755 tree/go; $initrc check --root tree | grep -a warning:"),
+        "^tree/init.rc:2: .*not UTF-8.*\ntree/init.rc:4: .*without a #! line");
+}
+
 void add_compare_tests(void)
 {
+    ADD_TEST("compare", what_a_swap_cannot_boot_is_refused);
+    ADD_TEST("compare", scripts_and_values_are_checked);
     ADD_TEST("compare", a_port_learns_which_files_are_read);
     ADD_TEST("compare", what_stops_the_boot_comes_first);
     ADD_TEST("compare", a_stranger_is_kept_in_and_ended);

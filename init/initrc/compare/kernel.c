@@ -3,6 +3,7 @@
 #include "initrc/compare/kernel.h"
 #include "features/common/glob.h"
 #include "initrc/common/host.h"
+#include "initrc/compare/caller.h"
 #include "lib/sys/file.h"
 #include "lib/sys/old_calls.h"
 #include "lib/sys/string.h"
@@ -13,13 +14,10 @@
 #include <linux/netlink.h>
 #include <linux/seccomp.h>
 #include <search.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <sys/sysmacros.h>
-#include <sys/uio.h>
 #include <sys/vfs.h>
 
-#define WORDS_MAX 256
 #define DEVICE_BYTES (128 * 1024L)
 #define CONTEXT "u:object_r:system_file:s0"
 
@@ -37,7 +35,6 @@ struct record {
 };
 
 static void *processes, *files;
-static struct seccomp_notif call;
 static int has_started_a_program;
 
 static int compare_records(const void *a, const void *b)
@@ -77,72 +74,6 @@ const char *kernel_describe(const struct stat *info, int *is_node)
     *is_node = file->text != NULL;
     return formatted("%s%04o %u:%u", file->text ? file->text : "", info->st_mode & 07777, file->uid,
                      file->gid);
-}
-
-const char *process_file(pid_t pid, const char *name)
-{
-    static char text[PAGE_BYTES];
-    char path[64];
-    int fd;
-    ssize_t length;
-
-    snprintf(path, sizeof(path), "%d/%s", (int)pid, name);
-    fd = openat(kernel.proc, path, O_RDONLY | O_CLOEXEC);
-    length = fd < 0 ? 0 : close_after(fd, (int)read(fd, text, sizeof(text) - 1));
-    text[length < 0 ? 0 : length] = '\0';
-    return text;
-}
-
-/* The caller's memory. What cannot be read is zeros. */
-static void *callers(uint64_t address, void *space, size_t count)
-{
-    struct iovec local, remote;
-
-    local.iov_base = memset(space, 0, count);
-    remote.iov_base = (void *)(uintptr_t)address;
-    local.iov_len = remote.iov_len = count;
-    process_vm_readv((pid_t)call.pid, &local, 1, &remote, 1, 0);
-    return space;
-}
-
-static const char *text_at(uint64_t address)
-{
-    char text[PATH_MAX];
-
-    return formatted("%.*s", (int)sizeof(text), (char *)callers(address, text, sizeof(text)));
-}
-
-static struct strings words_at(uint64_t address)
-{
-    struct strings words = {NULL, 0};
-    uintptr_t pointers[WORDS_MAX];
-
-    callers(address, pointers, sizeof(pointers));
-    while (words.count < WORDS_MAX && pointers[words.count])
-        strings_add(&words, text_at(pointers[words.count]));
-    return words;
-}
-
-static const char *path_at(uint64_t directory, uint64_t address)
-{
-    const char *name = text_at(address);
-    char start[PATH_MAX] = "";
-
-    if (*name == '/')
-        return name;
-    readlinkat(kernel.proc,
-               (int)directory == AT_FDCWD ? formatted("%u/cwd", call.pid)
-                                          : formatted("%u/fd/%d", call.pid, (int)directory),
-               start, sizeof(start) - 1);
-    return formatted("%s/%s", same(start, "/") ? "" : start,
-                     name + (after_prefix(name, "./") ? 2 : 0));
-}
-
-static unsigned callers_umask(void)
-{
-    const char *line = strstr(process_file((pid_t)call.pid, "status"), "Umask:");
-
-    return line ? (unsigned)strtol(line + strlen("Umask:"), NULL, 8) : 0;
 }
 
 static int begins_with(const char *path, const char *script)
@@ -415,22 +346,12 @@ static int answer_setgroups(const __u64 *args)
     uint32_t groups[WORDS_MAX];
     size_t i;
 
-    callers(args[1], groups, sizeof(groups));
+    callers_bytes(args[1], groups, sizeof(groups));
     for (process->text = NULL, i = 0; i < args[0] && i < WORDS_MAX; i++)
         if (groups[i] != UINT32_MAX) /* as old inits give an unknown name */
             process->text =
                 formatted("%s %u", process->text ? process->text : " and the groups", groups[i]);
     return 0;
-}
-
-static int give_caller(uint64_t address, void *bytes, size_t count)
-{
-    struct iovec local, remote;
-
-    local.iov_base = bytes;
-    remote.iov_base = (void *)(uintptr_t)address;
-    local.iov_len = remote.iov_len = count;
-    return process_vm_writev((pid_t)call.pid, &local, 1, &remote, 1, 0) < 0 ? -EFAULT : 0;
 }
 
 /* Android 7 starts no program for which SELinux has no domain, so these two pretend that it has. */

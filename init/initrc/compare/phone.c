@@ -398,49 +398,6 @@ void phone_plan(struct phone *phone, const struct listnode *members, struct byte
     add_usual_things();
 }
 
-static void make_directories_above(const char *path)
-{
-    char *copy = formatted("%s", path), *slash = copy;
-
-    while (*slash && (slash = strchr(slash + 1, '/'))) {
-        *slash = '\0';
-        /* Where one path names a directory of another, the directory wins. */
-        if (mkdir(copy, 0755) < 0 && after_prefix(copy, "/sys/") && unlink(copy) == 0)
-            mkdir(copy, 0755);
-        *slash = '/';
-    }
-}
-
-/* The files may name anything, so what cannot be made is simply absent, for both inits. */
-void phone_put(const char *path, const char *text, mode_t mode)
-{
-    int fd;
-
-    make_directories_above(path);
-    if ((fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode)) >= 0)
-        close_after(fd, write_all(fd, text, strlen(text)));
-}
-
-/* A path with a '!' in front replaces the ramdisk's file. */
-void phone_lay_out(const struct phone *phone)
-{
-    size_t i;
-
-    for (i = 0; i < phone->paths.count; i++) {
-        const char *path = phone->paths.items[i], *text = phone->texts.items[i];
-
-        if (*path == '!')
-            unlink(++path);
-        phone_put(path, text, after_prefix(text, "#!") ? 0755 : 0644);
-    }
-    if (phone->hides_policy)
-        unlink("/sepolicy");
-    for (i = 0; i < phone->links.count; i++) {
-        make_directories_above(phone->links.items[i]);
-        symlink(phone->targets.items[i], phone->links.items[i]);
-    }
-}
-
 /* A line with a dollar may have been expanded from there on. */
 const char *command_among(const struct strings *written, const char *command)
 {

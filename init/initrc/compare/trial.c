@@ -17,7 +17,7 @@
 #include <sys/syscall.h>
 
 #define TRIAL_SECONDS 12
-#define MEMORY_MAX (1024L << 20) /* of all its processes, without the pages that they share */
+#define MEMORY_MAX (2000L << 20) /* for each process, and for all of them together */
 #define DISK_MAX "size=384m,nr_inodes=65536"
 #define PROCESSES_MAX 1024
 #define LOOK_MS 10
@@ -76,7 +76,6 @@ static NEVER_RETURNS void become_init(int channel)
          SANDBOX_ROOT);
     must(syscall(SYS_pivot_root, ".", ".") < 0 || umount2(".", MNT_DETACH) < 0 ? -1 : chdir("/"),
          "cannot change the root");
-    set_limit(RLIMIT_DATA, MEMORY_MAX);
     set_limit(RLIMIT_NPROC, 2UL * PROCESSES_MAX);
     set_limit(RLIMIT_CORE, 0);
     log = (int)must(open(TOOLS "/dev/kmsg", O_RDWR), "the log");
@@ -145,12 +144,11 @@ static int is_at_rest(long *memory)
         rest = (char *)(uintptr_t)process_file(pids[i], name);
         while (count < PROCESSES_MAX && (pids[count] = (pid_t)strtol(rest, &rest, 10)))
             count++;
-        if (kernel_holds(pids[i]))
-            continue;
         strtol(process_file(pids[i], "statm"), &rest, 10);
-        resident = strtol(rest, &rest, 10);
-        *memory += (resident - strtol(rest, NULL, 10)) * PAGE_BYTES;
-        rests &= !resident || waits_for_ever(process_file(pids[i], "syscall"));
+        resident = strtol(rest, NULL, 10);
+        *memory += resident * PAGE_BYTES;
+        rests &=
+            !resident || kernel_holds(pids[i]) || waits_for_ever(process_file(pids[i], "syscall"));
     }
     return rests;
 }
@@ -215,6 +213,7 @@ static NEVER_RETURNS void run_inside(const struct listnode *members, struct byte
     sandbox_enter(&sandbox, &ramdisk);
     must(prctl(PR_SET_PDEATHSIG, SIGKILL), "cannot follow initrc");
     alarm(TRIAL_SECONDS + 2);
+    set_limit(RLIMIT_DATA, MEMORY_MAX); /* this process too, which keeps what it is told */
     must(unshare(CLONE_NEWNET), "cannot leave the network");
     binary = emulator_adapt(binary);
     kernel.area = -1;

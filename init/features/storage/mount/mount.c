@@ -50,9 +50,10 @@ void mount_parse_command(char *const *args, struct mount_request *request,
                          const struct place *place)
 {
     static char joined[LINE_BYTES_MAX]; /* the words came from one line, so they fit */
-    struct buffer options;
+    struct buffer options = {0};
 
-    buffer_open(&options, joined, sizeof(joined));
+    if (release->has_dialects && mount_joins_options)
+        buffer_open(&options, joined, sizeof(joined));
     memset(request, 0, sizeof(*request));
     request->type = args[1];
     request->source = args[2];
@@ -62,7 +63,7 @@ void mount_parse_command(char *const *args, struct mount_request *request,
             request->wait_ms = WAIT_DEFAULT_MS;
         else if (mount_parse_flag(*args, &request->flags))
             continue;
-        else if (release->has_dialects && mount_joins_options)
+        else if (options.text)
             buffer_format(&options, "%s%s", options.length ? "," : "", *args);
         else if (!args[1])
             request->options = *args;
