@@ -137,7 +137,7 @@ void run_one_command(struct runner *runner)
     int result = 0;
 
     running = runner;
-    if ((HAS_FEATURE(trace) || HAS_FEATURE(hints)) && !runner->has_waited)
+    if (HAS_FEATURE(trace) + HAS_FEATURE(hints) > 0 && !runner->has_waited)
         runner->began = clock_now();
     place_at_hand = runner->has_waited ? NULL : &runner->place; /* so a warning comes once */
     /* If none of these holds, the command's wait was all that was left of it. */

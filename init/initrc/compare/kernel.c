@@ -135,11 +135,14 @@ static void prepare_attribute(const char *path, int is_written)
     const char *answer = strstr(path, "/attr/") && !is_written  ? "kernel"
                          : same(path, "/sys/fs/selinux/create") ? spare_contexts()
                                                                 : "";
+    int fd;
 
     if (is_written || *answer) {
-        unlink(*answer ? path : "");
-        phone_put(path, answer, 0644);
-        truncate(path, (off_t)strlen(answer));
+        phone_put(path, "", 0644);
+        if ((fd = open(path, O_WRONLY | O_NONBLOCK | O_CLOEXEC)) >= 0)
+            close_after(fd, write_all(fd, answer, strlen(answer)) < 0
+                                ? -1
+                                : ftruncate(fd, (off_t)strlen(answer)));
     }
 }
 
@@ -373,6 +376,21 @@ static int answer_getxattr(const __u64 *args)
     return give_caller(args[2], context, sizeof(context)) < 0 ? -EFAULT : (int)sizeof(context);
 }
 
+/* A signal would make a call fail while it waits for its answer, which on a phone it never does. */
+static int answer_sigaction(const __u64 *args)
+{
+    struct {
+        unsigned long handler, flags;
+    } action;
+
+    if (args[0] == SIGCHLD && args[1]) {
+        callers_bytes(args[1], &action, sizeof(action));
+        action.flags |= SA_RESTART;
+        give_caller(args[1], &action, sizeof(action));
+    }
+    return GO_ON;
+}
+
 static int answer_yes(const __u64 *args)
 {
     (void)args;
@@ -399,8 +417,8 @@ static const struct answer {
     {__NR_getxattr, answer_getxattr, AS_IT_IS}, {__NR_lgetxattr, answer_getxattr, AS_IT_IS},
     {__NR_setxattr, answer_yes, AS_IT_IS},      {__NR_lsetxattr, answer_yes, AS_IT_IS},
     {__NR_fsetxattr, answer_yes, AS_IT_IS},     {__NR_swapon, answer_yes, AS_IT_IS},
-    {__NR_statfs, answer_statfs, AS_IT_IS},     {__NR_init_module, answer_yes, AS_IT_IS},
-    {__NR_finit_module, answer_yes, AS_IT_IS},
+    {__NR_statfs, answer_statfs, AS_IT_IS},     {__NR_rt_sigaction, answer_sigaction, AS_IT_IS},
+    {__NR_init_module, answer_yes, AS_IT_IS},   {__NR_finit_module, answer_yes, AS_IT_IS},
 };
 
 static void set_step(struct sock_filter *step, int code, size_t jump, unsigned long value)
@@ -416,6 +434,7 @@ int kernel_stop_calls(void)
     struct sock_filter steps[COUNT_OF(answers) + 3];
     struct sock_fprog filter;
     size_t i;
+    long listener;
 
     set_step(steps, BPF_LD | BPF_W | BPF_ABS, 0, offsetof(struct seccomp_data, nr));
     for (i = 0; i < COUNT_OF(answers); i++)
@@ -425,8 +444,13 @@ int kernel_stop_calls(void)
     set_step(steps + 2 + i, BPF_RET, 0, SECCOMP_RET_USER_NOTIF);
     filter.len = COUNT_OF(steps);
     filter.filter = steps;
-    return (int)syscall(__NR_seccomp, SECCOMP_SET_MODE_FILTER, SECCOMP_FILTER_FLAG_NEW_LISTENER,
-                        &filter);
+    /* From Linux 5.19 a call that is being answered can be kept from starting over. */
+    listener =
+        syscall(__NR_seccomp, SECCOMP_SET_MODE_FILTER,
+                SECCOMP_FILTER_FLAG_NEW_LISTENER | SECCOMP_FILTER_FLAG_WAIT_KILLABLE_RECV, &filter);
+    return (int)(listener >= 0 ? listener
+                               : syscall(__NR_seccomp, SECCOMP_SET_MODE_FILTER,
+                                         SECCOMP_FILTER_FLAG_NEW_LISTENER, &filter));
 }
 
 /* Either ioctl fails if the caller has been killed meanwhile, and then nobody needs an answer. */
