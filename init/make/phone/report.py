@@ -123,8 +123,8 @@ def print_figures(theirs: Boot, ours: Boot, main: set[str]) -> None:
         return "never" if seconds is None else f"{seconds * 1000 / NANOSECONDS_PER_INSTRUCTION:.0f} M"
 
     print(f"\n{'Instructions from the start of init':40}{'own init':>10}{'retroinit':>11}{'ratio':>7}")
-    for title, own, our in (("to the mounting of /system", *(boot.until_mounted("/system") for boot in (theirs, ours))),
-                            ("to class_start main", *(boot.until_started(main) for boot in (theirs, ours)))):
+    for title, own, our in (("to the mounting of /system", theirs.until_mounted("/system"), ours.until_mounted("/system")),
+                            ("to class_start main", theirs.until_started(main), ours.until_started(main))):
         print(f"    {title:36}{millions(own):>10}{millions(our):>11}" + (f"{our / own:7.2f}" if own and our else ""))
     print(f"{'Memory of PID 1 (RSS)':40}{theirs.memory():>10}{ours.memory():>11}\n")
 

@@ -40,7 +40,7 @@ def find_partitions(root: Path, commands: list[list[str]]) -> list[Partition]:
         if words[0] == "mount" and len(words) > 3:
             wanted.append(Partition(words[2], words[3], words[1], " ".join(words[4:])))
         elif words[0] == "mount_all" and (fstab := root / words[1].lstrip("/")).is_file():
-            wanted += [Partition(*line[:4]) for line in statements(fstab) if len(line) > 4]
+            wanted += [Partition(line[0], line[1], line[2], line[3]) for line in statements(fstab) if len(line) > 4]
     found: dict[str, Partition] = {}
     for partition in wanted:
         link = root / partition.source.lstrip("/")  # as MediaTek's kernel makes them
