@@ -28,11 +28,6 @@ struct mentions {
 static struct mentions mentioned[RUNS_PROGRAM + 1];
 static int has_every_file;
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(a, b);
-}
-
 static int is_mentioned(enum effect_kind kind, const char *name)
 {
     size_t i;
@@ -40,7 +35,7 @@ static int is_mentioned(enum effect_kind kind, const char *name)
     for (i = 0; i < mentioned[kind].dynamic.count; i++)
         if (may_name(mentioned[kind].dynamic.items[i], name))
             return 1;
-    return tfind(name, &mentioned[kind].exact, compare_names) != NULL;
+    return tfind(name, &mentioned[kind].exact, compare_texts) != NULL;
 }
 
 void survey_note_unseen(const char *import, int is_on_a_partition)
@@ -63,7 +58,7 @@ static void survey_effect(const struct effect *effect, void *context)
 
     (void)context;
     strings_add(is_dynamic(effect->target) ? &mentions->dynamic : &mentions->all, effect->target);
-    find_or_add(&mentions->exact, effect->target, compare_names);
+    find_or_add(&mentions->exact, effect->target, compare_texts);
     if (effect->kind == RUNS_PROGRAM)
         survey_program(&effect->place, effect->target);
     if (effect->kind <= ENABLES_SERVICE && !is_dynamic(effect->target) &&

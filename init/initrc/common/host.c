@@ -112,6 +112,22 @@ int strings_have(const struct strings *list, const char *item)
     return 0;
 }
 
+int compare_texts(const void *a, const void *b)
+{
+    return strcmp(a, b);
+}
+
+static int compare_items(const void *a, const void *b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+void strings_sort(struct strings *list)
+{
+    if (list->count)
+        qsort(list->items, list->count, sizeof(*list->items), compare_items);
+}
+
 void *find_or_add(void **tree, const void *item, int (*compare)(const void *, const void *))
 {
     void **found = tsearch(item, tree, compare);

@@ -23,6 +23,10 @@ size_t utf8_length(const char *text);
 
 void strings_add(struct strings *list, const char *item);
 int strings_have(const struct strings *list, const char *item);
+void strings_sort(struct strings *list);
+
+/* For a search tree of texts. */
+int compare_texts(const void *a, const void *b);
 
 /* Returns the tree's item that equals this one, which is added if there is none. */
 void *find_or_add(void **tree, const void *item, int (*compare)(const void *, const void *));

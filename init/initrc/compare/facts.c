@@ -71,11 +71,6 @@ void facts_read(struct facts *facts, struct bytes in)
     }
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 struct strings facts_differing(const struct facts *one, const struct facts *other,
                                enum fact_kind kind)
 {
@@ -90,7 +85,6 @@ struct strings facts_differing(const struct facts *one, const struct facts *othe
     for (fact = other->first; fact; fact = fact->next)
         if (fact->kind == kind && !fact_value(one, kind, fact->subject))
             strings_add(&subjects, fact->subject);
-    if (subjects.count)
-        qsort(subjects.items, subjects.count, sizeof(char *), compare_names);
+    strings_sort(&subjects);
     return subjects;
 }

@@ -74,8 +74,7 @@ static NEVER_RETURNS void become_init(int channel)
     must(mount(SANDBOX_ROOT, SANDBOX_ROOT, NULL, MS_BIND | MS_REC, NULL) < 0 ? -1
                                                                              : chdir(SANDBOX_ROOT),
          SANDBOX_ROOT);
-    must(syscall(SYS_pivot_root, ".", ".") < 0 || umount2(".", MNT_DETACH) < 0 ? -1 : chdir("/"),
-         "cannot change the root");
+    sandbox_pivot();
     set_limit(RLIMIT_NPROC, 2UL * PROCESSES_MAX);
     set_limit(RLIMIT_CORE, 0);
     log = (int)must(open(TOOLS "/dev/kmsg", O_RDWR), "the log");

@@ -32,23 +32,19 @@ static const char *foreign_program(const struct image *image)
 {
     const struct listnode *node;
     const char *foreign = NULL;
+    unsigned inits = image_machine(image);
 
     list_for_each (node, &image->members) {
         const struct member *member = member_of(node);
 
-        if (!member->name || !machine_of(member) || !image_machine(image) ||
+        if (!member->name || !machine_of(member) || !inits ||
             !(after_prefix(member->name, "sbin/") || after_prefix(member->name, "bin/")))
             continue;
-        if (family_of(machine_of(member)) == family_of(image_machine(image)))
+        if (family_of(machine_of(member)) == family_of(inits))
             return NULL;
         foreign = member->name;
     }
     return foreign;
-}
-
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(a, b);
 }
 
 /* The kernel has made /dev and /root itself. */
@@ -57,15 +53,15 @@ static const char *entry_without_folder(const struct image *image)
     const struct listnode *node;
     void *seen = NULL;
 
-    find_or_add(&seen, "dev", compare_names);
-    find_or_add(&seen, "root", compare_names);
+    find_or_add(&seen, "dev", compare_texts);
+    find_or_add(&seen, "root", compare_texts);
     list_for_each (node, &image->members) {
         const char *name = member_of(node)->name, *slash = name ? strrchr(name, '/') : NULL;
 
-        if (slash && !tfind(formatted("%.*s", (int)(slash - name), name), &seen, compare_names))
+        if (slash && !tfind(formatted("%.*s", (int)(slash - name), name), &seen, compare_texts))
             return name;
         if (name)
-            find_or_add(&seen, name, compare_names);
+            find_or_add(&seen, name, compare_texts);
     }
     return NULL;
 }

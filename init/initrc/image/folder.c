@@ -23,11 +23,6 @@ static const char *on_host(const struct ramdisk *ramdisk, const char *name)
     return formatted("%s/%s", ramdisk->directory, name);
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 static int is_skipped(const struct ramdisk *ramdisk, const struct stat *info)
 {
     struct stat skipped;
@@ -62,8 +57,7 @@ static void read_directory(const struct ramdisk *ramdisk, const char *prefix,
     while ((name = directory_next(&directory)))
         strings_add(&names, formatted("%s%s", prefix, name));
     must(close_after(directory.fd, errno ? -1 : 0), "%s", path);
-    if (names.count)
-        qsort(names.items, names.count, sizeof(char *), compare_names);
+    strings_sort(&names);
     for (i = 0; i < names.count; i++) {
         path = on_host(ramdisk, names.items[i]);
         must(lstat(path, &info), "%s", path);

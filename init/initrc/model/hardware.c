@@ -63,11 +63,6 @@ static int likelihood(const struct rc_names *names, const char *name)
     return has_companion ? 4 - 2 * is_imported : 3 * !is_imported;
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 void hardware_candidates(struct strings *candidates)
 {
     struct rc_names names;
@@ -76,8 +71,7 @@ void hardware_candidates(struct strings *candidates)
 
     memset(&names, 0, sizeof(names));
     directory_for_each("/", note_file, &names); /* reading /init.rc reports a bad root */
-    if (names.named.count)
-        qsort(names.named.items, names.named.count, sizeof(char *), compare_names);
+    strings_sort(&names.named);
     for (wanted = 4; wanted && !candidates->count; wanted--)
         for (i = 0; i < names.named.count; i++)
             if (likelihood(&names, names.named.items[i]) == wanted)

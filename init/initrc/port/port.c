@@ -249,7 +249,7 @@ static const char *port_in_memory(const char *input)
     static struct member before;
     struct bytes new_init;
     const struct member *init;
-    const char *obstacle;
+    const char *obstacle, *replaced;
 
     image_load(&image, input);
     image_change_as_asked(&image);
@@ -271,9 +271,9 @@ static const char *port_in_memory(const char *input)
     before = *(old.binary ? old.binary : init);
     old.binary = old.binary ? &before : NULL;
     state_release();
-    add_initctl(old.binary && before.name != init->name ? before.name : "init");
-    put_file(old.binary && before.name != init->name ? before.name : "init", S_IFREG | 0750,
-             new_init);
+    replaced = before.name != init->name ? before.name : "init";
+    add_initctl(replaced);
+    put_file(replaced, S_IFREG | 0750, new_init);
     say("Sizes:      init from %lu to %lu bytes\n", (unsigned long)before.data.length,
         (unsigned long)new_init.length);
     if (obstacle || trial_failure(&theirs))

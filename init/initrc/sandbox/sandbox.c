@@ -124,6 +124,12 @@ static void bind_file(const char *source, const char *path)
     must(mount(source, path, NULL, MS_BIND, NULL), "cannot bind %s", source);
 }
 
+void sandbox_pivot(void)
+{
+    must(syscall(SYS_pivot_root, ".", ".") < 0 || umount2(".", MNT_DETACH) < 0 ? -1 : chdir("/"),
+         "cannot change the root");
+}
+
 /* No device can be made here, so /dev comes filled, and /sys is empty. */
 static void lay_out(const struct sandbox *sandbox)
 {
@@ -144,9 +150,7 @@ static void lay_out(const struct sandbox *sandbox)
     create("dev/.coldboot_done", "");
     create("/tmp/cmdline", formatted("%s\n", sandbox->cmdline ? sandbox->cmdline : ""));
     bind_file("/tmp/cmdline", "proc/cmdline");
-    /* Unlike chroot, this leaves no way back to the host's files. */
-    must(syscall(SYS_pivot_root, ".", ".") < 0 || umount2(".", MNT_DETACH) < 0 ? -1 : chdir("/"),
-         "cannot change the root");
+    sandbox_pivot();
 }
 
 /* Init gets nothing of the caller's: no terminal, no descriptor, no environment. */

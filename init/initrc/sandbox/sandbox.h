@@ -26,6 +26,10 @@ void sandbox_enter(struct sandbox *sandbox, const struct ramdisk *ramdisk);
  * here. The disk outlasts a boot; /dev does not. */
 pid_t sandbox_boot(const struct sandbox *sandbox);
 
+/* Makes the working directory, a mount point, the root. Unlike chroot, this leaves no way back to
+ * the host's files. */
+void sandbox_pivot(void);
+
 /* In a PID namespace, reboot(2) ends init as if by one of these signals. */
 #define SANDBOX_REBOOTED SIGHUP
 #define SANDBOX_POWERED_OFF SIGINT
