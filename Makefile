@@ -1,7 +1,7 @@
 # make                 out/init and out/initrc
 # make run | qemu      boot the example system, in a sandbox or on a real kernel
 # make debug           boot it with gdb attached; DEBUG=1 builds for gdb, and TRACE=1 logs each step
-# make PROFILE=small   out/small/init
+# make PROFILE=small   out/small/init; make eras builds those that initrc port falls back on
 # make TAILOR=DIR      out/tailored/init, with only what that ramdisk can use
 # make WITH=... WITHOUT=...   adds and drops features or keywords, in any of those
 # make ARCH=armel      out/armel/init; also i386, armhf, arm64, mipsel
@@ -42,7 +42,7 @@ include init/make/target.mk
 include init/make/host.mk
 include init/make/ship.mk
 include init/make/phone.mk
-include test/test.mk
+-include test/test.mk # an installed copy has no tests
 
 all: $(INIT) $(if $(filter out,$(OUT)),out/initrc out/example/init.rc)
 

@@ -56,7 +56,7 @@ static int explain(const char *option)
     for (tool = tools; tool < tools_end; tool++)
         if (tool->main)
             print("  init %s %s\n", tool->name, tool->arguments);
-    print("  init --version\n");
+    print("  init --version\n%s\n", BUILD_PARTS_LINE);
     return same(option, "--help") ? 0 : EXIT_USAGE;
 }
 

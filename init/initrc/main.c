@@ -3,6 +3,7 @@
 #include "initrc/common/suggest.h"
 #include "initrc/image/image.h"
 #include "initrc/image/ramdisk.h"
+#include "initrc/tailor/manifest.h"
 #include "lib/release/release.h"
 #include "lib/sys/string.h"
 
@@ -50,23 +51,23 @@ static const struct command {
      {"--root", "--cmdline", "--prop", "--android", "--strict"},
      "[--root DIR] [--android RELEASE] [--prop NAME=VALUE]... [--strict] [FILE...]",
      "Reports mistakes in rc, ueventd, fstab and property files, or in a whole ramdisk.",
-     MACHINE_HELP "                     With it, check also warns of words that the release lacks\n"
-                  "  --strict           count warnings as errors\n"
-                  "Exits with 0 without errors, 1 with errors, 2 for bad usage.\n"},
+     "                     With it, check also warns of words that the release lacks\n"
+     "  --strict           count warnings as errors\n"
+     "Exits with 0 without errors, 1 with errors, 2 for bad usage.\n"},
     {"plan",
      plan_main,
      {"--root", "--cmdline", "--prop", "--android", "--then", "--why"},
      "--root DIR [--android RELEASE] [--cmdline TEXT] [--prop NAME=VALUE]... [--then NAME=VALUE]... [--why SERVICE]",
      "Prints every action and command in the order that init would run them.",
-     MACHINE_HELP "  --then NAME=VALUE  set a property after the boot, and show what follows\n"
-                  "  --why SERVICE      show only what starts the service, or why nothing does\n"},
+     "  --then NAME=VALUE  set a property after the boot, and show what follows\n"
+     "  --why SERVICE      show only what starts the service, or why nothing does\n"},
     {"graph",
      graph_main,
      {"--root", "--cmdline", "--prop", "--android", "--then"},
      "--root DIR [--android RELEASE] [--cmdline TEXT] [--prop NAME=VALUE]... [--then NAME=VALUE]...",
      "Draws the stages, triggers, classes and services, for Graphviz.",
-     MACHINE_HELP "  --then NAME=VALUE  set a property after the boot\n"
-                  "For a picture: initrc graph --root DIR | dot -Tsvg > boot.svg\n"},
+     "  --then NAME=VALUE  set a property after the boot\n"
+     "For a picture: initrc graph --root DIR | dot -Tsvg > boot.svg\n"},
     {"boot",
      boot_main,
      {"--cmdline", "--android", "--init", "--add-init", "--links", "--example", "--reboot",
@@ -109,13 +110,16 @@ static const struct command {
      "DIR must be new or empty.\n"},
     {"tailor",
      tailor_main,
-     {"--root", "--cmdline", "--prop", "--android", "--from", "--with", "--without", "-o"},
-     "[--root DIR | --from NAMES] [--with NAMES] [--without NAMES] [-o FILE]",
-     "Says which features and keywords a ramdisk needs; make TAILOR=DIR builds by it.",
-     MACHINE_HELP "  --from NAMES       without --root, the features to start from\n"
-                  "  --with NAMES       features or keywords to add\n"
-                  "  --without NAMES    those to leave out\n"
-                  "  -o FILE            write a C header\n"},
+     {"--root", "--cmdline", "--prop", "--android", "--from", "--with", "--without", "-o",
+      "--build", "--arch"},
+     "[--root DIR | --from NAMES] [--with NAMES] [--without NAMES] [--build FILE [--arch ARCH]] [-o FILE]",
+     "Says which features and keywords a ramdisk needs, and builds an init with only those.",
+     "  --from NAMES       without --root, the features to start from\n"
+     "  --with NAMES       features or keywords to add\n"
+     "  --without NAMES    those to leave out\n"
+     "  --build FILE       compile that init\n"
+     "  --arch ARCH        for armel, armhf, arm64 or i386, in place of this machine\n"
+     "  -o FILE            write a C header\n"},
 };
 
 /* An option has a text, or is a switch, or (with neither) is parsed by set_option. */
@@ -135,7 +139,8 @@ static const struct option {
     {"--strict", NULL, &options.strict},     {"--example", NULL, &options.example},
     {"--add-init", NULL, &options.add_init}, {"--reboot", NULL, &options.reboot},
     {"--trace", NULL, &options.trace},       {"--stopped", NULL, &options.stopped},
-    {"--all", NULL, &options.all},           {NULL, NULL, NULL},
+    {"--all", NULL, &options.all},           {"--build", &options.build, NULL},
+    {"--arch", &options.arch, NULL},         {NULL, NULL, NULL},
 };
 
 static int print_overview(FILE *stream)
@@ -195,9 +200,9 @@ static int parse_option(const struct command *command, char **argv)
     int *is_on = find_option(name)->is_on;
 
     if (same(name, "--help") || same(name, "-h")) {
-        printf("usage: initrc %s %s\n\n%s\n\n%s%s%s", command->name, command->synopsis,
-               command->summary, command->help,
-               is_one_of("--append", command->accepted) ? CHANGE_HELP : "",
+        printf("usage: initrc %s %s\n\n%s\n\n%s%s%s%s", command->name, command->synopsis,
+               command->summary, is_one_of("--root", command->accepted) ? MACHINE_HELP : "",
+               command->help, is_one_of("--append", command->accepted) ? CHANGE_HELP : "",
                is_one_of("--proc", command->accepted) ? PHONE_HELP : "");
         exit(0);
     }
@@ -229,6 +234,8 @@ static int run(const struct command *command, char **argv)
             options.root = options.operands.items[--options.operands.count];
         ramdisk_unpack_root();
     }
+    if (command->run == check_main && options.root)
+        options.shortfall = manifest_shortfall_of_root();
     status = command->run();
     must(fflush(stdout) != 0 || ferror(stdout) ? -1 : 0, "cannot write");
     return status;

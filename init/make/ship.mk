@@ -24,12 +24,26 @@ $(addprefix out/man/,$(MAN_PAGES)): init/make/man.awk
 .PHONY: man install uninstall dist deb
 man: $(addprefix out/man/,$(MAN_PAGES))
 
-# The processors of Android's phones, for initrc port. With ARCH or a profile, only that build is installed.
-PHONES = $(if $(filter out,$(OUT)),$(filter-out $(HOST_ARCH),armel arm64 i386))
+# The processors of phones and boards. With ARCH or a profile, only that build is installed.
+PHONES = $(if $(filter out,$(OUT)),$(filter-out $(HOST_ARCH),armel armhf arm64 i386))
+PHONE_BUILDS = $(PHONES) $(if $(filter armel,$(PHONES)),$(ERAS:%=armel/%))
+TAILORS_SOURCES = Makefile keywords.h list.h init/make/*.mk \
+	$$(find $(addprefix init/,lib property boot builtins core features) -name '*.[ch]')
 
-install: $(INIT) $(PHONES) out/initrc out/example/init.rc man
-	for arch in $(PHONES); do \
-		install -D -m 755 out/$$arch/init "$(INSTALLED)/lib/retroinit/$$arch/init" || exit 1; done
+.PHONY: eras $(ERAS) phone-builds
+eras: $(ERAS)
+$(ERAS): armel out/initrc
+	@$(MAKE) ARCH=armel PROFILE=$@
+
+phone-builds: $(PHONES) $(if $(filter armel,$(PHONES)),eras)
+	@for arch in $(PHONES); do $(MAKE) -s ARCH=$$arch out/$$arch/klibc.list || exit 1; done
+
+install: $(INIT) phone-builds out/initrc out/example/init.rc man
+	for build in $(PHONE_BUILDS); do \
+		install -D -m 755 out/$$build/init "$(INSTALLED)/lib/retroinit/$$build/init" || exit 1; done
+	install -d -m 755 "$(INSTALLED)/lib/retroinit/src"
+	tar -ch --hard-dereference --mode=go-w,a+rX $(TAILORS_SOURCES) $(PHONES:%=-T out/%/klibc.list) | \
+		(umask 022 && tar -x --no-same-owner -C "$(INSTALLED)/lib/retroinit/src")
 	install -D -m 755 out/initrc "$(INSTALLED)/bin/initrc"
 	install -D -m 755 $(INIT) "$(INSTALLED)/lib/retroinit/$(INIT:out/%=%)"
 	$(call lay_out_example,"$(INSTALLED)/lib/retroinit/example")
@@ -48,7 +62,7 @@ dist:
 	@tar --sort=name --owner=0 --group=0 --numeric-owner --mode=go-w,a+rX \
 		--transform='s|^|$(RELEASE)/|S' -czf out/$(RELEASE).tar.gz $(SHIPPED)
 
-deb: out/init $(PHONES) out/initrc out/example/init.rc man
+deb: out/init phone-builds out/initrc out/example/init.rc man
 	@rm -rf out/deb
 	@$(MAKE) -s install DESTDIR=out/deb PREFIX=/usr
 	@gzip -9 --no-name out/deb/usr/share/man/*/*

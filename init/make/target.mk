@@ -87,10 +87,20 @@ costs: out/initrc
 
 .PHONY: toolchain
 toolchain:
+ifneq ($(CHOICES),) # initrc installs and downloads nothing
+	@command -v $(TARGET_CC) >/dev/null || { echo "$(TARGET_CC) is not installed" >&2; exit 1; }
+	@test -e $(KLIBC)/lib/libc.a || { echo "there is no klibc for $(TARGET)" >&2; exit 1; }
+else
 	@command -v $(firstword $(TARGET_CC)) >/dev/null || \
 		$(PACKAGES) $(if $(IS_CROSS),install gcc-$(TRIPLET),name gcc)
 	@test -n "$(IS_SYSTEM)" || test -e $(KLIBC)/lib/libc.a || $(if $(filter out/klibc/%,$(KLIBC)), \
 		sh init/make/fetch.sh klibc $(TARGET) out/klibc/$(TARGET), \
 		{ echo "There is no klibc in $(KLIBC)." >&2; $(PACKAGES) name libklibc-dev; })
+endif
+
+# What a compiler needs of this processor's klibc, for make install: few of its thousand headers.
+$(OUT)/klibc.list: $(INIT)
+	@{ $(TARGET_CC) $(TARGET_CFLAGS) -M $(INIT_SOURCES) | tr ' ' '\n' | grep -o 'out/klibc/.*' | sort -u; \
+		echo $(KLIBC)/lib/libc.a; echo $(KLIBC)/lib/crt0.o; } >$@
 
 -include $(TARGET_OBJECTS:.o=.d)

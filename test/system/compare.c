@@ -7,7 +7,7 @@
 static const char *run(const char *script)
 {
     return shell(
-        "project=$PWD; initrc=$PWD/out/initrc; cd %s; set -e; "
+        "project=$PWD; initrc=$PWD/out/initrc; cd %s; set -e; " WITHOUT_A_COMPILER
         "pack() { chmod -R go-w tree; (cd tree; find . | sort | cpio --quiet -o -H newc) | gzip >ramdisk; "
         "mkbootimg --kernel tree/init.rc --ramdisk ramdisk --cmdline quiet -o boot.img; }; %s",
         scratch_directory(), script);
@@ -48,6 +48,26 @@ static void a_port_learns_which_files_are_read(void)
     CU_ASSERT(shell_status == 0);
 }
 
+static void an_import_by_a_property_hides_no_other_file(void)
+{
+    make_phone();
+    ASSERT_TEXT(
+        run("echo ro.part=one >tree/default.prop; : >tree/acme.one.rc; sed -i '1i import /acme.${ro.part}.rc' tree/init.rc; pack; "
+            "$initrc port boot.img -o new.img >/dev/null; $initrc unpack new.img new; grep -v '^#' new/rc_files"),
+        "/init.rc\n/acme.mount.rc\n");
+}
+
+/* The "vendor's init" has another name for a property that it sets by itself. */
+static void a_property_that_an_action_waits_for_is_lifted(void)
+{
+    make_phone();
+    ASSERT_MATCH(
+        run("LC_ALL=C sed -i 's/ro[.]bootloader/acme.bootstep/' tree/init; "
+            "printf 'on property:acme.bootstep=unknown\\n start x\\nservice x /system/bin/x\\n disabled\\n' >>tree/init.rc; pack; "
+            "$initrc port boot.img -o new.img; $initrc unpack new.img new; cat new/default.prop"),
+        "both inits have the same(.*\n)*acme.bootstep=unknown$");
+}
+
 static void what_stops_the_boot_comes_first(void)
 {
     make_phone();
@@ -84,6 +104,22 @@ static void a_stranger_is_kept_in_and_ended(void)
                  "^Not run: .*install qemu-user-static");
 }
 
+static void waits_in_vain_are_cut_short(void)
+{
+    make_phone();
+    ASSERT_MATCH(
+        run("printf ' wait /dev/.%s 60\\n' a b c >>tree/acme.mount.rc; pack; $initrc compare boot.img"),
+        "^Mounts: 2 alike, 0 not\nServices: 3 alike");
+}
+
+static void a_disk_on_the_pci_bus_is_pretended(void)
+{
+    make_phone();
+    ASSERT_MATCH(
+        run("echo ' mount ext4 /dev/block/pci/pci0000:00/0000:00:01.0/by-name/cache /sbin wait' >>tree/acme.mount.rc; pack; $initrc compare boot.img"),
+        "^Mounts: 3 alike, 0 not");
+}
+
 static void a_wrapper_stays(void)
 {
     make_phone();
@@ -92,7 +128,7 @@ static void a_wrapper_stays(void)
             "pack; $initrc port boot.img -o new.img"),
         "^Old init: +/init.real, behind a script");
     ASSERT_TEXT(
-        run("$initrc unpack new.img new; cmp new/init tree/init; cmp new/init.real $project/out/armel/init; "
+        run("$initrc unpack new.img new; cmp new/init tree/init; cmp new/init.real $project/out/armel/android-4.0/init; "
             "readlink new/sbin/initctl"),
         "../init.real\n");
 }
@@ -191,8 +227,12 @@ void add_compare_tests(void)
     ADD_TEST("compare", what_a_swap_cannot_boot_is_refused);
     ADD_TEST("compare", scripts_and_values_are_checked);
     ADD_TEST("compare", a_port_learns_which_files_are_read);
+    ADD_TEST("compare", an_import_by_a_property_hides_no_other_file);
+    ADD_TEST("compare", a_property_that_an_action_waits_for_is_lifted);
     ADD_TEST("compare", what_stops_the_boot_comes_first);
     ADD_TEST("compare", a_stranger_is_kept_in_and_ended);
+    ADD_TEST("compare", waits_in_vain_are_cut_short);
+    ADD_TEST("compare", a_disk_on_the_pci_bus_is_pretended);
     ADD_TEST("compare", a_wrapper_stays);
     ADD_TEST("compare", the_command_line_and_the_kernel_change);
     ADD_TEST("compare", what_the_kernel_would_refuse_is_found);

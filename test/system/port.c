@@ -6,8 +6,8 @@
 /* Runs in the scratch directory, where $initrc is the tool and $project the checkout. */
 static const char *run(const char *script)
 {
-    return shell("project=$PWD; initrc=$PWD/out/initrc; cd %s; set -e; %s", scratch_directory(),
-                 script);
+    return shell("project=$PWD; initrc=$PWD/out/initrc; cd %s; set -e; " WITHOUT_A_COMPILER "%s",
+                 scratch_directory(), script);
 }
 
 static const char *must_run(const char *script)
@@ -58,7 +58,7 @@ static void a_port_lifts_the_tables_and_says_what_differs(void)
         "ril. radio,net. system,sys. system,acme. acme_diag 4000,ctl.dumpstate shell log,ctl.ril-daemon radio radio,"
         "/dev/diag* 0660 acme_diag radio,/dev/diag1 0600 root root,/dev/null 0666 root root,ro.secure=1,ro.boot.release=2.2,");
     must_run(
-        "cmp new/init $project/out/armel/init; abootimg -x new.img config k r s; cmp k kernel");
+        "cmp new/init $project/out/armel/android-4.0/init; abootimg -x new.img config k r s; cmp k kernel");
     ASSERT_TEXT(
         must_run(
             "list() { zcat $1 | cpio --quiet -tvn | grep -vE ' (init|default.prop)$'; }; list ramdisk >a; list r | head -n $(wc -l <a) | diff a -"),
@@ -84,6 +84,52 @@ static void every_other_byte_is_kept(void)
             "unpack_bootimg --boot_img new.img --out parts >/dev/null; cp parts/ramdisk .; make same.img; cmp new.img same.img",
             (const char *)test_data)),
         "^Release: +4.4: the image's header");
+}
+
+static void a_port_compiles_an_init_for_the_image(void)
+{
+    make_phone();
+    ASSERT_MATCH(must_run("$initrc port ramdisk -o era.img"),
+                 "android-4.0/init\n +It is not tailored, as no compiler");
+    ASSERT_MATCH(
+        must_run("rm fake/make; $initrc port ramdisk -o new.img; $initrc unpack new.img new; "
+                 "test $(wc -c <new/init) -lt $(wc -c <$project/out/armel/android-4.0/init); "
+                 "qemu-arm-static new/init --help"),
+        "init is compiled for it(.*\n)*This build has: for:2.2 flat core:on,service,");
+    ASSERT_MATCH(
+        run("echo ' symlink /a /b' >>new/init.acme.rc; $initrc check --root new"),
+        "^new/init: error: this build lacks 'symlink': /init.acme.rc:3 uses(.*\n)*will not boot: ");
+    ASSERT_MATCH(run("$initrc port ramdisk -o no.img --init new/init --android 2.3"),
+                 "is tailored to the release '2.2', and the tree's is '2.3'");
+    ASSERT_MATCH(run("echo ' ifup lo' >>tree/init.acme.rc; " ARCHIVE
+                     " >more; $initrc port more -o no.img --init new/init"),
+                 "new/init lacks 'ifup': /init.acme.rc:3 uses 'ifup'");
+    CU_ASSERT(shell_status == 1 && !*must_run("find . -name 'no.img*'"));
+}
+
+static void without_a_compiler_the_smallest_build_that_covers_goes_in(void)
+{
+    static const char *const cases[][2] = {{"chmod 0600 /a", "android-4.0/"},
+                                           {"restorecon /a", "android-4.3/"},
+                                           {"switch_root /a", ""}};
+    size_t i;
+
+    make_phone();
+    for (i = 0; i < COUNT_OF(cases); i++)
+        ASSERT_MATCH(must_run(formatted("echo ' %s' >>tree/init.acme.rc; " ARCHIVE
+                                        " >r; $initrc port r -o new --android 2.3 --force",
+                                        cases[i][0])),
+                     formatted("so init is .*/armel/%sinit$", cases[i][1]));
+}
+
+static void a_lost_link_to_ueventd_is_mended(void)
+{
+    make_phone();
+    ASSERT_MATCH(
+        must_run(
+            "rm tree/sbin/ueventd; echo ../init >tree/sbin/ueventd; echo service ueventd /sbin/ueventd >>tree/init.rc; " ARCHIVE
+            " >r; $initrc port r -o new --force; $initrc unpack new dir; readlink dir/sbin/ueventd"),
+        "^Mended: +/sbin/ueventd was no program(.*\n)*../init$");
 }
 
 static void a_dump_keeps_its_length_and_its_mark(void)
@@ -128,7 +174,7 @@ static void a_script_is_followed_to_the_real_init(void)
         must_run(
             "python3 $project/test/system/vendor_init.py tree/sbin/init.real 64; printf '#!/sbin/sh\\nexec /sbin/init.real\\n' >tree/init; " ARCHIVE
             " >r; $initrc port r -o new --android 4.1 --force"),
-        "^Processor: +arm64(.*\n)*.*/sbin/init.real, behind a script(.*\n)*Lifted: +6 property");
+        "/sbin/init.real, behind a script(.*\n)*Lifted: +6 property(.*\n)*Processor: +arm64");
     ASSERT_MATCH(run("rm tree/sbin/init.real; " ARCHIVE " >r; $initrc port r -o new2"),
                  "no program in the ramdisk tells its processor");
 }
@@ -203,6 +249,9 @@ void add_port_tests(void)
                   "--header_version 1 --recovery_dtbo second");
     add_test_with("port", "version 2", every_other_byte_is_kept,
                   "--header_version 2 --recovery_dtbo second --dtb kernel");
+    ADD_TEST("port", a_port_compiles_an_init_for_the_image);
+    ADD_TEST("port", without_a_compiler_the_smallest_build_that_covers_goes_in);
+    ADD_TEST("port", a_lost_link_to_ueventd_is_mended);
     ADD_TEST("port", a_dump_keeps_its_length_and_its_mark);
     ADD_TEST("port", wrappers_are_written_anew);
     ADD_TEST("port", a_script_is_followed_to_the_real_init);

@@ -124,7 +124,7 @@ static void the_package_boots(void)
             "python3 test/system/vendor_init.py %s/home/tree/init && cd %s && chmod -R a+rX . && chmod 777 home && cd home && "
             "(cd tree; ls | cpio --quiet -o -H newc) >old && $([ $(id -u) != 0 ] || echo setpriv --reuid 4711 --regid 4711 --clear-groups) ../usr/bin/initrc port old -o new --android 2.2",
             work, work)),
-        "lib/retroinit/armel/init\nLifted");
+        "armel, so init is compiled for it");
 }
 
 static void a_clone_runs(void)

@@ -24,4 +24,9 @@ void run_case_text(char *text, const char *init);
 /* As PID 1, just before init: makes every system call after Linux 2.6.27 fail with ENOSYS. */
 void pretend_old_kernel(void);
 
+/* For a script in the scratch directory: initrc then finds a make that fails, until that is
+ * removed. */
+#define WITHOUT_A_COMPILER \
+    "[ -d fake ] || { mkdir fake; printf '#!/bin/sh\\necho no compiler >&2; exit 1' >fake/make; chmod +x fake/make; }; PATH=$PWD/fake:$PATH; "
+
 #endif

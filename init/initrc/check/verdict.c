@@ -371,6 +371,8 @@ static const char *fault_of_image(void)
     const char *file = import_primary_path();
     const struct step *step;
 
+    if (options.shortfall && !options.fault)
+        return formatted("/init %s", options.shortfall);
     if (options.fault || !options.root_name || release->accepts_writable_files)
         return options.fault;
     for (step = steps; step && !is_refused(file); step = step->next)

@@ -6,6 +6,7 @@
 #include "lib/sys/string.h"
 
 #include <search.h>
+#include <sys/mman.h>
 
 struct options options;
 
@@ -172,4 +173,25 @@ size_t utf8_length(const char *text)
         if ((at[i] & 0xc0) != 0x80)
             return 0;
     return length;
+}
+
+const char *answer_of_child(void (*work)(int fd), size_t *length)
+{
+    int fd = (int)must(memfd_create("answer", MFD_CLOEXEC), "no memory"), status;
+    char *answer;
+    pid_t pid;
+
+    must(fflush(NULL) ? -1 : 0, "cannot write");
+    if ((pid = (pid_t)must(fork(), "cannot fork")) == 0) {
+        work(fd);
+        exit(must(fflush(stdout) ? -1 : 0, "cannot write") != 0);
+    }
+    must(waitpid(pid, &status, 0), "cannot wait");
+    if (status)
+        exit(WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_PROBLEM);
+    *length = (size_t)must(lseek(fd, 0, SEEK_END), "no answer");
+    answer = allocate(*length + 1);
+    must(pread(fd, answer, *length, 0), "no answer");
+    close(fd);
+    return answer;
 }

@@ -31,6 +31,10 @@ int compare_texts(const void *a, const void *b);
 /* Returns the tree's item that equals this one, which is added if there is none. */
 void *find_or_add(void **tree, const void *item, int (*compare)(const void *, const void *));
 
+/* init's state cannot be reset, so what needs it afresh is done in a child. The work writes its
+ * answer to the descriptor. If it dies, so does the caller. */
+const char *answer_of_child(void (*work)(int fd), size_t *length);
+
 int write_all(int fd, const void *bytes, size_t count);
 
 #endif

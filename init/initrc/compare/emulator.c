@@ -68,6 +68,14 @@ static int has_word(struct bytes binary, uint32_t word)
     return at + 4 <= binary.length;
 }
 
+/* MediaTek's C library has the hint `pldw` with zeros where ones belong. Processors overlook that,
+ * and the emulator does not. It follows a `pld`, which tells it from data. */
+static int is_misspelt_hint(struct bytes binary, size_t at)
+{
+    return (little_endian_at(binary.at + at) & 0xfff0f000) == 0xf5900000 &&
+           (little_endian_at(binary.at + at - 4) & 0xff30f000) == 0xf510f000;
+}
+
 /* Up to Android 2.2, init keeps the properties in ashmem, whose requests the emulator refuses. It
  * also reads its thread's pointer from a place that only the phone's kernel fills: through a
  * constant, or by `mvn rA, #0xf000` and then `ldr rB, [rA, #-15]`, which becomes the processor's
@@ -90,6 +98,8 @@ struct bytes emulator_adapt(struct bytes binary)
         if (uses_ashmem &&
             (word == ashmem_name || word == ashmem_size || word == ashmem_protection))
             little_endian_put(copy.at + at, FIONCLEX);
+        else if (is_arm && is_misspelt_hint(copy, at))
+            little_endian_put(copy.at + at, word | 0xf000);
         else if (slot && word == THREAD_POINTER_AT)
             little_endian_put(copy.at + at, slot);
         else if (slot && (word & 0x0fff0fff) == 0x03e00a0f)

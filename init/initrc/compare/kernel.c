@@ -4,6 +4,7 @@
 #include "features/common/glob.h"
 #include "initrc/common/host.h"
 #include "initrc/compare/caller.h"
+#include "initrc/compare/waits.h"
 #include "lib/sys/file.h"
 #include "lib/sys/old_calls.h"
 #include "lib/sys/string.h"
@@ -12,6 +13,7 @@
 #include <linux/filter.h>
 #include <linux/magic.h>
 #include <linux/netlink.h>
+#include <linux/random.h>
 #include <linux/seccomp.h>
 #include <search.h>
 #include <stdlib.h>
@@ -20,9 +22,6 @@
 
 #define DEVICE_BYTES (128 * 1024L)
 #define CONTEXT "u:object_r:system_file:s0"
-
-/* What an answer may be, besides a result that is 0 or more, or an errno negated. */
-enum { GO_ON = -10000, HOLD };
 
 struct kernel kernel;
 
@@ -181,10 +180,9 @@ static int answer_mknod(const __u64 *args)
     fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode & 0777 & ~callers_umask());
     if (fd < 0)
         return -errno;
-    if (S_ISBLK(mode)) {
-        pwrite(fd, "\x10\x20\xf5\xf2", 4, 1024);
-        pwrite(fd, "\x53\xef", 2, 1080);
-    }
+    if (S_ISBLK(mode) &&
+        (pwrite(fd, "\x10\x20\xf5\xf2", 4, 1024) < 0 || pwrite(fd, "\x53\xef", 2, 1080) < 0))
+        return close_after(fd, -ENOSPC);
     if (close_after(fd, ftruncate(fd, DEVICE_BYTES) < 0 ? -1 : fstat(fd, &info)) < 0)
         return -errno;
     file = record_of(&files, info.st_ino);
@@ -376,6 +374,27 @@ static int answer_getxattr(const __u64 *args)
     return give_caller(args[2], context, sizeof(context)) < 0 ? -EFAULT : (int)sizeof(context);
 }
 
+/* Android 5's C library ends a program whose /dev/urandom is no device, or cannot count its
+ * entropy. */
+static int answer_stat_or_fstat(const __u64 *args)
+{
+    struct stat info, urandom;
+
+    if (*text_at(args[1]))
+        return answer_stat(args);
+    if (fstatat(kernel.proc, formatted("%u/fd/%d", call.pid, (int)args[0]), &info, 0) < 0 ||
+        stat("/dev/urandom", &urandom) < 0 || info.st_ino != urandom.st_ino ||
+        info.st_dev != urandom.st_dev)
+        return GO_ON;
+    info.st_mode = S_IFCHR | 0666;
+    return give_caller(args[2], &info, sizeof(info));
+}
+
+static int answer_ioctl(const __u64 *args)
+{
+    return (uint32_t)args[1] == RNDGETENTCNT ? 0 : GO_ON;
+}
+
 /* A signal would make a call fail while it waits for its answer, which on a phone it never does. */
 static int answer_sigaction(const __u64 *args)
 {
@@ -406,19 +425,38 @@ static const struct answer {
     int (*function)(const __u64 *args);
     enum form form;
 } answers[] = {
-    {__NR_openat, answer_open, AS_IT_IS},       {__NR_open, answer_open, FROM_HERE},
-    {__NR_mknodat, answer_mknod, AS_IT_IS},     {__NR_mknod, answer_mknod, FROM_HERE},
-    {__NR_fchownat, answer_chown, AS_IT_IS},    {__NR_chown, answer_chown, FROM_HERE},
-    {__NR_fchown, answer_fchown, AS_IT_IS},     {__NR_lchown, answer_chown, FROM_HERE_NO_LINK},
-    {__NR_mount, answer_mount, AS_IT_IS},       {__NR_umount2, answer_umount, AS_IT_IS},
-    {__NR_execve, answer_execve, AS_IT_IS},     {__NR_setgroups, answer_setgroups, AS_IT_IS},
-    {__NR_setuid, answer_setuid, AS_IT_IS},     {__NR_setresuid, answer_setuid, SECOND_ID},
-    {__NR_setgid, answer_setgid, AS_IT_IS},     {__NR_setresgid, answer_setgid, SECOND_ID},
-    {__NR_getxattr, answer_getxattr, AS_IT_IS}, {__NR_lgetxattr, answer_getxattr, AS_IT_IS},
-    {__NR_setxattr, answer_yes, AS_IT_IS},      {__NR_lsetxattr, answer_yes, AS_IT_IS},
-    {__NR_fsetxattr, answer_yes, AS_IT_IS},     {__NR_swapon, answer_yes, AS_IT_IS},
-    {__NR_statfs, answer_statfs, AS_IT_IS},     {__NR_rt_sigaction, answer_sigaction, AS_IT_IS},
-    {__NR_init_module, answer_yes, AS_IT_IS},   {__NR_finit_module, answer_yes, AS_IT_IS},
+    {__NR_openat, answer_open, AS_IT_IS},
+    {__NR_open, answer_open, FROM_HERE},
+    {__NR_mknodat, answer_mknod, AS_IT_IS},
+    {__NR_mknod, answer_mknod, FROM_HERE},
+    {__NR_fchownat, answer_chown, AS_IT_IS},
+    {__NR_chown, answer_chown, FROM_HERE},
+    {__NR_fchown, answer_fchown, AS_IT_IS},
+    {__NR_lchown, answer_chown, FROM_HERE_NO_LINK},
+    {__NR_mount, answer_mount, AS_IT_IS},
+    {__NR_umount2, answer_umount, AS_IT_IS},
+    {__NR_execve, answer_execve, AS_IT_IS},
+    {__NR_setgroups, answer_setgroups, AS_IT_IS},
+    {__NR_setuid, answer_setuid, AS_IT_IS},
+    {__NR_setresuid, answer_setuid, SECOND_ID},
+    {__NR_setgid, answer_setgid, AS_IT_IS},
+    {__NR_setresgid, answer_setgid, SECOND_ID},
+    {__NR_getxattr, answer_getxattr, AS_IT_IS},
+    {__NR_lgetxattr, answer_getxattr, AS_IT_IS},
+    {__NR_setxattr, answer_yes, AS_IT_IS},
+    {__NR_lsetxattr, answer_yes, AS_IT_IS},
+    {__NR_fsetxattr, answer_yes, AS_IT_IS},
+    {__NR_swapon, answer_yes, AS_IT_IS},
+    {__NR_statfs, answer_statfs, AS_IT_IS},
+    {__NR_rt_sigaction, answer_sigaction, AS_IT_IS},
+    {__NR_init_module, answer_yes, AS_IT_IS},
+    {__NR_finit_module, answer_yes, AS_IT_IS},
+    {__NR_faccessat, answer_access, AS_IT_IS},
+    {__NR_access, answer_access, FROM_HERE},
+    {__NR_newfstatat, answer_stat_or_fstat, AS_IT_IS},
+    {__NR_ioctl, answer_ioctl, AS_IT_IS},
+    {__NR_nanosleep, answer_sleep, AS_IT_IS},
+    {__NR_clock_nanosleep, answer_clock_sleep, AS_IT_IS},
 };
 
 static void set_step(struct sock_filter *step, int code, size_t jump, unsigned long value)

@@ -16,6 +16,9 @@ struct kernel {
     int area;     /* the properties, if a service was handed them; or -1 */
 };
 
+/* What an answer may be, besides a result that is 0 or more, or an errno negated. */
+enum { GO_ON = -10000, HOLD };
+
 extern struct kernel kernel;
 
 /* In the process that becomes init. Returns the listener. */

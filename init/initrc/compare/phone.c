@@ -24,7 +24,7 @@ static struct plan {
     struct bytes init;
     struct strings sources, controllers, nodes;
     struct strings on_disks, on_nand, nand_sources; /* mount points, and the latter's sources */
-    const char *boot_controller, *boot_device, *mtd, *emmc, *partitions;
+    const char *boot_controller, *boot_device, *by_name, *mtd, *emmc, *partitions;
     int is_mediateks, has_emmc_actions, disks, named, mtds;
 } plan;
 
@@ -51,10 +51,12 @@ static void add_device(const char *subsystem, const char *path, const char *more
 
 static void add_block(const char *controller, const char *node, int number, const char *name)
 {
+    int is_on_pci = after_prefix(controller, "pci") != NULL;
+
     /* Kernels with a device tree have no directory for the platform bus. */
-    controller = formatted("%s%s", release_number() >= FIRST_WITH_DEVICE_TREE ? "" : "platform/",
-                           controller);
-    if (!strings_have(&plan.controllers, controller)) {
+    if (!is_on_pci && release_number() < FIRST_WITH_DEVICE_TREE)
+        controller = formatted("platform/%s", controller);
+    if (!is_on_pci && !strings_have(&plan.controllers, controller)) {
         strings_add(&plan.controllers, controller);
         add_device("platform", controller, "");
     }
@@ -96,7 +98,9 @@ static void add_table_partition(const char *kind, const char *name)
 static void add_partition(const char *source)
 {
     const char *at = strchr(source, '@'), *name = last_path_part(source);
-    const char *below = after_prefix(source, "/dev/block/platform/"), *by = strstr(source, "/by-");
+    const char *bus =
+        after_prefix(source, "/dev/block/pci/") ? "/dev/block/pci/" : "/dev/block/platform/";
+    const char *below = after_prefix(source, bus), *by = strstr(source, "/by-");
     const char *controller = below && by && by > below ? formatted("%.*s", (int)(by - below), below)
                                                        : plan.boot_controller;
     const char *digits = name + strlen(name);
@@ -113,6 +117,14 @@ static void add_partition(const char *source)
         add_table_partition("mmc", name); /* Motorola's ueventd links these by name */
     else
         add_block(controller, name, (int)strtol(digits, NULL, 10), NULL);
+}
+
+/* The files may make /dev/block/by-name a link to a controller's own. */
+static const char *behind_link(const char *source)
+{
+    const char *name = after_prefix(source, "/dev/block/by-name/");
+
+    return name && plan.by_name ? formatted("%s/%s", plan.by_name, name) : source;
 }
 
 static void note_source(const char *word)
@@ -168,6 +180,8 @@ static void note_command(char **words)
         (below = after_prefix(words[1], "/dev/block/platform/")))
         plan.boot_controller = formatted("%.*s%s", (int)strcspn(below, "$"), below,
                                          strchr(below, '$') ? plan.boot_device : "");
+    if (same(words[0], "symlink") && same(last, "/dev/block/by-name") && !strchr(words[1], '$'))
+        plan.by_name = formatted("%s%s", *words[1] == '/' ? "" : "/dev/block/", words[1]);
     if (same(words[0], "on"))
         plan.has_emmc_actions |= same(words[1], "emmc-fs") || same(words[1], "emmc");
     if (same(words[0], "write"))
@@ -393,7 +407,7 @@ void phone_plan(struct phone *phone, const struct listnode *members, struct byte
         if (!strings_have(&plan.on_disks, plan.on_nand.items[i]))
             note_source(plan.nand_sources.items[i]);
     for (i = 0; i < plan.sources.count; i++)
-        add_partition(plan.sources.items[i]);
+        add_partition(behind_link(plan.sources.items[i]));
     add_proc(phone);
     add_usual_things();
 }

@@ -115,7 +115,9 @@ static void start_init(void)
     must(write_all(ends[0], "", 1), "cannot start init");
 }
 
-/* From what /proc says of the call that it is in. The emulator waits in one of these two. */
+/* From what /proc says of the call that it is in. The emulator waits in one of the first
+ * two. One that waits for a child rests if the child does: MediaTek's init leaves the boot to one.
+ */
 static int waits_for_ever(const char *call)
 {
     char *rest;
@@ -125,7 +127,8 @@ static int waits_for_ever(const char *call)
 
     for (i = 0; i < COUNT_OF(args); i++)
         args[i] = strtoul(rest, &rest, 16);
-    return (number == SYS_ppoll && !args[2]) || (number == SYS_epoll_pwait && (int)args[3] == -1);
+    return (number == SYS_ppoll && !args[2]) || (number == SYS_epoll_pwait && (int)args[3] == -1) ||
+           number == SYS_wait4;
 }
 
 /* Returns true if init and all below it wait for something that will not come. */

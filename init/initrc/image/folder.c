@@ -272,7 +272,7 @@ int folder_write(const struct listnode *members, const char *directory, int for_
     return close_after(top, nodes);
 }
 
-static const char *temporary;
+static struct strings temporaries;
 static pid_t temporarys_owner;
 
 static int remove_entry(const char *path, const struct stat *info, int kind, struct FTW *where)
@@ -283,21 +283,21 @@ static int remove_entry(const char *path, const struct stat *info, int kind, str
     return remove(path);
 }
 
-static void remove_temporary(void)
+static void remove_temporaries(void)
 {
-    if (temporary && getpid() == temporarys_owner)
-        nftw(temporary, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
-    temporary = NULL;
+    while (temporaries.count && getpid() == temporarys_owner)
+        nftw(temporaries.items[--temporaries.count], remove_entry, 16, FTW_DEPTH | FTW_PHYS);
 }
 
 const char *folder_for_now(const struct listnode *members)
 {
     char *path = formatted("%s/initrc.XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
 
-    remove_temporary();
-    must(mkdtemp(path) && (temporarys_owner || atexit(remove_temporary) == 0) ? 0 : -1,
+    must(mkdtemp(path) && (temporarys_owner || atexit(remove_temporaries) == 0) ? 0 : -1,
          "cannot make %s", path);
-    temporary = path;
+    if (temporarys_owner != getpid()) /* those so far are the parent's */
+        memset(&temporaries, 0, sizeof(temporaries));
+    strings_add(&temporaries, path);
     temporarys_owner = getpid();
     folder_write(members, path, 1);
     return path;

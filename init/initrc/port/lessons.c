@@ -10,39 +10,42 @@
 
 #define NAMED_MAX 3
 
-/* As patterns, in which a property stands for anything. */
-static void note_imports(const struct member *file, struct strings *imports)
+/* An import as a pattern. A property stands for its value in that boot, or failing that for any. */
+static const char *pattern_of(const char *name, const struct facts *theirs, const char *hardware)
+{
+    const char *start = strstr(name, "${"), *end = start ? strchr(start, '}') : NULL, *property,
+               *value;
+
+    if (!end)
+        return name;
+    property = formatted("%.*s", (int)(end - start - 2), start + 2);
+    value = strstr(property, "hardware") ? hardware : fact_value(theirs, FACT_PROPERTY, property);
+    return formatted("%.*s%s%s", (int)(start - name), name, value ? value : "*",
+                     pattern_of(end + 1, theirs, hardware));
+}
+
+static void note_imports(const struct member *file, const struct facts *theirs,
+                         const char *hardware, struct strings *imports)
 {
     static struct lexer line;
     struct contents contents = {0};
-    const char *name, *end;
 
     contents.text = member_text(file);
     contents.length = strlen(contents.text);
-    for (lexer_open(&line, file->name, &contents); lexer_next(&line);) {
-        if (!same(line.words[0], "import") || line.count < 2)
-            continue;
-        name = line.words[1];
-        if ((end = strrchr(name, '}')) && strchr(name, '$'))
-            name = formatted("%.*s%s%s", (int)strcspn(name, "$"), name,
-                             strstr(name, "hardware}") ? "${ro.hardware}" : "*", end + 1);
-        strings_add(imports, formatted("/%s", name + strspn(name, "./")));
-    }
+    for (lexer_open(&line, file->name, &contents); lexer_next(&line);)
+        if (same(line.words[0], "import") && line.count > 1)
+            strings_add(imports,
+                        formatted("/%s", pattern_of(line.words[1] + strspn(line.words[1], "./"),
+                                                    theirs, hardware)));
 }
 
-static int is_imported(const struct strings *imports, const char *path, const char *hardware)
+static int is_imported(const struct strings *imports, const char *path)
 {
     size_t i;
 
-    for (i = 0; i < imports->count; i++) {
-        const char *pattern = imports->items[i], *property = strstr(pattern, "${ro.hardware}");
-
-        if (property)
-            pattern = formatted("%.*s%s%s", (int)(property - pattern), pattern, hardware,
-                                property + strlen("${ro.hardware}"));
-        if (glob_match(pattern, path, 0))
+    for (i = 0; i < imports->count; i++)
+        if (glob_match(imports->items[i], path, 0))
             return 1;
-    }
     return 0;
 }
 
@@ -72,13 +75,52 @@ void lessons_list_files(const struct phone *phone, const struct listnode *member
         if ((fact->kind != FACT_RC_FILE && !(fact->kind == FACT_MISSED_FILE && is_hardwares)) ||
             !is_name(fact->subject, "/._-+"))
             continue;
-        if (!is_imported(&imports, fact->subject, hardware)) {
+        if (!is_imported(&imports, fact->subject)) {
             line = formatted("%s\n", is_hardwares ? HARDWARE_FILE : fact->subject);
             bytes_add(&list->text, line, strlen(line));
             list->rows++;
         }
         if ((file = member_follow(members, fact->subject)))
-            note_imports(file, &imports);
+            note_imports(file, theirs, hardware, &imports);
+    }
+}
+
+static int is_awaited(const struct listnode *members, const struct facts *theirs,
+                      const char *assignment)
+{
+    const struct member *file;
+    const struct fact *fact;
+
+    for (fact = theirs->first; fact; fact = fact->next)
+        if (fact->kind == FACT_RC_FILE && (file = member_follow(members, fact->subject)) &&
+            strstr(member_text(file), formatted("\non property:%s\n", assignment)))
+            return 1;
+    return 0;
+}
+
+/* Some names tell of the boot loader, the disks or the services, and so of the pretended phone. */
+void lessons_list_properties(const struct listnode *members, const struct facts *theirs,
+                             const struct facts *ours, struct lifted *list)
+{
+    static const char *const of_this_boot[] = {"ro.*",  "init.*",    "vold.*",
+                                               "sys.*", "persist.*", "selinux.*"};
+    const struct fact *fact;
+    const char *line;
+    size_t i;
+
+    memset(list, 0, sizeof(*list));
+    for (fact = theirs->first; fact; fact = fact->next) {
+        int is_lesson = fact->kind == FACT_PROPERTY &&
+                        !fact_value(ours, FACT_PROPERTY, fact->subject) &&
+                        is_name(fact->subject, "._-") && is_name(fact->value, "._-");
+
+        for (i = 0; is_lesson && i < COUNT_OF(of_this_boot); i++)
+            is_lesson = !glob_match(of_this_boot[i], fact->subject, 0);
+        if (!is_lesson ||
+            !is_awaited(members, theirs, line = formatted("%s=%s", fact->subject, fact->value)))
+            continue;
+        bytes_add(&list->text, formatted("%s\n", line), strlen(line) + 1);
+        list->rows++;
     }
 }
 

@@ -11,6 +11,11 @@ void lessons_list_files(const struct phone *phone, const struct listnode *member
                         const struct facts *theirs, struct lifted *list);
 
 /* Prints a line for each kind of difference that matters to a boot. */
+/* Lines for /default.prop: what only the old init has set, if one of its rc files waits for that.
+ */
+void lessons_list_properties(const struct listnode *members, const struct facts *theirs,
+                             const struct facts *ours, struct lifted *list);
+
 void lessons_print(const struct facts *theirs, const struct facts *ours);
 
 /* Corrects the verdict that the files alone have given, and its line. */

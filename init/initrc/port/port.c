@@ -9,6 +9,7 @@
 #include "initrc/image/ramdisk.h"
 #include "initrc/model/root.h"
 #include "initrc/port/lessons.h"
+#include "initrc/port/new_init.h"
 #include "initrc/port/old_init.h"
 #include "lib/release/release.h"
 #include "lib/sys/file.h"
@@ -16,7 +17,6 @@
 #include "lib/text/decode.h"
 #include "property/files.h"
 
-#include <elf.h>
 #include <stdio.h>
 
 #define RELEASE_NAME "ro.boot.release"
@@ -36,37 +36,6 @@ static FORMATS(1) void say(const char *format, ...)
     if (options.output)
         vprintf(format, arguments);
     va_end(arguments);
-}
-
-static int runs_on(const struct program *init, const struct program *machine)
-{
-    return init->machine == machine->machine ||
-           (init->machine == EM_ARM && machine->machine == EM_AARCH64) ||
-           (init->machine == EM_386 && machine->machine == EM_X86_64);
-}
-
-/* The host's own build has no directory of its own. */
-static struct bytes choose_init(void)
-{
-    const char *processor = old.program.processor, *path = options.init;
-    struct program init;
-
-    if (!path && !processor)
-        die(EXIT_PROBLEM, "%s; name an init with --init FILE",
-            old.program.machine ? "retroinit has no build for this image's processor"
-                                : "no program in the ramdisk tells its processor");
-    if (!path && !(path = own_file(formatted("%s/init", processor))) &&
-        (!(path = own_file("init")) || !program_read(&init, bytes_load(path, IMAGE_BYTES_MAX)) ||
-         init.machine != old.program.machine))
-        die(EXIT_PROBLEM, "there is no init for %s yet. Build it with: make ARCH=%s", processor,
-            processor);
-    if (!program_read(&init, bytes_load(path, IMAGE_BYTES_MAX)))
-        die(EXIT_BAD_USAGE, "%s is no ELF program", path);
-    if (old.program.machine && !runs_on(&init, &old.program) && !options.force)
-        die(EXIT_PROBLEM, "%s is for another processor than the image's (%s); --force takes it",
-            path, processor ? processor : "unknown");
-    say("Processor:  %s, so init is %s\n", processor ? processor : "unknown", path);
-    return init.file;
 }
 
 /* The image's header cannot make a board into Android, but it is more exact than the marks. */
@@ -193,6 +162,29 @@ static void add_initctl(const char *init)
                    bytes_of_text(formatted("%s%s", strchr(name, '/') ? "../" : "", init)));
 }
 
+/* A ramdisk that was kept on Windows has lost its links, and without this one no init has a /dev.
+ */
+static void mend_ueventd(const char *init)
+{
+    const struct member *rc = member_follow(&image.members, "/init.rc"),
+                        *sbin = member_find(&image.members, "sbin"),
+                        *program = member_follow(&image.members, "/sbin/ueventd");
+    struct member *file = member_find(&image.members, "sbin/ueventd");
+    struct bytes target = bytes_of_text(formatted("../%s", init));
+
+    if (!rc || !strstr(member_text(rc), "\nservice ueventd /sbin/ueventd") ||
+        (sbin && !S_ISDIR(sbin->mode)) || (file && !S_ISREG(file->mode)) ||
+        (program &&
+         (bytes_start_with(program->data, "\177ELF") || bytes_start_with(program->data, "#!"))))
+        return;
+    say("Mended:     /sbin/ueventd was %s, and is a link to init again\n",
+        file ? "no program" : "missing");
+    if (file)
+        member_change(&image.members, file, S_IFLNK | 0777, target);
+    else
+        member_add(&image.members, "sbin/ueventd", S_IFLNK | 0777, target);
+}
+
 static void print_differences(void)
 {
     differences_print(&old, is_compared);
@@ -235,12 +227,34 @@ static void learn_from_old_init(void)
         lift("rc_files", &list, "rc files that its init reads unasked");
 }
 
+/* Returns true if there were any. */
+static int lift_properties(void)
+{
+    const struct member *file = member_follow(&image.members, DEFAULT_PROP_PATH);
+    struct bytes text = {NULL, 0, 0};
+    struct lifted list;
+
+    lessons_list_properties(&image.members, &theirs, &ours, &list);
+    if (!file || !list.rows)
+        return 0;
+    bytes_add(&text, file->data.at, file->data.length);
+    if (text.length && text.at[text.length - 1] != '\n')
+        bytes_add(&text, "\n", 1);
+    bytes_add(&text, list.text.at, list.text.length);
+    put_file(file->name, S_IFREG | 0644, text);
+    say("Lifted:     %d properties that its init sets unasked, into " DEFAULT_PROP_PATH "\n",
+        list.rows);
+    return 1;
+}
+
 /* The sandbox has no SELinux. The old init may insist on its policy, but ours goes on without one.
  */
 static void run_new_init(struct bytes init)
 {
     phone.hides_policy = 1;
     trial_run(&phone, &image.members, init, "retroinit", &ours);
+    if (!trial_failure(&ours) && lift_properties())
+        trial_run(&phone, &image.members, init, "retroinit", &ours);
 }
 
 /* Returns why the two inits could not be compared, or NULL. */
@@ -264,15 +278,17 @@ static const char *port_in_memory(const char *input)
     say("Image:      %s; %s\n", image.kind,
         image.compression ? image.compression->name : "not compressed");
     settle_release();
-    new_init = choose_init();
+    new_init_require(&old.program);
+    replaced = old.binary && old.binary != init ? old.binary->name : "init";
+    mend_ueventd(replaced);
     if (!(obstacle = why_not_to_run()))
         learn_from_old_init();
     lift_tables(init);
     before = *(old.binary ? old.binary : init);
     old.binary = old.binary ? &before : NULL;
     state_release();
-    replaced = before.name != init->name ? before.name : "init";
     add_initctl(replaced);
+    new_init = new_init_for(&image);
     put_file(replaced, S_IFREG | 0750, new_init);
     say("Sizes:      init from %lu to %lu bytes\n", (unsigned long)before.data.length,
         (unsigned long)new_init.length);

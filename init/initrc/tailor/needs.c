@@ -45,6 +45,8 @@ static const struct feature_name signs[] = {
 #include "features/features.h"
 };
 
+int tree_is_idle;
+
 static struct strings fstabs; /* those that lines name, and those that are named as one */
 static struct strings imports, importers, mount_points;
 static const char *mount_all_place; /* the first, or NULL */
@@ -58,6 +60,8 @@ static int release_has_word(int keyword)
 {
     const struct keyword_info *info = &keyword_info[keyword];
 
+    if (keyword == K_restorecon_R && !release_has_word(K_restorecon))
+        return 0;
     if (keyword_is(keyword, DIALECT | OURS))
         return keyword_is(keyword, OURS) ? release_number() == RELEASE_OF_A_BOARD
                                          : release->has_dialects;
@@ -333,7 +337,7 @@ void parts_keep_for_tree(void)
     listener.line = note_line;
     init_load_configuration();
     if (list_empty(&action_list) && list_empty(&service_list))
-        die(EXIT_PROBLEM, "%s has no actions and no services", root_as_named());
+        tree_is_idle = 1;
     must(nftw(formatted("%s/.", options.root), visit_file, 16, FTW_PHYS), "%s", options.root);
     for (i = 0; mount_all_place && i < fstabs.count; i++)
         read_fstab(fstabs.items[i]);

@@ -22,10 +22,7 @@ struct part layout_parts[LAYOUT_COUNT] = {
     {"trie", NULL, FEATURE_core, UNWANTED, NULL},
 };
 
-#define PART_COUNT (FEATURE_COUNT + K_COUNT + LAYOUT_COUNT)
-
-/* All three tables as one. */
-static struct part *part_at(int index)
+struct part *part_at(int index)
 {
     if (index < FEATURE_COUNT)
         return &feature_parts[index];
@@ -105,4 +102,27 @@ void parts_drop_named(const char *names)
     for_each_named(names, drop, NULL);
     if (!layout_parts[LAYOUT_FLAT].demand && !layout_parts[LAYOUT_TRIE].demand)
         die(EXIT_PROBLEM, "cannot leave out both layouts: properties need one");
+}
+
+/* A program may use these at any time, and no file would show it. */
+static const enum feature kept_by_default[] = {FEATURE_initctl, FEATURE_entropy};
+
+void parts_choose(void)
+{
+    size_t i;
+
+    part_keep(&keyword_parts[K_on], NEEDED, "every build has it");
+    part_keep(&keyword_parts[K_service], NEEDED, "every build has it");
+    if (options.root) {
+        parts_keep_for_tree();
+        for (i = 0; i < COUNT_OF(kept_by_default); i++)
+            part_keep(&feature_parts[kept_by_default[i]], OPTIONAL, "by default");
+    } else {
+        parts_keep_named(formatted("core flat trie %s", options.from ? options.from : ""), OPTIONAL,
+                         "the profile has it");
+        for (i = 0; !options.from && i < FEATURE_COUNT; i++)
+            parts_keep_named(feature_parts[i].name, OPTIONAL, "by default");
+    }
+    parts_keep_named(options.with ? options.with : "", NEEDED, "it was asked for");
+    parts_drop_named(options.without ? options.without : "");
 }

@@ -22,6 +22,10 @@ enum { LAYOUT_FLAT, LAYOUT_TRIE, LAYOUT_COUNT };
 
 extern struct part feature_parts[FEATURE_COUNT], keyword_parts[K_COUNT], layout_parts[LAYOUT_COUNT];
 
+/* All three tables as one. */
+#define PART_COUNT (FEATURE_COUNT + K_COUNT + LAYOUT_COUNT)
+struct part *part_at(int index);
+
 /* Keeps the part and what it needs. The first of the strongest reasons stands. */
 void part_keep(struct part *part, enum demand demand, const char *why);
 
@@ -30,7 +34,11 @@ void part_keep(struct part *part, enum demand demand, const char *why);
 void parts_keep_named(const char *names, enum demand demand, const char *why);
 void parts_drop_named(const char *names);
 
+/* Keeps what the options ask for: --root or --from, then --with and --without. */
+void parts_choose(void);
+
 /* needs.c: keeps what the tree under --root can use, in any boot mode. */
 void parts_keep_for_tree(void);
+extern int tree_is_idle; /* its boot has no actions and no services */
 
 #endif

@@ -40,6 +40,16 @@ enum feature {
 #define BUILD_NAME ""
 #endif
 
+/* All that in words, for --help and for initrc, which finds it in the binary: the release, if it is
+ * tailored to one, then the layouts and features. A feature that lacks some of its keywords is
+ * followed by those that it has, as in "for:2.3 flat core:on,service,start mount". */
+#define BUILD_PARTS_TITLE "This build has: "
+#ifndef BUILD_PARTS
+#define BUILD_PARTS "everything"
+#endif
+#define BUILD_PARTS_LINE \
+    (__extension__ BUILD_PARTS_TITLE BUILD_PARTS) /* it may pass C89's 509 bytes */
+
 #ifndef DRY_RUN
 #define DRY_RUN 0 /* 1 in initrc and the unit tests: init decides everything and does nothing */
 #endif

@@ -7,6 +7,7 @@
 
 #ifndef __NR_open
 #define __NR_open 0xffff
+#define __NR_access 0xffff
 #define __NR_mknod 0xffff
 #define __NR_chown 0xffff
 #define __NR_lchown 0xffff

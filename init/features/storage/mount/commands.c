@@ -14,7 +14,7 @@ int announce_unencrypted(void)
 {
     if (!property_get("ro.crypto.state"))
         property_publish("ro.crypto.state", "unencrypted");
-    return property_is("ro.crypto.state", "unencrypted") ? queue_event("nonencrypted") : 0;
+    return property_is("ro.crypto.state", "encrypted") ? 0 : queue_event("nonencrypted");
 }
 
 /* Before there were fstabs, the command that mounted /data also told vold about it. */

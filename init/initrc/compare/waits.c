@@ -1,0 +1,60 @@
+/* An init waits for seconds for each partition that the pretended phone lacks, and a few of those
+ * would use up the trial's time. Nothing comes late here, so such a wait is ended early. */
+#include "initrc/compare/waits.h"
+#include "initrc/common/host.h"
+#include "initrc/compare/caller.h"
+#include "initrc/compare/kernel.h"
+#include "lib/sys/string.h"
+
+#include <time.h>
+
+#define LOOKS_MAX 20
+
+/* After that many looks in a row the file is said to be there, just once. Init then goes on, and
+ * fails to use it, as it would have after its deadline. The end of the coldboot is left to come. */
+static int has_waited_enough(uint64_t address)
+{
+    static const char *awaited = "";
+    static int looks;
+    const char *path = text_at(address);
+    struct stat info;
+
+    if (*path != '/' || lstat(path, &info) == 0 || strstr(path, "coldboot"))
+        return 0;
+    looks = same(path, awaited) ? (looks + 1) % LOOKS_MAX : 0;
+    awaited = path;
+    return looks == LOOKS_MAX - 1;
+}
+
+int answer_stat(const __u64 *args)
+{
+    struct stat info;
+
+    return has_waited_enough(args[1]) && stat("/", &info) == 0
+               ? give_caller(args[2], &info, sizeof(info))
+               : GO_ON;
+}
+
+int answer_access(const __u64 *args)
+{
+    return has_waited_enough(args[1]) ? 0 : GO_ON;
+}
+
+/* Short sleeps are between looks. A long one is before a retry, which would fail again. */
+static int sleep_unless_long(uint64_t address)
+{
+    struct timespec length;
+
+    callers_bytes(address, &length, sizeof(length));
+    return length.tv_sec ? 0 : GO_ON;
+}
+
+int answer_sleep(const __u64 *args)
+{
+    return sleep_unless_long(args[0]);
+}
+
+int answer_clock_sleep(const __u64 *args)
+{
+    return sleep_unless_long(args[2]);
+}

@@ -1,0 +1,103 @@
+/* Choosing or compiling the init for an image. */
+#include "initrc/port/new_init.h"
+#include "initrc/common/host.h"
+#include "initrc/image/ramdisk.h"
+#include "initrc/tailor/compile.h"
+#include "initrc/tailor/manifest.h"
+
+#include <elf.h>
+
+static const struct image *ported;
+static const char *processor, *full_path;
+
+static struct bytes load(const char *path)
+{
+    return bytes_load(path, IMAGE_BYTES_MAX);
+}
+
+static int runs_on(const struct program *init, const struct program *machine)
+{
+    return init->machine == machine->machine ||
+           (init->machine == EM_ARM && machine->machine == EM_AARCH64) ||
+           (init->machine == EM_386 && machine->machine == EM_X86_64);
+}
+
+/* The host's own build has no directory of its own. */
+void new_init_require(const struct program *old)
+{
+    const char *path = options.init;
+    struct program init;
+
+    processor = old->processor;
+    if (!path && !processor)
+        die(EXIT_PROBLEM, "%s; name an init with --init FILE",
+            old->machine ? "retroinit has no build for this image's processor"
+                         : "no program in the ramdisk tells its processor");
+    if (!path && !(path = own_file(formatted("%s/init", processor))) &&
+        (!(path = own_file("init")) || !program_read(&init, load(path)) ||
+         init.machine != old->machine))
+        die(EXIT_PROBLEM, "there is no init for %s yet. Build it with: make ARCH=%s", processor,
+            processor);
+    if (!program_read(&init, load(path)))
+        die(EXIT_BAD_USAGE, "%s is no ELF program", path);
+    if (old->machine && !runs_on(&init, old) && !options.force)
+        die(EXIT_PROBLEM, "%s is for another processor than the image's (%s); --force takes it",
+            path, processor ? processor : "unknown");
+    full_path = path;
+}
+
+static const char *smallest_shipped(void)
+{
+    static const char *const eras[] = {"android-4.0", "android-4.3", "android-7.1"};
+    const char *path, *manifest;
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(eras); i++)
+        if ((path = own_file(formatted("%s/%s/init", processor, eras[i]))) &&
+            (manifest = manifest_find(load(path))) && !manifest_shortfall(manifest, OPTIONAL))
+            return path;
+    return full_path;
+}
+
+static void judge_given_init(void)
+{
+    const char *manifest = manifest_find(load(options.init));
+    const char *shortfall = manifest ? manifest_shortfall(manifest, NEEDED) : NULL;
+
+    if (shortfall && !options.force)
+        die(EXIT_PROBLEM, "%s %s. --force takes it", options.init, escaped(shortfall));
+    if (!manifest)
+        fprintf(stderr, "initrc: warning: %s does not say what it has\n", options.init);
+}
+
+static void choose(int fd)
+{
+    const char *path = options.init, *obstacle = NULL;
+    struct bytes init = {NULL, 0, 0};
+
+    ramdisk_make_root(ported, options.operands.items[0]);
+    parts_choose();
+    if (path)
+        judge_given_init();
+    else if (!options.output || (obstacle = compile_init(processor, &init)))
+        path = smallest_shipped();
+    if (options.output)
+        printf("Processor:  %s, so init is %s\n", processor ? processor : "unknown",
+               path ? path : "compiled for it, with only what this image can use");
+    if (obstacle)
+        printf("            It is not tailored, as %s\n", escaped(obstacle));
+    init = path ? load(path) : init;
+    must(write_all(fd, init.at, init.length), "no memory");
+}
+
+struct bytes new_init_for(const struct image *image)
+{
+    struct bytes init = {NULL, 0, 0};
+    const char *answer;
+    size_t length;
+
+    ported = image;
+    answer = answer_of_child(choose, &length);
+    bytes_add(&init, answer, length);
+    return init;
+}

@@ -1,0 +1,93 @@
+/* Compiling a tailored init, by the same Makefile as in a checkout. An installed copy has the
+ * sources in lib/retroinit/src. */
+#include "initrc/tailor/compile.h"
+#include "initrc/common/host.h"
+#include "initrc/image/image.h"
+#include "initrc/image/ramdisk.h"
+#include "initrc/tailor/manifest.h"
+#include "lib/release/release.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
+
+#include <limits.h>
+
+/* lib/sys/build.h explains these macros. */
+void compile_write_header(const char *path)
+{
+    FILE *file = fopen(path, "w");
+    int i;
+
+    must(file ? 0 : -1, "%s", path);
+    fprintf(file, "#define IS_CHOSEN(feature) (0");
+    for (i = FEATURE_core + 1; i < FEATURE_COUNT; i++)
+        if (feature_parts[i].demand)
+            fprintf(file, " || (feature) == FEATURE_%s", feature_parts[i].name);
+    fprintf(file, ")\n#define IS_DROPPED(keyword) (0");
+    for (i = K_UNKNOWN + 1; i < K_COUNT; i++)
+        if (!keyword_parts[i].demand && feature_parts[keyword_parts[i].needs].demand)
+            fprintf(file, " || (keyword) == K_%s", keyword_parts[i].identifier);
+    fprintf(file, ")\n#define HAS_FLAT %d\n#define HAS_TRIE %d\n",
+            layout_parts[LAYOUT_FLAT].demand != UNWANTED,
+            layout_parts[LAYOUT_TRIE].demand != UNWANTED);
+    if (options.root)
+        fprintf(file, "#define BUILT_FOR %d\n", release_number());
+    fprintf(file, "#define BUILD_PARTS \"%s\"\n", manifest_of_kept_parts());
+    must(fclose(file) ? -1 : 0, "%s", path);
+}
+
+/* The user's CC and CFLAGS are for the host, so make gets no variable but these two. */
+static NEVER_RETURNS void become_make(const char *makefile, const char *arch, const char *out)
+{
+    const char *path = formatted("%s", getenv("PATH") ? getenv("PATH") : "/usr/bin:/bin");
+
+    must(clearenv() || setenv("PATH", path, 1) || setenv("TMPDIR", out, 1) ? -1 : 0, "no memory");
+    execlp("make", "make", "-s", "-C",
+           formatted("%.*s", (int)(last_path_part(makefile) - makefile), makefile),
+           formatted("ARCH=%s", arch ? arch : ""), formatted("OUT=%s", out),
+           formatted("CHOICES=%s/choices.h", out), formatted("%s/init", out), (char *)NULL);
+    fprintf(stderr, "make is not installed");
+    _exit(EXIT_PROBLEM);
+}
+
+/* Returns the first line of its complaints, or NULL. */
+static const char *run_make(const char *makefile, const char *arch, const char *out)
+{
+    struct bytes said = {NULL, 0, 0};
+    int ends[2] = {-1, -1}, status;
+    pid_t pid;
+
+    must(fflush(NULL) ? -1 : pipe2(ends, O_CLOEXEC), "cannot make a pipe");
+    if ((pid = (pid_t)must(fork(), "cannot fork")) == 0) {
+        must(dup2(ends[1], STDERR_FILENO), "cannot redirect");
+        must(dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDOUT_FILENO), "cannot redirect");
+        become_make(makefile, arch, out);
+    }
+    close(ends[1]);
+    must(close_after(ends[0], bytes_read(ends[0], IMAGE_BYTES_MAX, &said)), "cannot hear make");
+    must(waitpid(pid, &status, 0), "cannot wait");
+    bytes_fill(&said, 0, 1);
+    return status ? formatted("%.*s", (int)strcspn((char *)said.at, "\n"), (char *)said.at) : NULL;
+}
+
+const char *compile_init(const char *arch, struct bytes *init)
+{
+    const char *makefile = own_file("src/Makefile"), *obstacle;
+    char out[PATH_MAX];
+    struct listnode nothing;
+
+    if (!makefile && !(makefile = own_file("../Makefile")))
+        return "retroinit's sources are not beside initrc";
+    list_init(&nothing);
+    must(realpath(folder_for_now(&nothing), out) ? 0 : -1, "the temporary folder");
+    if (!is_name(out, "/._-+") || (arch && !is_name(arch, "")))
+        return formatted("make cannot take the name '%s'", is_name(out, "/._-+") ? arch : out);
+    compile_write_header(formatted("%s/choices.h", out));
+    if (isatty(STDERR_FILENO))
+        fprintf(stderr, "Compiling init...\r");
+    obstacle = run_make(makefile, arch, out);
+    if (isatty(STDERR_FILENO))
+        fprintf(stderr, "\033[K");
+    if (!obstacle)
+        *init = bytes_load(formatted("%s/init", out), IMAGE_BYTES_MAX);
+    return obstacle;
+}

@@ -1,0 +1,20 @@
+/* The line in which a binary says what it has. lib/sys/build.h describes it. */
+#ifndef INITRC_TAILOR_MANIFEST_H
+#define INITRC_TAILOR_MANIFEST_H
+
+#include "initrc/image/bytes.h"
+#include "initrc/tailor/parts.h"
+
+const char *manifest_of_kept_parts(void);
+
+/* The line without its title, or NULL if that program has none. */
+const char *manifest_find(struct bytes binary);
+
+/* Says what that build lacks of the parts that are kept with at least that demand, as in "lacks
+ * 'mount': /init.rc:3 uses it". Returns NULL if it lacks nothing. */
+const char *manifest_shortfall(const char *manifest, enum demand least);
+
+/* The same for the /init in options.root, and what that tree needs. */
+const char *manifest_shortfall_of_root(void);
+
+#endif
