@@ -170,6 +170,11 @@ KEYWORD(readahead,                readahead, do_readahead,              1, 2,   
 KEYWORD(switch_root,            switchroot, do_switch_root,           1, ANY,  0,   0, COMMAND|OURS)
 KEYWORD(stop_timeout,           daemons,   option_stop_timeout,       1, 1,    0,   0, OPTION|OURS)
 KEYWORD(pidfile,                daemons,   option_pidfile,            1, 1,    0,   0, OPTION|IN_CHILD|OURS)
+KEYWORD(stop_signal,            daemons,   option_stop_signal,        1, 1,    0,   0, OPTION|OURS|NAMES_SIGNAL)
+KEYWORD(umask,                  daemons,   option_umask,              1, 1,    0,   0, OPTION|RESTRICTS|OURS)
+KEYWORD(workdir,                daemons,   option_workdir,            1, 1,    0,   0, OPTION|IN_CHILD|RESTRICTS|OURS)
+KEYWORD(condition,              conditions, option_condition,         1, 1,    0,   0, OPTION|RESTRICTS|OURS)
+KEYWORD(log,                    logfile,   option_log,                1, 2,    0,   0, OPTION|IN_CHILD|OURS)
 
 KEYWORD(devwait,                  vendor,    do_wait,                   1, 2,     0,   0, COMMAND|DIALECT|WAITS)
 KEYWORD(check_fs,                 vendor,    do_check_fs,               2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD)

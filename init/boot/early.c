@@ -10,7 +10,7 @@
 #include "lib/sys/log.h"
 #include "lib/text/number.h"
 
-int init_mounted_dev;
+int init_mounted_dev, init_mounted_terminals;
 
 static int make_directory(const char *path)
 {
@@ -71,15 +71,21 @@ static void mount_dev_and_open_log(void)
         log_at(LOG_ERROR, NULL, "/dev stays empty: this build needs a kernel with CONFIG_DEVTMPFS");
 }
 
+void early_furnish_dev(void)
+{
+    init_mounted_terminals = HAS_FEATURE(ueventd) && !is_mount_point("/dev/pts");
+    check(mount_once("devpts", "/dev/pts", NULL, "UNIX98_PTYS"), "/dev/pts");
+    check(make_directory("/dev/socket"), "/dev/socket");
+}
+
 void early_set_up(void)
 {
     umask(0);
     /* /dev comes first, since there is nowhere to log until a node can be made. */
     mount_dev_and_open_log();
     check(put_null_on_stdio(), "/dev/null");
-    check(mount_once("devpts", "/dev/pts", NULL, "UNIX98_PTYS"), "/dev/pts");
+    early_furnish_dev();
     check(mount_once("proc", "/proc", NULL, "PROC_FS"), "/proc");
     check(mount_once("sysfs", "/sys", NULL, "SYSFS"), "/sys");
-    check(make_directory("/dev/socket"), "/dev/socket");
     check(directory_for_each("/proc/self/fd", keep_from_children, NULL), "/proc/self/fd");
 }

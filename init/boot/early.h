@@ -5,4 +5,7 @@
 /* Mounts /dev, /proc and /sys, opens the log, and cleans what children will inherit. */
 void early_set_up(void);
 
+/* /dev/pts and /dev/socket. */
+void early_furnish_dev(void);
+
 #endif

@@ -5,6 +5,7 @@
 #include "core/process.h"
 #include "core/queue.h"
 #include "core/service.h"
+#include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/string.h"
 
@@ -168,10 +169,14 @@ int shutdown_advance(void)
     if (step == BEGINNING) {
         if (queue_event("shutdown") < 0)
             log_failure("cannot run the shutdown actions");
-        enter_step(RUNNING_ACTIONS, SHUTDOWN_ACTIONS_MS, "its actions");
+        enter_step(RUNNING_ACTIONS,
+                   release->has_linux_habits ? SHUTDOWN_SCRIPTS_MS : SHUTDOWN_ACTIONS_MS,
+                   "its actions");
     } else if (step == RUNNING_ACTIONS) {
         action_queue_abandon();
         services_are_going_down = 1;
+        if (announce_SERVICES_GOING_DOWN())
+            return 0;
         if (!IS_DROPPED(K_console))
             hang_up_consoles();
         ask_services_to_end(ENDING_SERVICES);

@@ -3,6 +3,7 @@
  * waitpid gives only a number. As tracking needs no memory, it cannot fail after the fork, when it
  * would be too late. */
 #include "core/children.h"
+#include "core/keyword.h"
 #include "core/process.h"
 #include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
@@ -68,6 +69,11 @@ void child_note_failure(struct child *child, const char *reason)
     }
 }
 
+int child_stop_signal(const struct child *child)
+{
+    return any_word_is(NAMES_SIGNAL) && child->stop_signal ? child->stop_signal : SIGTERM;
+}
+
 int children_signal(int last_to_go, int signal_number)
 {
     const struct child *child;
@@ -77,7 +83,8 @@ int children_signal(int last_to_go, int signal_number)
         for (child = buckets[bucket]; child; child = child->next_in_bucket) {
             count += child->is_last_to_go == last_to_go;
             if (child->is_last_to_go == last_to_go && signal_number)
-                process_signal(child->pid, signal_number);
+                process_signal(child->pid,
+                               signal_number == SIGTERM ? child_stop_signal(child) : signal_number);
         }
     }
     return count;

@@ -16,6 +16,7 @@ struct child {
     void (*ended)(struct child *child, int status);
     pid_t pid;          /* 0 while there is no process */
     char is_last_to_go; /* at shutdown */
+    char stop_signal;   /* sent in place of SIGTERM, unless it is 0 */
     char *failure;      /* why it could not start, for initctl; NULL or empty if it could */
 };
 
@@ -31,7 +32,11 @@ void child_ended(pid_t pid, int status);
 void child_note_failure(struct child *child, const char *reason);
 #define child_has_failed(child) ((child)->failure && *(child)->failure)
 
-/* Signals the children of one kind, or with signal 0 only counts them. */
+/* The signal that asks it to end. */
+int child_stop_signal(const struct child *child);
+
+/* Signals the children of one kind, or with signal 0 only counts them. SIGTERM stands for each
+ * one's stop signal. */
 int children_signal(int last_to_go, int signal_number);
 
 /* "exited with status 1". The text lasts until the next call. */

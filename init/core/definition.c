@@ -72,6 +72,8 @@ void service_take_latest(struct service *service)
     service_follow_option(service, K_oneshot, &service->is_oneshot);
     announce_DEFINITION_CHANGING(service);
     service->child.is_last_to_go = latest->is_last_to_go;
+    if (any_word_is(NAMES_SIGNAL))
+        service->child.stop_signal = latest->stop_signal;
     if (!IS_DROPPED(K_critical) && old && old->critical && latest->critical)
         memcpy(latest->critical->exits, old->critical->exits, sizeof(old->critical->exits));
     service->definition = latest;

@@ -20,6 +20,7 @@ enum keyword_flags {
     HANDS_OVER = 1024, /* an option that gives the program a descriptor */
     OURS = 2048,       /* a word of retroinit's own */
     WAITS = 4096,      /* a command whose purpose is to wait for something outside init */
+    NAMES_SIGNAL = 8192, /* an option that says how a service is asked to end */
     ANY = LINE_WORDS_MAX
 };
 

@@ -195,7 +195,7 @@ static int execute(char *const *argv)
     int i;
 
     /* Init's own is 0, so that its commands make exactly the modes that they are given. */
-    umask(release->service_umask_is_0 ? 0 : 077);
+    umask(release->service_umask_is_0 ? 0 : release->has_linux_habits ? 022 : 077);
     if (!IS_DROPPED(K_console) && launch.console && take_console() < 0)
         return -1;
     for (i = 0; any_word_is(HANDS_OVER) && i < launch.descriptor_count; i++)

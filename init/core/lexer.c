@@ -172,20 +172,26 @@ int lexer_next(struct lexer *lexer)
     return lexer->count > 0;
 }
 
-int lexer_read_file(const char *path, int (*parse)(struct lexer *))
+void lexer_read_text(const char *path, struct contents *contents, int (*parse)(struct lexer *))
 {
-    struct contents contents;
     struct lexer lexer;
     const struct place *outer = place_at_hand;
 
-    if (!config_read_optional(path, &contents))
-        return 0;
-    lexer_open(&lexer, path, &contents);
+    lexer_open(&lexer, path, contents);
     place_at_hand = &lexer.place;
     while (lexer_next(&lexer))
         if (!lexer.damaged && parse(&lexer) < 0)
             log_failure_at(&lexer.place);
     place_at_hand = outer;
-    file_release(&contents);
+    file_release(contents);
+}
+
+int lexer_read_file(const char *path, int (*parse)(struct lexer *))
+{
+    struct contents contents;
+
+    if (!config_read_optional(path, &contents))
+        return 0;
+    lexer_read_text(path, &contents, parse);
     return 1;
 }

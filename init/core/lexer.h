@@ -33,4 +33,7 @@ int lexer_next(struct lexer *lexer);
  * line. Returns true if the file was read. */
 int lexer_read_file(const char *path, int (*parse)(struct lexer *));
 
+/* The same for a file that has been read, and is released afterwards. */
+void lexer_read_text(const char *path, struct contents *contents, int (*parse)(struct lexer *));
+
 #endif

@@ -80,7 +80,7 @@ void service_kill(struct service *service, enum next_step next_step)
     if (service->state == STOPPING)
         return;
     timer_stop(&service->timer);
-    process_signal(service->child.pid, grace ? SIGTERM : SIGKILL);
+    process_signal(service->child.pid, grace ? child_stop_signal(&service->child) : SIGKILL);
     if (grace)
         service_kill_after_grace(service);
     enter_state(service, STOPPING);
@@ -230,6 +230,10 @@ int service_start_with(struct service *service, const char *extra_args)
     }
     service_take_latest(service);
     service->put_off_by = (unsigned char)announce_SERVICE_STARTING(service);
+    if (service->put_off_by && extra_args) {
+        service->put_off_by = 0;
+        return fail("it would have to wait, and its arguments cannot be kept");
+    }
     if (service->put_off_by)
         return 0;
     timer_stop(&service->timer);

@@ -38,6 +38,7 @@ struct definition {
     keyword_set given;
     char replaces;      /* an earlier definition of the same name */
     char is_last_to_go; /* at shutdown */
+    char stop_signal;   /* as struct child has it */
 };
 
 /* In a class's members. It counts only while its definition is the one in force. */

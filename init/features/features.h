@@ -11,7 +11,7 @@
  *     STATE(feature, fields)                what it keeps for each service, as service->feature
  *     REQUEST(feature, message, function)   serves that message of the property socket
  *     TOOL(feature, name, arguments, main)  a program that the binary is when called by that name
- *     CALLED_FOR(feature, sign)             a file or a property that asks for the feature
+ *     CALLED_FOR(feature, sign)             a file, a property or a NAME=VALUE that asks for it
  *
  * A feature may use the code of those above it. Like keywords.h, this file is included several
  * times; whoever includes it defines only the macros that it cares about. */
@@ -64,6 +64,12 @@ FEATURE(tools, core, "getprop, setprop, start and stop")
     TOOL(tools, "start", "service...", start_stop_main)
     TOOL(tools, "stop", "service...", start_stop_main)
 
+FEATURE(conditions, core, "condition: a start that waits for a property")
+    STATE(conditions, msec_t asked_at; char is_needed; char needs_another;) /* at shutdown */
+    ON(conditions, SERVICE_STARTING, conditions_put_off_start)
+    ON(conditions, PROPERTY_SET, conditions_heed_property)
+    ON_DEVICE(conditions, SERVICES_GOING_DOWN, conditions_end_dependents)
+
 FEATURE(initctl, tools, "initctl and watchprops")
     TOOL(initctl, "initctl", "status [service] | start|stop|restart service... | reload [--force] | reboot [target] | poweroff", initctl_main)
     TOOL(initctl, "watchprops", "(prints each change)", watchprops_main)
@@ -105,8 +111,16 @@ FEATURE(fstab, mount, "mount_all and swapon_all")
     BARE_MOMENT(WIPE_WANTED)         /* HANDLED: recovery has been asked. So far, in mount_all's child */
     BARE_MOMENT(FILES_ARE_ENCRYPTED) /* HANDLED: init is ready to report that */
     BARE_MOMENT(FSTAB_MOUNTED)
+    ON_DEVICE(fstab, SOURCE_NAMED, volumes_resolve)
     ON_DEVICE(fstab, SYSTEM_PROPERTIES_READ, recovery_publish_id)
     ON_DEVICE(fstab, RELOADED, fstab_import_again)
+
+FEATURE(habits, android, "ro.boot.release=linux: what BusyBox's init gives its programs")
+    CALLED_FOR(habits, "ro.boot.release=linux")
+    ON_DEVICE(habits, SETTLING_RELEASE, habits_take_devtmpfs)
+    ON_DEVICE(habits, ABOUT_TO_FORK, habits_need_a_copy)
+    ON_DEVICE(habits, FORKED, habits_print_to_console)
+    ON_DEVICE(habits, ABOUT_TO_DROP_PRIVILEGE, habits_log_in)
 
 FEATURE(isolation, core, "capabilities and namespaces")
     ON_DEVICE(isolation, ABOUT_TO_DROP_PRIVILEGE, isolation_enter)
@@ -118,6 +132,7 @@ FEATURE(ueventd, core, "filling /dev, and loading firmware")
     BARE_MOMENT(COLDBOOT_BEGINS) /* true: announce every device, and not just those that have a node */
     MOMENT(DEVICE_ANNOUNCED, const struct uevent *) /* before anything is done about it */
     MOMENT(NODE_PLANNED, struct node_plan *)
+    MOMENT(NODE_CHANGED, const struct node_plan *) /* it has come or gone */
     MOMENT(DEVICE_SEEN, const char *) /* the path of a node that was there already */
     CALLED_FOR(ueventd, "/ueventd.rc")
     TOOL(ueventd, "ueventd", "(as a service)", ueventd_main)
@@ -217,11 +232,16 @@ FEATURE(hints, core, "naming the likely cause of a failed or slow boot")
 
 FEATURE(board, ueventd, "/dev/fd and its kin, and consoles that come late")
     STEP(board, BEFORE_EARLY_INIT, board_link_dev, "links in /dev")
+    STEP(board, BEFORE_EARLY_INIT, board_give_terminals_to_tty, "/dev/pts")
+    ON_DEVICE(board, NODE_PLANNED, board_leave_name_to_files)
     ON_DEVICE(board, SERVICE_STARTING, board_await_console)
 
 FEATURE(modules, ueventd, "loading drivers by their aliases")
     ON_DEVICE(modules, COLDBOOT_BEGINS, modules_want_every_device)
     ON_DEVICE(modules, DEVICE_ANNOUNCED, modules_note_device)
+
+FEATURE(hotplug, ueventd, "run, in ueventd.rc")
+    ON_DEVICE(hotplug, NODE_CHANGED, hotplug_note_node)
 
 FEATURE(switchroot, hints, "switch_root")
 
@@ -231,10 +251,16 @@ FEATURE(rescue, core, "androidboot.rescue=1: a shell in place of the boot")
     ON_DEVICE(rescue, RELOADED, rescue_keep_shell)
     STEP(rescue, AFTER_LAST_STAGE, rescue_offer, "look for something to run")
 
-FEATURE(daemons, core, "stop_timeout and pidfile")
+FEATURE(enclosure, core, "a control group for each service, so that a stop ends all of it")
+    ON_DEVICE(enclosure, ABOUT_TO_FORK, enclosure_build)
+    ON_DEVICE(enclosure, ABOUT_TO_DROP_PRIVILEGE, enclosure_enter)
+    ON_DEVICE(enclosure, SERVICE_ENDED, enclosure_empty)
+
+FEATURE(daemons, core, "stop_timeout, stop_signal, pidfile, umask and workdir")
     STATE(daemons, struct follower *follower;) /* for a run that is more than one process, or NULL */
     ON_DEVICE(daemons, SERVICE_DEFINED, follower_appoint)
     ON_DEVICE(daemons, SERVICE_CHANGED, follower_heed_state)
+    ON_DEVICE(daemons, ABOUT_TO_EXEC, daemons_set_umask)
     ON_DEVICE(daemons, SERVICES_ASKED_TO_END, followers_heed_shutdown)
 
 FEATURE(output, core, "androidboot.stdio=kmsg: logging what programs print")
@@ -242,6 +268,9 @@ FEATURE(output, core, "androidboot.stdio=kmsg: logging what programs print")
     ON_DEVICE(output, ABOUT_TO_FORK, output_open)
     ON_DEVICE(output, FORKED, output_redirect)
     ON_DEVICE(output, LAUNCH_ENDED, output_let_go)
+
+FEATURE(logfile, core, "log: keeping what a service prints in a file")
+    ON_DEVICE(logfile, FORKED, logfile_attach)
 
 FEATURE(saver, core, "saving persist.* without holding init up")
     ON_DEVICE(saver, SAVE_WANTED, saver_add)
@@ -259,6 +288,7 @@ FEATURE(reload, initctl, "initctl reload")
     REQUEST(reload, MESSAGE_RELOAD, reload_serve)
     ON(reload, SERVICE_DEFINED, reload_note_definition)
     ON(reload, RELOADING, reload_forget)
+    ON_DEVICE(conditions, RELOADED, conditions_look_again)
 
 FEATURE(vendor, android, "the phone makers' dialects")
     CALLED_FOR(vendor, "/rc_files")

@@ -46,6 +46,13 @@ static const struct command {
      "IMG [OPTION]...",
      "Boots an image's own init and retroinit on a pretended phone, and prints what differs.",
      "  --all              show every difference\n"},
+    {"convert",
+     convert_main,
+     {"--force"},
+     "DIR [--force]",
+     "Writes init.rc, ueventd.rc and default.prop from a BusyBox root's inittab and mdev.conf.",
+     "  --force            replace those files if they exist\n"
+     "It names each line that it cannot carry over, and ends as check does.\n"},
     {"check",
      check_main,
      {"--root", "--cmdline", "--prop", "--android", "--strict"},
@@ -158,7 +165,7 @@ static int parse_release(const char *word)
 {
     int number = release_parse(word);
 
-    if (number <= 0)
+    if (number <= RELEASE_OF_LINUX)
         die(EXIT_BAD_USAGE, "'%s' is not an Android release, such as 4.4", word);
     return number;
 }

@@ -10,6 +10,7 @@
 #include "features/common/records.h"
 #include "features/devices/ueventd/ueventd.h"
 #include "features/tools/hints/interpreter.h"
+#include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/dev.h"
 #include "lib/sys/directory.h"
@@ -25,7 +26,10 @@
 
 #include <sys/vfs.h>
 
-static const char *const moved[] = {"/dev", "/proc", "/sys"};
+enum { KNOWS_OUR_DEV, NEEDS_DEVTMPFS }; /* what the child finds of the next init */
+
+static const char *const moved[] = {"/dev", "/proc", "/sys", "/run"};
+static int next_init;
 static struct statement *request; /* the command's words, which must outlast its action */
 
 static char *program_of(char **args)
@@ -69,12 +73,25 @@ static int try_loading(char *program)
     return errno == ENOEXEC ? fail("it is damaged, or for another processor") : -1;
 }
 
+/* udev makes no nodes, and systemd leaves a mounted /dev as it is. Android's init and this one fill
+ * a /dev themselves, and are known by the name of their first stage. */
+static int kind_of_init(const char *program)
+{
+    static const char stage[] = "early-init";
+    struct contents binary;
+
+    return file_read(program, &binary, NULL) == 0 &&
+                   memmem(binary.text, binary.length, stage, sizeof(stage))
+               ? KNOWS_OUR_DEV
+               : NEEDS_DEVTMPFS;
+}
+
 /* In the new root, so that its links lead where they will. */
 static int check_new_root(char **args)
 {
     char *program = program_of(args);
     struct stat info, old;
-    size_t i;
+    size_t i, needed = COUNT_OF(moved) - !is_mount_point("/run");
 
     if (stat(args[1], &info) < 0 || stat("/", &old) < 0)
         return fail_while("%s", args[1]);
@@ -86,12 +103,13 @@ static int check_new_root(char **args)
         return fail_while("%s in %s", program, args[1]);
     if (!S_ISREG(info.st_mode) || !starts_as_a_program(program))
         return fail("%s in %s is no program", program, args[1]);
-    for (i = 0; i < COUNT_OF(moved); i++)
-        if (!file_exists(moved[i]) && mkdir(moved[i], 0755) < 0)
+    for (i = 0; i < needed; i++) /* a read-only root can do without /run */
+        if (!file_exists(moved[i]) && mkdir(moved[i], 0755) < 0 && !same(moved[i], "/run"))
             return fail_while("%s in %s", moved[i], args[1]);
     if (interpreter_check(program) < 0)
         return -1;
-    return try_loading(program) < 0 ? fail_while("%s in %s cannot run", program, args[1]) : 0;
+    return try_loading(program) < 0 ? fail_while("%s in %s cannot run", program, args[1])
+                                    : kind_of_init(program);
 }
 
 /* is_mount_point notices a bind mount of the same file system too. */
@@ -138,6 +156,17 @@ static void move_mounts(const char *new_root)
             log_failure("cannot move %s", moved[i]);
 }
 
+/* If the kernel has none, the next init had better find nothing there than nodes that go stale. */
+static void replace_dev(void)
+{
+    int is_ours = init_mounted_dev && HAS_FEATURE(ueventd) && !release->has_linux_habits;
+
+    if (next_init == NEEDS_DEVTMPFS && is_ours &&
+        (umount2("/dev", MNT_DETACH) < 0 ||
+         (mount("devtmpfs", "/dev", "devtmpfs", MS_NOSUID, "mode=0755") < 0 && errno != ENODEV)))
+        log_failure("cannot put devtmpfs on /dev");
+}
+
 /* As the kernel would start it: on the console, with no signal blocked and no other descriptor. */
 static void become_next_init(char **argv)
 {
@@ -146,6 +175,7 @@ static void become_next_init(char **argv)
 
     if (console >= 0 && file_become_stdio(console, STDIN_FILENO) < 0)
         log_failure("the next init gets no console");
+    replace_dev();
     for (fd = STDERR_FILENO + 1; fd < FD_SETSIZE; fd++)
         fcntl(fd, F_SETFD, FD_CLOEXEC); /* most are not open */
     sigemptyset(&none);
@@ -174,12 +204,13 @@ static void switch_now(void)
 
 static int stop_services(char **args)
 {
-    if (running->child_status != 0)
+    if (running->child_status < 0)
         return 0;
     if (shutdown_has_begun())
         return fail("the machine is shutting down");
     if (!(request = statement_keep(NULL, 0, args)))
         return -1;
+    next_init = running->child_status;
     shutdown_to_hand_over(switch_now);
     return 0;
 }

@@ -1,4 +1,5 @@
-/* androidboot.stdio=kmsg: what each program prints goes to the log, under its name.
+/* androidboot.stdio=kmsg, and the option stdio_to_kmsg: what a program prints goes to the log,
+ * under its name.
  *
  * Each gets a pipe, which the loop reads. A program that prints too much loses lines, and is never
  * made to wait.
@@ -146,8 +147,10 @@ static int open_stream(const char *name)
 int output_open(void)
 {
     const char *name = launch.service ? launch.service->name : last_path_part(launch.program);
+    int is_wanted = property_is("ro.boot.stdio", "kmsg") ||
+                    (launch.service && has_option(launch.service->definition, K_stdio_to_kmsg));
 
-    if (property_is("ro.boot.stdio", "kmsg") && !launch.console && open_stream(name) < 0)
+    if (is_wanted && !launch.console && open_stream(name) < 0)
         log_at(fail_cause() == ENOENT ? LOG_NOTICE : LOG_ERROR, NULL,
                "the output of %s is lost: %s", name, fail_reason());
     return 0;

@@ -3,6 +3,7 @@
 #include "boot/ids.h"
 #include "boot/imports.h"
 #include "core/init.h"
+#include "core/keyword.h"
 #include "features/common/glob.h"
 #include "features/devices/ueventd/rules.h"
 #include "features/security/selinux/contexts.h"
@@ -127,6 +128,15 @@ static void check_if_fstab(const char *path, const char *name, void *context)
         check_fstab(formatted("%s", path + (path[1] == '/')));
 }
 
+static void check_if_line_names_fstab(const struct place *place, char **words, int section)
+{
+    (void)place;
+    if (section == K_on && (same(words[0], "mount_all") || same(words[0], "swapon_all")) &&
+        words[1] && *words[1] == '/' && !glob_match("*/fstab.*", words[1], 0) &&
+        file_exists(words[1]) && report_is_news(words[1]))
+        check_fstab(formatted("%s", words[1]));
+}
+
 static void note_unchosen_files(void)
 {
     static const char *const samsungs[] = {"/lpm.rc", "/recovery.rc", "/fota.rc",
@@ -159,6 +169,7 @@ static void check_tree(void)
     labels_load();
     for (i = 0; i < COUNT_OF(fstab_directories); i++) /* most trees lack the last two */
         directory_for_each(fstab_directories[i], check_if_fstab, NULL);
+    lint_for_each_line(check_if_line_names_fstab);
 }
 
 /* init's state cannot be reset, so each independent check has a process of its own. */

@@ -2,6 +2,7 @@
 #include "core/queue.h"
 #include "features/android/vendor/vendor.h"
 #include "features/common/glob.h"
+#include "features/services/conditions.h"
 #include "initrc/check/lint.h"
 #include "initrc/check/verdict.h"
 #include "initrc/common/host.h"
@@ -231,6 +232,45 @@ static void follow_action(const struct action *action, int depth)
     marks[action->position] = FINISHED;
 }
 
+/* Returns the names on a way from that service to the goal, or NULL. */
+static const char *way_by_conditions(const struct service *from, const struct service *goal,
+                                     struct strings *seen)
+{
+    const struct listnode *node;
+    const struct service *next;
+    const char *way;
+
+    list_for_each (node, &from->definition->options) {
+        if (!(next = condition_service(statement_of(node))) || strings_have(seen, next->name) ||
+            !glob_match("*=running", statement_word(statement_of(node), 1), 0))
+            continue;
+        strings_add(seen, next->name);
+        if ((way = next == goal ? "" : way_by_conditions(next, goal, seen)))
+            return formatted(" -> %s%s", next->name, way);
+    }
+    return NULL;
+}
+
+static void survey_conditions(const struct service *service)
+{
+    struct strings seen = {NULL, 0};
+    const char *circle = way_by_conditions(service, service, &seen), *condition;
+    const struct listnode *node;
+    struct place place = service->definition->place;
+
+    if (circle)
+        log_at(LOG_ERROR, &place, "a circle of conditions, so none of these can start: %s%s",
+               service->name, circle);
+    list_for_each (node, &service->definition->options) {
+        place.line = statement_of(node)->line;
+        if (has_every_file && statement_of(node)->keyword == K_condition &&
+            !condition_service(statement_of(node)) &&
+            (condition = after_prefix(statement_word(statement_of(node), 1), "init.svc.")))
+            log_at(LOG_WARNING, &place, "service '%.*s' is not defined",
+                   (int)strcspn(condition, "="), condition);
+    }
+}
+
 void survey_configuration(void)
 {
     struct listnode *node;
@@ -251,6 +291,7 @@ void survey_configuration(void)
         survey_program(&service->definition->place,
                        statement_word(service->definition->command, 1));
         survey_getty(service->definition);
+        survey_conditions(service);
         if (has_every_file)
             survey_starters(service);
     }

@@ -35,6 +35,7 @@ int tailor_main(void);
 int unpack_main(void);
 int port_main(void);
 int compare_main(void);
+int convert_main(void);
 int timeline_main(void);
 
 /* What the user calls the ramdisk. */

@@ -50,8 +50,8 @@ static void settle_release(void)
         die(EXIT_PROBLEM,
             "the image's command line states release %s, which would overrule --android",
             release_name());
-    if (options.release || (image.release > 0 && release_number() != RELEASE_OF_A_BOARD &&
-                            !strstr(reason, "says so"))) {
+    if (options.release ||
+        (image.release > 0 && !release_is_a_board() && !strstr(reason, "says so"))) {
         release_become(options.release ? options.release : image.release);
         reason = options.release ? "--android says so" : "the image's header says so";
     }

@@ -63,9 +63,8 @@ static int release_has_word(int keyword)
     if (keyword == K_restorecon_R && !release_has_word(K_restorecon))
         return 0;
     if (keyword_is(keyword, DIALECT | OURS))
-        return keyword_is(keyword, OURS) ? release_number() == RELEASE_OF_A_BOARD
-                                         : release->has_dialects;
-    return release_number() == RELEASE_OF_A_BOARD || release_number() >= info->first_release;
+        return keyword_is(keyword, OURS) ? release_is_a_board() : release->has_dialects;
+    return release_is_a_board() || release_number() >= info->first_release;
 }
 
 static void keep_for_unseen_rc(const char *why)
@@ -163,6 +162,8 @@ static void note_arguments(const char *where, int keyword, char **args)
         note_mount_all(where, args);
     if (keyword == K_mount || keyword == K_wait)
         note_source(where, args[keyword == K_mount ? 2 : 1]);
+    if (keyword == K_stdio_to_kmsg)
+        keep_feature(FEATURE_output, OPTIONAL, formatted("%s would lose lines without it", where));
     if (keyword == K_service)
         note_program(where, args + 2);
     if ((keyword == K_exec || keyword == K_exec_background) &&
@@ -249,9 +250,14 @@ static void read_fstab(const char *path)
 
 static void note_rules(const char *path)
 {
+    struct listnode *node;
+
     keep_feature(FEATURE_ueventd, NEEDED, formatted("the tree has %s", path));
     keep_feature(FEATURE_names, OPTIONAL, formatted("%s may name them", path));
     rules_read_file(path);
+    list_for_each (node, &rules)
+        if (statement_of(node)->keyword == RULE_RUN)
+            keep_feature(FEATURE_hotplug, NEEDED, formatted("%s has 'run'", path));
     if (rules_want_modules)
         keep_feature(FEATURE_modules, NEEDED, formatted("%s has modalias_handling", path));
 }
@@ -315,7 +321,11 @@ static void keep_for_release(void)
         keep_feature(FEATURE_names, OPTIONAL, "a table of the tree's may name them");
     if (release->has_usual_dev_links)
         keep_feature(FEATURE_board, OPTIONAL, "a board's programs expect it");
-    if (release_number() != RELEASE_OF_A_BOARD)
+    if (release->has_linux_habits)
+        keep_feature(FEATURE_habits, NEEDED, machine_describe_release());
+    if (release->encloses_services)
+        keep_feature(FEATURE_enclosure, OPTIONAL, machine_describe_release());
+    if (!release_is_a_board())
         keep_feature(FEATURE_hints, OPTIONAL, "a port needs it when something fails");
     if (release->has_dialects || release->export_extends_itself)
         keep_feature(FEATURE_vendor, OPTIONAL, "the kernel may call for a phone maker's dialect");
@@ -344,7 +354,7 @@ void parts_keep_for_tree(void)
     keep_for_mounted_files();
     keep_for_release();
     for (i = 0; i < COUNT_OF(signs); i++)
-        if (*signs[i].name != '/' && property_get(signs[i].name) &&
+        if (*signs[i].name != '/' && !strchr(signs[i].name, '=') && property_get(signs[i].name) &&
             signs[i].feature != FEATURE_android)
             keep_feature(signs[i].feature, NEEDED, formatted("%s is set", signs[i].name));
         else if (*signs[i].name == '/' && file_exists(signs[i].name))

@@ -5,15 +5,14 @@
 #include "lib/sys/string.h"
 
 struct release settled_release = {
-#define TRAIT(name, first, last, on_a_board) on_a_board,
+#define TRAIT(name, first, last, holders) RELEASE_HAS(RELEASE_OF_A_BOARD, first, last, holders),
 #include "lib/release/traits.h"
 };
 
 static const struct {
-    unsigned char offset, first, last, on_a_board;
+    unsigned char offset, first, last, holders;
 } traits[] = {
-#define TRAIT(name, first, last, on_a_board) \
-    {offsetof(struct release, name), first, last, on_a_board},
+#define TRAIT(name, first, last, holders) {offsetof(struct release, name), first, last, holders},
 #include "lib/release/traits.h"
 };
 
@@ -32,7 +31,7 @@ int release_number(void)
 
 int release_is_within(int first, int last)
 {
-    return RELEASE_HAS(release_number(), first, last, 0);
+    return RELEASE_HAS(release_number(), first, last, NO_BOARD);
 }
 
 /* Each trait is one char of the struct, so one loop over their offsets sets them all. */
@@ -43,15 +42,15 @@ void release_become(int number)
     settled = number;
     for (i = 0; BUILT_FOR == ANY_RELEASE && i < COUNT_OF(traits); i++)
         ((char *)&settled_release)[traits[i].offset] =
-            (char)RELEASE_HAS(number, traits[i].first, traits[i].last, traits[i].on_a_board);
+            (char)RELEASE_HAS(number, traits[i].first, traits[i].last, traits[i].holders);
 }
 
 const char *release_name(void)
 {
     static char name[8];
 
-    if (release_number() == RELEASE_OF_A_BOARD)
-        return "board";
+    if (release_is_a_board())
+        return release_number() == RELEASE_OF_LINUX ? "linux" : "board";
     text_format(name, sizeof(name), "%d.%d", release_number() / 10, release_number() % 10);
     return name;
 }
@@ -82,6 +81,8 @@ int release_parse(const char *text)
     const char *at = text;
     int number = 10 * read_digits(&at);
 
+    if (same(text, "linux"))
+        return RELEASE_OF_LINUX;
     if (at[0] == '.' && is_digit(at[1]))
         number += at[1] - '0';
     while (at[0] == '.' && is_digit(at[1])) {

@@ -6,25 +6,35 @@
 
 #define RELEASE_PROPERTY "ro.init.release"
 #define RELEASE_OF_A_BOARD 0
+#define RELEASE_OF_LINUX 1 /* a board with the habits of BusyBox's and System V's inits */
 #define RELEASE_LIKE_A_BOARD 80
 #define RELEASE_LATEST 255
 
 struct release {
-#define TRAIT(name, first, last, on_a_board) char name;
+#define TRAIT(name, first, last, holders) char name;
 #include "lib/release/traits.h"
 };
 
-/* From 8.0 a tree has a board's traits too. */
-#define RELEASE_HAS(number, first, last, on_a_board) \
-    (((number) != RELEASE_OF_A_BOARD && (number) >= (first) && (number) <= (last)) || \
-     ((on_a_board) && ((number) == RELEASE_OF_A_BOARD || (number) >= RELEASE_LIKE_A_BOARD)))
+/* The last column of traits.h: who has the trait besides the releases that its row names. */
+enum trait_holders {
+    NO_BOARD,
+    BOARDS_AND_LATER, /* from 8.0 a tree has these too */
+    BOARDS_ALONE,
+    LINUX_ALONE
+};
+
+#define RELEASE_HAS(number, first, last, holders) \
+    ((number) > RELEASE_OF_LINUX \
+         ? ((number) >= (first) && (number) <= (last)) || \
+               ((holders) == BOARDS_AND_LATER && (number) >= RELEASE_LIKE_A_BOARD) \
+         : (holders) != NO_BOARD && ((holders) != LINUX_ALONE || (number) == RELEASE_OF_LINUX))
 
 /* A board's until release_become. */
 extern struct release settled_release;
 
 /* A build for one release knows its traits as constants, so the code of all others drops out. */
 static const struct release built_release = {
-#define TRAIT(name, first, last, on_a_board) RELEASE_HAS(BUILT_FOR, first, last, on_a_board),
+#define TRAIT(name, first, last, holders) RELEASE_HAS(BUILT_FOR, first, last, holders),
 #include "lib/release/traits.h"
 };
 
@@ -35,11 +45,12 @@ static const struct release *const release =
 void release_become(int number);
 
 int release_number(void);
+#define release_is_a_board() (release_number() <= RELEASE_OF_LINUX)
 
-/* "4.4" or "board". The text lasts until the next call. */
+/* "4.4", "linux" or "board". The text lasts until the next call. */
 const char *release_name(void);
 
-/* From "4.4", "4.0.4" or "9"; "0" is a board. Returns the number, or -1 with a reason. */
+/* From "4.4", "4.0.4", "9" or "linux"; "0" is a board. Returns the number, or -1 with a reason. */
 int release_parse(const char *text);
 
 /* From an API level, such as "19". Returns the number, or -1 with a reason. */

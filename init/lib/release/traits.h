@@ -4,11 +4,14 @@
  *
  * Code asks for release->name and never for a number, so this is the only place that knows which
  * release does what. Releases are in tenths. A board is a tree that is no Android release, and
- * from 8.0 a tree has a board's traits as well. Like keywords.h, this file is included several
+ * from 8.0 a tree has a board's traits as well, but for those marked ONLY_BOARD. LINUX marks those
+ * of a board that says ro.boot.release=linux. Like keywords.h, this file is included several
  * times, each time with another meaning for its macro. */
 
-#define BOARD 1
-#define NO 0
+#define BOARD BOARDS_AND_LATER
+#define ONLY_BOARD BOARDS_ALONE
+#define LINUX LINUX_ALONE
+#define NO NO_BOARD
 #define LATEST RELEASE_LATEST
 
 /* clang-format off */
@@ -190,6 +193,13 @@ TRAIT(verity_trips_into_logging,      60, 60, NO)
 TRAIT(marks_verified_at_mount,        50, 51, NO)
 TRAIT(marks_only_the_fstabs_devices,  60, 71,     NO)
 
+/* Ordinary Linux programs */
+TRAIT(has_kernels_node_names,          0,  0, ONLY_BOARD) /* /dev/vda as well as /dev/block/vda */
+TRAIT(has_linux_paths,                 0,  0, ONLY_BOARD) /* for firmware and checkers */
+TRAIT(reads_linux_fstab,               0,  0, ONLY_BOARD)
+TRAIT(has_linux_habits,                0,  0, LINUX)      /* see features/services/habits.c */
+TRAIT(encloses_services,              80, LATEST, LINUX)  /* each in a control group */
+
 /* What phone makers added: see init/vendor */
 TRAIT(has_dialects,                16, 71,     NO)
 TRAIT(perms_file_replaces_table,   16, 71,     NO)
@@ -203,5 +213,7 @@ TRAIT(mediatek_mount_reports_data, 41, 44,     NO)
 
 #undef TRAIT
 #undef BOARD
+#undef ONLY_BOARD
+#undef LINUX
 #undef NO
 #undef LATEST

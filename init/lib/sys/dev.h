@@ -7,5 +7,6 @@
 
 /* False where /dev was there already, as in a container. */
 extern int init_mounted_dev;
+extern int init_mounted_terminals; /* the same for /dev/pts */
 
 #endif

@@ -42,6 +42,9 @@
 #define OUTPUT_LINE_MAX 200         /* a longer line is logged in pieces */
 #define OUTPUT_LINES_PER_WINDOW 100 /* for each program */
 #define OUTPUT_WINDOW_MS 5000
+#define LOG_FILE_KIB 256
+#define LOG_PATIENCE_MS 500 /* in each OUTPUT_WINDOW_MS, for a disk that is behind */
+#define ENCLOSURE_PASSES 8  /* of SIGKILL, over processes that may be forking */
 #define CRITICAL_EXITS 5
 #define CRITICAL_WINDOW_MINUTES 4
 
@@ -72,6 +75,9 @@
 #define MODULES_BATCH_BYTES 16384 /* of aliases, for one child to look up */
 #define MODULES_WAIT_MS 60000     /* during the boot, for a partition that has them */
 #define MODULE_DEPENDENCIES_MAX 64
+#define MODULE_SOFT_DEPTH_MAX 8
+#define HOTPLUG_QUEUE_BYTES (1024L * 1024) /* of events that wait for their programs */
+#define HOTPLUG_DEADLINE_MS 30000
 #define HW_RANDOM_BYTES 512
 #define HW_RANDOM_WAIT_MS 1000
 #define ZONE_MINUTES_MAX (15 * 60)
@@ -88,6 +94,7 @@
 #define LOOP_DEVICES_MAX 256
 
 #define DISK_LABEL_BYTES 16
+#define GPT_ENTRIES_MAX 256 /* the kernel makes no more partitions */
 #define VERITY_TABLE_BYTES_MAX 1024
 #define VERITY_STATE_BYTES_MAX 4096
 #define VERITY_PARTITIONS_MAX 16
@@ -102,11 +109,12 @@
 #define SUBCONTEXT_MESSAGE_MAX 4096
 
 /* The loop */
-#define WATCHES_MAX (PROPERTY_CLIENTS_MAX + INPUT_DEVICES_MAX + OUTPUT_STREAMS_MAX + 8)
+#define WATCHES_MAX (PROPERTY_CLIENTS_MAX + INPUT_DEVICES_MAX + OUTPUT_STREAMS_MAX + 9)
 
 /* Shutdown, step by step */
 #define SHUTDOWN_SAVE_MS 30000 /* for each persist.* value */
 #define SHUTDOWN_ACTIONS_MS 10000
+#define SHUTDOWN_SCRIPTS_MS 90000 /* the same, with Linux's habits */
 #define SHUTDOWN_TERM_MS 5000
 #define SHUTDOWN_KILL_MS 2000
 #define SHUTDOWN_UNMOUNT_MS 30000

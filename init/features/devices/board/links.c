@@ -1,7 +1,12 @@
 /* What ordinary Linux programs expect in /dev, and Android's never did. */
+#include "boot/ids.h"
 #include "core/action.h"
+#include "features/devices/ueventd/naming.h"
 #include "lib/release/release.h"
+#include "lib/sys/buffer.h"
 #include "lib/sys/create.h"
+#include "lib/sys/dev.h"
+#include "lib/sys/fail.h"
 #include "lib/sys/string.h"
 
 /* Files that make one of these themselves may want it to be something else. */
@@ -39,4 +44,26 @@ int board_link_dev(char **args)
             errno != EEXIST)
             log_failure("cannot make %s", usual[i].path);
     return 0;
+}
+
+int board_leave_name_to_files(struct node_plan *plan)
+{
+    if (*plan->kernels_path && !is_left_to_init(plan->kernels_path))
+        *plan->kernels_path = '\0';
+    return 0;
+}
+
+/* write and wall reach a user's terminal through that group. */
+int board_give_terminals_to_tty(char **args)
+{
+    char options[32];
+    gid_t tty;
+
+    (void)args;
+    if (!release->has_linux_paths || !init_mounted_terminals)
+        return 0;
+    if (decode_gid("tty", &tty) < 0)
+        return fail_cause() ? -1 : 0;
+    text_format(options, sizeof(options), "gid=%u,mode=620", (unsigned)tty);
+    return mount(NULL, "/dev/pts", NULL, MS_REMOUNT | MS_NOSUID, options);
 }

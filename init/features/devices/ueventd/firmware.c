@@ -6,6 +6,7 @@
 #include "features/devices/ueventd/firmware.h"
 #include "core/process.h"
 #include "features/devices/ueventd/rules.h"
+#include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/dev.h"
 #include "lib/sys/fail.h"
@@ -32,6 +33,8 @@ static int find_firmware(const char *name)
                     i < statement_of(node)->count;
              i++)
             fd = open_in(statement_word(statement_of(node), i), name);
+    if (fd < 0 && release->has_linux_paths && (fd = open_in("/lib/firmware/updates", name)) < 0)
+        fd = open_in("/lib/firmware", name);
     return fd;
 }
 

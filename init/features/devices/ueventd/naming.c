@@ -179,14 +179,16 @@ static void plan_block_links(struct node_plan *plan, const struct uevent *event,
         add_links(plan, event, "pci", below, second);
 }
 
-static int rule_covers(const struct statement *rule, const struct node_plan *plan)
+int rule_covers(const struct statement *rule, const struct node_plan *plan)
 {
     int i = plan->link_count;
 
     while (i--)
         if (rule_matches(rule, plan->links[i]))
             return 1;
-    return rule_matches(rule, plan->path);
+    return rule_matches(rule, plan->path) ||
+           (release->has_kernels_node_names && *plan->kernels_path &&
+            rule_matches(rule, plan->kernels_path));
 }
 
 /* From the end, since the last rule that matches wins. One whose names are unknown was reported
@@ -206,9 +208,41 @@ static void plan_access(struct node_plan *plan)
     plan->access.mode = 0600;
 }
 
+/* Where devtmpfs would put it. A kernel before 2.6.32 does not say, and then only disks and flash
+ * are known to belong in /dev itself. Returns true if there is such a place. */
+static int name_as_the_kernel_does(char *path, const struct uevent *event)
+{
+    const char *name = event->device_name;
+
+    if (!*name && (is_subsystem(event, "block") || is_subsystem(event, "mtd")))
+        name = last_path_part(event->path);
+    if (path_stays_inside(name) && path_format(path, "/dev/%s", name) >= 0)
+        return 1;
+    if (*name)
+        log_at(LOG_WARNING, NULL, "%s gets no name '%s': it is unsafe or too long", event->path,
+               name);
+    return *path = '\0';
+}
+
+/* Android gives some devices no node at all, such as a USB printer. */
+static int plan_names(struct node_plan *plan, const struct uevent *event)
+{
+    int length = name_node(plan->path, event);
+
+    *plan->kernels_path = '\0';
+    if (!release->has_kernels_node_names || length < 0 ||
+        !name_as_the_kernel_does(plan->kernels_path, event))
+        return length;
+    if (!length)
+        length = path_format(plan->path, "%s", plan->kernels_path);
+    if (same(plan->path, plan->kernels_path))
+        *plan->kernels_path = '\0';
+    return length;
+}
+
 int plan_node(struct node_plan *plan, const struct uevent *event, platform_test *is_platform)
 {
-    int length = event->major < 0 || event->minor < 0 ? 0 : name_node(plan->path, event);
+    int length = event->major < 0 || event->minor < 0 ? 0 : plan_names(plan, event);
 
     if (length <= 0)
         return length;

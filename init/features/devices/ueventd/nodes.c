@@ -107,6 +107,31 @@ static int make_link(const char *target, char *link)
     return create_file(link, S_IFLNK, 0, target);
 }
 
+/* A hard link, so that it is a node like any other, and a later chown reaches both names. On
+ * devtmpfs the kernel has made one of its own. What is there and is no node is the files'. */
+static int add_kernels_name(struct node_plan *plan, dev_t device)
+{
+    char *path = plan->kernels_path;
+    struct stat present;
+
+    if (lstat(path, &present) < 0)
+        return make_parents(path) < 0 ? -1 : link(plan->path, path);
+    if (is_node_of(&present, plan->type, device))
+        return access_change(path, &present, &plan->access);
+    if (!S_ISCHR(present.st_mode) && !S_ISBLK(present.st_mode))
+        return 0;
+    return unlink(path) < 0 ? -1 : link(plan->path, path);
+}
+
+static void remove_kernels_name(const struct node_plan *plan, dev_t device)
+{
+    struct stat present;
+
+    if (lstat(plan->kernels_path, &present) == 0 && is_node_of(&present, plan->type, device) &&
+        unlink(plan->kernels_path) < 0)
+        log_failure("cannot remove %s", plan->kernels_path);
+}
+
 static int add_device(struct node_plan *plan, dev_t device)
 {
     char boot_link[] = "/dev/block/bootdevice";
@@ -114,6 +139,9 @@ static int add_device(struct node_plan *plan, dev_t device)
 
     if (make_node(plan, device) < 0)
         return fail_while("cannot make %s", plan->path);
+    if (release->has_kernels_node_names && *plan->kernels_path &&
+        add_kernels_name(plan, device) < 0)
+        log_failure("cannot make %s", plan->kernels_path);
     for (i = 0; i < plan->link_count; i++)
         if (make_link(plan->path, plan->links[i]) < 0)
             log_failure("cannot link %s", plan->links[i]);
@@ -161,9 +189,13 @@ int nodes_handle_event(const struct uevent *event)
     if (has_node <= 0)
         return has_node;
     if (same(event->action, "add"))
-        return add_device(&plan, device);
-    if (!is_confined(may_not_stat) &&
-        (lstat(plan.path, &present) < 0 || !is_node_of(&present, plan.type, device)))
-        return 0; /* the name has gone to another device */
-    return remove_node(plan.path, plan.type);
+        return add_device(&plan, device) < 0 ? -1 : announce_NODE_CHANGED(&plan);
+    if (release->has_kernels_node_names)
+        remove_kernels_name(&plan, device);
+    /* The name may have gone to another device, or devtmpfs may have removed it. */
+    if ((is_confined(may_not_stat) ||
+         (lstat(plan.path, &present) == 0 && is_node_of(&present, plan.type, device))) &&
+        remove_node(plan.path, plan.type) < 0)
+        return -1;
+    return announce_NODE_CHANGED(&plan);
 }

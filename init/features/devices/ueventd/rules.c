@@ -26,6 +26,7 @@ const struct choice rule_keywords[] = {
     {"devname", RULE_DEVNAME},
     {"dirname", RULE_DIRNAME},
     {"firmware_directories", RULE_FIRMWARE},
+    {"run", RULE_RUN},
     {"import", RULE_IMPORT},
     {"uevent_socket_rcvbuf_size", RULE_BUFFER_SIZE},
     {"modalias_handling", RULE_MODULES},
@@ -88,6 +89,9 @@ int rule_matches(const struct statement *rule, const char *path)
     if (partition)
         return number && word_to_number(number, 10) >= 0 &&
                word_to_number(number, 10) == mtd_number(partition);
+    if (release->has_kernels_node_names && (strchr(pattern, '[') || strchr(pattern, '?')) &&
+        glob_match(pattern, path, 1))
+        return 1;
     if (!star)
         return same(pattern, path);
     if (!star[1])
@@ -207,6 +211,15 @@ static int parse_subsystem_line(enum rule_kind kind, char **words)
     return keep_rule(kind, words + 1) ? 0 : -1;
 }
 
+static int add_helper(char **words)
+{
+    if (!HAS_FEATURE(hotplug))
+        return fail("'run' is not in this build");
+    if (!words[1] || !words[2] || !after_prefix(words[1], "/dev/") || *words[2] != '/')
+        return fail("expected run </dev/pattern> </program> [<argument>...]");
+    return keep_rule(RULE_RUN, words + 1) ? 0 : -1;
+}
+
 int rules_parse_line(struct lexer *line)
 {
     char **words = line->words;
@@ -218,6 +231,8 @@ int rules_parse_line(struct lexer *line)
         log_at(LOG_WARNING, &line->place, "'%s' is not offered", words[0]);
         return 0;
     }
+    if (kind == RULE_RUN)
+        return add_helper(words);
     if (line->count < 2 || (line->count > 2 && kind != RULE_FIRMWARE))
         return fail("'%s' takes one argument", words[0]);
     if (kind == RULE_DEVNAME || kind == RULE_DIRNAME)

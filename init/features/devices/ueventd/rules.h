@@ -13,6 +13,7 @@ enum rule_kind {
     RULE_DEVNAME,
     RULE_DIRNAME,
     RULE_FIRMWARE,
+    RULE_RUN,
     RULE_IMPORT, /* from here on they are not kept */
     RULE_BUFFER_SIZE,
     RULE_MODULES,

@@ -38,6 +38,8 @@ int uevent_parse(struct uevent *event, const char *message, size_t length)
 {
     const char *end = message + length;
 
+    event->message = message;
+    event->length = length;
     event->action = text_of("ACTION=", message, end);
     event->path = text_of("DEVPATH=", message, end);
     event->subsystem = text_of("SUBSYSTEM=", message, end);

@@ -8,6 +8,8 @@
 struct uevent {
     const char *action, *path, *subsystem, *firmware, *device_name, *partition_name, *module_alias;
     int major, minor, partition_number;
+    const char *message; /* all of it, as uevent_parse was given it */
+    size_t length;
 };
 
 /* The message is "KEY=value" strings, and has a NUL after its last byte. Fails if it has no action,

@@ -7,14 +7,20 @@
 #include "features/services/daemons/follower.h"
 #include "boot/shutdown.h"
 #include "core/process.h"
+#include "features/services/enclosure.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/memory.h"
 
 static struct follower *followers;
 
+static int has_grace_period(const struct definition *definition)
+{
+    return has_option(definition, K_stop_timeout) || has_option(definition, K_stop_signal);
+}
+
 static int needs_follower(const struct definition *definition)
 {
-    return has_option(definition, K_pidfile) || has_option(definition, K_stop_timeout);
+    return has_option(definition, K_pidfile) || has_grace_period(definition);
 }
 
 /* The memory is taken now, so that a start needs none. */
@@ -35,15 +41,18 @@ int follower_appoint(const struct definition *definition)
 /* Returns true if any process is left. Signal 0 only looks. */
 static int signal_the_rest(const struct follower *follower, int signal_number)
 {
-    return follower->mark ? pidfile_signal_run(follower, signal_number, 0)
-                          : kill(-follower->starter, signal_number) == 0;
+    if (follower->mark)
+        return pidfile_signal_run(follower, signal_number, 0);
+    return (kill(-follower->starter, signal_number) == 0) |
+           (HAS_FEATURE(enclosure) && follower->is_asked_to_end &&
+            enclosure_signal(follower->service, signal_number, 0));
 }
 
 /* The service's timer runs from SIGTERM to SIGKILL. */
 static int has_grace(const struct follower *follower)
 {
     return follower->is_asked_to_end && timer_is_running(&follower->service->timer) &&
-           has_option(follower->service->definition, K_stop_timeout);
+           has_grace_period(follower->service->definition);
 }
 
 /* As the core has it, a oneshot may leave processes behind, and a shutdown ends them itself. */
@@ -52,8 +61,7 @@ static int rest_may_stay(const struct follower *follower)
     int has_lost_its_daemon = follower->mark && !follower->daemon;
 
     if (follower->is_asked_to_end)
-        return shutdown_ends_everything() &&
-               !has_option(follower->service->definition, K_stop_timeout);
+        return shutdown_ends_everything() && !has_grace_period(follower->service->definition);
     return follower->service->is_oneshot && !has_lost_its_daemon;
 }
 
@@ -132,6 +140,8 @@ static void ask_to_end(struct follower *follower, int signal_number)
     follower->is_asked_to_end = 1;
     if (follower->mark)
         pidfile_signal_run(follower, signal_number, follower->service->child.pid);
+    else if (HAS_FEATURE(enclosure))
+        enclosure_signal(follower->service, signal_number, follower->starter);
 }
 
 int follower_heed_state(struct service *service)
@@ -141,7 +151,8 @@ int follower_heed_state(struct service *service)
     if (!follower || !needs_follower(service->definition))
         return 0;
     if (service->state == STOPPING)
-        ask_to_end(follower, service->definition->grace_ms ? SIGTERM : SIGKILL);
+        ask_to_end(follower,
+                   service->definition->grace_ms ? child_stop_signal(&service->child) : SIGKILL);
     if (service->state != RUNNING)
         return 0;
     follower->mark = has_option(service->definition, K_pidfile) ? pidfile_take_mark() : 0;
@@ -165,14 +176,14 @@ int followers_heed_shutdown(struct last_call *call)
         if (!service->child.pid || service->child.is_last_to_go != call->is_for_the_last ||
             !needs_follower(service->definition))
             continue;
-        if (has_option(service->definition, K_stop_timeout)) {
+        if (has_grace_period(service->definition)) {
             enough = (msec_t)service->definition->grace_ms + SHORTAGE_RETRY_MS;
             call->time_allowed = enough > call->time_allowed ? enough : call->time_allowed;
             if (!follower->is_asked_to_end)
                 service_kill_after_grace(service);
         }
         if (!follower->is_asked_to_end)
-            ask_to_end(follower, SIGTERM);
+            ask_to_end(follower, child_stop_signal(&service->child));
     }
     return 0;
 }

@@ -35,13 +35,16 @@ int option_file(char **args)
     return 0;
 }
 
+/* The feature `output` does this better, where the build has it. */
 int option_stdio_to_kmsg(char **args)
 {
     int fd;
 
     (void)args;
-    if (only_checking())
+    if (only_checking() || HAS_FEATURE(output))
         return 0;
+    log_at(LOG_WARNING, place_at_hand,
+           "the kernel may drop lines in silence: 'output' is not in this build");
     fd = open_memory_device("/dev/kmsg", KMSG_MINOR, O_WRONLY | O_APPEND);
     if (fd < 0)
         return -1;

@@ -29,9 +29,10 @@ int do_exec_start(char **args)
     if (apply_to_service(service, service_start) < 0)
         return -1;
     if (service->put_off_by)
-        return fail("it starts only once %s", service->put_off_by == K_updatable
-                                                  ? "the APEX configurations are read"
-                                                  : "its console is there");
+        return fail("it starts only once %s",
+                    service->put_off_by == K_updatable   ? "the APEX configurations are read"
+                    : service->put_off_by == K_condition ? "its conditions hold"
+                                                         : "its console is there");
     return command_await(service);
 }
 

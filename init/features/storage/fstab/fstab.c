@@ -3,6 +3,7 @@
 #include "core/lexer.h"
 #include "core/property.h"
 #include "features/common/records.h"
+#include "features/storage/fstab/linux.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/memory.h"
@@ -11,7 +12,6 @@
 #include "lib/text/decode.h"
 #include "lib/text/number.h"
 
-#define SWAP_PRIORITY_MAX 32767
 #define SLOT_SUFFIX_AT 864 /* in the boot loader's message */
 #define SLOT_SUFFIX_BYTES 32
 
@@ -65,15 +65,19 @@ static int parse_manager_flags(struct fstab_entry *entry, char *words)
 }
 
 /* Moves the words that are no flags together, in place. */
-static void parse_mount_flags(struct mount_request *request, char *words)
+static int parse_mount_flags(struct fstab_entry *entry, char *words)
 {
+    struct mount_request *request = &entry->mount;
     char *options = words, *end = words;
     const char *word;
 
     while ((word = text_cut(&words, ','))) {
         size_t length = strlen(word);
+        int is_taken = release->reads_linux_fstab ? linux_take_option(entry, word) : 0;
 
-        if (!length || mount_parse_flag(word, &request->flags))
+        if (is_taken < 0)
+            return -1;
+        if (is_taken || !length || mount_parse_flag(word, &request->flags))
             continue;
         if (end > options)
             *end++ = ',';
@@ -81,6 +85,17 @@ static void parse_mount_flags(struct mount_request *request, char *words)
         end += length;
         request->options = options;
     }
+    return 0;
+}
+
+/* Linux's lines have no way to ask for a wait, and their disks may be as late as any. */
+static int is_waited_for(const struct fstab_entry *entry)
+{
+    const char *source = entry->mount.source;
+
+    return entry->manager_flags & FS_WAIT ||
+           (entry->is_linuxs && !(entry->manager_flags & FS_NO_FAIL) &&
+            (after_prefix(source, "/dev/") || strchr(source, '=')));
 }
 
 static int parse_entry(struct lexer *line)
@@ -89,23 +104,42 @@ static int parse_entry(struct lexer *line)
     char **words = line->words;
     int i;
 
-    if (line->count < 5)
-        return fail("expected <source> <directory> <type> <flags> <manager flags>");
+    if (!entry)
+        return -1;
+    if (release->reads_linux_fstab) {
+        entry->manager_flags = linux_take_numbers(line);
+        entry->is_linuxs = line->count == 4;
+    }
+    if (line->count < 5 && !entry->is_linuxs)
+        return fail("expected <source> <directory> <type> <flags> %s",
+                    release->reads_linux_fstab ? "[<dump> <pass> | <manager flags>]"
+                                               : "<manager flags>");
     if (line->count > 5)
         log_at(LOG_WARNING, &line->place, "'%s' and what follows is ignored", words[5]);
-    for (i = 0; i < 5; i++)
+    for (i = 0; i < 5 && words[i]; i++)
         if (!(words[i] = memory_keep_string(words[i])))
             return -1;
-    if (!entry || parse_manager_flags(entry, words[4]) < 0)
-        return -1;
     entry->mount.source = words[0];
     entry->place = line->place;
     entry->mount.target = words[1];
     entry->mount.type = words[2];
-    if (entry->manager_flags & FS_WAIT)
+    if (parse_manager_flags(entry, words[4]) < 0 || parse_mount_flags(entry, words[3]) < 0)
+        return -1;
+    if (is_waited_for(entry))
         entry->mount.wait_ms = release->fstab_waits_briefly ? FSTAB_BRIEF_WAIT_MS : FSTAB_WAIT_MS;
-    parse_mount_flags(&entry->mount, words[3]);
     list_add_tail(&fstab, &entry->node);
+    return 0;
+}
+
+static int read_entries(const char *path)
+{
+    struct contents contents;
+
+    if (!config_read_optional(path, &contents))
+        return fail_while("cannot read %s", path);
+    if (release->reads_linux_fstab)
+        linux_respell_escapes(&contents);
+    lexer_read_text(path, &contents, parse_entry);
     return 0;
 }
 
@@ -151,8 +185,8 @@ int fstab_read(const char *path)
     list_init(&fstab);
     if (!path)
         return -1;
-    if (!lexer_read_file(path, parse_entry))
-        return fail_while("cannot read %s", path);
+    if (read_entries(path) < 0)
+        return -1;
     list_for_each (node, &fstab)
         if (fstab_entry_of(node)->manager_flags & FS_SLOT_SELECT &&
             select_slot(fstab_entry_of(node)) < 0)

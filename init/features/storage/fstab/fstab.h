@@ -5,6 +5,8 @@
 #include "features/storage/mount/mount.h"
 #include "lib/sys/log.h"
 
+#define SWAP_PRIORITY_MAX 32767
+
 enum manager_flag {
     FS_WAIT = 1 << 0,
     FS_CHECK = 1 << 1,
@@ -23,6 +25,7 @@ enum manager_flag {
     FS_SWAP_PRIORITY = 1 << 14,
     FS_FORCE_EITHER = 1 << 15, /* encrypt the whole disk, or its files */
     FS_FORMATTABLE = 1 << 16,
+    FS_NO_AUTO = 1 << 17,
     FS_HAS_DISK_KEY = FS_ENCRYPTABLE | FS_FORCE_ENCRYPT | FS_FORCE_EITHER
 };
 
@@ -35,6 +38,7 @@ struct fstab_entry {
     int swap_priority;
     const char *key_place;    /* of the disk's key: "footer", or a partition. NULL if not given */
     const char *verity_state; /* the partition that verify= names, or NULL */
+    int is_linuxs;            /* it has no manager flags */
     int was_tried;
 };
 

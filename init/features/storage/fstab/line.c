@@ -1,19 +1,16 @@
 /* One line of an fstab, in four steps: wait, verify, check, mount. */
 #include "features/storage/fstab/line.h"
 #include "core/property.h"
-#include "features/common/records.h"
+#include "features/storage/fstab/identity.h"
+#include "features/storage/fstab/linux.h"
 #include "features/storage/fstab/programs.h"
 #include "lib/release/release.h"
 #include "lib/sys/create.h"
-#include "lib/sys/directory.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
 
 #include <linux/fs.h>
-
-#define EXT_MAGIC_AT 1080
-#define EXT_LABEL_AT 1144
 
 void log_line(int level, const struct fstab_entry *entry, const char *doing)
 {
@@ -21,50 +18,17 @@ void log_line(int level, const struct fstab_entry *entry, const char *doing)
            entry->mount.target, fail_reason());
 }
 
-struct label_search {
-    const char *label;
-    char *device; /* empty until one is found */
-};
-
-static void compare_label(const char *path, const char *name, void *context)
-{
-    struct label_search *search = context;
-    char label[DISK_LABEL_BYTES + 1] = "";
-    unsigned char magic[2];
-    int fd = *search->device ? -1 : file_open(path, O_RDONLY | O_NOFOLLOW);
-
-    (void)name;
-    if (fd >= 0 && read_at(fd, EXT_MAGIC_AT, magic, sizeof(magic)) == 0 && magic[0] == 0x53 &&
-        magic[1] == 0xef && read_at(fd, EXT_LABEL_AT, label, DISK_LABEL_BYTES) == 0 &&
-        same(label, search->label))
-        path_format(search->device, "%s", path);
-    close(fd);
-}
-
-static int await_label(const char *label, int timeout_ms, char *device)
-{
-    msec_t deadline = clock_now() + timeout_ms;
-    struct label_search search;
-
-    search.label = label;
-    search.device = device;
-    for (*device = '\0';; sleep_ms(LABEL_RETRY_MS)) {
-        if (directory_for_each("/dev/block", compare_label, &search) < 0 && !file_was_missing())
-            return fail_while("cannot read /dev/block");
-        if (*device || clock_now() >= deadline)
-            return *device ? 0 : fail("nothing in /dev/block has that label");
-    }
-}
-
 static int await_device(struct fstab_mount *job)
 {
     const struct mount_request *request = &job->entry->mount;
-    const char *label = after_prefix(request->source, "LABEL=");
 
     if (job->entry->manager_flags & FS_LOGICAL && *request->source != '/')
         return fail("logical partitions are not offered");
-    if (label && release->fstab_finds_labels && after_prefix(request->type, "ext"))
-        return await_label(label, request->wait_ms, job->device);
+    if (release->reads_linux_fstab &&
+        same(request->target, "/")) /* /dev/root may well have no node */
+        return source_resolve(request->source, job->device) < 0
+                   ? path_format(job->device, "%s", request->source)
+                   : 0;
     return source_await(request->source, request->wait_ms, job->device);
 }
 
@@ -127,6 +91,28 @@ void lock_read_only(const char *device)
         log_failure("cannot make %s read-only", device);
 }
 
+/* The usual ones are told by their superblocks, so that they can be checked, and so that the kernel
+ * loads their modules. */
+static void settle_type(struct mount_request *request)
+{
+    struct identity identity;
+    int fd = same(request->type, "auto") ? file_open(request->source, O_RDONLY) : -1;
+
+    if (fd >= 0 && close_after(fd, identity_read(fd, &identity)) > 0)
+        request->type = identity.type;
+}
+
+/* Checking a file system that is mounted for writing would do harm. */
+static int check(const struct mount_request *request)
+{
+    if (!(request->flags & MS_REMOUNT))
+        return check_file_system(request->source, request->type, request->target, request->flags);
+    if (access(request->target, W_OK) == 0 || errno != EROFS)
+        return 0;
+    return file_exists(request->source) ? check_file_system(request->source, request->type, NULL, 0)
+                                        : -1;
+}
+
 enum line_result mount_line(struct fstab_mount *job)
 {
     const struct fstab_entry *entry = job->entry;
@@ -139,10 +125,16 @@ enum line_result mount_line(struct fstab_mount *job)
     if (make_mount_point(request.target) < 0)
         return LINE_NOT_REACHED;
     request.source = job->device;
-    if (entry->manager_flags & FS_CHECK &&
-        check_file_system(job->device, request.type, request.target, request.flags) < 0)
+    if (release->reads_linux_fstab) {
+        settle_type(&request);
+        if (linux_is_mounted(&request)) {
+            request.flags |= MS_REMOUNT;
+            request.wait_ms = 0;
+        }
+    }
+    if (entry->manager_flags & FS_CHECK && check(&request) < 0)
         log_line(LOG_WARNING, entry, "check");
-    if (mount_perform(&request) < 0)
+    if ((release->reads_linux_fstab ? linux_mount(&request) : mount_perform(&request)) < 0)
         return LINE_REFUSED_BY_KERNEL;
     if (release->fstab_locks_read_only && request.flags & MS_RDONLY)
         lock_read_only(job->device);

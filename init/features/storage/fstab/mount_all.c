@@ -23,8 +23,9 @@ int is_mounted_by_init(const struct fstab_entry *entry)
 {
     static const char *const raw_types[] = {"swap", "emmc", "mtd", NULL};
 
-    return !(entry->manager_flags & (FS_VOLD_MANAGED | FS_RECOVERY_ONLY)) &&
-           !is_one_of(entry->mount.type, raw_types) && !same(entry->mount.target, "/");
+    return !(entry->manager_flags & (FS_VOLD_MANAGED | FS_RECOVERY_ONLY | FS_NO_AUTO)) &&
+           !is_one_of(entry->mount.type, raw_types) &&
+           (release->reads_linux_fstab || !same(entry->mount.target, "/"));
 }
 
 static int is_due(const struct fstab_entry *entry, enum mount_phase phase)
@@ -215,8 +216,8 @@ int umount_all(void)
     for (node = fstab.prev; node != &fstab; node = node->prev) {
         const struct fstab_entry *entry = fstab_entry_of(node);
 
-        if (is_mounted_by_init(entry) && is_mount_point(entry->mount.target) &&
-            umount(entry->mount.target) < 0) {
+        if (is_mounted_by_init(entry) && !same(entry->mount.target, "/") &&
+            is_mount_point(entry->mount.target) && umount(entry->mount.target) < 0) {
             log_line(LOG_ERROR, entry, "unmount");
             failures++;
         }

@@ -4,6 +4,7 @@
 #include "features/common/terminal.h"
 #include "lib/release/release.h"
 #include "lib/sys/announce.h"
+#include "lib/sys/buffer.h"
 #include "lib/sys/confinement.h"
 #include "lib/sys/environment.h"
 #include "lib/sys/fail.h"
@@ -101,24 +102,41 @@ static int replay_journal(const char *device, const char *type, const char *dire
     return 0;
 }
 
+/* Android's own, or on a board the first that it has. Returns false if there is none. */
+static int find_checker(const char *type, char *path)
+{
+    static const char *const directories[] = {"/sbin", "/usr/sbin"};
+    int is_ext = after_prefix(type, "ext") != NULL, is_androids = is_ext || same(type, "f2fs");
+    const char *androids = is_ext ? "/system/bin/e2fsck" : "/system/bin/fsck.f2fs";
+    size_t i;
+
+    for (i = 0; release->has_linux_paths && !(is_androids && file_exists(androids)) &&
+                i < COUNT_OF(directories);
+         i++)
+        if ((path_format(path, "%s/fsck.%s", directories[i], type) >= 0 && file_exists(path)) ||
+            (is_ext && path_format(path, "%s/e2fsck", directories[i]) >= 0 && file_exists(path)))
+            return 1;
+    return is_androids && path_format(path, "%s", androids) >= 0;
+}
+
 int check_file_system(const char *device, const char *type, const char *directory,
                       unsigned long flags)
 {
     const char *argv[5] = {NULL}, **end = argv;
+    char checker[PATH_BYTES_MAX];
     int status;
 
+    if (!find_checker(type, checker))
+        return release->has_linux_paths && *device == '/' ? fail("/sbin has no fsck.%s", type) : 0;
+    *end++ = checker;
     if (after_prefix(type, "ext")) {
         if (directory && replay_journal(device, type, directory, flags) < 0)
             return -1; /* checking it while it is mounted would do harm */
-        *end++ = "/system/bin/e2fsck";
         if (release->forces_e2fsck)
             *end++ = "-f";
         *end++ = "-y";
-    } else if (same(type, "f2fs")) {
-        *end++ = "/system/bin/fsck.f2fs";
-        *end++ = release->forces_f2fs_check ? "-f" : "-a";
     } else {
-        return 0;
+        *end++ = release->forces_f2fs_check ? "-f" : "-a";
     }
     *end = device;
     status = run_to_its_end(argv);

@@ -80,7 +80,8 @@ int swapon_all(void)
     list_for_each (node, &fstab) {
         const struct fstab_entry *entry = fstab_entry_of(node);
 
-        if (same(entry->mount.type, "swap") && swap_on(entry) < 0) {
+        if (same(entry->mount.type, "swap") && !(entry->manager_flags & FS_NO_AUTO) &&
+            swap_on(entry) < 0) {
             log_at(LOG_ERROR, &entry->place, "cannot swap on %s: %s", entry->mount.source,
                    fail_reason());
             failures++;

@@ -131,7 +131,8 @@ static int attach_loop(int file, int access_mode, char *device)
     int number;
 
     for (number = 0; number < LOOP_DEVICES_MAX; number++) {
-        int loop = path_format(device, "/dev/block/loop%d", number) < 0
+        int loop = path_format(device, HAS_FEATURE(ueventd) ? "/dev/block/loop%d" : "/dev/loop%d",
+                               number) < 0
                        ? -1
                        : file_open(device, access_mode);
 
@@ -188,7 +189,7 @@ int source_await(const char *source, int timeout_ms, char *path)
     while (source_resolve(source, path) < 0) {
         if (clock_now() >= deadline || after_prefix(source, "mtd@"))
             return -1;
-        sleep_ms(WAIT_RETRY_MS);
+        sleep_ms(strchr(source, '=') ? LABEL_RETRY_MS : WAIT_RETRY_MS); /* that reads every disk */
     }
     return timeout_ms && *path == '/' ? wait_for_path(path, timeout_ms) : 0;
 }

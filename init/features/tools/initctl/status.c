@@ -3,6 +3,7 @@
 #include "core/property.h"
 #include "core/queue.h"
 #include "core/service.h"
+#include "features/services/conditions.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/string.h"
 #include "property/protocol.h"
@@ -33,7 +34,10 @@ static void describe_history(struct buffer *text, const struct service *service)
 {
     if (child_has_failed(&service->child))
         buffer_format(text, "could not start: %s", service->child.failure);
-    else if (service->put_off_by)
+    else if (HAS_FEATURE(conditions) && service->put_off_by == K_condition &&
+             condition_unmet(service->definition))
+        buffer_format(text, "waits for %s", condition_unmet(service->definition));
+    else if (service->put_off_by && service->put_off_by != K_condition)
         buffer_format(text, "waits for %s",
                       service->put_off_by == K_updatable ? "the APEX configurations"
                                                          : "its console");

@@ -1,12 +1,12 @@
 /* Loading the driver for each device that the kernel announces, as modprobe would.
  *
  * A device names itself by an alias. modules.alias has a pattern for each alias that a module
- * serves, and modules.dep the module's file and those that it needs. Loading may take long, so the
+ * serves. Loading may take long, so the
  * aliases are only collected here, and a child takes a batch of them at a time. */
-#include "builtins/builtins.h"
 #include "core/loop.h"
 #include "core/process.h"
 #include "features/common/glob.h"
+#include "features/devices/modules/load.h"
 #include "features/devices/ueventd/rules.h"
 #include "features/devices/ueventd/uevent.h"
 #include "lib/sys/announce.h"
@@ -18,77 +18,9 @@
 #include "lib/text/decode.h"
 #include "lib/text/fields.h"
 
-#define IN_THE_KERNEL_DECOMPRESSED 4 /* a flag of finit_module */
-
 static char batch[MODULES_BATCH_BYTES]; /* aliases end to end */
 static size_t batch_length;
 static struct timer batch_timer;
-
-/* A file's name may have '-' where the module's has '_'. */
-static int is_file_of(const char *path, const char *module)
-{
-    const char *name = last_path_part(path);
-
-    for (; *module && (*name == *module || (*name == '-' && *module == '_')); module++)
-        name++;
-    return !*module && after_prefix(name, ".ko");
-}
-
-static int load_compressed(const char *path)
-{
-    return load_module(path, "", IN_THE_KERNEL_DECOMPRESSED) < 0 ? fail_needing_linux("5.17") : 0;
-}
-
-static int load_file(const char *directory, const char *file)
-{
-    char path[PATH_BYTES_MAX];
-    int is_absolute = *file == '/', result;
-
-    if (path_format(path, "%s%s%s", is_absolute ? "" : directory, is_absolute ? "" : "/", file) < 0)
-        return -1;
-    result = glob_match("*.ko", path, 0) ? load_module(path, "", 0) : load_compressed(path);
-    return result < 0 && fail_cause() != EEXIST ? fail_while("%s", path) : 0;
-}
-
-/* A line of modules.dep is "file: needs...", and each of those needs only later ones. */
-static int load_with_dependencies(const char *directory, const char *module, char *dependencies)
-{
-    char *files[1 + MODULE_DEPENDENCIES_MAX + 1], *line = NULL;
-    int count = 0;
-
-    while (dependencies && !count) {
-        line = text_cut(&dependencies, '\n');
-        files[0] = text_cut(&line, ':');
-        count = line && is_file_of(files[0], module);
-    }
-    if (!count)
-        return fail("%s/modules.dep does not have it", directory);
-    while (*(files[count] = text_cut_word(&line)))
-        if (count++ > MODULE_DEPENDENCIES_MAX)
-            return fail("it needs more than %d others", MODULE_DEPENDENCIES_MAX);
-    while (count--)
-        if (load_file(directory, files[count]) < 0)
-            return -1;
-    log_notice("loaded the module %s", module);
-    return 0;
-}
-
-/* ENODEV is a driver's way to say that the device is not its own after all. */
-static void load_by_name(const char *directory, const char *module)
-{
-    char path[PATH_BYTES_MAX];
-    struct contents dependencies;
-
-    if (path_format(path, "/sys/module/%s/initstate", module) >= 0 && file_exists(path))
-        return;
-    path_format(path, "%s/modules.dep", directory);
-    if ((text_read(path, &dependencies, NULL) < 0
-             ? fail_while("%s", path)
-             : load_with_dependencies(directory, module, dependencies.text)) < 0)
-        log_at(fail_cause() == ENODEV ? LOG_INFO : LOG_ERROR, NULL, "cannot load the module %s: %s",
-               module, fail_reason());
-    file_release(&dependencies);
-}
 
 static int load_if_wanted(char **fields, int count, void *directory)
 {
@@ -96,9 +28,10 @@ static int load_if_wanted(char **fields, int count, void *directory)
 
     if (count != 3 || !same(fields[0], "alias"))
         return fail("expected alias <pattern> <module>");
+    module_respell(fields[1]);
     for (alias = batch; alias < batch + batch_length; alias = next_word(alias)) {
         if (glob_match(fields[1], alias, 0)) {
-            load_by_name(directory, fields[2]);
+            module_load(directory, module_respell(fields[2]));
             break;
         }
     }
@@ -177,6 +110,7 @@ int modules_note_device(const struct uevent *event)
         return 0;
     }
     memcpy(batch + batch_length, event->module_alias, size);
+    module_respell(batch + batch_length);
     batch_length += size;
     if (event->module_alias[size - 2] == '\n') /* as a processor's does */
         batch[--batch_length - 1] = '\0';

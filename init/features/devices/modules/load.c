@@ -1,0 +1,216 @@
+/* From a module's name to its files, by the tables that depmod writes and the kernel's command
+ * line.
+ *
+ *     modules.dep        its file, and the files that it needs
+ *     modules.softdep    modules that should go before or after it
+ *     modules.blocklist  modules that no device's alias may bring in */
+#include "features/devices/modules/load.h"
+#include "boot/cmdline.h"
+#include "builtins/builtins.h"
+#include "lib/sys/buffer.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
+
+#define IN_THE_KERNEL_DECOMPRESSED 4 /* a flag of finit_module */
+
+char *module_respell(char *text)
+{
+    int in_brackets = 0;
+    char *at;
+
+    for (at = text; *at; at++) {
+        in_brackets = *at == '[' || (in_brackets && *at != ']');
+        if (*at == '-' && !in_brackets)
+            *at = '_';
+    }
+    return text;
+}
+
+/* What follows the module's name in the text, however it is spelt there; or NULL. */
+static const char *after_name(const char *text, const char *module)
+{
+    for (; *module && (*text == *module || (*text == '-' && *module == '_')); module++)
+        text++;
+    return *module ? NULL : text;
+}
+
+static int is_named(const char *text, const char *module)
+{
+    return (text = after_name(text, module)) && !*text;
+}
+
+/* What the command line says of one module. */
+struct wishes {
+    const char *module;
+    struct buffer options;
+    int is_blocked;
+};
+
+static void heed_argument(const char *name, const char *value, void *context)
+{
+    struct wishes *wishes = context;
+    const char *rest = after_name(name, wishes->module);
+    const char *quote = strchr(value, ' ') ? "\"" : "";
+
+    if (rest && *rest == '.')
+        buffer_format(&wishes->options, "%s=%s%s%s ", rest + 1, quote, value, quote);
+    while (same(name, "modprobe.blacklist") && value) {
+        rest = after_name(value, wishes->module);
+        wishes->is_blocked |= rest && (!*rest || *rest == ',');
+        value = (rest = strchr(value, ',')) ? rest + 1 : NULL;
+    }
+}
+
+static void ask_cmdline(struct wishes *wishes, const char *module)
+{
+    static char options[LINE_BYTES_MAX];
+
+    wishes->module = module;
+    wishes->is_blocked = 0;
+    buffer_open(&wishes->options, options, sizeof(options));
+    cmdline_for_each(heed_argument, wishes);
+}
+
+/* A table that is missing is empty. */
+static char *read_table(const char *directory, const char *name, struct contents *table)
+{
+    char path[PATH_BYTES_MAX];
+
+    memset(table, 0, sizeof(*table));
+    return path_format(path, "%s/%s", directory, name) >= 0 && config_read_optional(path, table)
+               ? table->text
+               : NULL;
+}
+
+static int is_blocked(const char *directory, const char *module)
+{
+    struct wishes wishes;
+    struct contents table;
+    struct place place = {"modules.blocklist", 0};
+    char *rest = read_table(directory, place.file, &table), *line;
+
+    ask_cmdline(&wishes, module);
+    while (!wishes.is_blocked && (line = text_cut(&rest, '\n'))) {
+        const char *keyword = text_cut_word(&line), *name = text_cut_word(&line);
+
+        place.line++;
+        if (*name && (same(keyword, "blocklist") || same(keyword, "blacklist")))
+            wishes.is_blocked = is_named(name, module);
+        else if (*keyword && *keyword != '#')
+            log_at(LOG_ERROR, &place, "expected blocklist <module>");
+    }
+    file_release(&table);
+    return wishes.is_blocked;
+}
+
+static void load_softly(const char *directory, const char *module, int depth);
+
+/* A line is "softdep module pre: a b post: c". */
+static void load_companions(const char *directory, const char *module, const char *when, int depth)
+{
+    struct contents table;
+    char *rest = depth < MODULE_SOFT_DEPTH_MAX ? read_table(directory, "modules.softdep", &table)
+                                               : NULL,
+         *line, *word;
+    int is_due;
+
+    if (!rest)
+        return;
+    while ((line = text_cut(&rest, '\n'))) {
+        if (!same(text_cut_word(&line), "softdep") || !is_named(text_cut_word(&line), module))
+            continue;
+        for (is_due = 0; *(word = text_cut_word(&line));)
+            if (same(word, "pre:") || same(word, "post:"))
+                is_due = same(word, when);
+            else if (is_due)
+                load_softly(directory, module_respell(word), depth + 1);
+    }
+    file_release(&table);
+}
+
+static int is_loaded(const char *module)
+{
+    char path[PATH_BYTES_MAX];
+
+    return path_format(path, "/sys/module/%s/initstate", module) >= 0 && file_exists(path);
+}
+
+static int load_file(const char *directory, const char *file, int depth)
+{
+    char path[PATH_BYTES_MAX], module[PATH_BYTES_MAX], *suffix = module;
+    struct wishes wishes;
+    int is_absolute = *file == '/', flags;
+
+    if (path_format(path, "%s%s%s", is_absolute ? "" : directory, is_absolute ? "" : "/", file) < 0)
+        return -1;
+    path_format(module, "%s", last_path_part(file));
+    module_respell(text_cut(&suffix, '.'));
+    flags = suffix && same(suffix, "ko") ? 0 : IN_THE_KERNEL_DECOMPRESSED;
+    if (is_loaded(module))
+        return 0;
+    load_companions(directory, module, "pre:", depth);
+    ask_cmdline(&wishes, module);
+    if (load_module(path, wishes.options.text, flags) < 0 && fail_cause() != EEXIST) {
+        if (flags)
+            fail_needing_linux("5.17");
+        return fail_while("%s", path);
+    }
+    load_companions(directory, module, "post:", depth);
+    return 0;
+}
+
+/* A line of modules.dep is "file: needs...", and each of those needs only later ones. Returns false
+ * if it has no line for the module. */
+static int load_with_dependencies(const char *directory, const char *module, char *dependencies,
+                                  int depth)
+{
+    char *files[1 + MODULE_DEPENDENCIES_MAX + 1], *line = NULL;
+    const char *suffix;
+    int count = 0;
+
+    while (dependencies && !count) {
+        line = text_cut(&dependencies, '\n');
+        files[0] = text_cut(&line, ':');
+        count = line && (suffix = after_name(last_path_part(files[0]), module)) &&
+                after_prefix(suffix, ".ko");
+    }
+    if (!count)
+        return 0;
+    while (*(files[count] = text_cut_word(&line)))
+        if (count++ > MODULE_DEPENDENCIES_MAX)
+            return fail("it needs more than %d others", MODULE_DEPENDENCIES_MAX);
+    while (count--)
+        if (load_file(directory, files[count], depth) < 0)
+            return -1;
+    log_notice("loaded the module %s", module);
+    return 1;
+}
+
+/* ENODEV is a driver's way to say that the device is not its own after all. A companion that the
+ * table lacks may be built into the kernel. */
+static void load_softly(const char *directory, const char *module, int depth)
+{
+    struct contents table;
+    int result;
+
+    if (is_loaded(module))
+        return;
+    if (is_blocked(directory, module)) {
+        log_notice("the module %s is blocked", module);
+        return;
+    }
+    result = load_with_dependencies(directory, module, read_table(directory, "modules.dep", &table),
+                                    depth);
+    if (result == 0)
+        fail("%s/modules.dep does not have it", directory);
+    if (result <= 0)
+        log_at(fail_cause() == ENODEV || (depth && !result) ? LOG_INFO : LOG_ERROR, NULL,
+               "cannot load the module %s: %s", module, fail_reason());
+    file_release(&table);
+}
+
+void module_load(const char *directory, const char *module)
+{
+    load_softly(directory, module, 0);
+}

@@ -1,0 +1,13 @@
+/* What a service's conditions say. */
+#ifndef SERVICES_CONDITIONS_H
+#define SERVICES_CONDITIONS_H
+
+#include "core/service.h"
+
+/* The first that does not hold, or NULL. */
+const char *condition_unmet(const struct definition *definition);
+
+/* The service whose init.svc the option names, if it is a condition; otherwise NULL. */
+struct service *condition_service(const struct statement *option);
+
+#endif

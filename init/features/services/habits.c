@@ -1,0 +1,159 @@
+/* ro.boot.release=linux: what BusyBox's and System V's inits give a program, and what scripts and
+ * daemons have come to count on. The umask and the time for a shutdown are tests of the same trait,
+ * in core/launch.c and boot/shutdown.c. */
+#include "boot/early.h"
+#include "builtins/builtins.h"
+#include "core/launch.h"
+#include "lib/release/release.h"
+#include "lib/sys/dev.h"
+#include "lib/sys/environment.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
+#include "lib/text/number.h"
+
+#include <linux/vt.h>
+
+enum { NAME, PASSWORD, ID, GROUP, MEMBERS = GROUP, COMMENT, HOME, SHELL, FIELD_COUNT };
+
+/* Such a system has the kernel's own /dev. The first mount only asks whether there is one. */
+int habits_take_devtmpfs(void)
+{
+    if (!release->has_linux_habits || !init_mounted_dev || !HAS_FEATURE(ueventd) ||
+        mount("devtmpfs", "/dev", "devtmpfs", 0, NULL) < 0)
+        return 0;
+    if (umount("/dev") < 0 || umount2("/dev", MNT_DETACH) < 0 ||
+        mount("devtmpfs", "/dev", "devtmpfs", 0, NULL) < 0)
+        log_failure("cannot put devtmpfs on /dev");
+    early_furnish_dev();
+    return 0;
+}
+
+/* The child changes the environment, so it cannot share init's memory. */
+int habits_need_a_copy(void)
+{
+    launch.may_linger |= release->has_linux_habits;
+    return 0;
+}
+
+static int is_exec(void)
+{
+    return launch.program && !launch.service;
+}
+
+int habits_print_to_console(void)
+{
+    char path[PATH_BYTES_MAX];
+    int fd;
+
+    if (!release->has_linux_habits || !is_exec())
+        return 0;
+    fd = console_path(NULL, path) < 0 ? -1 : file_open_blocking(path, O_WRONLY | O_APPEND);
+    if (fd < 0 || close_after(fd, file_become_stdio(fd, STDOUT_FILENO)) < 0)
+        log_at(LOG_NOTICE, NULL, "what %s prints is lost: %s: %s", launch.program, path,
+               fail_reason());
+    return 0;
+}
+
+/* Cuts up the next line of passwd or group. Returns false at the end. */
+static int next_record(char **rest, const char **fields)
+{
+    char *line = text_cut(rest, '\n');
+    int has_line = line != NULL, i;
+
+    for (i = 0; i < FIELD_COUNT; i++)
+        fields[i] = line ? text_cut(&line, ':') : "";
+    return has_line;
+}
+
+/* A file that is missing is empty. The process is about to exec, so the text is never released. */
+static int read_records(const char *path, char **text)
+{
+    struct contents contents;
+    int result = text_read(path, &contents, NULL);
+
+    *text = result < 0 ? NULL : contents.text;
+    return result < 0 && !file_was_missing() ? fail_while("cannot read %s", path) : 0;
+}
+
+static int offer(const char *name, const char *value)
+{
+    return *environment_get(name) || !*value ? 0 : environment_set(name, value);
+}
+
+static int is_among(const char *user, const char *members)
+{
+    const char *rest;
+
+    for (; members; members = (rest = strchr(members, ',')) ? rest + 1 : NULL)
+        if ((rest = after_prefix(members, user)) && (!*rest || *rest == ','))
+            return 1;
+    return 0;
+}
+
+/* The `user` option has put the primary group in its place. */
+static int join_groups(const char *user)
+{
+    const char *fields[FIELD_COUNT];
+    char *rest;
+
+    if (read_records("/etc/group", &rest) < 0)
+        return -1;
+    for (launch.group_count = 1; next_record(&rest, fields);) {
+        int64_t gid = word_to_number(fields[ID], 10);
+
+        if (gid < 0 || gid != (gid_t)gid || !is_among(user, fields[MEMBERS]))
+            continue;
+        if (launch.group_count == SERVICE_GROUPS_MAX)
+            return fail("'%s' is in more than %d groups", user, SERVICE_GROUPS_MAX);
+        launch.groups[launch.group_count++] = (gid_t)gid;
+    }
+    return 0;
+}
+
+/* The kernel gives init TERM=linux unless told otherwise, also on a serial line. */
+static const char *terminal_type(void)
+{
+    const char *kernels = getenv("TERM");
+    int number;
+
+    if (kernels && !same(kernels, "linux"))
+        return kernels;
+    return ioctl(launch.console ? launch.console : STDOUT_FILENO, VT_OPENQRY, &number) == 0
+               ? "linux"
+               : "vt102";
+}
+
+/* Two names may share a number, so the name counts where a service gives one. */
+static int is_the_user(const char **fields, const char *written)
+{
+    return word_to_number(fields[ID], 10) == (int64_t)launch.uid &&
+           (!written || is_digit(*written) || same(written, fields[NAME]));
+}
+
+/* Does what login would, after the options have had their say. */
+int habits_log_in(void)
+{
+    const struct statement *option =
+        launch.service ? definition_option(launch.service->definition, K_user) : NULL;
+    const char *fields[FIELD_COUNT], *written = option ? statement_word(option, 1) : NULL;
+    char *rest;
+
+    if (!release->has_linux_habits)
+        return 0;
+    if (read_records("/etc/passwd", &rest) < 0 ||
+        ((launch.console || is_exec()) && offer("TERM", terminal_type()) < 0))
+        return -1;
+    while (next_record(&rest, fields) && !is_the_user(fields, written))
+        continue;
+    if (!*fields[NAME] && launch.uid)
+        return 0;
+    if (!*fields[NAME])
+        fields[NAME] = "root";
+    if (offer("HOME", *fields[HOME] ? fields[HOME] : "/") < 0 || offer("USER", fields[NAME]) < 0 ||
+        offer("LOGNAME", fields[NAME]) < 0 ||
+        offer("SHELL", *fields[SHELL] ? fields[SHELL] : "/bin/sh") < 0)
+        return -1;
+    return (written || launch.uid) && !launch.group_count ? join_groups(fields[NAME]) : 0;
+}

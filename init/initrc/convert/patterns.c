@@ -1,0 +1,120 @@
+/* From mdev's regular expressions to ueventd's shell patterns.
+ *
+ * An alternative or an optional part makes several patterns. A shell pattern cannot repeat a class,
+ * so "[0-9]+" becomes "[0-9]*": a digit, and then anything. No device's name tells those apart. */
+#include "initrc/convert/convert.h"
+#include "lib/sys/string.h"
+
+#define PATTERNS_MAX 32
+#define DEPTH_MAX 8
+
+static const char *at, *obstacle;
+
+static struct strings just(const char *pattern)
+{
+    struct strings patterns = {NULL, 0};
+
+    strings_add(&patterns, pattern);
+    return patterns;
+}
+
+static void add(struct strings *patterns, const char *pattern)
+{
+    if (patterns->count == PATTERNS_MAX)
+        obstacle = "it would take too many patterns";
+    else if (!strings_have(patterns, pattern))
+        strings_add(patterns, pattern);
+}
+
+/* After a star, what may be left out adds nothing. */
+static struct strings followed_by(struct strings heads, struct strings tails)
+{
+    struct strings patterns = {NULL, 0};
+    size_t i, j;
+
+    for (i = 0; i < heads.count; i++) {
+        const char *head = heads.items[i];
+
+        if (*head && head[strlen(head) - 1] == '*' && strings_have(&tails, ""))
+            add(&patterns, head);
+        else
+            for (j = 0; j < tails.count; j++)
+                add(&patterns, formatted("%s%s", head, tails.items[j]));
+    }
+    return patterns;
+}
+
+static struct strings read_class(void)
+{
+    const char *start = at, *first = at + 1 + (at[1] == '^'),
+               *end = *first ? strchr(first + 1, ']') : NULL;
+
+    if (after_prefix(at, "[[:digit:]]")) {
+        at += strlen("[[:digit:]]");
+        return just("[0-9]");
+    }
+    if (!end || memmem(first, (size_t)(end - first), "[:", 2) || *first == '!')
+        obstacle = end ? "such a class is not offered" : "a '[' is never closed";
+    at = end ? end + 1 : at + strlen(at);
+    return just(formatted("%.*s", (int)(at - start), start));
+}
+
+static struct strings read_alternatives(int depth);
+
+static struct strings read_atom(int depth)
+{
+    struct strings group;
+
+    if (*at == '[')
+        return read_class();
+    if (*at == '(' && depth < DEPTH_MAX) {
+        at++;
+        group = read_alternatives(depth + 1);
+        obstacle = *at == ')' ? obstacle : "a '(' is never closed";
+        at += *at != '\0';
+        return group;
+    }
+    if (*at == '.' || *at == '^' || *at == '$')
+        return just(*at++ == '.' ? "?" : "");
+    at += *at == '\\' && at[1] && strchr(".+-:", at[1]);
+    if (!is_name_character(*at, "/_-.+:,"))
+        obstacle = formatted("its '%c' is not offered there", *at);
+    return just(formatted("%c", *at++));
+}
+
+static struct strings read_piece(int depth)
+{
+    struct strings atom = read_atom(depth);
+    int repeat = *at && strchr("*+?", *at) ? *at++ : 0;
+
+    if (repeat == '*' && atom.count == 1 && same(atom.items[0], "?"))
+        return just("*");
+    if (repeat == '*' || repeat == '+')
+        atom = followed_by(atom, just("*"));
+    if (repeat == '*' || repeat == '?')
+        add(&atom, "");
+    return atom;
+}
+
+static struct strings read_alternatives(int depth)
+{
+    struct strings all = {NULL, 0}, sequence;
+    size_t i;
+
+    for (;; at++) {
+        for (sequence = just(""); *at && *at != '|' && *at != ')' && !obstacle;)
+            sequence = followed_by(sequence, read_piece(depth));
+        for (i = 0; i < sequence.count; i++)
+            add(&all, sequence.items[i]);
+        if (*at != '|')
+            return all;
+    }
+}
+
+const char *patterns_of_expression(const char *expression, struct strings *patterns)
+{
+    at = expression;
+    obstacle = NULL;
+    *patterns = read_alternatives(0);
+    return obstacle ? obstacle : *at ? "a ')' has no '('" : NULL;
+}

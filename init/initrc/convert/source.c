@@ -1,0 +1,65 @@
+/* Reading BusyBox's files line by line, and saying what could not be carried over. */
+#include "initrc/convert/convert.h"
+#include "initrc/model/root.h"
+#include "lib/sys/buffer.h"
+#include "lib/text/decode.h"
+
+static void visit_line(struct source_line *line, char *text, void (*visit)(struct source_line *))
+{
+    line->written = text_trim(formatted("%s", text));
+    line->text = text_trim(text_cut(&text, '#'));
+    if (*line->text)
+        visit(line);
+}
+
+int source_for_each_line(const char *path, void (*visit)(struct source_line *line))
+{
+    struct source_line line;
+    struct contents contents;
+    char *rest, *text;
+    int number = 0;
+
+    if (text_read(path, &contents, NULL) < 0)
+        return file_was_missing() ? 0 : (int)must(-1, "%s", root_display(path));
+    if (strlen(contents.text) < contents.length)
+        die(EXIT_PROBLEM, "%s has a NUL byte; is it UTF-16 without a byte-order mark?",
+            root_display(path));
+    line.file = path;
+    for (rest = contents.text; (text = text_cut(&rest, '\n'));) {
+        line.number = ++number;
+        for (; *text && text[strlen(text) - 1] == '\\' && rest; number++)
+            text = formatted("%.*s%s", (int)strlen(text) - 1, text, text_cut(&rest, '\n'));
+        if (strlen(text) < LINE_BYTES_MAX / 2) {
+            visit_line(&line, text, visit);
+        } else {
+            line.written = formatted("%.60s...", text);
+            source_report(&line, "left out: it is longer than %d bytes", LINE_BYTES_MAX / 2 - 1);
+        }
+    }
+    return 1;
+}
+
+const char *source_report(const struct source_line *line, const char *format, ...)
+{
+    char space[LOG_LINE_MAX];
+    struct buffer message;
+    va_list arguments;
+
+    buffer_open_message(&message, space, sizeof(space));
+    va_start(arguments, format);
+    buffer_vformat(&message, format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "%s:%d: %s\n    %s\n", escaped(root_display(line->file)), line->number,
+            escaped(space), escaped(line->written));
+    return formatted("# %s:%d: %s\n", line->file, line->number, escaped(space));
+}
+
+struct strings source_words(const char *text)
+{
+    struct strings words = {NULL, 0};
+    char *rest = text_trim(formatted("%s", text));
+
+    while (*rest)
+        strings_add(&words, text_cut_word(&rest));
+    return words;
+}
