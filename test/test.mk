@@ -148,7 +148,7 @@ $(TIDY_TARGETS): tidy/%:
 		2>&1) || { echo "$$report"; exit 1; }
 
 FUZZ_TARGETS = $(addprefix fuzz/,rc expansion rules uevent fstab properties protocol regex json logo \
-	ids permissions marks partitions contexts metadata key state image tables)
+	ids permissions marks partitions contexts metadata disk busybox key state image tables)
 FUZZ_SECONDS = 300
 
 .PHONY: fuzz $(FUZZ_TARGETS)
@@ -161,7 +161,7 @@ $(FUZZ_TARGETS): out/test/fuzz
 
 out/test/fuzz: test/fuzz/fuzz.c $(addprefix init/initrc/,$(addprefix image/,boot_header.c \
 		bytes.c compression.c cpio.c image.c lzop.c) port/program.c port/tables.c \
-		compare/emulator.c compare/facts.c compare/remains.c) \
+		convert/patterns.c convert/source.c convert/words.c compare/emulator.c compare/facts.c compare/remains.c) \
 		 $(filter init/%,$(SUPPORT_SOURCES)) $(filter %.h,$(C_FILES))
 	@mkdir -p $(@D)
 	@clang -g -O1 $(INCLUDES) -D_GNU_SOURCE -DDRY_RUN=1 -ffunction-sections -fdata-sections $(SANITIZERS) -fsanitize=fuzzer \

@@ -17,12 +17,14 @@
 #include "features/security/selinux/regex.h"
 #include "features/services/cgroups/json.h"
 #include "features/storage/fstab/fstab.h"
+#include "features/storage/fstab/identity.h"
 #include "features/storage/verity/metadata.h"
 #include "features/storage/verity/state.h"
 #include "features/tools/hints/interpreter.h"
 #include "initrc/common/host.h"
 #include "initrc/compare/kernel.h"
 #include "initrc/compare/trial.h"
+#include "initrc/convert/convert.h"
 #include "initrc/image/bytes.h"
 #include "initrc/image/cpio.h"
 #include "initrc/image/image.h"
@@ -263,6 +265,40 @@ static void fuzz_metadata(struct contents *input)
         assert(!strpbrk(words[TABLE_SALT], " \t\n"));
 }
 
+static void check_partition_number(int number)
+{
+    assert(number > 0 && number <= GPT_ENTRIES_MAX);
+}
+
+static void fuzz_disk(struct contents *input)
+{
+    struct identity identity;
+    int fd = file_open(as_file(input), O_RDONLY);
+
+    if (identity_read(fd, &identity))
+        assert(is_name(identity.uuid, "-") && strlen(identity.label) <= DISK_LABEL_BYTES);
+    identity_find_partition(fd, "00000000-0000-0000-0000-000000000000", check_partition_number);
+    identity_find_partition(fd, "00000000-ff", check_partition_number);
+    close(fd);
+}
+
+/* What convert writes, init's lexer must take. */
+static void fuzz_busybox(struct contents *input)
+{
+    static struct lexer lexer;
+    struct contents written = {0};
+    struct strings patterns, words = {NULL, 0};
+
+    if (strlen(input->text) > 200 || strchr(input->text, '\n'))
+        return;
+    patterns_of_expression(input->text, &patterns);
+    strings_add(&words, input->text);
+    written.text = formatted("%s", words_spelt(words, IN_A_RULE));
+    written.length = strlen(written.text);
+    lexer_open(&lexer, "written", &written);
+    assert(lexer_next(&lexer) && lexer.count == 1 && same(lexer.words[0], input->text));
+}
+
 static void fuzz_key(struct contents *input)
 {
     static const unsigned char signature[RSA_BYTES] = {0, 1}, digest[SHA256_BYTES];
@@ -368,6 +404,8 @@ static const struct target {
     {"partitions", fuzz_partitions},
     {"contexts", fuzz_contexts},
     {"metadata", fuzz_metadata},
+    {"disk", fuzz_disk},
+    {"busybox", fuzz_busybox},
     {"key", fuzz_key},
     {"state", fuzz_state},
     {"image", fuzz_image},
@@ -387,7 +425,7 @@ static const struct target *chosen_target(void)
 /* The input's length picks the release, so that a finding can be repeated. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const int releases[] = {RELEASE_OF_A_BOARD, 22, 23, 40, 44, 51, 71};
+    static const int releases[] = {RELEASE_OF_A_BOARD, RELEASE_OF_LINUX, 22, 23, 40, 44, 51, 71};
     static int runs;
     struct contents input;
 

@@ -10,7 +10,14 @@ rc) cp init.rc test/check/lines.rc test/qemu/*/init.rc --backup=numbered "$corpu
 expansion) printf '${ro.bootmode:-x}$$$ro.carrier' >"$corpus/seed" ;;
 rules) cp ueventd.rc test/check/ueventd.rc --backup=numbered "$corpus" ;;
 uevent) printf 'ACTION=add\0DEVPATH=/devices/platform/a/b/c\0SUBSYSTEM=block\0MAJOR=8\0MINOR=1\0PARTN=1\0PARTNAME=a\0DEVNAME=a' >"$corpus/seed" ;;
-fstab) cp test/qemu/disks/fstab "$corpus" ;;
+fstab) cp test/qemu/disks/fstab "$corpus" && printf 'UUID=a /a\\040b auto nofail,loop,pri=1,x-a 0 2\n' >"$corpus/linux" ;;
+busybox) printf 'tty(S|USB)?[0-9]+.*"$${' >"$corpus/seed" ;;
+disk)
+    truncate -s 1M "$corpus/ext" "$corpus/fat" "$corpus/gpt"
+    /sbin/mke2fs -qF "$corpus/ext" && /sbin/mkfs.vfat -n A "$corpus/fat" >/dev/null
+    printf 'label: gpt\nsize=8\n' | /sbin/sfdisk -q "$corpus/gpt"
+    truncate -s 9000 "$corpus/ext" "$corpus/fat" "$corpus/gpt"
+    ;;
 properties) printf 'a=b\nro.c?=d\nimport /e ro.*\n' >"$corpus/seed" ;;
 protocol) printf '\1\0\2\0\4\0\0\0ro.b\2\0\0\0xy' >"$corpus/seed" && printf '\1\0\0\0%124s' a >"$corpus/first" ;;
 regex) printf '/a(/.*)?[0-9]+|b{1,2}\n/a/b7' >"$corpus/seed" ;;

@@ -224,7 +224,7 @@ static void a_ported_ramdisk_boots(void)
         shell(
             "initrc=$PWD/out/initrc; cd %s/tree && cp /bin/busybox init && mkdir dev proc sys && "
             "{ ls -d init dev proc sys | cpio --quiet -o -H newc; ls init.rc | cpio --quiet -o -H newc; } | %s >../old && "
-            "$initrc port ../old -o ../ramdisk.cpio && cmp -n 3 ../old ../ramdisk.cpio && echo alike",
+            "$initrc port ../old -o ../ramdisk.cpio --init ${initrc%%rc} && cmp -n 3 ../old ../ramdisk.cpio && echo alike",
             work, (const char *)test_data),
         "^alike");
     ASSERT_MATCH(boot(PC, work, ""), "ported\n(.*\n)*.*Power down");
@@ -306,6 +306,84 @@ static void a_boards_whole_life(void)
     ASSERT_MATCH(console.bytes, "^Shmem: +[0-9]{1,4} kB"); /* the ramdisk had 40 MiB */
     ASSERT_NO_MATCH(console.bytes, "init: .*(cannot [^s]|timed out|without waiting)");
     assert_clean_with(formatted("%s/disk.img", work), "/written");
+}
+
+static void a_board_with_linuxs_habits(void)
+{
+    ASSERT_MATCH(boot_and_check(pack("linux", "out/init"), "loop.max_loop=3"), "Power down");
+}
+
+/* Runs in the scratch directory, which has a BusyBox root and a disk. */
+static const char *with_a_busybox_root(const char *script)
+{
+    const char *work = scratch_directory();
+    const char *output =
+        shell("set -e; " TOOLS
+              "project=$PWD; PATH=$PWD/out:$PATH; sh test/qemu/busybox-root.sh %s/rootfs; "
+              "cd %s; mke2fs -q -t ext4 -d rootfs/var/www disk.img 4M; %s",
+              work, work, script);
+
+    if (shell_status)
+        fail_test("%s", output);
+    return work;
+}
+
+static const char *what_it_has(const char *work)
+{
+    const char *console = boot(PC, work, "quiet");
+
+    ASSERT_MATCH(console, "^@ stopped(.*\n)*.*Power down");
+    ASSERT_NO_MATCH(console, "init: ");
+    write_text(formatted("%s/console", work), console);
+    return shell("grep -a '^@' %s/console", work);
+}
+
+static void a_converted_root_is_as_under_busybox(void)
+{
+    const char *work = with_a_busybox_root(
+        "printf '#!/bin/sh\\nmount -t devtmpfs devtmpfs /dev\\nexec /sbin/init </dev/console >/dev/console 2>&1\\n' >rootfs/init; "
+        "chmod 755 rootfs/init; initrc pack rootfs -o ramdisk.cpio");
+    const char *before = what_it_has(work);
+
+    ASSERT_MATCH(before,
+                 "^@ /dev/vda 640 0:6 (.*\n)*@ /tmp/resolv.conf 644 (.*\n)*@ 1 a b\n@ vda$");
+    ASSERT_MATCH(
+        shell(
+            "out/initrc convert %s/rootfs && out/initrc pack %s/rootfs --add-init -o %s/ramdisk.cpio",
+            work, work, work),
+        "^will boot");
+    ASSERT_TEXT(what_it_has(work), before);
+}
+
+#define DATABASE \
+    "#!/bin/sh\necho opening\nuntil [ -e /tmp/asked ]; do sleep 0.1; done\nsetprop db.ready 1\n" \
+    "trap exit TERM\nwhile :; do sleep 0.2; done\n"
+#define VISIT \
+    "#!/bin/sh\ninitctl status web\ntouch /tmp/asked\n" \
+    "until wget -qO /tmp/page http://127.0.0.1:8080/ 2>/dev/null; do sleep 0.2; done\n" \
+    "until [ -e /media/vda/index.html ] && grep -q response /var/log/web.log; do sleep 0.2; done\n" \
+    "echo page: $(cat /tmp/page); echo disk: $(cat /media/vda/index.html)\n" \
+    "echo log: $(grep response /var/log/web.log); echo log: $(cat /var/log/db.log)\n" \
+    "echo fed: $(ls -l /proc/[0-9]*/fd 2>/dev/null | grep -c /dev/watchdog)\n"
+
+/* The commands are the manual's own. The test adds a database, and looks. */
+static void the_recipe_for_a_board_works(void)
+{
+    const char *work = scratch_directory(), *console;
+
+    write_bytes(formatted("%s/rootfs/usr/bin/database", work), DATABASE, strlen(DATABASE), 0755);
+    write_bytes(formatted("%s/rootfs/etc/init.d/more", work), VISIT, strlen(VISIT), 0755);
+    with_a_busybox_root(
+        "sed -n '/^```sh$/,/^```$/{/^```/!p}' $project/docs/recipe-board.md | sh -e; mv rootfs.cpio.gz ramdisk.cpio");
+    console = boot(PC, work, "");
+    ASSERT_MATCH(
+        console,
+        "waits for db.ready=1\n(.*\n)*page: hello\n(.*\n)*disk: hello\n(.*\n)*log: .*response:200\n(.*\n)*log: opening\n(.*\n)*fed: 1$");
+    ASSERT_MATCH(
+        console,
+        "service 'web' .* (exited|killed)(.*\n)*.*service 'db' .* exited(.*\n)*.*Power down");
+    ASSERT_NO_MATCH(console, "init: .*(cannot|without waiting)");
+    ASSERT_NO_MATCH(shell(TOOLS "dumpe2fs -h %s/disk.img", work), "needs_recovery");
 }
 
 static void a_slow_disk_holds_nothing_up(void)
@@ -390,6 +468,9 @@ void add_kernel_tests(void)
     ADD_TEST("kernel", disks);
     ADD_TEST("kernel", a_slow_shutdown_of_disks_that_are_held);
     ADD_TEST("kernel", a_boards_whole_life);
+    ADD_TEST("kernel", a_board_with_linuxs_habits);
+    ADD_TEST("kernel", a_converted_root_is_as_under_busybox);
+    ADD_TEST("kernel", the_recipe_for_a_board_works);
     ADD_TEST("kernel", a_slow_disk_holds_nothing_up);
     ADD_TEST("kernel", without_ueventd_the_kernel_fills_dev);
     ADD_TEST("kernel", power_cuts_lose_nothing);

@@ -17,6 +17,7 @@ int main(int argc, char **argv)
         add_tailor_tests();
         add_port_tests();
         add_compare_tests();
+        add_convert_tests();
         add_study_tests();
         add_client_tests();
         add_exhaustion_tests();

@@ -16,6 +16,7 @@ void add_shipping_tests(void);
 void add_tailor_tests(void);
 void add_port_tests(void);
 void add_compare_tests(void);
+void add_convert_tests(void);
 void add_kernel_tests(void);
 
 /* Boots the case that the text is, and takes its steps. */

@@ -85,7 +85,7 @@ static const char *subject_of(const char *message)
         const char *rest = after_prefix(message, openings[i]);
 
         if (rest)
-            return formatted("%c%.*s", *message, (int)strcspn(rest, "' "), rest);
+            return formatted("%.*s%.*s", 1, message, (int)strcspn(rest, "' "), rest);
     }
     return NULL;
 }

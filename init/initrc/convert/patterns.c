@@ -78,8 +78,8 @@ static struct strings read_atom(int depth)
         return just(*at++ == '.' ? "?" : "");
     at += *at == '\\' && at[1] && strchr(".+-:", at[1]);
     if (!is_name_character(*at, "/_-.+:,"))
-        obstacle = formatted("its '%c' is not offered there", *at);
-    return just(formatted("%c", *at++));
+        obstacle = formatted("its '%.*s' is not offered there", 1, at);
+    return just(formatted("%.*s", 1, at++));
 }
 
 static struct strings read_piece(int depth)
