@@ -111,7 +111,7 @@ FEATURE(fstab, mount, "mount_all and swapon_all")
     BARE_MOMENT(WIPE_WANTED)         /* HANDLED: recovery has been asked. So far, in mount_all's child */
     BARE_MOMENT(FILES_ARE_ENCRYPTED) /* HANDLED: init is ready to report that */
     BARE_MOMENT(FSTAB_MOUNTED)
-    ON_DEVICE(fstab, SOURCE_NAMED, volumes_resolve)
+    ON(fstab, SOURCE_NAMED, volumes_resolve)
     ON_DEVICE(fstab, SYSTEM_PROPERTIES_READ, recovery_publish_id)
     ON_DEVICE(fstab, RELOADED, fstab_import_again)
 

@@ -11,8 +11,8 @@ cp /bin/busybox bin
 for applet in $(bin/busybox --list-full | grep -vx -e bin/busybox -e linuxrc); do
     ln -s /bin/busybox "$applet"
 done
-for module in virtio virtio_ring virtio_pci_modern_dev virtio_pci_legacy_dev virtio_pci virtio_blk \
-    crc32c_generic crc16 mbcache jbd2 ext4 loop watchdog softdog; do
+for module in crc32c_generic crc16 mbcache jbd2 ext4 loop watchdog softdog \
+    virtio_ring virtio virtio_pci_modern_dev virtio_pci_legacy_dev virtio_pci virtio_blk; do
     cp "$(find "$kernel" -name $module.ko)" modules
     echo $module >>etc/modules
 done
@@ -46,7 +46,7 @@ cat >etc/mdev.conf <<'END'
 console         0:5       600
 tty             root:tty  666
 ttyS?[0-9]+     root:tty  620
-vd[a-z][0-9]*   root:disk 640 @echo "$MDEV" >/tmp/disk
+vd[a-z][0-9]*   root:disk 640 @umask 022; echo "$MDEV" >/tmp/disk
 loop[0-9]+      root:disk 600
 END
 cat >etc/init.d/rcS <<'END'

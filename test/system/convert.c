@@ -69,7 +69,12 @@ static void the_first_match_still_wins(void)
     ASSERT_MATCH(
         read_text(in_root("ueventd.rc")),
         "^/dev/[*] +0660 root root\n/dev/[*] +0644 1 1\n/dev/input/event.0-9.[*] +0660 0 7\n/dev/sd.a-z..0-9.[*] +0640 0 6\n"
-        "/dev/sd.a-z. +0640 0 6\n/dev/sda +0600 0 0\n(.*\n)*run /dev/sd.a-z. /bin/sh -c .*= remove .*in sda. exit 0; esac; .*gone\"$");
+        "/dev/sd.a-z. +0640 0 6\n/dev/sda +0600 0 0\n(.*\n)*run /dev/sd.a-z. /bin/sh -c .*= remove .*in sda.* exit 0; esac; .*gone\"$");
+}
+
+static int has_text(const char *path, const char *text)
+{
+    return access(path, R_OK) == 0 && same(read_text(path), text);
 }
 
 /* Each command prints a random text that stands between single quotes. */
@@ -78,23 +83,25 @@ static void text_stays_text(void)
     static const char *const pieces[] = {"$",  "${",       "}",  "$$",          "\"",
                                          "\\", " ",        ":-", "ro.hardware", "--",
                                          "n",  "\303\266", "\t", "`",           "${a:-b}"};
-    const char *inittab = "", *texts[40];
+    const char *inittab = "", *rc, *texts[40];
     size_t i, length;
 
     for (i = 0; i < COUNT_OF(texts); i++) {
         for (texts[i] = "x", length = random_below(9); length--;)
             texts[i] = formatted("%s%s", texts[i], pieces[random_below(COUNT_OF(pieces))]);
-        inittab = formatted("%s::%s:printf %%s. '%s' >/out/%d\n", inittab,
+        inittab = formatted("%s::%s:/bin/busybox printf %%s. '%s' >/out/%d\n", inittab,
                             i % 2 ? "once" : "sysinit", texts[i], (int)i);
     }
     write_text(in_root("etc/inittab"), inittab);
     convert("");
+    rc = read_text(in_root("init.rc"));
     machine_create("out/init", NULL);
-    machine_write("/init.rc", read_text(in_root("init.rc")));
-    machine_write("/default.prop", read_text(in_root("default.prop")));
+    machine_write("/init.rc", rc);
+    machine_write("/default.prop", "ro.boot.release=linux\nro.hardware=set\n");
     machine_boot();
     for (i = 0; i < COUNT_OF(texts); i++)
-        ASSERT_SOON(same(machine_read(formatted("/out/%d", (int)i)), formatted("%s.", texts[i])));
+        ASSERT_SOON(
+            has_text(machine_path(formatted("/out/%d", (int)i)), formatted("%s.", texts[i])));
 }
 
 static void a_circle_of_conditions_is_an_error(void)

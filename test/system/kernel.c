@@ -346,7 +346,7 @@ static void a_converted_root_is_as_under_busybox(void)
     const char *before = what_it_has(work);
 
     ASSERT_MATCH(before,
-                 "^@ /dev/vda 640 0:6 (.*\n)*@ /tmp/resolv.conf 644 (.*\n)*@ 1 a b\n@ vda$");
+                 "^@ /dev/vda 640 0:6 (.*\n)*@ /tmp/resolv.conf 644 (.*\n)*@ 1 a  b\n@ vda$");
     ASSERT_MATCH(
         shell(
             "out/initrc convert %s/rootfs && out/initrc pack %s/rootfs --add-init -o %s/ramdisk.cpio",

@@ -199,7 +199,7 @@ static void the_errors_of_a_reload(void)
 }
 
 /* The kernel lets the root of a network namespace announce a device in it. Fields end at a '|'. */
-static void announce(const char *fields)
+static void announce_as(const char *action, const char *fields)
 {
     static const struct sockaddr_nl kernel = {AF_NETLINK, 0, 0, 0};
     static struct {
@@ -215,8 +215,9 @@ static void announce(const char *fields)
         fd = (int)must(socket(AF_NETLINK, SOCK_DGRAM, NETLINK_KOBJECT_UEVENT), "no socket");
     }
     request.header.nlmsg_len =
-        sizeof(request.header) +
-        (size_t)sprintf(rest, "add@/devices/a|ACTION=add|DEVPATH=/devices/a|%s|", fields);
+        sizeof(request.header) + (size_t)sprintf(rest,
+                                                 "%s@/devices/a|ACTION=%s|DEVPATH=/devices/a|%s|",
+                                                 action, action, fields);
     request.header.nlmsg_type = NLMSG_MIN_TYPE;
     request.header.nlmsg_flags = NLM_F_REQUEST;
     while (text_cut(&rest, '|'))
@@ -225,6 +226,8 @@ static void announce(const char *fields)
                 sizeof(kernel)),
          "cannot announce");
 }
+
+#define announce(fields) announce_as("add", fields)
 
 static void boot_with_modules(const char *rc)
 {
@@ -260,6 +263,69 @@ static void aliases_and_dependencies(void)
     CU_ASSERT(!logged("gets no driver"));
 }
 
+static void companions_of_companions(void)
+{
+    const char *softdep = "", *dep = "";
+    int i;
+
+    create();
+    for (i = 0; i <= MODULE_SOFT_DEPTH_MAX + 1; i++) {
+        softdep = formatted("%ssoftdep m-%d pre: m_%d\n", softdep, i, i + 1);
+        dep = formatted("%sm-%d.ko:\n", dep, i);
+    }
+    machine_write("/lib/modules/modules.alias", "alias a_b[0-9] m-0\nalias a-b1 off\n");
+    machine_write("/lib/modules/modules.softdep", softdep);
+    machine_write("/lib/modules/modules.dep", dep);
+    machine_write("/lib/modules/modules.blocklist", "# a comment\nblacklist off\n");
+    boot_with_modules("");
+    announce("MODALIAS=a-b1");
+    ASSERT_SOON(logged("the module off is blocked"));
+    CU_ASSERT(logged("cannot load the module m_.: .*No such") == MODULE_SOFT_DEPTH_MAX + 1);
+}
+
+/* A removal needs no node, which the sandbox could not make. */
+static void remove_device(const char *name, int padding)
+{
+    announce_as("remove",
+                formatted("MAJOR=1|MINOR=99|DEVNAME=%s|PADDING=%s", name, repeated("x", padding)));
+}
+
+static void programs_for_nodes(void)
+{
+    int i;
+
+    create();
+    machine_write(
+        "/ueventd.rc",
+        "run /dev/hangs /bin/sleep 100\nrun /dev/flood /bin/true\nrun /dev/last /bin/false\n");
+    machine_boot_with("on init\n setprop t.listens 1\n");
+    ASSERT_SOON(property_equals("t.listens", "1"));
+    remove_device("hangs", 0);
+    ASSERT_SOON(machine_children() == 1);
+    remove_device("last", 0);
+    for (i = 0; i <= HOTPLUG_QUEUE_BYTES / 1500; i++) {
+        remove_device("flood", 1500);
+        sleep_ms(2);
+    }
+    ASSERT_SOON(logged("no program is run for .*: too many are waiting") == 1);
+    CU_ASSERT(!logged("/bin/false"));
+    sleep_ms(HOTPLUG_DEADLINE_MS - 3000);
+    ASSERT_SOON(logged("/bin/sleep for hangs is killed after 30 s") &&
+                logged("/bin/false for last exited with status 1") &&
+                logged("[0-9]+ programs of 'run' lines were not run"));
+}
+
+static void the_usual_size_of_a_log(void)
+{
+    struct stat info;
+
+    create();
+    machine_boot_with(
+        "on init\n start a\nservice a /bin/seq 1000000 1040000\n oneshot\n log /out/a\n");
+    ASSERT_SOON(stat(machine_path("/out/a.1"), &info) == 0);
+    CU_ASSERT(info.st_size == LOG_FILE_KIB * 1024L);
+}
+
 /* The kernel announces 2 KiB at most, so only a forger can go past the limit. */
 static void the_longest_uevent(void)
 {
@@ -292,6 +358,9 @@ static void the_wait_for_a_partition_with_modules(void)
 void add_limit_tests(void)
 {
     ADD_TEST("limits", the_wait_for_a_partition_with_modules);
+    ADD_TEST("limits", programs_for_nodes);
+    ADD_TEST("limits", companions_of_companions);
+    ADD_TEST("limits", the_usual_size_of_a_log);
     ADD_TEST("limits", the_wait_for_a_value_at_shutdown);
     ADD_TEST("limits", the_sockets_of_a_service);
     ADD_TEST("limits", added_arguments);

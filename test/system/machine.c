@@ -6,7 +6,7 @@
 
 #define APPLETS \
     "sh\0cat\0sleep\0id\0env\0echo\0grep\0cut\0tr\0ls\0mkdir\0touch\0kill\0true\0false\0test\0" \
-    "readlink\0hostname\0ionice\0setsid\0wc\0od\0tail\0"
+    "readlink\0hostname\0ionice\0setsid\0wc\0od\0tail\0seq\0sed\0cmp\0"
 
 struct machine machine;
 

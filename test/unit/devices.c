@@ -126,7 +126,7 @@ static void the_last_good_rule_wins(void)
     ASSERT_TEXT(decide("tty", "/a/tty1", ""), "/dev/tty1 620 0 0");
     ASSERT_TEXT(decide("tty", "/a/tty2", ""), "/dev/tty2 660 0 1000");
     ASSERT_TEXT(decide("mtd", "/a/mtd3", ""), "/dev/mtd/mtd3 460 1001 2002");
-    ASSERT_TEXT(decide("mtd", "/a/mtd0", ""), "/dev/mtd/mtd0 600 0 0");
+    ASSERT_TEXT(decide("mtd", "/a/mtd0", ""), "/dev/mtd/mtd0 644 0 0"); /* by its name /dev/mtd0 */
     ASSERT_TEXT(decide("input", "/a/event9", ""), "/dev/input/event9 604 0 0");
     ASSERT_TEXT(decide("adf", "/a/b", "DEVNAME=x/adf1"), "/dev/gpu/x/adf1 600 0 0");
     ASSERT_TEXT(decide("mem", "/a/null", ""), "/dev/null 600 0 0");

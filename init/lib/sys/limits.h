@@ -44,7 +44,6 @@
 #define OUTPUT_WINDOW_MS 5000
 #define LOG_FILE_KIB 256
 #define LOG_PATIENCE_MS 500 /* in each OUTPUT_WINDOW_MS, for a disk that is behind */
-#define ENCLOSURE_PASSES 8  /* of SIGKILL, over processes that may be forking */
 #define CRITICAL_EXITS 5
 #define CRITICAL_WINDOW_MINUTES 4
 
@@ -135,6 +134,7 @@
 #define BOOTCHART_PERIOD_MS 200
 #define CHECK_UNMOUNT_TRIES 5
 #define CHECK_UNMOUNT_PAUSE_MS 1000
+#define ENCLOSURE_PASSES 8 /* of SIGKILL, over processes that may be forking */
 #define UNMOUNT_PASSES 5
 #define UNMOUNT_FORCED_PASSES 50 /* more, while the kernel forces the disks read-only */
 #define UNMOUNT_PAUSE_MS 100

@@ -27,11 +27,13 @@ static void note_match(const char *path)
 {
     struct stat info;
 
-    if (stat(path, &info) < 0 || (search.count && info.st_rdev && info.st_rdev == search.number))
+    if (stat(real_path(path), &info) < 0 ||
+        (search.count && info.st_rdev && info.st_rdev == search.number))
         return;
     if (!search.count)
         search.number = info.st_rdev;
-    path_format(search.count++ ? search.second : search.first, "%s", path);
+    if (search.count < 2)
+        path_format(search.count++ ? search.second : search.first, "%s", path);
 }
 
 /* As the kernel names them: sda1, but mmcblk0p1. */
@@ -52,7 +54,7 @@ static void examine(const char *path, const char *name, void *only_block_devices
     int fd;
 
     (void)name;
-    if (*(int *)only_block_devices && (lstat(path, &info) < 0 || !S_ISBLK(info.st_mode)))
+    if (*(int *)only_block_devices && (lstat(real_path(path), &info) < 0 || !S_ISBLK(info.st_mode)))
         return;
     if ((fd = file_open(path, O_RDONLY | O_NOFOLLOW)) < 0)
         return; /* a link, or a slot with no card in it */
