@@ -173,6 +173,7 @@ bench:
 	@$(MAKE) -s all small $(FOREIGN) out/kernel/amd64/vmlinuz out/rivals/usr $(addprefix out/test/,bench floor probe)
 	@$(MAKE) -s WITHOUT=trace OUT=out/untraced >/dev/null
 	@$(MAKE) -s WITH=trace OUT=out/traceable >/dev/null
+	@$(MAKE) -s out/first/out/init || echo "The first release is left out: that takes a git checkout."
 	@sh test/bench/prepare.sh
 	@out/test/bench
 	@sh test/bench/coldboot.sh
@@ -181,6 +182,10 @@ bench:
 	@for arch in $(FOREIGN); do $(MAKE) -s ARCH=$$arch PROFILE=small >/dev/null || exit 1; done
 	@for directory in out $(addprefix out/,$(FOREIGN)); do printf '%-20s %7d bytes, small %7d\n' \
 		$$directory/init $$(wc -c <$$directory/init) $$(wc -c <$$directory/small/init); done
+
+out/first/out/init:
+	@mkdir -p out/first && git archive 276ff18 | tar -x -C out/first
+	@MAKEFLAGS= MAKELEVEL= make -s -C out/first out/init
 
 out/rivals/usr:
 	@sh init/make/fetch.sh rivals amd64 $(@D)

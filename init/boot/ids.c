@@ -58,7 +58,7 @@ int ids_read_file(const char *path)
 
 void ids_load(void)
 {
-    if (ids_read_file("/ids"))
+    if (HAS_FEATURE(tables) && ids_read_file("/ids"))
         log_notice("/ids names users and groups");
 }
 
@@ -173,7 +173,7 @@ static int decode_id(const char *name, const char *file, const char *what, uint3
     }
     if (id == UNREADABLE)
         return -1;
-    if (id == NOT_FOUND)
+    if (HAS_FEATURE(tables) && id == NOT_FOUND)
         id = find_declared(name);
     if (id == NOT_FOUND)
         id = find_built_in(name);

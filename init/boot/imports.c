@@ -168,6 +168,8 @@ static int read_path(const char *written, const struct place *place)
     }
     if (!S_ISDIR(info.st_mode))
         return read_file(path, &info);
+    if (!HAS_FEATURE(directories))
+        return fail("'directories' is not in this build");
     if (length > 1 && path[length - 1] == '/')
         path[length - 1] = '\0';
     return directory_for_each(path, add_entry, NULL);
@@ -180,12 +182,21 @@ static void log_failed_import(const char *path, const struct place *place)
            fail_reason());
 }
 
+static struct import *next_pending(void)
+{
+    if (HAS_FEATURE(directories))
+        sort_into(&listed, list_head(&pending));
+    else if (IS_DROPPED(K_import))
+        return NULL;
+    return list_empty(&pending) ? NULL : import_of(list_head(&pending));
+}
+
 /* Reading one file may add more at the head, so this takes the head until there is none. */
 void import_pending(void)
 {
-    while (sort_into(&listed, list_head(&pending)), !list_empty(&pending)) {
-        struct import *import = import_of(list_head(&pending));
+    struct import *import;
 
+    while ((import = next_pending())) {
         list_remove(&import->node);
         if (read_path(import->path, &import->place) < 0) {
             if (!import->command)

@@ -124,7 +124,8 @@ void init_load_configuration(void)
     if (system_is_mounted)
         property_load_system();
     ids_load();
-    permission_load();
+    if (HAS_FEATURE(server))
+        permission_load();
     if (!announce_CONFIGURING())
         import_configuration();
     /* The latest releases' files no longer ask for the system's properties. */
@@ -156,7 +157,8 @@ void init_main(char **argv)
     } else {
         /* Before any service starts, so that none can come too early. A client waits in the
          * backlog. */
-        property_server_start();
+        if (HAS_FEATURE(server))
+            property_server_start();
         init_load_configuration();
         init_queue_boot();
     }

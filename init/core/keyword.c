@@ -12,28 +12,33 @@ keyword_set commands_in_use;
  * refers to its function, so the linker drops that. */
 #define CAN_RUN(flags) (!DRY_RUN || (flags) & (SECTION | OPTION | STEERS))
 
+#if DRY_RUN
+#define RELEASES(first, last) first, last
+#else
+#define RELEASES(first, last)
+#endif
+
 const struct keyword_info keyword_info[K_COUNT] = {
-    {"", NULL, 0, 0, 0, 0, 0},
+    {"", NULL, 0, 0, 0, RELEASES(0, 0)},
 #define ROW(id, word, feature, function, fewest, most, first, last, flags) \
     {word, \
      IS_BUILT(K_##id, feature) && CAN_RUN(flags) ? (function) : NULL, \
      (flags) | (IS_BUILT(K_##id, feature) ? 0 : LEFT_OUT), \
      fewest, \
      most, \
-     first, \
-     last},
+     RELEASES(first, last)},
 #include "keywords.h"
 };
 
 /* A plain scan. It runs once for each line that is parsed, and never when a command runs. */
 enum keyword lookup_keyword(const char *word)
 {
-    int keyword = K_COUNT;
+    int keyword;
 
-    while (--keyword != K_UNKNOWN)
+    for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++)
         if (*keyword_name(keyword) == *word && same(keyword_name(keyword), word))
-            break;
-    return (enum keyword)keyword;
+            return (enum keyword)keyword;
+    return K_UNKNOWN;
 }
 
 /* Phone makers' words have a -R first, or a -p last but one. */

@@ -66,7 +66,9 @@ struct keyword_info {
     keyword_function *function; /* NULL if this build cannot run it */
     unsigned short flags;
     unsigned char fewest_args, most_args;
+#if DRY_RUN /* only initrc asks */
     unsigned char first_release, last_release;
+#endif
 };
 
 extern const struct keyword_info keyword_info[K_COUNT];

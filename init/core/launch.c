@@ -48,8 +48,9 @@ pid_t launch_service(struct service *service, const char *extra_args)
         return pretend_launch(service);
     statement_unpack(service->definition->command, words);
     if (expand_words(argv, EXPAND_SERVICE, 0, expanded) < 0 ||
-        text_format(extra, sizeof(extra), "%s", extra_args ? extra_args : "") < 0 ||
-        append_words(argv, extra) < 0)
+        (!IS_DROPPED(K_oneshot) && extra_args &&
+         (text_format(extra, sizeof(extra), "%s", extra_args) < 0 ||
+          append_words(argv, extra) < 0)))
         return -1;
     pid = end_launch(fork_service(service, argv));
     if (pid < 0)

@@ -113,6 +113,18 @@ static void read_quoted(struct lexer *lexer, struct runaway *runaway)
     lexer->at++;
 }
 
+/* Nearly every byte is a letter or the like, with no meaning of its own. */
+static void take_ordinary(struct lexer *lexer)
+{
+    const char *at = lexer->at;
+    size_t length = lexer->length;
+
+    while (*at > '"' && *at <= '~' && *at != '\\' && length < LINE_BYTES_MAX)
+        lexer->text[length++] = *at++;
+    lexer->at = at;
+    lexer->length = length;
+}
+
 /* A quote does not end a word, so a"b c"d is one. */
 static void read_word(struct lexer *lexer, struct runaway *runaway)
 {
@@ -120,7 +132,8 @@ static void read_word(struct lexer *lexer, struct runaway *runaway)
         lexer->words[lexer->count++] = lexer->text + lexer->length;
     else
         lexer->damaged = fail("more than %d words", LINE_WORDS_MAX);
-    while (!at_line_end(lexer) && !blank_length(lexer->at)) {
+    for (take_ordinary(lexer); !at_line_end(lexer) && !blank_length(lexer->at);
+         take_ordinary(lexer)) {
         if (*lexer->at == '"')
             read_quoted(lexer, runaway);
         else if (*lexer->at != '\\')

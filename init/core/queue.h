@@ -32,6 +32,7 @@ void action_queue_abandon(void);
 
 /* Returns the event's firing, and sets aside the memory for it. */
 struct action *event_prepare(const char *event);
+int action_is_a_firing(const struct action *action);
 
 /* Fires an event. The second does so without asking the features for others around it. */
 int queue_event(const char *event);

@@ -5,9 +5,11 @@
 #include "core/runner.h"
 #include "core/lexer.h"
 #include "core/process.h"
+#include "core/queue.h"
 #include "core/statement.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/string.h"
 #include "property/expand.h"
 
 struct runner *running;
@@ -120,13 +122,27 @@ static int call_command(const struct runner *runner, char **args, char *expanded
         announce_COMMAND_BEGUN(args);
     if (!function) /* in a dry run */
         return 0;
-    return keyword_is(keyword, IN_CHILD) ? command_in_child(function, args, NULL) : function(args);
+    return any_word_is(IN_CHILD) && keyword_is(keyword, IN_CHILD)
+               ? command_in_child(function, args, NULL)
+               : function(args);
 }
 
 /* A wait may be meant to last, so it goes on. But a boot must not stand still in silence. */
 static void complain(struct timer *timer)
 {
     runner_log(runner_of(timer, complaint), LOG_ERROR, "still waiting after ten seconds");
+}
+
+/* Asking the clock is a system call, and costs more than a command that only queues or stores. */
+static int is_instant(const struct runner *runner)
+{
+    const struct statement *command = statement_of(runner->command);
+
+    if (runner->action->builtin)
+        return action_is_a_firing(runner->action);
+    return command->keyword == K_trigger ||
+           (command->keyword == K_setprop && *command->words != '$' &&
+            !after_prefix(command->words, "ctl.") && !after_prefix(command->words, "persist."));
 }
 
 /* A command that fails is logged, and the action goes on with the next. */
@@ -138,7 +154,7 @@ void run_one_command(struct runner *runner)
 
     running = runner;
     if (HAS_FEATURE(trace) + HAS_FEATURE(hints) > 0 && !runner->has_waited)
-        runner->began = clock_now();
+        runner->began = is_instant(runner) ? 0 : clock_now();
     place_at_hand = runner->has_waited ? NULL : &runner->place; /* so a warning comes once */
     /* If none of these holds, the command's wait was all that was left of it. */
     if (!runner->has_waited || runner->resume || runner->starts_over) {
@@ -157,6 +173,8 @@ void run_one_command(struct runner *runner)
     } else if (!runner->has_waited) {
         runner->has_waited = 1;
         runner->began_waiting = clock_now();
+        if (HAS_FEATURE(trace) + HAS_FEATURE(hints) > 0 && !runner->began)
+            runner->began = runner->began_waiting;
         timer_start(&runner->complaint, WAIT_COMPLAINT_MS, complain);
     }
 }

@@ -16,7 +16,7 @@ struct runner {
     const struct action *action; /* NULL while it is idle */
     struct listnode *command;    /* the one that runs or waits, among the action's commands */
     struct place place;          /* that command's file and line */
-    msec_t began;                /* when that command was first called */
+    msec_t began;                /* when that command was first called; 0 if it takes no time */
     int must_repeat;             /* the action was asked for again while it ran */
 
     /* While the command waits, ready_runner passes this runner over. One of three things ends that:

@@ -29,6 +29,11 @@ static int unfold_firing(char **args)
     return 0;
 }
 
+int action_is_a_firing(const struct action *action)
+{
+    return action->builtin == unfold_firing;
+}
+
 struct action *event_prepare(const char *event)
 {
     struct symbol *symbol = symbol_intern(SYMBOL_EVENT, event);

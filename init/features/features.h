@@ -58,7 +58,14 @@ IN_DRY_RUN(ACTION_QUEUED, pretend_hear_queued)
 IN_DRY_RUN(ACTION_BEGUN, pretend_hear_action)
 IN_DRY_RUN(COMMAND_BEGUN, pretend_hear_command)
 
-FEATURE(tools, core, "getprop, setprop, start and stop")
+/* These three are parts of the core that a board may do without, and their code is there. */
+FEATURE(server, core, "the property socket, its permissions, and /data/property")
+FEATURE(directories, core, "reading every rc file of a directory")
+FEATURE(tables, core, "/ids and /property_perms")
+    CALLED_FOR(tables, "/ids")
+    CALLED_FOR(tables, "/property_perms")
+
+FEATURE(tools, server, "getprop, setprop, start and stop")
     TOOL(tools, "getprop", "[name [default]]", getprop_main)
     TOOL(tools, "setprop", "name value", setprop_main)
     TOOL(tools, "start", "service...", start_stop_main)
@@ -129,7 +136,8 @@ FEATURE(isolation, core, "capabilities and namespaces")
 FEATURE(ueventd, core, "filling /dev, and loading firmware")
     BARE_MOMENT(DAEMON_STARTING) /* it runs as a process of its own, as the subcontext does too */
     BARE_MOMENT(AFTER_RULE_FILES)
-    BARE_MOMENT(COLDBOOT_BEGINS) /* true: announce every device, and not just those that have a node */
+    BARE_MOMENT(COLDBOOT_BEGINS) /* true: announce the devices that may need a driver too */
+    BARE_MOMENT(COLDBOOT_ENDS)
     MOMENT(DEVICE_ANNOUNCED, const struct uevent *) /* before anything is done about it */
     MOMENT(NODE_PLANNED, struct node_plan *)
     MOMENT(NODE_CHANGED, const struct node_plan *) /* it has come or gone */
@@ -151,7 +159,8 @@ FEATURE(selinux, core, "the policy, labels, and checks of properties")
     ON_DEVICE(selinux, ABOUT_TO_FORK, selinux_check_domain)
     ON_DEVICE(selinux, FORKED, selinux_open_null_afresh)
     ON_DEVICE(selinux, ABOUT_TO_DROP_PRIVILEGE, selinux_label_program)
-    ON_DEVICE(selinux, COLDBOOT_BEGINS, selinux_want_every_device)
+    ON_DEVICE(selinux, COLDBOOT_BEGINS, selinux_put_off_devices)
+    ON_DEVICE(selinux, COLDBOOT_ENDS, selinux_label_devices)
     ON_DEVICE(selinux, DEVICE_ANNOUNCED, selinux_label_attributes)
     ON_DEVICE(selinux, DEVICE_SEEN, selinux_relabel_device)
     ON_DEVICE(selinux, PERMISSION_ASKED, selinux_check_property)
@@ -215,7 +224,7 @@ FEATURE(crypto, fstab, "file-based encryption")
     ON_DEVICE(crypto, FILES_ARE_ENCRYPTED, crypto_add_keyring)
     ON_DEVICE(crypto, DIRECTORY_MADE, crypto_protect_directory)
 
-FEATURE(apex, core, "the rc files of APEX packages")
+FEATURE(apex, directories, "the rc files of APEX packages")
     ON(apex, SERVICE_STARTING, apex_put_off_start)
     ON_DEVICE(apex, RELOADED, apex_import_again)
 
@@ -237,7 +246,7 @@ FEATURE(board, ueventd, "/dev/fd and its kin, and consoles that come late")
     ON_DEVICE(board, SERVICE_STARTING, board_await_console)
 
 FEATURE(modules, ueventd, "loading drivers by their aliases")
-    ON_DEVICE(modules, COLDBOOT_BEGINS, modules_want_every_device)
+    ON_DEVICE(modules, COLDBOOT_BEGINS, modules_want_devices)
     ON_DEVICE(modules, DEVICE_ANNOUNCED, modules_note_device)
 
 FEATURE(hotplug, ueventd, "run, in ueventd.rc")
@@ -272,7 +281,7 @@ FEATURE(output, core, "androidboot.stdio=kmsg: logging what programs print")
 FEATURE(logfile, core, "log: keeping what a service prints in a file")
     ON_DEVICE(logfile, FORKED, logfile_attach)
 
-FEATURE(saver, core, "saving persist.* without holding init up")
+FEATURE(saver, server, "saving persist.* without holding init up")
     ON_DEVICE(saver, SAVE_WANTED, saver_add)
     ON_DEVICE(saver, STORED_VALUE_WANTED, saver_has_newer)
     ON_DEVICE(saver, COMMAND_CALLED, saver_hold_command)

@@ -114,7 +114,7 @@ void permission_load(void)
 {
     if (!release->has_permission_table && !is_confined(may_not_stat))
         note_missing_policy();
-    table_is_replaced = permission_read_file("/property_perms") &&
+    table_is_replaced = HAS_FEATURE(tables) && permission_read_file("/property_perms") &&
                         release->perms_file_replaces_table && release->has_permission_table;
     if (table_is_replaced)
         log_notice("/property_perms replaces the table of who may set what");
@@ -156,7 +156,7 @@ static int table_allows(const struct ucred *client, const char *name)
 
     if (client->uid == AID_ROOT)
         return 1;
-    for (added = added_rules; added; added = added->next)
+    for (added = added_rules; HAS_FEATURE(tables) && added; added = added->next)
         if (any_allows(&added->rule, 1, client, name))
             return 1;
     if (!built_in_rules_allow(client, name))

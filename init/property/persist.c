@@ -49,7 +49,10 @@ static void load_one(const char *path, const char *name, void *context)
 
 void persist_load(void)
 {
-    if (directory_for_each(DIRECTORY, load_one, NULL) < 0 && !file_was_missing())
+    if (!HAS_FEATURE(server)) {
+        if (file_exists(DIRECTORY))
+            log_at(LOG_WARNING, NULL, DIRECTORY " is ignored: 'server' is not in this build");
+    } else if (directory_for_each(DIRECTORY, load_one, NULL) < 0 && !file_was_missing())
         log_failure("cannot read " DIRECTORY);
     loaded = 1;
 }
@@ -64,7 +67,7 @@ int persist_holds(const char *name)
 {
     char path[PATH_BYTES_MAX], value[PROPERTY_VALUE_MAX];
 
-    if (!persist_is_due(name) || strchr(name, '/'))
+    if (!HAS_FEATURE(server) || !persist_is_due(name) || strchr(name, '/'))
         return 0;
     return disk_is_behind(name) ||
            (path_format(path, DIRECTORY "/%s", name) >= 0 && read_stored(path, value) >= 0);
@@ -97,6 +100,8 @@ int persist_write(const char *name, const char *value)
 
     if (DRY_RUN)
         return 0;
+    if (!HAS_FEATURE(server))
+        return fail("it is set, but not saved: 'server' is not in this build");
     if (strchr(name, '/')) /* it would lead out of the directory */
         return fail("it is set, but a name with '/' is never saved");
     if (path_format(path, DIRECTORY "/%s", name) < 0 || write_temporary(value) < 0 ||

@@ -9,10 +9,14 @@
 #define ROUNDS 31
 #define SERVICES 200
 #define SETS 2000
+#define FIRST_RELEASE "out/first/out/init"
+
+/* Of 31 sorted samples, the true median is between the tenth from either end 97 times in 100. */
+#define SURE_RANK 9
 
 struct results {
     double exec_time;
-    double values[32][ROUNDS];
+    double values[40][ROUNDS];
 };
 
 static struct results *results; /* shared with the processes that measure */
@@ -194,12 +198,12 @@ static const struct measurement {
     const char *argument;
     int base; /* how many rows above the one it is a ratio to is */
 } measurements[] = {
-    {"Start 200 services: floor", "ms", start_services, "floor", 0},
+    {"Start 200 services: a loop of vfork", "ms", start_services, "floor", 0},
+    {"  retroinit, each with a user and a socket", "ms", start_services, "retroinit-options", 1},
+    {"Start 200 services: BusyBox init", "ms", start_services, "busybox", 0},
     {"  retroinit", "ms", start_services, "retroinit", 1},
-    {"  retroinit, each service with an option", "ms", start_services, "retroinit-options", 2},
-    {"  BusyBox init", "ms", start_services, "busybox", 3},
-    {"  runit", "ms", start_services, "runit", 4},
-    {"  s6", "ms", start_services, "s6", 5},
+    {"  runit", "ms", start_services, "runit", 2},
+    {"  s6", "ms", start_services, "s6", 3},
     {"PID 1's memory, 200 services: retroinit", "KiB", memory_with_services, "retroinit", 0},
     {"  BusyBox init", "KiB", memory_with_services, "busybox", 1},
     {"PID 1's memory, a phone's files", "KiB", memory_with_a_phone, "0", 0},
@@ -208,6 +212,8 @@ static const struct measurement {
     {"  5,000 property actions", "us", set_latency, "5000", 1},
     {"Boot: 500 services, 1,500 actions", "ms", boot_at_scale, "500", 0},
     {"  5,000 services, 15,000 actions", "ms", boot_at_scale, "5000", 1},
+    {"Boot, 5,000 services: the first release", "ms", boot_with_build, FIRST_RELEASE, 0},
+    {"  retroinit", "ms", boot_with_build, "out/init", 1},
     {"Boot: 1,000 rc files", "ms", boot_with_files, "1000", 0},
     {"  10,000 rc files", "ms", boot_with_files, "10000", 1},
     {"Boot as 7.1: 2,000 actions on one event", "ms", boot_with_one_event, "2000", 0},
@@ -238,8 +244,34 @@ static int compare_values(const void *a, const void *b)
     return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-int main(void)
+/* Each round's figure is divided by its peer's of the same round. */
+static void print_ratio(const double *values, const double *peers)
 {
+    double ratios[ROUNDS];
+    int round;
+
+    for (round = 0; round < ROUNDS; round++)
+        ratios[round] = values[round] / peers[round];
+    qsort(ratios, ROUNDS, sizeof(*ratios), compare_values);
+    printf("%5.2f (%.2f to %.2f)%s", ratios[ROUNDS / 2], ratios[SURE_RANK],
+           ratios[ROUNDS - 1 - SURE_RANK],
+           ratios[SURE_RANK] <= 1 && ratios[ROUNDS - 1 - SURE_RANK] >= 1 ? ", within the noise"
+                                                                         : "");
+}
+
+/* A row goes with its peer. The first release can be built only in a git checkout. */
+static int is_wanted(size_t row, const char *word)
+{
+    const struct measurement *peer = &measurements[row - (size_t)measurements[row].base];
+
+    return (!word || strstr(peer->title, word)) &&
+           (!same(peer->argument, FIRST_RELEASE) || access(FIRST_RELEASE, X_OK) == 0);
+}
+
+/* With a word, only the measurements that have it in their titles. */
+int main(int argc, char **argv)
+{
+    const char *word = argc > 1 ? argv[1] : NULL;
     size_t row;
     int round;
 
@@ -248,17 +280,21 @@ int main(void)
     must(results == MAP_FAILED ? -1 : 0, "no memory");
     for (round = 0; round < ROUNDS; round++)
         for (row = 0; row < COUNT_OF(measurements); row++)
-            measure_apart(row, round);
+            if (is_wanted(row, word))
+                measure_apart(row, round);
     printf("%-44s %12s %20s %6s\n", formatted("%d rounds", ROUNDS), "median", "quartiles", "ratio");
     for (row = 0; row < COUNT_OF(measurements); row++) {
-        double *values = results->values[row];
+        double values[ROUNDS];
 
+        if (!is_wanted(row, word))
+            continue;
+        memcpy(values, results->values[row], sizeof(values));
         qsort(values, ROUNDS, sizeof(*values), compare_values);
         printf("%-44s %8.1f %-3s %9.1f to %-8.1f", measurements[row].title, values[ROUNDS / 2],
                measurements[row].unit, values[ROUNDS / 4], values[3 * ROUNDS / 4]);
         if (measurements[row].base)
-            printf("%5.2f", values[ROUNDS / 2] /
-                                results->values[row - (size_t)measurements[row].base][ROUNDS / 2]);
+            print_ratio(results->values[row],
+                        results->values[row - (size_t)measurements[row].base]);
         putchar('\n');
     }
     return 0;

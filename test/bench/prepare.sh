@@ -45,7 +45,7 @@ cp out/init "$root/init"
 
 root retroinit-options
 cp out/init "$root/init"
-sed '/^service/a setenv NAME value' out/bench/retroinit/init.rc >"$root/init.rc"
+sed 's/^service \(s[0-9]*\) .*/&\n    user system\n    socket \1 stream 0660 system system/' out/bench/retroinit/init.rc >"$root/init.rc"
 
 root busybox
 cp /bin/busybox "$root/init"

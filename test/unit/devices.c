@@ -319,6 +319,22 @@ static void the_coldboot_goes_where_it_is_needed(void)
     ASSERT_TEXT(take_log(), "");
 }
 
+static void drivers_are_wanted_on_a_bus_or_by_an_alias(void)
+{
+    const char *device;
+
+    put_file("/sys/dev/char/1:3/uevent", "");
+    put_file("/sys/class/input/input0/modalias", "");
+    words_for_each (device,
+                    "bus/mdio/devices/phy\0class/input/input0\0class/net/lo\0bus/mdio/drivers/a\0")
+        put_file(formatted("/sys/%s/uevent", device), "");
+    for (coldboot_begin(1); coldboot_step();)
+        continue;
+    ASSERT_TEXT(
+        shell("cd %s/sys && grep -rl add . | sort", scratch_directory()),
+        "./bus/mdio/devices/phy/uevent\n./class/input/input0/uevent\n./dev/char/1:3/uevent\n");
+}
+
 void add_device_tests(void)
 {
     ADD_TEST("devices", names_without_devname);
@@ -327,6 +343,7 @@ void add_device_tests(void)
     ADD_TEST("devices", the_last_good_rule_wins);
     ADD_TEST("devices", attributes_by_path_or_class);
     ADD_TEST("devices", the_coldboot_goes_where_it_is_needed);
+    ADD_TEST("devices", drivers_are_wanted_on_a_bus_or_by_an_alias);
     ADD_TEST("devices", rule_imports_are_read_once_and_not_too_deep);
     ADD_TEST("devices", to_2_2_the_first_rule_wins);
     ADD_TEST("devices", the_rules_of_2_3);

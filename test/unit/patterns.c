@@ -138,6 +138,38 @@ static void which_label_wins(void)
     ASSERT_TEXT(property_context_for("other"), "default");
 }
 
+/* The lookup has short cuts in front of the matcher, and must not be told from the matcher alone.
+ */
+static void lookups_agree_with_the_matcher(void)
+{
+    int round, i, matches = 0;
+
+    for (round = 0; round < 600; round++) {
+        const char *pattern = formatted("%s%s%s", random_text("a\0b\0/\0.*\0^\0", 7),
+                                        random_text("a\0b\0", 2), random_regex(1));
+
+        if (regex_match(pattern, "") < 0)
+            continue;
+        put_file("/file_contexts", formatted("%s label\n", pattern));
+        labels_load();
+        for (i = 0; i < 60; i++) {
+            const char *path = formatted("%.*s%s", (int)strcspn(pattern, "^.([*+?{|\\"), pattern,
+                                         random_text("a\0b\0/a\0", 5));
+            int expected = regex_match(pattern, path);
+
+            if (strstr(path, "//"))
+                continue;
+            if ((label_for(path, S_IFREG) != NULL) != expected ||
+                (expected && strchr(path, '/') && *last_path_part(path) &&
+                 !label_may_be_below(
+                     formatted("%.*s", (int)(last_path_part(path) - path - 1), path))))
+                fail_test("/%s/ on '%s' should give %d", pattern, path, expected);
+            matches += expected;
+        }
+    }
+    CU_ASSERT(matches > 1000);
+}
+
 static void globs_agree_with_fnmatch(void)
 {
     int round, matches = 0;
@@ -182,6 +214,7 @@ void add_pattern_tests(void)
     ADD_TEST("patterns", regexes_agree_with_posix);
     ADD_TEST("patterns", file_contexts_agree_with_posix);
     ADD_TEST("patterns", bad_regexes_and_their_limits);
+    ADD_TEST("patterns", lookups_agree_with_the_matcher);
     ADD_TEST("patterns", which_label_wins);
     ADD_TEST("patterns", globs_agree_with_fnmatch);
     ADD_TEST("patterns", json);

@@ -53,14 +53,15 @@ static void walk_entry(struct walk *walk, mode_t type)
     struct stat info;
     int result;
 
-    if (!type || walk->reach == ONE_FILE_SYSTEM) {
+    if (!type || walk->reach == ONE_FILE_SYSTEM ||
+        (walk->reach == NO_MOUNTED_DIRECTORY && S_ISDIR(type))) {
         if (lstat(walk->path, &info) < 0) {
             note_failure(walk);
             return;
         }
         if (walk->depth == 0)
             walk->file_system = info.st_dev;
-        if (walk->reach == ONE_FILE_SYSTEM && info.st_dev != walk->file_system)
+        if (walk->reach != ANY_FILE_SYSTEM && info.st_dev != walk->file_system)
             return;
         type = info.st_mode & S_IFMT;
     }

@@ -4,7 +4,8 @@
 
 #include "lib/sys/system.h"
 
-enum tree_reach { ANY_FILE_SYSTEM, ONE_FILE_SYSTEM };
+/* The last is the quicker where nobody mounts a file on a file, as in /sys. */
+enum tree_reach { ANY_FILE_SYSTEM, ONE_FILE_SYSTEM, NO_MOUNTED_DIRECTORY };
 
 /* What a visitor may return for a directory, in place of 0 or -1. */
 enum { TREE_STAY_OUT = 1 };

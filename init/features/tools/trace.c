@@ -4,6 +4,7 @@
  * other lines, whatever clock the log has. docs/trace.md lists the kinds. */
 #include "boot/shutdown.h"
 #include "core/property.h"
+#include "core/queue.h"
 #include "core/runner.h"
 #include "core/server.h"
 #include "core/service.h"
@@ -98,20 +99,13 @@ int trace_queued(const struct action *action)
     return end_with_cause(&line, "a property that init has set");
 }
 
-static int is_a_firing(const struct action *action)
-{
-    const struct symbol *event = action->builtin ? symbol_find(SYMBOL_EVENT, action->name) : NULL;
-
-    return event && event->object == action;
-}
-
 /* A firing is shown as a stage. Init's other steps are shown when they end. */
 int trace_begun(const struct runner *runner)
 {
     const struct action *action = runner->action;
     struct line line;
 
-    if (!is_on || (action->builtin && !is_a_firing(action)))
+    if (!is_on || (action->builtin && !action_is_a_firing(action)))
         return 0;
     begin_line(&line, action->builtin ? "stage" : "action");
     if (action->builtin)
@@ -125,11 +119,11 @@ int trace_command(const struct runner *runner)
 {
     struct line line;
 
-    if (!is_on || is_a_firing(runner->action))
+    if (!is_on || action_is_a_firing(runner->action))
         return 0;
     begin_line(&line, runner->action->builtin ? "step" : runner->has_waited ? "wait" : "command");
     add_command(&line, runner);
-    buffer_format(&line.text, ": %d ms", (int)(clock_now() - runner->began));
+    buffer_format(&line.text, ": %d ms", runner->began ? (int)(clock_now() - runner->began) : 0);
     return end_line(&line);
 }
 

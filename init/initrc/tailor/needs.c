@@ -72,6 +72,7 @@ static void keep_for_unseen_rc(const char *why)
     int keyword;
 
     keep_feature(FEATURE_names, OPTIONAL, why);
+    keep_feature(FEATURE_directories, OPTIONAL, why);
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++)
         if (release_has_word(keyword))
             part_keep(&keyword_parts[keyword], OPTIONAL, why);
@@ -82,6 +83,8 @@ static void note_import(const char *where, const char *path)
 {
     strings_add(&imports, formatted("%s", path));
     strings_add(&importers, where);
+    if (!glob_match("*.rc", path, 0))
+        keep_feature(FEATURE_directories, OPTIONAL, formatted("%s reads %s", where, path));
     if (*path == '$' || root_lacks_partition_of(path) ||
         is_dynamic(formatted("%.*s", (int)(last_path_part(path) - path), path)) ||
         (is_dynamic(path) && !glob_match("*.rc", path, 0)))
@@ -162,6 +165,8 @@ static void note_arguments(const char *where, int keyword, char **args)
         note_mount_all(where, args);
     if (keyword == K_mount || keyword == K_wait)
         note_source(where, args[keyword == K_mount ? 2 : 1]);
+    if (keyword == K_load_persist_props || keyword == K_load_all_props)
+        keep_feature(FEATURE_server, NEEDED, formatted("%s loads stored properties", where));
     if (keyword == K_stdio_to_kmsg)
         keep_feature(FEATURE_output, OPTIONAL, formatted("%s would lose lines without it", where));
     if (keyword == K_service)
@@ -275,6 +280,9 @@ static int visit_file(const char *host_path, const struct stat *info, int kind, 
     for (i = 0; S_ISLNK(info->st_mode) && i < COUNT_OF(tools); i++)
         if (same(tools[i].name, name) && root_leads_to_init(path))
             keep_feature(tools[i].feature, OPTIONAL, formatted("%s is a link to init", path));
+    if (glob_match("/*/etc/init", path, 1) &&
+        (release->reads_etc_init_at_start || release->reads_etc_init_in_mount_all))
+        keep_feature(FEATURE_directories, NEEDED, formatted("the tree has %s", path));
     if (S_ISLNK(info->st_mode) && glob_match("ueventd*.rc", name, 0) && !file_exists(path))
         keep_feature(FEATURE_ueventd, NEEDED, formatted("%s leads to a partition", path));
     if (stat(real_path(path), &target) < 0 || !S_ISREG(target.st_mode))
@@ -319,6 +327,10 @@ static void keep_for_release(void)
         keep_feature(FEATURE_android, NEEDED, machine_describe_release());
     if (file_exists("/property_perms") || file_exists("/etc/cgroups.json"))
         keep_feature(FEATURE_names, OPTIONAL, "a table of the tree's may name them");
+    if (!release_is_a_board()) {
+        keep_feature(FEATURE_server, NEEDED, why);
+        keep_feature(FEATURE_directories, OPTIONAL, why);
+    }
     if (release->has_usual_dev_links)
         keep_feature(FEATURE_board, OPTIONAL, "a board's programs expect it");
     if (release->has_linux_habits)

@@ -105,7 +105,7 @@ void parts_drop_named(const char *names)
 }
 
 /* A program may use these at any time, and no file would show it. */
-static const enum feature kept_by_default[] = {FEATURE_initctl, FEATURE_entropy};
+static const enum feature kept_by_default[] = {FEATURE_server, FEATURE_initctl, FEATURE_entropy};
 
 void parts_choose(void)
 {
@@ -118,8 +118,9 @@ void parts_choose(void)
         for (i = 0; i < COUNT_OF(kept_by_default); i++)
             part_keep(&feature_parts[kept_by_default[i]], OPTIONAL, "by default");
     } else {
-        parts_keep_named(formatted("core flat trie %s", options.from ? options.from : ""), OPTIONAL,
-                         "the profile has it");
+        parts_keep_named(formatted("core server directories tables flat trie %s",
+                                   options.from ? options.from : ""),
+                         OPTIONAL, "the profile has it");
         for (i = 0; !options.from && i < FEATURE_COUNT; i++)
             parts_keep_named(feature_parts[i].name, OPTIONAL, "by default");
     }

@@ -78,7 +78,11 @@ void buffer_vformat(struct buffer *buffer, const char *format, va_list arguments
         int width = 0;
 
         if (*format != '%' || *++format == '%') {
-            buffer_add(buffer, format, 1);
+            const char *start = format;
+
+            while (format[1] && format[1] != '%')
+                format++;
+            buffer_add(buffer, start, (size_t)(format + 1 - start));
             continue;
         }
         while (is_digit(*format))
@@ -109,13 +113,15 @@ void buffer_format(struct buffer *buffer, const char *format, ...)
 /* With a raw line break in it, a user's text could pass for a line of init's own. */
 void buffer_add_escaped(struct buffer *buffer, const char *text)
 {
-    for (; *text; text++) {
-        unsigned char byte = (unsigned char)*text;
+    while (*text) {
+        size_t plain = 0;
 
-        if (byte < ' ' || byte == 0x7f)
-            buffer_format(buffer, "\\x%02x", byte);
-        else
-            buffer_add(buffer, text, 1);
+        while ((unsigned char)text[plain] >= ' ' && text[plain] != 0x7f)
+            plain++;
+        buffer_add(buffer, text, plain);
+        text += plain;
+        if (*text)
+            buffer_format(buffer, "\\x%02x", (unsigned char)*text++);
     }
 }
 

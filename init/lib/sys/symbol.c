@@ -84,7 +84,7 @@ struct symbol *symbol_intern(enum symbol_kind kind, const char *name)
     symbol->kind = (char)kind;
     memcpy(symbol->name, name, size);
     list_init(&symbol->members);
-    if (++symbol_count > bucket_count * GROWTH)
+    if (++symbol_count > bucket_count * 2)
         grow();
     insert(symbol);
     return symbol;

@@ -79,6 +79,9 @@ int text_decode(struct contents *contents)
     if ((big_endian || after_prefix(contents->text, "\xff\xfe")) &&
         decode_utf16(contents, big_endian) < 0)
         return -1;
+    if (!after_prefix(contents->text, "\xef\xbb\xbf") &&
+        !memchr(contents->text, '\r', contents->length))
+        return 0;
     cr_ends_lines = lines_end_in_cr(contents);
     out = contents->text;
     end = out + contents->length;
@@ -149,6 +152,8 @@ size_t blank_length(const char *text)
 {
     if (*text == ' ' || *text == '\t' || *text == '\r')
         return 1;
+    if (!(*text & 0x80))
+        return 0;
     if (after_prefix(text, "\xc2\xa0")) /* the no-break space */
         return 2;
     return after_prefix(text, "\xe3\x80\x80") ? 3 : 0; /* the ideographic space */

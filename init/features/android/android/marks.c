@@ -83,9 +83,21 @@ static void look_for(const struct mark *mark, size_t count, const struct lexer *
 
 typedef void line_visitor(const struct lexer *line, struct survey *survey);
 
+/* A board's file may be large, and searching its text is far quicker than lexing it. */
+static int may_lead_to_a_proof(const char *text)
+{
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(proofs); i++)
+        if (strstr(text, strrchr(proofs[i].words, ' ') + 1))
+            return 1;
+    return strstr(text, "import") != NULL;
+}
+
 /* The file's mistakes are left for the parser to report, so that each is logged once. Whether a
- * file that others may write is read depends on the answer, so here any file is. */
-static void scan(const char *path, line_visitor *visit, struct survey *survey)
+ * file that others may write is read depends on the answer, so here any file is. Returns
+ * false if there was nothing to look for. */
+static int scan(const char *path, line_visitor *visit, struct survey *survey, int is_primary)
 {
     struct contents contents;
     struct lexer line;
@@ -94,7 +106,11 @@ static void scan(const char *path, line_visitor *visit, struct survey *survey)
     if (text_read(path, &contents, NULL) < 0) {
         if (fail_is_shortage())
             log_failure("cannot look for Android's marks in %s", path);
-        return;
+        return 0;
+    }
+    if (is_primary && !may_lead_to_a_proof(contents.text)) {
+        file_release(&contents);
+        return 0;
     }
     lexer_open(&line, path, &contents);
     do {
@@ -105,6 +121,7 @@ static void scan(const char *path, line_visitor *visit, struct survey *survey)
             visit(&line, survey);
     } while (has_line);
     file_release(&contents);
+    return 1;
 }
 
 static void look_for_marks(const struct lexer *line, struct survey *survey)
@@ -122,7 +139,7 @@ static void look_into_import(const struct lexer *line, struct survey *survey)
 
     if (same(line->words[0], "import") && name && !strchr(name, '$') &&
         path_format(path, "%s%s", *name == '/' ? "" : "/", name) >= 0)
-        scan(path, look_for_marks, survey);
+        scan(path, look_for_marks, survey, 0);
 }
 
 /* Some makers' init.rc only imports Android's. */
@@ -132,9 +149,8 @@ int marks_find_release(const char *path, char *reason, size_t size)
     const struct sighting *decisive = &survey.latest;
 
     survey.proof.mark = survey.latest.mark = survey.refinement.mark = NULL;
-    scan(path, look_for_marks, &survey);
-    if (!survey.proof.mark)
-        scan(path, look_into_import, &survey);
+    if (scan(path, look_for_marks, &survey, 1) && !survey.proof.mark)
+        scan(path, look_into_import, &survey, 0);
     if (!survey.proof.mark) {
         text_format(reason, size, "the tree has no mark of Android");
         return RELEASE_OF_A_BOARD;

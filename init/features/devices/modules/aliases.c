@@ -119,7 +119,7 @@ int modules_note_device(const struct uevent *event)
 }
 
 /* A device that has no driver yet has no node either, so the short coldboot would miss it. */
-int modules_want_every_device(void)
+int modules_want_devices(void)
 {
     return rules_want_modules;
 }

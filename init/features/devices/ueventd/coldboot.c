@@ -1,7 +1,7 @@
 /* The walk over /sys. Writing "add" to a device's file `uevent` has the kernel announce it again.
  *
  * Most devices need nothing from ueventd. So where it can, the walk goes only to those that have a
- * node, wait for firmware, or may be named by a rule. */
+ * node, wait for firmware, may be named by a rule, or may need a driver. */
 #include "features/devices/ueventd/coldboot.h"
 #include "features/devices/ueventd/rules.h"
 #include "lib/sys/buffer.h"
@@ -12,7 +12,7 @@
 #include "lib/sys/string.h"
 
 static struct directory levels[COLDBOOT_DEPTH_MAX];
-static int depth;
+static int depth, wants_drivers;
 static char path[PATH_BYTES_MAX]; /* of the deepest level */
 
 static void leave_directory(void)
@@ -97,6 +97,8 @@ static int visit_in_pruned_tree(const char *name)
     return visit_in_tree(name);
 }
 
+static int is_named; /* by a rule: the subsystem that the walk is in */
+
 /* A rule may call a bus a class, or a class a bus. */
 static void enter_subsystem_if_named(const char *name)
 {
@@ -105,15 +107,23 @@ static void enter_subsystem_if_named(const char *name)
     path_format(as_class, "/sys/class/%s/", name); /* one name is never too long */
     path_format(as_bus, "/sys/bus/%s/devices/", name);
     if (is_directory() && !same(name, "firmware") &&
-        (rules_may_name(as_class) || rules_may_name(as_bus)))
+        ((is_named = rules_may_name(as_class) || rules_may_name(as_bus)) || wants_drivers))
         enter_directory(name);
+}
+
+/* A device on a bus may always want a driver, and one in a class only if it has an alias. */
+static int is_wanted(const char *name)
+{
+    char alias[PATH_BYTES_MAX];
+
+    return is_named || path_format(alias, "%s/%s/modalias", path, name) < 0 || file_exists(alias);
 }
 
 /* /sys/class/SUBSYSTEM/DEVICE */
 static int visit_in_classes(const char *name)
 {
     if (depth > 1)
-        return visit_in_list(name);
+        return is_wanted(name) && visit_in_list(name);
     enter_subsystem_if_named(name);
     return 0;
 }
@@ -122,7 +132,7 @@ static int visit_in_classes(const char *name)
 static int visit_in_buses(const char *name)
 {
     if (depth != 2)
-        return visit_in_classes(name);
+        return depth == 1 ? visit_in_classes(name) : visit_in_list(name);
     if (same(name, "devices"))
         enter_directory(name);
     return 0;
@@ -131,7 +141,7 @@ static int visit_in_buses(const char *name)
 struct root {
     const char *path;
     int (*visit)(const char *name);
-    int is_for_rules; /* so it is passed over if no rule is for /sys */
+    int is_for_rules; /* so it is passed over if no rule is for /sys, and no driver is wanted */
 };
 
 static const struct root every_device[] = {
@@ -154,12 +164,12 @@ static const struct root wanted_devices[] = {
 static const struct root *root, *next_root = every_device + COUNT_OF(every_device) - 1;
 
 /* A kernel before 2.6.27 has no /sys/dev. */
-void coldboot_begin(int wants_every_device)
+void coldboot_begin(int with_drivers)
 {
+    wants_drivers = with_drivers;
     while (depth)
         leave_directory();
-    next_root =
-        wants_every_device || !file_exists(wanted_devices->path) ? every_device : wanted_devices;
+    next_root = !file_exists(wanted_devices->path) ? every_device : wanted_devices;
 }
 
 int coldboot_step(void)
@@ -169,7 +179,7 @@ int coldboot_step(void)
 
         if (!depth) {
             root = next_root++;
-            if (!root->is_for_rules || rules_may_name("/sys/"))
+            if (!root->is_for_rules || wants_drivers || rules_may_name("/sys/"))
                 enter_directory(root->path);
         } else if ((name = next_name()) && root->visit(name)) {
             return 1;

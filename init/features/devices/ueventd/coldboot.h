@@ -3,8 +3,9 @@
 #ifndef UEVENTD_COLDBOOT_H
 #define UEVENTD_COLDBOOT_H
 
-/* Starts from the beginning, even if a walk is under way. */
-void coldboot_begin(int wants_every_device);
+/* Starts from the beginning, even if a walk is under way. With drivers, it also goes to each device
+ * that may need one. */
+void coldboot_begin(int with_drivers);
 
 /* Returns false once the walk is complete. */
 int coldboot_step(void);

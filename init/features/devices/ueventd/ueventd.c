@@ -120,6 +120,7 @@ static void scan(struct timer *timer)
     while (budget-- && take_events()) {
         is_walking = is_walking && coldboot_step();
         if (!is_walking && !must_scan) {
+            announce_COLDBOOT_ENDS();
             if (!file_exists(COLDBOOT_DONE_PATH) && file_write(COLDBOOT_DONE_PATH, "") < 0)
                 log_failure("cannot create " COLDBOOT_DONE_PATH);
             command_stop_polling(&queue_runner);

@@ -109,7 +109,8 @@ int do_setcon(char **args)
     if (selinux_set_own("current", args[1]) < 0)
         return -1;
     selinux_is_in_kernels_domain = 0;
-    property_server_start();
+    if (HAS_FEATURE(server))
+        property_server_start();
     process_init();
     area_export_workspace();
     return 0;

@@ -21,8 +21,11 @@
 
 struct context_entry {
     const char *pattern;
-    const char *label; /* NULL for <<none>> */
+    const char *label;             /* NULL for <<none>> */
+    struct context_entry *earlier; /* the one before it among the candidates */
     size_t fixed_length;
+    const char *needed; /* further text of the pattern, which a path must have somewhere */
+    size_t needed_length;
     mode_t type; /* 0 for any */
     int is_plain;
 };
@@ -49,6 +52,7 @@ static int add_entry(struct file_contexts *contexts, const char *pattern, mode_t
     entry->pattern = keep_text(contexts, pattern);
     entry->label = same(label, "<<none>>") ? NULL : keep_text(contexts, label);
     entry->fixed_length = regex_fixed_length(pattern);
+    entry->needed = regex_needed_text(entry->pattern + entry->fixed_length, &entry->needed_length);
     entry->type = type;
     entry->is_plain = regex_is_literal(pattern);
     contexts->count++;
@@ -204,22 +208,53 @@ void labels_load(void)
         labels_parse_file(path);
 }
 
-/* Most entries differ from a path in their first few letters, and the last of those tells most. */
+/* The entries that could be for a path, going by its first few bytes; from the last to the first.
+ * Lookups come in runs, such as a walk of /sys, so the list is kept for the next. */
+static const struct context_entry *candidates_for(const char *path)
+{
+    struct file_contexts *all = &file_contexts;
+    struct context_entry *entry;
+    size_t length = strnlen(path, sizeof(all->start));
+
+    if (length == sizeof(all->start) && memcmp(all->start, path, length) == 0)
+        return all->candidates;
+    memset(all->start, 0, sizeof(all->start));
+    memcpy(all->start, path, length);
+    all->candidates = NULL;
+    for (entry = all->entries; entry < all->entries + all->count; entry++) {
+        if (memcmp(entry->pattern, path,
+                   entry->fixed_length < length ? entry->fixed_length : length) == 0) {
+            entry->earlier = all->candidates;
+            all->candidates = entry;
+        }
+    }
+    return all->candidates;
+}
+
+/* These tests cost far less than a match. Of the fixed letters, the last tells most. */
 static int may_match(const struct context_entry *entry, const char *path, size_t length,
                      mode_t type)
 {
     size_t fixed = entry->fixed_length;
 
     return fixed <= length && (!fixed || entry->pattern[fixed - 1] == path[fixed - 1]) &&
-           (!entry->type || entry->type == type) && memcmp(entry->pattern, path, fixed) == 0;
+           (!entry->type || entry->type == type) && memcmp(entry->pattern, path, fixed) == 0 &&
+           (!entry->needed_length ||
+            memmem(path + fixed, length - fixed, entry->needed, entry->needed_length));
+}
+
+/* The fixed letters are known to be alike. After them, a '^' would seem to be at the start. */
+static size_t known_length(const struct context_entry *entry)
+{
+    return strchr(entry->pattern + entry->fixed_length, '^') ? 0 : entry->fixed_length;
 }
 
 /* A plain entry beats any other, and otherwise the last match wins. */
 static int find_entry(const char *written, mode_t type, const struct context_entry **found)
 {
-    const struct context_entry *entry = file_contexts.entries;
+    const struct context_entry *entry;
     char path[PATH_BYTES_MAX];
-    size_t length = 0, i;
+    size_t length = 0;
 
     for (; *written && length < sizeof(path) - 1; written++)
         if (*written != '/' || written[1] != '/')
@@ -228,15 +263,17 @@ static int find_entry(const char *written, mode_t type, const struct context_ent
     *found = NULL;
     if (*written)
         return fail("the path is longer than %d bytes", PATH_BYTES_MAX - 1);
-    for (i = file_contexts.count; i-- && !(*found && (*found)->is_plain);) {
-        int matches = (!*found || entry[i].is_plain) && may_match(&entry[i], path, length, type)
-                          ? regex_match(entry[i].pattern, path)
-                          : 0;
+    for (entry = candidates_for(path); entry && !(*found && (*found)->is_plain);
+         entry = entry->earlier) {
+        int matches =
+            (!*found || entry->is_plain) && may_match(entry, path, length, type)
+                ? regex_match(entry->pattern + known_length(entry), path + known_length(entry))
+                : 0;
 
         if (matches < 0)
-            return fail_while("cannot try %s", entry[i].pattern);
+            return fail_while("cannot try %s", entry->pattern);
         if (matches)
-            *found = &entry[i];
+            *found = entry;
     }
     return 0;
 }
@@ -273,13 +310,15 @@ int label_may_be_below(const char *directory)
 {
     char path[PATH_BYTES_MAX];
     int length = path_format(path, "%s/", directory);
-    size_t i;
+    const struct context_entry *entry = length < 0 ? NULL : candidates_for(path);
 
-    for (i = 0; length > 0 && i < file_contexts.count; i++) {
-        const struct context_entry *entry = &file_contexts.entries[i];
-        size_t shared = entry->fixed_length < (size_t)length ? entry->fixed_length : (size_t)length;
+    for (; entry; entry = entry->earlier) {
+        size_t fixed = entry->fixed_length;
 
-        if (memcmp(entry->pattern, path, shared) == 0 && regex_may_match_more(entry->pattern, path))
+        if (memcmp(entry->pattern, path, fixed < (size_t)length ? fixed : (size_t)length) == 0 &&
+            (fixed > (size_t)length || after_prefix(entry->pattern + fixed, ".*") ||
+             regex_may_match_more(entry->pattern + known_length(entry),
+                                  path + known_length(entry))))
             return 1;
     }
     return length < 0;

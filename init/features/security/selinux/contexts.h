@@ -9,6 +9,8 @@ struct file_contexts {
     size_t count, size;
     char *unused;                     /* where the next text goes */
     unsigned char digest[SHA1_BYTES]; /* of the file, as it is stored */
+    struct context_entry *candidates; /* for the paths that have this start */
+    char start[5];
 };
 
 extern struct file_contexts file_contexts; /* those in force */

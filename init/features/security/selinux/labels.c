@@ -80,10 +80,23 @@ int selinux_relabel_device(const char *path)
     return selinux_is_on() && release->labels_all_it_makes ? restorecon(path, 0) : 0;
 }
 
-/* A device may have come since init labelled /sys, and before ueventd listened. */
-int selinux_want_every_device(void)
+static int is_coldbooting;
+
+/* Labelling each device's tree as it is announced would walk most files many times over. */
+int selinux_put_off_devices(void)
 {
-    return selinux_is_on() && release->labels_each_devices_attributes;
+    is_coldbooting = 1;
+    return 0;
+}
+
+/* A device may have come since init labelled /sys, and before ueventd listened. */
+int selinux_label_devices(void)
+{
+    is_coldbooting = 0;
+    if (selinux_is_on() && release->labels_each_devices_attributes &&
+        restorecon("/sys/devices", RELABEL_RECURSIVE) < 0)
+        log_failure("cannot label /sys/devices");
+    return 0;
 }
 
 /* A device's files in /sys come with the kernel's default label. */
@@ -96,6 +109,7 @@ int selinux_label_attributes(const struct uevent *event)
         return 0;
     selinux_follow_reload();
     if (is_one_of(event->action, actions) &&
+        !(is_coldbooting && after_prefix(event->path, "/devices/")) &&
         (path_format(path, "/sys%s", event->path) < 0 || restorecon(path, RELABEL_RECURSIVE) < 0) &&
         !file_was_missing())
         log_failure("cannot label %s", path);

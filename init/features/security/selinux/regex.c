@@ -283,7 +283,19 @@ size_t regex_fixed_length(const char *pattern)
         return 0;
     while (!strchr(SPECIAL "\\", pattern[length])) /* which finds the NUL too */
         length++;
-    return length && pattern[length] && strchr("*?{", pattern[length]) ? length - 1 : length;
+    return length && pattern[length] && strchr("*+?{", pattern[length]) ? length - 1 : length;
+}
+
+/* Only the simplest case is looked for: letters that follow the first `.*`, outside any group. */
+const char *regex_needed_text(const char *pattern, size_t *length)
+{
+    const char *at = pattern;
+
+    while (*at && !strchr("([\\", *at) && !after_prefix(at, ".*"))
+        at++;
+    *length =
+        after_prefix(at, ".*") && !has_outer_alternative(pattern) ? regex_fixed_length(at + 2) : 0;
+    return *length ? at + 2 : NULL;
 }
 
 size_t regex_stem_length(const char *pattern)

@@ -17,6 +17,9 @@ int regex_may_match_more(const char *pattern, const char *text);
 /* How many of the pattern's first bytes every match begins with. */
 size_t regex_fixed_length(const char *pattern);
 
+/* Some letters of the pattern that every matching text has too. Their number may be 0. */
+const char *regex_needed_text(const char *pattern, size_t *length);
+
 /* The length of the pattern's text before any syntax, by which the best of several is chosen. */
 size_t regex_stem_length(const char *pattern);
 

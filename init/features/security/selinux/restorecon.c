@@ -74,7 +74,7 @@ static int visit(const char *path, mode_t type, void *context)
     int result = relabel(path, type);
 
     if (!S_ISDIR(type) ||
-        !(is_closed(path, job->flags) || (is_in_sys(path) && !label_may_be_below(path))))
+        (is_in_sys(path) ? label_may_be_below(path) : !is_closed(path, job->flags)))
         return result;
     if (result < 0) {
         log_failure("%s", path);
@@ -105,7 +105,10 @@ static int relabel_tree(const char *path, int flags)
         memcmp(remembered, file_contexts.digest, SHA1_BYTES) == 0)
         return 0;
     job.flags = flags;
-    if (tree_for_each(path, flags & RELABEL_ANY_FILE_SYSTEM ? ANY_FILE_SYSTEM : ONE_FILE_SYSTEM,
+    if (tree_for_each(path,
+                      flags & RELABEL_ANY_FILE_SYSTEM ? ANY_FILE_SYSTEM
+                      : is_in_sys(path)               ? NO_MOUNTED_DIRECTORY
+                                                      : ONE_FILE_SYSTEM,
                       visit, &job) < 0)
         return -1;
     if (job.failures)

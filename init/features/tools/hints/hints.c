@@ -51,7 +51,7 @@ int hint_at_system_partition(void)
 /* The time includes any wait, since the queue stood still for that too. */
 int hint_at_slow_command(const struct runner *runner)
 {
-    msec_t time = clock_now() - runner->began;
+    msec_t time = runner->began ? clock_now() - runner->began : 0;
     char text[32];
 
     if (time > SLOW_COMMAND_MS && text_format(text, sizeof(text), "took %d ms", (int)time) >= 0)
