@@ -105,7 +105,7 @@ test-faults:
 
 # The first two only keep growth from going unnoticed: raise them for what is worth its bytes.
 # The bare board's are promises.
-BYTES_MAX = out/init:200000 out/small/init:117000 out/bare/init:49152 out/armhf/bare/init:40960
+BYTES_MAX = out/init:218000 out/small/init:124000 out/bare/init:47472 out/armhf/bare/init:38748
 
 check-size: out/init small bare
 	@for pair in $(BYTES_MAX); do \

@@ -67,7 +67,7 @@ struct account {
     const char *name; /* what is looked for, if the id is negative */
     int64_t id;
     int64_t group;
-    int is_androids;
+    int is_androids, has_no_file;
 };
 
 /* Lines of both files start "name:password:id", and in passwd the group follows. Returns the id. */
@@ -77,8 +77,9 @@ static int64_t find_in_file(const char *path, struct account *account)
     int64_t id = NOT_FOUND;
     char *rest, *line;
 
+    account->has_no_file = 0;
     if (text_read(path, &contents, NULL) < 0) {
-        if (file_was_missing())
+        if ((account->has_no_file = file_was_missing()))
             return NOT_FOUND;
         fail_while("cannot read %s", path); /* a later source might give another number */
         return UNREADABLE;
@@ -154,6 +155,8 @@ static int64_t find_built_in(const char *name)
     return found.value < 0 && number ? word_to_number(number, 10) : found.value;
 }
 
+unsigned ids_files_missed; /* a bit for each, above the one that says that a run is under way */
+
 /* A number stands for itself. For a name, the first source that has it decides. */
 static int decode_id(const char *name, const char *file, const char *what, uint32_t *result)
 {
@@ -167,9 +170,14 @@ static int decode_id(const char *name, const char *file, const char *what, uint3
     for (i = 0; i < COUNT_OF(directories); i++) {
         struct account account;
         char path[32];
+        unsigned bit = (*file == 'p' ? 2U : 16U) << i;
 
-        if (id == NOT_FOUND && text_format(path, sizeof(path), "%s/%s", directories[i], file) >= 0)
-            id = find_name(path, name, &account);
+        if (id != NOT_FOUND || ids_files_missed & bit)
+            continue;
+        text_format(path, sizeof(path), "%s/%s", directories[i], file);
+        id = find_name(path, name, &account);
+        if (ids_files_missed && account.has_no_file)
+            ids_files_missed |= bit;
     }
     if (id == UNREADABLE)
         return -1;

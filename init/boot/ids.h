@@ -1,4 +1,4 @@
-/* Users and groups by name. Nothing is cached: the files may be mounted late. */
+/* Users and groups by name. Nothing is kept for long: the files may be mounted late. */
 #ifndef BOOT_IDS_H
 #define BOOT_IDS_H
 
@@ -22,6 +22,12 @@ enum {
 /* Reads /ids, in which a port declares the names that its vendor's init had compiled in. */
 void ids_load(void);
 int ids_read_file(const char *path);
+
+/* Most machines lack most of the six files of names. Through a run of lookups in which init mounts
+ * nothing, such as the start of a class, each is missed only once. */
+extern unsigned ids_files_missed;
+#define ids_begin_run() (ids_files_missed = 1)
+#define ids_end_run() (ids_files_missed = 0)
 
 /* Both leave the id as it is when the name is NULL, so that an optional word needs no test. */
 int decode_uid(const char *name, uid_t *uid);

@@ -73,9 +73,8 @@ void log_missing_features(void)
 
     for (i = 0; i < COUNT_OF(signs); i++)
         if (signs[i].missing_feature &&
-            (*signs[i].sign == '/'        ? file_exists(signs[i].sign)
-             : strchr(signs[i].sign, '=') ? condition_holds(signs[i].sign, NULL)
-                                          : property_get(signs[i].sign) != NULL))
+            (*signs[i].sign == '/' ? file_exists(signs[i].sign)
+                                   : property_get(signs[i].sign) != NULL))
             log_at(LOG_WARNING, NULL, "%s is ignored: '%s' is not in this build", signs[i].sign,
                    signs[i].missing_feature);
 }

@@ -28,6 +28,10 @@ int console_path(const char *name, char *path);
 /* machine.c. The flags are finit_module's. It may take long. */
 int load_module(const char *path, const char *options, int flags);
 
+/* flow.c. True if the runner's command only queues or stores, which takes less time than it would
+ * to ask the clock. */
+int command_is_instant(const struct runner *runner);
+
 /* The subject of SOURCE_NAMED. */
 struct source {
     const char *written;

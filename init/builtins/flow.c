@@ -6,6 +6,7 @@
 #include "core/runner.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/string.h"
 #include "lib/text/number.h"
 
 /* The event goes to the end of the queue. The rest of this action runs first. */
@@ -49,4 +50,15 @@ int do_wait(char **args)
 int do_powerctl(char **args)
 {
     return shutdown_request(args[1]);
+}
+
+int command_is_instant(const struct runner *runner)
+{
+    const struct statement *command = statement_of(runner->command);
+
+    if (runner->action->builtin)
+        return action_is_a_firing(runner->action);
+    return command->keyword == K_trigger ||
+           (command->keyword == K_setprop && *command->words != '$' &&
+            !after_prefix(command->words, "ctl.") && !after_prefix(command->words, "persist."));
 }

@@ -12,12 +12,6 @@ keyword_set commands_in_use;
  * refers to its function, so the linker drops that. */
 #define CAN_RUN(flags) (!DRY_RUN || (flags) & (SECTION | OPTION | STEERS))
 
-#if DRY_RUN
-#define RELEASES(first, last) first, last
-#else
-#define RELEASES(first, last)
-#endif
-
 const struct keyword_info keyword_info[K_COUNT] = {
     {"", NULL, 0, 0, 0, RELEASES(0, 0)},
 #define ROW(id, word, feature, function, fewest, most, first, last, flags) \

@@ -71,6 +71,12 @@ struct keyword_info {
 #endif
 };
 
+#if DRY_RUN
+#define RELEASES(first, last) first, last
+#else
+#define RELEASES(first, last)
+#endif
+
 extern const struct keyword_info keyword_info[K_COUNT];
 
 #define keyword_name(keyword) (keyword_info[keyword].name)

@@ -39,7 +39,7 @@ static pid_t end_launch(pid_t pid)
 
 pid_t launch_service(struct service *service, const char *extra_args)
 {
-    static char expanded[LINE_BYTES_MAX]; /* on the stack it would spread other frames out */
+    static char expanded[LINE_BYTES_MAX] SPARSE; /* on the stack it would spread other frames out */
     char *words[WORDS_SIZE], **argv = words + 1;
     char extra[SERVICE_EXTRA_ARGS_MAX];
     pid_t pid;

@@ -3,13 +3,12 @@
  * No command blocks. To wait, it says what for and returns, and its runner stands still while the
  * loop goes on. */
 #include "core/runner.h"
+#include "builtins/builtins.h"
 #include "core/lexer.h"
 #include "core/process.h"
-#include "core/queue.h"
 #include "core/statement.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
-#include "lib/sys/string.h"
 #include "property/expand.h"
 
 struct runner *running;
@@ -133,28 +132,16 @@ static void complain(struct timer *timer)
     runner_log(runner_of(timer, complaint), LOG_ERROR, "still waiting after ten seconds");
 }
 
-/* Asking the clock is a system call, and costs more than a command that only queues or stores. */
-static int is_instant(const struct runner *runner)
-{
-    const struct statement *command = statement_of(runner->command);
-
-    if (runner->action->builtin)
-        return action_is_a_firing(runner->action);
-    return command->keyword == K_trigger ||
-           (command->keyword == K_setprop && *command->words != '$' &&
-            !after_prefix(command->words, "ctl.") && !after_prefix(command->words, "persist."));
-}
-
 /* A command that fails is logged, and the action goes on with the next. */
 void run_one_command(struct runner *runner)
 {
-    static char expanded[LINE_BYTES_MAX]; /* no command runs inside another */
+    static char expanded[LINE_BYTES_MAX] SPARSE; /* no command runs inside another */
     char *args[WORDS_SIZE];
     int result = 0;
 
     running = runner;
     if (HAS_FEATURE(trace) + HAS_FEATURE(hints) > 0 && !runner->has_waited)
-        runner->began = is_instant(runner) ? 0 : clock_now();
+        runner->began = command_is_instant(runner) ? 0 : clock_now();
     place_at_hand = runner->has_waited ? NULL : &runner->place; /* so a warning comes once */
     /* If none of these holds, the command's wait was all that was left of it. */
     if (!runner->has_waited || runner->resume || runner->starts_over) {

@@ -23,8 +23,9 @@ struct client {
     size_t received;
 };
 
-static struct client clients[PROPERTY_CLIENTS_MAX];
-static char messages[PROPERTY_CLIENTS_MAX][MESSAGE_BYTES_MAX]; /* apart, so they stay untouched */
+static struct client clients[PROPERTY_CLIENTS_MAX] SPARSE;
+static char messages[PROPERTY_CLIENTS_MAX]
+                    [MESSAGE_BYTES_MAX] SPARSE; /* apart, so they stay untouched */
 static struct watch listener;
 static struct timer listener_pause;
 static struct client *client_at_hand;

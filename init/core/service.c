@@ -3,6 +3,7 @@
  * Nothing here waits. A stop only sends a signal, and the rest happens in service_ended when the
  * process has been reaped, so a service never has two processes. */
 #include "core/service.h"
+#include "boot/ids.h"
 #include "boot/shutdown.h"
 #include "core/launch.h"
 #include "core/process.h"
@@ -30,10 +31,12 @@ void service_for_each_class(const char *name, service_operation *operation)
     const struct symbol *class = symbol_find(SYMBOL_CLASS, name);
     struct listnode *node;
 
+    ids_begin_run();
     if (class)
         list_for_each (node, &class->members)
             if (service_at(node))
                 operation(service_at(node));
+    ids_end_run();
 }
 
 const char *service_state_name(const struct service *service)

@@ -68,7 +68,7 @@ static void watch_signals(struct timer *timer)
 void signals_start(void)
 {
     static const char fatal[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP, SIGSYS};
-    static char crash_stack[CRASH_STACK_BYTES]; /* the usual one may be what ran out */
+    static char crash_stack[CRASH_STACK_BYTES] SPARSE; /* the usual one may be what ran out */
     struct sigaction action;
     int number, failed = sys_signal_stack(crash_stack, sizeof(crash_stack));
 

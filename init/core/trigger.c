@@ -2,6 +2,7 @@
  *
  * A trigger never runs anything. It only appends, and drain_action_queue gets to it in turn. */
 #include "core/queue.h"
+#include "core/runner.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 
@@ -24,7 +25,7 @@ static void admit_action(struct action *action)
 /* The function of every firing. As with any step of init's own, args[0] is its name: the event. */
 static int unfold_firing(char **args)
 {
-    fired_at = event_prepare(args[0])->turn;
+    fired_at = running->action->turn;
     action_for_each_trigger(args[0], admit_action);
     return 0;
 }

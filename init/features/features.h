@@ -11,7 +11,7 @@
  *     STATE(feature, fields)                what it keeps for each service, as service->feature
  *     REQUEST(feature, message, function)   serves that message of the property socket
  *     TOOL(feature, name, arguments, main)  a program that the binary is when called by that name
- *     CALLED_FOR(feature, sign)             a file, a property or a NAME=VALUE that asks for it
+ *     CALLED_FOR(feature, sign)             a file or a property that asks for the feature
  *
  * A feature may use the code of those above it. Like keywords.h, this file is included several
  * times; whoever includes it defines only the macros that it cares about. */
@@ -123,7 +123,6 @@ FEATURE(fstab, mount, "mount_all and swapon_all")
     ON_DEVICE(fstab, RELOADED, fstab_import_again)
 
 FEATURE(habits, android, "ro.boot.release=linux: what BusyBox's init gives its programs")
-    CALLED_FOR(habits, "ro.boot.release=linux")
     ON_DEVICE(habits, SETTLING_RELEASE, habits_take_devtmpfs)
     ON_DEVICE(habits, ABOUT_TO_FORK, habits_need_a_copy)
     ON_DEVICE(habits, FORKED, habits_print_to_console)

@@ -98,11 +98,14 @@ int expand_words(char **words, enum expansion style, int value_index, char *text
     int i;
 
     for (i = 0; words[i]; i++) {
-        int length = used == LINE_BYTES_MAX
-                         ? fail("too long once it is expanded")
-                         : expand_word(words[i], i && i == value_index ? EXPAND_VALUE : style,
-                                       text + used, LINE_BYTES_MAX - used);
+        int length;
 
+        if (style == EXPAND_SERVICE && !strchr(words[i], '$')) /* nothing writes to such a word */
+            continue;
+        length = used == LINE_BYTES_MAX
+                     ? fail("too long once it is expanded")
+                     : expand_word(words[i], i && i == value_index ? EXPAND_VALUE : style,
+                                   text + used, LINE_BYTES_MAX - used);
         if (length < 0)
             return -1;
         words[i] = text + used;

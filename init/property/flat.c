@@ -16,7 +16,7 @@ struct flat_entry {
 
 /* Readers scan; init has an index of its own. Both arrays hold an entry's position plus one. */
 static unsigned short first_in_bucket[BUCKETS];
-static unsigned short next_in_bucket[PROPERTY_FLAT_ENTRIES];
+static unsigned short next_in_bucket[PROPERTY_FLAT_ENTRIES] SPARSE;
 static int is_indexed;
 
 /* A word of the table has the name's length in its top byte, and the entry's offset below that. */

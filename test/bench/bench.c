@@ -53,7 +53,7 @@ static double boot_until(size_t bytes)
 static double start_services(const char *contestant)
 {
     static const struct timeval long_ago[2] = {{1, 0}, {1, 0}};
-    struct ramdisk ramdisk = {NULL, NULL, NULL, NULL, NULL, 0};
+    struct ramdisk ramdisk = {NULL, NULL, NULL, NULL, NULL, 0, NULL};
 
     ramdisk.directory = formatted("out/bench/%s", contestant);
     sandbox_enter(&machine.sandbox, &ramdisk);
@@ -199,7 +199,8 @@ static const struct measurement {
     int base; /* how many rows above the one it is a ratio to is */
 } measurements[] = {
     {"Start 200 services: a loop of vfork", "ms", start_services, "floor", 0},
-    {"  retroinit, each with a user and a socket", "ms", start_services, "retroinit-options", 1},
+    {"  a loop that gives each a user and a socket", "ms", start_services, "floor-options", 1},
+    {"  retroinit, each with a user and a socket", "ms", start_services, "retroinit-options", 2},
     {"Start 200 services: BusyBox init", "ms", start_services, "busybox", 0},
     {"  retroinit", "ms", start_services, "retroinit", 1},
     {"  runit", "ms", start_services, "runit", 2},

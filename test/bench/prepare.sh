@@ -36,6 +36,10 @@ supervisor() {
 root floor
 cp out/test/floor "$root/init"
 
+root floor-options
+cp out/test/floor "$root/init"
+mkdir "$root/sockets"
+
 root retroinit
 cp out/init "$root/init"
 {

@@ -105,6 +105,31 @@ static void a_change_rebuilds_and_the_result_boots(void)
     CU_ASSERT(logged("cannot start service 'a'") && !get_property("init.svc.a"));
 }
 
+static void a_board_that_nobody_talks_to_has_no_socket(void)
+{
+    const char *init = formatted("%s/out/init", scratch_directory());
+    static const char rc[] =
+        "on boot\n    setprop a 1\non property:a=1\n    setprop persist.b 2\n    write /trace ${persist.b}\n";
+
+    ASSERT_MATCH(tailor("on boot\n    load_persist_props\n", "--without server"),
+                 "cannot leave out 'server': /init.rc:2 ");
+    tree_with("/init.rc", rc);
+    make_tailored("WITHOUT='server ueventd'");
+    machine_create(init, NULL);
+    machine_write("/init.rc", rc);
+    machine_write("/ids", "a 1\n");
+    machine_write("/vendor/etc/init/a.rc", "on boot\n");
+    machine_write("/data/property/persist.b", "1");
+    machine_boot();
+    ASSERT_SOON(same(machine.trace.bytes, "2"));
+    CU_ASSERT(access(machine_path("/dev/socket/property_service"), F_OK) < 0);
+    CU_ASSERT(logged("/data/property is ignored: 'server' is not") &&
+              logged("not saved: 'server' is not"));
+    CU_ASSERT(logged("/ids is ignored: 'tables' is not") &&
+              logged("/vendor/etc/init: 'directories' is not"));
+    ASSERT_TEXT(read_text(machine_path("/data/property/persist.b")), "1");
+}
+
 static void an_include_that_points_up_is_found(void)
 {
     const char *work = scratch_directory();
@@ -122,6 +147,7 @@ static void an_include_that_points_up_is_found(void)
 void add_tailor_tests(void)
 {
     ADD_TEST("tailor", a_change_rebuilds_and_the_result_boots);
+    ADD_TEST("tailor", a_board_that_nobody_talks_to_has_no_socket);
     ADD_TEST("tailor", it_says_what_it_keeps_and_why);
     ADD_TEST("tailor", what_cannot_be_seen_keeps_more);
     ADD_TEST("tailor", wrong_wishes_are_errors);

@@ -1,4 +1,4 @@
-/* Checking an RSA signature, with nothing cleverer than addition. A number is an array of words,
+/* Checking an RSA signature, by Montgomery's multiplication. A number is an array of words,
  * the lowest first, and always stays below the modulus. */
 
 #include "features/common/digest.h"
@@ -14,37 +14,60 @@ static int is_below(const uint32_t *a, const uint32_t *b)
     return a[i] < b[i];
 }
 
-/* sum += addend. The two may be the same. */
-static void add(uint32_t *sum, const uint32_t *addend, const uint32_t *modulus)
+/* For a number below twice the modulus, whose highest bit may be in the carry. To subtract is to
+ * add the complement. */
+static void reduce(uint32_t *number, uint64_t carry, const uint32_t *modulus)
+{
+    int i;
+
+    if (!carry && is_below(number, modulus))
+        return;
+    for (carry = 1, i = 0; i < WORDS; i++, carry >>= 32) {
+        carry += (uint64_t)number[i] + (uint32_t)~modulus[i];
+        number[i] = (uint32_t)carry;
+    }
+}
+
+/* Multiplies by R, which is 2 to the power of 2048, by doubling. */
+static void scale_up(uint32_t *number, const uint32_t *modulus)
+{
+    uint32_t carry, word;
+    int bit, i;
+
+    for (bit = 0; bit < 32 * WORDS; bit++) {
+        for (carry = 0, i = 0; i < WORDS; i++, carry = word >> 31)
+            number[i] = (word = number[i]) << 1 | carry;
+        reduce(number, carry, modulus);
+    }
+}
+
+/* sum += number * word. The sum has two words more. */
+static void add_multiple(uint32_t *sum, const uint32_t *number, uint32_t word)
 {
     uint64_t carry = 0;
     int i;
 
-    for (i = 0; i < WORDS; i++, carry >>= 32) {
-        carry += (uint64_t)sum[i] + addend[i];
-        sum[i] = (uint32_t)carry;
-    }
-    if (!carry && is_below(sum, modulus))
-        return;
-    for (carry = 1, i = 0; i < WORDS;
-         i++, carry >>= 32) { /* to subtract is to add the complement */
-        carry += (uint64_t)sum[i] + (uint32_t)~modulus[i];
+    for (i = 0; i < WORDS + 2; i++, carry >>= 32) {
+        carry += sum[i] + (i < WORDS ? (uint64_t)number[i] * word : 0);
         sum[i] = (uint32_t)carry;
     }
 }
 
-/* product *= factor, as on paper: double, and add where the factor has a 1. */
+/* product = product * factor / R. This needs no division: each round adds the multiple of the
+ * modulus that makes the lowest word 0, and drops that word. */
 static void multiply(uint32_t *product, const uint32_t *factor, const uint32_t *modulus)
 {
-    uint32_t result[WORDS] = {0};
-    int bit;
+    uint32_t sum[2 * WORDS + 2] = {0}, inverse = modulus[0];
+    int i;
 
-    for (bit = 32 * WORDS - 1; bit >= 0; bit--) {
-        add(result, result, modulus);
-        if (factor[bit / 32] >> bit % 32 & 1)
-            add(result, product, modulus);
+    for (i = 0; i < 4; i++) /* of the lowest word; each of Newton's steps doubles the right bits */
+        inverse *= 2 - modulus[0] * inverse;
+    for (i = 0; i < WORDS; i++) {
+        add_multiple(sum + i, product, factor[i]);
+        add_multiple(sum + i, modulus, 0 - sum[i] * inverse);
     }
-    memcpy(product, result, sizeof(result));
+    reduce(sum + WORDS, sum[WORDS + WORDS], modulus);
+    memcpy(product, sum + WORDS, RSA_BYTES);
 }
 
 static void read_big_endian(const unsigned char *bytes, uint32_t *number)
@@ -79,21 +102,23 @@ static void pad_digest(const unsigned char *digest, size_t length, unsigned char
 int rsa_signature_holds(const struct rsa_key *key, const unsigned char *signature,
                         const unsigned char *digest, size_t digest_length)
 {
-    uint32_t base[WORDS], power[WORDS], expected[WORDS];
+    uint32_t base[WORDS], power[WORDS], expected[WORDS], one[WORDS] = {1};
     unsigned char block[RSA_BYTES];
     int bit = 31;
 
     read_big_endian(signature, base);
-    if (key->exponent < 3 || !is_below(base, key->modulus))
+    if (key->exponent < 3 || !(key->modulus[0] & 1) || !is_below(base, key->modulus))
         return 0;
     while (!(key->exponent >> bit))
         bit--;
+    scale_up(base, key->modulus);
     memcpy(power, base, sizeof(power));
     while (bit--) {
         multiply(power, power, key->modulus);
         if (key->exponent >> bit & 1)
             multiply(power, base, key->modulus);
     }
+    multiply(power, one, key->modulus);
     pad_digest(digest, digest_length, block);
     read_big_endian(block, expected);
     return memcmp(power, expected, sizeof(power)) == 0;

@@ -14,11 +14,10 @@ static uint32_t rotated_right(uint32_t word, int bits)
 }
 
 /* The message is followed by a 1 bit, then zeros, then its length in bits. */
-static unsigned char padded_byte(const unsigned char *message, size_t length, size_t total,
-                                 size_t at)
+static unsigned char padding_byte(size_t length, size_t total, size_t at)
 {
-    if (at <= length)
-        return at < length ? message[at] : 0x80;
+    if (at == length)
+        return 0x80;
     return at < total - LENGTH_BYTES
                ? 0
                : (unsigned char)((uint64_t)length * 8 >> 8 * (total - 1 - at));
@@ -33,7 +32,8 @@ static void hash(const void *message, size_t length, mixer *mix, uint32_t *state
     for (at = 0; at < total; at++) {
         uint32_t *word = &schedule[at % BLOCK_BYTES / 4];
 
-        *word = *word << 8 | padded_byte(message, length, total, at);
+        *word = *word << 8 | (at < length ? ((const unsigned char *)message)[at]
+                                          : padding_byte(length, total, at));
         if (at % BLOCK_BYTES == BLOCK_BYTES - 1)
             mix(state, schedule);
     }
@@ -44,24 +44,26 @@ static void hash(const void *message, size_t length, mixer *mix, uint32_t *state
 /* In both mixers, v[0] to v[7] are the standard's working variables a to h. */
 static void mix_sha1(uint32_t *state, uint32_t *w)
 {
-    static const uint32_t constants[] = {0x5a827999, 0x6ed9eba1, 0x8f1bbcdc, 0xca62c1d6};
-    uint32_t v[5];
+    uint32_t v[5], next;
     int t;
 
+    for (t = 16; t < 80; t++) {
+        next = w[t - 3] ^ w[t - 8] ^ w[t - 14] ^ w[t - 16];
+        w[t] = rotated_right(next, 31);
+    }
     memcpy(v, state, sizeof(v));
     for (t = 0; t < 80; t++) {
-        uint32_t choice = (v[1] & v[2]) | (~v[1] & v[3]), parity = v[1] ^ v[2] ^ v[3];
-        uint32_t majority = (v[1] & v[2]) | (v[1] & v[3]) | (v[2] & v[3]), next;
-
-        if (t >= 16)
-            w[t] = rotated_right(w[t - 3] ^ w[t - 8] ^ w[t - 14] ^ w[t - 16], 31);
-        next = rotated_right(v[0], 27) +
-               (t < 20        ? choice
-                : t / 20 == 2 ? majority
-                              : parity) +
-               v[4] + constants[t / 20] + w[t];
-        v[1] = rotated_right(v[1], 2);
-        memmove(v + 1, v, sizeof(v) - sizeof(*v));
+        if (t < 20)
+            next = 0x5a827999 + ((v[1] & v[2]) | (~v[1] & v[3]));
+        else if (t >= 40 && t < 60)
+            next = 0x8f1bbcdc + ((v[1] & v[2]) | (v[1] & v[3]) | (v[2] & v[3]));
+        else
+            next = (t < 40 ? 0x6ed9eba1 : 0xca62c1d6) + (v[1] ^ v[2] ^ v[3]);
+        next += rotated_right(v[0], 27) + v[4] + w[t];
+        v[4] = v[3];
+        v[3] = v[2];
+        v[2] = rotated_right(v[1], 2);
+        v[1] = v[0];
         v[0] = next;
     }
     for (t = 0; t < 5; t++)

@@ -27,7 +27,7 @@ static struct stream {
     pid_t pid;
     size_t length;
     char line[OUTPUT_LINE_MAX + 1], name[SERVICE_NAME_MAX];
-} streams[OUTPUT_STREAMS_MAX];
+} streams[OUTPUT_STREAMS_MAX] SPARSE;
 
 /* During a launch; otherwise 0. */
 static struct stream *newest;

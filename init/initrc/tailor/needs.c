@@ -366,7 +366,7 @@ void parts_keep_for_tree(void)
     keep_for_mounted_files();
     keep_for_release();
     for (i = 0; i < COUNT_OF(signs); i++)
-        if (*signs[i].name != '/' && !strchr(signs[i].name, '=') && property_get(signs[i].name) &&
+        if (*signs[i].name != '/' && property_get(signs[i].name) &&
             signs[i].feature != FEATURE_android)
             keep_feature(signs[i].feature, NEEDED, formatted("%s is set", signs[i].name));
         else if (*signs[i].name == '/' && file_exists(signs[i].name))

@@ -7,7 +7,7 @@
 #include "lib/sys/fail.h"
 #include "lib/sys/string.h"
 
-static char variables[ENVIRONMENT_BYTES_MAX]; /* a word list of "name=value" */
+static char variables[ENVIRONMENT_BYTES_MAX] SPARSE; /* a word list of "name=value" */
 static size_t used;
 static int count;
 

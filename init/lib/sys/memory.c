@@ -51,7 +51,8 @@ void memory_return(void *pages, size_t size)
 
 void *memory_keep_for_good(size_t size)
 {
-    static int64_t first_chunk[CHUNK_BYTES / sizeof(int64_t)]; /* a phone's files fit in this */
+    static int64_t
+        first_chunk[CHUNK_BYTES / sizeof(int64_t)] SPARSE; /* a phone's files fit in this */
     static char *unused = (char *)first_chunk;
     static size_t room = sizeof(first_chunk);
 

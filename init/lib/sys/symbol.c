@@ -84,7 +84,8 @@ struct symbol *symbol_intern(enum symbol_kind kind, const char *name)
     symbol->kind = (char)kind;
     memcpy(symbol->name, name, size);
     list_init(&symbol->members);
-    if (++symbol_count > bucket_count * 2)
+    /* A phone's names stay within the first table, and a larger one keeps its chains short. */
+    if (++symbol_count > bucket_count + (size_t)FIRST_BUCKETS * (GROWTH - 1))
         grow();
     insert(symbol);
     return symbol;

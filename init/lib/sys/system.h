@@ -75,6 +75,10 @@
 /* For a function with a large frame, which its caller should not carry all the time. */
 #define NOT_INLINED __attribute__((noinline))
 
+/* For a large static buffer, most of whose pages are never touched. The linker sorts by alignment,
+ * so these lie together, and the small variables share a few pages in place of having one each. */
+#define SPARSE __attribute__((aligned(64)))
+
 /* For a function that is to shrink to what each caller's constants leave of it. */
 #ifdef __OPTIMIZE__
 #define INLINED __inline__ __attribute__((always_inline))

@@ -27,6 +27,7 @@ report() {
     $b grep '^/' /.phone/proc/mounts | while read -r source rest; do
         echo "mount $($b readlink -f "$source") $rest"
     done
+    $b grep -E "^(VmRSS|Rss)" /.phone/proc/1/status
     $b cat /.phone/ran/* | $b sort -u
     /init initctl poweroff
 }

@@ -1,7 +1,7 @@
-# Fills an empty /dev, in turns, and prints the hundredths of a second that each took.
-now() {
-    read -r seconds _ </proc/uptime
-    echo "${seconds%.*}${seconds#*.}"
+# Fills an empty /dev, in turns, and prints the microseconds that each took.
+look_at_clock() {
+    { read -r _; read -r _; read -r _ _ now _; } </proc/timer_list
+    now=${now%???}
 }
 
 fill_ueventd() {
@@ -9,18 +9,28 @@ fill_ueventd() {
     until [ -e /dev/.coldboot_done ]; do read -r -t 0.005 _ <>/silent; done
 }
 
+fill_drivers() {
+    fill_ueventd
+}
+
 fill_mdev() {
     mdev -s
 }
 
 mkfifo /silent # to wait on without a fork, which is slow here
-for _ in $(seq 21); do
-    for way in ueventd mdev; do
+mkdir -p /lib/modules
+: >/lib/modules/modules.alias
+for _ in $(seq 31); do
+    for way in ueventd drivers mdev; do
+        rm -f /ueventd.rc
+        [ $way != drivers ] || echo modalias_handling enabled >/ueventd.rc
         mount -t tmpfs tmpfs /dev
         mknod /dev/null c 1 3
-        began=$(now)
+        look_at_clock
+        began=$now
         fill_$way 2>/dev/null
-        echo "$way $(($(now) - began))"
+        look_at_clock
+        echo "$way $((now - began))"
         killall -q ueventd
         umount -l /dev
     done

@@ -79,5 +79,8 @@ int android_settle_release(void)
     release_become(BUILT_FOR == ANY_RELEASE ? find_release()
                                             : because(BUILT_FOR, "this init is tailored to it"));
     log_notice("release %s: %s", release_name(), android_release_reason);
+    if (release->has_linux_habits && !HAS_FEATURE(habits))
+        log_at(LOG_WARNING, NULL,
+               "programs get no HOME and no groups: 'habits' is not in this build");
     return 0;
 }

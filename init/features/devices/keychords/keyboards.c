@@ -28,7 +28,7 @@ struct keyboard {
     unsigned char down[(KEY_CODE_MAX + 1) / 8];
 };
 
-static struct keyboard keyboards[INPUT_DEVICES_MAX];
+static struct keyboard keyboards[INPUT_DEVICES_MAX] SPARSE;
 static struct watch arrivals;
 static void (*report_key)(int code);
 

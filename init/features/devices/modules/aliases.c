@@ -18,7 +18,7 @@
 #include "lib/text/decode.h"
 #include "lib/text/fields.h"
 
-static char batch[MODULES_BATCH_BYTES]; /* aliases end to end */
+static char batch[MODULES_BATCH_BYTES] SPARSE; /* aliases end to end */
 static size_t batch_length;
 static struct timer batch_timer;
 

@@ -64,7 +64,7 @@ static void heed_argument(const char *name, const char *value, void *context)
 
 static void ask_cmdline(struct wishes *wishes, const char *module)
 {
-    static char options[LINE_BYTES_MAX];
+    static char options[LINE_BYTES_MAX] SPARSE;
 
     wishes->module = module;
     wishes->is_blocked = 0;

@@ -8,7 +8,7 @@ static struct late_attribute {
     int tries_left;
     struct access access;
     char path[LOG_STRING_MAX];
-} late[LATE_ATTRIBUTES_MAX];
+} late[LATE_ATTRIBUTES_MAX] SPARSE;
 
 static struct timer retry;
 

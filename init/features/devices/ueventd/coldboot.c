@@ -11,9 +11,9 @@
 #include "lib/sys/log.h"
 #include "lib/sys/string.h"
 
-static struct directory levels[COLDBOOT_DEPTH_MAX];
+static struct directory levels[COLDBOOT_DEPTH_MAX] SPARSE;
 static int depth, wants_drivers;
-static char path[PATH_BYTES_MAX]; /* of the deepest level */
+static char path[PATH_BYTES_MAX] SPARSE; /* of the deepest level */
 
 static void leave_directory(void)
 {

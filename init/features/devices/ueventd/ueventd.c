@@ -112,7 +112,7 @@ static void events_readable(struct watch *watch)
 
 /* The walk goes on only while the socket is empty. One that lost events is finished and then
  * repeated, rather than begun again, so that it gets somewhere even during a storm. */
-static void scan(struct timer *timer)
+static void scan_some(struct timer *timer)
 {
     static int is_walking;
     int budget = UEVENT_BUDGET;
@@ -133,6 +133,13 @@ static void scan(struct timer *timer)
         }
     }
     timer_start(timer, 0, scan);
+}
+
+static void scan(struct timer *timer)
+{
+    ids_begin_run();
+    scan_some(timer);
+    ids_end_run();
 }
 
 static int open_socket(void)
@@ -166,7 +173,9 @@ int ueventd_start(void)
 {
     int fd;
 
+    ids_begin_run();
     rules_load();
+    ids_end_run();
     /* The socket is opened before the walk, so that no device can fall between the two. */
     fd = open_socket();
     if (fd < 0) {

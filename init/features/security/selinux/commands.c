@@ -60,7 +60,7 @@ int do_restorecon(char **args)
 static struct walk_request {
     struct child child;
     char path[PROPERTY_VALUE_MAX];
-} requests[RELABEL_REQUESTS_MAX];
+} requests[RELABEL_REQUESTS_MAX] SPARSE;
 
 static const char request_name[] = "selinux.restorecon_recursive";
 

@@ -31,6 +31,7 @@ struct context_entry {
 };
 
 struct file_contexts file_contexts;
+int contexts_need_no_digest;
 
 static const char *keep_text(struct file_contexts *contexts, const char *text)
 {
@@ -142,7 +143,8 @@ static int parse_file(const char *path, struct contents *file, struct file_conte
 {
     int is_compiled = file->length >= 4 && little_endian_at(file->text) == COMPILED_MAGIC;
 
-    sha1(file->text, file->length, contexts->digest);
+    if (!contexts_need_no_digest)
+        sha1(file->text, file->length, contexts->digest);
     if (!is_compiled && text_decode(file) < 0)
         return -1;
     contexts->size =

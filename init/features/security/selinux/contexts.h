@@ -15,6 +15,9 @@ struct file_contexts {
 
 extern struct file_contexts file_contexts; /* those in force */
 
+/* Hashing the file takes longer than reading it, and only serves a process that labels disks. */
+extern int contexts_need_no_digest;
+
 /* Reads the text or the compiled form, whichever the file has. A bad entry is logged and left out.
  * After a failure there is nothing to release. */
 int contexts_read(const char *path, struct file_contexts *contexts);

@@ -79,6 +79,7 @@ int selinux_attach(void)
 {
     const char *place = mount_point();
 
+    contexts_need_no_digest = !release->has_subcontext;
     if (place && has_a_context())
         follow_policy(place);
     return 0;
@@ -143,6 +144,7 @@ static int load_policy(void)
         selinuxfs = NULL;
         return -1;
     }
+    contexts_need_no_digest = release->has_second_stage;
     follow_policy(place);
     return 1;
 }

@@ -73,7 +73,7 @@ static void close_strays(int first)
 
 static int serve(char *request, size_t length, char *reply)
 {
-    static char expanded[LINE_BYTES_MAX];
+    static char expanded[LINE_BYTES_MAX] SPARSE;
     char *args[WORDS_SIZE];
     int keyword = message_unpack(request, length, args) < 0 || !args[0]
                       ? K_UNKNOWN

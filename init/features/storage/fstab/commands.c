@@ -16,7 +16,7 @@
 #include "lib/sys/string.h"
 #include "property/expand.h"
 
-static char last_fstab[PATH_BYTES_MAX];
+static char last_fstab[PATH_BYTES_MAX] SPARSE;
 static int has_imported_partitions;
 
 /* The first word that is no --option names the fstab; returns the place after it. */

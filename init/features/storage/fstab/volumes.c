@@ -20,7 +20,7 @@ static struct {
     const char *wanted, *disk;
     char first[PATH_BYTES_MAX], second[PATH_BYTES_MAX];
     dev_t number; /* of the first */
-} search;
+} search SPARSE;
 
 /* One device may have two nodes. */
 static void note_match(const char *path)

@@ -49,7 +49,7 @@ int mount_joins_options;
 void mount_parse_command(char *const *args, struct mount_request *request,
                          const struct place *place)
 {
-    static char joined[LINE_BYTES_MAX]; /* the words came from one line, so they fit */
+    static char joined[LINE_BYTES_MAX] SPARSE; /* the words came from one line, so they fit */
     struct buffer options = {0};
 
     if (release->has_dialects && mount_joins_options)

@@ -13,7 +13,8 @@
 static struct waiting {
     struct caller caller;
     const void *awaited;
-} waiting[SAVE_CALLERS_MAX + 1]; /* the oldest first, with room for a newcomer to be judged */
+} waiting[SAVE_CALLERS_MAX +
+          1] SPARSE; /* the oldest first, with room for a newcomer to be judged */
 
 static int count;
 

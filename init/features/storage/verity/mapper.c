@@ -11,7 +11,7 @@ static struct {
     struct dm_ioctl header;
     struct dm_target_spec target;
     char text[PAGE_BYTES];
-} message;
+} message SPARSE;
 
 int mapper_open(void)
 {

@@ -101,8 +101,7 @@ int verity_read_metadata(const char *device, struct verity_metadata *metadata)
     return close_after(fd, found > 0 ? 0 : fail_while("the metadata of %s", device));
 }
 
-/* The file also has two numbers for Montgomery's way to multiply, which features/common/rsa.c does
- * without.
+/* The file also has two numbers that follow from the modulus. They are worked out, and not trusted.
  */
 int verity_read_key(const char *path, struct rsa_key *key)
 {

@@ -84,9 +84,9 @@ static struct {
     uint32_t descriptor_blocks, journal_blocks;
     unsigned char uuid[UUID_BYTES];
     unsigned char first_page[PAGE_BYTES];
-} disk;
+} disk SPARSE;
 
-static unsigned char block[PAGE_BYTES]; /* the one that is being put together */
+static unsigned char block[PAGE_BYTES] SPARSE; /* the one that is being put together */
 
 static void put16(unsigned char *at, uint32_t number)
 {
