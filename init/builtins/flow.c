@@ -21,6 +21,17 @@ int do_import(char **args)
     return import_now(args[1]);
 }
 
+int command_is_instant(const struct runner *runner)
+{
+    const struct statement *command = statement_of(runner->command);
+
+    if (runner->action->builtin)
+        return action_is_a_firing(runner->action);
+    return command->keyword == K_trigger ||
+           (command->keyword == K_setprop && *command->words != '$' &&
+            !after_prefix(command->words, "ctl.") && !after_prefix(command->words, "persist."));
+}
+
 int source_resolve(const char *written, char *path)
 {
     struct source source;
@@ -50,15 +61,4 @@ int do_wait(char **args)
 int do_powerctl(char **args)
 {
     return shutdown_request(args[1]);
-}
-
-int command_is_instant(const struct runner *runner)
-{
-    const struct statement *command = statement_of(runner->command);
-
-    if (runner->action->builtin)
-        return action_is_a_firing(runner->action);
-    return command->keyword == K_trigger ||
-           (command->keyword == K_setprop && *command->words != '$' &&
-            !after_prefix(command->words, "ctl.") && !after_prefix(command->words, "persist."));
 }

@@ -128,7 +128,7 @@ static void a_wrapper_stays(void)
             "pack; $initrc port boot.img -o new.img"),
         "^Old init: +/init.real, behind a script");
     ASSERT_TEXT(
-        run("$initrc unpack new.img new; cmp new/init tree/init; cmp new/init.real $project/out/armel/android-4.0/init; "
+        run("$initrc unpack new.img new; cmp new/init tree/init; cmp new/init.real $project/out/armel/android-7.1/init; "
             "readlink new/sbin/initctl"),
         "../init.real\n");
 }

@@ -98,7 +98,7 @@ static void a_port_compiles_an_init_for_the_image(void)
         "init is compiled for it(.*\n)*This build has: for:2.2 flat core:on,service,");
     ASSERT_MATCH(
         run("echo ' symlink /a /b' >>new/init.acme.rc; $initrc check --root new"),
-        "^new/init: error: this build lacks 'symlink': /init.acme.rc:3 uses(.*\n)*will not boot: ");
+        "^initrc: error: /init lacks 'symlink': /init.acme.rc:3 uses(.*\n)*will not boot: ");
     ASSERT_MATCH(run("$initrc port ramdisk -o no.img --init new/init --android 2.3"),
                  "is tailored to the release '2.2', and the tree's is '2.3'");
     ASSERT_MATCH(run("echo ' ifup lo' >>tree/init.acme.rc; " ARCHIVE

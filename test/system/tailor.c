@@ -30,7 +30,7 @@ static void it_says_what_it_keeps_and_why(void)
     ASSERT_MATCH(report, "^  mount +/init.rc:2 uses 'mount'");
     ASSERT_MATCH(report, "^  write +/init.rc:4 ");
     ASSERT_MATCH(report, "^  insmod +/init.charging.rc:2 ");
-    ASSERT_MATCH(report, "^Features left out:\n.* tools .* selinux ");
+    ASSERT_MATCH(report, "^Features left out:\n.* tools .*\n.* selinux ");
     ASSERT_NO_MATCH(report, "chown|trie|device");
     ASSERT_MATCH(tailor("service a /a\n    user logd\n", ""), "^  names +/init.rc:2 ");
     CU_ASSERT(shell_status == 0);

@@ -153,11 +153,10 @@ static void note_unchosen_files(void)
 static void check_tree(void)
 {
     static const char *const fstab_directories[] = {"/", "/vendor/etc", "/odm/etc"};
-    static const struct place init = {"/init", 0};
     size_t i;
 
     if (options.shortfall)
-        log_at(LOG_ERROR, &init, "this build %s", options.shortfall);
+        log_at(LOG_ERROR, NULL, "/init %s", options.shortfall);
     init_load_configuration();
     verdict_watch_boot(weigh);
     listener.logged = weigh;

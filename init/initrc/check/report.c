@@ -241,10 +241,9 @@ static void print_file(const struct file *file, int with_warnings, struct tally 
             rest = contents.text;
     }
     for (merge_misplaced_lines(finding); finding; finding = finding->next) {
-        const char *place = file->name
-                                ? formatted("%s%s", escaped(root_display(file->name)),
-                                            finding->line ? formatted(":%d", finding->line) : "")
-                                : "initrc";
+        const char *place =
+            file->name ? formatted("%s:%d", escaped(root_display(file->name)), finding->line)
+                       : "initrc";
 
         for (; line < finding->line; line++)
             text = text_cut(&rest, '\n');

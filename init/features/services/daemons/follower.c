@@ -41,11 +41,14 @@ int follower_appoint(const struct definition *definition)
 /* Returns true if any process is left. Signal 0 only looks. */
 static int signal_the_rest(const struct follower *follower, int signal_number)
 {
+    int count;
+
     if (follower->mark)
         return pidfile_signal_run(follower, signal_number, 0);
-    return (kill(-follower->starter, signal_number) == 0) |
-           (HAS_FEATURE(enclosure) && follower->is_asked_to_end &&
-            enclosure_signal(follower->service, signal_number, 0));
+    count = kill(-follower->starter, signal_number) == 0;
+    if (HAS_FEATURE(enclosure) && follower->is_asked_to_end)
+        count += enclosure_signal(follower->service, signal_number, 0);
+    return count;
 }
 
 /* The service's timer runs from SIGTERM to SIGKILL. */
