@@ -108,8 +108,10 @@ static int protect_what_it_needs(const struct service *service)
 
     list_for_each (node, &service->definition->options)
         if ((needed = condition_service(statement_of(node))) && needed != service &&
-            is_awaited(needed))
-            needs_any = needed->conditions.is_needed = 1;
+            is_awaited(needed)) {
+            needed->conditions.is_needed = 1;
+            needs_any = 1;
+        }
     return needs_any;
 }
 
@@ -139,7 +141,8 @@ int conditions_end_dependents(void)
         service_of(node, slist)->conditions.is_needed = 0;
     list_for_each (node, &service_list) {
         service = service_of(node, slist);
-        service->conditions.needs_another = is_awaited(service) && protect_what_it_needs(service);
+        service->conditions.needs_another =
+            (char)(is_awaited(service) && protect_what_it_needs(service));
     }
     list_for_each (node, &service_list) {
         service = service_of(node, slist);

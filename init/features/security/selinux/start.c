@@ -144,7 +144,7 @@ static int load_policy(void)
         selinuxfs = NULL;
         return -1;
     }
-    contexts_need_no_digest = release->has_second_stage;
+    contexts_need_no_digest = release->has_second_stage != 0;
     follow_policy(place);
     return 1;
 }

@@ -116,7 +116,7 @@ static int parse_entry(struct lexer *line)
                                                : "<manager flags>");
     if (line->count > 5)
         log_at(LOG_WARNING, &line->place, "'%s' and what follows is ignored", words[5]);
-    for (i = 0; i < 5 && words[i]; i++)
+    for (i = 0; i < 5 - entry->is_linuxs; i++)
         if (!(words[i] = memory_keep_string(words[i])))
             return -1;
     entry->mount.source = words[0];

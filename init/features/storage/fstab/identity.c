@@ -61,7 +61,7 @@ static const unsigned char *find_fat_label(int fd, const unsigned char *boot, in
 
     if (is_fat32)
         sector += (uint64_t)(little_endian_at(boot + 44) - 2) * boot[13];
-    if (read_at(fd, (off_t)(sector * short_at(boot + 11)), root, SECTOR_BYTES) < 0)
+    if (read_at(fd, (off_t)sector * (off_t)short_at(boot + 11), root, SECTOR_BYTES) < 0)
         return NULL;
     for (entry = root; entry < root + SECTOR_BYTES && *entry; entry += FAT_ENTRY_BYTES)
         if (*entry != FAT_DELETED && (entry[FAT_ENTRY_KIND_AT] & FAT_IS_LONG_NAME) == FAT_IS_LABEL)

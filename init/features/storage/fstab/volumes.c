@@ -11,7 +11,6 @@
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
 #include "lib/text/choice.h"
-#include "lib/text/decode.h"
 
 enum { BY_LABEL, BY_UUID, BY_PARTUUID };
 
@@ -86,10 +85,13 @@ int volumes_resolve(const struct source *source)
 {
     static const struct choice kinds[] = {
         {"LABEL", BY_LABEL}, {"UUID", BY_UUID}, {"PARTUUID", BY_PARTUUID}, {NULL, 0}};
-    char copy[PATH_BYTES_MAX], *wanted = copy;
+    char copy[PATH_BYTES_MAX], *wanted;
 
     if (!release->fstab_finds_labels || path_format(copy, "%s", source->written) < 0 ||
-        (search.kind = find_choice(text_cut(&wanted, '='), kinds)) < 0 || !wanted)
+        !(wanted = strchr(copy, '=')))
+        return 0;
+    *wanted++ = '\0';
+    if ((search.kind = find_choice(copy, kinds)) < 0)
         return 0;
     if (!*wanted || getpid() == 1)
         return fail(*wanted ? "only a mount reads the disks for %s" : "%s names nothing",
