@@ -324,7 +324,6 @@ static void drivers_are_wanted_on_a_bus_or_by_an_alias(void)
     const char *device;
 
     put_file("/sys/dev/char/1:3/uevent", "");
-    put_file("/sys/class/input/input0/modalias", "");
     words_for_each (device,
                     "bus/mdio/devices/phy\0class/input/input0\0class/net/lo\0bus/mdio/drivers/a\0")
         put_file(formatted("/sys/%s/uevent", device), "");

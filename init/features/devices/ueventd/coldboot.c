@@ -97,43 +97,37 @@ static int visit_in_pruned_tree(const char *name)
     return visit_in_tree(name);
 }
 
-static int is_named; /* by a rule: the subsystem that the walk is in */
-
 /* A rule may call a bus a class, or a class a bus. */
-static void enter_subsystem_if_named(const char *name)
+static void enter_subsystem(const char *name, int has_aliases)
 {
     char as_class[PATH_BYTES_MAX], as_bus[PATH_BYTES_MAX];
 
     path_format(as_class, "/sys/class/%s/", name); /* one name is never too long */
     path_format(as_bus, "/sys/bus/%s/devices/", name);
     if (is_directory() && !same(name, "firmware") &&
-        ((is_named = rules_may_name(as_class) || rules_may_name(as_bus)) || wants_drivers))
+        ((wants_drivers && has_aliases) || rules_may_name(as_class) || rules_may_name(as_bus)))
         enter_directory(name);
 }
 
-/* A device on a bus may always want a driver, and one in a class only if it has an alias. */
-static int is_wanted(const char *name)
-{
-    char alias[PATH_BYTES_MAX];
-
-    return is_named || path_format(alias, "%s/%s/modalias", path, name) < 0 || file_exists(alias);
-}
-
-/* /sys/class/SUBSYSTEM/DEVICE */
+/* /sys/class/SUBSYSTEM/DEVICE. Drivers are for devices on a bus, and few classes have aliases. */
 static int visit_in_classes(const char *name)
 {
+    static const char *const with_aliases[] = {"input", "dmi", "wmi", NULL};
+
     if (depth > 1)
-        return is_wanted(name) && visit_in_list(name);
-    enter_subsystem_if_named(name);
+        return visit_in_list(name);
+    enter_subsystem(name, is_one_of(name, with_aliases));
     return 0;
 }
 
 /* /sys/bus/SUBSYSTEM/devices/DEVICE */
 static int visit_in_buses(const char *name)
 {
-    if (depth != 2)
-        return depth == 1 ? visit_in_classes(name) : visit_in_list(name);
-    if (same(name, "devices"))
+    if (depth > 2)
+        return visit_in_list(name);
+    if (depth == 1)
+        enter_subsystem(name, 1);
+    else if (same(name, "devices"))
         enter_directory(name);
     return 0;
 }
