@@ -63,7 +63,7 @@ test-programs: all deb dist small core bare $(FOREIGN) $(OTHER_LIBCS) debug-buil
 small core:
 	@$(MAKE) PROFILE=$@
 
-# The least that a board can have, as docs/building.md describes it.
+# The bare board, as docs/building.md describes it.
 BARE = TAILOR=test/trees/bare WITHOUT="ueventd tools"
 bare: out/initrc armhf
 	@$(MAKE) -s $(BARE) OUT=out/bare out/bare/init >/dev/null

@@ -3,8 +3,9 @@
 # feature that it needs. `make costs` runs this, for the ARCH that it is given.
 set -eu
 
+# size_with FEATURES [DROPPED]
 size_with() {
-    $MAKE -s PROFILE=core WITH="$1" OUT=out/costs out/costs/init >/dev/null
+    $MAKE -s PROFILE=core WITH="$1" WITHOUT="${2:-}" OUT=out/costs out/costs/init >/dev/null
     wc -c <out/costs/init
 }
 
@@ -20,5 +21,7 @@ sed -n 's/^FEATURE(\([a-z]*\), *\([a-z]*\), *"\(.*\)")/\1 \2 \3/p' init/features
         size=$(size_with "$parents $name")
         sizes=$(printf '%s\n%s' "$sizes" "$name $size $parents $name")
         before=$(echo "$sizes" | awk -v name="$needs" '$1 == name { print $2 }')
+        # What the core's profile has already is measured by leaving it out.
+        case " $CORE_FEATURES " in *" $name "*) before=$(size_with core "$name") ;; esac
         echo "| \`$name\` | $about | $([ "$needs" = core ] || echo "\`$needs\` ")| $((size - before)) |"
     done

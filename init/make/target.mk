@@ -83,7 +83,7 @@ $(OUT)/obj/%.o: %.c $(OUT)/flags $(OUT)/config.h
 
 .PHONY: costs
 costs: out/initrc
-	@MAKE='$(MAKE)' sh init/make/costs.sh
+	@MAKE='$(MAKE)' CORE_FEATURES='$(PROFILE_core)' sh init/make/costs.sh
 
 .PHONY: toolchain
 toolchain:
