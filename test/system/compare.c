@@ -104,6 +104,24 @@ static void a_stranger_is_kept_in_and_ended(void)
                  "^Not run: .*install qemu-user-static");
 }
 
+static void an_unknown_user_is_not_taken_for_root(void)
+{
+    make_phone();
+    write_text(
+        formatted("%s/old.c", scratch_directory()),
+        "struct { const char *name; int id; } ids[] = {{\"root\", 0}, {\"system\", 1000}};\n"
+        "static const char *argv[] = {\"/system/bin/app_process\", 0};\n"
+        "static long call(long number, long x, long y, long z) { register long a asm(\"r0\") = x, b asm(\"r1\") = y, "
+        "c asm(\"r2\") = z, n asm(\"r7\") = number; "
+        "asm volatile(\"svc 0\" : \"+r\"(a) : \"r\"(b), \"r\"(c), \"r\"(n) : \"memory\"); return a; }\n"
+        "enum { FORK = 2, EXECVE = 11, POLL = 168, SETUID = 213, SETGID = 214 };\n"
+        "void _start(void) { if (!call(FORK, 0, 0, 0)) { call(SETGID, -1, 0, 0); call(SETUID, -1, 0, 0); "
+        "call(EXECVE, (long)*argv, (long)argv, 0); } for (;;) call(POLL, 0, 0, -1); }\n");
+    ASSERT_MATCH(
+        run("arm-linux-gnueabi-gcc -static -nostdlib old.c -o tree/init; pack; $initrc compare boot.img"),
+        "app_process\n +its own init: 4294967295:4294967295");
+}
+
 static void waits_in_vain_are_cut_short(void)
 {
     make_phone();
@@ -231,6 +249,7 @@ void add_compare_tests(void)
     ADD_TEST("compare", a_property_that_an_action_waits_for_is_lifted);
     ADD_TEST("compare", what_stops_the_boot_comes_first);
     ADD_TEST("compare", a_stranger_is_kept_in_and_ended);
+    ADD_TEST("compare", an_unknown_user_is_not_taken_for_root);
     ADD_TEST("compare", waits_in_vain_are_cut_short);
     ADD_TEST("compare", a_disk_on_the_pci_bus_is_pretended);
     ADD_TEST("compare", a_wrapper_stays);

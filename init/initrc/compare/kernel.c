@@ -331,14 +331,20 @@ static int answer_fchown(const __u64 *args)
     return set_owners(record_of(&files, info.st_ino), args[1], args[2]);
 }
 
+/* An old init gives -1 for an unknown name. Only setresuid takes that for "as it is": to setuid it
+ * is a number like any other, on the kernels before 3.5 that most such phones have. */
 static int answer_setuid(const __u64 *args)
 {
-    return set_owners(record_of(&processes, call.pid), args[0], (uint64_t)-1);
+    if ((int)args[0] != -1 || call.data.nr == __NR_setuid)
+        record_of(&processes, call.pid)->uid = (unsigned)args[0];
+    return 0;
 }
 
 static int answer_setgid(const __u64 *args)
 {
-    return set_owners(record_of(&processes, call.pid), (uint64_t)-1, args[0]);
+    if ((int)args[0] != -1 || call.data.nr == __NR_setgid)
+        record_of(&processes, call.pid)->gid = (unsigned)args[0];
+    return 0;
 }
 
 static int answer_setgroups(const __u64 *args)
