@@ -241,6 +241,51 @@ static void bad_input_gets_one_message(void)
     }
 }
 
+static void rules_without_groups_are_lifted(void)
+{
+    make_phone();
+    ASSERT_TEXT(
+        must_run(
+            "python3 $project/test/system/vendor_init.py tree/init 1.6; " ARCHIVE " >old.cpio; "
+            "$initrc port old.cpio -o new.cpio --no-run >/dev/null; $initrc unpack new.cpio new; "
+            "grep -v '^#' new/property_perms | tr '\\n' ,"),
+        "ril. radio,net. system,sys. system,acme. acme_diag,ctl.dumpstate shell log,ctl.ril-daemon radio radio,");
+}
+
+/* The footer has the image's size, and its block's place and size, in 64 bits each. */
+static void an_avb_footer_follows_its_block(void)
+{
+    make_phone();
+    write_text(
+        formatted("%s/avb.py", scratch_directory()),
+        "import struct\nimage = open('boot.img', 'rb').read()\n"
+        "footer = struct.pack('>4sIIQQQ28x', b'AVBf', 1, 0, len(image), len(image), 256)\n"
+        "open('boot.img', 'wb').write((image + b'AVB0' * 64).ljust(2**20 - 64, b'\\0') + footer)\n");
+    write_text(
+        formatted("%s/verify.py", scratch_directory()),
+        "import os, struct\nimage = open('new.img', 'rb').read()\n"
+        "size, at, length = struct.unpack('>12xQQQ28x', image[-64:])\n"
+        "print(len(image), size == at == os.path.getsize('plain.img'), image[at:at + length] == b'AVB0' * 64)\n");
+    ASSERT_MATCH(
+        must_run(
+            BOOT_IMAGE
+            " -o boot.img; $initrc port boot.img -o plain.img --no-run >/dev/null; "
+            "python3 avb.py; $initrc port boot.img -o new.img --no-run >/dev/null; python3 verify.py"),
+        "signature is now void.*\n1048576 True True$");
+}
+
+static void a_new_kernel_gets_mediateks_header(void)
+{
+    make_phone();
+    ASSERT_TEXT(
+        must_run(
+            "printf '\\210\\026\\210\\130\\001\\0\\0\\0KERNEL' >kernel; truncate -s 513 kernel; seq 200 >newer; " BOOT_IMAGE
+            " -o boot.img; $initrc port boot.img -o new.img --no-run --kernel newer >/dev/null; "
+            "unpack_bootimg --boot_img new.img --out parts >/dev/null; tail -c +513 parts/kernel | cmp - newer; "
+            "od -An -tx4 -N12 parts/kernel"),
+        " 58881688 000002b4 4e52454b\n");
+}
+
 void add_port_tests(void)
 {
     ADD_TEST("port", a_port_lifts_the_tables_and_says_what_differs);
@@ -249,6 +294,9 @@ void add_port_tests(void)
                   "--header_version 1 --recovery_dtbo second");
     add_test_with("port", "version 2", every_other_byte_is_kept,
                   "--header_version 2 --recovery_dtbo second --dtb kernel");
+    ADD_TEST("port", rules_without_groups_are_lifted);
+    ADD_TEST("port", an_avb_footer_follows_its_block);
+    ADD_TEST("port", a_new_kernel_gets_mediateks_header);
     ADD_TEST("port", a_port_compiles_an_init_for_the_image);
     ADD_TEST("port", without_a_compiler_the_smallest_build_that_covers_goes_in);
     ADD_TEST("port", a_lost_link_to_ueventd_is_mended);

@@ -1,4 +1,4 @@
-"""vendor_init.py OUT [32|64]: a static program with tables as a phone maker's init has them."""
+"""vendor_init.py OUT [32|64|1.6]: a static program with tables as a phone maker's init has them."""
 import subprocess
 import sys
 
@@ -17,6 +17,10 @@ struct device devices[] = {{"init*", 0644, 0, 0, 0}, {"/dev/null", 0666, 0, 0, 0
 const char *names[] = {"/init.secret.rc", "acme-stage", "/init.rc"};
 void _start(void) {}
 """
+if sys.argv[2:] == ["1.6"]:  # its rules for properties have no group
+    SOURCE = SOURCE.replace("struct rule properties", "struct id properties").replace(
+        '1001, 0}, {"net.", 1000, 0}, {"sys.", 1000, 0}', '1001}, {"net.", 1000}, {"sys.", 1000}').replace(
+        "3009, 4000}, {0, 0, 0}", "3009}, {0, 0}")
 compiler = "aarch64-linux-gnu-gcc" if sys.argv[2:] == ["64"] else "arm-linux-gnueabi-gcc"
 subprocess.run([compiler, "-xc", "-", "-static", "-nostdlib", "-s", "-o", sys.argv[1]],
                input=SOURCE.encode(), check=True)
