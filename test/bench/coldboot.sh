@@ -3,15 +3,27 @@
 set -eu
 . test/bench/report.sh
 work=out/bench/coldboot
-rm -rf $work
-mkdir -p $work
-sh test/qemu/pack.sh coldboot out/init $work
-qemu-system-x86_64 -accel tcg -m 256 -nodefaults -display none -nic none -serial stdio -no-reboot \
-    -kernel out/kernel/amd64/vmlinuz -initrd $work/ramdisk.cpio \
-    -append 'console=ttyS0 panic=-1 cryptomgr.notests quiet' </dev/null | tr -d '\r' >$work/console
-for way in mdev ueventd drivers; do
-    sed -n "s/^$way //p" $work/console >$work/$way
-done
+
+# boot [WORD]: leaves the times in a file for each way. The word is for the kernel's command line.
+boot() {
+    rm -rf $work
+    mkdir -p $work
+    sh test/qemu/pack.sh coldboot out/init $work
+    qemu-system-x86_64 -accel tcg -m 256 -nodefaults -display none -nic none -serial stdio -no-reboot \
+        -kernel out/kernel/amd64/vmlinuz -initrd $work/ramdisk.cpio \
+        -append "console=ttyS0 panic=-1 cryptomgr.notests quiet ${1-}" </dev/null | tr -d '\r' >$work/console
+    for way in mdev ueventd drivers labels; do
+        sed -n "s/^$way //p" $work/console >$work/$way
+    done
+}
+
+boot
 report "Fill /dev under QEMU: mdev -s" $work/mdev
 report "  ueventd" $work/ueventd $work/mdev
 report "  ueventd, looking for drivers too" $work/drivers $work/mdev
+
+export LABELS=1
+boot security=selinux
+grep -q '^got .*:console_device:.*:sysfs_special:' $work/console || { echo "Nothing was labelled: see $work/console."; exit 1; }
+report "The same under a policy: mdev -s" $work/mdev
+report "  ueventd, labelling /dev and /sys" $work/labels $work/mdev
