@@ -68,20 +68,23 @@ static int make_directory_for(char *node)
     if (!release->labels_class_with_slash)
         return make_parents(node);
     path_format(directory, "%.*s", length - 1, node);
-    if (file_exists(directory))
-        return 0;
     if (make_parents(directory) < 0)
         return -1;
     path_format(directory, "%.*s", length, node);
-    return create_file(directory, S_IFDIR | 0755, 0, NULL);
+    return create_file(directory, S_IFDIR | 0755, 0, NULL) < 0 && errno != EEXIST ? -1 : 0;
 }
 
 static int make_node(struct node_plan *plan, dev_t device)
 {
     struct stat present;
 
-    if (!file_exists(plan->path) && !is_symbolic_link(plan->path))
+    /* Most nodes are new, in a directory that is there, so looking first would be wasted. */
+    if (create_node(plan, device) == 0)
+        return 0;
+    if (errno == ENOENT)
         return make_directory_for(plan->path) < 0 ? -1 : create_node(plan, device);
+    if (errno != EEXIST)
+        return -1;
     /* Under such a policy nobody else makes nodes, so this one is from an earlier announcement. */
     if (is_confined(may_not_stat))
         return lchown(plan->path, plan->access.uid, plan->access.gid) < 0
