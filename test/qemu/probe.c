@@ -10,6 +10,7 @@
 #include <linux/uinput.h>
 #include <mtd/ubi-user.h>
 #include <sched.h>
+#include <sys/inotify.h>
 #include <sys/reboot.h>
 #include <sys/syscall.h>
 #include <sys/xattr.h>
@@ -283,6 +284,35 @@ static void arrive(char **unused)
     reboot(RB_AUTOBOOT);
 }
 
+/* Prints the microseconds until a program has ended, or has written ueventd's file in /dev. */
+static void fill(char **argv)
+{
+    struct pollfd ends[2] = {{0, POLLIN, 0}, {0, POLLIN, 0}};
+    int lifeline[2];
+    long began, ended;
+
+    must(pipe(lifeline), "pipe");
+    ends[0].fd = lifeline[0];
+    ends[1].fd = (int)must(inotify_init(), "inotify");
+    must(inotify_add_watch(ends[1].fd, "/dev", IN_CLOSE_WRITE), "/dev");
+    began = microseconds();
+    if (must(fork(), "fork") == 0) {
+        must(dup2(STDERR_FILENO, STDOUT_FILENO), "dup2"); /* the caller reads ours to its end */
+        must(execv(argv[0], argv), argv[0]);
+    }
+    close(lifeline[1]);
+    do {
+        char events[1024];
+
+        must(poll(ends, COUNT_OF(ends), -1), "poll");
+        if (ends[1].revents)
+            must(read(ends[1].fd, events, sizeof(events)), "inotify");
+    } while (!ends[0].revents && access("/dev/.coldboot_done", F_OK) < 0);
+    ended = microseconds();
+    must(access("/dev/ttyS3", F_OK), "/dev");
+    printf("%ld\n", ended - began);
+}
+
 int main(int argc, char **argv)
 {
     static const struct {
@@ -292,7 +322,7 @@ int main(int argc, char **argv)
                  {"keymap", keymap}, {"zone", zone},     {"label", label},     {"cached", cached},
                  {"mapper", mapper}, {"volume", volume}, {"relabel", relabel}, {"loop", loop},
                  {"policy", policy}, {"occupy", occupy}, {"unmap", unmap},     {"begin", begin},
-                 {"arrive", arrive}};
+                 {"arrive", arrive}, {"fill", fill}};
     size_t i;
 
     for (i = 0; argc > 1 && i < COUNT_OF(verbs); i++) {
