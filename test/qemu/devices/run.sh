@@ -51,6 +51,11 @@ probe forge
 chmod 777 /dev/tty2
 echo add >/sys/class/tty/tty2/uevent
 check "a node that exists is corrected" 'is "$(access_of /dev/tty2)" "620 1000 1001"'
+ln -sf /elsewhere /dev/tty3
+rm -r /dev/graphics
+echo add | tee /sys/class/tty/tty3/uevent >/sys/class/graphics/fb0/uevent
+check "a link in a node's place is replaced, not followed" '[ -c /dev/tty3 ] && [ ! -L /dev/tty3 ] && [ ! -e /elsewhere ]'
+check "a node's directory is made again" '[ -c /dev/graphics/fb0 ]'
 check "a forged event is dropped" '[ ! -e /dev/forged ]'
 check "coldboot and hotplug made every node" all_nodes
 
