@@ -1,17 +1,14 @@
 #!/bin/sh
 # Coldboot beside BusyBox's mdev -s, under QEMU: the median of 31 turns each.
 set -eu
+. test/bench/guest.sh
 . test/bench/report.sh
 work=out/bench/coldboot
 
 # boot [WORD]: leaves the times in a file for each way. The word is for the kernel's command line.
 boot() {
-    rm -rf $work
-    mkdir -p $work
-    sh test/qemu/pack.sh coldboot out/init $work
-    qemu-system-x86_64 -accel tcg -m 256 -nodefaults -display none -nic none -serial stdio -no-reboot \
-        -kernel out/kernel/amd64/vmlinuz -initrd $work/ramdisk.cpio \
-        -append "console=ttyS0 panic=-1 cryptomgr.notests quiet ${1-}" </dev/null | tr -d '\r' >$work/console
+    pack_guest coldboot
+    boot_guest 256 "${1-}" >$work/console
     for way in mdev ueventd drivers labels; do
         sed -n "s/^$way //p" $work/console >$work/$way
     done
