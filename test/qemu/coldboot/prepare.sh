@@ -12,6 +12,8 @@ sed -i 's/^service timing.*/&\n    seclabel u:r:shell:s0/' init.rc
     seq 150 | sed 's|.*|/dev/unit&_[0-9]+ u:object_r:gpu_device:s0|'
     echo '/sys/devices/system/cpu(/.*)? u:object_r:sysfs_special:s0'
     echo '/sys/devices/virtual/misc/hw_random(/.*)? u:object_r:sysfs_special:s0'
-    seq 14 | sed 's|.*|/sys/devices/platform/unit&/power /sys/devices/virtual/unit&(/.*)?|' |
-        tr ' ' '\n' | sed 's/$/ u:object_r:sysfs_special:s0/'
+    for unit in $(seq 14); do
+        echo "/sys/devices/platform/unit$unit/power u:object_r:sysfs_special:s0"
+        echo "/sys/devices/virtual/unit$unit(/.*)? u:object_r:sysfs_special:s0"
+    done
 } >file_contexts
