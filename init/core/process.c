@@ -7,6 +7,7 @@
 #include "lib/sys/buffer.h"
 #include "lib/sys/confinement.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/kernel.h"
 
 #define EXIT_NOT_EXECUTED 127 /* as a shell has it */
 
@@ -42,7 +43,7 @@ static void detach(int new_session)
 
     own_pid = getpid();
     sigemptyset(&none);
-    if ((new_session ? setsid() : setpgid(0, 0)) < 0 || sigprocmask(SIG_SETMASK, &none, NULL) < 0) {
+    if ((new_session ? setsid() : setpgid(0, 0)) < 0 || sys_block_signals(&none) < 0) {
         fail_while("cannot detach a child");
         process_give_up(NULL);
     }
@@ -57,19 +58,25 @@ pid_t process_fork(int new_session)
     return pid < 0 ? fail_while("cannot fork") : pid;
 }
 
-/* NOLINTBEGIN(clang-analyzer-*fork): core/launch.c says which children are safe to wait for. */
+static void (*vforked_function)(void *context);
+
+static void run_vforked(void *context)
+{
+    detach(0);
+    vforked_function(context);
+}
+
+/* launch.c says which children are safe to wait for. */
 pid_t process_vfork(void (*execute)(void *context), void *context)
 {
-    pid_t pid = vfork();
+    pid_t pid;
 
-    if (pid == 0) {
-        detach(0);
-        execute(context);
-        _exit(EXIT_NOT_EXECUTED);
-    }
-    return pid < 0 ? fail_while("cannot fork") : pid;
+    vforked_function = execute;
+    pid = sys_vfork(run_vforked, context);
+    if (pid < 0)
+        return fail_while("cannot fork");
+    return pid;
 }
-/* NOLINTEND(clang-analyzer-*fork) */
 
 void process_give_up(const struct place *place)
 {

@@ -69,22 +69,20 @@ void signals_start(void)
 {
     static const char fatal[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP, SIGSYS};
     static char crash_stack[CRASH_STACK_BYTES] SPARSE; /* the usual one may be what ran out */
-    struct sigaction action;
-    int number, failed = sys_signal_stack(crash_stack, sizeof(crash_stack));
+    int failed = sys_signal_stack(crash_stack, sizeof(crash_stack));
+    int number;
 
-    memset(&action, 0, sizeof(action));
-    action.sa_flags = SA_ONSTACK;
     sigfillset(&awaited);
     for (number = 1; number < NSIG; number++) {
-        int is_fatal = memchr(fatal, number, sizeof(fatal)) != NULL;
-
-        action.sa_handler = is_fatal ? crashed : SIG_DFL; /* an ignored one would be inherited */
-        if (is_fatal)
-            sigdelset(&awaited, number);
-        if (sigaction(number, &action, NULL) < 0 && is_fatal)
+        if (!memchr(fatal, number, sizeof(fatal))) {
+            sys_set_signal_handler(number, SIG_DFL); /* an ignored one would be inherited */
+            continue;
+        }
+        sigdelset(&awaited, number);
+        if (sys_set_signal_handler(number, crashed) < 0)
             failed = 1;
     }
-    if (sigprocmask(SIG_SETMASK, &awaited, NULL) < 0 || failed)
+    if (sys_block_signals(&awaited) < 0 || failed)
         log_failure("cannot set up signals");
     watch_signals(NULL);
 }

@@ -2,6 +2,7 @@
 # fetch.sh klibc|kernel|busybox|rivals ARCH DIRECTORY
 # Downloads Debian's packages for any architecture and unpacks them. Nothing is installed: apt gets
 # a state of its own, so this needs no privilege and leaves the machine's set-up alone.
+# The status is 3 if the host's package sources do not have that architecture.
 set -eu
 
 what=$1 arch=$2 target=$3
@@ -44,11 +45,6 @@ fetch_busybox() {
 
 fetch_klibc() {
     unpack libklibc-dev libklibc linux-libc-dev
-    # klibc reaches the kernel's headers through links to absolute paths.
-    cd "$target/usr/lib/klibc/include"
-    ln -sfn ../../../include/linux linux
-    ln -sfn ../../../include/asm-generic asm-generic
-    ln -sfn ../../../include/*-linux-*/asm asm
 }
 
 # QEMU starts an x86-64 kernel much sooner if it need not decompress it.
@@ -72,6 +68,12 @@ fetch_kernel() {
     dpkg --fsys-tarfile "$(find . -maxdepth 1 -name '*.deb')" |
         tar -x -C "$target" --wildcards './boot/vmlinuz*' './boot/config*' $modules
     set +f
+    # Debian 13 keeps the modules below /usr, and compresses them.
+    if [ -d "$target/usr/lib" ]; then
+        rm -rf "$target/lib"
+        mv "$target/usr/lib" "$target/lib"
+    fi
+    find "$target/lib" -name '*.ko.xz' -exec unxz {} +
     { [ "$arch" = amd64 ] && decompress "$target"/boot/vmlinuz* >"$target/new"; } ||
         cp "$target"/boot/vmlinuz* "$target/new"
     mv "$target/new" "$target/vmlinuz"
@@ -79,4 +81,9 @@ fetch_kernel() {
 }
 
 [ -n "$(find lists -name '*Packages*' -mmin -60)" ] || private apt-get update
+if ! private apt-cache show libklibc-dev >/dev/null 2>&1; then
+    ls lists/*Release >/dev/null # if there is none, the fault is the network's
+    echo "This host's package sources have no $arch. docs/building.md says how to use your own toolchain." >&2
+    exit 3
+fi
 "fetch_$what"

@@ -5,6 +5,7 @@ HOST_CFLAGS = $(WARNINGS) $(INCLUDES) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DDRY
 	-ffunction-sections -fdata-sections
 HOST_LIBS = -larchive -llzma -llz4 -llzo2 -lz -lelf -lmd
 HOST_PACKAGES = libarchive-dev liblzma-dev liblz4-dev liblzo2-dev zlib1g-dev libelf-dev libmd-dev
+HOST_HEADERS = archive.h lzma.h lz4.h lzo/lzo1x.h zlib.h gelf.h sha1.h
 INITRC_OBJECTS = $(INITRC_SOURCES:%.c=out/host/%.o)
 
 out/initrc: $(INITRC_OBJECTS)
@@ -17,9 +18,8 @@ out/host/%.o: %.c init/make/host.mk | host-toolchain
 
 .PHONY: host-toolchain
 host-toolchain:
-	@command -v $(HOST_CC) >/dev/null || $(PACKAGES) name gcc
-	@test -e /usr/include/stdio.h || $(PACKAGES) name libc6-dev
-	@$(PACKAGES) install $(HOST_PACKAGES)
+	@$(HOST_CC) -E $(HOST_HEADERS:%=-include %) -xc /dev/null >/dev/null 2>&1 || \
+		$(PACKAGES) name $(BUILD_PACKAGES)
 
 define lay_out_example
 install -d -m 755 $(1) $(1)/bin $(1)/etc

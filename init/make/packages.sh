@@ -1,6 +1,6 @@
 #!/bin/sh
 # packages.sh install PACKAGE...   installs those of Debian's packages that are missing
-# packages.sh name PACKAGE...      only says how to, and fails
+# packages.sh name PACKAGE...      installs nothing: says how to get the missing ones, and fails
 set -eu
 
 advise() {
@@ -10,14 +10,13 @@ advise() {
 
 verb=$1
 shift
-[ "$verb" = install ] || advise "$@"
-command -v dpkg-query >/dev/null || exit 0 # elsewhere, the step that needs one will say so
-
 missing=
 for package; do
     dpkg-query -W -f '${Status}\n' "$package" 2>/dev/null | grep -q 'ok installed' ||
         missing="$missing $package"
 done
+[ "$verb" = install ] || advise ${missing:-$*}
+command -v dpkg-query >/dev/null || exit 0 # elsewhere, the step that needs one will say so
 [ -n "$missing" ] || exit 0
 
 as_root=

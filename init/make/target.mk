@@ -17,7 +17,7 @@ armhf = arm 32 arm-linux-gnueabihf -mthumb -mabi=aapcs-linux
 arm64 = arm64 64 aarch64-linux-gnu -mgeneral-regs-only -fno-unwind-tables
 mipsel = mips 32 mipsel-linux-gnu -fno-pic -mno-abicalls -G 0
 ifeq ($(filter $(TARGET),$(ARCHES)),)
-$(error With klibc, ARCH must be one of: $(ARCHES). LIBC=system builds for any processor)
+$(error With klibc, ARCH must be one of: $(ARCHES). LIBC=system builds for any architecture)
 endif
 
 BITS = $(word 2,$($(TARGET)))
@@ -75,11 +75,14 @@ $(OUT)/flags: ALWAYS | toolchain
 	@echo $(call quoted,$(filter-out -Werror,$(TARGET_LINK))) >$@.new
 	@$(replace_if_changed)
 
-# Most announce_ functions end in a call, which is smaller as a jump.
+# Most functions of these files end in a call, which is smaller as a jump. The files that stand in for
+# klibc's are not optimised whole, since klibc and libgcc may turn out to need them only afterwards.
+JUMPERS = %/listeners.c %/posix.c %/posix_socket.c %/posix_stat.c
+NOT_WHOLE = %/thumb.c %/posix.c
 $(OUT)/obj/%.o: %.c $(OUT)/flags $(OUT)/config.h
 	@mkdir -p $(@D)
-	@$(TARGET_CC) $(TARGET_CFLAGS) $(if $(filter %/thumb.c,$<),-fno-lto) \
-		$(if $(filter %/listeners.c,$<),-foptimize-sibling-calls) -include $(OUT)/config.h -MMD -MP -c $< -o $@
+	@$(TARGET_CC) $(TARGET_CFLAGS) $(if $(filter $(NOT_WHOLE),$<),-fno-lto) \
+		$(if $(filter $(JUMPERS),$<),-foptimize-sibling-calls) -include $(OUT)/config.h -MMD -MP -c $< -o $@
 
 .PHONY: costs
 costs: out/initrc
@@ -91,8 +94,9 @@ ifneq ($(CHOICES),) # initrc installs and downloads nothing
 	@command -v $(TARGET_CC) >/dev/null || { echo "$(TARGET_CC) is not installed" >&2; exit 1; }
 	@test -e $(KLIBC)/lib/libc.a || { echo "there is no klibc for $(TARGET)" >&2; exit 1; }
 else
-	@command -v $(firstword $(TARGET_CC)) >/dev/null || \
-		$(PACKAGES) $(if $(IS_CROSS),install gcc-$(TRIPLET),name gcc)
+	@command -v $(firstword $(TARGET_CC)) >/dev/null || $(if $(filter $(DEBIAN_CC),$(TARGET_CC)), \
+		$(PACKAGES) $(if $(and $(IS_CROSS),$(KNOWN_ARCH)),install,name) gcc$(if $(IS_CROSS),-$(TRIPLET)), \
+		{ echo "$(TARGET_CC) is not installed" >&2; exit 1; })
 	@test -n "$(IS_SYSTEM)" || test -e $(KLIBC)/lib/libc.a || $(if $(filter out/klibc/%,$(KLIBC)), \
 		sh init/make/fetch.sh klibc $(TARGET) out/klibc/$(TARGET), \
 		{ echo "There is no klibc in $(KLIBC)." >&2; $(PACKAGES) name libklibc-dev; })

@@ -123,3 +123,11 @@ const char *shell(const char *format, ...)
     shell_status = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
     return output.bytes;
 }
+
+void skip_if_not_built(const char *arch)
+{
+    char *reason = read_text(formatted("out/%s/skipped", arch));
+
+    if (reason)
+        skip_test(strtok(reason, "\n"));
+}

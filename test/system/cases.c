@@ -113,6 +113,7 @@ static void run_case(void)
 {
     const struct run *run = test_data;
 
+    skip_if_not_built(run->variant->suite);
     run_on(run->variant, read_text(run->path));
 }
 
@@ -189,6 +190,8 @@ void add_foreign_case_tests(void)
          NULL},
         {"armhf", SAMPLE, "out/armhf/init", "/usr/bin/qemu-arm-static", NULL},
         {"arm64", SAMPLE, "out/arm64/init", "/usr/bin/qemu-aarch64-static", NULL},
+        {"arm64, old kernel", "core/property-pers*", "out/arm64/init",
+         "/usr/bin/qemu-aarch64-static", pretend_old_kernel},
         {"arm64, without streams", "foreign/*", "out/arm64/init", "/usr/bin/qemu-aarch64-static",
          close_standard_streams},
         {"mipsel", SAMPLE, "out/mipsel/init", "/usr/bin/qemu-mipsel-static", NULL},

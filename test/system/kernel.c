@@ -152,12 +152,17 @@ static void faults_harm_no_disk_and_no_label(void)
                   stride ? stride : "23"));
 }
 
-static void another_processor(void)
+/* The data are an architecture, and a kernel for test/floor/launcher.c to simulate. */
+static void a_32_bit_kernel(void)
 {
-    const char *console =
-        boot(same(test_data, "i386") ? PC : ARM_BOARD,
-             pack("boards", formatted("out/%s/init", (const char *)test_data)), "");
+    const char *const *row = test_data;
+    const char *work = pack("boards", formatted("out/%s/init", row[0]));
+    const char *console;
 
+    shell("(cd out/%s && echo launcher | cpio --quiet -o -H newc) >>%s/ramdisk.cpio", row[0], work);
+    console = boot(same(row[0], "i386") ? PC : ARM_BOARD, work,
+                   formatted("rdinit=/launcher kernel=%s", row[1]));
+    ASSERT_MATCH(console, "debug.turns = 'xx'$");
     ASSERT_MATCH(console, "^.debug.by.shell.: .1.$");
     ASSERT_MATCH(console, "^.persist.kept.: .yes.$");
     ASSERT_MATCH(console, "^brief +stopped +- +- +[3-9] ");
@@ -445,6 +450,8 @@ void add_kernel_tests(void)
                                               {"htc", "4.0", "0000"},
                                               {"mediatek", "4.2", "0000"},
                                               {"qualcomm", "5.1", "0077"}};
+    static const char *const floors[][2] = {
+        {"i386", "2.6.27"}, {"i386", "time64"}, {"armel", "2.6.27"}, {"armhf", "time64"}};
     static const char *const compressors[] = {"gzip", "lzma", "xz", "lz4 -l", "bzip2", "lzop"};
     size_t i;
 
@@ -477,7 +484,8 @@ void add_kernel_tests(void)
     add_test_with("kernel", "selinux, classic", selinux, "classic");
     add_test_with("kernel", "selinux, staged", selinux, "staged");
     ADD_TEST("kernel", a_broken_policy_reboots_to_recovery);
-    add_test_with("kernel", "i386", another_processor, "i386");
-    add_test_with("kernel", "armel", another_processor, "armel");
+    for (i = 0; i < COUNT_OF(floors); i++)
+        add_test_with("kernel", formatted("floor of %s, %s", floors[i][0], floors[i][1]),
+                      a_32_bit_kernel, floors[i]);
     ADD_TEST("kernel", the_example_takes_its_tour);
 }

@@ -22,6 +22,7 @@ int main(int argc, char **argv)
         add_client_tests();
         add_exhaustion_tests();
         add_fault_tests();
+        add_floor_tests();
         add_plan_tests();
         add_check_tests();
         add_shipping_tests();

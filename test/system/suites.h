@@ -18,6 +18,7 @@ void add_port_tests(void);
 void add_compare_tests(void);
 void add_convert_tests(void);
 void add_kernel_tests(void);
+void add_floor_tests(void);
 
 /* Boots the case that the text is, and takes its steps. */
 void run_case_text(char *text, const char *init);

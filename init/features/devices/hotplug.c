@@ -86,7 +86,7 @@ static NEVER_RETURNS void work_through_queue(int spared)
     for (fd = STDERR_FILENO + 1; fd < FD_SETSIZE; fd++)
         if (fd != spared)
             close(fd); /* a client of init's would wait for its socket to close */
-    signal(SIGCHLD, SIG_DFL);
+    sys_set_signal_handler(SIGCHLD, SIG_DFL);
     for (at = 0; at < used; at += sizeof(job) + job.size) {
         memcpy(&job, queue + at, sizeof(job));
         run_job(&job, queue + at + sizeof(job));

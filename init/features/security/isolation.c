@@ -118,7 +118,7 @@ static int enter_pid_namespace(void)
 
     if (inner <= 0)
         return inner < 0 ? fail_needing_linux("2.6.24") : 0;
-    signal(SIGTERM, SIG_IGN);
+    sys_set_signal_handler(SIGTERM, SIG_IGN);
     for (fd = 0; fd < launch.descriptor_count; fd++)
         close(launch.descriptors[fd].fd);
     if (waitpid(inner, &status, 0) < 0)

@@ -141,8 +141,8 @@ static NEVER_RETURNS void become_loggers(int from)
     for (fd = STDERR_FILENO + 1; fd < FD_SETSIZE; fd++)
         if (fd != from)
             close(fd); /* init's, of which most are not open */
-    signal(SIGTERM, SIG_IGN);
-    signal(SIGPIPE, SIG_IGN);
+    sys_set_signal_handler(SIGTERM, SIG_IGN);
+    sys_set_signal_handler(SIGPIPE, SIG_IGN);
     prctl(PR_SET_NAME, "init: log", 0, 0, 0); /* only for ps */
     if (setsid() < 0 || pipe(ends) < 0 || fcntl(ends[1], F_SETFL, O_NONBLOCK) < 0 ||
         (pid = fork()) < 0)

@@ -179,7 +179,7 @@ static void become_next_init(char **argv)
     for (fd = STDERR_FILENO + 1; fd < FD_SETSIZE; fd++)
         fcntl(fd, F_SETFD, FD_CLOEXEC); /* most are not open */
     sigemptyset(&none);
-    sigprocmask(SIG_SETMASK, &none, NULL);
+    sys_block_signals(&none);
     umask(022);
     execve(argv[0], argv, environ);
 }

@@ -79,13 +79,14 @@ static int keep_sampling(void)
         return -1;
     while (!file_exists(DIRECTORY "stop") &&
            (seconds <= 0 || (clock_now() - began) / 1000 < seconds)) {
-        sigset_t all, before;
+        sigset_t all, none;
 
+        sigemptyset(&none);
         sigfillset(&all); /* so that stopping leaves no half sample */
-        if (sigprocmask(SIG_BLOCK, &all, &before) < 0 ||
+        if (sys_block_signals(&all) < 0 ||
             sample("proc_stat.log", "/proc/stat", flags) < 0 ||
             sample("proc_diskstats.log", "/proc/diskstats", flags) < 0 ||
-            sample("proc_ps.log", NULL, flags) < 0 || sigprocmask(SIG_SETMASK, &before, NULL) < 0)
+            sample("proc_ps.log", NULL, flags) < 0 || sys_block_signals(&none) < 0)
             return -1;
         flags = O_APPEND;
         sleep_ms(BOOTCHART_PERIOD_MS);

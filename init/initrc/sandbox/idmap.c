@@ -1,6 +1,7 @@
 /* Choosing which of the host's ids the sandbox's users stand for. Its root is never the host's. */
 #include "initrc/sandbox/idmap.h"
 #include "initrc/common/host.h"
+#include "initrc/sandbox/refusal.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
 
@@ -12,9 +13,11 @@
 static void write_proc(pid_t pid, const char *file, const char *text)
 {
     const char *path = formatted("/proc/%d/%s", pid, file);
-    int fd = (int)must(open(path, O_WRONLY), "%s", path);
+    const char *failure = formatted("cannot write %s", path);
+    int fd = open(path, O_WRONLY);
 
-    must(close_after(fd, write_once(fd, text, strlen(text))), "cannot write %s", path);
+    must_be_allowed(fd, failure);
+    must_be_allowed(close_after(fd, write_once(fd, text, strlen(text))), failure);
 }
 
 /* Root may itself be in a container that has few ids. Then the upper half of those must do. */

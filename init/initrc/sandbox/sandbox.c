@@ -2,6 +2,7 @@
 #include "initrc/sandbox/sandbox.h"
 #include "initrc/common/host.h"
 #include "initrc/sandbox/idmap.h"
+#include "initrc/sandbox/refusal.h"
 #include "lib/sys/file.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/string.h"
@@ -36,15 +37,16 @@ static void become_root_inside(struct sandbox *sandbox, int channel)
 {
     char has_many_ids = 0;
 
-    must(unshare(CLONE_NEWUSER | CLONE_NEWNS),
-         "cannot make a user namespace; is that turned off here?");
+    must_be_allowed(unshare(CLONE_NEWUSER | CLONE_NEWNS), "cannot make a user namespace");
     if (write_all(channel, "", 1) < 0 || read(channel, &has_many_ids, 1) != 1)
         exit(EXIT_PROBLEM); /* the helper has said why */
     sandbox->has_many_ids = has_many_ids != 0;
     if (has_many_ids)
-        must(setgroups(0, NULL), "cannot drop the groups");
-    must(setresgid(0, 0, 0) < 0 ? -1 : setresuid(0, 0, 0), "cannot become the machine's root");
-    must(mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL), "cannot make the mounts private");
+        must_be_allowed(setgroups(0, NULL), "cannot drop the groups");
+    must_be_allowed(setresgid(0, 0, 0), "cannot take the machine's root group");
+    must_be_allowed(setresuid(0, 0, 0), "cannot become the machine's root");
+    must_be_allowed(mount(NULL, "/", NULL, MS_REC | MS_PRIVATE, NULL),
+                    "cannot make the mounts private");
 }
 
 /* The terminal's own end stays open, so that the far end sees no hang-up between two shells. */
@@ -94,7 +96,7 @@ void sandbox_enter(struct sandbox *sandbox, const struct ramdisk *ramdisk)
     if (helper == 0)
         serve_from_outside(sandbox, ends[1], parent, ramdisk);
     become_root_inside(sandbox, ends[0]);
-    must(mount("tmpfs", "/tmp", "tmpfs", 0, "mode=0755"), "cannot mount a tmpfs on /tmp");
+    must_be_allowed(mount("tmpfs", "/tmp", "tmpfs", 0, "mode=0755"), "cannot mount a tmpfs on /tmp");
     umask(0);
     must(mkdir(SANDBOX_ROOT, 0755), SANDBOX_ROOT);
     receive_ramdisk(ends[0]);

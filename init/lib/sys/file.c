@@ -47,7 +47,7 @@ int close_after(int fd, int result)
     return result;
 }
 
-/* On arm64 dup2 is dup3, which refuses to copy a descriptor onto itself. */
+/* dup2 may be dup3, which refuses to copy a descriptor onto itself. */
 int file_become_stdio(int fd, int first)
 {
     for (; first <= STDERR_FILENO; first++)

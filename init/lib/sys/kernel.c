@@ -3,19 +3,17 @@
 #include "lib/sys/syscall.h"
 
 #include <linux/reboot.h>
-
-/* With klibc the kernel is called directly, so this is the kernel's view of a time. */
-#ifdef __KLIBC__
-typedef struct {
-    long tv_sec, tv_nsec;
-} kernel_time;
-#else
-#include <sys/resource.h>
 #include <time.h>
-typedef struct timespec kernel_time;
+
+/* A 32-bit kernel has each call that takes a time in two forms. One before Linux 5.1 lacks the form
+ * with 64-bit seconds, and a later one may be built without the other. */
+#ifdef __NR_futex_time64
+#define TIME64(name) __NR_##name
+#else
+#define TIME64(name) 0
 #endif
 
-#ifndef __NR_futex /* on the 32-bit processors that have only a 64-bit time */
+#ifndef __NR_futex /* an architecture that never had the 32-bit form */
 #define __NR_futex __NR_futex_time64
 #endif
 
@@ -37,16 +35,39 @@ enum {
     IOPRIO_CLASS_SHIFT = 13
 };
 
+/* A time among the arguments must be valid in both forms. */
+static long time_call(long number, long number64, long a, long b, long c, long d)
+{
+    long result = sys_call(number, a, b, c, d, 0);
+
+    if (TIME64(futex_time64) && result < 0 && errno == ENOSYS)
+        return sys_call(number64, a, b, c, d, 0);
+    return result;
+}
+
 msec_t clock_now(void)
 {
-    static kernel_time now; /* if the call fails, time stands still and does not jump */
-
 #ifdef __KLIBC__
-    sys_call(__NR_clock_gettime, MONOTONIC_CLOCK, (long)&now, 0, 0, 0);
+    /* Seconds and nanoseconds. If the call fails, time stands still and does not jump. */
+    static long now[2];
+#ifdef __NR_clock_gettime64
+    int64_t now64[2] = {0, 0};
+
+    if (sys_call3(MONOTONIC_CLOCK, (long)now, 0, __NR_clock_gettime) < 0 &&
+        sys_call3(MONOTONIC_CLOCK, (long)now64, 0, __NR_clock_gettime64) == 0) {
+        now[0] = (long)now64[0]; /* the time since boot fits */
+        now[1] = (long)now64[1];
+    }
 #else
-    clock_gettime(CLOCK_MONOTONIC, &now);
+    sys_call3(MONOTONIC_CLOCK, (long)now, 0, __NR_clock_gettime);
 #endif
+    return (msec_t)now[0] * 1000 + now[1] / 1000000;
+#else
+    static struct timespec now;
+
+    clock_gettime(CLOCK_MONOTONIC, &now);
     return (msec_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+#endif
 }
 
 void sleep_ms(int duration)
@@ -61,12 +82,12 @@ void memory_barrier(void)
 
 void sys_futex_wake(const volatile uint32_t *word)
 {
-    sys_call(__NR_futex, (long)word, FUTEX_WAKE_WAITERS, INT32_MAX, 0, 0);
+    time_call(__NR_futex, TIME64(futex_time64), (long)word, FUTEX_WAKE_WAITERS, INT32_MAX, 0);
 }
 
 void sys_futex_wait(const volatile uint32_t *word, uint32_t while_value)
 {
-    sys_call(__NR_futex, (long)word, FUTEX_WAIT_WHILE, (long)while_value, 0, 0);
+    time_call(__NR_futex, TIME64(futex_time64), (long)word, FUTEX_WAIT_WHILE, (long)while_value, 0);
 }
 
 int sys_claim_page(void *page)
@@ -140,14 +161,64 @@ int sys_setrlimit(int resource, unsigned long soft, unsigned long hard)
 #endif
 }
 
-/* On i386 klibc's sigset_t is shorter than the kernel's. */
+/* On i386 some versions of klibc have a sigset_t that is shorter than the kernel's. */
 static long kernel_sigset(const sigset_t *signals)
 {
     static long words[KERNEL_SIGSET_BYTES / sizeof(long)];
 
-    return (long)memcpy(words, signals,
-                        sizeof(*signals) < sizeof(words) ? sizeof(*signals) : sizeof(words));
+    if (sizeof(*signals) >= sizeof(words))
+        return (long)signals;
+    return (long)memcpy(words, signals, sizeof(*signals));
 }
+
+int sys_block_signals(const sigset_t *signals)
+{
+    return (int)sys_call(__NR_rt_sigprocmask, SIG_SETMASK, kernel_sigset(signals), 0,
+                         KERNEL_SIGSET_BYTES, 0);
+}
+
+#ifdef __KLIBC__
+
+/* The kernel's struct sigaction. */
+struct signal_action {
+#ifdef __mips__
+    unsigned long flags;
+    void (*handler)(int signal_number);
+#else
+    void (*handler)(int signal_number);
+    unsigned long flags;
+    void (*restorer)(void);
+#endif
+    char mask[KERNEL_SIGSET_BYTES];
+};
+
+int sys_set_signal_handler(int signal_number, void (*handler)(int signal_number))
+{
+    struct signal_action action;
+
+    memset(&action, 0, sizeof(action));
+    action.handler = handler;
+    action.flags = SA_ONSTACK;
+#ifdef __x86_64__ /* which insists on a way back from the handler, though none is taken */
+    action.flags |= SA_RESTORER;
+#endif
+    return (int)sys_call(__NR_rt_sigaction, signal_number, (long)&action, 0, KERNEL_SIGSET_BYTES,
+                         0);
+}
+
+#else
+
+int sys_set_signal_handler(int signal_number, void (*handler)(int signal_number))
+{
+    struct sigaction action;
+
+    memset(&action, 0, sizeof(action));
+    action.sa_handler = handler;
+    action.sa_flags = SA_ONSTACK;
+    return sigaction(signal_number, &action, NULL);
+}
+
+#endif
 
 int sys_signalfd(const sigset_t *signals)
 {
@@ -157,12 +228,14 @@ int sys_signalfd(const sigset_t *signals)
 
 int sys_take_signal(const sigset_t *signals)
 {
-    static kernel_time at_once;
-
 #ifdef __KLIBC__
-    return (int)sys_call(__NR_rt_sigtimedwait, kernel_sigset(signals), 0, (long)&at_once,
-                         KERNEL_SIGSET_BYTES, 0);
+    static int64_t at_once[2];
+
+    return (int)time_call(__NR_rt_sigtimedwait, TIME64(rt_sigtimedwait_time64),
+                          kernel_sigset(signals), 0, (long)at_once, KERNEL_SIGSET_BYTES);
 #else
+    static struct timespec at_once;
+
     return sigtimedwait(signals, NULL, &at_once);
 #endif
 }

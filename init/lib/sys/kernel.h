@@ -33,6 +33,14 @@ int sys_getdents(int fd, void *buffer, size_t size);
 int sys_ioprio_set(int io_class, int level);
 int sys_reboot(unsigned command, const char *target);
 int sys_setrlimit(int resource, unsigned long soft, unsigned long hard);
+
+/* Blocks those signals, and no others. */
+int sys_block_signals(const sigset_t *signals);
+
+/* The handler may be SIG_DFL or SIG_IGN. A function runs on the signal stack if there is one, and
+ * must not return. */
+int sys_set_signal_handler(int signal_number, void (*handler)(int signal_number));
+
 /* A descriptor that is readable while one of those signals is pending. */
 int sys_signalfd(const sigset_t *signals);
 
@@ -40,6 +48,9 @@ int sys_signalfd(const sigset_t *signals);
 int sys_take_signal(const sigset_t *signals);
 
 enum { NEW_MOUNTS = 0x20000, NEW_PIDS = 0x20000000, NEW_NETWORK = 0x40000000 };
+
+/* vfork, with a child that calls `run`. That must end in execve or _exit. */
+pid_t sys_vfork(void (*run)(void *context), void *context);
 
 /* As fork, but the child is in new namespaces of those kinds. */
 pid_t sys_fork_with(int namespaces);

@@ -33,6 +33,16 @@
 #include "list.h"
 
 #ifdef __KLIBC__
+#include <asm/resource.h>
+
+/* posix.c has these three. As variadic functions, each would take a hundred bytes more. */
+int sys_open(const char *path, int flags, mode_t mode);
+int sys_fcntl(int fd, int command, int argument);
+int sys_prctl(int option, unsigned long a, unsigned long b, unsigned long c, unsigned long d);
+#define prctl(option, a, b, c, d) sys_prctl(option, (unsigned long)(a), b, c, d)
+#define open(path, flags, mode) sys_open(path, flags, mode)
+#define fcntl(fd, command, argument) sys_fcntl(fd, command, argument)
+
 #define MS_UNBINDABLE (1 << 17)
 #define MS_PRIVATE (1 << 18)
 #define MS_SLAVE (1 << 19)

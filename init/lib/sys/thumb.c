@@ -17,14 +17,6 @@
         return __real_##name(a, b, c); \
     }
 
-/* The child of vfork would overwrite a return address on the stack, so that stays in a register. */
-#define WRAP_WITHOUT_STACK(name) \
-    void __wrap_##name(void); \
-    __attribute__((target("arm"), naked)) void __wrap_##name(void) \
-    { \
-        __asm__("mov ip, lr; bl __real_" #name "; bx ip"); \
-    }
-
 /* clang-format off */
 WRAP(memchr)
 WRAP(memcmp)
@@ -39,7 +31,6 @@ WRAP(strncmp)
 WRAP(strnlen)
 WRAP(strrchr)
 WRAP(__clzsi2)
-WRAP_WITHOUT_STACK(vfork)
 /* clang-format on */
 
 #endif

@@ -221,7 +221,7 @@ int ueventd_main(char **argv)
     (void)argv;
     kmsg_tag = "ueventd";
     umask(0);
-    signal(SIGCHLD, SIG_IGN); /* nobody waits for the firmware loaders */
+    sys_set_signal_handler(SIGCHLD, SIG_IGN); /* nobody waits for the firmware loaders */
     if (property_attach() < 0)
         log_failure("the release and ro.hardware are unknown");
     announce_DAEMON_STARTING(); /* first, since a policy says how the log may be opened */

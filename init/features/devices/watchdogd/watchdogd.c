@@ -2,6 +2,7 @@
 #include "features/devices/watchdogd/watchdogd.h"
 #include "lib/sys/announce.h"
 #include "lib/sys/file.h"
+#include "lib/sys/kernel.h"
 #include "lib/sys/kmsg.h"
 #include "lib/sys/log.h"
 #include "lib/sys/print.h"
@@ -46,7 +47,6 @@ static void stop_on_request(int signal_number)
 int watchdogd_main(char **argv)
 {
     int interval = DEFAULT_SECONDS, margin = DEFAULT_SECONDS;
-    struct sigaction action;
 
     kmsg_tag = "watchdogd";
     kmsg_keep_spare();
@@ -55,9 +55,7 @@ int watchdogd_main(char **argv)
         log_failure("bad argument");
         return usage();
     }
-    memset(&action, 0, sizeof(action));
-    action.sa_handler = stop_on_request;
-    if (sigaction(SIGTERM, &action, NULL) < 0)
+    if (sys_set_signal_handler(SIGTERM, stop_on_request) < 0)
         log_failure("a stop will leave the watchdog armed");
     device = file_open(WATCHDOG_PATH, O_RDWR);
     if (device >= 0)

@@ -100,7 +100,7 @@ int subcontext_main(char **argv)
     if (argv[1] || getppid() != 1 || fstat(STDIN_FILENO, &input) < 0 || !S_ISSOCK(input.st_mode))
         return usage();
     umask(0);
-    signal(SIGCHLD, SIG_IGN); /* nobody waits for readahead */
+    sys_set_signal_handler(SIGCHLD, SIG_IGN); /* nobody waits for readahead */
     if (property_attach() < 0)
         log_failure("the vendor's commands will see no properties");
     announce_DAEMON_STARTING();

@@ -3,6 +3,7 @@
 #include "features/tools/tools/tools.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/kernel.h"
 #include "lib/sys/socket.h"
 #include "lib/sys/string.h"
 #include "property/protocol.h"
@@ -49,7 +50,7 @@ int client_request(uint32_t message, const char *name, const char *value, char *
     buffer_add(&request, (const char *)&message, sizeof(message));
     add_counted(&request, name);
     add_counted(&request, value);
-    signal(SIGPIPE, SIG_IGN);
+    sys_set_signal_handler(SIGPIPE, SIG_IGN);
     fd = socket(AF_UNIX, SOCK_STREAM, 0);
     return close_after(fd, exchange(fd, &request, text));
 }
