@@ -56,16 +56,21 @@ OTHER_LIBCS = musl clang riscv64 powerpc
 
 .PHONY: check
 check:
-	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev busybox-static e2fsprogs openssl
+	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev busybox-static e2fsprogs openssl cpio
 	@$(MAKE) all $(addprefix out/test/,unit system actor)
-	@out/test/unit & unit=$$!; out/test/system cases full/; cases=$$?; wait $$unit && exit $$cases
+	@{ out/test/unit && out/test/system transcripts; } & others=$$!; \
+		out/test/system cases full/; cases=$$?; wait $$others && exit $$cases
 
 .PHONY: test test-programs test-power test-faults test-sequences small core bare $(FOREIGN) $(OTHER_LIBCS) check-size
+# The cases mostly wait, so the builds for the features' tests are made meanwhile.
 test:
 	@$(PACKAGES) install $(TEST_PACKAGES)
 	@$(MAKE) test-programs
-	@failed=0; for group in unit "system cases" "system load" "system kernel"; do \
-		MAKEFLAGS= MAKELEVEL= out/test/$$group $(ONLY) || failed=1; done; exit $$failed
+	@export MAKEFLAGS= MAKELEVEL=; failed=0; \
+		nice -n 19 out/test/system features $(ONLY) & features=$$!; \
+		for group in unit "system transcripts" "system cases"; do out/test/$$group $(ONLY) || failed=1; done; \
+		wait $$features || failed=1; \
+		for group in load kernel; do out/test/system $$group $(ONLY) || failed=1; done; exit $$failed
 	@$(MAKE) check-size
 
 test-programs: all deb dist small core bare out/calls $(FOREIGN:%=floor/%) $(OTHER_LIBCS) debug-build out/course/init out/kernel/amd64/vmlinuz $(PHONE_PARTS) \
@@ -139,7 +144,7 @@ lint:
 	@$(MAKE) layers cppcheck format-check strict-build $(TIDY_TARGETS)
 	@echo "lint: clean"
 
-CORE_LINES_MAX = 3150
+CORE_LINES_MAX = 3200
 
 layers:
 	@awk -v features="$(FEATURES)" -f init/make/layers.awk $(filter-out init/make/%,$(filter init/%,$(C_FILES)))

@@ -1,5 +1,8 @@
-/* Shutdown is a row of steps. The loop calls shutdown_advance at every turn, so init goes on
- * reaping and serving properties until the very end. */
+/* Shutdown is a series of steps. The loop calls shutdown_advance each time round, so init goes on
+ * reaping and serving properties until the very end.
+ *
+ * The services end in turns, which children.h lists. Every turn follows the same rules: its
+ * services are asked to end, their process groups are given time, and what is left is killed. */
 #include "boot/shutdown.h"
 #include "boot/power.h"
 #include "core/process.h"
@@ -14,13 +17,15 @@ static enum step {
     BEGINNING,
     RUNNING_ACTIONS,
     ENDING_SERVICES,
-    ENDING_LAST_SERVICES,
+    KILLING_SERVICES, /* these two are repeated for each turn */
+    SERVICES_ARE_GONE,
     ENDING_THE_REST,
     KILLING_THE_REST,
     UNMOUNTING,
     DOWN
 } step;
 
+static int turn;
 static struct timer deadline;
 static const char *awaited; /* what the step waits for, for the log; NULL once it is over */
 static unsigned reboot_command;
@@ -72,12 +77,26 @@ int shutdown_ends_everything(void)
     return services_are_going_down && !hand_over;
 }
 
+/* From now on a service starts only if it is told to. */
+static void cancel_pending_starts(void)
+{
+    struct listnode *node;
+
+    list_for_each (node, &service_list) {
+        struct service *service = service_of(node, slist);
+        int is_critical = service->definition->is_last_to_go && !hand_over;
+
+        if (service->put_off_by || (service->state == RESTARTING && !is_critical))
+            service_stop(service);
+        else if (is_critical)
+            service_start(service);
+    }
+}
+
 /* This only takes the first step. It may be called from anywhere, even from a command, and it takes
  * the place of a hand-over that is under way. */
 void shutdown_begin(unsigned command, const char *target)
 {
-    struct listnode *node;
-
     if (step != UP && !hand_over)
         return;
     hand_over = NULL;
@@ -92,14 +111,7 @@ void shutdown_begin(unsigned command, const char *target)
     enter_step(BEGINNING, 0, NULL);
     /* The boot may be stuck in a wait, and that must not hold the shutdown up. */
     action_queue_abandon();
-    list_for_each (node, &service_list) {
-        struct service *service = service_of(node, slist);
-
-        if (service->child.is_last_to_go)
-            service_start(service);
-        else if (service->state == RESTARTING)
-            service_stop(service);
-    }
+    cancel_pending_starts();
 }
 
 void shutdown_to_hand_over(void (*successor)(void))
@@ -108,31 +120,87 @@ void shutdown_to_hand_over(void (*successor)(void))
     reboot_command = LINUX_REBOOT_CMD_RESTART;
     enter_step(RUNNING_ACTIONS, 0, NULL);
     action_queue_abandon();
+    cancel_pending_starts();
 }
 
-static void ask_services_to_end(enum step next)
-{
-    struct last_call call;
-
-    call.is_for_the_last = next == ENDING_LAST_SERVICES;
-    call.time_allowed = SHUTDOWN_TERM_MS;
-    children_signal(call.is_for_the_last, SIGTERM);
-    announce_SERVICES_ASKED_TO_END(&call);
-    enter_step(next, call.time_allowed, "services");
-}
-
-/* An interactive shell ignores SIGTERM, but takes a hang-up as the end. */
-static void hang_up_consoles(void)
+static void assign_turns(void)
 {
     struct listnode *node;
 
     list_for_each (node, &service_list) {
-        const struct service *service = service_of(node, slist);
+        struct service *service = service_of(node, slist);
 
-        if (service->child.pid && !service->child.is_last_to_go &&
-            has_option(service->definition, K_console))
+        service->child.turn = service->definition->is_last_to_go ? TURN_CRITICAL : TURN_ORDINARY;
+    }
+    announce_SERVICES_GOING_DOWN();
+    turn = TURN_BEFORE_ALL;
+}
+
+static void ask_turn_to_end(void)
+{
+    struct last_call call;
+    struct listnode *node;
+
+    list_for_each (node, &service_list) {
+        struct service *service = service_of(node, slist);
+
+        if (!service->child.pid || service->child.turn != turn)
+            continue;
+        service->ending_group = service->child.pid & ~PID_PLACEHOLDER;
+        /* An interactive shell ignores SIGTERM, but takes a hang-up as the end. */
+        if (!IS_DROPPED(K_console) && has_option(service->definition, K_console) &&
+            !service->definition->is_last_to_go)
             process_signal(service->child.pid, SIGHUP);
     }
+    children_signal(turn, SIGTERM);
+    call.turn = turn;
+    call.time_allowed = SHUTDOWN_TERM_MS;
+    announce_SERVICES_ASKED_TO_END(&call);
+    enter_step(ENDING_SERVICES, call.time_allowed, "services");
+}
+
+/* Helpers need no turn if every process is about to be ended. But they must not live on under
+ * another init. */
+static void begin_next_turn(void)
+{
+    turn = children_next_turn(turn);
+    if (turn <= (hand_over ? TURN_HELPERS : TURN_CRITICAL))
+        ask_turn_to_end();
+    else
+        enter_step(SERVICES_ARE_GONE, 0, NULL);
+}
+
+/* A script exits at SIGTERM while its program is still tidying up, so the whole group counts. */
+static int turn_has_ended(void)
+{
+    struct listnode *node;
+    int has_ended = children_signal(turn, 0) == 0;
+
+    list_for_each (node, &service_list) {
+        struct service *service = service_of(node, slist);
+
+        if (!service->ending_group || service->child.pid || service->child.turn != turn)
+            continue;
+        if (process_group_exists(service->ending_group))
+            has_ended = 0;
+        else
+            service->ending_group = 0;
+    }
+    return has_ended;
+}
+
+static void kill_turn(void)
+{
+    struct listnode *node;
+
+    children_signal(turn, SIGKILL);
+    list_for_each (node, &service_list) {
+        const struct service *service = service_of(node, slist);
+
+        if (service->ending_group && service->child.turn == turn)
+            process_kill_group(service->ending_group);
+    }
+    enter_step(KILLING_SERVICES, SHUTDOWN_KILL_MS, "killed services");
 }
 
 /* The later steps are over when init has no children left: in the end every process is its
@@ -141,8 +209,8 @@ static int step_is_done(void)
 {
     if (step == RUNNING_ACTIONS)
         return !queue_runner.action && list_empty(&action_queue);
-    if (step <= ENDING_LAST_SERVICES)
-        return children_signal(step == ENDING_LAST_SERVICES, 0) == 0;
+    if (step == ENDING_SERVICES || step == KILLING_SERVICES)
+        return turn_has_ended();
     return !process_reap();
 }
 
@@ -150,7 +218,7 @@ static int step_is_done(void)
  */
 static int may_go_on(void)
 {
-    int is_last_chance = step == (hand_over ? ENDING_LAST_SERVICES : KILLING_THE_REST);
+    int is_last_chance = step == (hand_over ? SERVICES_ARE_GONE : KILLING_THE_REST);
 
     if (awaited && !step_is_done()) {
         if (timer_is_running(&deadline))
@@ -175,16 +243,13 @@ int shutdown_advance(void)
     } else if (step == RUNNING_ACTIONS) {
         action_queue_abandon();
         services_are_going_down = 1;
-        if (announce_SERVICES_GOING_DOWN())
-            return 0;
-        if (!IS_DROPPED(K_console))
-            hang_up_consoles();
-        ask_services_to_end(ENDING_SERVICES);
+        assign_turns();
+        begin_next_turn();
     } else if (step == ENDING_SERVICES) {
-        children_signal(0, SIGKILL);
-        ask_services_to_end(ENDING_LAST_SERVICES);
-    } else if (step == ENDING_LAST_SERVICES) {
-        children_signal(1, SIGKILL);
+        kill_turn();
+    } else if (step == KILLING_SERVICES) {
+        begin_next_turn();
+    } else if (step == SERVICES_ARE_GONE) {
         if (hand_over) {
             announce_LEAVING(0);
             hand_over();

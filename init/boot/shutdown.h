@@ -22,7 +22,7 @@ void shutdown_to_hand_over(void (*successor)(void));
 
 /* The subject of SERVICES_ASKED_TO_END. A listener may allow more time. */
 struct last_call {
-    int is_for_the_last; /* those with `shutdown critical` */
+    int turn; /* the services of that turn have been asked */
     msec_t time_allowed;
 };
 

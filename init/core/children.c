@@ -74,20 +74,37 @@ int child_stop_signal(const struct child *child)
     return any_word_is(NAMES_SIGNAL) && child->stop_signal ? child->stop_signal : SIGTERM;
 }
 
-int children_signal(int last_to_go, int signal_number)
+int children_signal(int turn, int signal_number)
 {
     const struct child *child;
-    int bucket, count = 0;
+    int count = 0;
+    int bucket;
 
     for (bucket = 0; bucket < BUCKETS; bucket++) {
         for (child = buckets[bucket]; child; child = child->next_in_bucket) {
-            count += child->is_last_to_go == last_to_go;
-            if (child->is_last_to_go == last_to_go && signal_number)
-                process_signal(child->pid,
-                               signal_number == SIGTERM ? child_stop_signal(child) : signal_number);
+            if (child->turn != turn)
+                continue;
+            count++;
+            if (signal_number == SIGTERM)
+                process_signal(child->pid, child_stop_signal(child));
+            else if (signal_number != 0)
+                process_signal(child->pid, signal_number);
         }
     }
     return count;
+}
+
+int children_next_turn(int turn)
+{
+    const struct child *child;
+    int next = TURN_NEVER;
+    int bucket;
+
+    for (bucket = 0; bucket < BUCKETS; bucket++)
+        for (child = buckets[bucket]; child; child = child->next_in_bucket)
+            if (child->turn > turn && child->turn < next)
+                next = child->turn;
+    return next;
 }
 
 const char *describe_status(int status)

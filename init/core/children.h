@@ -8,16 +8,23 @@
  * place. No process has such a pid. */
 #define PID_PLACEHOLDER 0x40000000
 
-/* As is_last_to_go: the shutdown does not ask this child to end along with any service. */
-#define OUTLASTS_SERVICES 2
+/* A shutdown ends the children in turns, the lowest first. A feature may move a child to a turn
+ * between these. */
+enum shutdown_turn {
+    TURN_BEFORE_ALL = -16384,
+    TURN_ORDINARY = 0,
+    TURN_CRITICAL = 16384, /* services with `shutdown critical` */
+    TURN_HELPERS,          /* init's own helper processes, which serve the others to the end */
+    TURN_NEVER
+};
 
 struct child {
     struct child *next_in_bucket;
     void (*ended)(struct child *child, int status);
-    pid_t pid;          /* 0 while there is no process */
-    char is_last_to_go; /* at shutdown */
-    char stop_signal;   /* sent in place of SIGTERM, unless it is 0 */
-    char *failure;      /* why it could not start, for initctl; NULL or empty if it could */
+    pid_t pid;        /* 0 while there is no process */
+    short turn;       /* at shutdown */
+    char stop_signal; /* sent in place of SIGTERM, unless it is 0 */
+    char *failure;    /* why it could not start, for initctl; NULL or empty if it could */
 };
 
 /* `ended` is called once that pid has been reaped. The struct must stay where it is until then. */
@@ -35,9 +42,12 @@ void child_note_failure(struct child *child, const char *reason);
 /* The signal that asks it to end. */
 int child_stop_signal(const struct child *child);
 
-/* Signals the children of one kind, or with signal 0 only counts them. SIGTERM stands for each
- * one's stop signal. */
-int children_signal(int last_to_go, int signal_number);
+/* Signals the children of that turn and counts them. Signal 0 only counts, and SIGTERM stands for
+ * each one's stop signal. */
+int children_signal(int turn, int signal_number);
+
+/* The lowest turn above that one which has a child, or TURN_NEVER. */
+int children_next_turn(int turn);
 
 /* "exited with status 1". The text lasts until the next call. */
 const char *describe_status(int status);

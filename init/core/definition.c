@@ -71,7 +71,6 @@ void service_take_latest(struct service *service)
         return;
     service_follow_option(service, K_oneshot, &service->is_oneshot);
     announce_DEFINITION_CHANGING(service);
-    service->child.is_last_to_go = latest->is_last_to_go;
     if (any_word_is(NAMES_SIGNAL))
         service->child.stop_signal = latest->stop_signal;
     if (!IS_DROPPED(K_critical) && old && old->critical && latest->critical)

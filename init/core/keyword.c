@@ -7,6 +7,7 @@
 #include "lib/sys/string.h"
 
 keyword_set commands_in_use;
+keyword_set keywords_left_out;
 
 /* A word that is left out keeps its row, so that it is not taken for a typing mistake. Nothing
  * refers to its function, so the linker drops that. */
@@ -63,7 +64,7 @@ int keyword_check(int keyword, char **args)
 
     if (info->flags & DIALECT && !release->has_dialects)
         return fail("unknown keyword '%s': it is a phone maker's, for Android to 7.1", args[0]);
-    if (info->flags & LEFT_OUT)
+    if (info->flags & LEFT_OUT || (DRY_RUN && keyword_set_has(keywords_left_out, keyword)))
         return fail("'%s' is not in this build", args[0]);
     if (count < info->fewest_args)
         return fail("'%s' needs %d argument%s", args[0], info->fewest_args,

@@ -103,4 +103,7 @@ typedef unsigned char keyword_set[(K_COUNT + 7) / 8];
 /* The commands that occur in the files read so far. */
 extern keyword_set commands_in_use;
 
+/* In a dry run, the keywords that the build which is simulated lacks. */
+extern keyword_set keywords_left_out;
+
 #endif

@@ -9,6 +9,7 @@ struct watch {
     struct listnode node;
     void (*readable)(struct watch *watch); /* must not block, even if called for nothing */
     int fd;
+    short events; /* for poll; watch_start makes it POLLIN */
 };
 
 /* The descriptor is the watch's from now on, and watch_close closes it. */

@@ -70,7 +70,7 @@ MOMENT(SAVE_WANTED, const struct assignment *) /* HANDLED: it will be saved, and
 MOMENT(STORED_VALUE_WANTED, const char *)    /* a name. NOT_YET: the disk lacks its latest value */
 
 /* Shutdown, and switch_root */
-BARE_MOMENT(SERVICES_GOING_DOWN)             /* none has been asked to end yet. NOT_YET */
+BARE_MOMENT(SERVICES_GOING_DOWN)             /* none has been asked to end, and their turns may change */
 MOMENT(SERVICES_ASKED_TO_END, struct last_call *)
 MOMENT(SHUTDOWN_GOING_ON, int)               /* true if no later chance to write comes. NOT_YET */
 MOMENT(LEAVING, int)                         /* true for a reboot. Init's very last step is next */

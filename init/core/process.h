@@ -23,6 +23,9 @@ void process_signal(pid_t pid, int signal_number);
 /* Kills what is left of the group of a child that has been reaped. */
 void process_kill_group(pid_t pid);
 
+/* True if any process is left in that group. */
+int process_group_exists(pid_t group);
+
 /* Reaps every child that has ended. Returns true if init has any left. */
 int process_reap(void);
 

@@ -148,7 +148,8 @@ static void service_ended(struct child *child, int status)
     log_notice("service '%s' (pid %d) %s", service->name, child->pid & ~PID_PLACEHOLDER,
                describe_status(status));
     /* At shutdown the rest of its group gets time to end, like any other process. */
-    if ((!service->is_oneshot || service->state == STOPPING) && !shutdown_ends_everything())
+    if ((!service->is_oneshot || service->state == STOPPING) && !service->ending_group &&
+        !shutdown_ends_everything())
         process_kill_group(child->pid);
     launch_clean_up(service);
     child_forget(child);

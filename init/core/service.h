@@ -63,6 +63,7 @@ struct service {
     msec_t started_at;  /* a restart waits until restart_period after this */
     int starts;         /* how many runs it has had */
     int last_status;    /* of the latest run that has ended, as wait(2) gives it */
+    pid_t ending_group; /* the process group that a shutdown has asked to end and waits for, or 0 */
     unsigned char state, next_step; /* the two enums above */
     char is_oneshot;                /* it is not started again when it exits */
     char is_disabled;               /* class_start passes it over */

@@ -10,6 +10,7 @@ static list_declare(watches);
 void watch_start(struct watch *watch, int fd, void (*readable)(struct watch *))
 {
     watch->fd = fd;
+    watch->events = POLLIN;
     watch->readable = readable;
     list_add_tail(&watches, &watch->node);
 }
@@ -47,7 +48,7 @@ void watch_poll(int timeout_ms)
     list_for_each (node, &watches) {
         owners[count] = node_to_item(node, struct watch, node);
         polled[count].fd = owners[count]->fd;
-        polled[count].events = POLLIN;
+        polled[count].events = owners[count]->events;
         polled[count++].revents = 0;
     }
     ask_everyone = poll_or_pause(polled, count, timeout_ms);

@@ -11,6 +11,7 @@
  *     STATE(feature, fields)                what it keeps for each service, as service->feature
  *     REQUEST(feature, message, function)   serves that message of the property socket
  *     TOOL(feature, name, arguments, main)  a program that the binary is when called by that name
+ *     NEEDS(feature, keyword)               a keyword that the feature uses in rc text of its own
  *     CALLED_FOR(feature, sign)             a file or a property that asks for the feature
  *
  * A feature may use the code of those above it. Like keywords.h, this file is included several
@@ -46,6 +47,9 @@
 #ifndef TOOL
 #define TOOL(feature, name, arguments, main)
 #endif
+#ifndef NEEDS
+#define NEEDS(feature, keyword)
+#endif
 #ifndef CALLED_FOR
 #define CALLED_FOR(feature, sign)
 #endif
@@ -72,10 +76,10 @@ FEATURE(tools, server, "getprop, setprop, start and stop")
     TOOL(tools, "stop", "service...", start_stop_main)
 
 FEATURE(conditions, core, "condition: a start that waits for a property")
-    STATE(conditions, msec_t asked_at; char is_needed; char needs_another;) /* at shutdown */
+    STATE(conditions, char is_ordered;) /* its turn at shutdown has been worked out */
     ON(conditions, SERVICE_STARTING, conditions_put_off_start)
     ON(conditions, PROPERTY_SET, conditions_heed_property)
-    ON_DEVICE(conditions, SERVICES_GOING_DOWN, conditions_end_dependents)
+    ON_DEVICE(conditions, SERVICES_GOING_DOWN, conditions_order_shutdown)
 
 FEATURE(initctl, tools, "initctl and watchprops")
     TOOL(initctl, "initctl", "status [service] | start|stop|restart service... | reload [--force] | reboot [target] | poweroff", initctl_main)
@@ -98,7 +102,7 @@ FEATURE(names, core, "the users and groups of Android 5.0 and later")
 FEATURE(watchdogd, core, "feeding the hardware's watchdog")
     TOOL(watchdogd, "watchdogd", "[interval [margin]]", watchdogd_main)
     ON_DEVICE(watchdogd, ABOUT_TO_FORK, watchdog_note_feeder)
-    ON_DEVICE(watchdogd, SERVICES_ASKED_TO_END, watchdog_take_over)
+    ON_DEVICE(watchdogd, SHUTDOWN_GOING_ON, watchdog_take_over)
     ON_DEVICE(watchdogd, LEAVING, watchdog_let_go)
 
 FEATURE(android, core, "finding and following Android's releases")
@@ -244,6 +248,10 @@ FEATURE(board, ueventd, "/dev/fd and its kin, and consoles that come late")
     ON_DEVICE(board, NODE_PLANNED, board_leave_name_to_files)
     ON_DEVICE(board, SERVICE_STARTING, board_await_console)
 
+FEATURE(keepdev, core, "keeping init's socket and properties when /dev is mounted over")
+    ON_DEVICE(keepdev, STARTING_UP, keepdev_start)
+    ON_DEVICE(keepdev, LEAVING, keepdev_let_go)
+
 FEATURE(modules, ueventd, "loading drivers by their aliases")
     ON_DEVICE(modules, COLDBOOT_BEGINS, modules_want_devices)
     ON_DEVICE(modules, DEVICE_ANNOUNCED, modules_note_device)
@@ -254,6 +262,8 @@ FEATURE(hotplug, ueventd, "run, in ueventd.rc")
 FEATURE(switchroot, hints, "switch_root")
 
 FEATURE(rescue, core, "androidboot.rescue=1: a shell in place of the boot")
+    NEEDS(rescue, start)
+    NEEDS(rescue, console)
     CALLED_FOR(rescue, "ro.boot.rescue")
     ON_DEVICE(rescue, CONFIGURING, rescue_configure)
     ON_DEVICE(rescue, RELOADED, rescue_keep_shell)
@@ -278,7 +288,9 @@ FEATURE(output, core, "androidboot.stdio=kmsg: logging what programs print")
     ON_DEVICE(output, LAUNCH_ENDED, output_let_go)
 
 FEATURE(logfile, core, "log: keeping what a service prints in a file")
-    ON_DEVICE(logfile, FORKED, logfile_attach)
+    ON_DEVICE(logfile, ABOUT_TO_FORK, logfile_open)
+    ON_DEVICE(logfile, FORKED, logfile_redirect)
+    ON_DEVICE(logfile, LAUNCH_ENDED, logfile_let_go)
 
 FEATURE(saver, server, "saving persist.* without holding init up")
     ON_DEVICE(saver, SAVE_WANTED, saver_add)
@@ -321,4 +333,5 @@ FEATURE(vendor, android, "the phone makers' dialects")
 #undef STATE
 #undef REQUEST
 #undef TOOL
+#undef NEEDS
 #undef CALLED_FOR

@@ -1,9 +1,11 @@
 /* initrc's command line. */
+#include "initrc/common/cleanup.h"
 #include "initrc/common/host.h"
 #include "initrc/common/suggest.h"
 #include "initrc/image/image.h"
+#include "initrc/image/output.h"
 #include "initrc/image/ramdisk.h"
-#include "initrc/tailor/manifest.h"
+#include "initrc/tailor/own_init.h"
 #include "lib/release/release.h"
 #include "lib/sys/string.h"
 
@@ -235,6 +237,10 @@ static int run(const struct command *command, char **argv)
         else
             argv += parse_option(command, argv);
     }
+    output_check_options();
+    /* boot writes no file, and handles signals itself. */
+    if (command->run != boot_main)
+        cleanup_supervise();
     if (is_one_of("--root", command->accepted)) {
         if (!options.root && options.operands.count == 1 &&
             looks_like_an_image(options.operands.items[0]))
@@ -242,7 +248,7 @@ static int run(const struct command *command, char **argv)
         ramdisk_unpack_root();
     }
     if (command->run == check_main && options.root)
-        options.shortfall = manifest_shortfall_of_root();
+        own_init_judge();
     status = command->run();
     must(fflush(stdout) != 0 || ferror(stdout) ? -1 : 0, "cannot write");
     return status;

@@ -3,7 +3,7 @@
 
 # A profile is a set of features.
 PROFILE_full = $(FEATURES)
-PROFILE_small = $(PROFILE_core) tools names android mount fstab ueventd entropy keychords vendor hints board saver
+PROFILE_small = $(PROFILE_core) tools names android mount fstab ueventd entropy keychords vendor hints board keepdev saver
 PROFILE_core = server directories tables
 
 # These have all that a ramdisk can use, up to that release. initrc port takes one if it cannot compile.

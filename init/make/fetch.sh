@@ -61,12 +61,13 @@ fetch_kernel() {
         */drivers/block/* */drivers/md/* */drivers/input/*'
     case $arch in
     amd64) modules="$modules */drivers/virtio/* */drivers/watchdog/* */drivers/video/* */drivers/char/*" ;;
-    arm64) modules="$modules */drivers/mmc/* */drivers/android/* */drivers/dax/*" ;;
-    *) modules="$modules */drivers/mmc/* */drivers/android/*" ;;
+    *) modules="$modules */drivers/mmc/* */drivers/android/* */drivers/dax/*" ;;
     esac
+    # A kernel may have built in all that one of these directories would hold.
     set -f
     dpkg --fsys-tarfile "$(find . -maxdepth 1 -name '*.deb')" |
-        tar -x -C "$target" --wildcards './boot/vmlinuz*' './boot/config*' $modules
+        LC_ALL=C tar -x -C "$target" --wildcards './boot/vmlinuz*' './boot/config*' $modules 2>errors ||
+        if grep -v 'Not found in archive\|due to previous errors' errors >&2; then exit 1; fi
     set +f
     # Debian 13 keeps the modules below /usr, and compresses them.
     if [ -d "$target/usr/lib" ]; then

@@ -49,16 +49,20 @@ static int take_counted(struct cursor *cursor, char *text, size_t size, int refu
     return 1;
 }
 
-/* It keeps no state. When more bytes have come, it is called again from the first. */
-static int is_served_by_a_feature(uint32_t message)
+/* A request that a feature serves. Returns 0 for any other, and -1 if this build lacks the feature.
+ */
+static int find_features_request(uint32_t message)
 {
 #define REQUEST(feature, number, function) \
-    if (HAS_FEATURE(feature) && message == (number)) \
-        return 1;
+    if (message == (number) && HAS_FEATURE(feature)) \
+        return 1; \
+    if (message == (number)) \
+        return fail("'%s' is not in this build", #feature);
 #include "features/features.h"
     return 0;
 }
 
+/* It keeps no state. When more bytes have come, it is called again from the first. */
 int request_decode(struct request *request, const char *bytes, size_t count)
 {
     struct cursor cursor;
@@ -73,9 +77,12 @@ int request_decode(struct request *request, const char *bytes, size_t count)
     if (request->message == MESSAGE_SET_V1)
         return take_padded(&cursor, request->name, PROPERTY_FLAT_NAME_MAX) &&
                take_padded(&cursor, request->value, PROPERTY_VALUE_MAX);
-    if (request->message != MESSAGE_SET_V2 && !is_served_by_a_feature(request->message)) {
-        fail("unknown command 0x%x", request->message);
-        return -REPLY_UNKNOWN_COMMAND;
+    if (request->message != MESSAGE_SET_V2) {
+        result = find_features_request(request->message);
+        if (result == 0)
+            fail("unknown command 0x%x", request->message);
+        if (result <= 0)
+            return -REPLY_UNKNOWN_COMMAND;
     }
     result = take_counted(&cursor, request->name, sizeof(request->name), REPLY_BAD_NAME);
     if (result > 0)

@@ -43,6 +43,10 @@ int refusal_is_news(const char *name, uid_t uid)
 
 void refusal_log(const char *name, uid_t uid)
 {
-    if (refusal_is_news(name, uid))
+    if (!refusal_is_news(name, uid))
+        return;
+    if (*name)
         log_failure("cannot set '%s' for uid %u", name, uid);
+    else
+        log_failure("refused a request from uid %u", uid);
 }

@@ -56,7 +56,7 @@ static void save_as(struct text *text, const char *how)
         fail_test("unknown way to save: %s", how);
 }
 
-static void lay_out_file(char *header, const char *body)
+static void lay_out_file(const char *root, char *header, const char *body)
 {
     const char *path = text_cut(&header, ' '), *option;
     mode_t mode = after_prefix(body, "#!") ? 0755 : 0644;
@@ -69,7 +69,7 @@ static void lay_out_file(char *header, const char *body)
         else
             save_as(&text, option);
     }
-    write_bytes(machine_path(path), text.bytes, text.length, mode);
+    write_bytes(formatted("%s%s", root, path), text.bytes, text.length, mode);
 }
 
 static void install_program(int fd, const char *path)
@@ -80,29 +80,48 @@ static void install_program(int fd, const char *path)
     write_bytes(machine_path(path), program.bytes, program.length, 0755);
 }
 
-static void run_on(const struct variant *variant, char *text)
+struct section {
+    char *header;
+    char *body;
+};
+
+/* Takes the next section off the text. Returns false at the end. */
+static int next_section(const char **text, struct section *section)
 {
-    char *section = strstr(text, "\n-- "), *steps = NULL;
+    const char *header = strstr(*text, "\n-- ");
+    const char *header_end;
+    const char *end;
+
+    if (!header)
+        return 0;
+    header += strlen("\n-- ");
+    header_end = strchr(header, '\n');
+    end = strstr(header_end, "\n-- ");
+    section->header = formatted("%.*s", (int)(header_end - header), header);
+    section->body = formatted("%.*s", end ? (int)(end - header_end) : INT32_MAX, header_end + 1);
+    *text = header_end;
+    return 1;
+}
+
+static void run_on(const struct variant *variant, const char *text)
+{
+    struct section section;
+    char *steps = NULL;
     int actor = open("out/test/actor", O_RDONLY | O_CLOEXEC); /* it is out of sight afterwards */
 
     machine_create(variant->init, variant->emulator);
     machine.sandbox.before_exec = variant->before_exec;
-    while (section) {
-        char *header = section + strlen("\n-- "), *header_end = strchr(header, '\n'), *body;
-
-        section = strstr(header_end, "\n-- ");
-        body = formatted("%.*s", section ? (int)(section - header_end) : INT32_MAX, header_end + 1);
-        header = formatted("%.*s", (int)(header_end - header), header);
-        if (same(header, "needs ids"))
+    while (next_section(&text, &section)) {
+        if (same(section.header, "needs ids"))
             machine_needs_ids();
-        else if (same(header, "needs actor"))
+        else if (same(section.header, "needs actor"))
             install_program(actor, "/bin/actor");
-        else if (same(header, "cmdline"))
-            machine.sandbox.cmdline = text_cut(&body, '\n');
-        else if (same(header, "steps"))
-            steps = body;
-        else
-            lay_out_file(header, body);
+        else if (same(section.header, "cmdline"))
+            machine.sandbox.cmdline = text_cut(&section.body, '\n');
+        else if (same(section.header, "steps"))
+            steps = section.body;
+        else if (!after_prefix(section.header, "smallest "))
+            lay_out_file(SANDBOX_ROOT, section.header, section.body);
     }
     machine_boot();
     run_steps(steps);
@@ -123,6 +142,56 @@ void run_case_text(char *text, const char *init)
 
     variant.init = init;
     run_on(&variant, text);
+}
+
+/* Builds an init with the named features and with what the case's files need, and nothing else. */
+static void run_on_smallest_build(void)
+{
+    const char *text = read_text(test_data);
+    const char *rest = text;
+    const char *work = scratch_directory();
+    const char *features = "";
+    const char *cmdline = "";
+    const char *output;
+    struct section section;
+
+    while (next_section(&rest, &section)) {
+        if (*section.header == '/')
+            lay_out_file(formatted("%s/root", work), section.header, section.body);
+        if (same(section.header, "cmdline"))
+            cmdline = text_cut(&section.body, '\n');
+        if (after_prefix(section.header, "smallest "))
+            features = section.header + strlen("smallest ");
+    }
+    output = shell("sh test/system/smallest.sh %s '%s' '%s'", work, features, cmdline);
+    if (shell_status)
+        fail_test("%s", output);
+    printf("%s", output);
+    run_case_text(formatted("%s", text), formatted("%s/init", work));
+}
+
+static void fail_for_want_of_a_case(void)
+{
+    fail_test("no case has the section '-- smallest %s'", (const char *)test_data);
+}
+
+void add_smallest_build_tests(void)
+{
+    static const char *const features[] = {
+#define FEATURE(name, needs, about) #name,
+#include "features/features.h"
+    };
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(features); i++) {
+        char *paths = formatted(
+            "%s", shell("grep -lE -e '^-- smallest %s( |$)' test/cases/*/*.case", features[i]));
+
+        if (*paths)
+            add_test_with("smallest", features[i], run_on_smallest_build, text_cut(&paths, '\n'));
+        else
+            add_test_with("smallest", features[i], fail_for_want_of_a_case, features[i]);
+    }
 }
 
 /* `enable` came with 5.0, and an emulator has threads and timers of its own. */

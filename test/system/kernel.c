@@ -97,6 +97,17 @@ static void a_slow_shutdown_of_disks_that_are_held(void)
     ASSERT_NO_MATCH(shell(TOOLS "dumpe2fs -h %s/image", work), "needs_recovery");
 }
 
+static void a_repaired_root_is_not_written_to(void)
+{
+    const char *work = pack("repair", "out/init");
+    const char *console = boot(PC, work, "");
+
+    ASSERT_MATCH(console, "^@ +1 .*/init$");
+    ASSERT_NO_MATCH(console, "^@ +([2-9]|[0-9]{2,}) .*(/init|sleep 20)$"); /* of the first init */
+    ASSERT_MATCH(console, "rebooting, as /dev/vda was repaired(.*\n)*.*Restarting system");
+    assert_clean_with(formatted("%s/disk.img", work), "/one");
+}
+
 static void selinux(void)
 {
     setenv("VARIANT", test_data, 1);
@@ -473,6 +484,7 @@ void add_kernel_tests(void)
     ADD_TEST("kernel", ueventd_inside_init);
     ADD_TEST("kernel", ueventd_as_a_service);
     ADD_TEST("kernel", disks);
+    ADD_TEST("kernel", a_repaired_root_is_not_written_to);
     ADD_TEST("kernel", a_slow_shutdown_of_disks_that_are_held);
     ADD_TEST("kernel", a_boards_whole_life);
     ADD_TEST("kernel", a_board_with_linuxs_habits);

@@ -22,7 +22,7 @@ static struct text slurp(const char *path)
 
 void machine_create(const char *init, const char *emulator)
 {
-    struct ramdisk ramdisk = {"test/system/root", NULL, "/sbin", "/bin/busybox", NULL, 0, NULL};
+    struct ramdisk ramdisk = {"test/system/root", NULL, "/sbin", "/bin/busybox", NULL, 0, NULL, 0};
     struct text emulator_bytes = {NULL, 0, 0};
     const char *name;
 

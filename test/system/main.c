@@ -14,6 +14,7 @@ int main(int argc, char **argv)
         return run_tests(argv + 2, 12);
     }
     if (argc > 1 && same(argv[1], "load")) {
+        add_transcript_tests(0);
         add_tailor_tests();
         add_port_tests();
         add_compare_tests();
@@ -29,9 +30,17 @@ int main(int argc, char **argv)
         add_foreign_case_tests();
         return run_tests(argv + 2, 2 * processors + 2);
     }
+    if (argc > 1 && same(argv[1], "transcripts")) {
+        add_transcript_tests(1);
+        return run_tests(argv + 2, processors);
+    }
+    if (argc > 1 && same(argv[1], "features")) {
+        add_smallest_build_tests();
+        return run_tests(argv + 2, processors);
+    }
     if (argc > 1 && same(argv[1], "kernel")) {
         add_kernel_tests();
         return run_tests(argv + 2, processors);
     }
-    die(EXIT_BAD_USAGE, "usage: system cases|load|kernel [WORD...]");
+    die(EXIT_BAD_USAGE, "usage: system cases|transcripts|features|load|kernel [WORD...]");
 }

@@ -96,15 +96,15 @@ static void a_port_compiles_an_init_for_the_image(void)
                  "test $(wc -c <new/init) -lt $(wc -c <$project/out/armel/android-4.0/init); "
                  "qemu-arm-static new/init --help"),
         "init is compiled for it(.*\n)*This build has: for:2.2 flat core:on,service,");
-    ASSERT_MATCH(
-        run("echo ' symlink /a /b' >>new/init.acme.rc; $initrc check --root new"),
-        "^initrc: error: /init lacks 'symlink': /init.acme.rc:3 uses(.*\n)*will not boot: ");
+    ASSERT_MATCH(run("echo ' symlink /a /b' >>new/init.acme.rc; $initrc check --root new"),
+                 "^new/init.acme.rc:3: warning: /init lacks 'symlink'(.*\n)*will boot: ");
     ASSERT_MATCH(run("$initrc port ramdisk -o no.img --init new/init --android 2.3"),
                  "is tailored to the release '2.2', and the tree's is '2.3'");
+    CU_ASSERT(shell_status == 1 && !*must_run("find . -name 'no.img*'"));
     ASSERT_MATCH(run("echo ' ifup lo' >>tree/init.acme.rc; " ARCHIVE
                      " >more; $initrc port more -o no.img --init new/init"),
                  "new/init lacks 'ifup': /init.acme.rc:3 uses 'ifup'");
-    CU_ASSERT(shell_status == 1 && !*must_run("find . -name 'no.img*'"));
+    CU_ASSERT(shell_status == 0);
 }
 
 static void without_a_compiler_the_smallest_build_that_covers_goes_in(void)

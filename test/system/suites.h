@@ -19,6 +19,10 @@ void add_compare_tests(void);
 void add_convert_tests(void);
 void add_kernel_tests(void);
 void add_floor_tests(void);
+void add_smallest_build_tests(void);
+
+/* Those that `make check` can run, or the others. */
+void add_transcript_tests(int are_quick);
 
 /* Boots the case that the text is, and takes its steps. */
 void run_case_text(char *text, const char *init);

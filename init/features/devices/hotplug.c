@@ -1,11 +1,11 @@
 /* run PATTERN PROGRAM [ARG...], in ueventd.rc: a program for each node that comes or goes.
  *
  * The loop only notes the events. A child takes all that have been noted, and runs their programs
- * one by one; when it has ended, the next child takes those that came meanwhile. Its end is heard
- * through a pipe, since ueventd as a service reaps nobody. */
+ * one by one; when it has ended, the next child takes those that came meanwhile. */
 #include "core/lexer.h"
 #include "core/process.h"
 #include "core/service.h"
+#include "features/common/helper.h"
 #include "features/devices/ueventd/naming.h"
 #include "lib/sys/environment.h"
 #include "lib/sys/fail.h"
@@ -22,7 +22,7 @@ struct job {
 static char *queue; /* borrowed while it has anything */
 static size_t used;
 static int dropped;
-static struct watch worker;
+static struct helper worker;
 static struct timer soon;
 
 /* The first string, "add@/devices/...", is no variable. */
@@ -43,8 +43,11 @@ static int export_event(char *message, size_t length)
 
 static NEVER_RETURNS void become_program(char **argv, char *message, size_t length)
 {
+    sigset_t none;
+
+    sigemptyset(&none);
     umask(022);
-    if (setpgid(0, 0) == 0 &&
+    if (setpgid(0, 0) == 0 && sys_block_signals(&none) == 0 &&
         (*environment_get("PATH") ||
          environment_set("PATH", "/sbin:/usr/sbin:/bin:/usr/bin") == 0) &&
         environment_set("DEVNAME", message + length + 1) == 0 && export_event(message, length) == 0)
@@ -53,22 +56,57 @@ static NEVER_RETURNS void become_program(char **argv, char *message, size_t leng
     _exit(127);
 }
 
+/* The worker blocks SIGTERM, and looks for it here. It must not leave a program behind. */
+static sigset_t stop_request;
+static int is_stopping;
+
+static int was_just_asked_to_stop(void)
+{
+    if (is_stopping || sys_take_signal(&stop_request) < 0)
+        return 0;
+    is_stopping = 1;
+    return 1;
+}
+
+/* As waitpid, but returns 0 if the program's time is up. */
+static pid_t await_program(pid_t pid, int *status)
+{
+    msec_t deadline = clock_now() + HOTPLUG_DEADLINE_MS;
+    int pause_ms = 0;
+    pid_t ended;
+
+    while ((ended = waitpid(pid, status, WNOHANG)) == 0 && clock_now() < deadline) {
+        if (was_just_asked_to_stop()) {
+            process_signal(pid, SIGTERM);
+            deadline = clock_now() + SHUTDOWN_KILL_MS;
+        }
+        if (pause_ms < FIRMWARE_RETRY_MS)
+            pause_ms++;
+        sleep_ms(pause_ms);
+    }
+    return ended;
+}
+
 static void run_job(const struct job *job, char *message)
 {
     char *words[WORDS_SIZE];
     const char *node = message + job->length + 1;
-    msec_t deadline = clock_now() + HOTPLUG_DEADLINE_MS;
-    int status = 0, pause = 0;
-    pid_t pid, ended = 0;
+    int status = 0;
+    pid_t ended = -1;
+    pid_t pid;
 
     statement_unpack(job->rule, words);
-    if ((pid = fork()) == 0)
+    pid = fork();
+    if (pid == 0)
         become_program(words + 1, message, job->length);
-    while (pid > 0 && !(ended = waitpid(pid, &status, WNOHANG)) && clock_now() < deadline)
-        sleep_ms(pause += pause < FIRMWARE_RETRY_MS);
-    if (pid < 0 || ended < 0) {
+    if (pid > 0)
+        ended = await_program(pid, &status);
+    if (ended < 0) {
         log_failure("cannot run %s for %s", words[1], node);
-    } else if (!ended) {
+    } else if (is_stopping) {
+        process_kill_group(pid);
+        waitpid(pid, NULL, 0); /* which fails if it has been reaped already */
+    } else if (ended == 0) {
         process_signal(pid, SIGKILL);
         log_at(LOG_ERROR, NULL, "%s for %s is killed after %d s", words[1], node,
                HOTPLUG_DEADLINE_MS / 1000);
@@ -77,17 +115,18 @@ static void run_job(const struct job *job, char *message)
     }
 }
 
-static NEVER_RETURNS void work_through_queue(int spared)
+static NEVER_RETURNS void work_through_queue(void)
 {
     struct job job;
     size_t at;
-    int fd;
 
-    for (fd = STDERR_FILENO + 1; fd < FD_SETSIZE; fd++)
-        if (fd != spared)
-            close(fd); /* a client of init's would wait for its socket to close */
-    sys_set_signal_handler(SIGCHLD, SIG_DFL);
+    helper_close_inherited(-1);
+    sigaddset(&stop_request, SIGTERM);
+    if (sys_block_signals(&stop_request) < 0)
+        log_failure("a program of a 'run' line may outlive init");
     for (at = 0; at < used; at += sizeof(job) + job.size) {
+        if (is_stopping || was_just_asked_to_stop())
+            break;
         memcpy(&job, queue + at, sizeof(job));
         run_job(&job, queue + at + sizeof(job));
     }
@@ -96,33 +135,27 @@ static NEVER_RETURNS void work_through_queue(int spared)
 
 static void hand_queue_over(struct timer *timer);
 
-static void worker_ended(struct watch *watch)
+static void worker_ended(struct helper *helper, int status)
 {
-    char nothing;
-
-    if (read(watch->fd, &nothing, 1) == 0) {
-        watch_close(watch);
-        hand_queue_over(NULL);
-    }
+    (void)helper;
+    (void)status;
+    hand_queue_over(NULL);
 }
 
 static void hand_queue_over(struct timer *timer)
 {
-    int ends[2] = {-1, -1};
     pid_t pid;
 
     (void)timer;
-    if (!queue || list_is_linked(&worker.node) || services_are_going_down)
+    if (!queue || worker.child.pid || services_are_going_down)
         return;
-    if ((pid = pipe2(ends, O_CLOEXEC | O_NONBLOCK) < 0 ? -1 : process_fork(0)) == 0)
-        work_through_queue(ends[1]);
-    close(ends[1]);
+    pid = helper_fork(&worker, "the process for 'run' lines", worker_ended);
+    if (pid == 0)
+        work_through_queue();
     if (pid < 0) {
-        close(ends[0]);
         timer_start(&soon, SHORTAGE_RETRY_MS, hand_queue_over);
         return;
     }
-    watch_start(&worker, ends[0], worker_ended);
     memory_return(queue, HOTPLUG_QUEUE_BYTES);
     queue = NULL;
     used = 0;

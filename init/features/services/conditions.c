@@ -3,7 +3,6 @@
  * A condition is asked only at a start. A service that is running goes on when it stops holding. */
 #include "features/services/conditions.h"
 #include "core/action.h"
-#include "core/process.h"
 #include "core/property.h"
 #include "core/service.h"
 #include "lib/sys/buffer.h"
@@ -73,7 +72,8 @@ int conditions_heed_property(const struct assignment *change)
     return conditions_look_again();
 }
 
-struct service *condition_service(const struct statement *option)
+/* Its buffer must stay out of the frames of the recursive functions below. */
+NOT_INLINED struct service *condition_service(const struct statement *option)
 {
     char name[SERVICE_NAME_MAX];
     const char *rest = option->keyword == K_condition
@@ -86,72 +86,54 @@ struct service *condition_service(const struct statement *option)
                : NULL;
 }
 
-static msec_t time_to_end(const struct service *service)
-{
-    return service->definition->grace_ms ? service->definition->grace_ms : SHUTDOWN_TERM_MS;
-}
-
-/* One that outlasts even SIGKILL must not hold the shutdown for ever. */
-static int is_awaited(const struct service *service)
-{
-    return service->child.pid && !service->child.is_last_to_go &&
-           (!service->conditions.asked_at ||
-            clock_now() < service->conditions.asked_at + time_to_end(service) + SHUTDOWN_KILL_MS);
-}
-
-/* Marks each service that this one names. Returns true if any of them is still there. */
-static int protect_what_it_needs(const struct service *service)
+/* A critical service must outlast the ordinary ones, so what it needs must do that too. */
+static void make_needs_critical(const struct service *service)
 {
     const struct listnode *node;
-    struct service *needed;
-    int needs_any = 0;
 
-    list_for_each (node, &service->definition->options)
-        if ((needed = condition_service(statement_of(node))) && needed != service &&
-            is_awaited(needed)) {
-            needed->conditions.is_needed = 1;
-            needs_any = 1;
+    list_for_each (node, &service->definition->options) {
+        struct service *needed = condition_service(statement_of(node));
+
+        if (needed && needed->child.turn != TURN_CRITICAL) {
+            needed->child.turn = TURN_CRITICAL;
+            make_needs_critical(needed);
         }
-    return needs_any;
-}
-
-/* A stop without a grace period is a SIGKILL, which must wait until the service has had its time.
- */
-static void ask_to_end(struct service *service)
-{
-    if (!service->conditions.asked_at) {
-        service->conditions.asked_at = clock_now();
-        if (!service->definition->grace_ms)
-            process_signal(service->child.pid, SIGTERM);
     }
-    if (service->definition->grace_ms ||
-        clock_now() >= service->conditions.asked_at + time_to_end(service))
-        service_kill(service, STAY_DOWN);
 }
 
-/* Those that need another end first, from the outermost in. The shutdown then ends the rest. */
-int conditions_end_dependents(void)
+/* Gives the service a turn before that of each service that it names. The mark is set first, so a
+ * circle of conditions is followed only once. */
+static void move_before_needs(struct service *service)
 {
-    static struct timer wake_up;
+    const struct listnode *node;
+
+    if (service->conditions.is_ordered)
+        return;
+    service->conditions.is_ordered = 1;
+    list_for_each (node, &service->definition->options) {
+        struct service *needed = condition_service(statement_of(node));
+
+        if (!needed || needed == service)
+            continue;
+        move_before_needs(needed);
+        if (needed->child.turn <= service->child.turn && needed->child.turn > TURN_BEFORE_ALL + 1)
+            service->child.turn = (short)(needed->child.turn - 1);
+    }
+}
+
+/* Conditions only decide the turns. Everything else about a shutdown is as without them. */
+int conditions_order_shutdown(void)
+{
     struct listnode *node;
-    struct service *service;
-    int is_waiting = 0;
 
+    list_for_each (node, &service_list) {
+        struct service *service = service_of(node, slist);
+
+        service->conditions.is_ordered = 0;
+        if (service->child.pid && service->definition->is_last_to_go)
+            make_needs_critical(service);
+    }
     list_for_each (node, &service_list)
-        service_of(node, slist)->conditions.is_needed = 0;
-    list_for_each (node, &service_list) {
-        service = service_of(node, slist);
-        service->conditions.needs_another =
-            (char)(is_awaited(service) && protect_what_it_needs(service));
-    }
-    list_for_each (node, &service_list) {
-        service = service_of(node, slist);
-        if (service->conditions.needs_another && !service->conditions.is_needed) {
-            ask_to_end(service);
-            is_waiting = 1;
-        }
-    }
-    if (is_waiting)
-        timer_start(&wake_up, SHORTAGE_RETRY_MS, NULL);
-    return is_waiting ? NOT_YET : 0;
+        move_before_needs(service_of(node, slist));
+    return 0;
 }

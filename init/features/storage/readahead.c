@@ -1,6 +1,6 @@
 /* The readahead command. */
-#include "core/process.h"
 #include "core/runner.h"
+#include "features/common/helper.h"
 #include "features/common/tree.h"
 #include "lib/sys/file.h"
 #include "lib/text/choice.h"
@@ -30,7 +30,7 @@ int do_readahead(char **args)
     if ((args[2] && expect_word(args[2], "--fully") < 0) || stat(args[1], &info) < 0 ||
         path_format(path, "%s/.", args[1]) < 0)
         return -1;
-    pid = process_fork(0);
+    pid = helper_fork_and_forget("readahead");
     if (pid != 0)
         return pid < 0 ? -1 : 0;
     if (S_ISDIR(info.st_mode) ? tree_for_each(path, ANY_FILE_SYSTEM, read_ahead, args[2])

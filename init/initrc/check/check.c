@@ -11,6 +11,7 @@
 #include "features/storage/fstab/fstab.h"
 #include "initrc/check/lint.h"
 #include "initrc/check/report.h"
+#include "initrc/check/shortfall.h"
 #include "initrc/check/verdict.h"
 #include "initrc/common/host.h"
 #include "initrc/common/suggest.h"
@@ -53,8 +54,12 @@ static const char *quoted_word(const char *message)
 static void weigh(int level, const struct place *place, const char *message)
 {
     const char *import = after_prefix(message, "cannot import ");
+    const char *lack = shortfall_warning_for(place, message);
 
-    if (import && (strstr(import, "is unset or empty") || strstr(import, "No such file"))) {
+    if (lack) {
+        level = LOG_WARNING;
+        message = lack;
+    } else if (import && (strstr(import, "is unset or empty") || strstr(import, "No such file"))) {
         const char *path = formatted("%.*s", (int)strcspn(import, ":"), import);
 
         if (root_lacks_partition_of(path) || strstr(import, "is unset or empty"))
@@ -155,8 +160,7 @@ static void check_tree(void)
     static const char *const fstab_directories[] = {"/", "/vendor/etc", "/odm/etc"};
     size_t i;
 
-    if (options.shortfall)
-        log_at(LOG_ERROR, NULL, "/init %s", options.shortfall);
+    shortfall_log();
     init_load_configuration();
     verdict_watch_boot(weigh);
     listener.logged = weigh;
@@ -200,6 +204,7 @@ static void check_here(const char *const *files, size_t count)
         if (survey_what_is_unknown())
             note(survey_what_is_unknown());
         results->verdict = verdict_reach(&reason);
+        results->verdict = shortfall_judge(results->verdict, &reason);
         text_format(results->reason, sizeof(results->reason), "%s%s",
                     machine_candidates.count > 1
                         ? formatted("as %s, ", machine_candidates.items[machine_candidate])

@@ -11,6 +11,7 @@
 #include "features/storage/fstab/mount_all.h"
 #include "features/storage/mount/mount.h"
 #include "initrc/check/lint.h"
+#include "initrc/check/shortfall.h"
 #include "initrc/common/host.h"
 #include "initrc/model/effects.h"
 #include "initrc/model/machine.h"
@@ -371,8 +372,8 @@ static const char *fault_of_image(void)
     const char *file = import_primary_path();
     const struct step *step;
 
-    if (options.shortfall && !options.fault)
-        return formatted("/init %s", options.shortfall);
+    if (shortfall.fatal && !options.fault)
+        return shortfall.fatal;
     if (options.fault || !options.root_name || release->accepts_writable_files)
         return options.fault;
     for (step = steps; step && !is_refused(file); step = step->next)

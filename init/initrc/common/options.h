@@ -17,7 +17,6 @@ struct options {
     const char *proc, *append, *kernel, *max_size, *build, *arch;
     const char *root_name; /* the image, if root is a copy of its ramdisk */
     const char *fault;     /* why the kernel cannot start that image's init, or NULL */
-    const char *shortfall; /* what the ramdisk's own /init lacks for it, or NULL */
     int is_x86;            /* that image is for a PC */
     int release;           /* in tenths; 0 if none was given */
     int strict, example, add_init, reboot, force, trace, stopped, all, no_run;

@@ -1,9 +1,9 @@
 /* initrc convert: from a BusyBox root's own files to retroinit's. /etc/fstab needs no converting,
  * since init reads it as it is. */
 #include "initrc/convert/convert.h"
-#include "initrc/image/bytes.h"
+#include "initrc/image/output.h"
 #include "initrc/model/root.h"
-#include "initrc/tailor/manifest.h"
+#include "initrc/tailor/own_init.h"
 #include "lib/sys/file.h"
 
 static const char *default_prop(void)
@@ -30,18 +30,6 @@ static void warn_of_open_fstab(void)
             escaped(root_display("/etc/fstab")));
 }
 
-/* A link in a root leads to the device's files, and must not be followed to the host's. */
-static void write_file(const char *path, const char *text)
-{
-    struct stat info;
-
-    if (lstat(path, &info) == 0 && !S_ISREG(info.st_mode))
-        must(unlink(path), "cannot replace %s", path);
-    bytes_save(path, bytes_of_text(text));
-    must(chmod(path, 0644), "%s", path);
-    printf("Wrote %s\n", escaped(path));
-}
-
 int convert_main(void)
 {
     const char *paths[COUNT_OF(files)], *texts[COUNT_OF(files)];
@@ -62,8 +50,11 @@ int convert_main(void)
     for (i = 0; i < COUNT_OF(files); i++)
         texts[i] = files[i].text();
     for (i = 0; i < COUNT_OF(files); i++)
-        write_file(paths[i], texts[i]);
+        output_add(paths[i], bytes_of_text(texts[i]), OUTPUT_CONFIG);
+    output_commit();
+    for (i = 0; i < COUNT_OF(files); i++)
+        printf("Wrote %s\n", escaped(paths[i]));
     warn_of_open_fstab();
-    options.shortfall = manifest_shortfall_of_root();
+    own_init_judge();
     return check_main();
 }

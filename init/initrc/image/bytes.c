@@ -1,12 +1,9 @@
-/* Buffers that grow, and the files that they come from and go to. */
+/* Buffers that grow, and the files that they come from. */
 #include "initrc/image/bytes.h"
 #include "initrc/common/host.h"
 #include "lib/sys/fail.h"
-#include "lib/sys/file.h"
 #include "lib/sys/memory.h"
 
-#include <limits.h>
-#include <stdio.h>
 #include <stdlib.h>
 
 static void make_room(struct bytes *bytes, size_t count)
@@ -109,32 +106,4 @@ struct bytes bytes_load(const char *path, size_t most)
     }
     close(fd);
     return bytes;
-}
-
-/* Half an image would flash, and not boot. A device or a pipe cannot be replaced, so it is written
- * to. */
-void bytes_save(const char *path, struct bytes bytes)
-{
-    struct stat info;
-    const char *resolved = realpath(path, allocate(PATH_MAX)), *target = resolved ? resolved : path;
-    char *temporary = formatted("%s.XXXXXX", target);
-    mode_t mask = umask(0);
-    int exists = stat(path, &info) == 0, fd;
-
-    umask(mask);
-    signal(SIGXFSZ, SIG_IGN);
-    if (exists && !S_ISREG(info.st_mode)) {
-        fd = (int)must(open(path, O_WRONLY | O_CLOEXEC), "%s", path);
-        must(close_after(fd, write_all(fd, bytes.at, bytes.length)), "cannot write %s", path);
-        return;
-    }
-    fd = (int)must(mkstemp(temporary), "cannot write %s", path);
-    if (fchmod(fd, exists ? info.st_mode & 0777 : 0644 & ~mask) < 0 ||
-        write_all(fd, bytes.at, bytes.length) < 0 || fsync(fd) < 0 || close(fd) < 0 ||
-        rename(temporary, target) < 0) {
-        const char *reason = fail_reason();
-
-        unlink(temporary);
-        die(EXIT_PROBLEM, "cannot write %s: %s", path, reason);
-    }
 }

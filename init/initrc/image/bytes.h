@@ -30,7 +30,4 @@ void big_endian_put(unsigned char *at, uint32_t word);
 int bytes_read(int fd, size_t most, struct bytes *bytes);
 struct bytes bytes_load(const char *path, size_t most);
 
-/* The file is either replaced whole, or left as it was. Dies on failure. */
-void bytes_save(const char *path, struct bytes bytes);
-
 #endif

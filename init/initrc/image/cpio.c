@@ -16,7 +16,21 @@
 
 struct hard_link {
     int64_t device, inode;
-    struct member *first;
+    const char *file_id;
+    struct bytes data;
+};
+
+/* A hard link that is being read, and the file that it is a name of. */
+struct link_name {
+    struct link_name *next;
+    struct member *member;
+    const struct hard_link *file;
+};
+
+/* Those of one archive. */
+struct hard_links {
+    void *files;
+    struct link_name *names;
 };
 
 static size_t padded(int64_t length)
@@ -43,21 +57,29 @@ static const char *plain_name(const char *written)
 
 static int compare_links(const void *a, const void *b)
 {
-    return memcmp(a, b, offsetof(struct hard_link, first));
+    return memcmp(a, b, offsetof(struct hard_link, file_id));
 }
 
 /* Of the names of one file, only one carries the data. */
-static void join_hard_link(void **known, struct archive_entry *entry, struct member *member)
+static void join_hard_link(struct hard_links *known, struct archive_entry *entry,
+                           struct member *member)
 {
-    struct hard_link *link = allocate(sizeof(*link));
+    static unsigned count;
+    struct hard_link *file = allocate(sizeof(*file));
+    struct link_name *name = allocate(sizeof(*name));
 
-    link->device = (int64_t)archive_entry_dev(entry);
-    link->inode = archive_entry_ino64(entry);
-    link->first = member;
-    link = find_or_add(known, link, compare_links);
-    member->first_name = link->first;
+    file->device = (int64_t)archive_entry_dev(entry);
+    file->inode = archive_entry_ino64(entry);
+    file = find_or_add(&known->files, file, compare_links);
+    if (!file->file_id)
+        file->file_id = formatted("archived %u", count++);
     if (member->data.length)
-        link->first->data = member->data;
+        file->data = member->data;
+    member->file_id = file->file_id;
+    name->member = member;
+    name->file = file;
+    name->next = known->names;
+    known->names = name;
 }
 
 static int read_member(struct archive *reader, struct archive_entry *entry, struct bytes in,
@@ -85,7 +107,7 @@ static int read_member(struct archive *reader, struct archive_entry *entry, stru
 }
 
 static long read_members(struct archive *reader, struct listnode *members, struct bytes in,
-                         void **hard_links)
+                         struct hard_links *hard_links)
 {
     struct archive_entry *entry;
     struct member *member;
@@ -121,19 +143,18 @@ static void keep_item(void *item)
 long cpio_read(struct listnode *members, struct bytes in)
 {
     struct archive *reader = archive_read_new();
-    struct listnode *node, *before = members->prev;
-    void *hard_links = NULL;
+    struct hard_links hard_links = {NULL, NULL};
+    const struct link_name *name;
     long length;
 
     archive_read_support_format_cpio(reader);
     length = archive_read_open_memory(reader, in.at, in.length) == ARCHIVE_OK
                  ? read_members(reader, members, in, &hard_links)
                  : fail("its cpio archive is cut short");
-    tdestroy(hard_links, keep_item);
+    tdestroy(hard_links.files, keep_item);
     archive_read_free(reader);
-    for (node = before->next; node != members; node = node->next)
-        if (member_of(node)->first_name)
-            member_of(node)->data = member_of(node)->first_name->data;
+    for (name = hard_links.names; name; name = name->next)
+        name->member->data = name->file->data;
     return length;
 }
 
@@ -144,53 +165,70 @@ static la_ssize_t collect(struct archive *writer, void *out, const void *more, s
     return (la_ssize_t)count;
 }
 
-/* The time is 0 and the inodes count up, so that the same files give the same bytes. */
 /* The names of one file share a number, and the last of them carries the data. */
 struct shared_file {
-    const char *host_file;
+    const char *file_id;
     const struct member *last;
     unsigned number, names;
 };
 
 static int compare_shared(const void *a, const void *b)
 {
-    return strcmp(((const struct shared_file *)a)->host_file,
-                  ((const struct shared_file *)b)->host_file);
+    return strcmp(((const struct shared_file *)a)->file_id,
+                  ((const struct shared_file *)b)->file_id);
 }
 
 static struct shared_file *shared_file_of(void **tree, const struct member *member)
 {
     struct shared_file *file = allocate(sizeof(*file));
 
-    file->host_file = member->host_file;
+    file->file_id = member->file_id;
     return find_or_add(tree, file, compare_shared);
 }
 
+/* The inode of an entry that is written back as it was. */
+static unsigned stored_inode(const struct member *member)
+{
+    const char *field = (const char *)member->stored.at + strlen("070701");
+
+    return (unsigned)strtoul(formatted("%.*s", 8, field), NULL, 16);
+}
+
+/* The kernel takes entries with the same inode for one file, so new ones are numbered from above
+ * those that are kept. */
 static void *find_shared_files(const struct listnode *members)
 {
     const struct listnode *node;
     void *tree = NULL;
-    unsigned count = 0;
+    unsigned number = 0;
 
     list_for_each (node, members) {
-        struct shared_file *file =
-            member_of(node)->host_file ? shared_file_of(&tree, member_of(node)) : NULL;
+        const struct member *member = member_of(node);
 
-        count++;
-        if (file) {
-            file->last = member_of(node);
-            file->number = count;
-            file->names++;
-        }
+        if (member->file_id && member->stored.length && stored_inode(member) > number)
+            number = stored_inode(member);
+    }
+    list_for_each (node, members) {
+        const struct member *member = member_of(node);
+        struct shared_file *file;
+
+        number++;
+        if (!member->file_id || member->stored.length)
+            continue;
+        file = shared_file_of(&tree, member);
+        file->last = member;
+        file->number = number;
+        file->names++;
     }
     return tree;
 }
 
+/* The time is 0 and the inodes count up, so that the same files give the same bytes. */
 static int write_member(struct archive *writer, const struct member *member, unsigned number,
                         void **shared)
 {
     struct archive_entry *entry = archive_entry_new();
-    const struct shared_file *file = member->host_file ? shared_file_of(shared, member) : NULL;
+    const struct shared_file *file = member->file_id ? shared_file_of(shared, member) : NULL;
     int has_data = S_ISREG(member->mode) && member->data.length && (!file || file->last == member),
         status;
 
@@ -305,17 +343,18 @@ struct member *member_add(struct listnode *members, const char *name, mode_t mod
     return member_append(members, name, mode, data);
 }
 
-static void part_from_hard_links(struct listnode *members, const struct member *member)
+/* This name may be the one that carries the data, so the others are written anew. */
+static void part_from_hard_links(struct listnode *members, struct member *member)
 {
-    const struct member *file = member->first_name;
+    const char *file_id = member->file_id;
     struct listnode *node;
 
-    for (node = file ? list_head(members) : members; node != members; node = node->next) {
-        if (member_of(node)->first_name == file) {
-            member_of(node)->first_name = NULL;
+    member->file_id = NULL;
+    if (!file_id || !member->stored.length)
+        return;
+    list_for_each (node, members)
+        if (member_of(node)->file_id && same(member_of(node)->file_id, file_id))
             member_of(node)->stored.length = 0;
-        }
-    }
 }
 
 void member_change(struct listnode *members, struct member *member, mode_t mode, struct bytes data)
@@ -325,7 +364,6 @@ void member_change(struct listnode *members, struct member *member, mode_t mode,
     part_from_hard_links(members, member);
     member->mode = mode;
     member->data = data;
-    member->host_file = NULL;
     member->stored.length = 0;
 }
 

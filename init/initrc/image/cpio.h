@@ -14,8 +14,7 @@ struct member {
     dev_t device;
     struct bytes data;   /* a file's bytes, or a link's target */
     struct bytes stored; /* the whole entry as it was read. Empty if it is to be written anew */
-    const struct member *first_name; /* of the same file, if it has hard links */
-    const char *host_file; /* likewise for one from a folder: equal for all its names; or NULL */
+    const char *file_id; /* equal for all the hard links to one file; otherwise NULL */
 };
 
 #define member_of(pointer) node_to_item(pointer, struct member, node)

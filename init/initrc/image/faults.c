@@ -1,6 +1,6 @@
 /* What makes an image fail before init has read any file. */
-#include "features/common/records.h"
 #include "initrc/common/host.h"
+#include "initrc/image/architecture.h"
 #include "initrc/image/image.h"
 #include "lib/sys/string.h"
 
@@ -9,42 +9,11 @@
 
 enum { XZ_CHECK_AT = 7, XZ_CHECK_CRC32 = 1 };
 
-static unsigned machine_of(const struct member *member)
-{
-    return member && member->data.length >= sizeof(Elf32_Ehdr) &&
-                   bytes_start_with(member->data, ELFMAG)
-               ? little_endian_at(member->data.at + offsetof(Elf32_Ehdr, e_machine)) & 0xffff
-               : EM_NONE;
-}
-
 unsigned image_machine(const struct image *image)
 {
-    return machine_of(member_follow(&image->members, "/init"));
-}
+    const struct member *init = member_follow(&image->members, "/init");
 
-static unsigned family_of(unsigned machine)
-{
-    return machine == EM_AARCH64 ? EM_ARM : machine == EM_X86_64 ? EM_386 : machine;
-}
-
-/* Firmware is often an ELF file too, so only the programs in /sbin and /bin count. */
-static const char *foreign_program(const struct image *image)
-{
-    const struct listnode *node;
-    const char *foreign = NULL;
-    unsigned inits = image_machine(image);
-
-    list_for_each (node, &image->members) {
-        const struct member *member = member_of(node);
-
-        if (!member->name || !machine_of(member) || !inits ||
-            !(after_prefix(member->name, "sbin/") || after_prefix(member->name, "bin/")))
-            continue;
-        if (family_of(machine_of(member)) == family_of(inits))
-            return NULL;
-        foreign = member->name;
-    }
-    return foreign;
+    return init ? architecture_of(init->data).machine : EM_NONE;
 }
 
 /* The kernel has made /dev and /root itself. */
@@ -83,7 +52,5 @@ const char *image_fault(const struct image *image)
         return "/init is not executable";
     if ((name = entry_without_folder(image)))
         return formatted("the kernel drops /%s, as no entry for its folder comes before it", name);
-    if ((name = foreign_program(image)))
-        return formatted("/init is for another processor than /%s", name);
     return NULL;
 }

@@ -1,13 +1,13 @@
 /* Folders as ramdisks. The host's user is not root, so the folder holds the bytes and the archive
  * holds the owners and the nodes. */
 #include "initrc/image/folder.h"
+#include "initrc/common/cleanup.h"
 #include "initrc/common/host.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
 
-#include <ftw.h>
 #include <limits.h>
 #include <search.h>
 #include <stdio.h>
@@ -66,9 +66,8 @@ static void read_directory(const struct ramdisk *ramdisk, const char *prefix,
         member = member_append(members, names.items[i], info.st_mode, data_of(path, info.st_mode));
         member->device = info.st_rdev;
         if (S_ISREG(info.st_mode) && info.st_nlink > 1)
-            member->host_file =
-                formatted("%x %x %x", (unsigned)info.st_dev, (unsigned)(info.st_ino >> 16 >> 16),
-                          (unsigned)info.st_ino);
+            member->file_id = formatted("%x %x %x", (unsigned)info.st_dev,
+                                        (unsigned)(info.st_ino >> 16 >> 16), (unsigned)info.st_ino);
         if (S_ISDIR(info.st_mode))
             read_directory(ramdisk, formatted("%s/", names.items[i]), members);
     }
@@ -93,11 +92,25 @@ static void add_if_missing(struct listnode *members, const char *name, mode_t mo
         member_add(members, name, mode, bytes_of_text(text));
 }
 
+/* The entry's name for a file in that directory. With a merged /usr the directory is a link, and no
+ * entry may lie behind one. */
+static const char *name_in(const struct listnode *members, const char *directory, const char *file)
+{
+    char *plain = formatted("%s", directory + strspn(directory, "/"));
+    const struct member *found;
+
+    while (*plain && plain[strlen(plain) - 1] == '/')
+        plain[strlen(plain) - 1] = '\0';
+    if (!*plain)
+        return file;
+    found = member_follow(members, plain);
+    return formatted("%s/%s", found && S_ISDIR(found->mode) ? found->name : plain, file);
+}
+
 static void add_programs(const struct ramdisk *ramdisk, struct listnode *members)
 {
-    struct member *old = member_find(members, "init");
-    char *links =
-        formatted("%s/", ramdisk->links ? ramdisk->links + strspn(ramdisk->links, "/") : "");
+    const char *init = ramdisk->keeps_own_init ? name_in(members, "/sbin", "init") : "init";
+    struct member *old = member_find(members, init);
     size_t i;
 
     if (ramdisk->busybox && !member_find(members, "bin/busybox"))
@@ -107,19 +120,14 @@ static void add_programs(const struct ramdisk *ramdisk, struct listnode *members
         return;
     if (old)
         member_remove(members, old);
-    member_add(members, "init", S_IFREG | 0755, bytes_load(ramdisk->init, UINT32_MAX));
+    member_add(members, init, S_IFREG | 0755, bytes_load(ramdisk->init, UINT32_MAX));
     add_if_missing(members, "dev", S_IFDIR | 0755, "");
     add_if_missing(members, "proc", S_IFDIR | 0755, "");
     add_if_missing(members, "sys", S_IFDIR | 0755, "");
-    while (*links && links[strlen(links) - 1] == '/')
-        links[strlen(links) - 1] = '\0';
-    /* With a merged /usr that directory is a link, and no entry may lie behind one. */
-    if (*links && (old = member_follow(members, links)) && S_ISDIR(old->mode))
-        links = formatted("%s", old->name);
     for (i = 0; i < COUNT_OF(tool_names); i++)
         if (*tool_names[i] != '-')
-            add_if_missing(members, formatted("%s%s%s", links, *links ? "/" : "", tool_names[i]),
-                           S_IFLNK | 0777, "/init");
+            add_if_missing(members, name_in(members, ramdisk->links, tool_names[i]), S_IFLNK | 0777,
+                           formatted("/%s", init));
 }
 
 void folder_read(const struct ramdisk *ramdisk, struct listnode *members)
@@ -208,6 +216,14 @@ void folder_update(const struct ramdisk *ramdisk, struct listnode *members)
                 edited->device;
         }
     }
+    /* What is written anew has the hard links that it has in the folder. */
+    index = index_by_name(&present);
+    list_for_each (node, members) {
+        struct member *member = member_of(node);
+
+        if (member->name && !member->stored.length && namesake(&index, member))
+            member->file_id = namesake(&index, member)->file_id;
+    }
     add_programs(ramdisk, members);
 }
 
@@ -247,17 +263,47 @@ static int write_entry(int parent, const char *name, const struct member *member
     return fd < 0 ? -1 : close_after(fd, write_all(fd, member->data.at, member->data.length));
 }
 
+static int compare_file_ids(const void *a, const void *b)
+{
+    return strcmp(((const struct member *)a)->file_id, ((const struct member *)b)->file_id);
+}
+
+/* The name under which the member's file has been written already, or NULL. A name that a later
+ * entry takes for itself is no use for that. */
+static const struct member *earlier_link(void **written, void *const *names,
+                                         const struct member *member)
+{
+    const struct member *first;
+
+    if (!member->file_id || namesake(names, member) != member)
+        return NULL;
+    first = find_or_add(written, member, compare_file_ids);
+    return first == member ? NULL : first;
+}
+
+static int write_link(int top, const struct member *first, int parent, const char *name)
+{
+    int from = open_parent(top, first->name);
+
+    unlinkat(parent, name, 0); /* if an earlier entry stays, linking says so */
+    return close_after(from, linkat(from, last_path_part(first->name), parent, name, 0));
+}
+
 int folder_write(const struct listnode *members, const char *directory, int for_editing)
 {
     const struct listnode *node;
-    int top = (int)must(open(directory, O_RDONLY | O_DIRECTORY | O_CLOEXEC), "%s", directory),
-        nodes = 0;
+    int top = (int)must(open(directory, O_RDONLY | O_DIRECTORY | O_CLOEXEC), "%s", directory);
+    void *names = index_by_name(members);
+    void *written = NULL;
     mode_t usual = umask(0);
+    int nodes = 0;
 
     list_for_each (node, members) {
         const struct member *member = member_of(node);
+        const struct member *first;
         mode_t mode = member->mode & 07777;
         int parent;
+        int result;
 
         nodes += is_node(member);
         if (!member->name || !*member->name || is_node(member))
@@ -265,40 +311,23 @@ int folder_write(const struct listnode *members, const char *directory, int for_
         if (for_editing)
             mode = (mode & 0777) | (S_ISDIR(member->mode) ? S_IRWXU : S_IRUSR | S_IWUSR);
         parent = open_parent(top, member->name);
-        must(close_after(parent, write_entry(parent, last_path_part(member->name), member, mode)),
-             "cannot unpack %s", escaped(member->name));
+        first = earlier_link(&written, &names, member);
+        if (first)
+            result = write_link(top, first, parent, last_path_part(member->name));
+        else
+            result = write_entry(parent, last_path_part(member->name), member, mode);
+        must(close_after(parent, result), "cannot unpack %s", escaped(member->name));
     }
     umask(usual);
     return close_after(top, nodes);
 }
 
-static struct strings temporaries;
-static pid_t temporarys_owner;
-
-static int remove_entry(const char *path, const struct stat *info, int kind, struct FTW *where)
-{
-    (void)info;
-    (void)kind;
-    (void)where;
-    return remove(path);
-}
-
-static void remove_temporaries(void)
-{
-    while (temporaries.count && getpid() == temporarys_owner)
-        nftw(temporaries.items[--temporaries.count], remove_entry, 16, FTW_DEPTH | FTW_PHYS);
-}
-
 const char *folder_for_now(const struct listnode *members)
 {
-    char *path = formatted("%s/initrc.XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
+    const char *parent = getenv("TMPDIR") && *getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp";
+    const char *path = cleanup_temporary_path(formatted("%s/initrc.", parent));
 
-    must(mkdtemp(path) && (temporarys_owner || atexit(remove_temporaries) == 0) ? 0 : -1,
-         "cannot make %s", path);
-    if (temporarys_owner != getpid()) /* those so far are the parent's */
-        memset(&temporaries, 0, sizeof(temporaries));
-    strings_add(&temporaries, path);
-    temporarys_owner = getpid();
+    must(mkdir(path, 0700), "cannot make %s", path);
     folder_write(members, path, 1);
     return path;
 }

@@ -12,6 +12,7 @@ struct ramdisk {
     const char *skip;               /* a file to leave out: the archive itself */
     int is_for_a_device;            /* then directories get safe modes too */
     const struct listnode *members; /* for the sandbox: if not NULL, these stand for all else */
+    int keeps_own_init;             /* then `init` becomes /sbin/init */
 };
 
 /* The folder in name order, all root's, with no mode that would be unsafe for that. */

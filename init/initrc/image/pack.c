@@ -1,10 +1,14 @@
 /* initrc pack and initrc unpack. */
 #include "features/common/glob.h"
 #include "initrc/check/check.h"
+#include "initrc/common/cleanup.h"
 #include "initrc/common/host.h"
 #include "initrc/image/image.h"
+#include "initrc/image/output.h"
 #include "initrc/image/ramdisk.h"
 #include "lib/sys/directory.h"
+#include "lib/sys/file.h"
+#include "lib/sys/string.h"
 
 #include <stdio.h>
 
@@ -12,7 +16,6 @@ static void pack_like(const struct ramdisk *ramdisk, struct bytes *out)
 {
     struct image image;
 
-    refuse_to_overwrite(options.like);
     image_load(&image, options.like);
     image_change_as_asked(&image);
     folder_update(ramdisk, &image.members);
@@ -44,7 +47,7 @@ int pack_main(void)
     struct ramdisk ramdisk;
     struct stat info;
 
-    ramdisk_describe(&ramdisk, 0);
+    ramdisk_describe(&ramdisk, FOR_A_DEVICE);
     if (!options.output)
         die(EXIT_BAD_USAGE, "name the archive with -o FILE");
     if (!options.like && (options.append || options.kernel || options.max_size))
@@ -52,33 +55,58 @@ int pack_main(void)
     if (!ramdisk.init && lstat(formatted("%s/init", ramdisk.directory), &info) < 0)
         fprintf(stderr, "initrc: %s has no init; --init or --add-init adds one\n",
                 ramdisk.directory);
-    ramdisk.is_for_a_device = 1;
-    ramdisk.skip = options.output;
+    ramdisk.skip = output_resolve(options.output);
     (options.like ? pack_like : pack_anew)(&ramdisk, &out);
     options.root = ramdisk.directory;
     check_quietly(NULL, NULL);
-    bytes_save(options.output, out);
+    output_save(options.output, out);
     return 0;
+}
+
+/* The directory may be the shell's own, or a mount point, so it is filled and not replaced. */
+static int unpack_into_existing(const struct image *image, const char *directory)
+{
+    struct directory listing = {0};
+    int nodes;
+
+    listing.fd = (int)must(open(directory, O_RDONLY | O_DIRECTORY), "%s", directory);
+    if (close_after(listing.fd, directory_next(&listing) != NULL))
+        die(EXIT_PROBLEM, "%s is not empty", directory);
+    cleanup_contents_of(directory);
+    nodes = folder_write(&image->members, directory, 1);
+    cleanup_keep_contents();
+    return nodes;
+}
+
+static int unpack_into_new(const struct image *image, const char *directory)
+{
+    char *name = formatted("%s", directory);
+    const char *temporary;
+    int nodes;
+
+    while (*name && !*last_path_part(name))
+        name[strlen(name) - 1] = '\0';
+    temporary = cleanup_temporary_path(formatted("%s.", output_resolve(name)));
+    must(mkdir(temporary, 0777), "cannot make %s", directory);
+    nodes = folder_write(&image->members, temporary, 1);
+    must(rename(temporary, output_resolve(name)), "cannot make %s", directory);
+    return nodes;
 }
 
 int unpack_main(void)
 {
-    const char *directory = options.operands.count == 2 ? options.operands.items[1] : NULL;
-    struct directory listing = {0};
+    const char *directory;
     struct image image;
     int nodes;
 
-    if (!directory)
+    if (options.operands.count != 2)
         die(EXIT_BAD_USAGE, "unpack needs an image and a directory");
+    directory = options.operands.items[1];
     image_load(&image, options.operands.items[0]);
-    folder_for_now(
-        &image.members); /* so that a bad entry is found before anything is left behind */
-    if (mkdir(directory, 0777) < 0 && errno != EEXIST)
-        must(-1, "cannot make %s", directory);
-    listing.fd = (int)must(open(directory, O_RDONLY | O_DIRECTORY), "%s", directory);
-    if (directory_next(&listing))
-        die(EXIT_PROBLEM, "%s is not empty", directory);
-    nodes = folder_write(&image.members, directory, 1);
+    if (access(directory, F_OK) == 0)
+        nodes = unpack_into_existing(&image, directory);
+    else
+        nodes = unpack_into_new(&image, directory);
     if (nodes)
         fprintf(stderr, "initrc: %d device nodes are left out; pack --like puts them back\n",
                 nodes);

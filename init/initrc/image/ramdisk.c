@@ -1,7 +1,10 @@
 /* Finding the ramdisk that the options name, and the programs that are to go into it. */
 #include "initrc/image/ramdisk.h"
 #include "initrc/common/host.h"
+#include "initrc/image/architecture.h"
 #include "initrc/image/image.h"
+#include "initrc/model/root.h"
+#include "lib/sys/file.h"
 #include "lib/sys/string.h"
 
 #include <elf.h>
@@ -31,13 +34,81 @@ static const char *find_own(const char *name)
     return own_file(name);
 }
 
-void refuse_to_overwrite(const char *input)
+/* The host's own build has no directory of its own. */
+const char *own_init_for(const char *arch)
 {
-    struct stat in, out;
+    const char *path = own_file(formatted("%s/init", arch));
+    const char *hosts;
 
-    if (stat(input, &in) == 0 && stat(options.output, &out) == 0 && in.st_dev == out.st_dev &&
-        in.st_ino == out.st_ino)
-        die(EXIT_BAD_USAGE, "%s is the input, which is never overwritten", options.output);
+    if (path)
+        return path;
+    path = own_file("init");
+    hosts = path ? architecture_of(bytes_load(path, IMAGE_BYTES_MAX)).name : NULL;
+    if (!hosts || !same(hosts, arch))
+        die(EXIT_PROBLEM,
+            "there is no init for the architecture %s yet. Build it with: make ARCH=%s", arch,
+            arch);
+    return path;
+}
+
+static const char *own_init_for_root(void)
+{
+    struct architecture root = architecture_of_root();
+
+    if (!root.machine)
+        return find_own("init");
+    if (!root.name)
+        die(EXIT_PROBLEM,
+            "retroinit has no build for the architecture of %s. Build one with make LIBC=system, and name it with --init FILE",
+            escaped(root_display(root.program)));
+    return own_init_for(root.name);
+}
+
+static int has_text(const struct contents *file, const char *text)
+{
+    return memmem(file->text, file->length, text, strlen(text)) != NULL;
+}
+
+/* A root's own /init may lay an overlay or mount a disk, and then start /sbin/init. Returns true if
+ * it stays. Whatever becomes of it, the user is told. */
+static int keeps_own_init(void)
+{
+    const char *name = escaped(root_display("/init"));
+    const char *usual = formatted("%s", path_on_host("/sbin/init"));
+    struct contents own;
+    int is_script;
+    int starts_usual;
+
+    if (file_read("/init", &own, NULL) < 0 || root_has_retroinit_at("/init"))
+        return 0;
+    is_script = after_prefix(own.text, "#!") != NULL;
+    if (!is_script && has_text(&own, "BusyBox v"))
+        return 0;
+    starts_usual = has_text(&own, "sbin/init");
+    if (same(path_on_host("/init"), usual) || (!starts_usual && (options.init || !is_script))) {
+        fprintf(stderr, "initrc: retroinit replaces the %s %s\n", is_script ? "script" : "program",
+                name);
+        return 0;
+    }
+    fprintf(stderr, "initrc: the %s %s stays, and retroinit replaces /sbin/init\n",
+            is_script ? "script" : "program", name);
+    if (!starts_usual)
+        fprintf(stderr, "initrc: warning: %s does not name /sbin/init, so it may never start it\n",
+                name);
+    return 1;
+}
+
+static void suit_to_root(struct ramdisk *ramdisk)
+{
+    const char *mismatch;
+
+    root_set(ramdisk->directory);
+    if (!options.init)
+        ramdisk->init = own_init_for_root();
+    mismatch = architecture_mismatch(ramdisk->init, bytes_load(ramdisk->init, IMAGE_BYTES_MAX));
+    if (mismatch)
+        fprintf(stderr, "initrc: warning: %s\n", escaped(mismatch));
+    ramdisk->keeps_own_init = keeps_own_init();
 }
 
 void ramdisk_make_root(const struct image *image, const char *name)
@@ -84,8 +155,9 @@ static const char *find_busybox(void)
     die(EXIT_PROBLEM, "the example needs a static BusyBox: apt-get install busybox-static");
 }
 
-void ramdisk_describe(struct ramdisk *ramdisk, int needs_init)
+void ramdisk_describe(struct ramdisk *ramdisk, enum destination destination)
 {
+    const int needs_init = destination == FOR_THE_SANDBOX;
     struct stat info;
 
     memset(ramdisk, 0, sizeof(*ramdisk));
@@ -101,6 +173,9 @@ void ramdisk_describe(struct ramdisk *ramdisk, int needs_init)
         (options.add_init || options.example ||
          (needs_init && lstat(formatted("%s/init", ramdisk->directory), &info) < 0)))
         ramdisk->init = find_own("init");
+    ramdisk->is_for_a_device = destination == FOR_A_DEVICE;
+    if (ramdisk->init && ramdisk->is_for_a_device && !options.example)
+        suit_to_root(ramdisk);
     if (options.links && !ramdisk->init)
         die(EXIT_BAD_USAGE, "--links needs --init or --add-init");
     ramdisk->links = options.links ? options.links : "/sbin";

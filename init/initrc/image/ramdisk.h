@@ -4,15 +4,17 @@
 
 #include "initrc/image/folder.h"
 
-/* From the options. If needs_init, retroinit is added to a directory that has no /init. */
-void ramdisk_describe(struct ramdisk *ramdisk, int needs_init);
+/* From the options. In the sandbox, retroinit is added to a directory that has no /init, and is the
+ * host's build. For a device it is the build for the directory's programs. */
+enum destination { FOR_A_DEVICE, FOR_THE_SANDBOX };
+void ramdisk_describe(struct ramdisk *ramdisk, enum destination destination);
+
+/* The full build of retroinit for one of make's ARCHES. Dies if there is none. */
+const char *own_init_for(const char *arch);
 
 /* One of retroinit's own files, such as "armel/init", as built or installed beside initrc; or NULL.
  */
 const char *own_file(const char *name);
-
-/* Dies if the output would be that input. */
-void refuse_to_overwrite(const char *input);
 
 /* Makes a copy of its ramdisk the root that is checked. */
 struct image;

@@ -88,6 +88,12 @@ void process_kill_group(pid_t pid)
     (void)pid;
 }
 
+int process_group_exists(pid_t group)
+{
+    (void)group;
+    return 0;
+}
+
 int process_reap(void)
 {
     return 0;

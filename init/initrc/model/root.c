@@ -11,6 +11,7 @@
 #define LONG_PATH (2 * LINE_BYTES_MAX)
 
 static const char *root, *shown_root;
+static const char *init_path; /* NULL until it is asked for */
 
 void root_set(const char *directory)
 {
@@ -18,6 +19,7 @@ void root_set(const char *directory)
 
     while (length && directory[length - 1] == '/')
         length--;
+    init_path = NULL;
     shown_root = root = directory ? formatted("%.*s", (int)length, directory) : NULL;
 }
 
@@ -140,11 +142,34 @@ int root_lacks_partition_of(const char *path)
            !root_has_files_in(formatted("%.*s", (int)(last_path_part(inside) - inside), inside));
 }
 
+/* Every build has this line of its usage. */
+int root_has_retroinit_at(const char *path)
+{
+    static const char mark[] = "usage: init boots the machine when it is PID 1";
+    struct contents program;
+    int has_mark;
+
+    if (file_read(path, &program, NULL) < 0)
+        return 0;
+    has_mark = memmem(program.text, program.length, mark, strlen(mark)) != NULL;
+    file_release(&program);
+    return has_mark;
+}
+
+const char *root_init_path(void)
+{
+    if (!init_path && !root_has_retroinit_at("/init") && root_has_retroinit_at("/sbin/init"))
+        init_path = "/sbin/init";
+    if (!init_path)
+        init_path = "/init";
+    return init_path;
+}
+
 int root_leads_to_init(const char *path)
 {
     const char *target = formatted("%s", path_on_host(path)); /* the next call overwrites it */
 
-    return same(target, path_on_host("/init"));
+    return same(target, path_on_host(root_init_path()));
 }
 
 int path_is_within(const char *path, const char *directory)

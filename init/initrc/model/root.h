@@ -26,7 +26,13 @@ int root_has_files_in(const char *directory);
 /* True if it leads into a partition at all, such as /system. */
 int root_is_on_a_partition(const char *path);
 
-/* True if the path is /init, or a link to it. */
+/* True if the path leads to a build of retroinit. */
+int root_has_retroinit_at(const char *path);
+
+/* Where the root's init is: /sbin/init if only that is retroinit, and otherwise /init. */
+const char *root_init_path(void);
+
+/* True if the path is that, or a link to it. */
 int root_leads_to_init(const char *path);
 
 /* True if the path is that directory, or is below it. */

@@ -22,7 +22,6 @@ static int runs_on(const struct program *init, const struct program *machine)
            (init->machine == EM_386 && machine->machine == EM_X86_64);
 }
 
-/* The host's own build has no directory of its own. */
 void new_init_require(const struct program *old)
 {
     const char *path = options.init;
@@ -33,11 +32,8 @@ void new_init_require(const struct program *old)
         die(EXIT_PROBLEM, "%s; name an init with --init FILE",
             old->machine ? "retroinit has no build for this image's processor"
                          : "no program in the ramdisk tells its processor");
-    if (!path && !(path = own_file(formatted("%s/init", processor))) &&
-        (!(path = own_file("init")) || !program_read(&init, load(path)) ||
-         init.machine != old->machine))
-        die(EXIT_PROBLEM, "there is no init for %s yet. Build it with: make ARCH=%s", processor,
-            processor);
+    if (!path)
+        path = own_init_for(processor);
     if (!program_read(&init, load(path)))
         die(EXIT_BAD_USAGE, "%s is no ELF program", path);
     if (old->machine && !runs_on(&init, old) && !options.force)
@@ -59,15 +55,22 @@ static const char *smallest_shipped(void)
     return full_path;
 }
 
+/* Whether the boot depends on a keyword is for the check of the new image to find. */
 static void judge_given_init(void)
 {
     const char *manifest = manifest_find(load(options.init));
-    const char *shortfall = manifest ? manifest_shortfall(manifest, NEEDED) : NULL;
+    const char *shortfall;
 
+    if (!manifest) {
+        fprintf(stderr, "initrc: warning: %s does not say what it has\n", options.init);
+        return;
+    }
+    shortfall = manifest_fatal_shortfall(manifest);
     if (shortfall && !options.force)
         die(EXIT_PROBLEM, "%s %s. --force takes it", options.init, escaped(shortfall));
-    if (!manifest)
-        fprintf(stderr, "initrc: warning: %s does not say what it has\n", options.init);
+    shortfall = manifest_shortfall(manifest, NEEDED);
+    if (shortfall)
+        fprintf(stderr, "initrc: warning: %s %s\n", options.init, escaped(shortfall));
 }
 
 static void choose(int fd)

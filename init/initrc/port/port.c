@@ -6,11 +6,13 @@
 #include "initrc/check/check.h"
 #include "initrc/common/host.h"
 #include "initrc/image/image.h"
+#include "initrc/image/output.h"
 #include "initrc/image/ramdisk.h"
 #include "initrc/model/root.h"
 #include "initrc/port/lessons.h"
 #include "initrc/port/new_init.h"
 #include "initrc/port/old_init.h"
+#include "initrc/tailor/own_init.h"
 #include "lib/release/release.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
@@ -311,7 +313,6 @@ int port_main(void)
 
     if (!input || !options.output)
         die(EXIT_BAD_USAGE, "port needs an image, and -o FILE");
-    refuse_to_overwrite(input);
     obstacle = port_in_memory(input);
     must(image_write(&image, &out), "%s", options.output);
     printf("            the image from %lu to %lu\n", (unsigned long)image.file.length,
@@ -323,13 +324,14 @@ int port_main(void)
     must(image_read(&written, out), "%s", options.output);
     ramdisk_make_root(&written, input);
     options.release = 0; /* the check must find it as init will */
+    own_init_judge();
     verdict = check_quietly(print_differences, &line);
     if (is_compared)
         verdict = lessons_judge(&phone, &theirs, &ours, verdict, &line);
     must(printf("Verdict:    %s\n", line) < 0 || fflush(stdout) ? -1 : 0, "cannot write");
     if (verdict == WILL_NOT_BOOT && !options.force)
         die(EXIT_PROBLEM, "nothing is written; --force writes it all the same");
-    bytes_save(options.output, out);
+    output_save(options.output, out);
     image_warn(&image);
     return 0;
 }

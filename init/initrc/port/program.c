@@ -2,29 +2,12 @@
  * sections, so only its segments count. */
 #include "initrc/port/program.h"
 #include "initrc/common/host.h"
+#include "initrc/image/architecture.h"
 
 #include <ctype.h>
 #include <gelf.h>
 
 #define NAME_BYTES_MAX 128
-
-static const char *processor_of(const struct program *program)
-{
-    if (program->is_big_endian)
-        return NULL;
-    switch (program->machine) {
-    case EM_ARM:
-        return "armel";
-    case EM_AARCH64:
-        return "arm64";
-    case EM_386:
-        return "i386";
-    case EM_X86_64:
-        return "amd64";
-    default:
-        return program->machine == EM_MIPS ? "mipsel" : NULL;
-    }
-}
 
 static void note_segment(struct program *program, const GElf_Phdr *header)
 {
@@ -56,7 +39,7 @@ int program_read(struct program *program, struct bytes file)
         program->machine = header.e_machine;
         program->is_big_endian = header.e_ident[EI_DATA] == ELFDATA2MSB;
         program->pointer_bytes = header.e_ident[EI_CLASS] == ELFCLASS64 ? 8 : 4;
-        program->processor = processor_of(program);
+        program->processor = architecture_of(file).name;
         for (i = 0; i < header.e_phnum && gelf_getphdr(elf, i, &segment); i++)
             note_segment(program, &segment);
     }

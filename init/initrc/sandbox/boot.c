@@ -201,7 +201,7 @@ int boot_main(void)
     sigset_t signals;
     int signal_fd, status;
 
-    ramdisk_describe(&ramdisk, 1);
+    ramdisk_describe(&ramdisk, FOR_THE_SANDBOX);
     sandbox.cmdline = options.release
                           ? formatted("androidboot.release=%d.%d %s", options.release / 10,
                                       options.release % 10, options.cmdline ? options.cmdline : "")

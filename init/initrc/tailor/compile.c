@@ -12,12 +12,14 @@
 #include <limits.h>
 
 /* lib/sys/build.h explains these macros. */
-void compile_write_header(const char *path)
+struct bytes compile_header(void)
 {
-    FILE *file = fopen(path, "w");
+    struct bytes header = {NULL, 0, 0};
+    char *text = NULL;
+    FILE *file = open_memstream(&text, &header.length);
     int i;
 
-    must(file ? 0 : -1, "%s", path);
+    must(file ? 0 : -1, "no memory");
     fprintf(file, "#define IS_CHOSEN(feature) (0");
     for (i = FEATURE_core + 1; i < FEATURE_COUNT; i++)
         if (feature_parts[i].demand)
@@ -32,7 +34,17 @@ void compile_write_header(const char *path)
     if (options.root)
         fprintf(file, "#define BUILT_FOR %d\n", release_number());
     fprintf(file, "#define BUILD_PARTS \"%s\"\n", manifest_of_kept_parts());
-    must(fclose(file) ? -1 : 0, "%s", path);
+    must(fclose(file) ? -1 : 0, "no memory");
+    header.at = (unsigned char *)text;
+    return header;
+}
+
+static void write_choices(const char *path)
+{
+    struct bytes header = compile_header();
+    int fd = (int)must(open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0600), "%s", path);
+
+    must(close_after(fd, write_all(fd, header.at, header.length)), "%s", path);
 }
 
 /* The user's CC and CFLAGS are for the host, so make gets no variable but these two. */
@@ -81,7 +93,7 @@ const char *compile_init(const char *arch, struct bytes *init)
     must(realpath(folder_for_now(&nothing), out) ? 0 : -1, "the temporary folder");
     if (!is_name(out, "/._-+") || (arch && !is_name(arch, "")))
         return formatted("make cannot take the name '%s'", is_name(out, "/._-+") ? arch : out);
-    compile_write_header(formatted("%s/choices.h", out));
+    write_choices(formatted("%s/choices.h", out));
     if (isatty(STDERR_FILENO))
         fprintf(stderr, "Compiling init...\r");
     obstacle = run_make(makefile, arch, out);

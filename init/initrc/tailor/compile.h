@@ -4,7 +4,8 @@
 
 #include "initrc/image/bytes.h"
 
-void compile_write_header(const char *path);
+/* The text of config.h. */
+struct bytes compile_header(void);
 
 /* For one of make's ARCHES, or with NULL for this machine. Returns why it could not, or NULL. */
 const char *compile_init(const char *arch, struct bytes *init);

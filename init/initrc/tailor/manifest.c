@@ -2,10 +2,7 @@
  * so that the line of one version of retroinit means the same to another. */
 #include "initrc/tailor/manifest.h"
 #include "initrc/common/host.h"
-#include "initrc/image/image.h"
-#include "initrc/model/root.h"
 #include "lib/release/release.h"
-#include "lib/sys/file.h"
 #include "lib/sys/string.h"
 
 static const char *describe_feature(enum feature feature)
@@ -63,7 +60,7 @@ static int has_whole(const char *manifest, const char *name)
     return strstr(formatted(" %s ", manifest), formatted(" %s ", name)) != NULL;
 }
 
-static int has(const char *manifest, const struct part *part)
+int manifest_has(const char *manifest, const struct part *part)
 {
     const char *owner = part->identifier ? feature_parts[part->needs].name : part->name;
     const char *words = list_of(manifest, owner);
@@ -74,40 +71,48 @@ static int has(const char *manifest, const struct part *part)
            strstr(formatted(",%s,", words), formatted(",%s,", part->identifier));
 }
 
-const char *manifest_shortfall(const char *manifest, enum demand least)
+const char *manifest_other_release(const char *manifest)
 {
     const char *built_for = list_of(manifest, "for");
+
+    if (!built_for || same(built_for, release_name()))
+        return NULL;
+    return formatted("is tailored to the release '%s', and the tree's is '%s'", built_for,
+                     release_name());
+}
+
+/* Android's programs need these, or its partitions do not mount without them. */
+static int is_vital_to_android(const struct part *part)
+{
+    static const char *const vital[] = {"flat",    "trie",    "server",      "areas",
+                                        "android", "ueventd", "verity",      "crypto",
+                                        "vendor",  "tables",  "directories", NULL};
+
+    return !part->identifier && is_one_of(part->name, vital);
+}
+
+static const char *find_shortfall(const char *manifest, enum demand least, int only_vital)
+{
     int i;
 
-    if (built_for && !same(built_for, release_name()))
-        return formatted("is tailored to the release '%s', and the tree's is '%s'", built_for,
-                         release_name());
-    for (i = 0; i < PART_COUNT; i++)
-        if (part_at(i)->demand >= least && !has(manifest, part_at(i)))
-            return formatted("lacks '%s': %s", part_at(i)->name, part_at(i)->why);
+    if (manifest_other_release(manifest))
+        return manifest_other_release(manifest);
+    for (i = 0; i < PART_COUNT; i++) {
+        const struct part *part = part_at(i);
+
+        if (part->demand >= least && !manifest_has(manifest, part) &&
+            (!only_vital || is_vital_to_android(part)))
+            return formatted("lacks '%s': %s", part->name, part->why);
+    }
     return NULL;
 }
 
-static void judge_own_init(int fd)
+const char *manifest_shortfall(const char *manifest, enum demand least)
 {
-    const char *manifest, *shortfall;
-    struct stat info;
-
-    root_set(options.root);
-    if (stat(path_on_host("/init"), &info) < 0 || !S_ISREG(info.st_mode) ||
-        access(path_on_host("/init"), R_OK) < 0 ||
-        !(manifest = manifest_find(bytes_load(path_on_host("/init"), IMAGE_BYTES_MAX))) ||
-        same(manifest, "everything"))
-        return;
-    parts_choose();
-    if ((shortfall = manifest_shortfall(manifest, NEEDED)))
-        must(write_all(fd, shortfall, strlen(shortfall)), "no memory");
+    return find_shortfall(manifest, least, 0);
 }
 
-const char *manifest_shortfall_of_root(void)
+const char *manifest_fatal_shortfall(const char *manifest)
 {
-    size_t length;
-    const char *answer = answer_of_child(judge_own_init, &length);
-
-    return length ? answer : NULL;
+    return release_is_a_board() ? NULL : find_shortfall(manifest, NEEDED, 1);
 }

@@ -14,7 +14,12 @@ const char *manifest_find(struct bytes binary);
  * 'mount': /init.rc:3 uses it". Returns NULL if it lacks nothing. */
 const char *manifest_shortfall(const char *manifest, enum demand least);
 
-/* The same for the /init in options.root, and what that tree needs. */
-const char *manifest_shortfall_of_root(void);
+/* The same, but only for what Android cannot boot without. */
+const char *manifest_fatal_shortfall(const char *manifest);
+
+int manifest_has(const char *manifest, const struct part *part);
+
+/* Says so if the build is tailored to another release than the tree's, or returns NULL. */
+const char *manifest_other_release(const char *manifest);
 
 #endif

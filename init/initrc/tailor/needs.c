@@ -128,7 +128,8 @@ static void note_mount_all(const char *where, char **args)
 /* One that the tree lacks is taken for a link that `initrc pack` will add. */
 static void note_program(const char *where, char **argv)
 {
-    const char *name = same(argv[0], "/init") && argv[1] ? argv[1] : last_path_part(argv[0]);
+    const char *name =
+        same(argv[0], root_init_path()) && argv[1] ? argv[1] : last_path_part(argv[0]);
     size_t i;
 
     if (watchdog_is_feeder(name) || (argv[1] && watchdog_is_feeder(argv[1])))
@@ -317,6 +318,13 @@ static void keep_for_mounted_files(void)
     }
 }
 
+static int may_mount_over_dev(void)
+{
+    return release->has_linux_habits || strings_have(&mount_points, "/dev") ||
+           keyword_parts[K_mount_all].demand || keyword_parts[K_exec].demand ||
+           file_exists("/bin/mount");
+}
+
 static void keep_for_release(void)
 {
     const char *why = formatted("Android %s has it", release_name());
@@ -333,6 +341,8 @@ static void keep_for_release(void)
     }
     if (release->has_usual_dev_links)
         keep_feature(FEATURE_board, OPTIONAL, "a board's programs expect it");
+    if (release->has_linux_paths && may_mount_over_dev())
+        keep_feature(FEATURE_keepdev, OPTIONAL, "a line or a script may mount over /dev");
     if (release->has_linux_habits)
         keep_feature(FEATURE_habits, NEEDED, machine_describe_release());
     if (release->encloses_services)

@@ -22,6 +22,26 @@ struct part layout_parts[LAYOUT_COUNT] = {
     {"trie", NULL, FEATURE_core, UNWANTED, NULL},
 };
 
+static const struct {
+    enum feature feature;
+    enum keyword keyword;
+} needed_keywords[] = {
+#define NEEDS(feature, keyword) {FEATURE_##feature, K_##keyword},
+#include "features/features.h"
+};
+
+/* True if the first part cannot work without the second. */
+static int depends_on(const struct part *part, const struct part *other)
+{
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(needed_keywords); i++)
+        if (part == &feature_parts[needed_keywords[i].feature] &&
+            other == &keyword_parts[needed_keywords[i].keyword])
+            return 1;
+    return part != other && other == &feature_parts[part->needs];
+}
+
 struct part *part_at(int index)
 {
     if (index < FEATURE_COUNT)
@@ -32,11 +52,17 @@ struct part *part_at(int index)
 
 void part_keep(struct part *part, enum demand demand, const char *why)
 {
+    int keyword;
+
     if (demand <= part->demand)
         return;
     part->demand = demand;
     part->why = why;
     part_keep(&feature_parts[part->needs], demand, why);
+    for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++)
+        if (depends_on(part, &keyword_parts[keyword]))
+            part_keep(&keyword_parts[keyword], demand,
+                      formatted("the feature '%s' uses it", part->name));
 }
 
 /* A feature and its main keyword may share a name, which then means both. */
@@ -93,7 +119,7 @@ static void drop(struct part *part, const void *context)
         die(EXIT_PROBLEM, "cannot leave out '%s': %s", part->name, escaped(part->why));
     part->demand = UNWANTED;
     for (i = 0; i < PART_COUNT; i++)
-        if (&feature_parts[part_at(i)->needs] == part)
+        if (depends_on(part_at(i), part))
             drop(part_at(i), context);
 }
 

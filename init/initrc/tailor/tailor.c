@@ -1,5 +1,6 @@
 /* initrc tailor: chooses what goes into a build, says why, and writes a header or the build. */
 #include "initrc/common/host.h"
+#include "initrc/image/output.h"
 #include "initrc/model/machine.h"
 #include "initrc/tailor/compile.h"
 #include "initrc/tailor/parts.h"
@@ -55,20 +56,22 @@ static void print_report(void)
     print_names("Features left out", feature_parts, FEATURE_COUNT, NULL);
 }
 
-static void save_init(void)
+/* Returns its size. */
+static size_t add_init(void)
 {
     struct bytes init;
     const char *obstacle = compile_init(options.arch, &init);
 
     if (obstacle)
         die(EXIT_PROBLEM, "cannot build init: %s", escaped(obstacle));
-    bytes_save(options.build, init);
-    must(chmod(options.build, 0755), "%s", options.build);
-    printf("%s has %lu bytes.\n", escaped(options.build), (unsigned long)init.length);
+    output_add(options.build, init, OUTPUT_PROGRAM);
+    return init.length;
 }
 
 int tailor_main(void)
 {
+    size_t size = 0;
+
     if (options.operands.count || (options.root && options.from))
         die(EXIT_BAD_USAGE, "give a ramdisk as --root DIR, or features as --from NAMES");
     if (!options.root && !options.output && !options.build)
@@ -80,9 +83,12 @@ int tailor_main(void)
         die(EXIT_PROBLEM, "%s has no actions and no services", root_as_named());
     if (options.root)
         print_report();
-    if (options.output)
-        compile_write_header(options.output);
     if (options.build)
-        save_init();
+        size = add_init();
+    if (options.output)
+        output_add(options.output, compile_header(), OUTPUT_DATA);
+    output_commit();
+    if (options.build)
+        printf("%s has %lu bytes.\n", escaped(options.build), (unsigned long)size);
     return 0;
 }

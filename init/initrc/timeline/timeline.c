@@ -7,6 +7,7 @@
 
 #include "initrc/common/host.h"
 #include "initrc/common/options.h"
+#include "initrc/image/output.h"
 #include "initrc/timeline/spans.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/string.h"
@@ -231,7 +232,7 @@ int timeline_main(void)
     if (options.output) {
         must(fclose(svg), "cannot draw");
         picture.at = (unsigned char *)text;
-        bytes_save(options.output, picture);
+        output_save(options.output, picture);
         free(text);
     }
     return 0;

@@ -108,7 +108,7 @@
 #define SUBCONTEXT_MESSAGE_MAX 4096
 
 /* The loop */
-#define WATCHES_MAX (PROPERTY_CLIENTS_MAX + INPUT_DEVICES_MAX + OUTPUT_STREAMS_MAX + 9)
+#define WATCHES_MAX (PROPERTY_CLIENTS_MAX + INPUT_DEVICES_MAX + OUTPUT_STREAMS_MAX + 10)
 
 /* Shutdown, step by step */
 #define SHUTDOWN_SAVE_MS 30000 /* for each persist.* value */
@@ -129,12 +129,14 @@
 #define WAIT_RETRY_MS 10
 #define SHORTAGE_RETRY_MS 250 /* before trying again what failed for want of a resource */
 #define FIRMWARE_RETRY_MS 100
+#define HELPER_REAP_MS 20 /* while ueventd, as a service, has children */
 #define LABEL_RETRY_MS 200
 #define MODULES_BATCH_MS 10
 #define BOOTCHART_PERIOD_MS 200
 #define CHECK_UNMOUNT_TRIES 5
 #define CHECK_UNMOUNT_PAUSE_MS 1000
 #define ENCLOSURE_PASSES 8 /* of SIGKILL, over processes that may be forking */
+#define DEV_RETRIES 50     /* by a tool, while init puts its files into a new /dev */
 #define UNMOUNT_PASSES 5
 #define UNMOUNT_FORCED_PASSES 50 /* more, while the kernel forces the disks read-only */
 #define UNMOUNT_PAUSE_MS 100

@@ -42,7 +42,7 @@ static NOT_INLINED int get_status(const char *path, struct stat *info, int fd, i
         return -1;
     /* NOLINTBEGIN(clang-analyzer-core.uninitialized.Assign): the kernel has filled it in. */
     info->st_dev = (dev_t)answer.st_dev;
-    info->st_ino = answer.st_ino;
+    info->st_ino = (ino_t)answer.st_ino;
     info->st_mode = (mode_t)answer.st_mode;
     info->st_nlink = (unsigned)answer.st_nlink;
     info->st_uid = (uid_t)answer.st_uid;

@@ -14,7 +14,7 @@
 
 #if !defined(__KLIBC__)
 
-static INLINED long trap(long number, long a, long b, long c, long d, long e)
+static ALWAYS_INLINED long trap(long number, long a, long b, long c, long d, long e)
 {
     long result = syscall(number, a, b, c, d, e);
 
@@ -23,7 +23,7 @@ static INLINED long trap(long number, long a, long b, long c, long d, long e)
 
 #elif defined(__x86_64__)
 
-static INLINED long trap(long number, long a, long b, long c, long d, long e)
+static ALWAYS_INLINED long trap(long number, long a, long b, long c, long d, long e)
 {
     register long r10 __asm__("r10") = d;
     register long r8 __asm__("r8") = e;
@@ -38,7 +38,7 @@ static INLINED long trap(long number, long a, long b, long c, long d, long e)
 
 #elif defined(__i386__)
 
-static INLINED long trap(long number, long a, long b, long c, long d, long e)
+static ALWAYS_INLINED long trap(long number, long a, long b, long c, long d, long e)
 {
     __asm__ __volatile__("int $0x80"
                          : "+a"(number)
@@ -50,7 +50,7 @@ static INLINED long trap(long number, long a, long b, long c, long d, long e)
 #elif defined(__arm__)
 
 /* r7 takes the number, but Thumb code may be using it as the frame pointer. */
-static INLINED long trap(long number, long a, long b, long c, long d, long e)
+static ALWAYS_INLINED long trap(long number, long a, long b, long c, long d, long e)
 {
     register long r0 __asm__("r0") = a;
     register long r1 __asm__("r1") = b;
@@ -69,7 +69,7 @@ static INLINED long trap(long number, long a, long b, long c, long d, long e)
 
 #elif defined(__aarch64__)
 
-static INLINED long trap(long number, long a, long b, long c, long d, long e)
+static ALWAYS_INLINED long trap(long number, long a, long b, long c, long d, long e)
 {
     register long x0 __asm__("x0") = a;
     register long x1 __asm__("x1") = b;
@@ -89,7 +89,7 @@ static INLINED long trap(long number, long a, long b, long c, long d, long e)
 #elif defined(__mips__)
 
 /* The fifth and sixth arguments go on the stack, and a3 comes back as the error flag. */
-static INLINED long trap(long number, long a, long b, long c, long d, long e)
+static ALWAYS_INLINED long trap(long number, long a, long b, long c, long d, long e)
 {
     register long v0 __asm__("$2");
     register long a0 __asm__("$4") = a;

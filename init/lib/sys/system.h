@@ -89,9 +89,12 @@ int sys_prctl(int option, unsigned long a, unsigned long b, unsigned long c, uns
  * so these lie together, and the small variables share a few pages in place of having one each. */
 #define SPARSE __attribute__((aligned(64)))
 
+/* For a function that must have no frame of its own, even in a build for the debugger. */
+#define ALWAYS_INLINED __inline__ __attribute__((always_inline))
+
 /* For a function that is to shrink to what each caller's constants leave of it. */
 #ifdef __OPTIMIZE__
-#define INLINED __inline__ __attribute__((always_inline))
+#define INLINED ALWAYS_INLINED
 #else
 #define INLINED __inline__
 #endif

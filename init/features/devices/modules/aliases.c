@@ -4,8 +4,8 @@
  * serves. Loading may take long, so the
  * aliases are only collected here, and a child takes a batch of them at a time. */
 #include "core/loop.h"
-#include "core/process.h"
 #include "features/common/glob.h"
+#include "features/common/helper.h"
 #include "features/devices/modules/load.h"
 #include "features/devices/ueventd/rules.h"
 #include "features/devices/ueventd/uevent.h"
@@ -84,7 +84,7 @@ static NEVER_RETURNS void load_batch(void)
 
 static void hand_batch_over(struct timer *timer)
 {
-    pid_t pid = process_fork(0);
+    pid_t pid = helper_fork_and_forget("the module loader");
 
     (void)timer;
     if (pid == 0)

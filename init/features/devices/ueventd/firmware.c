@@ -4,7 +4,7 @@
  * then 0 to `loading`, or -1 to give up. A child does this, since it may have to wait for a
  * mount. */
 #include "features/devices/ueventd/firmware.h"
-#include "core/process.h"
+#include "features/common/helper.h"
 #include "features/devices/ueventd/rules.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
@@ -85,7 +85,7 @@ int firmware_handle_event(const struct uevent *event)
     if (!same(event->subsystem, "firmware") || !same(event->action, "add"))
         return 0;
     loading = open_attribute(event, "loading");
-    pid = loading < 0 ? -1 : process_fork(0);
+    pid = loading < 0 ? -1 : helper_fork_and_forget("the firmware loader");
     if (pid < 0 || (pid == 0 && supply(event, loading) < 0)) {
         log_failure("cannot load the firmware '%s'", event->firmware);
         tell_kernel(loading, "-1"); /* failing that, the kernel gives up by itself */

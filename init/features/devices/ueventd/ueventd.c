@@ -7,6 +7,7 @@
 #include "core/property.h"
 #include "core/queue.h"
 #include "core/runner.h"
+#include "features/common/helper.h"
 #include "features/devices/ueventd/coldboot.h"
 #include "features/devices/ueventd/firmware.h"
 #include "features/devices/ueventd/nodes.h"
@@ -221,7 +222,7 @@ int ueventd_main(char **argv)
     (void)argv;
     kmsg_tag = "ueventd";
     umask(0);
-    sys_set_signal_handler(SIGCHLD, SIG_IGN); /* nobody waits for the firmware loaders */
+    helpers_track_in_daemon();
     if (property_attach() < 0)
         log_failure("the release and ro.hardware are unknown");
     announce_DAEMON_STARTING(); /* first, since a policy says how the log may be opened */

@@ -1,7 +1,8 @@
 /* Feeding the watchdog during a shutdown.
  *
- * The daemon ends with the other services, and some drivers cannot be disarmed. So init feeds the
- * watchdog itself from then on, or a slow shutdown would end in a reset with the disks mounted. */
+ * The daemon may end at any step, and some drivers cannot be disarmed. So from the first step on,
+ * init feeds the watchdog whenever the daemon does not hold it. Otherwise a slow shutdown would end
+ * in a reset with the disks mounted. */
 #include "core/launch.h"
 #include "features/devices/watchdogd/watchdogd.h"
 #include "lib/sys/confinement.h"
@@ -39,11 +40,15 @@ static void feed(struct timer *timer)
 }
 
 /* Android's strict policies keep the device for the daemon. */
-int watchdog_take_over(struct last_call *call)
+int watchdog_take_over(int is_last_chance)
 {
-    (void)call;
-    if (was_fed && !is_confined(may_not_stat) && !timer_is_running(&next_meal))
-        timer_start(&next_meal, 0, feed);
+    static int has_begun;
+
+    (void)is_last_chance;
+    if (!was_fed || has_begun || is_confined(may_not_stat))
+        return 0;
+    has_begun = 1;
+    timer_start(&next_meal, WATCHDOG_FEED_MS, feed);
     return 0;
 }
 

@@ -176,7 +176,7 @@ int followers_heed_shutdown(struct last_call *call)
         struct service *service = follower->service;
         msec_t enough;
 
-        if (!service->child.pid || service->child.is_last_to_go != call->is_for_the_last ||
+        if (!service->child.pid || service->child.turn != call->turn ||
             !needs_follower(service->definition))
             continue;
         if (has_grace_period(service->definition)) {

@@ -159,6 +159,10 @@ static int after_mount_all(char **args)
         shutdown_to_target("recovery");
         return 0;
     }
+    if (outcome == CHECKER_WANTS_REBOOT) {
+        shutdown_to_target("");
+        return 0;
+    }
     announce_FSTAB_MOUNTED();
     if (phase != MOUNT_LATE || !release->fstab_splits_its_work)
         import_from_partitions(args, imports);

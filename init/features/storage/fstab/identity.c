@@ -8,6 +8,7 @@
 #include <linux/fs.h>
 
 enum { SECTOR_BYTES = 512, BOOT_MARK_AT = 510, MBR_ID_AT = 440 };
+enum { MBR_ENTRIES_AT = 446, MBR_ENTRY_BYTES = 16, MBR_TYPE_AT = 4, MBR_TYPE_GPT = 0xee };
 enum { EXT_AT = 1024, EXT_MAGIC_AT = 56, EXT_UUID_AT = 104, EXT_LABEL_AT = 120 };
 enum {
     GPT_TABLE_AT = 72,
@@ -105,8 +106,18 @@ int identity_read(int fd, struct identity *identity)
     return 1;
 }
 
-/* Returns false if the disk has no such table. */
-static int search_gpt(int fd, const char *wanted, void (*visit)(int number))
+/* A tool that writes an MBR may leave an old GPT behind it. The kernel ignores that one. */
+static int has_protective_entry(const unsigned char *mbr)
+{
+    int at;
+
+    for (at = MBR_ENTRIES_AT; at < BOOT_MARK_AT; at += MBR_ENTRY_BYTES)
+        if (mbr[at + MBR_TYPE_AT] == MBR_TYPE_GPT)
+            return 1;
+    return 0;
+}
+
+static void search_gpt(int fd, const char *wanted, void (*visit)(int number))
 {
     unsigned char header[SECTOR_BYTES], entry[GPT_ENTRY_BYTES];
     char uuid[UUID_TEXT_BYTES];
@@ -118,7 +129,7 @@ static int search_gpt(int fd, const char *wanted, void (*visit)(int number))
     if (read_at(fd, sector_bytes, header, sizeof(header)) < 0 ||
         memcmp(header, "EFI PART", 8) != 0 ||
         little_endian_at(header + GPT_ENTRY_BYTES_AT) != GPT_ENTRY_BYTES)
-        return 0;
+        return;
     table = (off_t)little_endian_at(header + GPT_TABLE_AT) * sector_bytes;
     for (i = 0; i < GPT_ENTRIES_MAX && (uint32_t)i < little_endian_at(header + GPT_COUNT_AT) &&
                 read_at(fd, table + (off_t)i * GPT_ENTRY_BYTES, entry, sizeof(entry)) == 0;
@@ -127,7 +138,6 @@ static int search_gpt(int fd, const char *wanted, void (*visit)(int number))
         if (same(uuid, wanted))
             visit(i + 1);
     }
-    return 1;
 }
 
 /* In an MBR it is the disk's id, a dash and the partition's number. */
@@ -137,8 +147,12 @@ void identity_find_partition(int fd, const char *uuid, void (*visit)(int number)
     char id[UUID_TEXT_BYTES];
     const char *number;
 
-    if (!read_boot_sector(fd, sector) || search_gpt(fd, uuid, visit))
+    if (!read_boot_sector(fd, sector))
         return;
+    if (has_protective_entry(sector)) {
+        search_gpt(fd, uuid, visit);
+        return;
+    }
     spell_uuid(id, sector + MBR_ID_AT, "3210-");
     if ((number = after_prefix(uuid, id)) && strlen(number) == 2 && word_to_number(number, 16) > 0)
         visit((int)word_to_number(number, 16));

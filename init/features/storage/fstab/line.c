@@ -24,8 +24,7 @@ static int await_device(struct fstab_mount *job)
 
     if (job->entry->manager_flags & FS_LOGICAL && *request->source != '/')
         return fail("logical partitions are not offered");
-    if (release->reads_linux_fstab &&
-        same(request->target, "/")) /* /dev/root may well have no node */
+    if (job->entry->is_linuxs && same(request->target, "/")) /* /dev/root may well have no node */
         return source_resolve(request->source, job->device) < 0
                    ? path_format(job->device, "%s", request->source)
                    : 0;
@@ -102,15 +101,57 @@ static void settle_type(struct mount_request *request)
         request->type = identity.type;
 }
 
-/* Checking a file system that is mounted for writing would do harm. */
-static int check(const struct mount_request *request)
+/* Returns fsck's bits. Checking a file system that is mounted for writing would do harm. */
+static int run_checker(const struct mount_request *request)
 {
     if (!(request->flags & MS_REMOUNT))
         return check_file_system(request->source, request->type, request->target, request->flags);
     if (access(request->target, W_OK) == 0 || errno != EROFS)
         return 0;
-    return file_exists(request->source) ? check_file_system(request->source, request->type, NULL, 0)
-                                        : -1;
+    if (!file_exists(request->source))
+        return FSCK_FAILED;
+    return check_file_system(request->source, request->type, NULL, 0);
+}
+
+/* The kernel still holds the inodes that it read before the repair. If it wrote those back, files
+ * would be lost. So the disk is locked too, against whatever the shutdown's actions may try. */
+static void prepare_reboot(const struct fstab_mount *job)
+{
+    log_at(LOG_ERROR, &job->entry->place, "rebooting, as %s was repaired while it was mounted: %s",
+           job->device, fail_reason());
+    lock_read_only(job->device);
+}
+
+/* Checks the file system, and changes the request to suit. Returns false if init must reboot. */
+static int check(const struct fstab_mount *job, struct mount_request *request)
+{
+    int status = run_checker(request);
+    int is_remount = (request->flags & MS_REMOUNT) != 0;
+
+    if (release->reads_linux_fstab && status & FSCK_REBOOT) {
+        prepare_reboot(job);
+        return 0;
+    }
+    if (release->reads_linux_fstab && status & FSCK_ERRORS_LEFT) {
+        log_at(LOG_ERROR, &job->entry->place, "%s stays read-only, since errors are left: %s",
+               request->target, fail_reason());
+        request->flags |= MS_RDONLY;
+        return 1;
+    }
+    if (status > FSCK_CORRECTED)
+        log_line(LOG_WARNING, job->entry, "check");
+    /* Checkers ask for a reboot only for the root. Any other can be mounted afresh. */
+    if (status & FSCK_CORRECTED && is_remount && !same(request->target, "/")) {
+        if (umount(request->target) == 0) {
+            request->flags &= ~(unsigned long)MS_REMOUNT;
+        } else {
+            log_at(LOG_ERROR, &job->entry->place,
+                   "%s stays read-only: it was repaired, and cannot be unmounted: %s",
+                   request->target, fail_reason());
+            request->flags |= MS_RDONLY;
+        }
+    }
+    return 1;
 }
 
 enum line_result mount_line(struct fstab_mount *job)
@@ -127,13 +168,13 @@ enum line_result mount_line(struct fstab_mount *job)
     request.source = job->device;
     if (release->reads_linux_fstab) {
         settle_type(&request);
-        if (linux_is_mounted(&request)) {
+        if (entry->is_linuxs && linux_is_mounted(&request)) {
             request.flags |= MS_REMOUNT;
             request.wait_ms = 0;
         }
     }
-    if (entry->manager_flags & FS_CHECK && check(&request) < 0)
-        log_line(LOG_WARNING, entry, "check");
+    if (entry->manager_flags & FS_CHECK && !check(job, &request))
+        return LINE_NEEDS_REBOOT;
     if ((release->reads_linux_fstab ? linux_mount(&request) : mount_perform(&request)) < 0)
         return LINE_REFUSED_BY_KERNEL;
     if (release->fstab_locks_read_only && request.flags & MS_RDONLY)

@@ -4,8 +4,14 @@
 
 #include "features/storage/fstab/fstab.h"
 
-/* How far a line got. All but the first leave a reason. */
-enum line_result { LINE_MOUNTED, LINE_NOT_REACHED, LINE_NOT_VERIFIED, LINE_REFUSED_BY_KERNEL };
+/* How far a line got. All but the first two leave a reason. */
+enum line_result {
+    LINE_MOUNTED,
+    LINE_NEEDS_REBOOT, /* its checker says so, and that has been logged */
+    LINE_NOT_REACHED,
+    LINE_NOT_VERIFIED,
+    LINE_REFUSED_BY_KERNEL
+};
 
 /* Fills in the job's device. */
 enum line_result mount_line(struct fstab_mount *job);

@@ -17,6 +17,7 @@ struct attempt {
     struct fstab_mount formattable; /* the first with that flag and a blank source */
     const struct fstab_entry *encrypted;
     int is_mounted, matters, is_in_doubt, all_are_blank, has_disk_key;
+    int needs_reboot;
 };
 
 int is_mounted_by_init(const struct fstab_entry *entry)
@@ -25,7 +26,7 @@ int is_mounted_by_init(const struct fstab_entry *entry)
 
     return !(entry->manager_flags & (FS_VOLD_MANAGED | FS_RECOVERY_ONLY | FS_NO_AUTO)) &&
            !is_one_of(entry->mount.type, raw_types) &&
-           (release->reads_linux_fstab || !same(entry->mount.target, "/"));
+           (entry->is_linuxs || !same(entry->mount.target, "/"));
 }
 
 static int is_due(const struct fstab_entry *entry, enum mount_phase phase)
@@ -67,12 +68,13 @@ static void try_alternatives(const char *directory, enum mount_phase phase, stru
         if (!same(entry->mount.target, directory) || !is_due(entry, phase))
             continue;
         entry->was_tried = 1;
-        if (attempt->is_mounted)
+        if (attempt->is_mounted || attempt->needs_reboot)
             continue;
         attempt->last.entry = entry;
         result = mount_line(&attempt->last);
         attempt->is_mounted = result == LINE_MOUNTED;
-        if (!attempt->is_mounted)
+        attempt->needs_reboot = result == LINE_NEEDS_REBOOT;
+        if (!attempt->is_mounted && !attempt->needs_reboot)
             note_failure(attempt, result);
     }
 }
@@ -151,6 +153,8 @@ static int mount_directory(const char *directory, enum mount_phase phase, int ma
     int could_not_format = 0;
 
     try_alternatives(directory, phase, &attempt);
+    if (attempt.needs_reboot)
+        return CHECKER_WANTS_REBOOT;
     if (attempt.is_mounted)
         return outcome_of_mounted(attempt.last.entry);
     if (attempt.encrypted && !attempt.is_in_doubt)
@@ -195,6 +199,8 @@ int mount_all(enum mount_phase phase)
         if (failures && release->fstab_stops_at_failure)
             return fail("a line did not mount, and this release then leaves out the rest");
         result = mount_directory(entry->mount.target, phase, 1);
+        if (result == CHECKER_WANTS_REBOOT)
+            return result;
         failures += result < 0;
         if (result > MOUNTED_ALL)
             outcome = result;

@@ -13,7 +13,9 @@
 #include "lib/sys/log.h"
 #include "lib/sys/string.h"
 
-#define CHECKER_CORRECTED_ERRORS 1
+/* A higher status is no set of bits. It is 127 if the checker could not run, or 255 for any
+ * failure. */
+#define FSCK_STATUS_MAX 63
 
 #define CHECKERS_LOG "/dev/fscklogs/log" /* Android's framework reports what it finds there */
 
@@ -126,12 +128,16 @@ int check_file_system(const char *device, const char *type, const char *director
     char checker[PATH_BYTES_MAX];
     int status;
 
-    if (!find_checker(type, checker))
-        return release->has_linux_paths && *device == '/' ? fail("/sbin has no fsck.%s", type) : 0;
+    if (!find_checker(type, checker)) {
+        if (!release->has_linux_paths || *device != '/')
+            return 0;
+        fail("/sbin has no fsck.%s", type);
+        return FSCK_FAILED;
+    }
     *end++ = checker;
     if (after_prefix(type, "ext")) {
         if (directory && replay_journal(device, type, directory, flags) < 0)
-            return -1; /* checking it while it is mounted would do harm */
+            return FSCK_FAILED; /* checking it while it is mounted would do harm */
         if (release->forces_e2fsck)
             *end++ = "-f";
         *end++ = "-y";
@@ -140,5 +146,9 @@ int check_file_system(const char *device, const char *type, const char *director
     }
     *end = device;
     status = run_to_its_end(argv);
-    return status < 0 || status > CHECKER_CORRECTED_ERRORS ? -1 : 0;
+    if (status < 0 && fail_cause() == 0) /* it was killed, perhaps in the middle of a repair */
+        return FSCK_ERRORS_LEFT;
+    if (status < 0 || status > FSCK_STATUS_MAX)
+        return FSCK_FAILED;
+    return status;
 }

@@ -36,13 +36,32 @@ static void note_match(const char *path)
 }
 
 /* As the kernel names them: sda1, but mmcblk0p1. */
+static int partition_path(char *path, int number)
+{
+    const char *separator = is_digit(search.disk[strlen(search.disk) - 1]) ? "p" : "";
+
+    return path_format(path, "%s%s%d", search.disk, separator, number);
+}
+
 static void note_partition(int number)
 {
     char path[PATH_BYTES_MAX];
 
-    if (path_format(path, "%s%s%d", search.disk,
-                    is_digit(search.disk[strlen(search.disk) - 1]) ? "p" : "", number) >= 0)
+    if (partition_path(path, number) >= 0)
         note_match(path);
+}
+
+/* Partitioning a disk leaves the superblock of a file system that once filled it. To mount that
+ * would overwrite the partitions. */
+static int has_partitions(void)
+{
+    char path[PATH_BYTES_MAX];
+    int number;
+
+    for (number = 1; number <= GPT_ENTRIES_MAX; number++)
+        if (partition_path(path, number) >= 0 && file_exists(path))
+            return 1;
+    return 0;
 }
 
 /* In /dev itself, merely opening a node may start something, such as a watchdog. */
@@ -61,7 +80,8 @@ static void examine(const char *path, const char *name, void *only_block_devices
     if (search.kind == BY_PARTUUID)
         identity_find_partition(fd, search.wanted, note_partition);
     else if (identity_read(fd, &identity) &&
-             same(search.kind == BY_LABEL ? identity.label : identity.uuid, search.wanted))
+             same(search.kind == BY_LABEL ? identity.label : identity.uuid, search.wanted) &&
+             !has_partitions())
         note_match(path);
     close(fd);
 }

@@ -28,7 +28,8 @@ enum mount_outcome {
     MOUNTED_UNENCRYPTABLE, /* all, and the fstab has no word of encryption */
     MOUNTED_ENCRYPTED_FILES,
     UNMOUNTED_TO_ENCRYPT,
-    RECOVERY_MUST_WIPE
+    RECOVERY_MUST_WIPE,
+    CHECKER_WANTS_REBOOT
 };
 
 /* For a dialect whose `mount` of /data still tells vold about it. */

@@ -58,7 +58,7 @@ static void start_writer(struct timer *timer)
         area_for_each(write_if_due, NULL);
         _exit(1);
     }
-    writer.is_last_to_go = OUTLASTS_SERVICES;
+    writer.turn = TURN_NEVER;
     if (pid > 0)
         child_track(&writer, pid, writer_ended);
     else

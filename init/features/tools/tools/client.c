@@ -16,16 +16,35 @@ static void add_counted(struct buffer *request, const char *text)
     buffer_add(request, text, length);
 }
 
-static int exchange(int fd, const struct buffer *request, char *text)
+int tool_may_retry(void)
+{
+    static int tries;
+
+    if (!HAS_FEATURE(keepdev) || tries == DEV_RETRIES)
+        return 0;
+    tries++;
+    sleep_ms(WAIT_RETRY_MS);
+    return 1;
+}
+
+static int connect_to_init(int fd)
 {
     struct sockaddr_un address;
+
+    socket_address(&address, PROPERTY_SOCKET);
+    while (connect(fd, (const struct sockaddr *)&address, sizeof(address)) < 0)
+        if (errno != ENOENT || !tool_may_retry())
+            return -1;
+    return 0;
+}
+
+static int exchange(int fd, const struct buffer *request, char *text)
+{
     uint32_t reply;
     ssize_t count;
 
-    socket_address(&address, PROPERTY_SOCKET);
-    if (fd < 0 || connect(fd, (const struct sockaddr *)&address, sizeof(address)) < 0 ||
-        write_once(fd, request->text, request->length) < 0)
-        return fail_while("cannot reach init at %s", address.sun_path);
+    if (fd < 0 || connect_to_init(fd) < 0 || write_once(fd, request->text, request->length) < 0)
+        return fail_while("cannot reach init at " SOCKET_DIRECTORY PROPERTY_SOCKET);
     if (read(fd, &reply, sizeof(reply)) != sizeof(reply))
         return fail("init did not answer");
     if (text) {

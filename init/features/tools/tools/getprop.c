@@ -54,8 +54,9 @@ int getprop_main(char **argv)
 
     if (argv[1] && argv[2] && argv[3])
         return usage();
-    if (area_attach() < 0)
-        return complain("no properties");
+    while (area_attach() < 0)
+        if (!tool_may_retry())
+            return complain("no properties");
     if (!argv[1])
         return list_properties();
     value[0] = '\0';

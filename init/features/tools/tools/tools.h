@@ -16,4 +16,8 @@ int client_set(const char *name, const char *value);
 /* As "[name]: [value]". */
 void print_property(const char *name, const struct entry *entry);
 
+/* Just after a mount over /dev, init may not have put its files there yet. This pauses, and returns
+ * true if it is worth another try. */
+int tool_may_retry(void);
+
 #endif
