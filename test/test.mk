@@ -67,7 +67,7 @@ test:
 	@$(PACKAGES) install $(TEST_PACKAGES)
 	@$(MAKE) test-programs
 	@export MAKEFLAGS= MAKELEVEL=; failed=0; \
-		nice -n 19 out/test/system features $(ONLY) & features=$$!; \
+		out/test/system features $(ONLY) & features=$$!; \
 		for group in unit "system transcripts" "system cases"; do out/test/$$group $(ONLY) || failed=1; done; \
 		wait $$features || failed=1; \
 		for group in load kernel; do out/test/system $$group $(ONLY) || failed=1; done; exit $$failed

@@ -41,6 +41,7 @@ fetch_rivals() {
 
 fetch_busybox() {
     unpack busybox-static
+    [ -e "$target/bin" ] || ln -s usr/bin "$target/bin"
 }
 
 fetch_klibc() {

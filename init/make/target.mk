@@ -104,7 +104,7 @@ endif
 
 # What a compiler needs of this processor's klibc, for make install: few of its thousand headers.
 $(OUT)/klibc.list: $(INIT)
-	@{ $(TARGET_CC) $(TARGET_CFLAGS) -M $(INIT_SOURCES) | tr ' ' '\n' | grep -o 'out/klibc/.*' | sort -u; \
+	@{ $(TARGET_CC) $(TARGET_CFLAGS) -fno-canonical-system-headers -M $(INIT_SOURCES) | tr ' ' '\n' | grep -o 'out/klibc/.*' | sort -u; \
 		echo $(KLIBC)/lib/libc.a; echo $(KLIBC)/lib/crt0.o; } >$@
 
 -include $(TARGET_OBJECTS:.o=.d)

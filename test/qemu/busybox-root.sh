@@ -13,7 +13,9 @@ for applet in $(bin/busybox --list-full | grep -vx -e bin/busybox -e linuxrc); d
 done
 for module in crc32c_generic crc16 mbcache jbd2 ext4 loop watchdog softdog \
     virtio_ring virtio virtio_pci_modern_dev virtio_pci_legacy_dev virtio_pci virtio_blk; do
-    cp "$(find "$kernel" -name $module.ko)" modules
+    file=$(find "$kernel" -name $module.ko)
+    [ -n "$file" ] || continue # this kernel has it built in
+    cp "$file" modules
     echo $module >>etc/modules
 done
 printf 'root:x:0:0::/root:/bin/sh\nwww-data:x:33:33::/var/www:/bin/false\n' >etc/passwd

@@ -15,7 +15,13 @@ if [ "$scenario" != boards ]; then
     done
 fi
 for module in $(grep -rhoE '[a-z0-9_-]+\.ko' "$root" --include='*.rc' --include='*.sh' | sort -u); do
-    cp "$(find out/kernel/amd64/lib -name "$module")" "$root/modules"
+    file=$(find out/kernel/amd64/lib -name "$module")
+    if [ -n "$file" ]; then
+        cp "$file" "$root/modules"
+    else # this kernel has it built in
+        grep -rlF "$module" "$root" --include='*.rc' --include='*.sh' |
+            xargs sed -i -e "/insmod .*\/$module/d" -e "s/ $module\b//"
+    fi
 done
 [ ! -e "$root/prepare.sh" ] || (cd "$root" && sh -eu prepare.sh)
 chmod -R a+rX "$root"

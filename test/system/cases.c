@@ -260,7 +260,7 @@ void add_foreign_case_tests(void)
         {"armhf", SAMPLE, "out/armhf/init", "/usr/bin/qemu-arm-static", NULL},
         {"arm64", SAMPLE, "out/arm64/init", "/usr/bin/qemu-aarch64-static", NULL},
         {"arm64, old kernel", "core/property-pers*", "out/arm64/init",
-         "/usr/bin/qemu-aarch64-static", pretend_old_kernel},
+         "/usr/bin/qemu-aarch64-static", pretend_old_kernel_under_emulator},
         {"arm64, without streams", "foreign/*", "out/arm64/init", "/usr/bin/qemu-aarch64-static",
          close_standard_streams},
         {"mipsel", SAMPLE, "out/mipsel/init", "/usr/bin/qemu-mipsel-static", NULL},

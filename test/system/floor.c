@@ -11,25 +11,38 @@
 
 #define LAST_CALL_OF_2_6_27 __NR_inotify_init1
 
-void pretend_old_kernel(void)
+static void refuse_later_calls(unsigned also_refused)
 {
-    /* accept4 has a lower number, but came with 2.6.28. */
-    static struct sock_filter rules[] = {
+    struct sock_filter rules[] = {
         BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
         BPF_JUMP(BPF_JMP | BPF_JGT | BPF_K, LAST_CALL_OF_2_6_27, 1, 0),
-        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, __NR_accept4, 0, 1),
+        BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, 0, 0, 1),
         BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ERRNO | ENOSYS),
         BPF_STMT(BPF_RET | BPF_K, SECCOMP_RET_ALLOW),
     };
-    struct sock_fprog program = {COUNT_OF(rules), rules};
+    struct sock_fprog program = {COUNT_OF(rules), NULL};
 
+    rules[2].k = also_refused;
+    program.filter = rules;
     must(prctl(PR_SET_SECCOMP, SECCOMP_MODE_FILTER, &program), "cannot install the filter");
+}
+
+/* accept4 has a lower number, but came with 2.6.28. */
+void pretend_old_kernel(void)
+{
+    refuse_later_calls(__NR_accept4);
+}
+
+/* qemu-user needs accept4 for the guest's accept. */
+void pretend_old_kernel_under_emulator(void)
+{
+    refuse_later_calls(__NR_renameat2);
 }
 
 /* An architecture numbers its calls in the order in which it got them, with a few exceptions. */
 static const struct floor {
     const char *arch, *directory;
-    long last_call;       /* inotify_init1 in Linux 2.6.27, and kcmp in 3.7 */
+    long last_call;        /* inotify_init1 in Linux 2.6.27, and kcmp in 3.7 */
     const char *came_late; /* despite a lower number */
 } floors[] = {{"amd64", "out", 294, "accept4\0"},
               {"i386", "out/i386", 332, ""},

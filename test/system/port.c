@@ -96,8 +96,9 @@ static void a_port_compiles_an_init_for_the_image(void)
                  "test $(wc -c <new/init) -lt $(wc -c <$project/out/armel/android-4.0/init); "
                  "qemu-arm-static new/init --help"),
         "init is compiled for it(.*\n)*This build has: for:2.2 flat core:on,service,");
-    ASSERT_MATCH(run("echo ' symlink /a /b' >>new/init.acme.rc; $initrc check --root new"),
-                 "^new/init.acme.rc:3: warning: /init lacks 'symlink'(.*\n)*will boot: ");
+    ASSERT_MATCH(
+        run("echo ' symlink /a /b' >>new/init.acme.rc; $initrc check --root new --prop ro.hardware=acme"),
+        "^new/init.acme.rc:3: warning: /init lacks 'symlink'(.*\n)*will boot: ");
     ASSERT_MATCH(run("$initrc port ramdisk -o no.img --init new/init --android 2.3"),
                  "is tailored to the release '2.2', and the tree's is '2.3'");
     CU_ASSERT(shell_status == 1 && !*must_run("find . -name 'no.img*'"));

@@ -22,7 +22,7 @@ done
 grep BUILD_PARTS "$work/choices.h"
 
 build() {
-    make -s -j1 CHOICES="$work/choices.h" OUT="$work" DEBUG=1 CFLAGS='-g0 -w -pipe' "$@" "$work/init"
+    nice -n 19 make -s -j1 CHOICES="$work/choices.h" OUT="$work" DEBUG=1 CFLAGS='-g0 -w -pipe' "$@" "$work/init"
 }
 
 # Most features link without the code of those that are left out, which saves compiling that.

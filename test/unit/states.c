@@ -188,6 +188,8 @@ static void shutdown_goes_on_past_a_deaf_service(void)
     CU_ASSERT(shutdown_advance() && !shutdown_advance());
     CU_ASSERT(property_set("ctl.start", "a") < 0);
     pass_time(SHUTDOWN_TERM_MS);
+    CU_ASSERT(shutdown_advance() && !shutdown_advance()); /* it outlasts even SIGKILL */
+    pass_time(SHUTDOWN_KILL_MS);
     for (step = 0; step < 5; step++)
         CU_ASSERT(shutdown_advance());
     ASSERT_TEXT(reboot_target, "bootloader");
@@ -196,18 +198,27 @@ static void shutdown_goes_on_past_a_deaf_service(void)
 
 static void each_step_of_a_shutdown_has_its_time(void)
 {
-    static const int allowed[] = {SHUTDOWN_TERM_MS, SHUTDOWN_TERM_MS, SHUTDOWN_TERM_MS,
-                                  SHUTDOWN_KILL_MS, SHUTDOWN_UNMOUNT_MS};
+    static const int allowed[] = {SHUTDOWN_TERM_MS,
+                                  SHUTDOWN_KILL_MS, /* the ordinary services */
+                                  SHUTDOWN_TERM_MS,
+                                  SHUTDOWN_KILL_MS, /* the critical ones */
+                                  0,
+                                  SHUTDOWN_TERM_MS,
+                                  SHUTDOWN_KILL_MS,
+                                  SHUTDOWN_UNMOUNT_MS};
     size_t i;
 
-    boot("on shutdown\n wait_for_prop a 1\n");
+    boot(
+        "on shutdown\n start a\n wait_for_prop a 1\nservice a /a\nservice b /b\n shutdown critical\n");
     CU_ASSERT(property_set("sys.powerctl", "shutdown") == 0 && shutdown_advance());
     drain_action_queue();
     pass_time(SHUTDOWN_ACTIONS_MS - 1);
     CU_ASSERT(!shutdown_advance());
     pass_time(1);
-    for (i = 0; i < COUNT_OF(allowed); i++)
+    for (i = 0; i < COUNT_OF(allowed); i++) {
         CU_ASSERT(shutdown_advance() && timer_timeout() == allowed[i]);
+        pass_time(allowed[i]);
+    }
 }
 
 static void the_grace_before_sigkill(void)

@@ -458,6 +458,7 @@ static const struct answer {
     {__NR_init_module, answer_yes, AS_IT_IS},
     {__NR_finit_module, answer_yes, AS_IT_IS},
     {__NR_faccessat, answer_access, AS_IT_IS},
+    {__NR_faccessat2, answer_access, AS_IT_IS},
     {__NR_access, answer_access, FROM_HERE},
     {__NR_newfstatat, answer_stat_or_fstat, AS_IT_IS},
     {__NR_ioctl, answer_ioctl, AS_IT_IS},

@@ -57,7 +57,6 @@ int architectures_are_related(struct architecture one, struct architecture other
     return family_of(one.machine) == family_of(other.machine) && !one.name == !other.name;
 }
 
-/* retroinit itself says nothing about the root: it may be the very file that is wrong. */
 static struct architecture examine(const char *path)
 {
     struct architecture found = {EM_NONE, NULL, NULL};
@@ -69,8 +68,7 @@ static struct architecture examine(const char *path)
         return found;
     start.at = header;
     start.length = sizeof(header);
-    if (!root_has_retroinit_at(path))
-        found = architecture_of(start);
+    found = architecture_of(start);
     found.program = path;
     return found;
 }
@@ -102,7 +100,9 @@ static struct architecture search_root(struct architecture hint)
     for (i = 0; i < paths.count; i++) {
         struct architecture next = examine(paths.items[i]);
 
-        if (hint.machine && root_leads_to_init(paths.items[i]))
+        /* The init says nothing about the root: it may be the very file that is wrong. */
+        if (hint.machine ? root_leads_to_init(paths.items[i])
+                         : root_has_retroinit_at(paths.items[i]))
             continue;
         if (next.machine && (!found.machine || architectures_are_related(next, hint)))
             found = next;
@@ -115,7 +115,9 @@ struct architecture architecture_of_root(void)
     const struct architecture unknown = {EM_NONE, NULL, NULL};
     struct architecture found = search_root(unknown);
 
-    return found.machine ? found : examine("/init");
+    if (found.machine || root_has_retroinit_at("/init"))
+        return found;
+    return examine("/init");
 }
 
 const char *architecture_mismatch(const char *init_name, struct bytes init)

@@ -2,7 +2,7 @@
 # as a phone has.
 [ -n "${LABELS-}" ] || exit 0
 sh "$project/test/qemu/strict/policy.sh" lax >policy.cil
-secilc -o sepolicy -f /dev/null policy.cil
+secilc -c 33 -o sepolicy -f /dev/null policy.cil
 echo ro.boot.release=7.1 >default.prop
 sed -i 's/^service timing.*/&\n    seclabel u:r:shell:s0/' init.rc
 {

@@ -1,5 +1,5 @@
 sh "$project/test/qemu/strict/policy.sh" lax >policy.cil
-secilc -o sepolicy -f /dev/null policy.cil
+secilc -c 33 -o sepolicy -f /dev/null policy.cil
 {
     echo '/init u:object_r:init_exec:s0'
     echo '/mnt(/.*)? u:object_r:data_file:s0'

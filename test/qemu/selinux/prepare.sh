@@ -1,4 +1,4 @@
-secilc -o sepolicy -f /dev/null policy.cil
+secilc -c 33 -o sepolicy -f /dev/null policy.cil
 cp bin/busybox bin/helper
 case ${VARIANT:-} in
 classic) sed -i '/init_exec/d' file_contexts ;;

@@ -9,5 +9,5 @@ if [ "${VARIANT:-}" = faults ]; then
     cd ..
     cp "$project/out/test/faulty-init" .
     sh "$project/test/qemu/strict/policy.sh" lax >policy.cil
-    secilc -o sepolicy -f /dev/null policy.cil
+    secilc -c 33 -o sepolicy -f /dev/null policy.cil
 fi

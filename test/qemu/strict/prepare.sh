@@ -1,5 +1,5 @@
 sh policy.sh "$VARIANT" >policy.cil
-secilc -o sepolicy -f /dev/null policy.cil
+secilc -c 33 -o sepolicy -f /dev/null policy.cil
 echo 1 >selinux_version
 echo "ro.boot.release=$VARIANT" >default.prop
 ln -s ../init bin/ueventd
