@@ -126,10 +126,10 @@ void process_kill_group(pid_t pid)
     kill(-pid, SIGKILL); /* there may well be nobody left */
 }
 
-/* Where a policy allows only SIGKILL, the group has had that, and may not be asked about. */
+/* Where a policy forbids the question, the group is ended later, along with every other process. */
 int process_group_exists(pid_t group)
 {
-    return !is_confined(may_only_kill) && kill(-group, 0) == 0;
+    return !is_confined(may_not_probe) && kill(-group, 0) == 0;
 }
 
 /* Several SIGCHLDs merge into one, so this asks until there are no more. */

@@ -11,6 +11,7 @@ struct confinement {
     char may_not_stat;  /* device nodes, and whatever a command names */
     char needs_own_log; /* /dev/kmsg is out of bounds, and so is making a node after start-up */
     char may_not_share_pipes; /* with any other domain */
+    char may_not_probe;       /* signal 0 may not be used to ask whether a process exists */
     char may_only_kill;       /* SIGKILL is the one signal that others may be sent */
 };
 

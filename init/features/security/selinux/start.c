@@ -53,6 +53,7 @@ static void confine(void)
 {
     confinement.may_not_stat = confinement.needs_own_log = release->policy_is_strict;
     confinement.may_not_share_pipes = release->policy_is_strict;
+    confinement.may_not_probe = release->policy_is_strict;
     confinement.may_only_kill = release->policy_allows_only_sigkill;
 }
 
