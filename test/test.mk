@@ -158,10 +158,10 @@ strict-build:
 	@$(TARGET_CC) $(TARGET_CFLAGS) -Werror -fsyntax-only $(INIT_SOURCES)
 	@$(HOST_CC) $(HOST_CFLAGS) -Werror -fsyntax-only $(INITRC_SOURCES)
 
-# It takes the functions that one row of moments.h makes for one function, since they share a line.
+# It takes the functions that one row of hooks.h makes for one function, since they share a line.
 cppcheck:
 	@cppcheck --quiet --std=c89 --enable=warning,portability,performance --error-exitcode=1 \
-		--inline-suppr --suppress=ctunullpointer:init/core/moments.h -D__x86_64__ -I. -Iinit $(filter init/%.c,$(C_FILES))
+		--inline-suppr --suppress=ctunullpointer:init/core/hooks.h -D__x86_64__ -I. -Iinit $(filter init/%.c,$(C_FILES))
 
 # Each file as it is really built: against klibc, or against the host's C library.
 TIDY_KLIBC_FLAGS = -nostdlibinc $(filter-out -nostdinc -iwithprefix include,$(KLIBC_FLAGS))

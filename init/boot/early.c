@@ -1,11 +1,11 @@
 /* The kernel gives PID 1 a root and nothing else. Whatever of this fails is logged, and the boot
  * goes on with what it has. */
 #include "boot/early.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/dev.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/kmsg.h"
 #include "lib/sys/log.h"
 #include "lib/text/number.h"

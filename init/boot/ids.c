@@ -2,9 +2,9 @@
 #include "boot/ids.h"
 #include "core/lexer.h"
 #include "lib/release/release.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/memory.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
@@ -151,7 +151,7 @@ static int64_t find_built_in(const char *name)
     found.word = name;
     found.value = find_choice(name, android_ids);
     if (found.value < 0)
-        announce_NAME_UNKNOWN(&found);
+        hook_NAME_UNKNOWN(&found);
     return found.value < 0 && number ? word_to_number(number, 10) : found.value;
 }
 

@@ -145,7 +145,7 @@ static int read_file(const char *path, const struct stat *info)
     file->size = info->st_size;
     *link = file;
     file_count++;
-    announce_FILE_READ(name->name);
+    hook_FILE_READ(name->name);
     parse_config(name->name, &contents);
     file_release(&contents);
     return 0;
@@ -163,7 +163,7 @@ static int read_path(const char *written, const struct place *place)
     if (length < 0 || stat(real_path(path), &info) < 0) {
         failure.path = path;
         failure.place = place;
-        announce_IMPORT_FAILED(&failure);
+        hook_IMPORT_FAILED(&failure);
         return -1;
     }
     if (!S_ISDIR(info.st_mode))
@@ -306,14 +306,14 @@ void import_configuration(void)
         import_or_log(primary);
         return;
     }
-    if (announce_BEFORE_RC_FILES(&primary) == HANDLED)
+    if (hook_BEFORE_RC_FILES(&primary) == HANDLED)
         return;
     import_or_log(primary);
     if (release->reads_etc_init_at_start)
         import_partitions();
     if (release->reads_hardware_rc && !boot_is_staged())
         import_hardware_file();
-    announce_AFTER_RC_FILES();
+    hook_AFTER_RC_FILES();
 }
 
 void import_forget(void)

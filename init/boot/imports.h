@@ -5,7 +5,7 @@
 #include "core/statement.h"
 #include "lib/sys/log.h"
 
-/* The subject of IMPORT_FAILED. A listener must leave errno alone. */
+/* The argument of IMPORT_FAILED. An implementation must leave errno alone. */
 struct failed_import {
     const char *path;
     const struct place *place; /* of the line that asks for it, or NULL */

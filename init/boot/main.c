@@ -3,7 +3,7 @@
  * /sbin/getprop and the others are links to /init. They share the code that init needs anyway,
  * which is far smaller than a static program for each. */
 #include "core/init.h"
-#include "lib/sys/announce.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/print.h"
 #include "lib/sys/protector.h"
 #include "lib/sys/string.h"

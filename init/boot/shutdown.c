@@ -132,7 +132,7 @@ static void assign_turns(void)
 
         service->child.turn = service->definition->is_last_to_go ? TURN_CRITICAL : TURN_ORDINARY;
     }
-    announce_SERVICES_GOING_DOWN();
+    hook_SERVICES_GOING_DOWN();
     turn = TURN_BEFORE_ALL;
 }
 
@@ -155,7 +155,7 @@ static void ask_turn_to_end(void)
     children_signal(turn, SIGTERM);
     call.turn = turn;
     call.time_allowed = SHUTDOWN_TERM_MS;
-    announce_SERVICES_ASKED_TO_END(&call);
+    hook_SERVICES_ASKED_TO_END(&call);
     enter_step(ENDING_SERVICES, call.time_allowed, "services");
 }
 
@@ -226,7 +226,7 @@ static int may_go_on(void)
         log_at(LOG_WARNING, NULL, "shutdown goes on without waiting for %s", awaited);
     }
     awaited = NULL;
-    return step == UNMOUNTING || !announce_SHUTDOWN_GOING_ON(is_last_chance);
+    return step == UNMOUNTING || !hook_SHUTDOWN_GOING_ON(is_last_chance);
 }
 
 /* Each branch ends the step that it names, and begins the next. */
@@ -251,7 +251,7 @@ int shutdown_advance(void)
         begin_next_turn();
     } else if (step == SERVICES_ARE_GONE) {
         if (hand_over) {
-            announce_LEAVING(0);
+            hook_LEAVING(0);
             hand_over();
             hand_over = NULL;
         }
@@ -265,7 +265,7 @@ int shutdown_advance(void)
         enter_step(UNMOUNTING, SHUTDOWN_UNMOUNT_MS, "the unmounting");
     } else {
         step = DOWN;
-        announce_LEAVING(reboot_command == LINUX_REBOOT_CMD_RESTART);
+        hook_LEAVING(reboot_command == LINUX_REBOOT_CMD_RESTART);
         power_down(reboot_command, reboot_target);
     }
     return 1;

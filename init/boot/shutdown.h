@@ -20,7 +20,7 @@ int shutdown_ends_everything(void);
 /* Only ends the services, and then calls `successor`. If that returns, the machine reboots. */
 void shutdown_to_hand_over(void (*successor)(void));
 
-/* The subject of SERVICES_ASKED_TO_END. A listener may allow more time. */
+/* The argument of SERVICES_ASKED_TO_END. An implementation may allow more time. */
 struct last_call {
     int turn; /* the services of that turn have been asked */
     msec_t time_allowed;

@@ -32,7 +32,7 @@ int load_module(const char *path, const char *options, int flags);
  * to ask the clock. */
 int command_is_instant(const struct runner *runner);
 
-/* The subject of SOURCE_NAMED. */
+/* The argument of SOURCE_NAMED. */
 struct source {
     const char *written;
     char *path; /* PATH_BYTES_MAX */

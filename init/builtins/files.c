@@ -56,7 +56,7 @@ static const char *plain_word(char **args, int index)
 
 static int finish_mkdir(char **args)
 {
-    int answer = announce_DIRECTORY_MADE(args), i;
+    int answer = hook_DIRECTORY_MADE(args), i;
 
     for (i = 2; answer == 0 && args[i]; i++)
         if (i > 4 || !plain_word(args, i))
@@ -127,7 +127,7 @@ static int write_text(char **args)
  * child. */
 int do_write(char **args)
 {
-    return announce_WRITING(args) ? command_in_child(write_text, args, NULL) : write_text(args);
+    return hook_WRITING(args) ? command_in_child(write_text, args, NULL) : write_text(args);
 }
 
 /* Opening the target empties it, which would destroy such a source. */

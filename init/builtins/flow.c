@@ -39,7 +39,7 @@ int source_resolve(const char *written, char *path)
 
     source.written = written;
     source.path = path;
-    answer = announce_SOURCE_NAMED(&source);
+    answer = hook_SOURCE_NAMED(&source);
     return answer ? answer : path_format(path, "%s", written);
 }
 

@@ -5,8 +5,8 @@
 #include "core/children.h"
 #include "core/keyword.h"
 #include "core/process.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/memory.h"
 
 #define BUCKETS 256 /* pids come in sequence, so they spread evenly */

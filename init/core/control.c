@@ -37,7 +37,7 @@ static int pass_to_features(const char *request, const char *target)
 
     message.name = request;
     message.value = target;
-    answer = announce_CONTROL_REQUESTED(&message);
+    answer = hook_CONTROL_REQUESTED(&message);
     if (answer == 0)
         return fail(HAS_FEATURE(lifecycle) ? "unknown request" : "no such request in this build");
     return answer < 0 ? -1 : 0;

@@ -52,7 +52,7 @@ int definition_enlist(const struct definition *definition)
     for (i = 0; (class = definition_class(definition, i)); i++)
         if (definition_join(definition, SYMBOL_CLASS, class) < 0)
             return -1;
-    return announce_SERVICE_DEFINED(definition);
+    return hook_SERVICE_DEFINED(definition);
 }
 
 void service_follow_option(const struct service *service, int keyword, char *flag)
@@ -70,7 +70,7 @@ void service_take_latest(struct service *service)
     if (!latest || latest == old)
         return;
     service_follow_option(service, K_oneshot, &service->is_oneshot);
-    announce_DEFINITION_CHANGING(service);
+    hook_DEFINITION_CHANGING(service);
     if (any_word_is(NAMES_SIGNAL))
         service->child.stop_signal = latest->stop_signal;
     if (!IS_DROPPED(K_critical) && old && old->critical && latest->critical)

@@ -8,13 +8,13 @@
  *     property server                      the property service
  *
  * Two things can be skipped at first. A test of release->... is a place where Android's releases
- * differ. A call of announce_... lets a feature step in; moments.h lists them all. */
+ * differ. A call of hook_... lets a feature step in; hooks.h lists them all. */
 #include "core/init.h"
 #include "boot/cmdline.h"
+#include "boot/dispatch.h"
 #include "boot/early.h"
 #include "boot/ids.h"
 #include "boot/imports.h"
-#include "boot/listeners.h"
 #include "boot/power.h"
 #include "boot/shutdown.h"
 #include "core/control.h"
@@ -72,10 +72,10 @@ static void queue_classic_stages(void)
 /* Nothing runs yet. Init's own steps wait in the queue among the files' actions. */
 void init_queue_boot(void)
 {
-    announce_BEFORE_EARLY_INIT();
+    hook_BEFORE_EARLY_INIT();
     queue_stage("early-init");
-    announce_FILLING_DEV();
-    announce_BEFORE_INIT();
+    hook_FILLING_DEV();
+    hook_BEFORE_INIT();
     queue_stage("init");
 
     if (release->has_charger_mode && property_is("ro.bootmode", "charger")) {
@@ -89,13 +89,13 @@ void init_queue_boot(void)
     }
     queue_step(release->sweeps_after_stages ? queue_sweep : queue_all_property_triggers,
                "property triggers");
-    announce_AFTER_LAST_STAGE();
+    hook_AFTER_LAST_STAGE();
 }
 
 /* The release comes first, as it decides the layout of the area and nearly all that follows. */
 void init_create_properties(void)
 {
-    announce_SETTLING_RELEASE();
+    hook_SETTLING_RELEASE();
     if ((release->has_boards_path || release->has_androids_path) &&
         environment_set("PATH", release->has_boards_path ? ANDROID_PATH ":/bin:/usr/bin:/usr/sbin"
                                                          : ANDROID_PATH) < 0)
@@ -113,7 +113,7 @@ void init_load_properties(void)
         property_load_file(DEFAULT_PROP_PATH, NULL);
     if (release->default_prop_beats_kernel)
         property_derive();
-    announce_FIRST_PROPERTIES_SET();
+    hook_FIRST_PROPERTIES_SET();
 }
 
 /* The tables of names come before the rc files, which use those names. */
@@ -126,7 +126,7 @@ void init_load_configuration(void)
     ids_load();
     if (HAS_FEATURE(server))
         permission_load();
-    if (!announce_CONFIGURING())
+    if (!hook_CONFIGURING())
         import_configuration();
     /* The latest releases' files no longer ask for the system's properties. */
     if (release->is_staged_by_late_init && boot_is_staged() && !system_is_mounted &&
@@ -151,7 +151,7 @@ void init_main(char **argv)
         log_failure("cannot set up %s", BOOTING_PATH);
     init_load_properties();
     log_missing_features();
-    if (announce_STARTING_UP(argv) < 0) {
+    if (hook_STARTING_UP(argv) < 0) {
         log_failure("cannot start up");
         shutdown_to_target("recovery");
     } else {

@@ -4,7 +4,7 @@
 #define CORE_KEYWORD_H
 
 #include "core/statement.h"
-#include "lib/sys/announce.h"
+#include "lib/sys/hook.h"
 
 enum keyword_flags {
     SECTION = 1,

@@ -32,7 +32,7 @@ static pid_t end_launch(pid_t pid)
         close_after(launch.descriptors[--launch.descriptor_count].fd, 0);
     if (launch.console)
         close_after(launch.console, 0);
-    announce_LAUNCH_ENDED(pid);
+    hook_LAUNCH_ENDED(pid);
     memset(&launch, 0, sizeof(launch));
     return pid;
 }
@@ -131,7 +131,7 @@ static pid_t fork_service(struct service *service, char **argv)
     pid_t pid;
 
     launch.service = service;
-    if (begin_launch(argv[0]) < 0 || run_options(PREPARES) < 0 || announce_ABOUT_TO_FORK() < 0 ||
+    if (begin_launch(argv[0]) < 0 || run_options(PREPARES) < 0 || hook_ABOUT_TO_FORK() < 0 ||
         run_options(BINDS) < 0)
         return -1;
     if (goes_straight_to_exec(service))
@@ -145,7 +145,7 @@ static pid_t fork_service(struct service *service, char **argv)
 /* The child is a copy of init, and must never return into init's loop. */
 static void become_service(void *argv)
 {
-    if (announce_FORKED() == 0 && run_options(IN_CHILD) == 0)
+    if (hook_FORKED() == 0 && run_options(IN_CHILD) == 0)
         execute(argv);
     fail_while("service '%s'", launch.service->name);
     process_give_up(&launch.service->definition->place);
@@ -202,11 +202,10 @@ static int execute(char *const *argv)
     for (i = 0; any_word_is(HANDS_OVER) && i < launch.descriptor_count; i++)
         if (export_descriptor(&launch.descriptors[i]) < 0)
             return fail_while("cannot hand over %s", launch.descriptors[i].name);
-    if (announce_ABOUT_TO_DROP_PRIVILEGE() < 0 || drop_privilege() < 0 ||
-        announce_ABOUT_TO_EXEC() < 0)
+    if (hook_ABOUT_TO_DROP_PRIVILEGE() < 0 || drop_privilege() < 0 || hook_ABOUT_TO_EXEC() < 0)
         return -1;
     environment_exec(argv);
-    announce_EXEC_FAILED(argv[0]);
+    hook_EXEC_FAILED(argv[0]);
     return -1;
 }
 
@@ -214,13 +213,13 @@ static int execute(char *const *argv)
 pid_t launch_program(char **argv, keyword_function *prepare, char **words,
                      const struct place *place)
 {
-    pid_t pid = begin_launch(argv[0]) < 0 || prepare(words) < 0 || announce_ABOUT_TO_FORK() < 0
+    pid_t pid = begin_launch(argv[0]) < 0 || prepare(words) < 0 || hook_ABOUT_TO_FORK() < 0
                     ? -1
                     : process_fork(0);
 
     if (pid != 0)
         return end_launch(pid);
-    if (announce_FORKED() == 0)
+    if (hook_FORKED() == 0)
         execute(argv);
     process_give_up(place);
 }

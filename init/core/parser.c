@@ -198,7 +198,7 @@ static void parse_statement(struct parse_state *state)
     read.lexer = &state->lexer;
     read.section = state->section;
     if (DRY_RUN && !line->damaged)
-        announce_LINE_READ(&read);
+        hook_LINE_READ(&read);
     if (!IS_DROPPED(K_import) && keyword == K_import && line->indented && state->section == K_on &&
         !release->imports_in_place)
         result = line->damaged ? 0 : parse_import_command(state);

@@ -15,7 +15,7 @@ int parse_command(struct listnode *commands, int keyword, char **args, const str
 /* The definition whose options are being parsed. */
 extern struct definition *draft;
 
-/* The subject of LINE_READ. */
+/* The argument of LINE_READ. */
 struct line_read {
     struct lexer *lexer;
     int section; /* K_on, K_service, K_import, or K_UNKNOWN outside any */

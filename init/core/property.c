@@ -1,8 +1,8 @@
 /* The rules that every set obeys, whoever asks: names, lengths, ro.*, and the special names. */
 #include "core/property.h"
 #include "lib/release/release.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/string.h"
 #include "property/area.h"
 #include "property/persist.h"
@@ -96,7 +96,7 @@ int property_store(const char *name, const char *value)
         property_hooks.changed(name, value);
     change.name = name;
     change.value = value;
-    announce_PROPERTY_SET(&change);
+    hook_PROPERTY_SET(&change);
     return 0;
 }
 
@@ -113,13 +113,13 @@ int property_set(const char *name, const char *value)
         return -REPLY_BAD_VALUE;
     wish.name = name;
     wish.value = value;
-    if ((result = announce_PROPERTY_REQUESTED(&wish)))
+    if ((result = hook_PROPERTY_REQUESTED(&wish)))
         return result < 0 ? -REPLY_SET_FAILED : 0;
     /* Stored first and saved second, so the value holds for this boot even if the disk is full. */
     result = property_store(name, value);
     if (result < 0 || !persist_is_due(name))
         return result;
-    if ((result = announce_SAVE_WANTED(&wish)) == 0)
+    if ((result = hook_SAVE_WANTED(&wish)) == 0)
         result = persist_write(name, value);
     return result < 0 ? -REPLY_SET_FAILED : result;
 }

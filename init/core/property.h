@@ -18,7 +18,7 @@ enum reply {
     REPLY_SET_FAILED = 0x24
 };
 
-/* The subject of PROPERTY_SET and CONTROL_REQUESTED. */
+/* The argument of PROPERTY_SET and CONTROL_REQUESTED. */
 struct assignment {
     const char *name, *value;
 };

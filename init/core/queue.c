@@ -47,7 +47,7 @@ static void enqueue(struct action *action, struct listnode *before)
         return;
     list_add_tail(before, &entry->qlist);
     entry->turn = ++turns;
-    announce_ACTION_QUEUED(action);
+    hook_ACTION_QUEUED(action);
 }
 
 /* The node that was second in the queue when the present action left its head. A firing puts its

@@ -90,7 +90,7 @@ void runner_begin(struct runner *runner, const struct action *action)
     runner->place = action->place;
     runner->command = action->commands.prev->next; /* the list's own node, without the const */
     list_add_tail(&busy_runners, &runner->node);
-    announce_ACTION_BEGUN(runner);
+    hook_ACTION_BEGUN(runner);
     if (!action->builtin)
         move_to_next_command(runner);
 }
@@ -107,7 +107,7 @@ static int call_command(const struct runner *runner, char **args, char *expanded
 
     call.keyword = keyword;
     call.args = args;
-    is_expanded = !keyword || announce_COMMAND_CALLED(&call) == HANDLED;
+    is_expanded = !keyword || hook_COMMAND_CALLED(&call) == HANDLED;
     if (call.is_done)
         return call.result;
     if (!is_expanded && expand_words(args, style, command_value_index(keyword), expanded) < 0) {
@@ -118,7 +118,7 @@ static int call_command(const struct runner *runner, char **args, char *expanded
     if (runner->has_waited && runner->resume)
         return runner->resume(args);
     if (DRY_RUN && keyword && !runner->has_waited)
-        announce_COMMAND_BEGUN(args);
+        hook_COMMAND_BEGUN(args);
     if (!function) /* in a dry run */
         return 0;
     return any_word_is(IN_CHILD) && keyword_is(keyword, IN_CHILD)
@@ -155,7 +155,7 @@ void run_one_command(struct runner *runner)
     if (!runner->action) /* the command began a shutdown */
         return;
     if (result != COMMAND_WAITS) {
-        announce_COMMAND_ENDED(runner);
+        hook_COMMAND_ENDED(runner);
         move_to_next_command(runner);
     } else if (!runner->has_waited) {
         runner->has_waited = 1;

@@ -41,7 +41,7 @@ struct runner {
 
 enum { COMMAND_WAITS = 1 };
 
-/* The subject of COMMAND_CALLED, which comes before the words are expanded. */
+/* The argument of COMMAND_CALLED, which comes before the words are expanded. */
 struct command_call {
     int keyword;
     char **args;

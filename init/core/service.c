@@ -59,7 +59,7 @@ static void enter_state(struct service *service, enum service_state state)
     if (text_format(name, sizeof(name), "init.svc.%s", service->name) >= 0 &&
         property_check_name(name) == 0)
         property_publish(name, service_state_name(service));
-    announce_SERVICE_CHANGED(service);
+    hook_SERVICE_CHANGED(service);
     if (state == STOPPED)
         service_take_latest(service);
 }
@@ -155,7 +155,7 @@ static void service_ended(struct child *child, int status)
     child_forget(child);
     timer_stop(&service->timer);
     service->last_status = status;
-    announce_SERVICE_ENDED(service);
+    hook_SERVICE_ENDED(service);
     /* In any state but RUNNING, init itself has asked for the exit. */
     if (!IS_DROPPED(K_critical) && service->definition->critical && service->state == RUNNING &&
         !is_finished && !shutdown_has_begun())
@@ -185,7 +185,7 @@ static int could_not_start(struct service *service, int may_retry)
     } else {
         if (service->state == RESTARTING)
             enter_state(service, STOPPED);
-        announce_SERVICE_GIVEN_UP(service);
+        hook_SERVICE_GIVEN_UP(service);
     }
     return will_retry ? 0 : fail("service '%s' cannot start", service->name);
 }
@@ -233,7 +233,7 @@ int service_start_with(struct service *service, const char *extra_args)
         return 0;
     }
     service_take_latest(service);
-    service->put_off_by = (unsigned char)announce_SERVICE_STARTING(service);
+    service->put_off_by = (unsigned char)hook_SERVICE_STARTING(service);
     if (service->put_off_by && extra_args) {
         service->put_off_by = 0;
         return fail("it would have to wait, and its arguments cannot be kept");

@@ -55,7 +55,7 @@ int queue_event_alone(const char *event)
 
 int queue_event(const char *event)
 {
-    int answer = announce_EVENT_FIRED(event);
+    int answer = hook_EVENT_FIRED(event);
 
     return answer == 0 ? queue_event_alone(event) : answer < 0 ? -1 : 0;
 }

@@ -1,14 +1,14 @@
-/* The features: all that a build may have or leave out. Each is a file or a folder of its name, and
- * keywords.h says which words are its own. The core announces moments (core/moments.h), and the
- * rows here say who listens, in this order.
+/* The features: all that a build may have or leave out. Each has files or a directory of its name,
+ * and keywords.h says which keywords are its own. The core calls hooks (core/hooks.h), and the rows
+ * here say which features implement them. They are called in this order.
  *
  *     FEATURE(name, the feature that it needs, what it is)
- *     ON(feature, moment, function)         calls the function at that moment
- *     ON_DEVICE(feature, moment, function)  the same, but not in initrc's dry run
- *     IN_DRY_RUN(moment, function)          only there
- *     STEP(feature, moment, function, name) on a device, queues the function as a step of the boot
- *     MOMENT and BARE_MOMENT                one that the feature announces itself
+ *     ON(feature, hook, function)           the function implements that hook
+ *     ON_DEVICE(feature, hook, function)    the same, but not in initrc's dry run
+ *     STEP(feature, hook, function, name)   on a device, queues the function as a step of the boot
+ *     HOOK and BARE_HOOK                    a hook that the feature itself calls
  *     STATE(feature, fields)                what it keeps for each service, as service->feature
+ *     ACTION_STATE(feature, fields)         the same for each action
  *     REQUEST(feature, message, function)   serves that message of the property socket
  *     TOOL(feature, name, arguments, main)  a program that the binary is when called by that name
  *     NEEDS(feature, keyword)               a keyword that the feature uses in rc text of its own
@@ -21,22 +21,22 @@
 #define FEATURE(name, needs, about)
 #endif
 #ifndef ON
-#define ON(feature, moment, function)
+#define ON(feature, hook, function)
 #endif
 #ifndef ON_DEVICE
-#define ON_DEVICE(feature, moment, function) ON(feature, moment, function)
+#define ON_DEVICE(feature, hook, function) ON(feature, hook, function)
 #endif
 #ifndef STEP
-#define STEP(feature, moment, function, name)
+#define STEP(feature, hook, function, name)
 #endif
 #ifndef IN_DRY_RUN
-#define IN_DRY_RUN(moment, function)
+#define IN_DRY_RUN(hook, function)
 #endif
-#ifndef MOMENT
-#define MOMENT(name, type)
+#ifndef HOOK
+#define HOOK(name, type)
 #endif
-#ifndef BARE_MOMENT
-#define BARE_MOMENT(name)
+#ifndef BARE_HOOK
+#define BARE_HOOK(name)
 #endif
 #ifndef STATE
 #define STATE(feature, fields)
@@ -54,7 +54,7 @@
 #define CALLED_FOR(feature, sign)
 #endif
 
-#include "core/moments.h"
+#include "core/hooks.h"
 
 /* clang-format off */
 IN_DRY_RUN(LINE_READ, pretend_hear_line)
@@ -117,11 +117,11 @@ FEATURE(mount, core, "mount, with MTD partitions and loop devices")
     ON(mount, SOURCE_NAMED, mount_resolve_mtd)
 
 FEATURE(fstab, mount, "mount_all and swapon_all")
-    MOMENT(VERIFIED_SOURCE_WANTED, struct fstab_mount *)   /* HANDLED: its device is the one to mount */
-    MOMENT(BLANK_SOURCE_FOUND, const struct fstab_mount *) /* HANDLED: it has been formatted */
-    BARE_MOMENT(WIPE_WANTED)         /* HANDLED: recovery has been asked. So far, in mount_all's child */
-    BARE_MOMENT(FILES_ARE_ENCRYPTED) /* HANDLED: init is ready to report that */
-    BARE_MOMENT(FSTAB_MOUNTED)
+    HOOK(VERIFIED_SOURCE_WANTED, struct fstab_mount *)   /* HANDLED: its device is the one to mount */
+    HOOK(BLANK_SOURCE_FOUND, const struct fstab_mount *) /* HANDLED: it has been formatted */
+    BARE_HOOK(WIPE_WANTED)         /* HANDLED: recovery has been asked. So far, in mount_all's child */
+    BARE_HOOK(FILES_ARE_ENCRYPTED) /* HANDLED: init is ready to report that */
+    BARE_HOOK(FSTAB_MOUNTED)
     ON(fstab, SOURCE_NAMED, volumes_resolve)
     ON_DEVICE(fstab, SYSTEM_PROPERTIES_READ, recovery_publish_id)
     ON_DEVICE(fstab, RELOADED, fstab_import_again)
@@ -137,14 +137,14 @@ FEATURE(isolation, core, "capabilities and namespaces")
     ON_DEVICE(isolation, ABOUT_TO_EXEC, isolation_keep_capabilities)
 
 FEATURE(ueventd, core, "filling /dev, and loading firmware")
-    BARE_MOMENT(DAEMON_STARTING) /* it runs as a process of its own, as the subcontext does too */
-    BARE_MOMENT(AFTER_RULE_FILES)
-    BARE_MOMENT(COLDBOOT_BEGINS) /* true: announce the devices that may need a driver too */
-    BARE_MOMENT(COLDBOOT_ENDS)
-    MOMENT(DEVICE_ANNOUNCED, const struct uevent *) /* before anything is done about it */
-    MOMENT(NODE_PLANNED, struct node_plan *)
-    MOMENT(NODE_CHANGED, const struct node_plan *) /* it has come or gone */
-    MOMENT(DEVICE_SEEN, const char *) /* the path of a node that was there already */
+    BARE_HOOK(DAEMON_STARTING) /* it runs as a process of its own, as the subcontext does too */
+    BARE_HOOK(AFTER_RULE_FILES)
+    BARE_HOOK(COLDBOOT_BEGINS) /* true: announce the devices that may need a driver too */
+    BARE_HOOK(COLDBOOT_ENDS)
+    HOOK(DEVICE_ANNOUNCED, const struct uevent *) /* before anything is done about it */
+    HOOK(NODE_PLANNED, struct node_plan *)
+    HOOK(NODE_CHANGED, const struct node_plan *) /* it has come or gone */
+    HOOK(DEVICE_SEEN, const char *) /* the path of a node that was there already */
     CALLED_FOR(ueventd, "/ueventd.rc")
     TOOL(ueventd, "ueventd", "(as a service)", ueventd_main)
     STEP(ueventd, FILLING_DEV, ueventd_start_unless_a_service, "ueventd")
@@ -300,8 +300,8 @@ FEATURE(saver, server, "saving persist.* without holding init up")
 
 FEATURE(reload, initctl, "initctl reload")
     STATE(reload, char last_written;) /* what the files said of `disabled` when they were last read */
-    BARE_MOMENT(RELOADING) /* all that was parsed is about to be forgotten */
-    BARE_MOMENT(RELOADED)  /* the boot's files have been read again; features bring in their own */
+    BARE_HOOK(RELOADING) /* all that was parsed is about to be forgotten */
+    BARE_HOOK(RELOADED)  /* the boot's files have been read again; features bring in their own */
     ON_DEVICE(reload, FILE_READ, reload_note_file)
     ON_DEVICE(reload, IMPORT_FAILED, reload_note_failed_import)
     ON_DEVICE(reload, MESSAGE_LOGGED, reload_note_error)
@@ -328,8 +328,8 @@ FEATURE(vendor, android, "the phone makers' dialects")
 #undef ON_DEVICE
 #undef STEP
 #undef IN_DRY_RUN
-#undef MOMENT
-#undef BARE_MOMENT
+#undef HOOK
+#undef BARE_HOOK
 #undef STATE
 #undef REQUEST
 #undef TOOL

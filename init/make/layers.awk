@@ -15,7 +15,7 @@ BEGIN {
 }
 
 function level_of(path, parts) {
-    if (path ~ /^(list|keywords|features\/features|core\/moments)\.h$/) # the tables, which every layer may expand
+    if (path ~ /^(list|keywords|features\/features|core\/hooks)\.h$/) # the tables, which every layer may expand
         return 0
     sub(/\.[ch]$/, "", path)
     split(path, parts, "/")

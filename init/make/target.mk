@@ -77,7 +77,7 @@ $(OUT)/flags: ALWAYS | toolchain
 
 # Most functions of these files end in a call, which is smaller as a jump. The files that stand in for
 # klibc's are not optimised whole, since klibc and libgcc may turn out to need them only afterwards.
-JUMPERS = %/listeners.c %/posix.c %/posix_socket.c %/posix_stat.c
+JUMPERS = %/dispatch.c %/posix.c %/posix_socket.c %/posix_stat.c
 NOT_WHOLE = %/thumb.c %/posix.c
 $(OUT)/obj/%.o: %.c $(OUT)/flags $(OUT)/config.h
 	@mkdir -p $(@D)

@@ -4,11 +4,11 @@
  * while holding it stop PID 1. */
 #include "property/area.h"
 #include "lib/release/release.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/environment.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/log.h"
 #include "lib/sys/memory.h"
@@ -89,7 +89,7 @@ void area_create(int is_trie)
     area.is_trie = is_trie;
     if (area_is_trie() != is_trie)
         log_at(LOG_ERROR, NULL, "the %s layout is not in this build", is_trie ? "trie" : "flat");
-    if (announce_AREA_CREATING() > 0)
+    if (hook_AREA_CREATING() > 0)
         return;
     area.size = PROPERTY_AREA_BYTES;
     area.count = 1;
@@ -197,7 +197,7 @@ int area_attach_file(const char *path)
 
 int area_attach(void)
 {
-    int answer = announce_AREA_ATTACHING();
+    int answer = hook_AREA_ATTACHING();
 
     if (answer == 0) {
         answer = area_attach_file(AREA_PATH);

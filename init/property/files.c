@@ -2,8 +2,8 @@
 #include "property/files.h"
 #include "core/property.h"
 #include "lib/release/release.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/log.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
@@ -151,7 +151,7 @@ void property_load_system(void)
     }
     if (release->reads_factory_prop)
         property_load_file("/factory/factory.prop", "ro.*");
-    announce_SYSTEM_PROPERTIES_READ();
+    hook_SYSTEM_PROPERTIES_READ();
 }
 
 /* Whoever can write to /data could make themselves root through local.prop. Hence the condition. */

@@ -3,10 +3,10 @@
 #include "boot/ids.h"
 #include "core/lexer.h"
 #include "lib/release/release.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/confinement.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/memory.h"
 #include "lib/sys/string.h"
 #include "lib/sys/symbol.h"
@@ -196,7 +196,7 @@ int permission_check(int fd, const struct ucred *client, const char *name, const
     question.client_fd = fd;
     question.file = NULL;
     question.name = checked == space ? checked : name;
-    answer = announce_PERMISSION_ASKED(&question);
+    answer = hook_PERMISSION_ASKED(&question);
     if (answer)
         return answer < 0 ? -1 : 0;
     if (!release->has_permission_table) {
@@ -220,5 +220,5 @@ int permission_check_file(const char *file, const char *name, const char *value)
     question.client_fd = -1;
     question.file = file;
     question.name = name_to_check(name, value, space, sizeof(space)) == space ? space : name;
-    return announce_PERMISSION_ASKED(&question) < 0 ? -1 : 0;
+    return hook_PERMISSION_ASKED(&question) < 0 ? -1 : 0;
 }

@@ -4,7 +4,7 @@
 
 #include "lib/sys/system.h"
 
-/* The subject of PERMISSION_ASKED. A control request has the name ctl.<service>. */
+/* The argument of PERMISSION_ASKED. A control request has the name ctl.<service>. */
 struct permission_question {
     int client_fd;    /* -1 if it is a line of a file that asks, */
     const char *file; /* and then this is the file */

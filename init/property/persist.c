@@ -5,10 +5,10 @@
 #include "property/persist.h"
 #include "core/property.h"
 #include "lib/release/release.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/log.h"
 #include "lib/sys/string.h"
 
@@ -34,7 +34,7 @@ static int read_stored(const char *path, char *value)
 
 static int disk_is_behind(const char *name)
 {
-    return announce_STORED_VALUE_WANTED(name);
+    return hook_STORED_VALUE_WANTED(name);
 }
 
 static void load_one(const char *path, const char *name, void *context)

@@ -2,8 +2,8 @@
  */
 #include "property/protocol.h"
 #include "core/property.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/hook.h"
 
 struct cursor {
     const char *at;

@@ -1,7 +1,7 @@
 /* The users and groups that Android has added since 5.0. A small board uses none of them. */
 #include "features/android/names.h"
 
-#include "lib/sys/announce.h"
+#include "lib/sys/hook.h"
 
 const struct choice later_android_ids[] = {
     {"logd", 1036},

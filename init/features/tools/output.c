@@ -11,11 +11,11 @@
 #include "core/loop.h"
 #include "core/property.h"
 #include "features/common/terminal.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/confinement.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/log.h"
 #include "lib/sys/string.h"
 

@@ -5,7 +5,7 @@
 #ifndef SYS_CONFINEMENT_H
 #define SYS_CONFINEMENT_H
 
-#include "lib/sys/announce.h"
+#include "lib/sys/hook.h"
 
 struct confinement {
     char may_not_stat;  /* device nodes, and whatever a command names */

@@ -1,7 +1,7 @@
-/* A label must be there from the first instant, so it is announced before the system call. */
+/* A label must be there from the first instant, so a hook is called before the system call. */
 #include "lib/sys/create.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/file.h"
+#include "lib/sys/hook.h"
 
 int creation_begin(struct creation *creation, const char *path, mode_t type, const char *label)
 {
@@ -9,14 +9,14 @@ int creation_begin(struct creation *creation, const char *path, mode_t type, con
     creation->type = type;
     creation->label = label;
     creation->link_count = 0;
-    return announce_CREATING(creation);
+    return hook_CREATING(creation);
 }
 
 void creation_end(struct creation *creation)
 {
     int saved_errno = errno;
 
-    announce_CREATED(creation);
+    hook_CREATED(creation);
     errno = saved_errno;
 }
 

@@ -4,7 +4,7 @@
 
 #include "lib/sys/system.h"
 
-/* The subject of the moments CREATING and CREATED. */
+/* The argument of the hooks CREATING and CREATED. */
 struct creation {
     const char *path;
     mode_t type;                   /* S_IFDIR and so on */
@@ -13,7 +13,7 @@ struct creation {
     int link_count;
 };
 
-/* Announce the two moments. The first may fail; the second keeps errno. */
+/* These call the two hooks. The first may fail; the second keeps errno. */
 int creation_begin(struct creation *creation, const char *path, mode_t type, const char *label);
 void creation_end(struct creation *creation);
 

@@ -3,9 +3,9 @@
  * Logging needs no memory but the stack, so it still works when the message is that memory has run
  * out. */
 #include "lib/sys/log.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/hook.h"
 
 int log_threshold = LOG_NOTICE;
 const struct place *place_at_hand;
@@ -28,7 +28,7 @@ static void log_message(int level, const struct place *place, const char *reason
     whole.place = place && place->file ? place : NULL;
     whole.level = level;
     whole.text = space;
-    if (!announce_MESSAGE_LOGGED(&whole))
+    if (!hook_MESSAGE_LOGGED(&whole))
         log_deliver(level, whole.place, space);
     errno = saved_errno;
 }

@@ -13,7 +13,7 @@ struct place {
     int line;
 };
 
-/* The subject of MESSAGE_LOGGED. */
+/* The argument of MESSAGE_LOGGED. */
 struct log_message {
     int level;
     const struct place *place; /* or NULL */

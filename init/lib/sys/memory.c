@@ -3,7 +3,7 @@
  * Nearly all that init allocates is configuration, which it never frees. So it is cut from large
  * chunks, one piece after another, with no header and no free list. */
 #include "lib/sys/memory.h"
-#include "lib/sys/announce.h"
+#include "lib/sys/hook.h"
 
 #define CHUNK_BYTES (128 * 1024UL)
 #define ALIGNMENT sizeof(int64_t)

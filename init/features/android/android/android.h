@@ -2,7 +2,7 @@
 #ifndef ANDROID_ANDROID_H
 #define ANDROID_ANDROID_H
 
-#include "lib/sys/announce.h"
+#include "lib/sys/hook.h"
 
 /* Why the release is the one that it is, as the log has it. */
 extern char android_release_reason[];

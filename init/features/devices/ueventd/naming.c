@@ -1,9 +1,9 @@
 /* From an event to a plan: the node's path, its links, and who may use it. */
 #include "features/devices/ueventd/naming.h"
 #include "lib/release/release.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/string.h"
 
 #define USB_DEVICES_PER_BUS 128
@@ -258,7 +258,7 @@ int plan_node(struct node_plan *plan, const struct uevent *event, platform_test 
     else if (release->links_usb_devices)
         plan_usb_link(plan, event, is_platform);
     plan->event = event;
-    announce_NODE_PLANNED(plan);
+    hook_NODE_PLANNED(plan);
     plan_access(plan);
     return 1;
 }

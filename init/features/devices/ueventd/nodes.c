@@ -5,12 +5,12 @@
 #include "features/devices/ueventd/attributes.h"
 #include "features/devices/ueventd/naming.h"
 #include "lib/release/release.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/confinement.h"
 #include "lib/sys/create.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/string.h"
 
 /* Fills PATH_BYTES_MAX, with an empty text if the path is no link. */
@@ -49,7 +49,7 @@ static int create_node(struct node_plan *plan, dev_t device)
     creation.label = NULL;
     creation.links = plan->links;
     creation.link_count = plan->link_count;
-    result = announce_CREATING(&creation);
+    result = hook_CREATING(&creation);
     if (result == 0)
         result = mknod(plan->path, plan->type | (has_group ? plan->access.mode : 0), device);
     creation_end(&creation);
@@ -94,7 +94,7 @@ static int make_node(struct node_plan *plan, dev_t device)
         return -1;
     if (!is_node_of(&present, plan->type, device))
         return unlink(plan->path) < 0 ? -1 : create_node(plan, device);
-    if (announce_DEVICE_SEEN(plan->path) < 0)
+    if (hook_DEVICE_SEEN(plan->path) < 0)
         return -1;
     return access_change(plan->path, &present, &plan->access);
 }
@@ -192,7 +192,7 @@ int nodes_handle_event(const struct uevent *event)
     if (has_node <= 0)
         return has_node;
     if (same(event->action, "add"))
-        return add_device(&plan, device) < 0 ? -1 : announce_NODE_CHANGED(&plan);
+        return add_device(&plan, device) < 0 ? -1 : hook_NODE_CHANGED(&plan);
     if (release->has_kernels_node_names)
         remove_kernels_name(&plan, device);
     /* The name may have gone to another device, or devtmpfs may have removed it. */
@@ -200,5 +200,5 @@ int nodes_handle_event(const struct uevent *event)
          (lstat(plan.path, &present) == 0 && is_node_of(&present, plan.type, device))) &&
         remove_node(plan.path, plan.type) < 0)
         return -1;
-    return announce_NODE_CHANGED(&plan);
+    return hook_NODE_CHANGED(&plan);
 }

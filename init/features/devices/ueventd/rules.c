@@ -7,8 +7,8 @@
 #include "features/devices/ueventd/old_rules.h"
 #include "features/storage/mount/mount.h"
 #include "lib/release/release.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/string.h"
 #include "lib/sys/symbol.h"
 #include "lib/text/number.h"
@@ -308,7 +308,7 @@ static void load_androids_rules(void)
     if (!(release->rules_named_by_cpuinfo && cpuinfo_value("Hardware", hardware) &&
           read_hardware_file(hardware)))
         read_hardware_file(property_get_or("ro.hardware", ""));
-    announce_AFTER_RULE_FILES();
+    hook_AFTER_RULE_FILES();
 }
 
 void rules_load(void)

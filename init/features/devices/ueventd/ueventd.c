@@ -77,7 +77,7 @@ static void handle_message(char *message, size_t length)
     struct uevent event;
 
     message[length] = '\0';
-    if (uevent_parse(&event, message, length) == 0 && announce_DEVICE_ANNOUNCED(&event) == 0 &&
+    if (uevent_parse(&event, message, length) == 0 && hook_DEVICE_ANNOUNCED(&event) == 0 &&
         nodes_handle_event(&event) == 0 && firmware_handle_event(&event) == 0)
         return;
     log_failure("uevent %s", message);
@@ -121,14 +121,14 @@ static void scan_some(struct timer *timer)
     while (budget-- && take_events()) {
         is_walking = is_walking && coldboot_step();
         if (!is_walking && !must_scan) {
-            announce_COLDBOOT_ENDS();
+            hook_COLDBOOT_ENDS();
             if (!file_exists(COLDBOOT_DONE_PATH) && file_write(COLDBOOT_DONE_PATH, "") < 0)
                 log_failure("cannot create " COLDBOOT_DONE_PATH);
             command_stop_polling(&queue_runner);
             return;
         }
         if (!is_walking) {
-            coldboot_begin(announce_COLDBOOT_BEGINS());
+            coldboot_begin(hook_COLDBOOT_BEGINS());
             is_walking = 1;
             must_scan = 0;
         }
@@ -225,7 +225,7 @@ int ueventd_main(char **argv)
     helpers_track_in_daemon();
     if (property_attach() < 0)
         log_failure("the release and ro.hardware are unknown");
-    announce_DAEMON_STARTING(); /* first, since a policy says how the log may be opened */
+    hook_DAEMON_STARTING(); /* first, since a policy says how the log may be opened */
     kmsg_keep_spare();
     if (release->has_compiled_device_rules)
         cmdline_read();

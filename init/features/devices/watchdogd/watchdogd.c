@@ -1,7 +1,7 @@
 /* watchdogd: keeps the hardware watchdog from resetting a machine that still runs programs. */
 #include "features/devices/watchdogd/watchdogd.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/file.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/kmsg.h"
 #include "lib/sys/log.h"

@@ -1,4 +1,4 @@
-/* Labels for what is being made: files, sockets and processes. Each is announced to the kernel just
+/* Labels for what is being made: files, sockets and processes. The kernel is told of each just
  * before, so that nothing ever exists under a wrong one. */
 #include "core/launch.h"
 #include "features/devices/ueventd/uevent.h"

@@ -9,9 +9,9 @@
 #include "core/statement.h"
 #include "features/security/selinux/restorecon.h"
 #include "features/security/subcontext/subcontext.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/log.h"
 #include "lib/sys/print.h"
@@ -103,7 +103,7 @@ int subcontext_main(char **argv)
     sys_set_signal_handler(SIGCHLD, SIG_IGN); /* nobody waits for readahead */
     if (property_attach() < 0)
         log_failure("the vendor's commands will see no properties");
-    announce_DAEMON_STARTING();
+    hook_DAEMON_STARTING();
     ids_load();
     close(first_free = dup(STDIN_FILENO));
     while ((count = read(STDIN_FILENO, request, sizeof(request))) > 0) {

@@ -14,11 +14,11 @@
 #include "features/security/selinux/properties.h"
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/environment.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/limits.h"
 #include "lib/sys/log.h"
 #include "lib/sys/memory.h"
@@ -113,7 +113,7 @@ static NEVER_RETURNS void become_helper(int fd)
     static char program[] = "/init", role[] = "--subcontext";
     char *const argv[] = {program, role, NULL};
 
-    if (announce_FORKED() == 0 && dup2(fd, STDIN_FILENO) >= 0 &&
+    if (hook_FORKED() == 0 && dup2(fd, STDIN_FILENO) >= 0 &&
         selinux_set_own("exec", VENDOR_CONTEXT) == 0)
         environment_exec(argv);
     fail_while("cannot start the vendor's helper");

@@ -18,7 +18,7 @@ int do_wait_for_prop(char **args)
     return condition ? command_await(condition) : -1;
 }
 
-/* Hears of every property that is set. */
+/* Called for every property that is set. */
 int extras_end_waits(const struct assignment *change)
 {
     runners_wake(condition_symbol(change->name, change->value, 0));

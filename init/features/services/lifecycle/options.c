@@ -1,4 +1,4 @@
-/* Later options that say when a service starts and stops, and what they do at those moments. */
+/* Later options that say when a service starts and stops, and what they do then. */
 #include "boot/shutdown.h"
 #include "core/launch.h"
 #include "core/parser.h"

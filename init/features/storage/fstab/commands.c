@@ -115,7 +115,7 @@ static int call_vold(const char *event, const char *request)
 static int report_outcome(int outcome)
 {
     if (outcome == MOUNTED_ENCRYPTED_FILES && release->sets_file_policies) {
-        int answer = announce_FILES_ARE_ENCRYPTED();
+        int answer = hook_FILES_ARE_ENCRYPTED();
 
         if (answer <= 0)
             return answer < 0 ? -1 : fail("file-based encryption is not in this build");
@@ -134,9 +134,9 @@ static int report_outcome(int outcome)
             property_publish("ro.crypto.state", "unsupported");
             return queue_event("nonencrypted");
         }
-        return announce_unencrypted();
+        return report_unencrypted();
     case MOUNTED_ALL:
-        return announce_unencrypted();
+        return report_unencrypted();
     case MOUNTED_SOME:
         return 0;
     default:
@@ -163,7 +163,7 @@ static int after_mount_all(char **args)
         shutdown_to_target("");
         return 0;
     }
-    announce_FSTAB_MOUNTED();
+    hook_FSTAB_MOUNTED();
     if (phase != MOUNT_LATE || !release->fstab_splits_its_work)
         import_from_partitions(args, imports);
     if (phase == MOUNT_EARLY && (DRY_RUN || release->fstab_splits_its_work))

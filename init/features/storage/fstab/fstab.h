@@ -42,7 +42,7 @@ struct fstab_entry {
     int was_tried;
 };
 
-/* A line on its way to being mounted: the subject of mount_all's moments. */
+/* A line on its way to being mounted: the argument of mount_all's hooks. */
 struct fstab_mount {
     const struct fstab_entry *entry;
     char device[PATH_BYTES_MAX]; /* the source's own path */

@@ -63,7 +63,7 @@ static int verify(struct fstab_mount *job)
     if (!(entry->manager_flags & FS_VERIFY))
         return fail(
             "dm-verity by avb is not offered; androidboot.veritymode=disabled mounts it unverified");
-    answer = announce_VERIFIED_SOURCE_WANTED(job);
+    answer = hook_VERIFIED_SOURCE_WANTED(job);
     if (answer == 0)
         return fail(
             "dm-verity is not in this build; androidboot.veritymode=disabled mounts it unverified");

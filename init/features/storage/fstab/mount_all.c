@@ -135,7 +135,7 @@ static int stand_in_for(const struct fstab_entry *entry)
 
 static int format(struct fstab_mount *job)
 {
-    int answer = release->formats_blank ? announce_BLANK_SOURCE_FOUND(job)
+    int answer = release->formats_blank ? hook_BLANK_SOURCE_FOUND(job)
                                         : fail("init does that only for Android 5.1 and later");
 
     if (answer == 0)
@@ -173,7 +173,7 @@ static int mount_directory(const char *directory, enum mount_phase phase, int ma
 /* This comes last, since the request may have to be left on /cache. */
 static int ask_for_wipe(void)
 {
-    int answer = announce_WIPE_WANTED();
+    int answer = hook_WIPE_WANTED();
 
     if (answer == 0)
         fail("'wipe' is not in this build");

@@ -3,12 +3,12 @@
 #include "core/children.h"
 #include "features/common/terminal.h"
 #include "lib/release/release.h"
-#include "lib/sys/announce.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/confinement.h"
 #include "lib/sys/environment.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/log.h"
 #include "lib/sys/string.h"
@@ -74,8 +74,7 @@ int run_to_its_end(const char *const *argv)
         return fail_while("%s", argv[0]);
     open_output(ends);
     if ((pid = fork()) == 0) {
-        if (announce_FORKED() == 0 &&
-            (ends[1] < 0 || file_become_stdio(ends[1], STDOUT_FILENO) == 0))
+        if (hook_FORKED() == 0 && (ends[1] < 0 || file_become_stdio(ends[1], STDOUT_FILENO) == 0))
             environment_exec((char *const *)(const void *)argv);
         log_failure_at(NULL);
         _exit(127);

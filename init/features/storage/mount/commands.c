@@ -10,7 +10,7 @@
 
 int mount_is_as_in_4_0;
 
-int announce_unencrypted(void)
+int report_unencrypted(void)
 {
     if (!property_get("ro.crypto.state"))
         property_publish("ro.crypto.state", "unencrypted");
@@ -72,7 +72,7 @@ static int record_data_mount(char **args)
     if (request.options)
         property_publish("ro.crypto.fs_options", request.options);
     property_publish("ro.crypto.fs_flags", flags);
-    return announce_unencrypted();
+    return report_unencrypted();
 }
 
 /* A child mounts, since a disk may take long to answer or to replay its journal. */

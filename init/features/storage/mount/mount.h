@@ -39,7 +39,7 @@ extern int mount_is_as_in_4_0;
 extern int mount_joins_options;
 
 /* Sets ro.crypto.state and fires nonencrypted, unless /data has been called encrypted. */
-int announce_unencrypted(void);
+int report_unencrypted(void);
 
 /* These may take long: not for PID 1. */
 int source_await(const char *source, int timeout_ms, char *path);

@@ -102,9 +102,9 @@ int reading_begin(void)
     list_add_tail(&action_list, &former);
     list_remove(&action_list);
     list_init(&action_list);
-    announce_RELOADING();
+    hook_RELOADING();
     import_configuration();
-    announce_RELOADED();
+    hook_RELOADED();
     heirs_take_over(&former);
     if (*newly_missing.path && files_not_seen_again)
         log_at(LOG_ERROR, &newly_missing.place,

@@ -2,7 +2,7 @@
 #ifndef TOOLS_TOOLS_H
 #define TOOLS_TOOLS_H
 
-#include "lib/sys/announce.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/print.h"
 #include "property/area.h"
 
