@@ -1,4 +1,4 @@
-/* How the release is settled, and the traits that show in properties and ids. */
+/* How the release is settled, and the quirks that show in properties and ids. */
 #include "boot/cmdline.h"
 #include "boot/ids.h"
 #include "core/init.h"

@@ -1,5 +1,5 @@
 /* ro.boot.release=linux: what BusyBox's and System V's inits give a program, and what scripts and
- * daemons have come to count on. The umask and the time for a shutdown are tests of the same trait,
+ * daemons have come to count on. The umask and the time for a shutdown are tests of the same quirk,
  * in core/launch.c and boot/shutdown.c. */
 #include "boot/early.h"
 #include "builtins/builtins.h"

@@ -1,19 +1,19 @@
-/* Releases by number, and the table that turns a number into traits. */
+/* Releases by number, and the table that turns a number into quirks. */
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/string.h"
 
 struct release settled_release = {
-#define TRAIT(name, first, last, holders) RELEASE_HAS(RELEASE_OF_A_BOARD, first, last, holders),
-#include "lib/release/traits.h"
+#define QUIRK(name, first, last, holders) RELEASE_HAS(RELEASE_OF_A_BOARD, first, last, holders),
+#include "lib/release/quirks.h"
 };
 
 static const struct {
     unsigned char offset, first, last, holders;
-} traits[] = {
-#define TRAIT(name, first, last, holders) {offsetof(struct release, name), first, last, holders},
-#include "lib/release/traits.h"
+} quirks[] = {
+#define QUIRK(name, first, last, holders) {offsetof(struct release, name), first, last, holders},
+#include "lib/release/quirks.h"
 };
 
 /* The releases that differ from the one before, each with its first API level. */
@@ -34,15 +34,15 @@ int release_is_within(int first, int last)
     return RELEASE_HAS(release_number(), first, last, NO_BOARD);
 }
 
-/* Each trait is one char of the struct, so one loop over their offsets sets them all. */
+/* Each quirk is one char of the struct, so one loop over their offsets sets them all. */
 void release_become(int number)
 {
     size_t i;
 
     settled = number;
-    for (i = 0; BUILT_FOR == ANY_RELEASE && i < COUNT_OF(traits); i++)
-        ((char *)&settled_release)[traits[i].offset] =
-            (char)RELEASE_HAS(number, traits[i].first, traits[i].last, traits[i].holders);
+    for (i = 0; BUILT_FOR == ANY_RELEASE && i < COUNT_OF(quirks); i++)
+        ((char *)&settled_release)[quirks[i].offset] =
+            (char)RELEASE_HAS(number, quirks[i].first, quirks[i].last, quirks[i].holders);
 }
 
 const char *release_name(void)

@@ -1,4 +1,4 @@
-/* Which Android release the tree is, and so which of the traits in traits.h init has. */
+/* Which Android release the tree is, and so which of the quirks in quirks.h init has. */
 #ifndef RELEASE_RELEASE_H
 #define RELEASE_RELEASE_H
 
@@ -11,12 +11,12 @@
 #define RELEASE_LATEST 255
 
 struct release {
-#define TRAIT(name, first, last, holders) char name;
-#include "lib/release/traits.h"
+#define QUIRK(name, first, last, holders) char name;
+#include "lib/release/quirks.h"
 };
 
-/* The last column of traits.h: who has the trait besides the releases that its row names. */
-enum trait_holders {
+/* The last column of quirks.h: who has the quirk besides the releases that its row names. */
+enum quirk_holders {
     NO_BOARD,
     BOARDS_AND_LATER, /* from 8.0 a tree has these too */
     BOARDS_ALONE,
@@ -32,16 +32,16 @@ enum trait_holders {
 /* A board's until release_become. */
 extern struct release settled_release;
 
-/* A build for one release knows its traits as constants, so the code of all others drops out. */
+/* A build for one release knows its quirks as constants, so the code of all others drops out. */
 static const struct release built_release = {
-#define TRAIT(name, first, last, holders) RELEASE_HAS(BUILT_FOR, first, last, holders),
-#include "lib/release/traits.h"
+#define QUIRK(name, first, last, holders) RELEASE_HAS(BUILT_FOR, first, last, holders),
+#include "lib/release/quirks.h"
 };
 
 static const struct release *const release =
     BUILT_FOR == ANY_RELEASE ? &settled_release : &built_release;
 
-/* Takes on the traits of a release, which is given in tenths. */
+/* Takes on the quirks of a release, which is given in tenths. */
 void release_become(int number);
 
 int release_number(void);

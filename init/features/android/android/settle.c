@@ -73,7 +73,7 @@ static int find_release(void)
     return number < 0 ? from_marks() : number;
 }
 
-/* Until this has run, every trait is a board's. */
+/* Until this has run, every quirk is a board's. */
 int android_settle_release(void)
 {
     release_become(BUILT_FOR == ANY_RELEASE ? find_release()
