@@ -1,18 +1,18 @@
-/* The language, a row for each word. To add a command, add its row and write its function.
+/* The language, a row for each keyword. To add a command, add its row and write its function.
  *
  * This file is included several times, each time with another meaning for ROW: it yields the
  * K_* enum and the prototypes (init/core/keyword.h) and the keyword_info table (keyword.c).
  *
  *     KEYWORD(word, feature, function, fewest and most arguments, first and last release, flags)
  *
- * The function is in init/builtins for the core, and otherwise in the feature's folder, which
+ * The function is in init/builtins for the core, and otherwise in the feature's directory, which
  * init/features/features.h lists. Android's releases are in tenths, and 0 is none. keyword.h
  * explains the flags. */
 
 #define KEYWORD(word, feature, function, fewest, most, first, last, flags) \
     ROW(word, #word, feature, function, fewest, most, first, last, flags)
 
-/* For words that are no C identifiers: memcg.swappiness, chown -R and chown -p. */
+/* For keywords that are no C identifiers: memcg.swappiness, chown -R and chown -p. */
 #define DOTTED(group, word, feature, function, fewest, most, first, last, flags) \
     ROW(group##_##word, #group "." #word, feature, function, fewest, most, first, last, flags)
 #define WITH_R(word, feature, function, fewest, most, first, last, flags) \

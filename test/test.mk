@@ -9,7 +9,7 @@ TEST_CFLAGS = $(filter-out -Wconversion -Wformat=2,$(HOST_CFLAGS)) -Wno-overleng
 SANITIZERS = -DSANITIZED -fsanitize=address,undefined -fno-sanitize-recover=all
 
 SUPPORT_SOURCES = $(wildcard test/support/*.c) $(DRY_SOURCES) \
-	$(addprefix init/initrc/,common/host.c model/pretend.c model/root.c)
+	$(addprefix init/initrc/,common/host.c model/simulate.c model/root.c)
 UNIT_OBJECTS = $(patsubst %.c,out/test/sanitized/%.o,$(wildcard test/unit/*.c) $(SUPPORT_SOURCES))
 SANDBOX_OBJECTS = $(patsubst %.c,out/host/%.o,$(filter init/%,$(SUPPORT_SOURCES)) \
 	$(addprefix init/initrc/,image/bytes.c image/cpio.c image/folder.c sandbox/idmap.c sandbox/refusal.c sandbox/sandbox.c)) \

@@ -34,7 +34,7 @@ static void check(int result, const char *path)
         log_failure("cannot set up %s", path);
 }
 
-/* A container's manager may have left descriptors open. They are not for services to have. */
+/* A container's manager may have left file descriptors open. They are not for services to have. */
 static void keep_from_children(const char *path, const char *name, void *context)
 {
     int64_t fd = word_to_number(name, 10);
@@ -44,7 +44,7 @@ static void keep_from_children(const char *path, const char *name, void *context
         check(fcntl((int)fd, F_SETFD, FD_CLOEXEC), path);
 }
 
-/* With the first three taken, no later descriptor can be mistaken for a child's output. */
+/* With the first three taken, no later file descriptor can be mistaken for a child's output. */
 static int put_null_on_stdio(void)
 {
     int null = open_memory_device("/dev/null", NULL_MINOR, O_RDWR);

@@ -206,8 +206,8 @@ static int forgive(int result, int forgives, const char *instead)
 {
     if (result == 0 || !forgives || fail_cause())
         return result;
-    if (place_at_hand)
-        log_at(LOG_WARNING, place_at_hand, "%s: %s", fail_reason(), instead);
+    if (current_place)
+        log_at(LOG_WARNING, current_place, "%s: %s", fail_reason(), instead);
     return 0;
 }
 

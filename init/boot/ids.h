@@ -29,7 +29,7 @@ extern unsigned ids_files_missed;
 #define ids_begin_run() (ids_files_missed = 1)
 #define ids_end_run() (ids_files_missed = 0)
 
-/* Both leave the id as it is when the name is NULL, so that an optional word needs no test. */
+/* Both leave the id as it is when the name is NULL, so that an optional argument needs no test. */
 int decode_uid(const char *name, uid_t *uid);
 int decode_gid(const char *name, gid_t *gid);
 

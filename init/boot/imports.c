@@ -210,7 +210,7 @@ void import_pending(void)
 
 int import_now(const char *path)
 {
-    int result = read_path(path, place_at_hand);
+    int result = read_path(path, current_place);
 
     import_pending();
     return result;
@@ -226,8 +226,8 @@ int import_in_place(const char *path)
     if (expand_word(path, EXPAND_COMMAND, expanded, sizeof(expanded)) < 0)
         return fail_while("cannot import %s", path);
     depth++;
-    if (read_path(expanded, place_at_hand) < 0)
-        log_failed_import(expanded, place_at_hand);
+    if (read_path(expanded, current_place) < 0)
+        log_failed_import(expanded, current_place);
     import_pending(); /* a directory's files */
     depth--;
     return 0;

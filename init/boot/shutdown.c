@@ -130,7 +130,8 @@ static void assign_turns(void)
     list_for_each (node, &service_list) {
         struct service *service = service_of(node, slist);
 
-        service->child.turn = service->definition->is_last_to_go ? TURN_CRITICAL : TURN_ORDINARY;
+        service->child.shutdown_turn =
+            service->definition->is_last_to_go ? TURN_CRITICAL : TURN_ORDINARY;
     }
     hook_SERVICES_GOING_DOWN();
     turn = TURN_BEFORE_ALL;
@@ -144,7 +145,7 @@ static void ask_turn_to_end(void)
     list_for_each (node, &service_list) {
         struct service *service = service_of(node, slist);
 
-        if (!service->child.pid || service->child.turn != turn)
+        if (!service->child.pid || service->child.shutdown_turn != turn)
             continue;
         service->ending_group = service->child.pid & ~PID_PLACEHOLDER;
         /* An interactive shell ignores SIGTERM, but takes a hang-up as the end. */
@@ -179,7 +180,7 @@ static int turn_has_ended(void)
     list_for_each (node, &service_list) {
         struct service *service = service_of(node, slist);
 
-        if (!service->ending_group || service->child.pid || service->child.turn != turn)
+        if (!service->ending_group || service->child.pid || service->child.shutdown_turn != turn)
             continue;
         if (process_group_exists(service->ending_group))
             has_ended = 0;
@@ -197,7 +198,7 @@ static void kill_turn(void)
     list_for_each (node, &service_list) {
         const struct service *service = service_of(node, slist);
 
-        if (service->ending_group && service->child.turn == turn)
+        if (service->ending_group && service->child.shutdown_turn == turn)
             process_kill_group(service->ending_group);
     }
     enter_step(KILLING_SERVICES, SHUTDOWN_KILL_MS, "killed services");

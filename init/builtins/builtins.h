@@ -12,7 +12,7 @@ int apply_to_class(const char *name, service_operation *operation);
  */
 char **exec_separator(char **args);
 
-/* Starts the program of an exec's words, and returns its pid. */
+/* Starts the program of an exec's arguments, and returns its pid. */
 pid_t exec_launch(char **args);
 
 /* As `exec`, for a program and a few arguments of init's own, which end with NULL. */

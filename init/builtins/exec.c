@@ -15,7 +15,7 @@ char **exec_separator(char **args)
     return *word && *args[1] != '/' ? word : NULL;
 }
 
-/* The words are [label [user [group]*]]. */
+/* The arguments are [label [user [group]*]]. */
 static int take_identity(char **identity)
 {
     if (identity[0] && !same(identity[0], "-"))

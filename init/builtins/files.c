@@ -1,6 +1,6 @@
 /* Commands that make and change files.
  *
- * Each gets its words counted and expanded, and returns 0, or -1 with the reason in errno. The
+ * Each gets its arguments counted and expanded, and returns 0, or -1 with the reason in errno. The
  * caller logs that with the file and line, so most commands are little more than their system
  * call. */
 #include "boot/ids.h"
@@ -48,7 +48,7 @@ static int must_set_mode(int given, int is_new)
     return given >= 0 && (given & (S_ISUID | S_ISGID) || !release->mkdir_inherits_setgid);
 }
 
-/* Later releases add words such as encryption=None, which take no place among the others. */
+/* Later releases add arguments such as encryption=None, which take no place among the others. */
 static const char *plain_word(char **args, int index)
 {
     return args[index] && !strchr(args[index], '=') ? args[index] : NULL;

@@ -1,5 +1,5 @@
-/* The core's options. Each is called once when it is parsed, to check its words; those that shape
- * the process are called again at each start. core/launch.h has the details. */
+/* The core's options. Each is called once when it is parsed, to check its arguments; those that
+ * shape the process are called again at each start. core/launch.h has the details. */
 #include "boot/ids.h"
 #include "builtins/builtins.h"
 #include "core/keyword.h"
@@ -126,10 +126,10 @@ static int go_without_group(void)
     if (fail_cause() || (launch.group_count == 0 && !release->unknown_group_is_nobody))
         return -1;
     if (launch.group_count) {
-        log_at(LOG_WARNING, place_at_hand, "%s runs without the %s", launch.program, fail_reason());
+        log_at(LOG_WARNING, current_place, "%s runs without the %s", launch.program, fail_reason());
         return 0;
     }
-    log_at(LOG_WARNING, place_at_hand, "%s runs in group %d: %s", launch.program, AID_NOBODY,
+    log_at(LOG_WARNING, current_place, "%s runs in group %d: %s", launch.program, AID_NOBODY,
            fail_reason());
     launch.groups[launch.group_count++] = AID_NOBODY;
     return 0;
@@ -172,7 +172,7 @@ int option_onrestart(char **args)
         draft->onrestart->action.place = draft->place;
     }
     return parse_command(&draft->onrestart->action.commands, (int)keyword_of_line(args + 1),
-                         args + 1, place_at_hand);
+                         args + 1, current_place);
 }
 
 static int parse_critical_word(const char *word, int *minutes, const char **target)

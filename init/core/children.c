@@ -71,7 +71,7 @@ void child_note_failure(struct child *child, const char *reason)
 
 int child_stop_signal(const struct child *child)
 {
-    return any_word_is(NAMES_SIGNAL) && child->stop_signal ? child->stop_signal : SIGTERM;
+    return any_keyword_is(NAMES_SIGNAL) && child->stop_signal ? child->stop_signal : SIGTERM;
 }
 
 int children_signal(int turn, int signal_number)
@@ -82,7 +82,7 @@ int children_signal(int turn, int signal_number)
 
     for (bucket = 0; bucket < BUCKETS; bucket++) {
         for (child = buckets[bucket]; child; child = child->next_in_bucket) {
-            if (child->turn != turn)
+            if (child->shutdown_turn != turn)
                 continue;
             count++;
             if (signal_number == SIGTERM)
@@ -102,8 +102,8 @@ int children_next_turn(int turn)
 
     for (bucket = 0; bucket < BUCKETS; bucket++)
         for (child = buckets[bucket]; child; child = child->next_in_bucket)
-            if (child->turn > turn && child->turn < next)
-                next = child->turn;
+            if (child->shutdown_turn > turn && child->shutdown_turn < next)
+                next = child->shutdown_turn;
     return next;
 }
 

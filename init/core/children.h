@@ -21,10 +21,10 @@ enum shutdown_turn {
 struct child {
     struct child *next_in_bucket;
     void (*ended)(struct child *child, int status);
-    pid_t pid;        /* 0 while there is no process */
-    short turn;       /* at shutdown */
-    char stop_signal; /* sent in place of SIGTERM, unless it is 0 */
-    char *failure;    /* why it could not start, for initctl; NULL or empty if it could */
+    pid_t pid;           /* 0 while there is no process */
+    short shutdown_turn; /* at shutdown */
+    char stop_signal;    /* sent in place of SIGTERM, unless it is 0 */
+    char *failure;       /* why it could not start, for initctl; NULL or empty if it could */
 };
 
 /* `ended` is called once that pid has been reaped. The struct must stay where it is until then. */

@@ -71,7 +71,7 @@ void service_take_latest(struct service *service)
         return;
     service_follow_option(service, K_oneshot, &service->is_oneshot);
     hook_DEFINITION_CHANGING(service);
-    if (any_word_is(NAMES_SIGNAL))
+    if (any_keyword_is(NAMES_SIGNAL))
         service->child.stop_signal = latest->stop_signal;
     if (!IS_DROPPED(K_critical) && old && old->critical && latest->critical)
         memcpy(latest->critical->exits, old->critical->exits, sizeof(old->critical->exits));

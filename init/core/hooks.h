@@ -39,11 +39,11 @@ HOOK(EVENT_FIRED, const char *)            /* HANDLED: it is queued, or others i
 HOOK(ACTION_QUEUED, const struct action *)
 HOOK(ACTION_BEGUN, const struct runner *)
 HOOK(COMMAND_CALLED, struct command_call *) /* HANDLED: it is expanded, or its result is set */
-HOOK(COMMAND_BEGUN, char **)               /* only in a dry run: its words, as expanded */
+HOOK(COMMAND_BEGUN, char **)               /* only in a dry run: its arguments, as expanded */
 HOOK(COMMAND_ENDED, const struct runner *)
 HOOK(SOURCE_NAMED, const struct source *)  /* HANDLED: its path is filled in */
-HOOK(WRITING, char **)                     /* a command's words. ONLY_IN_A_CHILD */
-HOOK(DIRECTORY_MADE, char **)              /* HANDLED: mkdir's words of the form name=value */
+HOOK(WRITING, char **)                     /* a command's arguments. ONLY_IN_A_CHILD */
+HOOK(DIRECTORY_MADE, char **)              /* HANDLED: mkdir's arguments of the form name=value */
 
 /* Services */
 HOOK(SERVICE_DEFINED, const struct definition *)

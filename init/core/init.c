@@ -1,5 +1,5 @@
 /* PID 1: the order of the boot, and the loop that never ends. Read this file from the bottom up,
- * and then the rest of this folder in this order:
+ * and then the rest of this directory in this order:
  *
  *     keyword lexer statement parser       text becomes lists
  *     list action trigger queue runner     lists become work

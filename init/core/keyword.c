@@ -1,4 +1,4 @@
-/* keyword_info, the table that keywords.h yields, and finding a word in it. */
+/* keyword_info, the table that keywords.h yields, and finding a keyword in it. */
 #include "core/keyword.h"
 #include "core/statement.h"
 #include "lib/release/release.h"
@@ -9,7 +9,7 @@
 keyword_set commands_in_use;
 keyword_set keywords_left_out;
 
-/* A word that is left out keeps its row, so that it is not taken for a typing mistake. Nothing
+/* A keyword that is left out keeps its row, so that it is not taken for a typing mistake. Nothing
  * refers to its function, so the linker drops that. */
 #define CAN_RUN(flags) (!DRY_RUN || (flags) & (SECTION | OPTION | STEERS))
 
@@ -36,7 +36,7 @@ enum keyword lookup_keyword(const char *word)
     return K_UNKNOWN;
 }
 
-/* Phone makers' words have a -R first, or a -p last but one. */
+/* Phone makers' keywords have a -R first, or a -p last but one. */
 enum keyword keyword_of_line(char **args)
 {
     char both[KEYWORD_BYTES_MAX], **flag = args + 1;
@@ -69,7 +69,7 @@ int keyword_check(int keyword, char **args)
     if (count < info->fewest_args)
         return fail("'%s' needs %d argument%s", args[0], info->fewest_args,
                     info->fewest_args == 1 ? "" : "s");
-    if (count > info->most_args && keyword == K_chown && release->chown_refuses_extra_words)
+    if (count > info->most_args && keyword == K_chown && release->chown_refuses_extra_arguments)
         return fail("'chown' takes one path, and Android skips such a line");
     for (; count > info->most_args; extra++)
         args[count--] = NULL;
@@ -84,7 +84,7 @@ void command_unpack(struct statement *command, char **args)
     statement_unpack(command, args + 1);
 }
 
-/* For words whose presence is all that counts. */
+/* For keywords whose presence is all that counts. */
 int just_noted(char **args)
 {
     (void)args;

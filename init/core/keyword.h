@@ -16,9 +16,9 @@ enum keyword_flags {
     BINDS = 64,        /* the same, after all of those */
     IN_CHILD = 128,    /* an option that runs between fork and exec; a command that may take long */
     RESTRICTS = 256,   /* an option without which the service must not run */
-    DIALECT = 512,     /* a phone maker's word, which only an Android release knows */
-    HANDS_OVER = 1024, /* an option that gives the program a descriptor */
-    OURS = 2048,       /* a word of retroinit's own */
+    DIALECT = 512,     /* a phone maker's keyword, which only an Android release knows */
+    HANDS_OVER = 1024, /* an option that gives the program a file descriptor */
+    OURS = 2048,       /* a keyword of retroinit's own */
     WAITS = 4096,      /* a command whose purpose is to wait for something outside init */
     NAMES_SIGNAL = 8192, /* an option that says how a service is asked to end */
     ANY = LINE_WORDS_MAX
@@ -34,7 +34,8 @@ enum keyword {
 
 #define IS_BUILT(keyword, feature) (HAS_FEATURE(feature) && !IS_DROPPED(keyword))
 
-/* The flags of all the words in this build, so that code for a kind that none is can drop out. */
+/* The flags of all the keywords in this build, so that code for a kind that none is can drop out.
+ */
 enum {
     FLAGS_BUILT = 0
 #define ROW(id, word, feature, function, fewest, most, first, last, flags) \
@@ -42,19 +43,19 @@ enum {
 #include "keywords.h"
 };
 
-#define any_word_is(flag) (FLAGS_BUILT & (flag))
+#define any_keyword_is(flag) (FLAGS_BUILT & (flag))
 
 /* A command or an option. args[0] is the keyword, and the list ends in several NULLs. It returns 0,
  * or -1 with a reason.
  *
- * Most need nothing but their words. Init does one thing at a time, so the rest is not passed along
- * but stands in a variable, which the caller sets for the length of the call:
+ * Most need nothing but their arguments. Init does one thing at a time, so the rest is not passed
+ * along but stands in a variable, which the caller sets for the length of the call:
  *
  *     running          for a command: the runner that calls it, and through which it may wait
  *     draft            for an option that is being parsed: the definition that it belongs to
  *     launch           for an option at a start: the process to be. launch.h has the two modes
- *     place_at_hand    for either: the file and line, should it have something to warn of
- *     request_at_hand  for what a client of the property socket has set off: its request */
+ *     current_place    for either: the file and line, should it have something to warn of
+ *     current_request  for what a client of the property socket has set off: its request */
 typedef int keyword_function(char **args);
 
 #define ROW(id, word, feature, function, fewest, most, first, last, flags) \

@@ -3,7 +3,7 @@
  *     launch_service   expands the program's arguments
  *     fork_service     runs the options that belong in init, such as binding sockets, and forks
  *     become_service   in the child, runs the other options
- *     execute          takes the console and the variables, drops privilege, and calls execve
+ *     execute          takes the console and the environment, drops privilege, and calls execve
  *
  * If any step that drops privilege fails, the program does not run. */
 #include "core/launch.h"
@@ -45,7 +45,7 @@ pid_t launch_service(struct service *service, const char *extra_args)
     pid_t pid;
 
     if (DRY_RUN)
-        return pretend_launch(service);
+        return simulate_launch(service);
     statement_unpack(service->definition->command, words);
     if (expand_words(argv, EXPAND_SERVICE, 0, expanded) < 0 ||
         (!IS_DROPPED(K_oneshot) && extra_args &&
@@ -58,7 +58,7 @@ pid_t launch_service(struct service *service, const char *extra_args)
     return pid;
 }
 
-/* The words come from a client, so they are split at blanks and nothing more. */
+/* The arguments come from a client, so they are split at blanks and nothing more. */
 static int append_words(char **argv, char *text)
 {
     int count = words_count(argv);
@@ -87,7 +87,7 @@ static int begin_launch(const char *program)
 static int run_options(int stage)
 {
     const struct definition *definition = launch.service->definition;
-    const struct place *outer = place_at_hand;
+    const struct place *outer = current_place;
     struct place place = definition->place;
     struct listnode *node;
 
@@ -100,9 +100,9 @@ static int run_options(int stage)
             continue;
         statement_unpack(option, args);
         place.line = option->line;
-        place_at_hand = &place;
+        current_place = &place;
         result = keyword_info[option->keyword].function(args);
-        place_at_hand = outer;
+        current_place = outer;
         if (result == 0)
             continue;
         if (keyword_is(option->keyword, PREPARES | RESTRICTS) ||
@@ -199,7 +199,7 @@ static int execute(char *const *argv)
     umask(release->service_umask_is_0 ? 0 : release->has_linux_habits ? 022 : 077);
     if (!IS_DROPPED(K_console) && launch.console && take_console() < 0)
         return -1;
-    for (i = 0; any_word_is(HANDS_OVER) && i < launch.descriptor_count; i++)
+    for (i = 0; any_keyword_is(HANDS_OVER) && i < launch.descriptor_count; i++)
         if (export_descriptor(&launch.descriptors[i]) < 0)
             return fail_while("cannot hand over %s", launch.descriptors[i].name);
     if (hook_ABOUT_TO_DROP_PRIVILEGE() < 0 || drop_privilege() < 0 || hook_ABOUT_TO_EXEC() < 0)
@@ -209,7 +209,7 @@ static int execute(char *const *argv)
     return -1;
 }
 
-/* `exec` takes the same way, with its words in place of a service's options. */
+/* `exec` takes the same way, with its arguments in place of a service's options. */
 pid_t launch_program(char **argv, keyword_function *prepare, char **words,
                      const struct place *place)
 {

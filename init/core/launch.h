@@ -1,8 +1,8 @@
 /* The process being started, as its options fill it in.
  *
  * An option's function is called in two modes. When its line is parsed, it is CHECKING: it looks at
- * its words and does nothing. At each start it is called again, STARTING, at the stage that its row
- * in keywords.h names. So names are looked up late, and one piece of code does both jobs. */
+ * its arguments and does nothing. At each start it is called again, STARTING, at the stage that its
+ * row in keywords.h names. So names are looked up late, and one piece of code does both jobs. */
 #ifndef CORE_LAUNCH_H
 #define CORE_LAUNCH_H
 
@@ -10,7 +10,7 @@
 
 struct handed_descriptor {
     int fd;
-    const char *kind; /* "SOCKET" or "FILE", for the variable's name */
+    const char *kind; /* "SOCKET" or "FILE", for the environment variable's name */
     const char *name;
 };
 
@@ -22,7 +22,7 @@ struct launch {
     uid_t uid;
     int group_count;
     gid_t groups[SERVICE_GROUPS_MAX];
-    int console; /* a descriptor, or 0 */
+    int console; /* a file descriptor, or 0 */
     int descriptor_count;
     struct handed_descriptor descriptors[SERVICE_DESCRIPTORS_MAX];
 };
@@ -37,20 +37,20 @@ enum option_mode { CHECKING, STARTING };
 /* These return the child's pid. What fails after the fork is logged when the child is reaped. */
 pid_t launch_service(struct service *service, const char *extra_args);
 
-/* For a program that is no service. `prepare` is given the words, and fills in `launch`. */
+/* For a program that is no service. `prepare` is given the arguments, and fills in `launch`. */
 pid_t launch_program(char **argv, keyword_function *prepare, char **words,
                      const struct place *place);
 
 /* Stands for launch_service in a dry run, and is initrc's. */
-pid_t pretend_launch(const struct service *service);
+pid_t simulate_launch(const struct service *service);
 
 /* Removes the sockets that were made for the service's process. */
 void launch_clean_up(const struct service *service);
 
-/* Passes a descriptor on to the program. Closes it on failure; fails too if it is negative. */
+/* Passes a file descriptor on to the program. Closes it on failure; fails too if it is negative. */
 int launch_hand_over(int fd, const char *kind, const char *name);
 
-/* Sets a variable for this program, or in init itself for all later ones. */
+/* Sets an environment variable for this program, or in init itself for all later ones. */
 int launch_export(const char *name, const char *value);
 
 #endif

@@ -188,14 +188,14 @@ int lexer_next(struct lexer *lexer)
 void lexer_read_text(const char *path, struct contents *contents, int (*parse)(struct lexer *))
 {
     struct lexer lexer;
-    const struct place *outer = place_at_hand;
+    const struct place *outer = current_place;
 
     lexer_open(&lexer, path, contents);
-    place_at_hand = &lexer.place;
+    current_place = &lexer.place;
     while (lexer_next(&lexer))
         if (!lexer.damaged && parse(&lexer) < 0)
             log_failure_at(&lexer.place);
-    place_at_hand = outer;
+    current_place = outer;
     file_release(contents);
 }
 

@@ -1,4 +1,4 @@
-/* What the poll loop waits for: descriptors and deadlines. Both live inside their owners, so
+/* What the poll loop waits for: file descriptors and deadlines. Both live inside their owners, so
  * neither can fail to be registered. */
 #ifndef CORE_LOOP_H
 #define CORE_LOOP_H
@@ -12,7 +12,7 @@ struct watch {
     short events; /* for poll; watch_start makes it POLLIN */
 };
 
-/* The descriptor is the watch's from now on, and watch_close closes it. */
+/* The file descriptor is the watch's from now on, and watch_close closes it. */
 void watch_start(struct watch *watch, int fd, void (*readable)(struct watch *));
 void watch_close(struct watch *watch);
 

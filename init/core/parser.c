@@ -20,17 +20,18 @@ struct parse_state {
 
 struct definition *draft;
 
-static int check_words(int keyword, char **args, const struct place *place)
+static int check_arguments(int keyword, char **args, const struct place *place)
 {
     int extra = keyword_check(keyword, args);
 
     if (extra > 0)
-        log_at(LOG_WARNING, place, "'%s' ignores its last %d word%s", args[0], extra,
+        log_at(LOG_WARNING, place, "'%s' ignores its last %d argument%s", args[0], extra,
                extra == 1 ? "" : "s");
     return extra;
 }
 
-/* Says which mistake it is. "Unknown" would mislead where a word is only in the wrong section. */
+/* Says which mistake it is. "Unknown" would mislead where a keyword is only in the wrong section.
+ */
 static int misplaced(int keyword, const char *word)
 {
     if (keyword == K_UNKNOWN)
@@ -58,7 +59,7 @@ int parse_command(struct listnode *commands, int keyword, char **args, const str
         return fail("'%s' is not a command", args[0]);
     if (!keyword_is(keyword, COMMAND))
         return misplaced(keyword, args[0]);
-    if (check_words(keyword, args, place) < 0)
+    if (check_arguments(keyword, args, place) < 0)
         return -1;
     /* The event gets its memory now, so that firing it cannot fail later. */
     if (keyword == K_trigger) {
@@ -66,19 +67,19 @@ int parse_command(struct listnode *commands, int keyword, char **args, const str
             return -1;
         firing->is_triggered = 1;
     }
-    if (any_word_is(DIALECT) && keyword_is(keyword, DIALECT) &&
+    if (any_keyword_is(DIALECT) && keyword_is(keyword, DIALECT) &&
         !keyword_set_has(commands_in_use, keyword))
-        log_at(LOG_NOTICE, place, "following the phone makers' word '%s'", args[0]);
+        log_at(LOG_NOTICE, place, "following the phone makers' keyword '%s'", args[0]);
     keyword_set_add(commands_in_use, keyword);
     return keep(commands, keyword, args + 1, place) ? 0 : -1;
 }
 
 static int parse_line_action(struct parse_state *state, int keyword)
 {
-    return parse_command(&state->action->commands, keyword, state->lexer.words, place_at_hand);
+    return parse_command(&state->action->commands, keyword, state->lexer.words, current_place);
 }
 
-/* The option's function is called now to check its words. If a start will need them, they are
+/* The option's function is called now to check its arguments. If a start will need them, they are
  * kept. */
 static int parse_line_service(struct parse_state *state, int keyword)
 {
@@ -86,10 +87,11 @@ static int parse_line_service(struct parse_state *state, int keyword)
 
     if (!keyword_is(keyword, OPTION))
         return misplaced(keyword, args[0]);
-    if (check_words(keyword, args, place_at_hand) < 0 || keyword_info[keyword].function(args) < 0)
+    if (check_arguments(keyword, args, current_place) < 0 ||
+        keyword_info[keyword].function(args) < 0)
         return -1;
     if (keyword != K_onrestart && (args[1] || keyword_is(keyword, PREPARES | IN_CHILD)) &&
-        !keep(&draft->options, keyword, args, place_at_hand))
+        !keep(&draft->options, keyword, args, current_place))
         return -1;
     keyword_set_add(draft->given, keyword);
     return 0;
@@ -107,7 +109,7 @@ static int parse_line_no_op(struct parse_state *state, int keyword)
 static int parse_line_outside(struct parse_state *state, int keyword)
 {
     (void)keyword;
-    log_at(LOG_WARNING, place_at_hand, "'%s' is skipped: it is %s", state->lexer.words[0],
+    log_at(LOG_WARNING, current_place, "'%s' is skipped: it is %s", state->lexer.words[0],
            state->section == K_import ? "after an import, which ends a section" : "in no section");
     return 0;
 }
@@ -122,9 +124,9 @@ static int open_service(char **words)
         return fail("the name is longer than %d bytes", SERVICE_NAME_MAX - 1);
     definition = memory_keep(sizeof(*definition));
     if (!definition ||
-        !(definition->command = statement_keep(NULL, place_at_hand->line, words + 1)))
+        !(definition->command = statement_keep(NULL, current_place->line, words + 1)))
         return -1;
-    definition->place = *place_at_hand;
+    definition->place = *current_place;
     definition->restart_period = RESTART_PERIOD_MS;
     definition->grace_ms = release->stops_with_sigterm ? SIGTERM_STOP_MS : 0;
     list_init(&definition->options);
@@ -150,18 +152,18 @@ static int parse_new_section(struct parse_state *state, int keyword)
     state->section = K_UNKNOWN;
     if (state->lexer.damaged)
         return 0;
-    if (check_words(keyword, args, place_at_hand) < 0)
+    if (check_arguments(keyword, args, current_place) < 0)
         return -1;
     if (keyword == K_on) {
-        state->action = action_create(args + 1, place_at_hand);
+        state->action = action_create(args + 1, current_place);
         if (!state->action)
             return -1;
         state->parse_line = parse_line_action;
     } else if (!IS_DROPPED(K_import) && keyword == K_import) {
         state->parse_line = parse_line_outside;
         if (release->imports_in_place ? import_in_place(args[1]) < 0
-                                      : import_later(args[1], place_at_hand, NULL) < 0)
-            log_failure_at(place_at_hand);
+                                      : import_later(args[1], current_place, NULL) < 0)
+            log_failure_at(current_place);
     } else {
         if (open_service(args) < 0 || keyword_info[keyword].function(args) < 0)
             return -1;
@@ -176,11 +178,11 @@ static int parse_import_command(struct parse_state *state)
 {
     char **args = state->lexer.words;
     struct statement *command =
-        check_words(K_import, args, place_at_hand) < 0
+        check_arguments(K_import, args, current_place) < 0
             ? NULL
-            : keep(&state->action->commands, K_import, args + 1, place_at_hand);
+            : keep(&state->action->commands, K_import, args + 1, current_place);
 
-    return command ? import_later(args[1], place_at_hand, command) : -1;
+    return command ? import_later(args[1], current_place, command) : -1;
 }
 
 /* Indentation means nothing, but for an import. It is the keyword that opens a section. */
@@ -207,25 +209,25 @@ static void parse_statement(struct parse_state *state)
     else if (!line->damaged)
         result = state->parse_line(state, keyword);
     if (result < 0 && !line->damaged)
-        log_failure_at(place_at_hand);
+        log_failure_at(current_place);
     /* Skipping a wrong `user` line would run the service as root. */
     if (result < 0 && draft && keyword_is(keyword, RESTRICTS))
-        draft->broken_line = place_at_hand->line;
+        draft->broken_line = current_place->line;
 }
 
 /* An import may call this again from within, so the place at hand is put back at the end. */
 void parse_config(const char *file, const struct contents *contents)
 {
-    const struct place *outer = place_at_hand;
+    const struct place *outer = current_place;
     struct parse_state state;
 
     state.parse_line = parse_line_outside;
     state.section = K_UNKNOWN;
     state.action = NULL;
-    place_at_hand = &state.lexer.place;
+    current_place = &state.lexer.place;
     lexer_open(&state.lexer, file, contents);
     while (lexer_next(&state.lexer))
         parse_statement(&state);
     close_service();
-    place_at_hand = outer;
+    current_place = outer;
 }

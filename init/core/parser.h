@@ -9,7 +9,7 @@
 /* The file's name must last for ever. Every error is logged, and costs only its line. */
 void parse_config(const char *file, const struct contents *contents);
 
-/* Checks the words of a command and appends it to the list. */
+/* Checks the arguments of a command and appends it to the list. */
 int parse_command(struct listnode *commands, int keyword, char **args, const struct place *place);
 
 /* The definition whose options are being parsed. */

@@ -15,7 +15,7 @@ struct runner *running;
 
 list_declare(busy_runners);
 
-/* One of init's own steps has no statement. Its name stands for its words. */
+/* One of init's own steps has no statement. Its name stands for its arguments. */
 static void unpack_command(const struct runner *runner, char **args)
 {
     if (runner->action->builtin) {
@@ -95,7 +95,8 @@ void runner_begin(struct runner *runner, const struct action *action)
         move_to_next_command(runner);
 }
 
-/* Words are expanded now, and not when they were parsed: ${name} is the value of this moment. */
+/* Arguments are expanded now, and not when they were parsed: ${name} is the value of this moment.
+ */
 static int call_command(const struct runner *runner, char **args, char *expanded)
 {
     int keyword = runner->action->builtin ? K_UNKNOWN : statement_of(runner->command)->keyword;
@@ -103,7 +104,7 @@ static int call_command(const struct runner *runner, char **args, char *expanded
     int is_expanded;
     keyword_function *function = keyword ? keyword_info[keyword].function : runner->action->builtin;
     enum expansion style =
-        keyword == K_exec && release->exec_keeps_unset_words ? EXPAND_EXEC : EXPAND_COMMAND;
+        keyword == K_exec && release->exec_keeps_unset_arguments ? EXPAND_EXEC : EXPAND_COMMAND;
 
     call.keyword = keyword;
     call.args = args;
@@ -111,7 +112,7 @@ static int call_command(const struct runner *runner, char **args, char *expanded
     if (call.is_done)
         return call.result;
     if (!is_expanded && expand_words(args, style, command_value_index(keyword), expanded) < 0) {
-        /* Some words may be expanded already, and the log is to show them as written. */
+        /* Some arguments may be expanded already, and the log is to show them as written. */
         unpack_command(runner, args);
         return -1;
     }
@@ -121,7 +122,7 @@ static int call_command(const struct runner *runner, char **args, char *expanded
         hook_COMMAND_BEGUN(args);
     if (!function) /* in a dry run */
         return 0;
-    return any_word_is(IN_CHILD) && keyword_is(keyword, IN_CHILD)
+    return any_keyword_is(IN_CHILD) && keyword_is(keyword, IN_CHILD)
                ? command_in_child(function, args, NULL)
                : function(args);
 }
@@ -142,7 +143,7 @@ void run_one_command(struct runner *runner)
     running = runner;
     if (HAS_FEATURE(trace) + HAS_FEATURE(hints) > 0 && !runner->has_waited)
         runner->began = command_is_instant(runner) ? 0 : clock_now();
-    place_at_hand = runner->has_waited ? NULL : &runner->place; /* so a warning comes once */
+    current_place = runner->has_waited ? NULL : &runner->place; /* so a warning comes once */
     /* If none of these holds, the command's wait was all that was left of it. */
     if (!runner->has_waited || runner->resume || runner->starts_over) {
         unpack_command(runner, args);
@@ -151,7 +152,7 @@ void run_one_command(struct runner *runner)
             log_failed_command(args);
     }
     running = NULL;
-    place_at_hand = NULL;
+    current_place = NULL;
     if (!runner->action) /* the command began a shutdown */
         return;
     if (result != COMMAND_WAITS) {

@@ -41,7 +41,7 @@ struct runner {
 
 enum { COMMAND_WAITS = 1 };
 
-/* The argument of COMMAND_CALLED, which comes before the words are expanded. */
+/* The argument of COMMAND_CALLED, which comes before the arguments are expanded. */
 struct command_call {
     int keyword;
     char **args;
@@ -100,7 +100,7 @@ int command_await_program(pid_t pid);
  * the work returned. In a dry run the work is assumed to return 0. */
 int command_in_child(keyword_function *work, char **args, keyword_function *then);
 
-/* The index of the word that may be a bare $name, or 0. */
+/* The index of the argument that may be a bare $name, or 0. */
 #define command_value_index(keyword) ((keyword) == K_setprop || (keyword) == K_write ? 2 : 0)
 
 #endif

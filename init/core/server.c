@@ -28,8 +28,8 @@ static char messages[PROPERTY_CLIENTS_MAX]
                     [MESSAGE_BYTES_MAX] SPARSE; /* apart, so they stay untouched */
 static struct watch listener;
 static struct timer listener_pause;
-static struct client *client_at_hand;
-const struct request *request_at_hand;
+static struct client *current_client;
+const struct request *current_request;
 
 #define is_connected(client) list_is_linked(&(client)->watch.node)
 
@@ -51,11 +51,11 @@ struct caller property_server_take_caller(void)
 {
     struct caller caller;
 
-    caller.fd = client_at_hand->watch.fd;
-    caller.message = request_at_hand->message;
-    caller.uid = client_at_hand->who.uid;
-    list_remove(&client_at_hand->watch.node);
-    timer_stop(&client_at_hand->deadline);
+    caller.fd = current_client->watch.fd;
+    caller.message = current_request->message;
+    caller.uid = current_client->who.uid;
+    list_remove(&current_client->watch.node);
+    timer_stop(&current_client->deadline);
     return caller;
 }
 
@@ -79,8 +79,8 @@ static void conclude(struct client *client, const struct request *request, int o
     char space[STATUS_BYTES_MAX];
     struct buffer text;
 
-    client_at_hand = client;
-    request_at_hand = request;
+    current_client = client;
+    current_request = request;
     buffer_open_message(&text, space, sizeof(space));
     if (outcome > 0)
         outcome = serve(client, request, &text);
@@ -88,7 +88,7 @@ static void conclude(struct client *client, const struct request *request, int o
         refusal_log(request->name, client->who.uid);
     if (is_connected(client)) /* or a feature has taken it, to answer later */
         property_server_answer(property_server_take_caller(), -outcome, space, text.length);
-    request_at_hand = NULL;
+    current_request = NULL;
 }
 
 /* Reads what has come. If that is no whole request and there is a reason to give up, does so. */

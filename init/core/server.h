@@ -8,7 +8,7 @@
 void property_server_start(void);
 
 /* The request that is being served just now, or NULL. */
-extern const struct request *request_at_hand;
+extern const struct request *current_request;
 
 /* A client whose answer has to wait. */
 struct caller {

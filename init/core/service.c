@@ -117,7 +117,7 @@ static void count_critical_exit(const struct service *service, struct critical *
 }
 
 /* The period counts from the last start. So a service that has run for long comes back at once, and
- * one that crashes as it starts cannot keep the processor busy. */
+ * one that crashes as it starts cannot keep the CPU busy. */
 static msec_t rest_of_period(const struct service *service)
 {
     return service->started_at + service->definition->restart_period - clock_now();

@@ -122,7 +122,7 @@ void service_for_each_class(const char *name, service_operation *operation);
 /* As init.svc.<name> has it. One that was never touched counts as stopped. */
 const char *service_state_name(const struct service *service);
 
-/* extra_args, if not NULL, are words to add, with blanks between them. */
+/* extra_args, if not NULL, are arguments to add, with blanks between them. */
 int service_start_with(struct service *service, const char *extra_args);
 
 /* None of these waits. When one returns, a process that it has signalled may still be there. */

@@ -1,4 +1,4 @@
-/* Signals are blocked and read from a descriptor, so none can interrupt init in mid-step.
+/* Signals are blocked and read from a file descriptor, so none can interrupt init in mid-step.
  *
  * A handler could run while a list was half changed. This way a signal is one more thing that poll
  * wakes up for, and no other code has to think of it. */

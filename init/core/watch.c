@@ -1,7 +1,7 @@
-/* The descriptors that the loop waits for, and the one poll(2).
+/* The file descriptors that the loop waits for, and the one poll(2).
  *
- * The array for poll is made afresh at each turn. There are only a few descriptors, and so there is
- * no second copy of the list to keep in step. */
+ * The array for poll is made afresh at each turn. There are only a few file descriptors, and so
+ * there is no second copy of the list to keep in step. */
 #include "core/loop.h"
 #include "lib/sys/log.h"
 
@@ -22,8 +22,8 @@ void watch_close(struct watch *watch)
     watch->fd = -1;
 }
 
-/* poll can lack memory, or refuse more descriptors than RLIMIT_NOFILE. Then everyone is asked in
- * turn after a pause: slower, but neither deaf nor spinning. */
+/* poll can lack memory, or refuse more file descriptors than RLIMIT_NOFILE. Then everyone is asked
+ * in turn after a pause: slower, but neither deaf nor spinning. */
 static int poll_or_pause(struct pollfd *polled, nfds_t count, int timeout_ms)
 {
     static int was_failing;

@@ -57,10 +57,10 @@
 #include "core/hooks.h"
 
 /* clang-format off */
-IN_DRY_RUN(LINE_READ, pretend_hear_line)
-IN_DRY_RUN(ACTION_QUEUED, pretend_hear_queued)
-IN_DRY_RUN(ACTION_BEGUN, pretend_hear_action)
-IN_DRY_RUN(COMMAND_BEGUN, pretend_hear_command)
+IN_DRY_RUN(LINE_READ, simulate_hear_line)
+IN_DRY_RUN(ACTION_QUEUED, simulate_hear_queued)
+IN_DRY_RUN(ACTION_BEGUN, simulate_hear_action)
+IN_DRY_RUN(COMMAND_BEGUN, simulate_hear_command)
 
 /* These three are parts of the core that a board may do without, and their code is there. */
 FEATURE(server, core, "the property socket, its permissions, and /data/property")
@@ -78,7 +78,7 @@ FEATURE(tools, server, "getprop, setprop, start and stop")
 FEATURE(conditions, core, "condition: a start that waits for a property")
     STATE(conditions, char is_ordered;) /* its turn at shutdown has been worked out */
     ON(conditions, SERVICE_STARTING, conditions_put_off_start)
-    ON(conditions, PROPERTY_SET, conditions_heed_property)
+    ON(conditions, PROPERTY_SET, conditions_property_set)
     ON_DEVICE(conditions, SERVICES_GOING_DOWN, conditions_order_shutdown)
 
 FEATURE(initctl, tools, "initctl and watchprops")
@@ -192,18 +192,18 @@ FEATURE(logo, core, "the boot logo")
     CALLED_FOR(logo, "/initlogo.rle")
     STEP(logo, BEFORE_INIT, logo_show, "logo")
 
-FEATURE(lifecycle, core, "later words for when services start and stop")
+FEATURE(lifecycle, core, "later keywords for when services start and stop")
     STATE(lifecycle, char stops_itself; char started_post_data; char reset_post_data;)
     ON(lifecycle, DEFINITION_CHANGING, lifecycle_follow_definition)
     ON(lifecycle, SERVICE_DEFINED, interfaces_join)
     ON(lifecycle, SERVICE_CHANGED, lifecycle_follow_state)
     ON(lifecycle, SERVICE_ENDED, lifecycle_follow_exit)
-    ON(lifecycle, SERVICE_GIVEN_UP, lifecycle_heed_failure)
+    ON(lifecycle, SERVICE_GIVEN_UP, lifecycle_start_failed)
     ON(lifecycle, CONTROL_REQUESTED, lifecycle_control)
     ON_DEVICE(lifecycle, ABOUT_TO_FORK, lifecycle_expect_stop)
     ON_DEVICE(lifecycle, ABOUT_TO_EXEC, lifecycle_stop_for_debugger)
 
-FEATURE(extras, core, "later words for files, variables and the queue")
+FEATURE(extras, core, "later keywords for files, the environment and the queue")
     ON(extras, PROPERTY_SET, extras_end_waits)
 
 FEATURE(resources, core, "a service's priority and limits")
@@ -277,9 +277,9 @@ FEATURE(enclosure, core, "a control group for each service, so that a stop ends 
 FEATURE(daemons, core, "stop_timeout, stop_signal, pidfile, umask and workdir")
     STATE(daemons, struct follower *follower;) /* for a run that is more than one process, or NULL */
     ON_DEVICE(daemons, SERVICE_DEFINED, follower_appoint)
-    ON_DEVICE(daemons, SERVICE_CHANGED, follower_heed_state)
+    ON_DEVICE(daemons, SERVICE_CHANGED, follower_state_changed)
     ON_DEVICE(daemons, ABOUT_TO_EXEC, daemons_set_umask)
-    ON_DEVICE(daemons, SERVICES_ASKED_TO_END, followers_heed_shutdown)
+    ON_DEVICE(daemons, SERVICES_ASKED_TO_END, followers_shut_down)
 
 FEATURE(output, core, "androidboot.stdio=kmsg: logging what programs print")
     CALLED_FOR(output, "ro.boot.stdio")

@@ -46,7 +46,7 @@ static const struct command {
      compare_main,
      {"--init", "--android", "--cmdline", "--prop", "--proc", "--all"},
      "IMG [OPTION]...",
-     "Boots an image's own init and retroinit on a pretended phone, and prints what differs.",
+     "Boots an image's own init and retroinit on a simulated phone, and prints what differs.",
      "  --all              show every difference\n"},
     {"convert",
      convert_main,

@@ -38,7 +38,7 @@ int area_reserve(size_t offset, size_t count)
     return 0;
 }
 
-/* Old libcs look for the area in a descriptor, which every child inherits. */
+/* Old libcs look for the area in a file descriptor, which every child inherits. */
 void area_export_workspace(void)
 {
     static int exported = -1;
@@ -155,7 +155,7 @@ int area_add(const char *name, const char *value)
 }
 
 /* The serial is odd while the value is being written, and has changed afterwards. The barriers keep
- * another processor from seeing these steps in a different order. */
+ * another CPU from seeing these steps in a different order. */
 void area_update(struct entry *entry, const char *value)
 {
     uint32_t serial = entry->serial | SERIAL_CHANGING;

@@ -85,7 +85,7 @@ int expand_word(const char *word, enum expansion style, char *text, size_t size)
         if (expands && style != EXPAND_EXEC)
             return -1;
         if (expands)
-            log_at(LOG_NOTICE, place_at_hand, "'%s' is passed as written: %s", word, fail_reason());
+            log_at(LOG_NOTICE, current_place, "'%s' is passed as written: %s", word, fail_reason());
         buffer_open(&result, text, size);
         buffer_format(&result, "%s", word);
     }

@@ -7,7 +7,7 @@
 #include "core/property.h"
 #include "core/queue.h"
 #include "core/service.h"
-#include "features/android/android/marks.h"
+#include "features/android/android/fingerprints.h"
 #include "features/android/vendor/tables.h"
 #include "features/common/digest.h"
 #include "features/common/records.h"
@@ -225,7 +225,7 @@ static void fuzz_marks(struct contents *input)
 {
     char text[PROPERTY_VALUE_MAX];
 
-    assert(marks_find_release(as_file(input), text, sizeof(text)) <= 80);
+    assert(fingerprints_find_release(as_file(input), text, sizeof(text)) <= 80);
     if (property_file_peek(as_file(input), "a", text, sizeof(text)))
         assert(release_parse(text) <= 255 && release_of_sdk(text) <= 80);
 }

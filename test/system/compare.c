@@ -130,7 +130,7 @@ static void waits_in_vain_are_cut_short(void)
         "^Mounts: 2 alike, 0 not\nServices: 3 alike");
 }
 
-static void a_disk_on_the_pci_bus_is_pretended(void)
+static void a_disk_on_the_pci_bus_is_simulated(void)
 {
     make_phone();
     ASSERT_MATCH(
@@ -251,7 +251,7 @@ void add_compare_tests(void)
     ADD_TEST("compare", a_stranger_is_kept_in_and_ended);
     ADD_TEST("compare", an_unknown_user_is_not_taken_for_root);
     ADD_TEST("compare", waits_in_vain_are_cut_short);
-    ADD_TEST("compare", a_disk_on_the_pci_bus_is_pretended);
+    ADD_TEST("compare", a_disk_on_the_pci_bus_is_simulated);
     ADD_TEST("compare", a_wrapper_stays);
     ADD_TEST("compare", the_command_line_and_the_kernel_change);
     ADD_TEST("compare", what_the_kernel_would_refuse_is_found);

@@ -28,13 +28,13 @@ static void refuse_later_calls(unsigned also_refused)
 }
 
 /* accept4 has a lower number, but came with 2.6.28. */
-void pretend_old_kernel(void)
+void simulate_old_kernel(void)
 {
     refuse_later_calls(__NR_accept4);
 }
 
 /* qemu-user needs accept4 for the guest's accept. */
-void pretend_old_kernel_under_emulator(void)
+void simulate_old_kernel_under_emulator(void)
 {
     refuse_later_calls(__NR_renameat2);
 }

@@ -177,7 +177,7 @@ static void a_script_is_followed_to_the_real_init(void)
             " >r; $initrc port r -o new --android 4.1 --force"),
         "/sbin/init.real, behind a script(.*\n)*Lifted: +6 property(.*\n)*Processor: +arm64");
     ASSERT_MATCH(run("rm tree/sbin/init.real; " ARCHIVE " >r; $initrc port r -o new2"),
-                 "no program in the ramdisk tells its processor");
+                 "no program in the ramdisk tells its architecture");
 }
 
 static void what_cannot_boot_is_not_written(void)
@@ -218,7 +218,7 @@ static void bad_input_gets_one_message(void)
         {"head -c 300 ramdisk", "cut short"},
         {"head -c -8 ramdisk; printf 12345678", "damaged"},
         {"zcat ramdisk | head -c 700", "cut short"},
-        {"cat tree/init", "an ELF file.*not offered"},
+        {"cat tree/init", "an ELF file.*not supported"},
         {"head -c 256 /dev/zero; cat boot.img", "behind a vendor's header of 256 bytes"},
         {"head -c 40 boot.img; printf '\\4'; tail -c +42 boot.img", "version 4"},
         {"zcat ramdisk | lz4 -c", "lz4's frame format"},

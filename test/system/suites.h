@@ -28,8 +28,8 @@ void add_transcript_tests(int are_quick);
 void run_case_text(char *text, const char *init);
 
 /* As PID 1, just before init: makes every system call after Linux 2.6.27 fail with ENOSYS. */
-void pretend_old_kernel(void);
-void pretend_old_kernel_under_emulator(void);
+void simulate_old_kernel(void);
+void simulate_old_kernel_under_emulator(void);
 
 /* For a script in the scratch directory: initrc then finds a make that fails, until that is
  * removed. */

@@ -16,7 +16,7 @@
 #include "features/storage/fstab/fstab.h"
 #include "features/storage/fstab/line.h"
 #include "features/storage/verity/state.h"
-#include "initrc/model/pretend.h"
+#include "initrc/model/simulate.h"
 #include "lib/release/release.h"
 #include "lib/sys/file.h"
 #include "lib/sys/kmsg.h"

@@ -1,8 +1,8 @@
 /* unit [WORD...], from the project's directory. */
 #include "boot/cmdline.h"
 #include "core/init.h"
-#include "initrc/model/pretend.h"
 #include "initrc/model/root.h"
+#include "initrc/model/simulate.h"
 #include "unit/unit.h"
 
 static struct text log_text;

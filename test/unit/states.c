@@ -1,9 +1,9 @@
-/* The queue and the services' states, with pretended processes and a clock that the test moves. */
+/* The queue and the services' states, with simulated processes and a clock that the test moves. */
 #include "boot/shutdown.h"
 #include "core/init.h"
 #include "core/property.h"
 #include "core/queue.h"
-#include "initrc/model/pretend.h"
+#include "initrc/model/simulate.h"
 #include "property/origin.h"
 #include "unit/unit.h"
 
@@ -27,7 +27,7 @@ static void settle(void)
 {
     do
         pass_time(0);
-    while (drain_action_queue() | pretend_signals_arrive() | shutdown_advance());
+    while (drain_action_queue() | simulate_signals_arrive() | shutdown_advance());
     pass_time(0);
 }
 
@@ -161,7 +161,7 @@ static void random_requests_leave_the_state_sound(void)
         if (same(request, "exit") && service()->child.pid)
             child_ended(service()->child.pid, 0);
         else if (same(request, "signals"))
-            pretend_signals_arrive();
+            simulate_signals_arrive();
         else if (same(request, "time") || same(request, "exit"))
             pass_time((int)random_below(3000));
         else if (property_set(formatted("ctl.%s", request), "a") == 0)

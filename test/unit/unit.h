@@ -9,7 +9,7 @@
 /* What has been logged, as "file:line: text" lines. Taking it empties it. */
 const char *take_log(void);
 
-/* Writes a file of the pretended machine. */
+/* Writes a file of the simulated machine. */
 void put_file(const char *path, const char *text);
 
 /* Settles the release and creates the property area, with that as the kernel's command line. */

@@ -94,7 +94,7 @@ static void make_data_directory(const char *path, const char *name, void *contex
         log_failure("cannot make %s", directory);
 }
 
-/* Later releases do three steps with this one word. */
+/* Later releases do three steps with this one keyword. */
 int do_perform_apex_config(char **args)
 {
     if (!DRY_RUN)

@@ -43,7 +43,7 @@ pid_t helper_fork(struct helper *helper, const char *job,
         return pid;
     helper->job = job;
     helper->ended = ended;
-    helper->child.turn = TURN_HELPERS;
+    helper->child.shutdown_turn = TURN_HELPERS;
     child_track(&helper->child, pid, helper_ended);
     if (is_daemon && !timer_is_running(&next_reaping))
         timer_start(&next_reaping, HELPER_REAP_MS, reap_in_daemon);

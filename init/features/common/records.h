@@ -8,7 +8,7 @@
 int read_at(int fd, off_t offset, void *bytes, size_t count);
 int write_at(int fd, off_t offset, const void *bytes, size_t count);
 
-/* A word of a disk's format, whatever the processor's own order and wherever it lies. */
+/* A word of a disk's format, whatever the CPU's byte order and wherever it lies. */
 uint32_t little_endian_at(const void *bytes);
 void little_endian_put(void *bytes, uint32_t word);
 

@@ -25,7 +25,7 @@ static int dropped;
 static struct helper worker;
 static struct timer soon;
 
-/* The first string, "add@/devices/...", is no variable. */
+/* The first string, "add@/devices/...", is no environment variable. */
 static int export_event(char *message, size_t length)
 {
     const char *end = message + length, *name;

@@ -66,7 +66,7 @@ int conditions_look_again(void)
     return 0;
 }
 
-int conditions_heed_property(const struct assignment *change)
+int conditions_property_set(const struct assignment *change)
 {
     (void)change;
     return conditions_look_again();
@@ -94,8 +94,8 @@ static void make_needs_critical(const struct service *service)
     list_for_each (node, &service->definition->options) {
         struct service *needed = condition_service(statement_of(node));
 
-        if (needed && needed->child.turn != TURN_CRITICAL) {
-            needed->child.turn = TURN_CRITICAL;
+        if (needed && needed->child.shutdown_turn != TURN_CRITICAL) {
+            needed->child.shutdown_turn = TURN_CRITICAL;
             make_needs_critical(needed);
         }
     }
@@ -116,8 +116,9 @@ static void move_before_needs(struct service *service)
         if (!needed || needed == service)
             continue;
         move_before_needs(needed);
-        if (needed->child.turn <= service->child.turn && needed->child.turn > TURN_BEFORE_ALL + 1)
-            service->child.turn = (short)(needed->child.turn - 1);
+        if (needed->child.shutdown_turn <= service->child.shutdown_turn &&
+            needed->child.shutdown_turn > TURN_BEFORE_ALL + 1)
+            service->child.shutdown_turn = (short)(needed->child.shutdown_turn - 1);
     }
 }
 

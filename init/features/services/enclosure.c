@@ -2,7 +2,8 @@
  * this.
  *
  * The hierarchy is init's own and has no controllers, so it is in the way of none that the files or
- * a program may set up. It is not even left mounted: init keeps only a descriptor of its root. */
+ * a program may set up. It is not even left mounted: init keeps only a file descriptor of its root.
+ */
 #include "features/services/enclosure.h"
 #include "boot/shutdown.h"
 #include "core/launch.h"
@@ -17,7 +18,7 @@
 
 enum { NOT_TRIED, UNAVAILABLE = -1 };
 
-static int hierarchy; /* a descriptor, or one of those two */
+static int hierarchy; /* a file descriptor, or one of those two */
 
 /* A kernel may have only the second kind, of which there is a single hierarchy for all. */
 static int open_hierarchy(void)

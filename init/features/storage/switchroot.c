@@ -30,7 +30,7 @@ enum { KNOWS_OUR_DEV, NEEDS_DEVTMPFS }; /* what the child finds of the next init
 
 static const char *const moved[] = {"/dev", "/proc", "/sys", "/run"};
 static int next_init;
-static struct statement *request; /* the command's words, which must outlast its action */
+static struct statement *request; /* the command's arguments, which must outlast its action */
 
 static char *program_of(char **args)
 {
@@ -48,7 +48,7 @@ static int starts_as_a_program(const char *path)
            (after_prefix(start, "#!") || same(start, "\177ELF"));
 }
 
-/* Only the kernel knows which processors' programs it takes. So it loads this one, which is then
+/* Only the kernel knows which architectures' programs it takes. So it loads this one, which is then
  * killed before it has run. Where that cannot be arranged, the other checks must do. */
 static int try_loading(char *program)
 {
@@ -167,7 +167,8 @@ static void replace_dev(void)
         log_failure("cannot put devtmpfs on /dev");
 }
 
-/* As the kernel would start it: on the console, with no signal blocked and no other descriptor. */
+/* As the kernel would start it: on the console, with no signal blocked and no other file
+ * descriptor. */
 static void become_next_init(char **argv)
 {
     sigset_t none;

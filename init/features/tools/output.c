@@ -6,7 +6,7 @@
  *
  * Android's policies let a program use no pipe of init's, but any may write to the master of a
  * pseudo-terminal. When a master is closed, what the slave has not read yet is lost, and that would
- * be a program's last words. So init keeps the master open too, until the program has ended. */
+ * be a program's last output. So init keeps the master open too, until the program has ended. */
 #include "core/launch.h"
 #include "core/loop.h"
 #include "core/property.h"

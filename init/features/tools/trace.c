@@ -63,9 +63,9 @@ static int end_with_cause(struct line *line, const char *otherwise)
     buffer_format(&line->text, ", by ");
     if (running && running->action)
         add_command(line, running);
-    else if (request_at_hand)
-        buffer_format(&line->text, "a client's %s=%s", request_at_hand->name,
-                      request_at_hand->value);
+    else if (current_request)
+        buffer_format(&line->text, "a client's %s=%s", current_request->name,
+                      current_request->value);
     else
         buffer_format(&line->text, "%s", shutdown_has_begun() ? "the shutdown" : otherwise);
     return end_line(line);

@@ -16,8 +16,8 @@
 #include "initrc/common/host.h"
 #include "initrc/common/suggest.h"
 #include "initrc/model/machine.h"
-#include "initrc/model/pretend.h"
 #include "initrc/model/root.h"
+#include "initrc/model/simulate.h"
 #include "lib/release/release.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/fail.h"
@@ -93,7 +93,7 @@ static void check_fstab(const char *path)
         note_mount_point(entry->mount.target);
         lint_columns(&entry->place, entry->mount.source, entry->mount.target, entry->mount.type);
         if (entry->manager_flags & (FS_AVB | FS_LOGICAL))
-            log_at(LOG_WARNING, &entry->place, "%s not offered",
+            log_at(LOG_WARNING, &entry->place, "%s not supported",
                    entry->manager_flags & FS_LOGICAL ? "logical partitions are"
                                                      : "dm-verity by avb is");
     }
@@ -155,7 +155,7 @@ static void note_unchosen_files(void)
                 samsungs[i], samsungs[i]));
 }
 
-static void check_tree(void)
+static void check_root(void)
 {
     static const char *const fstab_directories[] = {"/", "/vendor/etc", "/odm/etc"};
     size_t i;
@@ -170,7 +170,7 @@ static void check_tree(void)
     lint_property_file("/system/build.prop");
     rules_load();
     labels_load();
-    for (i = 0; i < COUNT_OF(fstab_directories); i++) /* most trees lack the last two */
+    for (i = 0; i < COUNT_OF(fstab_directories); i++) /* most roots lack the last two */
         directory_for_each(fstab_directories[i], check_if_fstab, NULL);
     lint_for_each_line(check_if_line_names_fstab);
 }
@@ -195,7 +195,7 @@ static void check_here(const char *const *files, size_t count)
     if (count)
         report_no_further_files();
     if (options.root)
-        check_tree();
+        check_root();
     lint_lines();
     if (options.root) {
         const char *reason;

@@ -31,7 +31,7 @@ static int takes_no_options(int keyword)
     return memchr(keywords, keyword, sizeof(keywords)) != NULL;
 }
 
-/* Properties have dots and small letters, and variables capitals. */
+/* Properties have dots and small letters, and environment variables capitals. */
 static int names_a_variable(const char *word)
 {
     const char *dollar = strchr(word, '$');
@@ -109,7 +109,7 @@ const char *suggest_for_shell_command(const char *word)
 
     for (i = 0; i < COUNT_OF(words); i++)
         if (same(words[i][0], word))
-            return formatted("; this is no shell, and init's word is '%s'", words[i][1]);
+            return formatted("; this is no shell, and init's keyword is '%s'", words[i][1]);
     return *word == '/' ? "; a program is run by 'exec'" : NULL;
 }
 

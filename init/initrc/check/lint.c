@@ -198,14 +198,14 @@ void lint_lines(void)
         char *args[WORDS_SIZE];
 
         statement_unpack(line->statement, args);
-        place_at_hand = &line->place;
+        current_place = &line->place;
         lint_statement(&line->place, args,
                        line->section == K_on        ? COMMAND
                        : line->section == K_service ? OPTION
                                                     : 0,
                        line->quoted);
     }
-    place_at_hand = NULL;
+    current_place = NULL;
 }
 
 void lint_for_each_line(void (*visit)(const struct place *place, char **words, int section))

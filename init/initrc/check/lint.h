@@ -23,7 +23,7 @@ void lint_shell_habits(const struct place *place, int keyword, char **args, uint
 const char *suggest_for_shell_command(const char *word);
 void lint_property_file(const char *path);
 
-/* programs.c. The first two are told what the boot will add to the tree. */
+/* programs.c. The first two are told what the boot will add to the root. */
 void note_what_is_made(int keyword, char **args);
 void note_mount_point(const char *directory);
 

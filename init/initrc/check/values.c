@@ -1,4 +1,4 @@
-/* Puts a line's words to the functions that init parses them with when it runs. */
+/* Puts a line's arguments to the functions that init parses them with when it runs. */
 #include "boot/ids.h"
 #include "boot/shutdown.h"
 #include "builtins/builtins.h"

@@ -15,8 +15,8 @@
 #include "initrc/common/host.h"
 #include "initrc/model/effects.h"
 #include "initrc/model/machine.h"
-#include "initrc/model/pretend.h"
 #include "initrc/model/root.h"
+#include "initrc/model/simulate.h"
 #include "initrc/plan/record.h"
 #include "lib/release/release.h"
 #include "lib/sys/directory.h"
@@ -132,7 +132,7 @@ void verdict_watch_boot(void (*logged)(int level, const struct place *place, con
     }
 }
 
-/* Whether that event fired in the pretended boot. */
+/* Whether that event fired in the simulated boot. */
 int verdict_saw_event(const char *event)
 {
     const struct step *step = steps;
@@ -366,7 +366,7 @@ static int is_refused(const char *file)
     return file && stat(real_path(file), &info) == 0 && info.st_mode & (S_IWGRP | S_IWOTH);
 }
 
-/* The modes in a folder are the host's, but those in an image are real. */
+/* The modes in a directory are the host's, but those in an image are real. */
 static const char *fault_of_image(void)
 {
     const char *file = import_primary_path();

@@ -32,7 +32,7 @@ int compare_texts(const void *a, const void *b);
 void *find_or_add(void **tree, const void *item, int (*compare)(const void *, const void *));
 
 /* init's state cannot be reset, so what needs it afresh is done in a child. The work writes its
- * answer to the descriptor. If it dies, so does the caller. */
+ * answer to the file descriptor. If it dies, so does the caller. */
 const char *answer_of_child(void (*work)(int fd), size_t *length);
 
 int write_all(int fd, const void *bytes, size_t count);

@@ -15,7 +15,7 @@ void *callers_bytes(uint64_t address, void *space, size_t count);
 const char *text_at(uint64_t address);
 struct strings words_at(uint64_t address);
 
-/* From the root, for a name that is relative to that descriptor or to AT_FDCWD. */
+/* From the root, for a name that is relative to that file descriptor or to AT_FDCWD. */
 const char *path_at(uint64_t directory, uint64_t address);
 
 /* Writes to its memory. Returns 0 or -EFAULT. */

@@ -31,7 +31,7 @@ const char *emulator_for(struct bytes binary)
     if (name)
         fail("qemu-%s-static is not installed: apt-get install qemu-user-static", name);
     else
-        fail("no emulator is known for its processor");
+        fail("no emulator is known for its architecture");
     return NULL;
 }
 
@@ -68,7 +68,7 @@ static int has_word(struct bytes binary, uint32_t word)
     return at + 4 <= binary.length;
 }
 
-/* MediaTek's C library has the hint `pldw` with zeros where ones belong. Processors overlook that,
+/* MediaTek's C library has the hint `pldw` with zeros where ones belong. Real CPUs overlook that,
  * and the emulator does not. It follows a `pld`, which tells it from data. */
 static int is_misspelt_hint(struct bytes binary, size_t at)
 {
@@ -78,8 +78,8 @@ static int is_misspelt_hint(struct bytes binary, size_t at)
 
 /* Up to Android 2.2, init keeps the properties in ashmem, whose requests the emulator refuses. It
  * also reads its thread's pointer from a place that only the phone's kernel fills: through a
- * constant, or by `mvn rA, #0xf000` and then `ldr rB, [rA, #-15]`, which becomes the processor's
- * own way. */
+ * constant, or by `mvn rA, #0xf000` and then `ldr rB, [rA, #-15]`, which becomes the CPU's own way.
+ */
 struct bytes emulator_adapt(struct bytes binary)
 {
     const uint32_t ashmem_name = 0x41007701, ashmem_size = 0x40047703,

@@ -25,7 +25,7 @@
 
 struct kernel kernel;
 
-/* What is pretended of a process or of a file. */
+/* What is simulated of a process or of a file. */
 struct record {
     unsigned long key; /* a pid, or an inode */
     unsigned uid, gid;
@@ -361,7 +361,7 @@ static int answer_setgroups(const __u64 *args)
     return 0;
 }
 
-/* Android 7 starts no program for which SELinux has no domain, so these two pretend that it has. */
+/* Android 7 starts no program for which SELinux has no domain, so these two simulate one. */
 static int answer_statfs(const __u64 *args)
 {
     static struct statfs info;

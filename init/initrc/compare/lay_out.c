@@ -1,4 +1,4 @@
-/* Making the pretended phone's files, inside the sandbox. */
+/* Making the simulated phone's files, inside the sandbox. */
 #include "initrc/common/host.h"
 #include "initrc/compare/phone.h"
 #include "lib/sys/file.h"

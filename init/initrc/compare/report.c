@@ -42,7 +42,8 @@ struct strings report_differences(const struct facts *theirs, const struct facts
 
         if (is_by_design(theirs, ours, kind, subject))
             continue;
-        /* An exported variable differs for every service, and one is enough to show it. */
+        /* An exported environment variable differs for every service, and one is enough to show it.
+         */
         if (kind == FACT_VARIABLE && strings_have(&variables, name))
             continue;
         strings_add(&variables, name);

@@ -1,4 +1,4 @@
-/* Booting an init on a pretended phone, and setting two such boots side by side. */
+/* Booting an init on a simulated phone, and setting two such boots side by side. */
 #ifndef INITRC_COMPARE_TRIAL_H
 #define INITRC_COMPARE_TRIAL_H
 

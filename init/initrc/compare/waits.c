@@ -1,4 +1,4 @@
-/* An init waits for seconds for each partition that the pretended phone lacks, and a few of those
+/* An init waits for seconds for each partition that the simulated phone lacks, and a few of those
  * would use up the trial's time. Nothing comes late here, so such a wait is ended early. */
 #include "initrc/compare/waits.h"
 #include "initrc/common/host.h"

@@ -21,7 +21,8 @@ struct entry {
     int is_a_login;
 };
 
-/* What init does itself, or has a word for. The patterns are for a command without its directory.
+/* What init does itself, or has a keyword for. The patterns are for a command without its
+ * directory.
  */
 static const struct {
     const char *pattern, *instead, *reason;

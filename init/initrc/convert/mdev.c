@@ -66,7 +66,7 @@ static void add_helper(const char *pattern, const char *command)
 }
 
 /* Old files move a node to the directory that the kernel has since come to name itself. */
-static void heed_place(const struct source_line *line, const char *place, struct strings *patterns)
+static void use_place(const struct source_line *line, const char *place, struct strings *patterns)
 {
     static const char *const kernels[] = {"input/", "snd/", "net/", "dri/", "mapper/", NULL};
     size_t i;
@@ -78,7 +78,7 @@ static void heed_place(const struct source_line *line, const char *place, struct
                                      : formatted("%s%s", place + 1, patterns->items[i]);
     else if (*place)
         note(line, "changed",
-             formatted("'%s' is not offered, so the node has the kernel's name", place));
+             formatted("'%s' is not supported, so the node has the kernel's name", place));
 }
 
 static void add_rules(const struct strings *patterns, const char *access, const char *command,
@@ -104,8 +104,8 @@ static void add_rules(const struct strings *patterns, const char *access, const 
         rc.rules = formatted("%s%s", lines, rc.rules);
 }
 
-static void heed_variable(const struct source_line *line, const char *expression,
-                          const char *command)
+static void use_variable(const struct source_line *line, const char *expression,
+                         const char *command)
 {
     if (!same(expression, "$MODALIAS=.*") || !strstr(command, "modprobe"))
         note(line, "left out", "a rule matches a node's name, and no number or variable");
@@ -132,11 +132,11 @@ static void read_line(struct source_line *line)
     } else if ((mode = parse_mode(octal)) < 0) {
         note(line, "left out", formatted("%s", fail_reason()));
     } else if (*expression == '@' || strchr(expression, '=')) {
-        heed_variable(line, expression, rest);
+        use_variable(line, expression, rest);
     } else if ((obstacle = patterns_of_expression(expression, &patterns))) {
         note(line, "left out", obstacle);
     } else {
-        heed_place(line, place, &patterns);
+        use_place(line, place, &patterns);
         /* ueventd gives a node that was there already its mode too. */
         add_rules(&patterns, formatted(" %04o %s %s", mode, user, group ? group : user),
                   same(rest, formatted("@chmod %s $MDEV", octal)) ? "" : rest, goes_on);

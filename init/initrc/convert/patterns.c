@@ -54,7 +54,7 @@ static struct strings read_class(void)
         return just("[0-9]");
     }
     if (!end || memmem(first, (size_t)(end - first), "[:", 2) || *first == '!')
-        obstacle = end ? "such a class is not offered" : "a '[' is never closed";
+        obstacle = end ? "such a class is not supported" : "a '[' is never closed";
     at = end ? end + 1 : at + strlen(at);
     return just(formatted("%.*s", (int)(at - start), start));
 }
@@ -78,7 +78,7 @@ static struct strings read_atom(int depth)
         return just(*at++ == '.' ? "?" : "");
     at += *at == '\\' && at[1] && strchr(".+-:", at[1]);
     if (!is_name_character(*at, "/_-.+:,"))
-        obstacle = formatted("its '%.*s' is not offered there", 1, at);
+        obstacle = formatted("its '%.*s' is not supported there", 1, at);
     return just(formatted("%.*s", 1, at++));
 }
 

@@ -119,11 +119,11 @@ int boot_header_read(struct image *image)
     version = little_endian_at(header + VERSION_AT);
     if (version > 2 && version <= LATEST_VERSION)
         return fail(
-            "it is a boot image of version %u, for Android 11 and later, which is not offered",
+            "it is a boot image of version %u, for Android 11 and later, which is not supported",
             version);
     image->page = little_endian_at(header + PAGE_SIZE_AT);
     if (!is_page_size(image->page) && is_page_size(little_endian_at(header + MARVELL_PAGE_SIZE_AT)))
-        return fail("it has Marvell's PXA header, which is not offered");
+        return fail("it has Marvell's PXA header, which is not supported");
     if (memmem(header, PAGE_LEAST, "AMLSECU!", strlen("AMLSECU!")))
         return fail("it is encrypted, as Amlogic's secure images are");
     if (!is_page_size(image->page))

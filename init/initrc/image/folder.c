@@ -1,5 +1,5 @@
-/* Folders as ramdisks. The host's user is not root, so the folder holds the bytes and the archive
- * holds the owners and the nodes. */
+/* Directories as ramdisks. The host's user is not root, so the directory holds the bytes and the
+ * archive holds the owners and the nodes. */
 #include "initrc/image/folder.h"
 #include "initrc/common/cleanup.h"
 #include "initrc/common/host.h"
@@ -216,7 +216,7 @@ void folder_update(const struct ramdisk *ramdisk, struct listnode *members)
                 edited->device;
         }
     }
-    /* What is written anew has the hard links that it has in the folder. */
+    /* What is written anew has the hard links that it has in the directory. */
     index = index_by_name(&present);
     list_for_each (node, members) {
         struct member *member = member_of(node);
@@ -231,7 +231,7 @@ void folder_update(const struct ramdisk *ramdisk, struct listnode *members)
 static int open_parent(int top, const char *name)
 {
     char *rest = formatted("%s", name), *part;
-    int parent = (int)must(dup(top), "no descriptor");
+    int parent = (int)must(dup(top), "no file descriptor");
 
     while ((part = text_cut(&rest, '/')), rest) {
         mkdirat(parent, part, 0755); /* if it was needed and fails, opening it says so */

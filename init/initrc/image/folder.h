@@ -1,4 +1,4 @@
-/* Between a folder on the host and a ramdisk's entries. All of these die on failure. */
+/* Between a directory on the host and a ramdisk's entries. All of these die on failure. */
 #ifndef INITRC_IMAGE_FOLDER_H
 #define INITRC_IMAGE_FOLDER_H
 
@@ -15,18 +15,18 @@ struct ramdisk {
     int keeps_own_init;             /* then `init` becomes /sbin/init */
 };
 
-/* The folder in name order, all root's, with no mode that would be unsafe for that. */
+/* The directory in name order, all root's, with no mode that would be unsafe for that. */
 void folder_read(const struct ramdisk *ramdisk, struct listnode *members);
 
-/* Brings the entries in step with a folder that they were unpacked into. They keep their order,
+/* Brings the entries in step with a directory that they were unpacked into. They keep their order,
  * modes and owners. */
 void folder_update(const struct ramdisk *ramdisk, struct listnode *members);
 
-/* Writes them into an empty folder, and returns how many were device nodes, which are left out.
+/* Writes them into an empty directory, and returns how many were device nodes, which are left out.
  * With `for_editing`, the user may write to all of it and nothing is set-id. */
 int folder_write(const struct listnode *members, const char *directory, int for_editing);
 
-/* The same, into a folder that goes when the program ends. */
+/* The same, into a directory that goes when the program ends. */
 const char *folder_for_now(const struct listnode *members);
 
 #endif

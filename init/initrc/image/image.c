@@ -30,7 +30,7 @@ enum {
     UBOOT_RAMDISK = 3
 };
 
-static const char *container_not_offered(struct bytes file)
+static const char *unsupported_container(struct bytes file)
 {
     const unsigned char *inner =
         file.length ? memmem(file.at, file.length < SEARCHED_BYTES ? file.length : SEARCHED_BYTES,
@@ -70,7 +70,7 @@ int looks_like_an_image(const char *path)
     start.at = space;
     start.length = length < 0 ? 0 : (size_t)length;
     return bytes_start_with(start, BOOT_MAGIC) || is_ramdisk(start) ||
-           (container_not_offered(start) && glob_match("*.img", path, 0));
+           (unsupported_container(start) && glob_match("*.img", path, 0));
 }
 
 static uint32_t checksum(struct bytes bytes)
@@ -110,7 +110,7 @@ static int unwrap(struct image *image, struct bytes part)
     if (!is_uboot)
         return 0;
     if (part.at[UBOOT_TYPE_AT] != UBOOT_RAMDISK)
-        return fail("it is a U-Boot image of type %d, and only a ramdisk (type 3) is offered",
+        return fail("it is a U-Boot image of type %d, and only a ramdisk (type 3) is supported",
                     part.at[UBOOT_TYPE_AT]);
     seal_uboot_header(memcpy(sealed, part.at, UBOOT_BYTES), image->packed);
     return memcmp(sealed, part.at, UBOOT_BYTES)
@@ -141,7 +141,7 @@ static long expand(struct image *image)
         if (!compression && !bytes_start_with(rest, CPIO_MAGIC))
             break;
         if (compression && !compression->expand)
-            return fail("it is compressed with %s, which is not offered", compression->name);
+            return fail("it is compressed with %s, which is not supported", compression->name);
         used = compression ? compression->expand(rest, &image->unpacked) : cpio_read(&unused, rest);
         if (used < 0 || (!compression && add_expanded(&image->unpacked, rest.at, (size_t)used) < 0))
             return -1;
@@ -244,9 +244,9 @@ int image_read(struct image *image, struct bytes file)
         if (!is_ramdisk(image->parts[RAMDISK]) &&
             (!image->parts[RAMDISK].length || image->parts[RAMDISK].length < MEDIATEK_BYTES))
             return fail(
-                "its ramdisk is empty or a stub. One that is linked into the kernel is not offered");
-    } else if (container_not_offered(file)) {
-        return fail("it is %s, which is not offered", container_not_offered(file));
+                "its ramdisk is empty or a stub. One that is linked into the kernel is not supported");
+    } else if (unsupported_container(file)) {
+        return fail("it is %s, which is not supported", unsupported_container(file));
     } else if (!is_ramdisk(file)) {
         return fail("it is no boot image and no ramdisk");
     }

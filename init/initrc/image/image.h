@@ -36,7 +36,7 @@ struct image {
     int is_signed, is_a_dump;
 };
 
-/* True if the file starts as an image does, even one that is not offered. */
+/* True if the file starts as an image does, even one that is not supported. */
 int looks_like_an_image(const char *path);
 
 /* Takes the file apart, down to its entries. Fails with one reason. */

@@ -1,4 +1,4 @@
-/* What each command would do to the file system, as far as its words tell. */
+/* What each command would do to the file system, as far as its arguments tell. */
 #include "initrc/model/effects.h"
 #include "builtins/builtins.h"
 #include "core/lexer.h"

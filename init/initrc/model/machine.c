@@ -1,10 +1,10 @@
-/* The pretended machine, up to the moment that init would read its rc files. */
+/* The simulated machine, up to the moment that init would read its rc files. */
 #include "initrc/model/machine.h"
 #include "boot/cmdline.h"
 #include "core/init.h"
 #include "core/property.h"
 #include "features/android/android/android.h"
-#include "features/android/android/marks.h"
+#include "features/android/android/fingerprints.h"
 #include "initrc/common/host.h"
 #include "initrc/model/hardware.h"
 #include "initrc/model/root.h"
@@ -27,12 +27,12 @@ void machine_set_property(const char *assignment, int (*set)(const char *name, c
         die(EXIT_BAD_USAGE, "cannot set %s: %s", assignment, fail_reason());
 }
 
-/* A lone file has the release of its own marks. Failing that, no name in it is too long. */
+/* A lone file has the release of its own fingerprints. Failing that, no name in it is too long. */
 static const char *arguments_for_lone_file(const char *path)
 {
     char reason[PATH_BYTES_MAX];
     int number =
-        options.release ? options.release : marks_find_release(path, reason, sizeof(reason));
+        options.release ? options.release : fingerprints_find_release(path, reason, sizeof(reason));
 
     return number ? formatted("androidboot.release=%d.%d", number / 10, number % 10)
                   : "androidboot.prop_area=trie";

@@ -1,4 +1,4 @@
-/* Setting up the pretended machine from the options. */
+/* Setting up the simulated machine from the options. */
 #ifndef INITRC_MODEL_MACHINE_H
 #define INITRC_MODEL_MACHINE_H
 
@@ -9,7 +9,7 @@
  * one. */
 const char *machine_power_on(const char *lone_file);
 
-/* "the release is 4.4: ...", for a tree; NULL for a board. */
+/* "the release is 4.4: ...", for a root file system; NULL for a board. */
 const char *machine_describe_release(void);
 
 /* From "name=value". Dies if init would refuse it. */

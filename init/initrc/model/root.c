@@ -1,4 +1,4 @@
-/* Paths of the pretended machine, as paths of the host. */
+/* Paths of the simulated machine, as paths of the host. */
 #include "initrc/model/root.h"
 #include "initrc/common/host.h"
 #include "lib/sys/buffer.h"

@@ -7,7 +7,7 @@
 #include "initrc/common/host.h"
 #include "initrc/model/effects.h"
 #include "initrc/model/machine.h"
-#include "initrc/model/pretend.h"
+#include "initrc/model/simulate.h"
 #include "lib/sys/string.h"
 
 #define RUNS_OF_A_LOOP 100
@@ -124,7 +124,7 @@ static void logged_while_running(int level, const struct place *place, const cha
     int is_news = !place || !present || place->line != present->place.line;
 
     if (logged_of_later_files && place && running && place != &running->place &&
-        (after_prefix(message, "cannot import") || place == place_at_hand))
+        (after_prefix(message, "cannot import") || place == current_place))
         logged_of_later_files(level, place, message);
 
     if (level <= LOG_WARNING || after_prefix(message, "shutting down"))
@@ -190,7 +190,7 @@ static int begin_shutdown(void)
 
 static void run_until_idle(void)
 {
-    while (!dry_run_loops && (drain_action_queue() | pretend_signals_arrive() || end_wait() ||
+    while (!dry_run_loops && (drain_action_queue() | simulate_signals_arrive() || end_wait() ||
                               begin_shutdown() || (!shutdown_has_begun() && finish_services())))
         continue;
 }

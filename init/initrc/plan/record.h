@@ -1,4 +1,4 @@
-/* A whole boot on the pretended machine, written down step by step. */
+/* A whole boot on the simulated machine, written down step by step. */
 #ifndef INITRC_PLAN_RECORD_H
 #define INITRC_PLAN_RECORD_H
 

@@ -81,7 +81,7 @@ void differences_print(const struct old_init *old, int was_run)
         program_strings(old->binary->data, &strings);
     find_unfired_events(&strings, &events);
     find_unread_files(&strings, &files);
-    print_list("Differs:    retroinit lacks these words, and skips their lines", &unknown_words);
+    print_list("Differs:    retroinit lacks these keywords, and skips their lines", &unknown_words);
     print_list("Unsure:     the old init names these files, which an ordinary boot will not read",
                &files);
     print_list("Unsure:     the old init names these events, which will not fire", &events);

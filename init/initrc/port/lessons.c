@@ -1,4 +1,4 @@
-/* From two boots on a pretended phone to a list of files, and to a verdict. */
+/* From two boots on a simulated phone to a list of files, and to a verdict. */
 #include "initrc/port/lessons.h"
 #include "core/lexer.h"
 #include "features/android/vendor/vendor.h"
@@ -50,7 +50,7 @@ static int is_imported(const struct strings *imports, const char *path)
 }
 
 /* A file that is imported is left to its import, and the hardware's goes by the property. So the
- * list holds for a phone that is not quite the pretended one. But a name with a gap in it shows
+ * list holds for a phone that is not quite the simulated one. But a name with a gap in it shows
  * that the old init asks the boot loader for something that is not known here. */
 void lessons_list_files(const struct phone *phone, const struct listnode *members,
                         const struct facts *theirs, struct lifted *list)
@@ -98,7 +98,7 @@ static int is_awaited(const struct listnode *members, const struct facts *theirs
     return 0;
 }
 
-/* Some names tell of the boot loader, the disks or the services, and so of the pretended phone. */
+/* Some names tell of the boot loader, the disks or the services, and so of the simulated phone. */
 void lessons_list_properties(const struct listnode *members, const struct facts *theirs,
                              const struct facts *ours, struct lifted *list)
 {

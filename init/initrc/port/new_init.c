@@ -8,7 +8,7 @@
 #include <elf.h>
 
 static const struct image *ported;
-static const char *processor, *full_path;
+static const char *architecture, *full_path;
 
 static struct bytes load(const char *path)
 {
@@ -27,18 +27,18 @@ void new_init_require(const struct program *old)
     const char *path = options.init;
     struct program init;
 
-    processor = old->processor;
-    if (!path && !processor)
+    architecture = old->architecture;
+    if (!path && !architecture)
         die(EXIT_PROBLEM, "%s; name an init with --init FILE",
-            old->machine ? "retroinit has no build for this image's processor"
-                         : "no program in the ramdisk tells its processor");
+            old->machine ? "retroinit has no build for this image's architecture"
+                         : "no program in the ramdisk tells its architecture");
     if (!path)
-        path = own_init_for(processor);
+        path = own_init_for(architecture);
     if (!program_read(&init, load(path)))
         die(EXIT_BAD_USAGE, "%s is no ELF program", path);
     if (old->machine && !runs_on(&init, old) && !options.force)
         die(EXIT_PROBLEM, "%s is for another processor than the image's (%s); --force takes it",
-            path, processor ? processor : "unknown");
+            path, architecture ? architecture : "unknown");
     full_path = path;
 }
 
@@ -49,7 +49,7 @@ static const char *smallest_shipped(void)
     size_t i;
 
     for (i = 0; i < COUNT_OF(eras); i++)
-        if ((path = own_file(formatted("%s/%s/init", processor, eras[i]))) &&
+        if ((path = own_file(formatted("%s/%s/init", architecture, eras[i]))) &&
             (manifest = manifest_find(load(path))) && !manifest_shortfall(manifest, OPTIONAL))
             return path;
     return full_path;
@@ -82,10 +82,10 @@ static void choose(int fd)
     parts_choose();
     if (path)
         judge_given_init();
-    else if (!options.output || (obstacle = compile_init(processor, &init)))
+    else if (!options.output || (obstacle = compile_init(architecture, &init)))
         path = smallest_shipped();
     if (options.output)
-        printf("Processor:  %s, so init is %s\n", processor ? processor : "unknown",
+        printf("Processor:  %s, so init is %s\n", architecture ? architecture : "unknown",
                path ? path : "compiled for it, with only what this image can use");
     if (obstacle)
         printf("            It is not tailored, as %s\n", escaped(obstacle));

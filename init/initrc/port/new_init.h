@@ -5,7 +5,7 @@
 #include "initrc/image/image.h"
 #include "initrc/port/program.h"
 
-/* Dies if there is no init for the processor of that program. */
+/* Dies if there is no init for the architecture of that program. */
 void new_init_require(const struct program *old);
 
 /* The one that --init names; else one that is tailored to the image; else the smallest of the

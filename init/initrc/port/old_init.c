@@ -63,7 +63,7 @@ static int search_from(const struct listnode *members, const struct member *memb
     return 0;
 }
 
-/* If no real init can be found, any program of the ramdisk will do to tell the processor. */
+/* If no real init can be found, any program of the ramdisk will do to tell the architecture. */
 void old_init_find(const struct listnode *members, struct old_init *old)
 {
     const struct member *init = member_follow(members, "/init");

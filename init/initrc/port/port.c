@@ -40,7 +40,8 @@ static FORMATS(1) void say(const char *format, ...)
     va_end(arguments);
 }
 
-/* The image's header cannot make a board into Android, but it is more exact than the marks. */
+/* The image's header cannot make a board into Android, but it is more exact than the fingerprints.
+ */
 static void settle_release(void)
 {
     const char *reason = android_release_reason;
@@ -60,7 +61,7 @@ static void settle_release(void)
     say("Release:    %s: %s\n", release_name(), escaped(reason));
     if (release_number() >= RELEASE_LIKE_A_BOARD && options.output && !options.force)
         die(EXIT_PROBLEM,
-            "Android 8.0 and later need a first stage and a split policy, which are not offered; --force writes the image all the same");
+            "Android 8.0 and later need a first stage and a split policy, which are not supported; --force writes the image all the same");
     if (release_number() == RELEASE_OF_A_BOARD && old.tables.ids.rows && !strstr(reason, "says so"))
         die(EXIT_PROBLEM,
             "its init is Android's, but its files do not tell the release; give that with --android");
@@ -202,7 +203,7 @@ static void refuse_packed_init(const char *input)
 
         if (name && (after_prefix(name, ".backup/init") || strstr(last_path_part(name), ".cpio")))
             die(EXIT_PROBLEM,
-                "%s: /init is not Android's, which seems to be packed into /%s. That is not offered: port what it holds, or replace /init with --force",
+                "%s: /init is not Android's, which seems to be packed into /%s. That is not supported: port what it holds, or replace /init with --force",
                 input, escaped(name));
     }
 }
@@ -272,7 +273,7 @@ static const char *port_in_memory(const char *input)
     options.cmdline = formatted("%s %s", options.cmdline ? options.cmdline : "", image.cmdline);
     if (!(init = member_follow(&image.members, "/init")) || !S_ISREG(init->mode))
         die(EXIT_PROBLEM,
-            "%s: its ramdisk has no /init. If it is a stub, the real one is linked into the kernel, which is not offered",
+            "%s: its ramdisk has no /init. If it is a stub, the real one is linked into the kernel, which is not supported",
             input);
     old_init_find(&image.members, &old);
     if (!old.binary && !options.force)
@@ -344,7 +345,7 @@ int compare_main(void)
         die(EXIT_BAD_USAGE, "compare needs one image");
     if ((obstacle = port_in_memory(options.operands.items[0])))
         die(EXIT_PROBLEM, "nothing was compared: %s", escaped(obstacle));
-    printf("Android %s, on a pretended phone with the command line: %s\n", release_name(),
+    printf("Android %s, on a simulated phone with the command line: %s\n", release_name(),
            escaped(phone.cmdline + strspn(phone.cmdline, " ")));
     report_comparison(&theirs, &ours);
     return report_differences(&theirs, &ours, FACT_MOUNT).count ||

@@ -39,7 +39,7 @@ int program_read(struct program *program, struct bytes file)
         program->machine = header.e_machine;
         program->is_big_endian = header.e_ident[EI_DATA] == ELFDATA2MSB;
         program->pointer_bytes = header.e_ident[EI_CLASS] == ELFCLASS64 ? 8 : 4;
-        program->processor = architecture_of(file).name;
+        program->architecture = architecture_of(file).name;
         for (i = 0; i < header.e_phnum && gelf_getphdr(elf, i, &segment); i++)
             note_segment(program, &segment);
     }

@@ -1,4 +1,5 @@
-/* A program's ELF file, as far as a port needs it: its processor, and what lies at its addresses.
+/* A program's ELF file, as far as a port needs it: its architecture, and what lies at its
+ * addresses.
  */
 #ifndef INITRC_PORT_PROGRAM_H
 #define INITRC_PORT_PROGRAM_H
@@ -9,7 +10,7 @@
 
 struct program {
     struct bytes file;
-    const char *processor; /* as make's ARCH has it; NULL if retroinit has no build for it */
+    const char *architecture; /* as make's ARCH has it; NULL if retroinit has no build for it */
     int machine, is_big_endian;
     size_t pointer_bytes;
     int segment_count;

@@ -96,7 +96,8 @@ void sandbox_enter(struct sandbox *sandbox, const struct ramdisk *ramdisk)
     if (helper == 0)
         serve_from_outside(sandbox, ends[1], parent, ramdisk);
     become_root_inside(sandbox, ends[0]);
-    must_be_allowed(mount("tmpfs", "/tmp", "tmpfs", 0, "mode=0755"), "cannot mount a tmpfs on /tmp");
+    must_be_allowed(mount("tmpfs", "/tmp", "tmpfs", 0, "mode=0755"),
+                    "cannot mount a tmpfs on /tmp");
     umask(0);
     must(mkdir(SANDBOX_ROOT, 0755), SANDBOX_ROOT);
     receive_ramdisk(ends[0]);
@@ -155,7 +156,7 @@ static void lay_out(const struct sandbox *sandbox)
     sandbox_pivot();
 }
 
-/* Init gets nothing of the caller's: no terminal, no descriptor, no environment. */
+/* Init gets nothing of the caller's: no terminal, no file descriptor, no environment. */
 static NEVER_RETURNS void become_init(const struct sandbox *sandbox)
 {
     static char name[] = "/init", home[] = "HOME=/", terminal[] = "TERM=linux";

@@ -47,7 +47,7 @@ static void write_choices(const char *path)
     must(close_after(fd, write_all(fd, header.at, header.length)), "%s", path);
 }
 
-/* The user's CC and CFLAGS are for the host, so make gets no variable but these two. */
+/* The user's CC and CFLAGS are for the host, so make gets no environment variable but these two. */
 static NEVER_RETURNS void become_make(const char *makefile, const char *arch, const char *out)
 {
     const char *path = formatted("%s", getenv("PATH") ? getenv("PATH") : "/usr/bin:/bin");

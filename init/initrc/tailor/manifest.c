@@ -1,5 +1,5 @@
-/* Writing what a build has, and holding a build against what a tree needs. Parts go by their names,
- * so that the line of one version of retroinit means the same to another. */
+/* Writing what a build has, and comparing a build with what a root file system needs. Parts go by
+ * their names, so that the line of one version of retroinit means the same to another. */
 #include "initrc/tailor/manifest.h"
 #include "initrc/common/host.h"
 #include "lib/release/release.h"

@@ -19,7 +19,7 @@ const char *manifest_fatal_shortfall(const char *manifest);
 
 int manifest_has(const char *manifest, const struct part *part);
 
-/* Says so if the build is tailored to another release than the tree's, or returns NULL. */
+/* Says so if the build is tailored to another release than the root's, or returns NULL. */
 const char *manifest_other_release(const char *manifest);
 
 #endif

@@ -1,7 +1,7 @@
-/* What a tree needs of init.
+/* What a root file system needs of init.
  *
  * Every rc file in it is parsed, whether or not anything imports it, since the kernel's command
- * line may choose any. Where a line reads a file that is not in the tree, all that such a file
+ * line may choose any. Where a line reads a file that is not in the root, all that such a file
  * could hold is kept. */
 #include <ftw.h>
 
@@ -22,8 +22,8 @@
 #include "initrc/check/lint.h"
 #include "initrc/common/host.h"
 #include "initrc/model/machine.h"
-#include "initrc/model/pretend.h"
 #include "initrc/model/root.h"
+#include "initrc/model/simulate.h"
 #include "initrc/tailor/parts.h"
 #include "lib/release/release.h"
 #include "lib/sys/file.h"
@@ -45,7 +45,7 @@ static const struct feature_name signs[] = {
 #include "features/features.h"
 };
 
-int tree_is_idle;
+int root_is_idle;
 
 static struct strings fstabs; /* those that lines name, and those that are named as one */
 static struct strings imports, importers, mount_points;
@@ -56,11 +56,11 @@ static void keep_feature(enum feature feature, enum demand demand, const char *w
     part_keep(&feature_parts[feature], demand, why);
 }
 
-static int release_has_word(int keyword)
+static int release_has_keyword(int keyword)
 {
     const struct keyword_info *info = &keyword_info[keyword];
 
-    if (keyword == K_restorecon_R && !release_has_word(K_restorecon))
+    if (keyword == K_restorecon_R && !release_has_keyword(K_restorecon))
         return 0;
     if (keyword_is(keyword, DIALECT | OURS))
         return keyword_is(keyword, OURS) ? release_is_a_board() : release->has_dialects;
@@ -74,7 +74,7 @@ static void keep_for_unseen_rc(const char *why)
     keep_feature(FEATURE_names, OPTIONAL, why);
     keep_feature(FEATURE_directories, OPTIONAL, why);
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++)
-        if (release_has_word(keyword))
+        if (release_has_keyword(keyword))
             part_keep(&keyword_parts[keyword], OPTIONAL, why);
 }
 
@@ -125,7 +125,7 @@ static void note_mount_all(const char *where, char **args)
     note_fstab(where, path);
 }
 
-/* One that the tree lacks is taken for a link that `initrc pack` will add. */
+/* One that the root lacks is taken for a link that `initrc pack` will add. */
 static void note_program(const char *where, char **argv)
 {
     const char *name =
@@ -299,7 +299,7 @@ static int visit_file(const char *host_path, const struct stat *info, int kind, 
     return 0;
 }
 
-/* What a mount covers is not what the tree shows there. */
+/* What a mount covers is not what the root shows there. */
 static void keep_for_mounted_files(void)
 {
     size_t i, j;
@@ -361,7 +361,7 @@ static void keep_for_release(void)
         keep_feature(FEATURE_fstab, OPTIONAL, why);
 }
 
-void parts_keep_for_tree(void)
+void parts_keep_for_root(void)
 {
     size_t i;
 
@@ -369,7 +369,7 @@ void parts_keep_for_tree(void)
     listener.line = note_line;
     init_load_configuration();
     if (list_empty(&action_list) && list_empty(&service_list))
-        tree_is_idle = 1;
+        root_is_idle = 1;
     must(nftw(formatted("%s/.", options.root), visit_file, 16, FTW_PHYS), "%s", options.root);
     for (i = 0; mount_all_place && i < fstabs.count; i++)
         read_fstab(fstabs.items[i]);

@@ -140,7 +140,7 @@ void parts_choose(void)
     part_keep(&keyword_parts[K_on], NEEDED, "every build has it");
     part_keep(&keyword_parts[K_service], NEEDED, "every build has it");
     if (options.root) {
-        parts_keep_for_tree();
+        parts_keep_for_root();
         for (i = 0; i < COUNT_OF(kept_by_default); i++)
             part_keep(&feature_parts[kept_by_default[i]], OPTIONAL, "by default");
     } else {

@@ -37,8 +37,8 @@ void parts_drop_named(const char *names);
 /* Keeps what the options ask for: --root or --from, then --with and --without. */
 void parts_choose(void);
 
-/* needs.c: keeps what the tree under --root can use, in any boot mode. */
-void parts_keep_for_tree(void);
-extern int tree_is_idle; /* its boot has no actions and no services */
+/* needs.c: keeps what the root under --root can use, in any boot mode. */
+void parts_keep_for_root(void);
+extern int root_is_idle; /* its boot has no actions and no services */
 
 #endif

@@ -79,7 +79,7 @@ int tailor_main(void)
     if (options.arch && !options.build)
         die(EXIT_BAD_USAGE, "--arch needs --build FILE");
     parts_choose();
-    if (tree_is_idle)
+    if (root_is_idle)
         die(EXIT_PROBLEM, "%s has no actions and no services", root_as_named());
     if (options.root)
         print_report();

@@ -3,10 +3,10 @@
  *     QUIRK(name, the first and the last release that has it, whether a board has it too)
  *
  * Code asks for release->name and never for a number, so this is the only place that knows which
- * release does what. Releases are in tenths. A board is a tree that is no Android release, and
- * from 8.0 a tree has a board's quirks as well, but for those marked ONLY_BOARD. LINUX marks those
- * of a board that says ro.boot.release=linux. Like keywords.h, this file is included several
- * times, each time with another meaning for its macro. */
+ * release does what. Releases are in tenths. A board is a root file system that is no Android
+ * release, and from 8.0 a root file system has a board's quirks as well, but for those marked
+ * ONLY_BOARD. LINUX marks those of a board that says ro.boot.release=linux. Like keywords.h, this
+ * file is included several times, each time with another meaning for its macro. */
 
 #define BOARD BOARDS_AND_LATER
 #define ONLY_BOARD BOARDS_ALONE
@@ -57,7 +57,7 @@ QUIRK(copy_follows_links,          16, 71,     NO)    /* and creates with 0660 *
 QUIRK(mkdir_spares_existing,       16, 23,     NO)
 QUIRK(mkdir_resets_mode,           40, 71,     NO)    /* to 0755, if none is given */
 QUIRK(mkdir_inherits_setgid,       16, 71,     NO)
-QUIRK(chown_refuses_extra_words,   16, 71,     NO)
+QUIRK(chown_refuses_extra_arguments,   16, 71,     NO)
 QUIRK(numbers_may_trail,           16, 71,     NO)    /* "0;" is 0 */
 QUIRK(unknown_owner_stays,         16, 71,     NO)
 
@@ -158,7 +158,7 @@ QUIRK(fstab_waits_briefly,         16, 43,     NO)
 QUIRK(fstab_stops_at_failure,      16, 44,     NO)
 QUIRK(fstab_replaces_links,        50, 71,     NO)
 QUIRK(fstab_locks_read_only,       44, 71,     NO)
-QUIRK(has_large_stand_in,          50, 71,     NO)    /* the tmpfs on an encrypted /data */
+QUIRK(has_large_crypto_tmpfs,          50, 71,     NO)    /* the tmpfs on an encrypted /data */
 
 QUIRK(fstab_finds_labels,             60, 71, BOARD)
 QUIRK(fstab_splits_its_work,          70, 71, NO)    /* --early only parses, --late only reports */
@@ -168,7 +168,7 @@ QUIRK(forces_f2fs_check,              51, 60, NO)
 /* Encryption */
 QUIRK(counts_on_nonencrypted,         16, LATEST, NO) /* even if no action waits for it yet */
 QUIRK(denied_mount_is_plain_failure,  50, 71, NO)
-QUIRK(stand_in_outweighs_failures,     0,  0, BOARD)
+QUIRK(crypto_tmpfs_outweighs_failures,     0,  0, BOARD)
 QUIRK(property_forces_encryption,     51, 71, BOARD) /* ro.vold.forceencryption */
 QUIRK(converts_on_request,            70, LATEST, NO) /* by files in misc/vold */
 QUIRK(sets_crypto_type,               60, LATEST, NO)
@@ -203,7 +203,7 @@ QUIRK(encloses_services,              80, LATEST, LINUX)  /* each in a control g
 /* What phone makers added: see init/vendor */
 QUIRK(has_dialects,                16, 71,     NO)
 QUIRK(perms_file_replaces_table,   16, 71,     NO)
-QUIRK(exec_keeps_unset_words,      16, 51,     NO)
+QUIRK(exec_keeps_unset_arguments,      16, 51,     NO)
 QUIRK(reads_target_rc,             16, 41,     NO)    /* later, only for want of /system */
 QUIRK(export_extends_itself,       40, LATEST, NO)
 QUIRK(has_mediatek_files,          16, 44,     NO)

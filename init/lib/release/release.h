@@ -1,4 +1,4 @@
-/* Which Android release the tree is, and so which of the quirks in quirks.h init has. */
+/* Which Android release the root is, and so which of the quirks in quirks.h init has. */
 #ifndef RELEASE_RELEASE_H
 #define RELEASE_RELEASE_H
 
@@ -18,7 +18,7 @@ struct release {
 /* The last column of quirks.h: who has the quirk besides the releases that its row names. */
 enum quirk_holders {
     NO_BOARD,
-    BOARDS_AND_LATER, /* from 8.0 a tree has these too */
+    BOARDS_AND_LATER, /* from 8.0 a root file system has these too */
     BOARDS_ALONE,
     LINUX_ALONE
 };

@@ -1,6 +1,6 @@
 /* Text that is put together in a fixed space, with a small printf of our own.
  *
- * klibc's would cost kilobytes, and cuts off what does not fit without a word. A buffer remembers
+ * klibc's would cost kilobytes, and cuts off what does not fit in silence. A buffer remembers
  * that it has overflowed, so that no path is ever used after it was cut short. */
 #include "lib/sys/buffer.h"
 #include "lib/sys/string.h"

@@ -18,7 +18,7 @@ enum feature {
 #endif
 #define HAS_FEATURE(name) (FEATURE_##name == FEATURE_core || IS_CHOSEN(FEATURE_##name))
 
-/* Single words may be left out of the core, or of a feature that is there. */
+/* Single keywords may be left out of the core, or of a feature that is there. */
 #ifndef IS_DROPPED
 #define IS_DROPPED(keyword) 0
 #endif

@@ -13,7 +13,7 @@ static int count;
 
 int environment_check_name(const char *name)
 {
-    return !*name || strchr(name, '=') ? fail("'%s' cannot name a variable", name) : 0;
+    return !*name || strchr(name, '=') ? fail("'%s' cannot name an environment variable", name) : 0;
 }
 
 /* Returns the variable, or the empty string that ends the list. */

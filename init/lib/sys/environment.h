@@ -8,7 +8,7 @@ int environment_check_name(const char *name);
 /* Empty if there is none. */
 const char *environment_get(const char *name);
 
-/* Adds or replaces a variable. On failure the old value stands. */
+/* Adds or replaces an environment variable. On failure the old value stands. */
 int environment_set(const char *name, const char *value);
 
 /* Adds it even if there is one of that name, which getenv(3) will then go on finding. */

@@ -1,4 +1,4 @@
-/* The C library's words for what the system calls that init makes can answer. */
+/* The C library's messages for what the system calls that init makes can answer. */
 #include "lib/sys/errors.h"
 #include "lib/sys/buffer.h"
 

@@ -23,7 +23,7 @@ const char *fail_reason(void);
 /* The errno at the bottom of the reason; 0 if it began with fail(). */
 int fail_cause(void);
 
-/* True if the cause may pass: no memory, descriptors, processes or space. */
+/* True if the cause may pass: no memory, file descriptors, processes or space. */
 int fail_is_shortage(void);
 
 #endif

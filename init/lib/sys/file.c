@@ -47,7 +47,7 @@ int close_after(int fd, int result)
     return result;
 }
 
-/* dup2 may be dup3, which refuses to copy a descriptor onto itself. */
+/* dup2 may be dup3, which refuses to copy a file descriptor onto itself. */
 int file_become_stdio(int fd, int first)
 {
     for (; first <= STDERR_FILENO; first++)
@@ -188,7 +188,7 @@ int is_symbolic_link(const char *path)
     return readlink(path, &first, 1) >= 0;
 }
 
-/* Linux has no lchmod. A descriptor closes the gap between looking and changing, but opening a
+/* Linux has no lchmod. A file descriptor closes the gap between looking and changing, but opening a
  * device or a pipe has effects of its own, and some files in /sys cannot be opened for reading. */
 int file_chmod(const char *path, mode_t mode)
 {

@@ -25,11 +25,11 @@ int file_open_blocking(const char *path, int flags);
 /* True if the last failure only means that there is no such file. */
 int file_was_missing(void);
 
-/* Closes the descriptor, keeping errno, and returns the result as it was. */
+/* Closes the file descriptor, keeping errno, and returns the result as it was. */
 int close_after(int fd, int result);
 
-/* Makes the descriptor this process's standard streams, from the first given to standard error. It
- * may be one of them itself. */
+/* Makes the file descriptor this process's standard streams, from the first given to standard
+ * error. It may be one of them itself. */
 int file_become_stdio(int fd, int first);
 
 /* Reads a regular file to its end, whatever size it reports. info may be NULL. */

@@ -1,4 +1,4 @@
-/* Thin wrappers around sys_call, each hiding one difference between processors or kernels. */
+/* Thin wrappers around sys_call, each hiding one difference between architectures or kernels. */
 #include "lib/sys/kernel.h"
 #include "lib/sys/syscall.h"
 
@@ -272,7 +272,7 @@ int sys_capset(uint64_t capabilities)
     return (int)sys_call(__NR_capset, (long)header, (long)halves, 0, 0, 0);
 }
 
-/* The offset, 0 here, takes one register or two, and some processors align the two. */
+/* The offset, 0 here, takes one register or two, and some architectures align the two. */
 int sys_readahead(int fd, long count)
 {
 #ifndef __KLIBC__
@@ -321,7 +321,7 @@ int sys_set_timezone(int minutes_west)
 
 int sys_signal_stack(void *stack, size_t size)
 {
-    long description[3] = {0, 0, 0}; /* a stack_t, which klibc lacks on some processors */
+    long description[3] = {0, 0, 0}; /* a stack_t, which klibc lacks on some architectures */
 
     description[0] = (long)stack;
     description[STACK_SIZE_FIELD] = (long)size;

@@ -10,7 +10,7 @@ typedef int64_t msec_t;
 msec_t clock_now(void);
 void sleep_ms(int duration); /* not for PID 1 */
 
-/* Orders the memory accesses before it and after it, as other processors see them. */
+/* Orders the memory accesses before it and after it, as other CPUs see them. */
 void memory_barrier(void);
 
 /* A futex lets a process sleep until a word in shared memory has changed. */
@@ -41,7 +41,7 @@ int sys_block_signals(const sigset_t *signals);
  * must not return. */
 int sys_set_signal_handler(int signal_number, void (*handler)(int signal_number));
 
-/* A descriptor that is readable while one of those signals is pending. */
+/* A file descriptor that is readable while one of those signals is pending. */
 int sys_signalfd(const sigset_t *signals);
 
 /* Takes one of the pending signals without waiting. Returns its number, or -1. */

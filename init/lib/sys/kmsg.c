@@ -63,7 +63,7 @@ void kmsg_keep_spare(void)
     close(fd);
 }
 
-/* The kernel limits the rate of lines on each open descriptor, so each line gets its own. */
+/* The kernel limits the rate of lines on each open file descriptor, so each line gets its own. */
 static int write_line(const char *line, size_t length)
 {
     struct pollfd output;

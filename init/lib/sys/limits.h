@@ -119,7 +119,7 @@
 #define SHUTDOWN_UNMOUNT_MS 30000
 
 /* Paces and portions. They spread work out over time, and refuse nothing. */
-#define PAGE_BYTES 4096           /* the smallest that any processor has */
+#define PAGE_BYTES 4096           /* the smallest that any architecture has */
 #define QUEUE_BUDGET 32           /* commands between two polls */
 #define TIMER_BUDGET 8            /* deadlines served between two polls */
 #define PROPERTY_ACCEPT_BUDGET 16 /* new clients between two polls */

@@ -8,7 +8,7 @@
 #include "lib/sys/hook.h"
 
 int log_threshold = LOG_NOTICE;
-const struct place *place_at_hand;
+const struct place *current_place;
 
 static void log_message(int level, const struct place *place, const char *reason,
                         const char *format, va_list arguments)

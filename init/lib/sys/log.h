@@ -25,7 +25,7 @@ extern int log_threshold;
 
 /* The line that is being read or run, for a warning from code that goes on and so has no failure
  * to hand back. NULL between lines. */
-extern const struct place *place_at_hand;
+extern const struct place *current_place;
 
 void log_notice(const char *format, ...) FORMATS(1);
 

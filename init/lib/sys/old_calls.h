@@ -1,4 +1,4 @@
-/* The system calls that newer processors have only in their *at forms. There they get a number
+/* The system calls that newer architectures have only in their *at forms. There they get a number
  * that no call has, so that one table serves every host. */
 #ifndef SYS_OLD_CALLS_H
 #define SYS_OLD_CALLS_H

@@ -47,8 +47,8 @@ int64_t word_to_number(const char *word, int base)
 /* Returns true if the rest may stand after a number. */
 static int may_follow(const char *word, const char *rest)
 {
-    if (*rest && release->numbers_may_trail && place_at_hand)
-        log_at(LOG_WARNING, place_at_hand, "'%s' is read as a number, without its '%s'", word,
+    if (*rest && release->numbers_may_trail && current_place)
+        log_at(LOG_WARNING, current_place, "'%s' is read as a number, without its '%s'", word,
                rest);
     return !*rest || release->numbers_may_trail;
 }

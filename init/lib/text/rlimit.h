@@ -1,4 +1,4 @@
-/* The words of setrlimit and rlimit. */
+/* The arguments of setrlimit and rlimit. */
 #ifndef TEXT_RLIMIT_H
 #define TEXT_RLIMIT_H
 

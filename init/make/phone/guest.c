@@ -2,7 +2,7 @@
  *
  *     helper begin        forks the observer, and becomes /init
  *     helper list DIR     prints each file's mode, owners and label
- *     any other name      stands in for a program: it only sleeps */
+ *     any other name      is a stub for a program: it only sleeps */
 #include "features/common/tree.h"
 #include "lib/sys/file.h"
 #include "lib/sys/kernel.h"

@@ -37,7 +37,7 @@ class System:
         header = (root / "init").read_bytes()[:20] if (root / "init").is_file() else b""
         self.arch = {b"\x28\0": "armhf", b"\xb7\0": "arm64"}.get(header[18:], "")
         if not header.startswith(b"\x7fELF") or not self.arch:
-            sys.exit("the ramdisk's /init is no program for ARM, and only such systems are offered")
+            sys.exit("the ramdisk's /init is no program for ARM, and only such systems are supported")
         self.guest = Path(f"out/{'arm64' if self.arch == 'arm64' else 'armel'}/guest").resolve()
         planned = plan(root, cmdline)
         if not (release := re.search(r"the release is (\d+\.\d)", planned)):

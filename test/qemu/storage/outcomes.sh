@@ -32,7 +32,7 @@ for flag in forceencrypt forcefdeorfbe; do
 done
 
 boot 6.0 "$line fileencryption"
-expect "6.0: files" "encrypted file nonencrypted $data" 'said "not offered"'
+expect "6.0: files" "encrypted file nonencrypted $data" 'said "not supported"'
 stand_in system/bin/vdc 'printf ABCDEFGH >/data/unencrypted/ref'
 echo '/bin/probe policy /data/misc /data/media /data/time >/out/policies; cat /proc/keys >/out/keys' >look.sh
 disks clear

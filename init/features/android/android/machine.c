@@ -9,7 +9,7 @@
 #include "lib/sys/log.h"
 #include "lib/text/number.h"
 
-#define RANDOM_BITS_MAX 33 /* the most that any processor takes */
+#define RANDOM_BITS_MAX 33 /* the most that any architecture takes */
 
 /* Init made its first mounts before it knew the release. This corrects them. */
 int android_adjust_machine(void)

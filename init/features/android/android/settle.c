@@ -1,11 +1,12 @@
-/* Which release is this? One that is stated counts first, then an API level, then the tree's marks.
+/* Which release is this? One that is stated counts first, then an API level, then the root's
+ * fingerprints.
  *
  * There are no properties yet: the release decides their layout and their limits. So this looks at
  * the kernel's command line and into /default.prop without setting anything. */
 #include "boot/cmdline.h"
 #include "boot/imports.h"
 #include "features/android/android/android.h"
-#include "features/android/android/marks.h"
+#include "features/android/android/fingerprints.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
@@ -49,14 +50,14 @@ static int from_default_prop(const char *name, int (*parse)(const char *), const
                                                                        : because(number, reason);
 }
 
-static int from_marks(void)
+static int from_fingerprints(void)
 {
     char path[PATH_BYTES_MAX];
     int is_named = boot_argument("init_rc", path, sizeof(path)) ||
                    property_file_peek(DEFAULT_PROP_PATH, "ro.boot.init_rc", path, sizeof(path));
 
-    return marks_find_release(is_named && *path ? path : import_usual_primary(),
-                              android_release_reason, sizeof(android_release_reason));
+    return fingerprints_find_release(is_named && *path ? path : import_usual_primary(),
+                                     android_release_reason, sizeof(android_release_reason));
 }
 
 static int find_release(void)
@@ -70,7 +71,7 @@ static int find_release(void)
     if (number < 0)
         number = from_default_prop("ro.build.version.sdk", release_of_sdk,
                                    "ro.build.version.sdk in " DEFAULT_PROP_PATH " says so");
-    return number < 0 ? from_marks() : number;
+    return number < 0 ? from_fingerprints() : number;
 }
 
 /* Until this has run, every quirk is a board's. */

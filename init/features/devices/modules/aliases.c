@@ -112,7 +112,7 @@ int modules_note_device(const struct uevent *event)
     memcpy(batch + batch_length, event->module_alias, size);
     module_respell(batch + batch_length);
     batch_length += size;
-    if (event->module_alias[size - 2] == '\n') /* as a processor's does */
+    if (event->module_alias[size - 2] == '\n') /* as a CPU's does */
         batch[--batch_length - 1] = '\0';
     timer_start(&batch_timer, MODULES_BATCH_MS, hand_batch_over);
     return 0;

@@ -47,7 +47,7 @@ struct wishes {
     int is_blocked;
 };
 
-static void heed_argument(const char *name, const char *value, void *context)
+static void use_argument(const char *name, const char *value, void *context)
 {
     struct wishes *wishes = context;
     const char *rest = after_name(name, wishes->module);
@@ -69,7 +69,7 @@ static void ask_cmdline(struct wishes *wishes, const char *module)
     wishes->module = module;
     wishes->is_blocked = 0;
     buffer_open(&wishes->options, options, sizeof(options));
-    cmdline_for_each(heed_argument, wishes);
+    cmdline_for_each(use_argument, wishes);
 }
 
 /* A table that is missing is empty. */

@@ -30,9 +30,9 @@ const struct choice rule_keywords[] = {
     {"import", RULE_IMPORT},
     {"uevent_socket_rcvbuf_size", RULE_BUFFER_SIZE},
     {"modalias_handling", RULE_MODULES},
-    {"parallel_restorecon", RULE_NOT_OFFERED},
-    {"parallel_restorecon_dir", RULE_NOT_OFFERED},
-    {"external_firmware_handler", RULE_NOT_OFFERED},
+    {"parallel_restorecon", RULE_NOT_SUPPORTED},
+    {"parallel_restorecon_dir", RULE_NOT_SUPPORTED},
+    {"external_firmware_handler", RULE_NOT_SUPPORTED},
     {NULL, 0},
 };
 
@@ -227,8 +227,8 @@ int rules_parse_line(struct lexer *line)
 
     if (kind < 0)
         return add_permission(words);
-    if (kind == RULE_NOT_OFFERED) {
-        log_at(LOG_WARNING, &line->place, "'%s' is not offered", words[0]);
+    if (kind == RULE_NOT_SUPPORTED) {
+        log_at(LOG_WARNING, &line->place, "'%s' is not supported", words[0]);
         return 0;
     }
     if (kind == RULE_RUN)

@@ -17,7 +17,7 @@ enum rule_kind {
     RULE_IMPORT, /* from here on they are not kept */
     RULE_BUFFER_SIZE,
     RULE_MODULES,
-    RULE_NOT_OFFERED
+    RULE_NOT_SUPPORTED
 };
 
 extern const struct choice rule_keywords[];

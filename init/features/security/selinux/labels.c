@@ -131,7 +131,7 @@ int selinux_check_domain(void)
     fail("the policy has no domain for %s, and it has no seclabel", launch.program);
     if (release->refuses_inits_domain)
         return -1;
-    log_at(LOG_WARNING, launch.service ? &launch.service->definition->place : place_at_hand,
+    log_at(LOG_WARNING, launch.service ? &launch.service->definition->place : current_place,
            "%s: it runs as %s", fail_reason(), own);
     return 0;
 }

@@ -14,7 +14,7 @@ enum relabel_flag {
 /* A recursive one may take long, and logs each file that fails. */
 int restorecon(const char *path, int flags);
 
-/* The same from the words of a command, with their flags. */
+/* The same from the arguments of a command, with their flags. */
 int restorecon_words(char **args);
 
 #endif

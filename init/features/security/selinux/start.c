@@ -32,7 +32,7 @@ int selinux_is_in_kernels_domain;
 
 static int has_failed;
 
-/* Before Linux 3.0 /sys has no place for it, and the tree may have none either. */
+/* Before Linux 3.0 /sys has no place for it, and the root may have none either. */
 static const char *mount_point(void)
 {
     struct contents known;

@@ -1,7 +1,7 @@
 /* What init and its helper say to each other, a message each way for each command.
  *
- * A message is a letter and then words, each with its NUL. Init sends a command's words as they are
- * written. The helper answers with nothing more, with the expanded words, or with a reason. */
+ * A message is a letter and then words, each with its NUL. Init sends a command's arguments as they
+ * are written. The helper answers with nothing more, with the expanded words, or with a reason. */
 #ifndef SUBCONTEXT_SUBCONTEXT_H
 #define SUBCONTEXT_SUBCONTEXT_H
 

@@ -43,7 +43,7 @@ static int signal_the_rest(const struct follower *follower, int signal_number)
 {
     int count;
 
-    if (follower->mark)
+    if (follower->tag)
         return pidfile_signal_run(follower, signal_number, 0);
     count = kill(-follower->starter, signal_number) == 0;
     if (HAS_FEATURE(enclosure) && follower->is_asked_to_end)
@@ -61,7 +61,7 @@ static int has_grace(const struct follower *follower)
 /* As the core has it, a oneshot may leave processes behind, and a shutdown ends them itself. */
 static int rest_may_stay(const struct follower *follower)
 {
-    int has_lost_its_daemon = follower->mark && !follower->daemon;
+    int has_lost_its_daemon = follower->tag && !follower->daemon;
 
     if (follower->is_asked_to_end)
         return shutdown_ends_everything() && !has_grace_period(follower->service->definition);
@@ -129,7 +129,7 @@ static void process_ended(struct child *child, int status)
     }
     child_forget(child);
     child_track(child, pid | PID_PLACEHOLDER, NULL);
-    if (follower->mark && !follower->daemon && status == 0) {
+    if (follower->tag && !follower->daemon && status == 0) {
         follower->deadline = clock_now() + PIDFILE_WAIT_MS;
         look_for_daemon(&follower->timer);
     } else {
@@ -141,13 +141,13 @@ static void process_ended(struct child *child, int status)
 static void ask_to_end(struct follower *follower, int signal_number)
 {
     follower->is_asked_to_end = 1;
-    if (follower->mark)
+    if (follower->tag)
         pidfile_signal_run(follower, signal_number, follower->service->child.pid);
     else if (HAS_FEATURE(enclosure))
         enclosure_signal(follower->service, signal_number, follower->starter);
 }
 
-int follower_heed_state(struct service *service)
+int follower_state_changed(struct service *service)
 {
     struct follower *follower = service->daemons.follower;
 
@@ -158,7 +158,7 @@ int follower_heed_state(struct service *service)
                    service->definition->grace_ms ? child_stop_signal(&service->child) : SIGKILL);
     if (service->state != RUNNING)
         return 0;
-    follower->mark = has_option(service->definition, K_pidfile) ? pidfile_take_mark() : 0;
+    follower->tag = has_option(service->definition, K_pidfile) ? pidfile_take_tag() : 0;
     follower->starter = service->child.pid;
     follower->daemon = follower->group = 0;
     follower->is_asked_to_end = 0;
@@ -168,7 +168,7 @@ int follower_heed_state(struct service *service)
 }
 
 /* The shutdown waits for the slowest, and each is killed at its own time. */
-int followers_heed_shutdown(struct last_call *call)
+int followers_shut_down(struct last_call *call)
 {
     struct follower *follower;
 
@@ -176,7 +176,7 @@ int followers_heed_shutdown(struct last_call *call)
         struct service *service = follower->service;
         msec_t enough;
 
-        if (!service->child.pid || service->child.turn != call->turn ||
+        if (!service->child.pid || service->child.shutdown_turn != call->turn ||
             !needs_follower(service->definition))
             continue;
         if (has_grace_period(service->definition)) {

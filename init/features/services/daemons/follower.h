@@ -11,15 +11,15 @@ struct follower {
     void (*service_ended)(struct child *child, int status); /* the core's, for the run's end */
     struct timer timer;
     msec_t deadline;     /* for the daemon to appear, and later for the killed ones to go */
-    unsigned long mark;  /* what this run's processes are known by; 0 without pidfile */
+    unsigned long tag;   /* what this run's processes are known by; 0 without pidfile */
     pid_t starter;       /* the process that init has started, and so also its group */
     pid_t daemon, group; /* 0 until the file has named one */
     int status;          /* of the one of those two that has ended last */
     char is_asked_to_end;
 };
 
-/* pidfile.c. The mark of the run that has just been started. */
-unsigned long pidfile_take_mark(void);
+/* pidfile.c. The tag of the run that has just been started. */
+unsigned long pidfile_take_tag(void);
 
 /* The process that the run's file names, or -1 with a reason. */
 pid_t pidfile_find_daemon(const struct follower *follower);

@@ -1,10 +1,10 @@
 /* pidfile: finding a daemon that forks, so that init supervises it and not the program that started
  * it.
  *
- * The file may be stale, or name anyone. So the starter gets a mark that all its descendants
- * inherit and that init can read in /proc, and only a process with that mark is followed or
+ * The file may be stale, or name anyone. So the starter gets a tag that all its descendants
+ * inherit and that init can read in /proc, and only a process with that tag is followed or
  * signalled. A daemon leaves its session, closes its files and may overwrite its environment. What
- * it keeps is its limits, and Linux has ignored the one on file locks since 2.4: that is the mark.
+ * it keeps is its limits, and Linux has ignored the one on file locks since 2.4: that is the tag.
  */
 #include "core/launch.h"
 #include "features/services/daemons/follower.h"
@@ -15,14 +15,14 @@
 #include "lib/text/decode.h"
 #include "lib/text/number.h"
 
-static unsigned long next_mark = 1000000000UL;
+static unsigned long next_tag = 1000000000UL;
 
-unsigned long pidfile_take_mark(void)
+unsigned long pidfile_take_tag(void)
 {
-    return next_mark++;
+    return next_tag++;
 }
 
-/* In the child, which has a copy of the mark that init is about to take. */
+/* In the child, which has a copy of the tag that init is about to take. */
 int option_pidfile(char **args)
 {
     if (*args[1] != '/')
@@ -30,7 +30,7 @@ int option_pidfile(char **args)
     if (only_checking())
         return 0;
     pidfile_remove_if_stale(launch.service);
-    return sys_setrlimit(RLIMIT_LOCKS, next_mark, next_mark);
+    return sys_setrlimit(RLIMIT_LOCKS, next_tag, next_tag);
 }
 
 /* Reads as much as fits. A file of a process's has all that is wanted in its first page. */
@@ -59,9 +59,9 @@ static int64_t figure_of(pid_t pid, const char *file, const char *label)
     return -1;
 }
 
-static int has_mark(pid_t pid, const struct follower *follower)
+static int has_tag(pid_t pid, const struct follower *follower)
 {
-    return figure_of(pid, "limits", "Max file locks") == (int64_t)follower->mark;
+    return figure_of(pid, "limits", "Max file locks") == (int64_t)follower->tag;
 }
 
 static const char *path_of(const struct service *service)
@@ -94,7 +94,7 @@ pid_t pidfile_find_daemon(const struct follower *follower)
 
     if (pid < 0)
         return -1;
-    if (pid < 2 || !has_mark(pid, follower))
+    if (pid < 2 || !has_tag(pid, follower))
         return fail("%s names no running process that this start made", path);
     if (figure_of(pid, "status", "PPid:") != 1 || child_find(pid))
         return fail("the process in %s still has a parent", path);
@@ -132,11 +132,11 @@ static void signal_if_in_run(const char *path, const char *name, void *context)
 
     (void)path;
     if (group >= 0 && pid != sweep->spared && !(sweep->spared && group == sweep->spared) &&
-        is_in_run(group, sweep->follower) && has_mark(pid, sweep->follower))
+        is_in_run(group, sweep->follower) && has_tag(pid, sweep->follower))
         sweep->count += kill(pid, sweep->signal_number) == 0;
 }
 
-/* A group's number may be another's by now, so each process is asked for the mark as well. */
+/* A group's number may be another's by now, so each process is asked for the tag as well. */
 int pidfile_signal_run(const struct follower *follower, int signal_number, pid_t spared)
 {
     struct sweep sweep = {NULL, 0, 0, 0};

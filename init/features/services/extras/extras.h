@@ -1,4 +1,4 @@
-/* For initrc, which checks a command's words with the command's own tables. */
+/* For initrc, which checks a command's arguments with the command's own tables. */
 #ifndef EXTRAS_EXTRAS_H
 #define EXTRAS_EXTRAS_H
 

@@ -55,7 +55,7 @@ int do_mknod(char **args)
     int mode = numbers == args + 4 ? parse_mode(args[3]) : 0600;
 
     if (args[5] && !release->has_dialects)
-        log_at(LOG_WARNING, place_at_hand, "'mknod' ignores its last word");
+        log_at(LOG_WARNING, current_place, "'mknod' ignores its last argument");
     if (type < 0 || mode < 0 || parse_int(numbers[0], 0, MAJOR_MAX, &major_number) < 0 ||
         parse_int(numbers[1], 0, MINOR_MAX, &minor_number) < 0)
         return -1;

@@ -1,4 +1,5 @@
-/* Later ways to give programs something: a file of variables, an open file, the kernel's log. */
+/* Later ways to give programs something: a file of environment variables, an open file, the
+ * kernel's log. */
 #include "core/keyword.h"
 #include "core/launch.h"
 #include "core/lexer.h"
@@ -43,7 +44,7 @@ int option_stdio_to_kmsg(char **args)
     (void)args;
     if (only_checking() || HAS_FEATURE(output))
         return 0;
-    log_at(LOG_WARNING, place_at_hand,
+    log_at(LOG_WARNING, current_place,
            "the kernel may drop lines in silence: 'output' is not in this build");
     fd = open_memory_device("/dev/kmsg", KMSG_MINOR, O_WRONLY | O_APPEND);
     if (fd < 0)

@@ -110,7 +110,7 @@ int lifecycle_follow_state(struct service *service)
 }
 
 /* For `reboot_on_failure`: the service has ended badly, or could not start. */
-int lifecycle_heed_failure(struct service *service)
+int lifecycle_start_failed(struct service *service)
 {
     const char *request = option_value(service, K_reboot_on_failure);
 
@@ -125,7 +125,7 @@ int lifecycle_heed_failure(struct service *service)
 int lifecycle_follow_exit(struct service *service)
 {
     if (service->last_status)
-        lifecycle_heed_failure(service);
+        lifecycle_start_failed(service);
     runners_wake(service);
     return 0;
 }

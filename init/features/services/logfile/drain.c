@@ -208,7 +208,7 @@ static void await_room(const struct sink *writer)
     patience -= clock_now() - now;
 }
 
-/* Both processes ignore SIGTERM, so that they get the service's last words at a shutdown. */
+/* Both processes ignore SIGTERM, so that they get the service's last output at a shutdown. */
 void logfile_drain(const struct log_file *log, int from)
 {
     char bytes[PAGE_BYTES]; /* a pipe takes this much whole, or not at all */

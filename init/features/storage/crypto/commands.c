@@ -42,5 +42,5 @@ int do_init_user0(char **args)
 int do_setusercryptopolicies(char **args)
 {
     (void)args;
-    return uses_file_encryption() ? fail("file-based encryption is not offered") : 0;
+    return uses_file_encryption() ? fail("file-based encryption is not supported") : 0;
 }

@@ -87,8 +87,8 @@ static int apply_policy(const char *path)
     return close_after(directory.fd, result);
 }
 
-/* Later releases' words encryption= and key= ask for a policy, unless the first says None. */
-static int heed_words(char **args)
+/* Later releases' arguments encryption= and key= ask for a policy, unless the first says None. */
+static int use_words(char **args)
 {
     int wants_policy = 0, i;
 
@@ -114,5 +114,5 @@ int crypto_protect_directory(char **args)
         shutdown_to_target("recovery");
         return HANDLED;
     }
-    return heed_words(args);
+    return use_words(args);
 }

@@ -121,7 +121,7 @@ static int report_outcome(int outcome)
             return answer < 0 ? -1 : fail("file-based encryption is not in this build");
     }
     switch (outcome) {
-    case MOUNTED_STAND_IN:
+    case MOUNTED_TMPFS:
         set_encrypted("block");
         return call_vold("defaultcrypto", boot_is_staged() ? "trigger_default_encryption" : "1");
     case UNMOUNTED_TO_ENCRYPT:

@@ -23,7 +23,7 @@ static int await_device(struct fstab_mount *job)
     const struct mount_request *request = &job->entry->mount;
 
     if (job->entry->manager_flags & FS_LOGICAL && *request->source != '/')
-        return fail("logical partitions are not offered");
+        return fail("logical partitions are not supported");
     if (job->entry->is_linuxs && same(request->target, "/")) /* /dev/root may well have no node */
         return source_resolve(request->source, job->device) < 0
                    ? path_format(job->device, "%s", request->source)
@@ -62,7 +62,7 @@ static int verify(struct fstab_mount *job)
     }
     if (!(entry->manager_flags & FS_VERIFY))
         return fail(
-            "dm-verity by avb is not offered; androidboot.veritymode=disabled mounts it unverified");
+            "dm-verity by avb is not supported; androidboot.veritymode=disabled mounts it unverified");
     answer = hook_VERIFIED_SOURCE_WANTED(job);
     if (answer == 0)
         return fail(

@@ -115,20 +115,20 @@ static int outcome_of_mounted(const struct fstab_entry *entry)
     } else if (entry->manager_flags & (FS_FILE_ENCRYPTION | FS_FORCE_EITHER)) {
         if (!release->sets_file_policies)
             log_at(LOG_WARNING, &entry->place,
-                   "file-based encryption is not offered, except as in Android 7");
+                   "file-based encryption is not supported, except as in Android 7");
         if (release->reports_file_encryption)
             return MOUNTED_ENCRYPTED_FILES;
     }
     return MOUNTED_ALL;
 }
 
-static int stand_in_for(const struct fstab_entry *entry)
+static int mount_tmpfs_for(const struct fstab_entry *entry)
 {
     log_notice("%s looks encrypted: mounting a tmpfs there", entry->mount.target);
     if (mount("tmpfs", entry->mount.target, "tmpfs", MS_NOATIME | MS_NOSUID | MS_NODEV,
-              release->has_large_stand_in ? "size=256m,mode=0771,uid=1000,gid=1000"
-                                          : "size=128m,mode=0771,uid=1000,gid=1000") == 0)
-        return MOUNTED_STAND_IN;
+              release->has_large_crypto_tmpfs ? "size=256m,mode=0771,uid=1000,gid=1000"
+                                              : "size=128m,mode=0771,uid=1000,gid=1000") == 0)
+        return MOUNTED_TMPFS;
     log_line(LOG_ERROR, entry, "stand in for");
     return -1;
 }
@@ -158,7 +158,7 @@ static int mount_directory(const char *directory, enum mount_phase phase, int ma
     if (attempt.is_mounted)
         return outcome_of_mounted(attempt.last.entry);
     if (attempt.encrypted && !attempt.is_in_doubt)
-        return stand_in_for(attempt.encrypted);
+        return mount_tmpfs_for(attempt.encrypted);
     if (may_format && attempt.formattable.entry && !attempt.is_in_doubt) {
         if (format(&attempt.formattable) > 0)
             return mount_directory(directory, phase, 0);
@@ -205,7 +205,7 @@ int mount_all(enum mount_phase phase)
         if (result > MOUNTED_ALL)
             outcome = result;
     }
-    if (failures && !(outcome == MOUNTED_STAND_IN && release->stand_in_outweighs_failures))
+    if (failures && !(outcome == MOUNTED_TMPFS && release->crypto_tmpfs_outweighs_failures))
         return fail("%d could not be mounted", failures);
     if (outcome != MOUNTED_ALL)
         return outcome == RECOVERY_MUST_WIPE ? ask_for_wipe() : outcome;
@@ -240,7 +240,7 @@ int remount_from_fstab(const char *directory)
     if (is_mount_point(directory) && umount(directory) < 0)
         return fail_while("cannot unmount %s", directory);
     try_alternatives(directory, MOUNT_EVERYTHING, &attempt);
-    if (attempt.is_mounted || (attempt.encrypted && stand_in_for(attempt.encrypted) >= 0))
+    if (attempt.is_mounted || (attempt.encrypted && mount_tmpfs_for(attempt.encrypted) >= 0))
         return 0;
     return fail("%s is left unmounted", directory);
 }

@@ -46,7 +46,7 @@ static int mount_one(char **args)
     return mount("tmpfs", request.target, "tmpfs", MS_NOATIME | MS_NOSUID | MS_NODEV,
                  property_get_or("ro.crypto.tmpfs_options", NULL)) < 0
                ? -1
-               : MOUNTED_STAND_IN;
+               : MOUNTED_TMPFS;
 }
 
 /* In 4.0 vold learns from these how to mount /data again once it is encrypted. */
@@ -58,7 +58,7 @@ static int record_data_mount(char **args)
     mount_parse_command(args, &request, NULL);
     if (running->child_status < 0 || !is_reported_mount(&request))
         return 0;
-    if (running->child_status == MOUNTED_STAND_IN) {
+    if (running->child_status == MOUNTED_TMPFS) {
         property_publish("ro.crypto.state", "encrypted");
         property_publish("vold.decrypt", "1");
     }

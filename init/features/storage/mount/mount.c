@@ -125,7 +125,7 @@ static int mount_from(const char *source, const struct mount_request *request)
                        : 0;
 }
 
-/* Returns the device's descriptor. Old kernels have no /dev/loop-control to ask. */
+/* Returns the device's file descriptor. Old kernels have no /dev/loop-control to ask. */
 static int attach_loop(int file, int access_mode, char *device)
 {
     int number;

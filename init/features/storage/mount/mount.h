@@ -24,8 +24,8 @@ void mount_parse_command(char *const *args, struct mount_request *request,
 enum mount_outcome {
     MOUNTED_ALL,
     MOUNTED_SOME,          /* the rest is for mount_all --late */
-    MOUNTED_STAND_IN,      /* a tmpfs, in place of an encrypted partition */
-    MOUNTED_UNENCRYPTABLE, /* all, and the fstab has no word of encryption */
+    MOUNTED_TMPFS,         /* a tmpfs, in place of an encrypted partition */
+    MOUNTED_UNENCRYPTABLE, /* all, and the fstab has nothing about encryption */
     MOUNTED_ENCRYPTED_FILES,
     UNMOUNTED_TO_ENCRYPT,
     RECOVERY_MUST_WIPE,

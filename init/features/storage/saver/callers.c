@@ -1,7 +1,7 @@
 /* The clients that wait to hear that their value is on the disk.
  *
- * Each takes a descriptor, so only so many can wait. One that has to make room loses its answer,
- * and never its value. */
+ * Each takes a file descriptor, so only so many can wait. One that has to make room loses its
+ * answer, and never its value. */
 #include "features/storage/saver/callers.h"
 #include "boot/ids.h"
 #include "core/property.h"

@@ -58,7 +58,7 @@ static void start_writer(struct timer *timer)
         area_for_each(write_if_due, NULL);
         _exit(1);
     }
-    writer.turn = TURN_NEVER;
+    writer.shutdown_turn = TURN_NEVER;
     if (pid > 0)
         child_track(&writer, pid, writer_ended);
     else
@@ -117,7 +117,7 @@ int saver_add(const struct assignment *change)
     }
     if (running)
         command_await(mark);
-    else if (request_at_hand)
+    else if (current_request)
         callers_add(mark);
     write_oldest();
     return HANDLED;

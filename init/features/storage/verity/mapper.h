@@ -4,7 +4,7 @@
 
 #include "lib/sys/system.h"
 
-/* Returns a descriptor for the others. */
+/* Returns a file descriptor for the others. */
 int mapper_open(void);
 
 /* Makes a read-only device of that name, without a table, and returns its minor number. One that is

@@ -2,11 +2,11 @@
  *
  * The disk is cut into groups of blocks, and each group begins in the same way:
  *
- *     [superblock, group descriptors]  block bitmap, inode bitmap, inode table
+ *     [superblock, group file descriptors]  block bitmap, inode bitmap, inode table
  *
  * Only some have the copies in brackets. The first goes on with the root directory, lost+found and
- * the journal. The inode tables are not written: each group's descriptor says that its table is
- * unused. The disk's first page comes last, so after a power cut it still counts as blank. */
+ * the journal. The inode tables are not written: each group's file descriptor says that its table
+ * is unused. The disk's first page comes last, so after a power cut it still counts as blank. */
 #include "features/storage/wipe/ext4.h"
 #include "features/common/records.h"
 #include "lib/sys/fail.h"
@@ -17,7 +17,8 @@
 #define JOURNAL_BLOCKS_LEAST 1024
 #define JOURNAL_BLOCKS_MOST 8192
 #define TABLE_BLOCKS 512
-#define GROUP_BLOCKS_LEAST 1024 /* besides the descriptors; a shorter last group is left out */
+#define GROUP_BLOCKS_LEAST 1024 /* besides the file descriptors; a shorter last group is left out \
+                                 */
 #define SUPERBLOCK_AT 1024
 #define DESCRIPTOR_BYTES 32
 #define INODE_BYTES 256

@@ -85,7 +85,7 @@ int wipe_format(const struct fstab_mount *job)
     const char *f2fs[] = {"/sbin/mkfs.f2fs", NULL, NULL};
 
     if (!same(entry->mount.type, "ext4") && !same(entry->mount.type, "f2fs"))
-        return fail("only ext4 and f2fs are offered");
+        return fail("only ext4 and f2fs are supported");
     log_at(LOG_WARNING, &entry->place, "%s is blank: formatting it as %s", job->device,
            entry->mount.type);
     f2fs[1] = job->device;

@@ -1,5 +1,5 @@
-/* What stands in for processes, power and the log in a dry run. */
-#include "initrc/model/pretend.h"
+/* Stubs for processes, power and the log in a dry run. */
+#include "initrc/model/simulate.h"
 #include "boot/power.h"
 #include "core/launch.h"
 #include "core/parser.h"
@@ -22,35 +22,35 @@ void log_deliver(int level, const struct place *place, const char *message)
         listener.logged(level, place, message);
 }
 
-int pretend_hear_line(const struct line_read *read)
+int simulate_hear_line(const struct line_read *read)
 {
     if (listener.line)
         listener.line(read->lexer, read->section);
     return 0;
 }
 
-int pretend_hear_queued(const struct action *action)
+int simulate_hear_queued(const struct action *action)
 {
     if (listener.queued)
         listener.queued(action);
     return 0;
 }
 
-int pretend_hear_action(const struct runner *runner)
+int simulate_hear_action(const struct runner *runner)
 {
     if (listener.action)
         listener.action(runner->action);
     return 0;
 }
 
-int pretend_hear_command(char **args)
+int simulate_hear_command(char **args)
 {
     if (listener.command)
         listener.command(&running->place, args);
     return 0;
 }
 
-pid_t pretend_launch(const struct service *service)
+pid_t simulate_launch(const struct service *service)
 {
     static pid_t last_pid = 1;
 
@@ -70,7 +70,7 @@ void process_signal(pid_t pid, int signal_number)
         listener.signalled(pid, signal_number);
 }
 
-int pretend_signals_arrive(void)
+int simulate_signals_arrive(void)
 {
     int any = !list_empty(&sent_signals);
 
@@ -102,7 +102,7 @@ int process_reap(void)
 void power_signal_everything(int signal_number)
 {
     (void)signal_number;
-    pretend_signals_arrive();
+    simulate_signals_arrive();
 }
 
 void power_release_file_systems(void)

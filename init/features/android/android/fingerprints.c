@@ -1,7 +1,7 @@
-/* A mark is a statement that came with a release. Every release kept most of the earlier ones, so
- * the latest mark decides. Boards borrow such words too, so a tree must first prove that it is
- * Android at all. */
-#include "features/android/android/marks.h"
+/* A fingerprint is a statement that came with a release. Every release kept most of the earlier
+ * ones, so the latest fingerprint decides. Boards borrow such keywords too, so a root file system
+ * must first prove that it is Android at all. */
+#include "features/android/android/fingerprints.h"
 #include "core/lexer.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
@@ -9,19 +9,19 @@
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
 
-struct mark {
+struct fingerprint {
     const char *words; /* those that the statement begins with */
     int release;
 };
 
 /* No board has a use for these. */
-static const struct mark proofs[] = {
+static const struct fingerprint proofs[] = {
     {"service servicemanager", 16},   {"service recovery /sbin/recovery", 16},
     {"mkdir /data/dalvik-cache", 16}, {"export BOOTCLASSPATH", 16},
     {"export ASEC_MOUNTPOINT", 16},   {"import /init.${ro.zygote}.rc", 16},
 };
 
-static const struct mark marks[] = {
+static const struct fingerprint fingerprints[] = {
     {"trigger zygote-start", 80},
     {"mkdir /data/ota_package", 71},
     {"mkdir /dev/stune/top-app", 71},
@@ -49,12 +49,12 @@ static const struct mark marks[] = {
     {"service dumpstate", 21},
 };
 
-/* This one only tells 5.1 from 5.0. Earlier trees have it too. */
-static const struct mark refinement = {"mkdir /data/adb", 51};
+/* This one only tells 5.1 from 5.0. Earlier roots have it too. */
+static const struct fingerprint refinement = {"mkdir /data/adb", 51};
 #define REFINED_RELEASE 50
 
 struct sighting {
-    const struct mark *mark; /* NULL until one is seen */
+    const struct fingerprint *fingerprint; /* NULL until one is seen */
     char place[PATH_BYTES_MAX];
 };
 
@@ -62,21 +62,22 @@ struct survey {
     struct sighting proof, latest, refinement;
 };
 
-static int begins_with(char *const *words, const char *mark)
+static int begins_with(char *const *words, const char *fingerprint)
 {
-    while (*words && (mark = after_prefix(mark, *words++)) && *mark == ' ')
-        mark++;
-    return mark && !*mark;
+    while (*words && (fingerprint = after_prefix(fingerprint, *words++)) && *fingerprint == ' ')
+        fingerprint++;
+    return fingerprint && !*fingerprint;
 }
 
-static void look_for(const struct mark *mark, size_t count, const struct lexer *line,
+static void look_for(const struct fingerprint *fingerprint, size_t count, const struct lexer *line,
                      struct sighting *best)
 {
-    for (; count--; mark++) {
-        if (*mark->words != *line->words[0] || !begins_with(line->words, mark->words) ||
-            (best->mark && best->mark->release >= mark->release))
+    for (; count--; fingerprint++) {
+        if (*fingerprint->words != *line->words[0] ||
+            !begins_with(line->words, fingerprint->words) ||
+            (best->fingerprint && best->fingerprint->release >= fingerprint->release))
             continue;
-        best->mark = mark;
+        best->fingerprint = fingerprint;
         path_format(best->place, "%s:%d", line->place.file, line->place.line);
     }
 }
@@ -105,7 +106,7 @@ static int scan(const char *path, line_visitor *visit, struct survey *survey, in
 
     if (text_read(path, &contents, NULL) < 0) {
         if (fail_is_shortage())
-            log_failure("cannot look for Android's marks in %s", path);
+            log_failure("cannot look for Android's fingerprints in %s", path);
         return 0;
     }
     if (is_primary && !may_lead_to_a_proof(contents.text)) {
@@ -124,10 +125,10 @@ static int scan(const char *path, line_visitor *visit, struct survey *survey, in
     return 1;
 }
 
-static void look_for_marks(const struct lexer *line, struct survey *survey)
+static void look_for_fingerprints(const struct lexer *line, struct survey *survey)
 {
     look_for(proofs, COUNT_OF(proofs), line, &survey->proof);
-    look_for(marks, COUNT_OF(marks), line, &survey->latest);
+    look_for(fingerprints, COUNT_OF(fingerprints), line, &survey->latest);
     look_for(&refinement, 1, line, &survey->refinement);
 }
 
@@ -139,26 +140,26 @@ static void look_into_import(const struct lexer *line, struct survey *survey)
 
     if (same(line->words[0], "import") && name && !strchr(name, '$') &&
         path_format(path, "%s%s", *name == '/' ? "" : "/", name) >= 0)
-        scan(path, look_for_marks, survey, 0);
+        scan(path, look_for_fingerprints, survey, 0);
 }
 
 /* Some makers' init.rc only imports Android's. */
-int marks_find_release(const char *path, char *reason, size_t size)
+int fingerprints_find_release(const char *path, char *reason, size_t size)
 {
     struct survey survey;
     const struct sighting *decisive = &survey.latest;
 
-    survey.proof.mark = survey.latest.mark = survey.refinement.mark = NULL;
-    if (scan(path, look_for_marks, &survey, 1) && !survey.proof.mark)
+    survey.proof.fingerprint = survey.latest.fingerprint = survey.refinement.fingerprint = NULL;
+    if (scan(path, look_for_fingerprints, &survey, 1) && !survey.proof.fingerprint)
         scan(path, look_into_import, &survey, 0);
-    if (!survey.proof.mark) {
+    if (!survey.proof.fingerprint) {
         text_format(reason, size, "the tree has no mark of Android");
         return RELEASE_OF_A_BOARD;
     }
-    if (!decisive->mark)
+    if (!decisive->fingerprint)
         decisive = &survey.proof;
-    else if (decisive->mark->release == REFINED_RELEASE && survey.refinement.mark)
+    else if (decisive->fingerprint->release == REFINED_RELEASE && survey.refinement.fingerprint)
         decisive = &survey.refinement;
-    text_format(reason, size, "%s has '%s'", decisive->place, decisive->mark->words);
-    return decisive->mark->release;
+    text_format(reason, size, "%s has '%s'", decisive->place, decisive->fingerprint->words);
+    return decisive->fingerprint->release;
 }

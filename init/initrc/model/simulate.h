@@ -1,7 +1,7 @@
-/* A machine that only pretends: these stand in for core/process.c and boot/power.c, and for
+/* A simulated machine: stubs for core/process.c and boot/power.c, and for
  * the kernel's log. Whoever drives the dry run listens in. */
-#ifndef INITRC_MODEL_PRETEND_H
-#define INITRC_MODEL_PRETEND_H
+#ifndef INITRC_MODEL_SIMULATE_H
+#define INITRC_MODEL_SIMULATE_H
 
 #include "core/lexer.h"
 #include "core/service.h"
@@ -21,6 +21,6 @@ struct listener {
 extern struct listener listener;
 
 /* Lets the processes that have been signalled end. Returns true if there were any. */
-int pretend_signals_arrive(void);
+int simulate_signals_arrive(void);
 
 #endif
