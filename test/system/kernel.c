@@ -48,7 +48,8 @@ static const char *boot_and_check(const char *work, const char *arguments)
 
     if (!count_matches(console, "all checked") || count_matches(console, "not ok "))
         fail_test("%s", strstr(console, "init: ") ? strstr(console, "init: ") : console);
-    printf("%d checks", count_matches(console, "^ok "));
+    printf("%d checks, %d skipped", count_matches(console, "^ok "),
+           count_matches(console, "^skipped "));
     return console;
 }
 

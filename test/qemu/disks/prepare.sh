@@ -1,3 +1,4 @@
+! grep -q 'CONFIG_MEMCG_V1 is not set' "$project"/out/kernel/amd64/boot/config* || touch no-memcg-v1
 mkdir -p system/bin etc ../data/ahead
 printf '#!/bin/sh\necho "$@" >/checked\n' >system/bin/e2fsck
 chmod +x system/bin/e2fsck

@@ -21,15 +21,19 @@ check "loop@, on the device that a failed mount let go of" 'mounted "/dev/block/
 check "zram swap" 'grep -E "zram0.*8188.*5$" /proc/swaps'
 check "readahead" 'is "$(probe cached /data/ahead/file)$(probe cached /data/fully)$(probe cached /data/untouched)" 110'
 
-check "cgroups.json" 'is "$(access_of /dev/memcg)" "750 0 1000" && is "$(cat /dev/cpuctl/cgroup.clone_children)" 1'
-check "memcg limit" 'is "$(memcg 0 bytes memory.limit_in_bytes)" 16777216'
-check "memcg soft limit, which recent kernels take and ignore" \
-    'logged "soft_limit_in_bytes is deprecated" || is "$(memcg 0 bytes memory.soft_limit_in_bytes)" 8388608'
-check "memcg swappiness and membership" 'is "$(memcg 0 bytes memory.swappiness)" 7 && [ "$(memcg 0 bytes tasks)" ]'
-check "memcg by percent" 'is $(($(memcg 0 percent memory.limit_in_bytes) / 1024 * 1000 / $(awk "/MemTotal/ { print \$2 }" /proc/meminfo) / 10)) 49'
-check "memcg by property" 'is "$(memcg 1000 property memory.limit_in_bytes)" 33554432'
-stop property
-check "the group goes with the process" '[ ! -e /dev/memcg/apps/uid_1000/pid_* ]'
+if [ -e /no-memcg-v1 ]; then
+    echo "skipped memcg.*: this kernel has no CONFIG_MEMCG_V1"
+else
+    check "cgroups.json" 'is "$(access_of /dev/memcg)" "750 0 1000" && is "$(cat /dev/cpuctl/cgroup.clone_children)" 1'
+    check "memcg limit" 'is "$(memcg 0 bytes memory.limit_in_bytes)" 16777216'
+    check "memcg soft limit, which recent kernels take and ignore" \
+        'logged "soft_limit_in_bytes is deprecated" || is "$(memcg 0 bytes memory.soft_limit_in_bytes)" 8388608'
+    check "memcg swappiness and membership" 'is "$(memcg 0 bytes memory.swappiness)" 7 && [ "$(memcg 0 bytes tasks)" ]'
+    check "memcg by percent" 'is $(($(memcg 0 percent memory.limit_in_bytes) / 1024 * 1000 / $(awk "/MemTotal/ { print \$2 }" /proc/meminfo) / 10)) 49'
+    check "memcg by property" 'is "$(memcg 1000 property memory.limit_in_bytes)" 33554432'
+    stop property
+    check "the group goes with the process" '[ ! -e /dev/memcg/apps/uid_1000/pid_* ]'
+fi
 
 losetup -r /dev/block/loop5 /data/verified
 probe mapper vendor 4096 verity "1 7:5 7:5 4096 4096 512 512 sha256 $(printf %064d 0) - 1 ignore_corruption"
