@@ -11,6 +11,8 @@
 #include "lib/sys/string.h"
 #include "lib/text/fields.h"
 
+#define FREEZE_FILE_SYSTEM _IOWR('X', 119, int) /* FIFREEZE, from Linux 2.6.29 */
+
 typedef int row_visitor(const char *first, const char *second, const char *third);
 
 /* The kernel writes a blank in a path as \040. */
@@ -65,7 +67,25 @@ static int release_swap(const char *path, const char *kind, const char *size)
     return 0;
 }
 
+static int is_forcing;
 static int is_last_pass;
+
+/* The kernel forces disks read-only from the oldest to the newest, so an image could no longer
+ * write to the disk that it lies on. Freezing leaves its journal clean beforehand. Returns true if
+ * it is frozen, now or from an earlier pass. */
+static int freeze_image(const char *source, const char *directory)
+{
+    int result;
+    int fd;
+
+    if (!is_forcing || !after_prefix(last_path_part(source), "loop"))
+        return 0;
+    fd = file_open(directory, O_RDONLY);
+    if (fd < 0)
+        return 0;
+    result = close_after(fd, ioctl(fd, FREEZE_FILE_SYSTEM, NULL));
+    return result == 0 || errno == EBUSY;
+}
 
 /* A disk may be open for writing and yet in no table: one that switch_root has left behind, or one
  * that is unmounted while an overlay still rests on it. */
@@ -79,13 +99,12 @@ static int release_mount(const char *source, const char *directory, const char *
     int holds_data = !is_one_of(type, in_memory);
     int is_read_only;
 
-    (void)source;
     if (same(directory, "/proc") || same(directory, "/dev") || same(type, "rootfs"))
         return 0;
     /* Read-only comes first: it holds even if the file system is mounted elsewhere as well. */
     is_read_only = !holds_data || mount(NULL, directory, NULL, MS_REMOUNT | MS_RDONLY, NULL) == 0;
     may_have_hidden_disks |= same(directory, "/") || !is_read_only;
-    if (umount(directory) == 0 || is_read_only)
+    if (umount(directory) == 0 || is_read_only || freeze_image(source, directory))
         return 0;
     if (is_last_pass)
         log_failure("cannot unmount %s", directory);
@@ -117,6 +136,9 @@ void unmount_everything(void)
         log_failure("cannot read /proc/mounts");
     sync();
     if (stuck || may_have_hidden_disks) {
+        is_forcing = 1;
+        if (stuck > 0)
+            mounts_for_each(release_mount);
         is_forced = file_write("/proc/sysrq-trigger", "u") == 0;
         if (!is_forced)
             log_at(stuck ? LOG_ERROR : LOG_INFO, NULL,

@@ -27,7 +27,7 @@ cat >etc/inittab <<'END'
 ::sysinit:mkdir -p /dev/pts /dev/shm
 ::sysinit:/bin/mount -a
 ::sysinit:/etc/init.d/rcS
-::wait:/bin/sh -c 'x=5; echo "${x:-no} $$x ${y:-"a  b"}" \\ | tr -d 0-46-9 | tail -c 10 >/tmp/waited'
+::wait:/bin/sh -c 'x=v; echo "${x:-no} $$x ${y:-"a  b"}" \\ | tr -d 0-9 >/tmp/waited'
 ::once:/bin/sh -c 'x=1; echo "${x:-no}" ${y:-"a  b"} >/tmp/once'; touch /tmp/never
 ::respawn:/bin/sleep 1000  # a comment
 null::respawn:/sbin/syslogd -n -O /dev/null
@@ -66,7 +66,8 @@ done
 [ ! -x /etc/init.d/more ] || /etc/init.d/more
 {
     sed 's/,size=[0-9]*k,nr_inodes=[0-9]*//' /proc/mounts | sort
-    find /dev -maxdepth 1 -type b -o -maxdepth 1 -type c ! -name hw_random | sort | xargs stat -c '%n %a %u:%g %t:%T'
+    # ueventd gives these two devices their Android names as well.
+    find /dev -maxdepth 1 -type b -o -maxdepth 1 -type c ! -name hw_random ! -name system | sort | xargs stat -c '%n %a %u:%g %t:%T'
     stat -c '%n %a %u:%g' /tmp/*
     cat /tmp/waited /tmp/once /tmp/disk
     ps -o args | grep -E '^/(bin/sleep|sbin/syslogd)' | sort

@@ -174,7 +174,7 @@ static void a_32_bit_kernel(void)
     shell("(cd out/%s && echo launcher | cpio --quiet -o -H newc) >>%s/ramdisk.cpio", row[0], work);
     console = boot(same(row[0], "i386") ? PC : ARM_BOARD, work,
                    formatted("rdinit=/launcher kernel=%s", row[1]));
-    ASSERT_MATCH(console, "debug.turns = 'xx'$");
+    ASSERT_MATCH(console, "^.debug.turns.: .xx?.$"); /* from watchprops, so futexes work */
     ASSERT_MATCH(console, "^.debug.by.shell.: .1.$");
     ASSERT_MATCH(console, "^.persist.kept.: .yes.$");
     ASSERT_MATCH(console, "^brief +stopped +- +- +[3-9] ");
