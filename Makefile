@@ -22,10 +22,10 @@ WARNINGS = -std=c89 -pedantic-errors -Wall -Wextra -Wshadow -Wconversion -Wmissi
 	-Wstrict-prototypes -Wold-style-definition -Wwrite-strings -Wformat=2 -Wundef $(if $(WERROR),-Werror)
 INCLUDES = -iquote . -iquote init
 
-# Every build has these folders. A feature is a file or a folder of its name, in its theme's folder.
+# Every build has these directories. A feature has files or a directory of its name, in its theme's directory.
 FEATURES := $(shell sed -n 's/^FEATURE.\([a-z]*\),.*/\1/p' init/features/features.h)
 BASE_SOURCES = $(wildcard $(patsubst %,init/%/*.c,lib/* property boot builtins core features/common))
-sources_of = $(wildcard $(foreach name,$(1),init/features/*/$(name).c init/features/*/$(name)/*.c))
+sources_of = $(wildcard $(foreach name,$(1),init/features/*/$(name).c init/features/*/$(name)_*.c init/features/*/$(name)/*.c))
 INIT_SOURCES := $(BASE_SOURCES) $(call sources_of,$(FEATURES))
 
 # A dry run has its own versions of whatever would touch the machine.

@@ -18,7 +18,7 @@ SYSTEM_OBJECTS = $(sort $(SANDBOX_OBJECTS) $(patsubst %.c,out/test/plain/%.o,$(w
 
 out/test/sanitized/%.o: %.c test/test.mk
 	@mkdir -p $(@D)
-	@$(HOST_CC) $(TEST_CFLAGS) $(SANITIZERS) -MMD -MP -c $< -o $@
+	@$(HOST_CC) $(subst initrc/hooks,unit/hooks,$(TEST_CFLAGS)) $(SANITIZERS) -MMD -MP -c $< -o $@
 
 out/test/plain/%.o: %.c test/test.mk
 	@mkdir -p $(@D)
@@ -167,7 +167,7 @@ cppcheck:
 TIDY_KLIBC_FLAGS = -nostdlibinc $(filter-out -nostdinc -iwithprefix include,$(KLIBC_FLAGS))
 $(TIDY_TARGETS): tidy/%:
 	@report=$$(clang-tidy --quiet $* -- -std=c89 $(INCLUDES) -iquote test \
-		$(if $(filter $(INIT_SOURCES) init/make/% test/fault/% test/floor/% test/bench/floor.c,$*),$(TIDY_KLIBC_FLAGS),-D_GNU_SOURCE -DDRY_RUN=1) \
+		$(if $(filter $(INIT_SOURCES) init/make/% test/fault/% test/floor/% test/bench/floor.c,$*),$(TIDY_KLIBC_FLAGS),-D_GNU_SOURCE $(call dry_run_with,$(if $(filter test/unit/%,$*),unit,initrc))) \
 		2>&1) || { echo "$$report"; exit 1; }
 
 FUZZ_TARGETS = $(addprefix fuzz/,rc expansion rules uevent fstab properties protocol regex json logo \
@@ -187,7 +187,7 @@ out/test/fuzz: test/fuzz/fuzz.c $(addprefix init/initrc/,$(addprefix image/,boot
 		convert/patterns.c convert/source.c convert/words.c compare/emulator.c compare/facts.c compare/remains.c) \
 		 $(filter init/%,$(SUPPORT_SOURCES)) $(filter %.h,$(C_FILES))
 	@mkdir -p $(@D)
-	@clang -g -O1 $(INCLUDES) -D_GNU_SOURCE -DDRY_RUN=1 -ffunction-sections -fdata-sections $(SANITIZERS) -fsanitize=fuzzer \
+	@clang -g -O1 $(INCLUDES) -iquote test -D_GNU_SOURCE $(call dry_run_with,fuzz) -ffunction-sections -fdata-sections $(SANITIZERS) -fsanitize=fuzzer \
 		$(filter %.c,$^) -Wl,--gc-sections,-z,start-stop-gc $(HOST_LIBS) -o $@
 
 .PHONY: bench

@@ -38,7 +38,6 @@ static INLINED int call_implementations(enum hook now, uintptr_t argument)
         answer = call_##hook(function, argument);
 #define ON(feature, hook, function) CALL_IF(HAS_FEATURE(feature), hook, function)
 #define ON_DEVICE(feature, hook, function) CALL_IF(HAS_FEATURE(feature) && !DRY_RUN, hook, function)
-#define IN_DRY_RUN(hook, function) CALL_IF(DRY_RUN, hook, function)
 #define STEP(feature, hook, function, name) \
     if (HAS_FEATURE(feature) && !DRY_RUN && now == (hook)) \
         queue_step(function, name);

@@ -75,64 +75,21 @@ static int add_triggers(struct action *action, char **words)
     }
 }
 
-static const struct trigger *find_trigger(const struct action *action, const struct symbol *symbol)
-{
-    const struct trigger *trigger = action->triggers;
-
-    while (trigger && trigger->symbol != symbol)
-        trigger = trigger->next;
-    return trigger;
-}
-
-static int has_triggers_of(const struct action *action, const struct action *other)
-{
-    const struct trigger *trigger = other->triggers;
-
-    while (trigger && find_trigger(action, trigger->symbol))
-        trigger = trigger->next;
-    return !trigger;
-}
-
-/* The latest action with the same set of triggers, or NULL. It is among the members of each of
- * them, so the lists are searched side by side, and the end of the shortest is the end. Until a
- * trigger is linked, its own node can keep its place in the search. */
-static struct action *find_twin(const struct action *action)
-{
-    struct trigger *trigger;
-
-    for (trigger = action->triggers; trigger; trigger = trigger->next)
-        trigger->tlist.prev = trigger->symbol->members.prev;
-    for (trigger = action->triggers; trigger && trigger->tlist.prev != &trigger->symbol->members;
-         trigger = trigger->next ? trigger->next : action->triggers) {
-        struct action *other = trigger_of(trigger->tlist.prev)->action;
-
-        if (has_triggers_of(action, other) && has_triggers_of(other, action))
-            return other;
-        trigger->tlist.prev = trigger->tlist.prev->prev;
-    }
-    return NULL;
-}
-
-/* Where equal triggers are merged, an action goes right behind its twin in every list. The two then
- * run as one, and each keeps its own file for the log. */
 struct action *action_create(char **triggers, const struct place *place)
 {
-    struct action *action = memory_keep(sizeof(*action)), *twin;
+    struct action *action = memory_keep(sizeof(*action));
     struct trigger *trigger;
 
     /* Nothing is linked until all the triggers are known to be sound. */
     if (!action || add_triggers(action, triggers) < 0)
         return NULL;
     list_init(&action->commands);
-    twin = release->merges_equal_triggers ? find_twin(action) : NULL;
-    for (trigger = action->triggers; trigger; trigger = trigger->next)
-        list_add_tail(twin ? find_trigger(twin, trigger->symbol)->tlist.next
-                           : &trigger->symbol->members,
-                      &trigger->tlist);
     action->place = *place;
     action->position = action_count++;
-    action->rank = twin ? twin->rank : action->position;
-    list_add_tail(twin ? twin->alist.next : &action_list, &action->alist);
+    for (trigger = action->triggers; trigger; trigger = trigger->next)
+        list_add_tail(&trigger->symbol->members, &trigger->tlist);
+    list_add_tail(&action_list, &action->alist);
+    hook_ACTION_CREATED(action);
     return action;
 }
 

@@ -29,18 +29,19 @@ struct action {
     const char *name;
     int is_triggered; /* the parser has seen a `trigger` line for this firing's event */
 
-    /* From Android 7 init runs an action once for each firing. qlist can wait only once, so a
-     * second firing waits as an empty action that points here to the real one. */
-    struct action *repeated;
-
-    /* Actions run in the order of their ranks. `position` counts them as they are parsed, and is
-     * also the rank, unless the release moves an action up to an earlier one with its triggers. */
-    unsigned position, rank;
+    unsigned position; /* in action_list. Actions that are fired together run in this order */
 
     /* The queue's count of comings and goings, as it stood when this last joined the queue or, if
      * it is no step, left it. admit_action compares an action's with a firing's, to learn whether
      * the action was waiting when the event was fired. If it was, it does not run a second time. */
     unsigned turn;
+
+/* Each feature that keeps something for an action adds a member of its own name. */
+#define ACTION_STATE(feature, fields) \
+    struct { \
+        fields \
+    } feature;
+#include "features/features.h"
 };
 
 #define trigger_of(pointer) node_to_item(pointer, struct trigger, tlist)

@@ -1,9 +1,5 @@
-/* Properties that are requests: ctl.start and its kin. The property service knows nothing of
- * actions or services, and reaches them only through the hooks that are connected here. */
-#include "core/control.h"
-#include "boot/shutdown.h"
+/* Properties that are requests to a service: ctl.start and its kin. */
 #include "core/property.h"
-#include "core/queue.h"
 #include "core/service.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/string.h"
@@ -45,7 +41,7 @@ static int pass_to_features(const char *request, const char *target)
 
 /* Setting ctl.start to a name starts that service. It looks like a property, but nothing is
  * stored. */
-static int handle_control_message(const char *request, const char *target)
+int handle_control_message(const char *request, const char *target)
 {
     service_operation *operation = control_operation(request);
     struct service *service;
@@ -57,11 +53,4 @@ static int handle_control_message(const char *request, const char *target)
     if (!service)
         return operation == service_start ? start_with_arguments(target) : -1;
     return operation(service);
-}
-
-void control_connect(void)
-{
-    property_hooks.changed = queue_property_triggers;
-    property_hooks.control = handle_control_message;
-    property_hooks.power = shutdown_request;
 }

@@ -20,6 +20,7 @@ BARE_HOOK(CONFIGURING)                     /* HANDLED: no rc file is to be read 
 HOOK(BEFORE_RC_FILES, const char **)       /* the primary file, which may be changed. HANDLED */
 HOOK(FILE_READ, const char *)              /* an rc file's name, which lasts */
 HOOK(LINE_READ, const struct line_read *)  /* only in a dry run: it is about to be parsed */
+BARE_HOOK(FILE_PARSED)
 HOOK(IMPORT_FAILED, const struct failed_import *)
 BARE_HOOK(AFTER_RC_FILES)                  /* all that the release itself reads have been read */
 BARE_HOOK(BEFORE_EARLY_INIT)               /* these four are for putting steps into the queue */
@@ -35,7 +36,10 @@ HOOK(CREATING, const struct creation *)    /* a file or socket is about to be ma
 HOOK(CREATED, const struct creation *)     /* whether or not that worked */
 
 /* Actions and commands */
+HOOK(ACTION_CREATED, struct action *)      /* it has joined the ends of its lists */
 HOOK(EVENT_FIRED, const char *)            /* HANDLED: it is queued, or others in its place */
+HOOK(ALREADY_QUEUED, struct action **)     /* HANDLED: another entry is to be queued for it */
+HOOK(ACTION_DEQUEUED, struct action **)    /* the entry may be replaced by the action to run */
 HOOK(ACTION_QUEUED, const struct action *)
 HOOK(ACTION_BEGUN, const struct runner *)
 HOOK(COMMAND_CALLED, struct command_call *) /* HANDLED: it is expanded, or its result is set */
@@ -50,6 +54,7 @@ HOOK(SERVICE_DEFINED, const struct definition *)
 HOOK(DEFINITION_CHANGING, struct service *) /* `latest` is about to become its `definition` */
 HOOK(SERVICE_STARTING, struct service *)   /* the keyword of an option: not yet, because of that */
 HOOK(SERVICE_CHANGED, struct service *)    /* it is in a new state */
+HOOK(PROCESS_EXITED, const struct service_exit *) /* HANDLED: the run may not be over yet */
 HOOK(SERVICE_ENDED, struct service *)      /* its process has gone */
 HOOK(SERVICE_GIVEN_UP, struct service *)   /* it cannot start, and is not tried again */
 
@@ -75,5 +80,10 @@ BARE_HOOK(SERVICES_GOING_DOWN)             /* none has been asked to end, and th
 HOOK(SERVICES_ASKED_TO_END, struct last_call *)
 HOOK(SHUTDOWN_GOING_ON, int)               /* true if no later chance to write comes. NOT_YET */
 HOOK(LEAVING, int)                         /* true for a reboot. Init's very last step is next */
+
+/* Only in a dry run, in place of the real thing */
+HOOK(SIMULATED_START, const struct service *)
+HOOK(SIMULATED_SIGNAL, pid_t)
+HOOK(SIMULATED_POWER_DOWN, const char *)   /* the reboot's target */
 
 /* clang-format on */

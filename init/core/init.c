@@ -17,7 +17,6 @@
 #include "boot/imports.h"
 #include "boot/power.h"
 #include "boot/shutdown.h"
-#include "core/control.h"
 #include "core/loop.h"
 #include "core/process.h"
 #include "core/property.h"
@@ -101,7 +100,6 @@ void init_create_properties(void)
                                                          : ANDROID_PATH) < 0)
         log_failure("cannot set up PATH");
     property_init();
-    control_connect();
 }
 
 /* The first value of an ro.* property stands, so the order decides who wins. */

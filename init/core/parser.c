@@ -229,5 +229,6 @@ void parse_config(const char *file, const struct contents *contents)
     while (lexer_next(&state.lexer))
         parse_statement(&state);
     close_service();
+    hook_FILE_PARSED();
     current_place = outer;
 }

@@ -1,5 +1,8 @@
 /* The rules that every set obeys, whoever asks: names, lengths, ro.*, and the special names. */
 #include "core/property.h"
+#include "boot/shutdown.h"
+#include "core/queue.h"
+#include "core/service.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/hook.h"
@@ -7,8 +10,6 @@
 #include "property/area.h"
 #include "property/persist.h"
 #include "property/refusal.h"
-
-struct property_hooks property_hooks;
 
 const char *property_get(const char *name)
 {
@@ -92,8 +93,7 @@ int property_store(const char *name, const char *value)
     /* Android's resolver watches this one name to learn that any net.* has changed. */
     if (after_prefix(name, "net.") && !same(name, "net.change"))
         property_publish("net.change", name);
-    if (property_hooks.changed)
-        property_hooks.changed(name, value);
+    queue_property_triggers(name, value);
     change.name = name;
     change.value = value;
     hook_PROPERTY_SET(&change);
@@ -108,8 +108,8 @@ int property_set(const char *name, const char *value)
     int result;
 
     if (request)
-        return property_hooks.control(request, value) < 0 ? -REPLY_CONTROL_FAILED : 0;
-    if (same(name, "sys.powerctl") && property_hooks.power(value) < 0)
+        return handle_control_message(request, value) < 0 ? -REPLY_CONTROL_FAILED : 0;
+    if (same(name, "sys.powerctl") && shutdown_request(value) < 0)
         return -REPLY_BAD_VALUE;
     wish.name = name;
     wish.value = value;

@@ -23,15 +23,6 @@ struct assignment {
     const char *name, *value;
 };
 
-/* How a property reaches actions and services. control.c fills these in. */
-struct property_hooks {
-    void (*changed)(const char *name, const char *value);
-    int (*control)(const char *request, const char *target); /* ctl.<request> */
-    int (*power)(const char *request);                       /* sys.powerctl */
-};
-
-extern struct property_hooks property_hooks;
-
 /* NULL if it is unset. */
 const char *property_get(const char *name);
 

@@ -3,7 +3,6 @@
  * Triggers only append actions to it. The poll loop drains it a few commands at a time, so a long
  * boot cannot keep init from reaping a child or answering a client. */
 #include "core/queue.h"
-#include "lib/release/release.h"
 
 list_declare(action_queue);
 
@@ -11,39 +10,13 @@ struct runner queue_runner;
 
 static unsigned turns; /* counts comings and goings in the queue, for each action's `turn` */
 
-/* An action has one link for the queue, so a second firing waits as an entry that points to it.
- * These are used again, and counted: a client must not be able to fill the memory with them. */
-static list_declare(spare_repeats);
-
-static struct action *repeat_of(struct action *action)
-{
-    static int made, was_logged;
-    struct action *repeat = NULL;
-
-    if (!list_empty(&spare_repeats)) {
-        repeat = node_to_item(list_head(&spare_repeats), struct action, qlist);
-        list_remove(&repeat->qlist);
-    } else if (made < QUEUE_REPEATS_MAX && (repeat = action_allocate())) {
-        made++;
-    }
-    if (repeat)
-        repeat->repeated = action;
-    else if (!was_logged)
-        log_at(LOG_ERROR, &action->place, "a firing is dropped: %d repeated ones wait already",
-               made);
-    was_logged = !repeat;
-    return repeat;
-}
-
 /* The action's own node goes into the queue, so this needs no memory, and an action that is waiting
- * cannot be queued twice. From Android 7 it is wanted twice. */
+ * cannot be queued twice. */
 static void enqueue(struct action *action, struct listnode *before)
 {
     struct action *entry = action;
 
-    if (list_is_linked(&action->qlist))
-        entry = release->runs_every_firing ? repeat_of(action) : NULL;
-    if (!entry)
+    if (list_is_linked(&action->qlist) && hook_ALREADY_QUEUED(&entry) != HANDLED)
         return;
     list_add_tail(before, &entry->qlist);
     entry->turn = ++turns;
@@ -78,16 +51,14 @@ void action_take_place_of(struct action *heir, struct action *old)
 
 static struct action *action_remove_queue_head(void)
 {
-    struct action *action = node_to_item(list_head(&action_queue), struct action, qlist);
+    struct action *action;
 
     if (list_empty(&action_queue))
         return NULL;
+    action = node_to_item(list_head(&action_queue), struct action, qlist);
     list_remove(&action->qlist);
     behind_present = list_head(&action_queue);
-    if (release->runs_every_firing && action->repeated) {
-        list_add_tail(&spare_repeats, &action->qlist);
-        action = action->repeated;
-    }
+    hook_ACTION_DEQUEUED(&action);
     if (!action->builtin)
         action->turn = ++turns;
     return action;

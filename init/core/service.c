@@ -140,9 +140,9 @@ static void schedule_restart(struct service *service)
 }
 
 /* Called when the process has been reaped, whether it ended by itself or was told to. */
-static void service_ended(struct child *child, int status)
+void service_ended(struct service *service, int status)
 {
-    struct service *service = service_of(child, child);
+    struct child *child = &service->child;
     int is_finished = service->is_oneshot && service->next_step == AS_DEFINED;
 
     log_notice("service '%s' (pid %d) %s", service->name, child->pid & ~PID_PLACEHOLDER,
@@ -167,6 +167,21 @@ static void service_ended(struct child *child, int status)
         enter_state(service, STOPPED);
     else
         schedule_restart(service);
+}
+
+static void process_exited(struct child *child, int status)
+{
+    struct service_exit exit;
+
+    exit.service = service_of(child, child);
+    exit.status = status;
+    if (hook_PROCESS_EXITED(&exit) != HANDLED)
+        service_ended(exit.service, status);
+}
+
+void service_track_process(struct service *service, pid_t pid)
+{
+    child_track(&service->child, pid, process_exited);
 }
 
 /* A shortage may pass, so the service is tried again; anything else needs a person. */
@@ -246,7 +261,7 @@ int service_start_with(struct service *service, const char *extra_args)
               : launch_service(service, extra_args);
     if (pid < 0)
         return could_not_start(service, !extra_args);
-    child_track(&service->child, pid, service_ended);
+    service_track_process(service, pid);
     log_notice("started service '%s' (pid %d)", service->name, pid);
     service->started_at = clock_now();
     service->starts++;

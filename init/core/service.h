@@ -129,6 +129,23 @@ int service_start_with(struct service *service, const char *extra_args);
 service_operation service_start, service_start_if_not_disabled, service_stop, service_reset,
     service_restart;
 
+/* control.c. For "start", "stop" and "restart"; otherwise NULL. */
+service_operation *control_operation(const char *request);
+
+/* Carries out the setting of ctl.<request> to the target. */
+int handle_control_message(const char *request, const char *target);
+
+/* The argument of PROCESS_EXITED. */
+struct service_exit {
+    struct service *service;
+    int status;
+};
+
+/* For a feature that handles that hook. The first makes another process the service's own, and the
+ * second reports that the run is over. */
+void service_track_process(struct service *service, pid_t pid);
+void service_ended(struct service *service, int status);
+
 /* Ends its process. What follows once that has gone is the next step. */
 void service_kill(struct service *service, enum next_step next_step);
 

@@ -86,29 +86,37 @@ static struct listnode *actions_on(const char *name, const char *value)
     return symbol ? &symbol->members : &none;
 }
 
-static int runs_before(const struct action *one, const struct action *other)
+static unsigned position_at(struct listnode *node)
 {
-    return one->rank != other->rank ? one->rank < other->rank : one->position < other->position;
+    return trigger_of(node)->action->position;
 }
 
 /* Merges the actions on this value and those on any value, both of which are in file order. An
  * action may be in both, or twice in one, and is still fired once. */
 void queue_property_triggers(const char *name, const char *value)
 {
-    struct listnode *exact = actions_on(name, value), *any = actions_on(name, "*");
-    struct listnode *next_exact = list_head(exact), *next_any = list_head(any);
+    struct listnode *exact = actions_on(name, value);
+    struct listnode *any = actions_on(name, "*");
+    struct listnode *next_exact = list_head(exact);
+    struct listnode *next_any = list_head(any);
     const struct action *previous = NULL;
 
-    while (property_triggers_on && (next_exact != exact || next_any != any)) {
-        struct listnode **earlier = &next_exact;
+    if (!property_triggers_on)
+        return;
+    while (next_exact != exact || next_any != any) {
+        struct action *action;
 
-        if (next_exact == exact || (next_any != any && runs_before(trigger_of(next_any)->action,
-                                                                   trigger_of(next_exact)->action)))
-            earlier = &next_any;
-        if (trigger_of(*earlier)->action != previous)
-            queue_if_due(trigger_of(*earlier)->action, name);
-        previous = trigger_of(*earlier)->action;
-        *earlier = (*earlier)->next;
+        if (next_exact == exact ||
+            (next_any != any && position_at(next_any) < position_at(next_exact))) {
+            action = trigger_of(next_any)->action;
+            next_any = next_any->next;
+        } else {
+            action = trigger_of(next_exact)->action;
+            next_exact = next_exact->next;
+        }
+        if (action != previous)
+            queue_if_due(action, name);
+        previous = action;
     }
 }
 

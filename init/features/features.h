@@ -29,9 +29,6 @@
 #ifndef STEP
 #define STEP(feature, hook, function, name)
 #endif
-#ifndef IN_DRY_RUN
-#define IN_DRY_RUN(hook, function)
-#endif
 #ifndef HOOK
 #define HOOK(name, type)
 #endif
@@ -40,6 +37,9 @@
 #endif
 #ifndef STATE
 #define STATE(feature, fields)
+#endif
+#ifndef ACTION_STATE
+#define ACTION_STATE(feature, fields)
 #endif
 #ifndef REQUEST
 #define REQUEST(feature, message, function)
@@ -57,10 +57,10 @@
 #include "core/hooks.h"
 
 /* clang-format off */
-IN_DRY_RUN(LINE_READ, simulate_hear_line)
-IN_DRY_RUN(ACTION_QUEUED, simulate_hear_queued)
-IN_DRY_RUN(ACTION_BEGUN, simulate_hear_action)
-IN_DRY_RUN(COMMAND_BEGUN, simulate_hear_command)
+/* A program that drives a dry run implements hooks too. make names its own table of them. */
+#if DRY_RUN
+#include DRY_RUN_HOOKS
+#endif
 
 /* These three are parts of the core that a board may do without, and their code is there. */
 FEATURE(server, core, "the property socket, its permissions, and /data/property")
@@ -106,10 +106,15 @@ FEATURE(watchdogd, core, "feeding the hardware's watchdog")
     ON_DEVICE(watchdogd, LEAVING, watchdog_let_go)
 
 FEATURE(android, core, "finding and following Android's releases")
+    ACTION_STATE(android, struct action *repeated;) /* see android_queue.c */
     CALLED_FOR(android, "ro.boot.release")
     ON(android, SETTLING_RELEASE, android_settle_release)
     ON_DEVICE(android, SETTLING_RELEASE, android_adjust_machine)
     ON(android, FIRST_PROPERTIES_SET, android_derive_properties)
+    ON(android, ACTION_CREATED, android_join_twin)
+    ON(android, FILE_PARSED, android_renumber_actions)
+    ON(android, ALREADY_QUEUED, android_repeat_action)
+    ON(android, ACTION_DEQUEUED, android_resolve_repeat)
     STEP(android, BEFORE_INIT, android_raise_mmap_randomness, "mmap_rnd_bits")
     ON_DEVICE(android, ABOUT_TO_EXEC, android_set_personality)
 
@@ -278,6 +283,7 @@ FEATURE(daemons, core, "stop_timeout, stop_signal, pidfile, umask and workdir")
     STATE(daemons, struct follower *follower;) /* for a run that is more than one process, or NULL */
     ON_DEVICE(daemons, SERVICE_DEFINED, follower_appoint)
     ON_DEVICE(daemons, SERVICE_CHANGED, follower_state_changed)
+    ON_DEVICE(daemons, PROCESS_EXITED, follower_process_exited)
     ON_DEVICE(daemons, ABOUT_TO_EXEC, daemons_set_umask)
     ON_DEVICE(daemons, SERVICES_ASKED_TO_END, followers_shut_down)
 
@@ -327,10 +333,10 @@ FEATURE(vendor, android, "the phone makers' dialects")
 #undef ON
 #undef ON_DEVICE
 #undef STEP
-#undef IN_DRY_RUN
 #undef HOOK
 #undef BARE_HOOK
 #undef STATE
+#undef ACTION_STATE
 #undef REQUEST
 #undef TOOL
 #undef NEEDS

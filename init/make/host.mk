@@ -1,7 +1,10 @@
 # initrc, which runs on the machine that builds, and the example system that it boots.
 
+# A dry run's program has its own table of hooks, in that directory.
+dry_run_with = -DDRY_RUN=1 -DDRY_RUN_HOOKS='"$(1)/hooks.h"'
+
 HOST_CC = gcc
-HOST_CFLAGS = $(WARNINGS) $(INCLUDES) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DDRY_RUN=1 \
+HOST_CFLAGS = $(WARNINGS) $(INCLUDES) -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(call dry_run_with,initrc) \
 	-ffunction-sections -fdata-sections
 HOST_LIBS = -larchive -llzma -llz4 -llzo2 -lz -lelf -lmd
 HOST_PACKAGES = libarchive-dev liblzma-dev liblz4-dev liblzo2-dev zlib1g-dev libelf-dev libmd-dev

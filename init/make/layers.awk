@@ -15,7 +15,7 @@ BEGIN {
 }
 
 function level_of(path, parts) {
-    if (path ~ /^(list|keywords|features\/features|core\/hooks)\.h$/) # the tables, which every layer may expand
+    if (path ~ /^(list|keywords|features\/features|core\/hooks|initrc\/hooks)\.h$/) # the tables, which every layer may expand
         return 0
     sub(/\.[ch]$/, "", path)
     split(path, parts, "/")
@@ -23,6 +23,7 @@ function level_of(path, parts) {
         return level[parts[1]]
     if ((parts[1] "/" parts[2]) in level)
         return level[parts[1] "/" parts[2]]
+    sub(/_.*/, "", parts[3])
     if (parts[1] == "features" && ("feature " parts[3]) in level)
         return level["feature " parts[3]]
     complain(path " is in no layer")

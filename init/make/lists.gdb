@@ -80,8 +80,8 @@ define queue
     set $node = action_queue.next
     while $node != &action_queue
         set $action = (struct action *)((char *)$node - (long)&((struct action *)0)->qlist)
-        if $action->repeated
-            set $action = $action->repeated
+        if $action->android.repeated
+            set $action = $action->android.repeated
         end
         print_heading $action
         set $node = $node->next

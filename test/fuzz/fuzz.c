@@ -1,7 +1,6 @@
 /* libFuzzer's entry. TARGET in the environment names the reader that gets the input. */
 #include "boot/cmdline.h"
 #include "boot/ids.h"
-#include "core/control.h"
 #include "core/init.h"
 #include "core/parser.h"
 #include "core/property.h"

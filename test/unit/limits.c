@@ -113,27 +113,18 @@ static void waits_time_out(void)
     }
 }
 
-static int slow_commands;
-
-static void count_slow_commands(int level, const struct place *place, const char *message)
-{
-    (void)level;
-    (void)place;
-    slow_commands += same(message, formatted("step: took %d ms", SLOW_COMMAND_MS + 1)) ? 1 : 100;
-}
-
 static void a_slow_command(void)
 {
     static struct runner runner;
 
-    listener.logged = count_slow_commands;
+    log_collected = LOG_DEBUG;
     runner.action = builtin_action(just_noted, "step");
     runner.began = clock_now();
     pass_time(SLOW_COMMAND_MS);
     hint_at_slow_command(&runner);
     pass_time(1);
     hint_at_slow_command(&runner);
-    CU_ASSERT(slow_commands == 1);
+    CU_ASSERT(same(take_log(), formatted("step: took %d ms\n", SLOW_COMMAND_MS + 1)));
 }
 
 static void a_devices_numbers_and_links(void)

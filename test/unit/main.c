@@ -1,8 +1,11 @@
 /* unit [WORD...], from the project's directory. */
 #include "boot/cmdline.h"
 #include "core/init.h"
+#include "core/loop.h"
 #include "initrc/model/root.h"
 #include "initrc/model/simulate.h"
+#include "lib/sys/hook.h"
+#include "lib/sys/log.h"
 #include "unit/unit.h"
 
 static struct text log_text;
@@ -30,11 +33,18 @@ void pass_time(int milliseconds)
         timer_run_expired();
 }
 
-static void collect(int level, const struct place *place, const char *message)
+int log_collected = LOG_WARNING;
+
+int collect_message(const struct log_message *message)
 {
-    if (level <= LOG_WARNING)
-        text_printf(&log_text, "%s%s\n",
-                    place ? formatted("%s:%d: ", place->file, place->line) : "", message);
+    const struct place *place = message->place;
+
+    if (message->level > log_collected)
+        return 0;
+    if (place)
+        text_printf(&log_text, "%s:%d: ", place->file, place->line);
+    text_printf(&log_text, "%s\n", message->text);
+    return 0;
 }
 
 const char *take_log(void)
@@ -60,7 +70,6 @@ void power_on(const char *cmdline)
 int main(int argc, char **argv)
 {
     (void)argc;
-    listener.logged = collect;
     add_text_tests();
     add_limit_tests();
     add_pattern_tests();

@@ -3,6 +3,7 @@
 #include "core/init.h"
 #include "core/property.h"
 #include "core/queue.h"
+#include "core/service.h"
 #include "initrc/model/simulate.h"
 #include "property/origin.h"
 #include "unit/unit.h"
@@ -10,17 +11,17 @@
 static struct text notes;
 static const char *reboot_target, *cmdline = "";
 
-static void note_command(const struct place *place, char **args)
+int note_command(char **args)
 {
-    (void)place;
     if (same(args[0], "hostname"))
         text_printf(&notes, "%s ", args[1]);
+    return 0;
 }
 
-static void note_power(unsigned command, const char *target)
+int note_power_down(const char *target)
 {
-    (void)command;
     reboot_target = target;
+    return 0;
 }
 
 static void settle(void)
@@ -45,8 +46,6 @@ static const char *take_notes(void)
 static const char *boot(const char *rc)
 {
     put_file("/init.rc", rc);
-    listener.command = note_command;
-    listener.powered_down = note_power;
     power_on(cmdline);
     init_load_properties();
     init_load_configuration();

@@ -8,6 +8,7 @@
 
 /* What has been logged, as "file:line: text" lines. Taking it empties it. */
 const char *take_log(void);
+extern int log_collected; /* the least urgent level that it has */
 
 /* Writes a file of the simulated machine. */
 void put_file(const char *path, const char *text);

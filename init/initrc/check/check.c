@@ -17,7 +17,6 @@
 #include "initrc/common/suggest.h"
 #include "initrc/model/machine.h"
 #include "initrc/model/root.h"
-#include "initrc/model/simulate.h"
 #include "lib/release/release.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/fail.h"
@@ -36,6 +35,7 @@ static struct results {
 
 static enum { EVERYTHING, ERRORS_ONLY, COUNTS_ONLY } shown;
 static void (*own_report)(void);
+static int is_collecting; /* what init logs is a finding */
 
 static void note(const char *text)
 {
@@ -79,6 +79,13 @@ static void weigh(int level, const struct place *place, const char *message)
             formatted("%s%s", message, suggest_from_choices(quoted_word(message), rule_keywords));
     }
     report_add(level, place, message);
+}
+
+int check_note_message(const struct log_message *message)
+{
+    if (is_collecting)
+        weigh(message->level, message->place, message->text);
+    return 0;
 }
 
 static void check_fstab(const char *path)
@@ -162,8 +169,7 @@ static void check_root(void)
 
     shortfall_log();
     init_load_configuration();
-    verdict_watch_boot(weigh);
-    listener.logged = weigh;
+    verdict_watch_boot();
     note_unchosen_files();
     property_load_system();
     lint_property_file(DEFAULT_PROP_PATH);
@@ -181,15 +187,15 @@ static void check_here(const char *const *files, size_t count)
     const char *guess;
     size_t i;
 
-    listener.logged = count ? NULL : weigh;
+    is_collecting = count == 0;
     guess = machine_power_on(options.root ? NULL : root_adopt(files[0]));
     results->candidates = machine_candidates.count;
     if (options.root && machine_describe_release())
         note(machine_describe_release());
     if (guess)
         note(formatted("assuming that %s", guess));
-    listener.logged = weigh;
-    listener.line = lint_record_line;
+    is_collecting = 1;
+    lint_begin_recording();
     for (i = 0; i < count; i++)
         check_file(files[i]);
     if (count)
@@ -215,7 +221,7 @@ static void check_here(const char *const *files, size_t count)
                  : shown == ERRORS_ONLY ? stderr
                                         : NULL,
                  shown == EVERYTHING, &results->tally);
-    listener.logged = NULL;
+    is_collecting = 0;
     if (own_report)
         own_report();
 }

@@ -2,6 +2,7 @@
 #include "initrc/check/lint.h"
 #include "core/keyword.h"
 #include "core/lexer.h"
+#include "core/parser.h"
 #include "core/statement.h"
 #include "features/common/glob.h"
 #include "initrc/check/report.h"
@@ -28,6 +29,7 @@ struct recorded {
 static list_declare(lines);
 static struct strings made_in_dev; /* by the rc files, and so not by ueventd */
 static int looks_recent;
+static int is_recording;
 
 static void note_signs(int keyword, char **words)
 {
@@ -44,12 +46,21 @@ static void note_signs(int keyword, char **words)
                         strstr(*words, "ffs.ready");
 }
 
-void lint_record_line(struct lexer *read, int section)
+void lint_begin_recording(void)
 {
-    struct recorded *line = allocate(sizeof(*line));
+    is_recording = 1;
+}
 
+int lint_record_line(const struct line_read *parsed)
+{
+    struct lexer *read = parsed->lexer;
+    struct recorded *line;
+
+    if (!is_recording)
+        return 0;
+    line = allocate(sizeof(*line));
     line->place = read->place;
-    line->section = section;
+    line->section = parsed->section;
     line->quoted = read->quoted;
     line->statement = statement_keep(NULL, read->place.line, read->words);
     must(line->statement ? 0 : -1, "%s", read->place.file);
@@ -57,6 +68,7 @@ void lint_record_line(struct lexer *read, int section)
     note_signs(lookup_keyword(read->words[0]), read->words);
     note_what_is_made(lookup_keyword(read->words[0]), read->words);
     report_note_file(read->place.file);
+    return 0;
 }
 
 static const char *suggest_keyword(const char *written, int kinds)

@@ -4,9 +4,9 @@
 
 #include "core/lexer.h"
 
-/* lint.c. The first is for listener.line. Once all is parsed, the second looks at each line by
- * itself. */
-void lint_record_line(struct lexer *read, int section);
+/* lint.c. The first has the lines kept as they are parsed. Once all are, the second looks at each
+ * by itself. */
+void lint_begin_recording(void);
 void lint_lines(void);
 void lint_for_each_line(void (*visit)(const struct place *place, char **words, int section));
 

@@ -10,7 +10,6 @@ struct tally {
     int errors, warnings;
 };
 
-/* For listener.logged. */
 void report_add(int level, const struct place *place, const char *message);
 
 /* Adds words to the findings at that place so far, such as a suggestion. */

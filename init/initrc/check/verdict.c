@@ -16,7 +16,6 @@
 #include "initrc/model/effects.h"
 #include "initrc/model/machine.h"
 #include "initrc/model/root.h"
-#include "initrc/model/simulate.h"
 #include "initrc/plan/record.h"
 #include "lib/release/release.h"
 #include "lib/sys/directory.h"
@@ -114,13 +113,12 @@ static void warn_if_too_early(const struct step *step, const char *program)
         strings_add(&started_too_early, step->service->name);
 }
 
-void verdict_watch_boot(void (*logged)(int level, const struct place *place, const char *message))
+void verdict_watch_boot(void)
 {
     const struct step *step;
     struct mounting *mounting;
 
-    steps = dry_run_boot(logged);
-    listener.logged = logged;
+    steps = dry_run_boot();
     for (step = steps; step; step = step->next)
         if (step->kind == STEP_COMMAND)
             note_mounts(step);
@@ -312,7 +310,7 @@ static const char *doubt_about(const char *directory)
 {
     const struct mounting *mounting = mountings;
     const struct action *mounter = idle_mounter(directory);
-    void (*logged)(int, const struct place *, const char *) = listener.logged;
+    const int usual_threshold = log_threshold;
     struct search search = {NULL, NULL};
     struct place place = {NULL, 1};
 
@@ -321,10 +319,10 @@ static const char *doubt_about(const char *directory)
     if (mounting)
         return NULL;
     search.directory = directory;
-    listener.logged = NULL;
+    log_threshold = 0; /* init never reads these files, so their mistakes are no findings */
     if (!file_exists(RC_FILES_PATH))
         directory_for_each("/", look_for_mount, &search);
-    listener.logged = logged;
+    log_threshold = usual_threshold;
     if ((place.file = search.found)) {
         log_at(LOG_WARNING, &place, "this file mounts %s, and nothing imports it", directory);
         return formatted("%s would mount %s, and nothing reads that file", search.found, directory);

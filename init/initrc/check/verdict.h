@@ -8,8 +8,8 @@
 /* An rc file that init would read and that cannot be seen from here, or NULL. */
 extern const char *unseen_rc_file;
 
-/* Once the files are read. `logged` hears of mistakes in those that the boot reads later. */
-void verdict_watch_boot(void (*logged)(int level, const struct place *place, const char *message));
+/* Runs the boot, once the files are read. */
+void verdict_watch_boot(void);
 
 int verdict_saw_event(const char *event);
 int verdict_saw_mount_of(const char *directory);

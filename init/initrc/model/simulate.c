@@ -2,11 +2,8 @@
 #include "initrc/model/simulate.h"
 #include "boot/power.h"
 #include "core/launch.h"
-#include "core/parser.h"
 #include "core/process.h"
 #include "initrc/common/host.h"
-
-struct listener listener;
 
 struct sent_signal {
     struct listnode node;
@@ -16,46 +13,19 @@ struct sent_signal {
 
 static list_declare(sent_signals);
 
+/* Whoever wants a message has had it already, through MESSAGE_LOGGED. */
 void log_deliver(int level, const struct place *place, const char *message)
 {
-    if (listener.logged)
-        listener.logged(level, place, message);
-}
-
-int simulate_hear_line(const struct line_read *read)
-{
-    if (listener.line)
-        listener.line(read->lexer, read->section);
-    return 0;
-}
-
-int simulate_hear_queued(const struct action *action)
-{
-    if (listener.queued)
-        listener.queued(action);
-    return 0;
-}
-
-int simulate_hear_action(const struct runner *runner)
-{
-    if (listener.action)
-        listener.action(runner->action);
-    return 0;
-}
-
-int simulate_hear_command(char **args)
-{
-    if (listener.command)
-        listener.command(&running->place, args);
-    return 0;
+    (void)level;
+    (void)place;
+    (void)message;
 }
 
 pid_t simulate_launch(const struct service *service)
 {
     static pid_t last_pid = 1;
 
-    if (listener.started)
-        listener.started(service);
+    hook_SIMULATED_START(service);
     return ++last_pid;
 }
 
@@ -66,8 +36,7 @@ void process_signal(pid_t pid, int signal_number)
     sent->pid = pid;
     sent->number = signal_number;
     list_add_tail(&sent_signals, &sent->node);
-    if (listener.signalled)
-        listener.signalled(pid, signal_number);
+    hook_SIMULATED_SIGNAL(pid);
 }
 
 int simulate_signals_arrive(void)
@@ -112,6 +81,6 @@ void power_release_file_systems(void)
 
 void power_down(unsigned command, const char *target)
 {
-    if (listener.powered_down)
-        listener.powered_down(command, target);
+    (void)command;
+    hook_SIMULATED_POWER_DOWN(target);
 }

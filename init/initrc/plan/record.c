@@ -2,6 +2,7 @@
 #include "initrc/plan/record.h"
 #include "boot/shutdown.h"
 #include "core/init.h"
+#include "core/lexer.h"
 #include "core/property.h"
 #include "core/queue.h"
 #include "initrc/common/host.h"
@@ -26,7 +27,7 @@ static const struct step *present;      /* the cause of whatever happens now */
 static const struct step *queue_action; /* the step of the action that the queue is in */
 static const struct step *side_action;  /* and of an onrestart */
 static void *tickets;
-static void (*logged_of_later_files)(int level, const struct place *place, const char *message);
+static enum { NOT_RECORDING, PARSING, BOOTING } phase;
 int dry_run_loops;
 
 static struct step *add_step(enum step_kind kind, const struct step *cause,
@@ -62,75 +63,135 @@ static struct ticket *ticket_for(const struct action *action)
     return find_or_add(&tickets, ticket, compare_tickets);
 }
 
-static void queued(const struct action *action)
+int record_queued(const struct action *action)
 {
-    ticket_for(action)->cause = present;
+    if (phase == BOOTING)
+        ticket_for(action)->cause = present;
+    return 0;
 }
 
-static void action_begins(const struct action *action)
+static void note_loop(void)
 {
-    struct ticket *ticket = ticket_for(action);
+    struct step *hidden = allocate(sizeof(*hidden));
+
+    remark(formatted("this has now run %d times, which looks like a loop: the plan ends here",
+                     RUNS_OF_A_LOOP));
+    dry_run_loops = 1;
+    end = &hidden->next; /* what follows is not shown */
+}
+
+int record_action(const struct runner *runner)
+{
+    const struct action *action = runner->action;
     int is_onrestart = !action->builtin && !action->triggers;
-    struct step *step = add_step(action->builtin ? STEP_FIRING : STEP_ACTION,
-                                 is_onrestart ? present : ticket->cause, &action->place,
-                                 action->builtin ? escaped(action->name) : describe_action(action));
+    const struct step *cause;
+    struct ticket *ticket;
+    struct step *step;
 
+    if (phase != BOOTING)
+        return 0;
+    ticket = ticket_for(action);
+    cause = is_onrestart ? present : ticket->cause;
+    if (action->builtin)
+        step = add_step(STEP_FIRING, cause, &action->place, escaped(action->name));
+    else
+        step = add_step(STEP_ACTION, cause, &action->place, describe_action(action));
     step->action = action;
-    present = *(is_onrestart ? &side_action : &queue_action) = step;
-    if (++ticket->runs == RUNS_OF_A_LOOP + 1) {
-        remark(formatted("this has now run %d times, which looks like a loop: the plan ends here",
-                         RUNS_OF_A_LOOP));
-        dry_run_loops = 1;
-        end = &((struct step *)allocate(sizeof(*step)))->next; /* what follows is not shown */
-    }
+    present = step;
+    if (is_onrestart)
+        side_action = step;
+    else
+        queue_action = step;
+
+    ticket->runs++;
+    if (ticket->runs == RUNS_OF_A_LOOP + 1)
+        note_loop();
+    return 0;
 }
 
-static void command_runs(const struct place *place, char **args)
+int record_command(char **args)
 {
-    struct step *step = add_step(
-        STEP_COMMAND, running == &queue_runner ? queue_action : side_action, place, joined(args));
+    const struct step *cause = running == &queue_runner ? queue_action : side_action;
+    struct step *step;
     int i;
 
+    if (phase != BOOTING)
+        return 0;
+    step = add_step(STEP_COMMAND, cause, &running->place, joined(args));
     step->args = allocate((size_t)(words_count(args) + WORDS_PADDING) * sizeof(*args));
     for (i = 0; args[i]; i++)
         step->args[i] = formatted("%s", args[i]);
     present = step;
+    return 0;
 }
 
-static void service_starts(const struct service *service)
+int record_start(const struct service *service)
 {
-    add_step(STEP_START, present, &service->definition->place, service->name)->service = service;
+    struct step *step;
+
+    if (phase != BOOTING)
+        return 0;
+    step = add_step(STEP_START, present, &service->definition->place, service->name);
+    step->service = service;
+    return 0;
 }
 
-static void signalled(pid_t pid, int signal_number)
+int record_signal(pid_t pid)
 {
     struct child *child = child_find(pid);
 
-    (void)signal_number;
-    if (child && !shutdown_has_begun())
+    if (phase == BOOTING && child && !shutdown_has_begun())
         remark(formatted("stops service %s", service_of(child, child)->name));
+    return 0;
 }
 
-static void logged_while_parsing(int level, const struct place *place, const char *message)
+static const char *name_of(const struct place *place)
 {
-    if (level <= LOG_ERROR || after_prefix(message, "cannot import") || strstr(message, "'s init"))
-        fprintf(stderr, "%s: %s\n",
-                place ? escaped(formatted("%s:%d", place->file, place->line)) : "initrc",
-                escaped(message));
+    return formatted("%s:%d", place->file, place->line);
 }
 
-static void logged_while_running(int level, const struct place *place, const char *message)
+static void print_parsing_message(const struct log_message *message)
 {
-    int is_news = !place || !present || place->line != present->place.line;
+    const char *where = "initrc";
 
-    if (logged_of_later_files && place && running && place != &running->place &&
-        (after_prefix(message, "cannot import") || place == current_place))
-        logged_of_later_files(level, place, message);
+    if (message->level > LOG_ERROR && !after_prefix(message->text, "cannot import") &&
+        !strstr(message->text, "'s init"))
+        return;
+    if (message->place)
+        where = escaped(name_of(message->place));
+    fprintf(stderr, "%s: %s\n", where, escaped(message->text));
+}
 
-    if (level <= LOG_WARNING || after_prefix(message, "shutting down"))
-        remark(escaped(formatted(
-            "%s%s%s", level <= LOG_ERROR ? "fails: " : "",
-            is_news && place ? formatted("%s:%d: ", place->file, place->line) : "", message)));
+static void remark_on_message(const struct log_message *message)
+{
+    const struct place *place = message->place;
+    const char *where = "";
+
+    if (message->level > LOG_WARNING && !after_prefix(message->text, "shutting down"))
+        return;
+    if (place && (!present || place->line != present->place.line))
+        where = formatted("%s: ", name_of(place));
+    remark(escaped(
+        formatted("%s%s%s", message->level <= LOG_ERROR ? "fails: " : "", where, message->text)));
+}
+
+/* True for a mistake in a file that a command has had read. */
+static int is_about_a_later_file(const struct log_message *message)
+{
+    if (!message->place || !running || message->place == &running->place)
+        return 0;
+    return after_prefix(message->text, "cannot import") || message->place == current_place;
+}
+
+/* Of what the boot logs, a check gets only the mistakes in files. */
+int record_message(const struct log_message *message)
+{
+    if (phase == PARSING)
+        print_parsing_message(message);
+    if (phase != BOOTING)
+        return 0;
+    remark_on_message(message);
+    return is_about_a_later_file(message) ? 0 : HANDLED;
 }
 
 static void let_service_finish(struct service *service)
@@ -185,28 +246,35 @@ static int begin_shutdown(void)
 {
     static int has_begun;
 
-    return !has_begun && shutdown_has_begun() && (has_begun = shutdown_advance());
+    if (has_begun || !shutdown_has_begun())
+        return 0;
+    has_begun = shutdown_advance();
+    return has_begun;
+}
+
+/* Returns false if nothing more can happen. */
+static int take_one_turn(void)
+{
+    int has_commands = drain_action_queue();
+    int has_exits = simulate_signals_arrive();
+
+    if (has_commands || has_exits || end_wait() || begin_shutdown())
+        return 1;
+    return !shutdown_has_begun() && finish_services();
 }
 
 static void run_until_idle(void)
 {
-    while (!dry_run_loops && (drain_action_queue() | simulate_signals_arrive() || end_wait() ||
-                              begin_shutdown() || (!shutdown_has_begun() && finish_services())))
+    while (!dry_run_loops && take_one_turn())
         continue;
 }
 
-const struct step *dry_run_boot(void (*logged)(int level, const struct place *place,
-                                               const char *message))
+const struct step *dry_run_boot(void)
 {
-    logged_of_later_files = logged;
-    listener.logged = logged_while_running;
-    listener.queued = queued;
-    listener.action = action_begins;
-    listener.command = command_runs;
-    listener.started = service_starts;
-    listener.signalled = signalled;
+    phase = BOOTING;
     init_queue_boot();
     run_until_idle();
+    phase = NOT_RECORDING;
     return first;
 }
 
@@ -216,12 +284,13 @@ const struct step *dry_run(void)
 
     if (!options.root || options.operands.count)
         die(EXIT_BAD_USAGE, "give an image, or a ramdisk's directory as --root DIR");
-    listener.logged = logged_while_parsing;
+    phase = PARSING;
     dry_run_guess = machine_power_on(NULL);
     init_load_configuration();
     if (list_empty(&action_list) && list_empty(&service_list))
         die(EXIT_PROBLEM, "%s has no actions and no services", root_as_named());
-    dry_run_boot(NULL);
+    dry_run_boot();
+    phase = BOOTING;
     for (i = 0; i < options.changes.count && !dry_run_loops; i++) {
         present = add_step(STEP_CHANGE, NULL, NULL,
                            escaped(formatted("then %s", options.changes.items[i])));

@@ -24,10 +24,8 @@ struct step {
  * standard error. */
 const struct step *dry_run(void);
 
-/* Only the boot, for one who has had the files read already. `logged` hears of mistakes in those
- * that it reads later. */
-const struct step *dry_run_boot(void (*logged)(int level, const struct place *place,
-                                               const char *message));
+/* Only the boot, for a caller that has had the files read already. */
+const struct step *dry_run_boot(void);
 
 /* Valid afterwards: a further assumption, or NULL. */
 extern const char *dry_run_guess;

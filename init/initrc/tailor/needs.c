@@ -8,9 +8,9 @@
 #include "boot/imports.h"
 #include "builtins/builtins.h"
 #include "core/action.h"
-#include "core/control.h"
 #include "core/init.h"
 #include "core/lexer.h"
+#include "core/parser.h"
 #include "core/property.h"
 #include "core/service.h"
 #include "features/android/names.h"
@@ -23,7 +23,6 @@
 #include "initrc/common/host.h"
 #include "initrc/model/machine.h"
 #include "initrc/model/root.h"
-#include "initrc/model/simulate.h"
 #include "initrc/tailor/parts.h"
 #include "lib/release/release.h"
 #include "lib/sys/file.h"
@@ -47,6 +46,7 @@ static const struct feature_name signs[] = {
 
 int root_is_idle;
 
+static int is_noting_lines;
 static struct strings fstabs; /* those that lines name, and those that are named as one */
 static struct strings imports, importers, mount_points;
 static const char *mount_all_place; /* the first, or NULL */
@@ -204,12 +204,14 @@ static void note_statement(const char *where, char **args)
         note_arguments(where, keyword, args);
 }
 
-static void note_line(struct lexer *line, int section)
+int needs_note_line(const struct line_read *parsed)
 {
+    const struct lexer *line = parsed->lexer;
     char *args[WORDS_SIZE];
     int i;
 
-    (void)section;
+    if (!is_noting_lines)
+        return 0;
     for (i = 1; i < line->count; i++)
         if (find_choice(line->words[i], later_android_ids) >= 0 || is_dynamic(line->words[i]))
             keep_feature(
@@ -217,6 +219,7 @@ static void note_line(struct lexer *line, int section)
                 formatted("%s:%d may name one of them", line->place.file, line->place.line));
     memcpy(args, line->words, sizeof(args)); /* the parser has yet to see them */
     note_statement(formatted("%s:%d", line->place.file, line->place.line), args);
+    return 0;
 }
 
 static int holds_rc_files(const char *directory)
@@ -366,7 +369,7 @@ void parts_keep_for_root(void)
     size_t i;
 
     machine_power_on(NULL);
-    listener.line = note_line;
+    is_noting_lines = 1;
     init_load_configuration();
     if (list_empty(&action_list) && list_empty(&service_list))
         root_is_idle = 1;

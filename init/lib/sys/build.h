@@ -6,6 +6,10 @@
 #ifndef SYS_BUILD_H
 #define SYS_BUILD_H
 
+#ifndef DRY_RUN
+#define DRY_RUN 0 /* 1 in initrc and the unit tests: init decides everything and does nothing */
+#endif
+
 enum feature {
     FEATURE_core,
 #define FEATURE(name, needs, about) FEATURE_##name,
@@ -49,9 +53,5 @@ enum feature {
 #endif
 #define BUILD_PARTS_LINE \
     (__extension__ BUILD_PARTS_TITLE BUILD_PARTS) /* it may pass C89's 509 bytes */
-
-#ifndef DRY_RUN
-#define DRY_RUN 0 /* 1 in initrc and the unit tests: init decides everything and does nothing */
-#endif
 
 #endif

@@ -27,7 +27,6 @@ struct request;
 struct buffer;
 
 #define ON(feature, hook, function) hook##_function function;
-#define IN_DRY_RUN(hook, function) hook##_function function;
 #define STEP(feature, hook, function, name) int function(char **args);
 #define TOOL(feature, name, arguments, main) int main(char **argv);
 #define REQUEST(feature, message, function) \

@@ -1,7 +1,7 @@
 /* Following a run past the end of its first process.
  *
  * With pidfile that process only starts the daemon. With stop_timeout it may be a script, which
- * ends at SIGTERM while its program is still tidying up. So this file hears of the exit in the
+ * ends at SIGTERM while its program is still tidying up. So this file handles the exit in the
  * core's place, and passes it on only when nothing of the run is left. Meanwhile the service has a
  * placeholder for a pid, and so cannot start a second time. */
 #include "features/services/daemons/follower.h"
@@ -82,7 +82,7 @@ static void end_the_rest(struct timer *timer)
         return;
     }
     pidfile_remove_if_stale(service);
-    follower->service_ended(&service->child, follower->status);
+    service_ended(service, follower->status);
 }
 
 static void begin_ending(struct follower *follower)
@@ -90,8 +90,6 @@ static void begin_ending(struct follower *follower)
     follower->deadline = clock_now() + SHUTDOWN_KILL_MS;
     end_the_rest(&follower->timer);
 }
-
-static void process_ended(struct child *child, int status);
 
 static void look_for_daemon(struct timer *timer)
 {
@@ -103,7 +101,7 @@ static void look_for_daemon(struct timer *timer)
         follower->daemon = pid;
         follower->group = getpgid(pid);
         child_forget(&service->child);
-        child_track(&service->child, pid, process_ended);
+        service_track_process(service, pid);
         log_notice("service '%s' is now pid %d", service->name, pid);
     } else if (follower->is_asked_to_end) {
         begin_ending(follower);
@@ -116,25 +114,24 @@ static void look_for_daemon(struct timer *timer)
     }
 }
 
-static void process_ended(struct child *child, int status)
+int follower_process_exited(const struct service_exit *exit)
 {
-    struct follower *follower = service_of(child, child)->daemons.follower;
+    struct follower *follower = exit->service->daemons.follower;
+    struct child *child = &exit->service->child;
     pid_t pid = child->pid;
-    int could_not_start = child_has_failed(child);
 
-    follower->status = status;
-    if (could_not_start) {
-        follower->service_ended(child, status);
-        return;
-    }
+    if (!follower || !follower->is_following || child_has_failed(child))
+        return 0;
+    follower->status = exit->status;
     child_forget(child);
     child_track(child, pid | PID_PLACEHOLDER, NULL);
-    if (follower->tag && !follower->daemon && status == 0) {
+    if (follower->tag && !follower->daemon && exit->status == 0) {
         follower->deadline = clock_now() + PIDFILE_WAIT_MS;
         look_for_daemon(&follower->timer);
     } else {
         begin_ending(follower);
     }
+    return HANDLED;
 }
 
 /* The core has signalled the process that it knows of, or its group if it leads one. */
@@ -151,7 +148,10 @@ int follower_state_changed(struct service *service)
 {
     struct follower *follower = service->daemons.follower;
 
-    if (!follower || !needs_follower(service->definition))
+    if (!follower)
+        return 0;
+    follower->is_following = (char)needs_follower(service->definition);
+    if (!follower->is_following)
         return 0;
     if (service->state == STOPPING)
         ask_to_end(follower,
@@ -162,8 +162,6 @@ int follower_state_changed(struct service *service)
     follower->starter = service->child.pid;
     follower->daemon = follower->group = 0;
     follower->is_asked_to_end = 0;
-    follower->service_ended = service->child.ended;
-    service->child.ended = process_ended;
     return 0;
 }
 

@@ -8,13 +8,13 @@
 struct follower {
     struct follower *next;
     struct service *service;
-    void (*service_ended)(struct child *child, int status); /* the core's, for the run's end */
     struct timer timer;
     msec_t deadline;     /* for the daemon to appear, and later for the killed ones to go */
     unsigned long tag;   /* what this run's processes are known by; 0 without pidfile */
     pid_t starter;       /* the process that init has started, and so also its group */
     pid_t daemon, group; /* 0 until the file has named one */
     int status;          /* of the one of those two that has ended last */
+    char is_following;   /* the present run has one of those options */
     char is_asked_to_end;
 };
 

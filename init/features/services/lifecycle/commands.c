@@ -1,6 +1,5 @@
 /* Later ways to start and stop services: by enabling, by interface, and around /data. */
 #include "builtins/builtins.h"
-#include "core/control.h"
 #include "core/property.h"
 #include "core/service.h"
 #include "features/services/lifecycle/interfaces.h"

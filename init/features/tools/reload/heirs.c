@@ -63,13 +63,13 @@ void heirs_take_over(struct listnode *former)
     list_for_each (node, former) {
         struct action *old = action_of(node, alist);
 
-        if (old->turn && (old->repeated = find_heir(old, last_heir)))
-            action_take_place_of(last_heir = old->repeated, old);
+        if (old->turn && (old->android.repeated = find_heir(old, last_heir)))
+            action_take_place_of(last_heir = old->android.repeated, old);
     }
     list_for_each (node, &action_queue) {
         struct action *entry = action_of(node, qlist);
 
-        if (entry->repeated && entry->repeated->repeated)
-            entry->repeated = entry->repeated->repeated;
+        if (entry->android.repeated && entry->android.repeated->android.repeated)
+            entry->android.repeated = entry->android.repeated->android.repeated;
     }
 }

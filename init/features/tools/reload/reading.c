@@ -179,7 +179,7 @@ void reading_finish(int is_in_doubt)
     generation_end();
     list_for_each (node, &action_queue) {
         generation_keep(node);
-        generation_keep(node_to_item(node, struct action, qlist)->repeated);
+        generation_keep(node_to_item(node, struct action, qlist)->android.repeated);
     }
     list_for_each (node, &busy_runners)
         generation_keep(runner_of(node, node)->action);

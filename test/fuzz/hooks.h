@@ -1,0 +1,1 @@
+/* The fuzzers implement no hook. features/features.h includes this in a dry run. */
