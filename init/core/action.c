@@ -17,8 +17,9 @@ struct action *action_allocate(void)
 {
     struct action *action = memory_keep_for_good(sizeof(*action));
 
-    if (action)
-        list_init(&action->commands);
+    if (!action)
+        return NULL;
+    list_init(&action->commands);
     return action;
 }
 
@@ -32,30 +33,57 @@ const char *split_condition(const char *condition, char *name)
     return equals + 1;
 }
 
-/* A word is either an event, such as boot, or a condition, such as property:a=1. */
-static int add_trigger(struct action *action, const char *word)
+/* The trigger is property:<name>=<value>, and the condition is what follows the colon. */
+static struct symbol *intern_condition(const char *trigger, const char *condition)
 {
     char name[PROPERTY_NAME_MAX];
-    const char *condition = after_prefix(word, "property:");
-    struct trigger *trigger, **end = &action->triggers;
 
-    if (condition && !(split_condition(condition, name) && property_name_is_accepted(name)))
-        return fail("'%s' is not property:<name>=<value>", word);
-    if (condition && strlen(condition) >= CONDITION_BYTES_MAX)
-        return fail("a condition is longer than %d bytes", CONDITION_BYTES_MAX - 1);
+    if (!split_condition(condition, name) || !property_name_is_accepted(name)) {
+        fail("'%s' is not property:<name>=<value>", trigger);
+        return NULL;
+    }
+    if (strlen(condition) >= CONDITION_BYTES_MAX) {
+        fail("a condition is longer than %d bytes", CONDITION_BYTES_MAX - 1);
+        return NULL;
+    }
+    return symbol_intern(SYMBOL_CONDITION, condition);
+}
+
+static struct symbol *intern_event(const struct action *action, const char *event)
+{
     /* An event is an instant, and two never happen at the same one. */
-    if (!condition && action_event(action))
-        return fail("an action has one event at most, and '%s' is a second", word);
+    if (action_event(action)) {
+        fail("an action has one event at most, and '%s' is a second", event);
+        return NULL;
+    }
+    if (!event_prepare(event))
+        return NULL;
+    return symbol_find(SYMBOL_EVENT, event);
+}
+
+/* A trigger is either an event, such as boot, or a condition, such as property:a=1. */
+static int add_trigger(struct action *action, const char *word)
+{
+    const char *condition = after_prefix(word, "property:");
+    struct trigger **end = &action->triggers;
+    struct trigger *trigger;
+    struct symbol *symbol;
+
+    if (condition)
+        symbol = intern_condition(word, condition);
+    else
+        symbol = intern_event(action, word);
+    if (!symbol)
+        return -1;
     trigger = memory_keep(sizeof(*trigger));
-    if (!trigger || (!condition && !event_prepare(word)))
+    if (!trigger)
         return -1;
     trigger->action = action;
-    trigger->symbol =
-        condition ? symbol_intern(SYMBOL_CONDITION, condition) : symbol_find(SYMBOL_EVENT, word);
+    trigger->symbol = symbol;
     while (*end)
         end = &(*end)->next;
     *end = trigger;
-    return trigger->symbol ? 0 : -1;
+    return 0;
 }
 
 /* The words are: trigger [&& trigger]... */
@@ -95,23 +123,29 @@ struct action *action_create(char **triggers, const struct place *place)
 
 const struct symbol *action_event(const struct action *action)
 {
-    const struct trigger *trigger = action->triggers;
+    const struct trigger *trigger;
 
-    while (trigger && trigger->symbol->kind != SYMBOL_EVENT)
-        trigger = trigger->next;
-    return trigger ? trigger->symbol : NULL;
+    for (trigger = action->triggers; trigger; trigger = trigger->next)
+        if (trigger->symbol->kind == SYMBOL_EVENT)
+            return trigger->symbol;
+    return NULL;
 }
 
 int condition_holds(const char *condition, const char *just_set)
 {
     char name[PROPERTY_NAME_MAX];
     const char *wanted = split_condition(condition, name);
-    const char *value = wanted ? property_get(name) : NULL;
+    const char *value;
 
-    if (!value)
-        return wanted && !*wanted && release->unset_is_empty;
-    if (!*value && release->empty_matches_only_when_set && !(just_set && same(just_set, name)))
+    if (!wanted)
         return 0;
+    value = property_get(name);
+    if (!value)
+        return release->unset_is_empty && !*wanted;
+    if (!*value && release->empty_matches_only_when_set) {
+        if (!just_set || !same(just_set, name))
+            return 0;
+    }
     return same(wanted, "*") || same(wanted, value);
 }
 
@@ -132,9 +166,10 @@ void action_for_each_trigger(const char *event, void (*visit)(struct action *))
     const struct symbol *symbol = symbol_find(SYMBOL_EVENT, event);
     struct listnode *node;
 
-    if (symbol)
-        list_for_each (node, &symbol->members)
-            visit(trigger_of(node)->action);
+    if (!symbol)
+        return;
+    list_for_each (node, &symbol->members)
+        visit(trigger_of(node)->action);
 }
 
 int event_has_actions(const char *event)
@@ -146,6 +181,7 @@ int event_has_actions(const char *event)
 
 int boot_is_staged(void)
 {
-    return release->is_staged ||
-           (release->is_staged_by_late_init && event_has_actions("late-init"));
+    if (release->is_staged)
+        return 1;
+    return release->is_staged_by_late_init && event_has_actions("late-init");
 }

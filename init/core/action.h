@@ -49,7 +49,7 @@ struct action {
 extern struct listnode action_list;
 extern unsigned action_count;
 
-/* One without triggers or commands, on no list, that stays for good. */
+/* An action without triggers or commands. It is on no list, and a reload does not free it. */
 struct action *action_allocate(void);
 
 /* From the words after `on`. It joins action_list only if all of them are sound. */
@@ -58,7 +58,7 @@ struct action *action_create(char **triggers, const struct place *place);
 /* Copies the name out of "name=value", into PROPERTY_NAME_MAX bytes, and returns the value. */
 const char *split_condition(const char *condition, char *name);
 
-/* just_set names the property whose change is the occasion for asking, or is NULL. */
+/* True if "name=value" holds. just_set names the property that has just been set, or is NULL. */
 int condition_holds(const char *condition, const char *just_set);
 
 /* The event's symbol, or NULL if it has none. */

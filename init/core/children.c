@@ -71,7 +71,9 @@ void child_note_failure(struct child *child, const char *reason)
 
 int child_stop_signal(const struct child *child)
 {
-    return any_keyword_is(NAMES_SIGNAL) && child->stop_signal ? child->stop_signal : SIGTERM;
+    if (any_keyword_is(NAMES_SIGNAL) && child->stop_signal)
+        return child->stop_signal;
+    return SIGTERM;
 }
 
 int children_signal(int turn, int signal_number)

@@ -1,4 +1,4 @@
-/* Properties that are requests to a service: ctl.start and its kin. */
+/* Properties that are requests to a service: ctl.start, ctl.stop and ctl.restart. */
 #include "core/property.h"
 #include "core/service.h"
 #include "lib/sys/fail.h"
@@ -14,7 +14,11 @@ static int start_with_arguments(const char *target)
     if (!colon || text_format(name, sizeof(name), "%.*s", (int)(colon - target), target) < 0)
         return -1;
     service = service_find_by_name(name);
-    return service ? service_start_with(service, colon[1] ? colon + 1 : NULL) : -1;
+    if (!service)
+        return -1;
+    if (!colon[1])
+        return service_start(service);
+    return service_start_with(service, colon + 1);
 }
 
 service_operation *control_operation(const char *request)
@@ -34,9 +38,13 @@ static int pass_to_features(const char *request, const char *target)
     message.name = request;
     message.value = target;
     answer = hook_CONTROL_REQUESTED(&message);
-    if (answer == 0)
-        return fail(HAS_FEATURE(lifecycle) ? "unknown request" : "no such request in this build");
-    return answer < 0 ? -1 : 0;
+    if (answer < 0)
+        return -1;
+    if (answer == HANDLED)
+        return 0;
+    if (!HAS_FEATURE(lifecycle))
+        return fail("no such request in this build");
+    return fail("unknown request");
 }
 
 /* Setting ctl.start to a name starts that service. It looks like a property, but nothing is
@@ -50,7 +58,9 @@ int handle_control_message(const char *request, const char *target)
         return pass_to_features(request, target);
     /* A service's own name may have a colon in it, so the whole is tried first. */
     service = service_find_by_name(target);
-    if (!service)
-        return operation == service_start ? start_with_arguments(target) : -1;
-    return operation(service);
+    if (service)
+        return operation(service);
+    if (operation == service_start)
+        return start_with_arguments(target);
+    return -1;
 }

@@ -1,4 +1,4 @@
-/* What is written of a service: adding it to service_list and to its classes, and asking it.
+/* A service's definition: adding it to service_list and to its classes, and looking up its options.
  *
  * The definition is apart from the service's state, so that an `override` or a reload can replace
  * one without disturbing the other. */
@@ -6,30 +6,36 @@
 #include "lib/sys/fail.h"
 #include "lib/sys/memory.h"
 
-/* From the end, because of two options of one kind the later counts. */
+/* The search starts at the end, because the later of two equal options counts. */
 struct statement *definition_option(const struct definition *definition, int keyword)
 {
-    struct listnode *node = definition->options.prev;
+    struct listnode *node;
 
-    while (node != &definition->options && statement_of(node)->keyword != keyword)
-        node = node->prev;
-    return node == &definition->options ? NULL : statement_of(node);
+    for (node = definition->options.prev; node != &definition->options; node = node->prev)
+        if (statement_of(node)->keyword == keyword)
+            return statement_of(node);
+    return NULL;
 }
 
 const char *definition_class(const struct definition *definition, int index)
 {
     const struct statement *option = definition_option(definition, K_class);
 
-    if (!option)
-        return index == 0 ? "default" : NULL;
-    return index + 1 < option->count ? statement_word(option, index + 1) : NULL;
+    if (!option && index == 0)
+        return "default";
+    if (!option || index + 1 >= option->count)
+        return NULL;
+    return statement_word(option, index + 1);
 }
 
 int definition_join(const struct definition *definition, enum symbol_kind kind, const char *name)
 {
     struct symbol *group = symbol_intern(kind, name);
-    struct membership *membership = group ? memory_keep(sizeof(*membership)) : NULL;
+    struct membership *membership;
 
+    if (!group)
+        return -1;
+    membership = memory_keep(sizeof(*membership));
     if (!membership)
         return -1;
     membership->definition = definition;
@@ -81,18 +87,24 @@ void service_take_latest(struct service *service)
 int service_define(struct definition *definition)
 {
     struct symbol *name = symbol_intern(SYMBOL_SERVICE, definition->command->words);
-    struct service *service = name ? name->object : NULL;
+    struct service *service;
 
-    if (service && service->latest && !definition->replaces)
-        return fail("ignored a duplicate of service '%s', which is defined at %s:%d", name->name,
-                    service->latest->place.file, service->latest->place.line);
-    if (!name || (!service && !(service = memory_keep_for_good(sizeof(*service)))))
+    if (!name)
         return -1;
     /* A service that is defined again keeps its place in the list, and its process. */
-    if (!name->object)
+    service = name->object;
+    if (!service) {
+        service = memory_keep_for_good(sizeof(*service));
+        if (!service)
+            return -1;
+        service->name = name->name;
+        name->object = service;
         list_add_tail(&service_list, &service->slist);
-    name->object = definition->service = service;
-    service->name = name->name;
+    }
+    if (service->latest && !definition->replaces)
+        return fail("ignored a duplicate of service '%s', which is defined at %s:%d", name->name,
+                    service->latest->place.file, service->latest->place.line);
+    definition->service = service;
     service->latest = definition;
     /* A reload settles them all at its end, when it is known which definition has won. */
     if (!HAS_FEATURE(reload) || !memory_of_reload) {

@@ -27,7 +27,7 @@ BARE_HOOK(BEFORE_EARLY_INIT)               /* these four are for putting steps i
 BARE_HOOK(FILLING_DEV)
 BARE_HOOK(BEFORE_INIT)
 BARE_HOOK(AFTER_LAST_STAGE)
-BARE_HOOK(SYSTEM_PROPERTIES_READ)          /* /system/build.prop and its kin */
+BARE_HOOK(SYSTEM_PROPERTIES_READ)          /* /system/build.prop and the like */
 
 /* At any time */
 HOOK(NAME_UNKNOWN, struct choice *)        /* a user or group, whose number may be filled in */
@@ -76,7 +76,7 @@ HOOK(SAVE_WANTED, const struct assignment *) /* HANDLED: it will be saved, and a
 HOOK(STORED_VALUE_WANTED, const char *)    /* a name. NOT_YET: the disk lacks its latest value */
 
 /* Shutdown, and switch_root */
-BARE_HOOK(SERVICES_GOING_DOWN)             /* none has been asked to end, and their turns may change */
+BARE_HOOK(SERVICES_GOING_DOWN)             /* none has been signalled yet, and their turns may change */
 HOOK(SERVICES_ASKED_TO_END, struct last_call *)
 HOOK(SHUTDOWN_GOING_ON, int)               /* true if no later chance to write comes. NOT_YET */
 HOOK(LEAVING, int)                         /* true for a reboot. Init's very last step is next */

@@ -33,12 +33,17 @@
 #include "property/permission.h"
 
 #define ANDROID_PATH "/sbin:/vendor/bin:/system/sbin:/system/bin:/system/xbin"
+#define BOARD_PATH ANDROID_PATH ":/bin:/usr/bin:/usr/sbin"
 
 /* By now /system and /data are mounted, so there is no more reason to wait for firmware either. */
 static int load_late_properties(char **args)
 {
     do_load_all_props(args);
-    return DRY_RUN || unlink(BOOTING_PATH) == 0 || file_was_missing() ? 0 : -1;
+    if (DRY_RUN)
+        return 0;
+    if (unlink(BOOTING_PATH) < 0 && !file_was_missing())
+        return -1;
+    return 0;
 }
 
 /* By now late-init has queued its stages, so the sweep goes behind them. */
@@ -86,18 +91,27 @@ void init_queue_boot(void)
     } else {
         queue_classic_stages();
     }
-    queue_step(release->sweeps_after_stages ? queue_sweep : queue_all_property_triggers,
-               "property triggers");
+    if (release->sweeps_after_stages)
+        queue_step(queue_sweep, "property triggers");
+    else
+        queue_step(queue_all_property_triggers, "property triggers");
     hook_AFTER_LAST_STAGE();
+}
+
+static int set_default_path(void)
+{
+    if (release->has_boards_path)
+        return environment_set("PATH", BOARD_PATH);
+    if (release->has_androids_path)
+        return environment_set("PATH", ANDROID_PATH);
+    return 0;
 }
 
 /* The release comes first, as it decides the layout of the area and nearly all that follows. */
 void init_create_properties(void)
 {
     hook_SETTLING_RELEASE();
-    if ((release->has_boards_path || release->has_androids_path) &&
-        environment_set("PATH", release->has_boards_path ? ANDROID_PATH ":/bin:/usr/bin:/usr/sbin"
-                                                         : ANDROID_PATH) < 0)
+    if (set_default_path() < 0)
         log_failure("cannot set up PATH");
     property_init();
 }
@@ -114,6 +128,15 @@ void init_load_properties(void)
     hook_FIRST_PROPERTIES_SET();
 }
 
+/* The rc files of the latest releases no longer ask for the system's properties. */
+static int must_load_system_properties(void)
+{
+    if (!release->is_staged_by_late_init || !boot_is_staged())
+        return 0;
+    return !keyword_set_has(commands_in_use, K_load_system_props) &&
+           !keyword_set_has(commands_in_use, K_load_all_props);
+}
+
 /* The tables of names come before the rc files, which use those names. */
 void init_load_configuration(void)
 {
@@ -126,14 +149,11 @@ void init_load_configuration(void)
         permission_load();
     if (!hook_CONFIGURING())
         import_configuration();
-    /* The latest releases' files no longer ask for the system's properties. */
-    if (release->is_staged_by_late_init && boot_is_staged() && !system_is_mounted &&
-        !keyword_set_has(commands_in_use, K_load_system_props) &&
-        !keyword_set_has(commands_in_use, K_load_all_props))
+    if (!system_is_mounted && must_load_system_properties())
         property_load_system();
 }
 
-/* If PID 1 ever ended, the kernel would panic. So no failure from here on leads to an exit. */
+/* If PID 1 ever exited, the kernel would panic. So no failure from here on leads to an exit. */
 void init_main(char **argv)
 {
     early_set_up();
@@ -165,7 +185,8 @@ void init_main(char **argv)
     for (;;) {
         int has_work = drain_action_queue();
 
-        has_work |= shutdown_advance();
+        if (shutdown_advance())
+            has_work = 1;
         /* The only place where init sleeps. With work left it just looks, and comes straight
          * back. */
         watch_poll(has_work ? 0 : timer_timeout());

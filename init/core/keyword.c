@@ -11,7 +11,7 @@ keyword_set keywords_left_out;
 
 /* A keyword that is left out keeps its row, so that it is not taken for a typing mistake. Nothing
  * refers to its function, so the linker drops that. */
-#define CAN_RUN(flags) (!DRY_RUN || (flags) & (SECTION | OPTION | STEERS))
+#define CAN_RUN(flags) (!DRY_RUN || (flags) & (SECTION | OPTION | STEERS | CHECKS))
 
 const struct keyword_info keyword_info[K_COUNT] = {
     {"", NULL, 0, 0, 0, RELEASES(0, 0)},
@@ -36,24 +36,54 @@ enum keyword lookup_keyword(const char *word)
     return K_UNKNOWN;
 }
 
-/* Phone makers' keywords have a -R first, or a -p last but one. */
-enum keyword keyword_of_line(char **args)
+/* A phone maker's keyword may include a flag: -R as the first argument, or -p as the last but one.
+ * Returns the flag's place in the line, or NULL. */
+static char **find_dialect_flag(char **args)
 {
-    char both[KEYWORD_BYTES_MAX], **flag = args + 1;
-    enum keyword keyword = K_UNKNOWN;
+    char **word;
+
+    if (!args[1])
+        return NULL;
+    if (same(args[1], "-R"))
+        return args + 1;
+    for (word = args + 2; *word; word++)
+        if (same(*word, "-p"))
+            break;
+    if (*word && word[1] && !word[2])
+        return word;
+    return NULL;
+}
+
+/* If the line has such a keyword, the flag is removed and args[0] becomes the full name. */
+static enum keyword take_dialect_keyword(char **args)
+{
+    char both[KEYWORD_BYTES_MAX];
+    char **flag = find_dialect_flag(args);
+    enum keyword keyword;
     const char *name;
 
-    while (release->has_dialects && *flag && !same(*flag, flag == args + 1 ? "-R" : "-p"))
-        flag++;
-    if (release->has_dialects && *flag && (flag == args + 1 || (flag[1] && !flag[2])) &&
-        text_format(both, sizeof(both), "%s %s", args[0], *flag) >= 0)
-        keyword = lookup_keyword(both);
+    if (!flag)
+        return K_UNKNOWN;
+    if (text_format(both, sizeof(both), "%s %s", args[0], *flag) < 0)
+        return K_UNKNOWN;
+    keyword = lookup_keyword(both);
     if (keyword == K_UNKNOWN)
-        return lookup_keyword(args[0]);
+        return K_UNKNOWN;
     name = keyword_name(keyword);
     memmove(flag, flag + 1, (size_t)words_count(flag) * sizeof(*args));
     memcpy(args, &name, sizeof(name)); /* no command writes to it */
     return keyword;
+}
+
+enum keyword keyword_of_line(char **args)
+{
+    if (release->has_dialects) {
+        enum keyword keyword = take_dialect_keyword(args);
+
+        if (keyword != K_UNKNOWN)
+            return keyword;
+    }
+    return lookup_keyword(args[0]);
 }
 
 /* Since the table has the numbers of arguments, no do_* function needs to count its own. */
@@ -71,8 +101,10 @@ int keyword_check(int keyword, char **args)
                     info->fewest_args == 1 ? "" : "s");
     if (count > info->most_args && keyword == K_chown && release->chown_refuses_extra_arguments)
         return fail("'chown' takes one path, and Android skips such a line");
-    for (; count > info->most_args; extra++)
-        args[count--] = NULL;
+    for (; count > info->most_args; count--) {
+        args[count] = NULL;
+        extra++;
+    }
     return extra;
 }
 

@@ -20,7 +20,8 @@ enum keyword_flags {
     HANDS_OVER = 1024, /* an option that gives the program a file descriptor */
     OURS = 2048,       /* a keyword of retroinit's own */
     WAITS = 4096,      /* a command whose purpose is to wait for something outside init */
-    NAMES_SIGNAL = 8192, /* an option that says how a service is asked to end */
+    NAMES_SIGNAL = 8192, /* an option that names a service's stop signal */
+    CHECKS = 16384,      /* a command that checks its arguments for `initrc check`: see runner.h */
     ANY = LINE_WORDS_MAX
 };
 
@@ -34,8 +35,8 @@ enum keyword {
 
 #define IS_BUILT(keyword, feature) (HAS_FEATURE(feature) && !IS_DROPPED(keyword))
 
-/* The flags of all the keywords in this build, so that code for a kind that none is can drop out.
- */
+/* The flags of all the keywords in this build. If no keyword has a flag, the compiler drops the
+ * code that handles it. */
 enum {
     FLAGS_BUILT = 0
 #define ROW(id, word, feature, function, fewest, most, first, last, flags) \
@@ -92,7 +93,7 @@ enum keyword keyword_of_line(char **args);
  * and returns how many there were. */
 int keyword_check(int keyword, char **args);
 
-/* A command is kept without its first word, which its keyword says. This puts it back. */
+/* A command is stored without its name, which follows from its keyword. This puts it back. */
 void command_unpack(struct statement *command, char **args);
 
 /* A bit for each keyword. */

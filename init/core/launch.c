@@ -20,7 +20,7 @@
 
 struct launch launch;
 
-static int append_words(char **argv, char *text);
+static int append_arguments(char **argv, const char *text, char *space);
 static pid_t fork_service(struct service *service, char **argv);
 static void become_service(void *argv);
 static int execute(char *const *argv);
@@ -28,8 +28,10 @@ static int execute(char *const *argv);
 /* What init opened for the child is the child's alone from now on. */
 static pid_t end_launch(pid_t pid)
 {
-    while (launch.descriptor_count)
-        close_after(launch.descriptors[--launch.descriptor_count].fd, 0);
+    int i;
+
+    for (i = 0; i < launch.descriptor_count; i++)
+        close_after(launch.descriptors[i].fd, 0);
     if (launch.console)
         close_after(launch.console, 0);
     hook_LAUNCH_ENDED(pid);
@@ -47,10 +49,9 @@ pid_t launch_service(struct service *service, const char *extra_args)
     if (DRY_RUN)
         return simulate_launch(service);
     statement_unpack(service->definition->command, words);
-    if (expand_words(argv, EXPAND_SERVICE, 0, expanded) < 0 ||
-        (!IS_DROPPED(K_oneshot) && extra_args &&
-         (text_format(extra, sizeof(extra), "%s", extra_args) < 0 ||
-          append_words(argv, extra) < 0)))
+    if (expand_words(argv, EXPAND_SERVICE, 0, expanded) < 0)
+        return -1;
+    if (!IS_DROPPED(K_oneshot) && extra_args && append_arguments(argv, extra_args, extra) < 0)
         return -1;
     pid = end_launch(fork_service(service, argv));
     if (pid < 0)
@@ -59,16 +60,20 @@ pid_t launch_service(struct service *service, const char *extra_args)
 }
 
 /* The arguments come from a client, so they are split at blanks and nothing more. */
-static int append_words(char **argv, char *text)
+static int append_arguments(char **argv, const char *text, char *space)
 {
     int count = words_count(argv);
     char *word;
 
-    while ((word = text_cut(&text, ' '))) {
-        if (*word && count == LINE_WORDS_MAX)
+    if (text_format(space, SERVICE_EXTRA_ARGS_MAX, "%s", text) < 0)
+        return -1;
+    while ((word = text_cut(&space, ' '))) {
+        if (!*word)
+            continue;
+        if (count == LINE_WORDS_MAX)
             return fail("more than %d words", LINE_WORDS_MAX);
-        if (*word)
-            argv[count++] = word;
+        argv[count] = word;
+        count++;
     }
     argv[count] = NULL;
     return 0;
@@ -114,8 +119,9 @@ static int run_options(int stage)
     return 0;
 }
 
-/* Only such a child is safe to wait for. Any other changes the environment, opens files that may be
- * slow, or becomes a user who could stop it, and init with it. */
+/* vfork suspends init, so it is only safe for a child that goes straight to exec. Any other changes
+ * the environment, opens files that may be slow, or becomes a user who could stop it, and init with
+ * it. */
 static int goes_straight_to_exec(const struct service *service)
 {
     const struct listnode *node;
@@ -168,8 +174,11 @@ static int export_descriptor(const struct handed_descriptor *handed)
 
     text_format(number, sizeof(number), "%d", handed->fd);
     /* All that init opens is closed on exec. F_SETFD makes the exception. */
-    if (path_format(name, "ANDROID_%s_%s", handed->kind, handed->name) < 0 ||
-        fcntl(handed->fd, F_SETFD, 0) < 0 || (as_typed && environment_set(name, number) < 0))
+    if (fcntl(handed->fd, F_SETFD, 0) < 0)
+        return -1;
+    if (path_format(name, "ANDROID_%s_%s", handed->kind, handed->name) < 0)
+        return -1;
+    if (as_typed && environment_set(name, number) < 0)
         return -1;
     if (as_typed && !release->respells_socket_names)
         return 0;
@@ -179,15 +188,34 @@ static int export_descriptor(const struct handed_descriptor *handed)
     return environment_set(name, number);
 }
 
+/* The first group is the primary one. With a `user` and no `group`, that is root's. */
+static int set_groups(void)
+{
+    size_t supplementary = 0;
+
+    if (launch.group_count > 0)
+        supplementary = (size_t)launch.group_count - 1;
+    if (setgroups(supplementary, launch.groups + 1) < 0)
+        return -1;
+    return setgid(launch.groups[0]);
+}
+
 /* The groups go first: once the user has changed, they no longer can. */
 static int drop_privilege(void)
 {
-    size_t extra_groups = launch.group_count ? (size_t)launch.group_count - 1 : 0;
-
-    if ((launch.uid || launch.group_count) &&
-        (setgroups(extra_groups, launch.groups + 1) < 0 || setgid(launch.groups[0]) < 0))
+    if ((launch.uid || launch.group_count) && set_groups() < 0)
         return fail_while("cannot set the groups");
     return launch.uid && setuid(launch.uid) < 0 ? fail_while("cannot set the user") : 0;
+}
+
+/* Init's own umask is 0, so that its commands make exactly the modes that they are given. */
+static mode_t program_umask(void)
+{
+    if (release->service_umask_is_0)
+        return 0;
+    if (release->has_linux_habits)
+        return 022;
+    return 077;
 }
 
 /* Returns only on failure. */
@@ -195,8 +223,7 @@ static int execute(char *const *argv)
 {
     int i;
 
-    /* Init's own is 0, so that its commands make exactly the modes that they are given. */
-    umask(release->service_umask_is_0 ? 0 : release->has_linux_habits ? 022 : 077);
+    umask(program_umask());
     if (!IS_DROPPED(K_console) && launch.console && take_console() < 0)
         return -1;
     for (i = 0; any_keyword_is(HANDS_OVER) && i < launch.descriptor_count; i++)
@@ -213,10 +240,11 @@ static int execute(char *const *argv)
 pid_t launch_program(char **argv, keyword_function *prepare, char **words,
                      const struct place *place)
 {
-    pid_t pid = begin_launch(argv[0]) < 0 || prepare(words) < 0 || hook_ABOUT_TO_FORK() < 0
-                    ? -1
-                    : process_fork(0);
+    pid_t pid;
 
+    if (begin_launch(argv[0]) < 0 || prepare(words) < 0 || hook_ABOUT_TO_FORK() < 0)
+        return end_launch(-1);
+    pid = process_fork(0);
     if (pid != 0)
         return end_launch(pid);
     if (hook_FORKED() == 0)
@@ -255,5 +283,7 @@ int launch_hand_over(int fd, const char *kind, const char *name)
 
 int launch_export(const char *name, const char *value)
 {
-    return (release->repeats_variables ? environment_append : environment_set)(name, value);
+    if (release->repeats_variables)
+        return environment_append(name, value);
+    return environment_set(name, value);
 }

@@ -1,8 +1,8 @@
 /* The process being started, as its options fill it in.
  *
- * An option's function is called in two modes. When its line is parsed, it is CHECKING: it looks at
- * its arguments and does nothing. At each start it is called again, STARTING, at the stage that its
- * row in keywords.h names. So names are looked up late, and one piece of code does both jobs. */
+ * An option's function is called in two modes. When its line is parsed, it only checks its
+ * arguments. At each start it is called again, at the stage that its row in keywords.h names.
+ * So names are looked up late, and one piece of code does both jobs. */
 #ifndef CORE_LAUNCH_H
 #define CORE_LAUNCH_H
 
@@ -29,10 +29,8 @@ struct launch {
 
 extern struct launch launch;
 
-enum option_mode { CHECKING, STARTING };
-
-#define option_mode() (!DRY_RUN && launch.program ? STARTING : CHECKING)
-#define only_checking() (option_mode() == CHECKING)
+/* True in an option's function while its line is being parsed. */
+#define only_checking() (DRY_RUN || !launch.program)
 
 /* These return the child's pid. What fails after the fork is logged when the child is reaped. */
 pid_t launch_service(struct service *service, const char *extra_args);

@@ -47,7 +47,8 @@ static int skip_fold(struct lexer *lexer)
 {
     if (*lexer->at != '\\' || (lexer->at + 1 < lexer->end && lexer->at[1] != '\n'))
         return 0;
-    if (++lexer->at < lexer->end) {
+    lexer->at++;
+    if (lexer->at < lexer->end) {
         lexer->at++;
         lexer->line++;
         skip_blanks(lexer);
@@ -55,7 +56,7 @@ static int skip_fold(struct lexer *lexer)
     return 1;
 }
 
-/* Counts on past the end of the space, so that the statement's end is still found. */
+/* The count goes on when the buffer is full, so that the end of the statement is still found. */
 static void put(struct lexer *lexer, char character)
 {
     if (lexer->length < LINE_BYTES_MAX)
@@ -66,31 +67,42 @@ static void put(struct lexer *lexer, char character)
 /* Copies one byte into the word. A NUL would end the word early, and hide the rest of it. */
 static void take(struct lexer *lexer)
 {
-    lexer->line += *lexer->at == '\n';
+    if (*lexer->at == '\n')
+        lexer->line++;
     if (!*lexer->at)
         lexer->damaged = fail("a NUL byte; is this UTF-16 without a byte-order mark?");
-    put(lexer, *lexer->at++);
+    put(lexer, *lexer->at);
+    lexer->at++;
 }
 
 /* A backslash before any other character makes that an ordinary one: a blank, a quote, or
  * itself. */
 static void read_escape(struct lexer *lexer)
 {
-    char letter = *++lexer->at;
-
-    if (letter == 'n' || letter == 'r' || letter == 't') {
-        put(lexer, (char)(letter == 'n' ? '\n' : letter == 'r' ? '\r' : '\t'));
-        lexer->at++;
-    } else {
+    lexer->at++;
+    switch (*lexer->at) {
+    case 'n':
+        put(lexer, '\n');
+        break;
+    case 'r':
+        put(lexer, '\r');
+        break;
+    case 't':
+        put(lexer, '\t');
+        break;
+    default:
         take(lexer);
+        return;
     }
+    lexer->at++;
 }
 
 /* Between quotes everything is text, even a backslash or a line break. */
 static void read_quoted(struct lexer *lexer, struct runaway *runaway)
 {
-    const char *quote = lexer->at++;
+    const char *quote = lexer->at;
 
+    lexer->at++;
     if (DRY_RUN && lexer->count <= 32)
         lexer->quoted |= 1U << (lexer->count - 1);
 
@@ -132,8 +144,10 @@ static void read_word(struct lexer *lexer, struct runaway *runaway)
         lexer->words[lexer->count++] = lexer->text + lexer->length;
     else
         lexer->damaged = fail("more than %d words", LINE_WORDS_MAX);
-    for (take_ordinary(lexer); !at_line_end(lexer) && !blank_length(lexer->at);
-         take_ordinary(lexer)) {
+    for (;;) {
+        take_ordinary(lexer);
+        if (at_line_end(lexer) || blank_length(lexer->at))
+            break;
         if (*lexer->at == '"')
             read_quoted(lexer, runaway);
         else if (*lexer->at != '\\')
@@ -150,12 +164,14 @@ static void read_statement(struct lexer *lexer)
 
     lexer->place.line = lexer->line;
     lexer->indented = blank_length(lexer->at) > 0;
-    for (skip_blanks(lexer); !at_line_end(lexer); skip_blanks(lexer)) {
+    skip_blanks(lexer);
+    while (!at_line_end(lexer)) {
         /* Only where a word would start: a#b is a word. */
         if (*lexer->at == '#')
             skip_to_line_end(lexer);
         else if (!skip_fold(lexer))
             read_word(lexer, &runaway);
+        skip_blanks(lexer);
     }
     if (lexer->length > LINE_BYTES_MAX) {
         lexer->text[LINE_BYTES_MAX - 1] = '\0';

@@ -53,8 +53,6 @@ static struct statement *keep(struct listnode *list, int keyword, char **args,
 
 int parse_command(struct listnode *commands, int keyword, char **args, const struct place *place)
 {
-    struct action *firing;
-
     if (keyword_is(keyword, SECTION))
         return fail("'%s' is not a command", args[0]);
     if (!keyword_is(keyword, COMMAND))
@@ -63,7 +61,9 @@ int parse_command(struct listnode *commands, int keyword, char **args, const str
         return -1;
     /* The event gets its memory now, so that firing it cannot fail later. */
     if (keyword == K_trigger) {
-        if (!(firing = event_prepare(args[1])))
+        struct action *firing = event_prepare(args[1]);
+
+        if (!firing)
             return -1;
         firing->is_triggered = 1;
     }
@@ -79,6 +79,15 @@ static int parse_line_action(struct parse_state *state, int keyword)
     return parse_command(&state->action->commands, keyword, state->lexer.words, current_place);
 }
 
+/* For an option without arguments, its bit in `given` says all, unless it runs at each start.
+ * onrestart keeps its command itself. */
+static int must_keep_option(int keyword, char **args)
+{
+    if (keyword == K_onrestart)
+        return 0;
+    return args[1] || keyword_is(keyword, PREPARES | IN_CHILD);
+}
+
 /* The option's function is called now to check its arguments. If a start will need them, they are
  * kept. */
 static int parse_line_service(struct parse_state *state, int keyword)
@@ -90,8 +99,7 @@ static int parse_line_service(struct parse_state *state, int keyword)
     if (check_arguments(keyword, args, current_place) < 0 ||
         keyword_info[keyword].function(args) < 0)
         return -1;
-    if (keyword != K_onrestart && (args[1] || keyword_is(keyword, PREPARES | IN_CHILD)) &&
-        !keep(&draft->options, keyword, args, current_place))
+    if (must_keep_option(keyword, args) && !keep(&draft->options, keyword, args, current_place))
         return -1;
     keyword_set_add(draft->given, keyword);
     return 0;
@@ -108,9 +116,12 @@ static int parse_line_no_op(struct parse_state *state, int keyword)
 /* For lines before the first section, and after an import. */
 static int parse_line_outside(struct parse_state *state, int keyword)
 {
+    const char *where = "in no section";
+
     (void)keyword;
-    log_at(LOG_WARNING, current_place, "'%s' is skipped: it is %s", state->lexer.words[0],
-           state->section == K_import ? "after an import, which ends a section" : "in no section");
+    if (state->section == K_import)
+        where = "after an import, which ends a section";
+    log_at(LOG_WARNING, current_place, "'%s' is skipped: it is %s", state->lexer.words[0], where);
     return 0;
 }
 
@@ -128,7 +139,8 @@ static int open_service(char **words)
         return -1;
     definition->place = *current_place;
     definition->restart_period = RESTART_PERIOD_MS;
-    definition->grace_ms = release->stops_with_sigterm ? SIGTERM_STOP_MS : 0;
+    if (release->stops_with_sigterm)
+        definition->grace_ms = SIGTERM_STOP_MS;
     list_init(&definition->options);
     draft = definition;
     return 0;
@@ -140,6 +152,13 @@ static void close_service(void)
     if (draft && service_define(draft) < 0)
         log_failure_at(&draft->place);
     draft = NULL;
+}
+
+static int parse_import(const char *path)
+{
+    if (release->imports_in_place)
+        return import_in_place(path);
+    return import_later(path, current_place, NULL);
 }
 
 static int parse_new_section(struct parse_state *state, int keyword)
@@ -161,8 +180,7 @@ static int parse_new_section(struct parse_state *state, int keyword)
         state->parse_line = parse_line_action;
     } else if (!IS_DROPPED(K_import) && keyword == K_import) {
         state->parse_line = parse_line_outside;
-        if (release->imports_in_place ? import_in_place(args[1]) < 0
-                                      : import_later(args[1], current_place, NULL) < 0)
+        if (parse_import(args[1]) < 0)
             log_failure_at(current_place);
     } else {
         if (open_service(args) < 0 || keyword_info[keyword].function(args) < 0)
@@ -173,49 +191,73 @@ static int parse_new_section(struct parse_state *state, int keyword)
     return 0;
 }
 
-/* To 2.3 import was a command, for files on a partition that the action has just mounted. */
+/* Up to Android 2.3 import was a command, for files on a partition that the action has just
+ * mounted. This is the only place where indentation matters. */
+static int is_import_command(const struct parse_state *state, int keyword)
+{
+    if (IS_DROPPED(K_import) || keyword != K_import || release->imports_in_place)
+        return 0;
+    return state->lexer.indented && state->section == K_on;
+}
+
 static int parse_import_command(struct parse_state *state)
 {
     char **args = state->lexer.words;
-    struct statement *command =
-        check_arguments(K_import, args, current_place) < 0
-            ? NULL
-            : keep(&state->action->commands, K_import, args + 1, current_place);
+    struct statement *command;
 
-    return command ? import_later(args[1], current_place, command) : -1;
+    if (state->lexer.damaged)
+        return 0;
+    if (check_arguments(K_import, args, current_place) < 0)
+        return -1;
+    command = keep(&state->action->commands, K_import, args + 1, current_place);
+    if (!command)
+        return -1;
+    return import_later(args[1], current_place, command);
 }
 
-/* Indentation means nothing, but for an import. It is the keyword that opens a section. */
+/* In a dry run, initrc is shown each line before it is parsed. */
+static void show_line(struct parse_state *state)
+{
+    struct lexer *line = &state->lexer;
+    struct line_read read;
+
+    if (!line->words[line->count - 1]) { /* `chown -R` has become one word */
+        line->count--;
+        line->quoted >>= 1;
+    }
+    read.lexer = line;
+    read.section = state->section;
+    if (!line->damaged)
+        hook_LINE_READ(&read);
+}
+
+/* A section's keyword opens a new section. Any other line belongs to the current one. */
 static void parse_statement(struct parse_state *state)
 {
     const struct lexer *line = &state->lexer;
     int keyword = (int)keyword_of_line(state->lexer.words);
-    int result = line->damaged;
-    struct line_read read;
+    int result;
 
-    if (DRY_RUN && !line->words[line->count - 1]) { /* `chown -R` has become one word */
-        state->lexer.count--;
-        state->lexer.quoted >>= 1;
-    }
-    read.lexer = &state->lexer;
-    read.section = state->section;
-    if (DRY_RUN && !line->damaged)
-        hook_LINE_READ(&read);
-    if (!IS_DROPPED(K_import) && keyword == K_import && line->indented && state->section == K_on &&
-        !release->imports_in_place)
-        result = line->damaged ? 0 : parse_import_command(state);
+    if (DRY_RUN)
+        show_line(state);
+    if (is_import_command(state, keyword))
+        result = parse_import_command(state);
     else if (keyword_is(keyword, SECTION))
         result = parse_new_section(state, keyword);
-    else if (!line->damaged)
+    else if (line->damaged)
+        result = -1;
+    else
         result = state->parse_line(state, keyword);
-    if (result < 0 && !line->damaged)
+    if (result >= 0)
+        return;
+    if (!line->damaged) /* the lexer has logged those */
         log_failure_at(current_place);
     /* Skipping a wrong `user` line would run the service as root. */
-    if (result < 0 && draft && keyword_is(keyword, RESTRICTS))
+    if (draft && keyword_is(keyword, RESTRICTS))
         draft->broken_line = current_place->line;
 }
 
-/* An import may call this again from within, so the place at hand is put back at the end. */
+/* An import may call this again from within, so current_place is put back at the end. */
 void parse_config(const char *file, const struct contents *contents)
 {
     const struct place *outer = current_place;

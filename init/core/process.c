@@ -1,7 +1,7 @@
 /* Every child of init is made here, and reaped here.
  *
- * A child that has ended keeps its pid until it is reaped. So a pid that init still tracks never
- * belongs to a stranger, and is always safe to signal. */
+ * A child that has exited is a zombie, and keeps its pid until it is reaped. So a pid that init
+ * still tracks never belongs to a stranger, and is always safe to signal. */
 #include "core/process.h"
 #include "core/children.h"
 #include "lib/sys/buffer.h"
@@ -40,10 +40,15 @@ void process_init(void)
 static void detach(int new_session)
 {
     sigset_t none;
+    int result;
 
     own_pid = getpid();
     sigemptyset(&none);
-    if ((new_session ? setsid() : setpgid(0, 0)) < 0 || sys_block_signals(&none) < 0) {
+    if (new_session)
+        result = setsid();
+    else
+        result = setpgid(0, 0);
+    if (result < 0 || sys_block_signals(&none) < 0) {
         fail_while("cannot detach a child");
         process_give_up(NULL);
     }
@@ -53,9 +58,11 @@ pid_t process_fork(int new_session)
 {
     pid_t pid = fork();
 
+    if (pid < 0)
+        return fail_while("cannot fork");
     if (pid == 0)
         detach(new_session);
-    return pid < 0 ? fail_while("cannot fork") : pid;
+    return pid;
 }
 
 static void (*vforked_function)(void *context);
@@ -113,8 +120,9 @@ void process_signal(pid_t pid, int signal_number)
         return;
     if (is_confined(may_only_kill))
         signal_number = SIGKILL;
-    if ((kill(-pid, signal_number) == 0 && signal_number != SIGKILL) ||
-        kill(pid, signal_number) == 0)
+    if (kill(-pid, signal_number) == 0 && signal_number != SIGKILL)
+        return;
+    if (kill(pid, signal_number) == 0)
         return;
     log_failure("cannot signal pid %d", pid);
     if (errno == EACCES && signal_number != SIGKILL) /* a policy may allow no other */
@@ -126,7 +134,8 @@ void process_kill_group(pid_t pid)
     kill(-pid, SIGKILL); /* there may well be nobody left */
 }
 
-/* Where a policy forbids the question, the group is ended later, along with every other process. */
+/* Where an SELinux policy forbids signal 0, the group is killed later, along with every other
+ * process. */
 int process_group_exists(pid_t group)
 {
     return !is_confined(may_not_probe) && kill(-group, 0) == 0;

@@ -35,8 +35,8 @@ int property_name_is_legal(const char *name)
 {
     if (!is_name(name, ".-_@:") || *name == '.')
         return 0;
-    while ((name = strchr(name, '.')))
-        if (*++name == '.' || !*name)
+    for (; *name; name++)
+        if (name[0] == '.' && (name[1] == '.' || name[1] == '\0'))
             return 0;
     return 1;
 }
@@ -55,8 +55,10 @@ static int takes_long_properties(void)
 
 int property_check_name(const char *name)
 {
-    int longest = (takes_long_properties() ? PROPERTY_NAME_MAX : PROPERTY_FLAT_NAME_MAX) - 1;
+    int longest = PROPERTY_FLAT_NAME_MAX - 1;
 
+    if (takes_long_properties())
+        longest = PROPERTY_NAME_MAX - 1;
     if (!property_name_is_accepted(name))
         return fail("illegal property name");
     if (strlen(name) > (size_t)longest)
@@ -66,8 +68,10 @@ int property_check_name(const char *name)
 
 static int check_value(const char *value, int may_be_long)
 {
-    int longest = (may_be_long ? PROPERTY_LONG_VALUE_MAX : PROPERTY_VALUE_MAX) - 1;
+    int longest = PROPERTY_VALUE_MAX - 1;
 
+    if (may_be_long)
+        longest = PROPERTY_LONG_VALUE_MAX - 1;
     return strlen(value) > (size_t)longest ? fail("the value is longer than %d bytes", longest) : 0;
 }
 
@@ -100,28 +104,46 @@ int property_store(const char *name, const char *value)
     return 0;
 }
 
+/* Writes a persist.* property to /data. Returns HANDLED if a feature will do that later. */
+static int save(const struct assignment *assignment)
+{
+    int result = hook_SAVE_WANTED(assignment);
+
+    if (result == 0)
+        result = persist_write(assignment->name, assignment->value);
+    if (result < 0)
+        return -REPLY_SET_FAILED;
+    return result;
+}
+
 /* Two kinds of name are requests: ctl.* for services, and sys.powerctl for the machine. */
 int property_set(const char *name, const char *value)
 {
     const char *request = after_prefix(name, "ctl.");
-    struct assignment wish;
+    struct assignment assignment;
     int result;
 
-    if (request)
-        return handle_control_message(request, value) < 0 ? -REPLY_CONTROL_FAILED : 0;
+    if (request) {
+        if (handle_control_message(request, value) < 0)
+            return -REPLY_CONTROL_FAILED;
+        return 0;
+    }
     if (same(name, "sys.powerctl") && shutdown_request(value) < 0)
         return -REPLY_BAD_VALUE;
-    wish.name = name;
-    wish.value = value;
-    if ((result = hook_PROPERTY_REQUESTED(&wish)))
-        return result < 0 ? -REPLY_SET_FAILED : 0;
+    assignment.name = name;
+    assignment.value = value;
+    result = hook_PROPERTY_REQUESTED(&assignment);
+    if (result < 0)
+        return -REPLY_SET_FAILED;
+    if (result == HANDLED)
+        return 0;
     /* Stored first and saved second, so the value holds for this boot even if the disk is full. */
     result = property_store(name, value);
-    if (result < 0 || !persist_is_due(name))
+    if (result < 0)
         return result;
-    if ((result = hook_SAVE_WANTED(&wish)) == 0)
-        result = persist_write(name, value);
-    return result < 0 ? -REPLY_SET_FAILED : result;
+    if (persist_is_due(name))
+        return save(&assignment);
+    return 0;
 }
 
 void property_publish(const char *name, const char *value)
@@ -143,6 +165,8 @@ int property_attach(void)
     if (area_attach() < 0)
         return -1;
     number = release_parse(property_get_or(RELEASE_PROPERTY, ""));
-    release_become(number < 0 ? RELEASE_OF_A_BOARD : number);
+    if (number < 0)
+        number = RELEASE_OF_A_BOARD;
+    release_become(number);
     return 0;
 }

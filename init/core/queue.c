@@ -19,7 +19,8 @@ static void enqueue(struct action *action, struct listnode *before)
     if (list_is_linked(&action->qlist) && hook_ALREADY_QUEUED(&entry) != HANDLED)
         return;
     list_add_tail(before, &entry->qlist);
-    entry->turn = ++turns;
+    turns++;
+    entry->turn = turns;
     hook_ACTION_QUEUED(action);
 }
 
@@ -59,8 +60,10 @@ static struct action *action_remove_queue_head(void)
     list_remove(&action->qlist);
     behind_present = list_head(&action_queue);
     hook_ACTION_DEQUEUED(&action);
-    if (!action->builtin)
-        action->turn = ++turns;
+    if (!action->builtin) {
+        turns++;
+        action->turn = turns;
+    }
     return action;
 }
 
@@ -68,22 +71,29 @@ static struct action *action_remove_queue_head(void)
  * This is what lets a file rely on the order of its commands. */
 static struct runner *next_runner(void)
 {
-    const struct action *action;
+    while (!queue_runner.action) {
+        const struct action *action = action_remove_queue_head();
 
-    while (!queue_runner.action && (action = action_remove_queue_head()))
+        if (!action)
+            break;
         runner_begin(&queue_runner, action);
+    }
     return ready_runner();
 }
 
 /* Without the budget, two actions that trigger each other would keep init from ever polling. */
 int drain_action_queue(void)
 {
-    struct runner *runner;
-    int budget = QUEUE_BUDGET;
+    int budget;
 
-    while ((runner = next_runner()) && budget--)
+    for (budget = QUEUE_BUDGET; budget > 0; budget--) {
+        struct runner *runner = next_runner();
+
+        if (!runner)
+            return 0;
         run_one_command(runner);
-    return runner != NULL;
+    }
+    return next_runner() != NULL;
 }
 
 void action_queue_abandon(void)
@@ -98,10 +108,10 @@ struct action *builtin_action(keyword_function *function, const char *name)
 {
     struct action *action = action_allocate();
 
-    if (action) {
-        action->builtin = function;
-        action->name = name;
-    }
+    if (!action)
+        return NULL;
+    action->builtin = function;
+    action->name = name;
     return action;
 }
 
@@ -109,9 +119,10 @@ int queue_builtin_action(keyword_function *function, const char *name)
 {
     struct action *action = builtin_action(function, name);
 
-    if (action)
-        action_add_queue_tail(action);
-    return action ? 0 : -1;
+    if (!action)
+        return -1;
+    action_add_queue_tail(action);
+    return 0;
 }
 
 void queue_step(keyword_function *function, const char *name)

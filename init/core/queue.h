@@ -34,7 +34,7 @@ void action_queue_abandon(void);
 struct action *event_prepare(const char *event);
 int action_is_a_firing(const struct action *action);
 
-/* Fires an event. The second does so without asking the features for others around it. */
+/* Fires an event. The second does not call the hook with which a feature can add other events. */
 int queue_event(const char *event);
 int queue_event_alone(const char *event);
 

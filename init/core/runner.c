@@ -11,6 +11,11 @@
 #include "lib/sys/fail.h"
 #include "property/expand.h"
 
+#define WORK_FAILED 126 /* a child's exit status, after it has logged the reason */
+
+/* Only these features read how long a command took. */
+enum { TIMES_COMMANDS = HAS_FEATURE(trace) | HAS_FEATURE(hints) };
+
 struct runner *running;
 
 list_declare(busy_runners);
@@ -95,36 +100,54 @@ void runner_begin(struct runner *runner, const struct action *action)
         move_to_next_command(runner);
 }
 
-/* Arguments are expanded now, and not when they were parsed: ${name} is the value of this moment.
- */
-static int call_command(const struct runner *runner, char **args, char *expanded)
+/* Arguments are expanded now, and not when they were parsed: ${name} is the current value. */
+static int expand_arguments(const struct runner *runner, int keyword, char **args, char *space)
 {
-    int keyword = runner->action->builtin ? K_UNKNOWN : statement_of(runner->command)->keyword;
-    struct command_call call = {K_UNKNOWN, NULL, 0, 0};
-    int is_expanded;
-    keyword_function *function = keyword ? keyword_info[keyword].function : runner->action->builtin;
-    enum expansion style =
-        keyword == K_exec && release->exec_keeps_unset_arguments ? EXPAND_EXEC : EXPAND_COMMAND;
+    enum expansion style = EXPAND_COMMAND;
 
-    call.keyword = keyword;
-    call.args = args;
-    is_expanded = !keyword || hook_COMMAND_CALLED(&call) == HANDLED;
-    if (call.is_done)
-        return call.result;
-    if (!is_expanded && expand_words(args, style, command_value_index(keyword), expanded) < 0) {
+    if (keyword == K_exec && release->exec_keeps_unset_arguments)
+        style = EXPAND_EXEC;
+    if (expand_words(args, style, command_value_index(keyword), space) < 0) {
         /* Some arguments may be expanded already, and the log is to show them as written. */
         unpack_command(runner, args);
         return -1;
     }
+    return 0;
+}
+
+/* Calls one of init's own steps. */
+static int call_builtin(const struct runner *runner, char **args)
+{
     if (runner->has_waited && runner->resume)
         return runner->resume(args);
-    if (DRY_RUN && keyword && !runner->has_waited)
+    return runner->action->builtin(args);
+}
+
+/* Calls a line of an rc file: its keyword's row in keyword_info has the function. */
+static int call_command(const struct runner *runner, char **args)
+{
+    static char expanded[LINE_BYTES_MAX] SPARSE; /* no command runs inside another */
+    int keyword = statement_of(runner->command)->keyword;
+    keyword_function *function = keyword_info[keyword].function;
+    struct command_call call = {K_UNKNOWN, NULL, 0, 0};
+    int answer;
+
+    call.keyword = keyword;
+    call.args = args;
+    answer = hook_COMMAND_CALLED(&call);
+    if (call.is_done)
+        return call.result;
+    if (answer != HANDLED && expand_arguments(runner, keyword, args, expanded) < 0)
+        return -1;
+    if (runner->has_waited && runner->resume)
+        return runner->resume(args);
+    if (DRY_RUN && !runner->has_waited)
         hook_COMMAND_BEGUN(args);
-    if (!function) /* in a dry run */
+    if (DRY_RUN && !keyword_is(keyword, STEERS))
         return 0;
-    return any_keyword_is(IN_CHILD) && keyword_is(keyword, IN_CHILD)
-               ? command_in_child(function, args, NULL)
-               : function(args);
+    if (any_keyword_is(IN_CHILD) && keyword_is(keyword, IN_CHILD))
+        return command_in_child(function, args, NULL);
+    return function(args);
 }
 
 /* A wait may be meant to last, so it goes on. But a boot must not stand still in silence. */
@@ -136,18 +159,23 @@ static void complain(struct timer *timer)
 /* A command that fails is logged, and the action goes on with the next. */
 void run_one_command(struct runner *runner)
 {
-    static char expanded[LINE_BYTES_MAX] SPARSE; /* no command runs inside another */
     char *args[WORDS_SIZE];
     int result = 0;
 
     running = runner;
-    if (HAS_FEATURE(trace) + HAS_FEATURE(hints) > 0 && !runner->has_waited)
-        runner->began = command_is_instant(runner) ? 0 : clock_now();
+    if (TIMES_COMMANDS && !runner->has_waited) {
+        runner->began = 0;
+        if (!command_is_instant(runner))
+            runner->began = clock_now();
+    }
     current_place = runner->has_waited ? NULL : &runner->place; /* so a warning comes once */
     /* If none of these holds, the command's wait was all that was left of it. */
     if (!runner->has_waited || runner->resume || runner->starts_over) {
         unpack_command(runner, args);
-        result = call_command(runner, args, expanded);
+        if (runner->action->builtin)
+            result = call_builtin(runner, args);
+        else
+            result = call_command(runner, args);
         if (result < 0)
             log_failed_command(args);
     }
@@ -161,7 +189,7 @@ void run_one_command(struct runner *runner)
     } else if (!runner->has_waited) {
         runner->has_waited = 1;
         runner->began_waiting = clock_now();
-        if (HAS_FEATURE(trace) + HAS_FEATURE(hints) > 0 && !runner->began)
+        if (TIMES_COMMANDS && !runner->began)
             runner->began = runner->began_waiting;
         timer_start(&runner->complaint, WAIT_COMPLAINT_MS, complain);
     }
@@ -192,9 +220,13 @@ void runner_run(struct runner *runner, const struct action *action)
 /* Work that has lasted long enough to be complained of may never end. */
 int runner_is_at_work(const struct runner *runner)
 {
-    return runner->action &&
-           (!runner->is_waiting || (!keyword_is(statement_of(runner->command)->keyword, WAITS) &&
-                                    timer_is_running(&runner->complaint)));
+    if (!runner->action)
+        return 0;
+    if (!runner->is_waiting)
+        return 1;
+    if (keyword_is(statement_of(runner->command)->keyword, WAITS))
+        return 0;
+    return timer_is_running(&runner->complaint);
 }
 
 void runners_wake(const void *object)
@@ -218,8 +250,6 @@ void runners_drop_all(void)
         let_go(runner);
     }
 }
-
-#define WORK_FAILED 126 /* a child's exit status, after it has logged the reason */
 
 /* ready_runner passes this runner over until a timer, a child or runners_wake clears is_waiting. */
 static int wait_then(keyword_function *resume)
@@ -245,7 +275,9 @@ static int call_again_after(msec_t delay)
 
 int command_may_poll(msec_t timeout)
 {
-    return (running->has_waited ? clock_now() - running->began_waiting : 0) < timeout;
+    if (!running->has_waited)
+        return timeout > 0;
+    return clock_now() - running->began_waiting < timeout;
 }
 
 int command_poll(msec_t timeout)
@@ -278,10 +310,11 @@ static void awaited_child_ended(struct child *child, int status)
 
     child_forget(child);
     runner->is_waiting = 0;
-    runner->child_status = WIFEXITED(status) ? WEXITSTATUS(status) : WORK_FAILED;
-    if (runner->child_status == WORK_FAILED)
+    if (WIFEXITED(status) && WEXITSTATUS(status) != WORK_FAILED)
+        runner->child_status = WEXITSTATUS(status);
+    else
         runner->child_status = -1;
-    /* A program's exit status is news; that of init's own work is an answer. */
+    /* A program's exit status is logged. That of init's own work is only a return value. */
     if (status && (!WIFEXITED(status) || runner->awaited == child))
         runner_log(runner, LOG_ERROR, describe_status(status));
 }
@@ -290,16 +323,17 @@ static void awaited_child_ended(struct child *child, int status)
  * boot without a step that later ones rely on. */
 static int await_child(pid_t pid, keyword_function *then)
 {
-    if (pid < 0 && !fail_is_shortage())
+    if (pid >= 0) {
+        child_track(&running->child, pid, awaited_child_ended);
+        return wait_then(then);
+    }
+    if (!fail_is_shortage())
         return -1;
-    if (pid < 0 && !running->has_waited) {
+    if (!running->has_waited) {
         fail_while("will keep trying");
         runner_log(running, LOG_ERROR, fail_reason());
     }
-    if (pid < 0)
-        return call_again_after(SHORTAGE_RETRY_MS);
-    child_track(&running->child, pid, awaited_child_ended);
-    return wait_then(then);
+    return call_again_after(SHORTAGE_RETRY_MS);
 }
 
 int command_await_program(pid_t pid)
@@ -312,17 +346,21 @@ int command_await_program(pid_t pid)
 int command_in_child(keyword_function *work, char **args, keyword_function *then)
 {
     pid_t pid;
+    int result;
 
     running->child_status = 0;
+    if (DRY_RUN && then)
+        return then(args);
     if (DRY_RUN)
-        return then ? then(args) : 0;
+        return 0;
     pid = process_fork(0);
-    if (pid == 0) {
-        int result = work(args);
+    if (pid != 0)
+        return await_child(pid, then);
 
-        if (result < 0)
-            log_failed_command(args);
-        _exit(result < 0 ? WORK_FAILED : result);
+    result = work(args);
+    if (result < 0) {
+        log_failed_command(args);
+        _exit(WORK_FAILED);
     }
-    return await_child(pid, then);
+    _exit(result);
 }

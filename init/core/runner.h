@@ -52,6 +52,11 @@ struct command_call {
 extern struct listnode busy_runners;
 extern struct runner *running; /* while a command is being called */
 
+/* `initrc check` calls each command that has the flag CHECKS, without a runner, to learn whether
+ * its arguments are valid. Such a command parses them and then returns early. Most do that in any
+ * dry run, at `if (DRY_RUN)`. One that STEERS runs in a dry run too, so it asks this instead. */
+#define only_checking_command() (DRY_RUN && !running)
+
 /* For the queue: gives an idle runner its action; finds a runner that does not wait; calls the
  * command that it is at. */
 void runner_begin(struct runner *runner, const struct action *action);
@@ -92,8 +97,8 @@ int command_await(const void *object);
 /* The same, and then calls the command again. */
 int command_await_and_repeat(const void *object);
 
-/* Waits for a program, and logs how it ended unless it was well. If pid is negative, a shortage is
- * waited out and the command called again; any other failure is returned. */
+/* Waits for a program, and logs its exit status unless that is 0. If pid is negative for lack of
+ * resources, the command is called again later. Any other failure is returned. */
 int command_await_program(pid_t pid);
 
 /* Does slow work in a child, then calls `then`, if given, with running->child_status set to what

@@ -24,8 +24,8 @@ struct client {
 };
 
 static struct client clients[PROPERTY_CLIENTS_MAX] SPARSE;
-static char messages[PROPERTY_CLIENTS_MAX]
-                    [MESSAGE_BYTES_MAX] SPARSE; /* apart, so they stay untouched */
+/* The buffers are apart from the slots, so that a scan of the slots does not touch their pages. */
+static char messages[PROPERTY_CLIENTS_MAX][MESSAGE_BYTES_MAX] SPARSE;
 static struct watch listener;
 static struct timer listener_pause;
 static struct client *current_client;
@@ -73,7 +73,7 @@ void property_server_answer(struct caller caller, int reply, const char *text, s
     close(caller.fd);
 }
 
-/* outcome is request_decode's. */
+/* Serves a request and answers it. outcome is what request_decode returned for it. */
 static void conclude(struct client *client, const struct request *request, int outcome)
 {
     char space[STATUS_BYTES_MAX];
@@ -102,8 +102,10 @@ static void receive(struct client *client, const char *giving_up)
 
     if (count > 0)
         client->received += (size_t)count;
-    else if (count == 0 || errno != EAGAIN)
-        giving_up = count ? fail_reason() : "the client hung up";
+    else if (count == 0)
+        giving_up = "the client hung up";
+    else if (errno != EAGAIN)
+        giving_up = fail_reason();
     outcome = request_decode(&request, message, client->received);
     if (outcome == 0 && giving_up) {
         fail("incomplete request: %s", giving_up);
@@ -123,17 +125,26 @@ static void client_overdue(struct timer *timer)
     receive(node_to_item(timer, struct client, deadline), "the time is up");
 }
 
-/* With none free, the client that has waited longest goes; root's go last. */
+/* Clients that are not root are dropped first, and among equals the one that has waited longest. */
+static int is_dropped_before(const struct client *one, const struct client *other)
+{
+    int is_root = one->who.uid == AID_ROOT;
+
+    if (is_root != (other->who.uid == AID_ROOT))
+        return !is_root;
+    return one->deadline.due < other->deadline.due;
+}
+
+/* If all slots are in use, one client is dropped to make room. */
 static struct client *free_slot(void)
 {
-    struct client *client, *leaving = clients;
+    struct client *leaving = clients;
+    struct client *client;
 
     for (client = clients; client < clients + PROPERTY_CLIENTS_MAX; client++) {
-        int rank = (client->who.uid == AID_ROOT) - (leaving->who.uid == AID_ROOT);
-
         if (!is_connected(client))
             return client;
-        if (rank < 0 || (rank == 0 && client->deadline.due < leaving->deadline.due))
+        if (is_dropped_before(client, leaving))
             leaving = client;
     }
     receive(leaving, "too many clients");
@@ -193,9 +204,9 @@ static void resume_listening(struct timer *timer)
 /* Only a few at a time, so that a flood of clients leaves time for the rest of the loop. */
 static void accept_clients(struct watch *watch)
 {
-    int budget = PROPERTY_ACCEPT_BUDGET;
+    int budget;
 
-    while (budget--) {
+    for (budget = PROPERTY_ACCEPT_BUDGET; budget > 0; budget--) {
         int fd = accept(watch->fd, NULL, NULL);
 
         if (fd < 0 && errno == EAGAIN)

@@ -21,9 +21,11 @@ struct service *service_find_by_name(const char *name)
 {
     const struct symbol *symbol = symbol_find(SYMBOL_SERVICE, name);
 
-    if (!symbol || !symbol->object)
+    if (!symbol || !symbol->object) {
         fail("there is no service '%s'", name);
-    return symbol ? symbol->object : NULL;
+        return NULL;
+    }
+    return symbol->object;
 }
 
 void service_for_each_class(const char *name, service_operation *operation)
@@ -31,11 +33,15 @@ void service_for_each_class(const char *name, service_operation *operation)
     const struct symbol *class = symbol_find(SYMBOL_CLASS, name);
     struct listnode *node;
 
+    if (!class)
+        return;
     ids_begin_run();
-    if (class)
-        list_for_each (node, &class->members)
-            if (service_at(node))
-                operation(service_at(node));
+    list_for_each (node, &class->members) {
+        struct service *service = service_at(node);
+
+        if (service)
+            operation(service);
+    }
     ids_end_run();
 }
 
@@ -77,15 +83,16 @@ void service_kill_after_grace(struct service *service)
 /* Asked a second time, it only changes what comes next. The grace is not begun again. */
 void service_kill(struct service *service, enum next_step next_step)
 {
-    int grace = service->definition->grace_ms;
-
     service->next_step = (unsigned char)next_step;
     if (service->state == STOPPING)
         return;
     timer_stop(&service->timer);
-    process_signal(service->child.pid, grace ? child_stop_signal(&service->child) : SIGKILL);
-    if (grace)
+    if (service->definition->grace_ms) {
+        process_signal(service->child.pid, child_stop_signal(&service->child));
         service_kill_after_grace(service);
+    } else {
+        process_signal(service->child.pid, SIGKILL);
+    }
     enter_state(service, STOPPING);
 }
 
@@ -101,8 +108,8 @@ static void restart_is_due(struct timer *timer)
         service_start(service);
 }
 
-/* If a service that the device cannot do without keeps ending, recovery is more use than trying
- * on. */
+/* If a service that the device cannot do without keeps exiting, a reboot to recovery helps more
+ * than further restarts. */
 static void count_critical_exit(const struct service *service, struct critical *critical)
 {
     msec_t oldest = critical->exits[0], now = clock_now();
@@ -133,13 +140,26 @@ static void schedule_restart(struct service *service)
 {
     struct onrestart *onrestart = service->definition->onrestart;
 
-    start_after(service, service->next_step == START_AT_ONCE ? 0 : rest_of_period(service));
-    if (!IS_DROPPED(K_onrestart) && onrestart &&
-        !(release->restart_is_a_fresh_start && service->next_step == START_AT_ONCE))
+    if (service->next_step == START_AT_ONCE)
+        start_after(service, 0);
+    else
+        start_after(service, rest_of_period(service));
+    if (release->restart_is_a_fresh_start && service->next_step == START_AT_ONCE)
+        return;
+    if (!IS_DROPPED(K_onrestart) && onrestart)
         runner_run(&onrestart->runner, &onrestart->action);
 }
 
-/* Called when the process has been reaped, whether it ended by itself or was told to. */
+/* What a daemon has left behind in its process group is killed with it. A oneshot that exits by
+ * itself may leave processes running, and at shutdown they get time to exit, like any other. */
+static int must_kill_group(const struct service *service)
+{
+    if (service->is_oneshot && service->state != STOPPING)
+        return 0;
+    return !service->ending_group && !shutdown_ends_everything();
+}
+
+/* Called when the process has been reaped, whether it exited by itself or was killed. */
 void service_ended(struct service *service, int status)
 {
     struct child *child = &service->child;
@@ -147,9 +167,7 @@ void service_ended(struct service *service, int status)
 
     log_notice("service '%s' (pid %d) %s", service->name, child->pid & ~PID_PLACEHOLDER,
                describe_status(status));
-    /* At shutdown the rest of its group gets time to end, like any other process. */
-    if ((!service->is_oneshot || service->state == STOPPING) && !service->ending_group &&
-        !shutdown_ends_everything())
+    if (must_kill_group(service))
         process_kill_group(child->pid);
     launch_clean_up(service);
     child_forget(child);
@@ -184,25 +202,32 @@ void service_track_process(struct service *service, pid_t pid)
     child_track(&service->child, pid, process_exited);
 }
 
-/* A shortage may pass, so the service is tried again; anything else needs a person. */
-static int could_not_start(struct service *service, int may_retry)
+/* Memory, processes or file descriptors have run out. That may pass, so the start is tried again.
+ */
+static int retry_start_later(struct service *service)
 {
-    int will_retry = may_retry && fail_is_shortage();
-
-    if (!will_retry || !service->lacks_resources)
-        log_at(LOG_ERROR, &service->definition->place, "cannot start service '%s', %s: %s",
-               service->name, will_retry ? "will keep trying" : "disabling it", fail_reason());
+    if (!service->lacks_resources)
+        log_at(LOG_ERROR, &service->definition->place,
+               "cannot start service '%s', will keep trying: %s", service->name, fail_reason());
     child_note_failure(&service->child, fail_reason());
-    service->lacks_resources = (char)will_retry;
-    service->is_disabled = (char)!will_retry;
-    if (will_retry) {
-        start_after(service, SHORTAGE_RETRY_MS);
-    } else {
-        if (service->state == RESTARTING)
-            enter_state(service, STOPPED);
-        hook_SERVICE_GIVEN_UP(service);
-    }
-    return will_retry ? 0 : fail("service '%s' cannot start", service->name);
+    service->lacks_resources = 1;
+    service->is_disabled = 0;
+    start_after(service, SHORTAGE_RETRY_MS);
+    return 0;
+}
+
+/* Any other failure to start needs a person. */
+static int give_up_start(struct service *service)
+{
+    log_at(LOG_ERROR, &service->definition->place, "cannot start service '%s', disabling it: %s",
+           service->name, fail_reason());
+    child_note_failure(&service->child, fail_reason());
+    service->lacks_resources = 0;
+    service->is_disabled = 1;
+    if (service->state == RESTARTING)
+        enter_state(service, STOPPED);
+    hook_SERVICE_GIVEN_UP(service);
+    return fail("service '%s' cannot start", service->name);
 }
 
 /* Two services may name each other in onrestart. Unless what those lines ask for keeps to the
@@ -215,23 +240,53 @@ static int onrestart_asks(void)
 /* Where a restart runs no onrestart, it cannot lead to another. */
 static enum next_step start_again(void)
 {
-    return onrestart_asks() && !release->restart_is_a_fresh_start ? START_IN_TURN : START_AT_ONCE;
+    if (onrestart_asks() && !release->restart_is_a_fresh_start)
+        return START_IN_TURN;
+    return START_AT_ONCE;
 }
 
 /* A oneshot has no period. But one with onrestart lines of its own could be part of a circle. */
 static int must_wait_its_turn(const struct service *service)
 {
-    return onrestart_asks() &&
-           (service->state == RESTARTING ||
-            (service->starts && (!service->is_oneshot || service->definition->onrestart) &&
-             rest_of_period(service) > 0));
+    if (!onrestart_asks())
+        return 0;
+    if (service->state == RESTARTING)
+        return 1;
+    if (!service->starts || (service->is_oneshot && !service->definition->onrestart))
+        return 0;
+    return rest_of_period(service) > 0;
+}
+
+/* Nothing holds the service back any more, so it gets its process. */
+static int start_process(struct service *service, const char *extra_args)
+{
+    int broken_line = service->definition->broken_line;
+    pid_t pid;
+
+    timer_stop(&service->timer);
+    if (broken_line) {
+        fail("line %d restricts it, and is wrong", broken_line);
+        return give_up_start(service);
+    }
+    pid = launch_service(service, extra_args);
+    if (pid < 0 && fail_is_shortage() && !extra_args)
+        return retry_start_later(service);
+    if (pid < 0)
+        return give_up_start(service);
+
+    service_track_process(service, pid);
+    log_notice("started service '%s' (pid %d)", service->name, pid);
+    service->started_at = clock_now();
+    service->starts++;
+    service->next_step = AS_DEFINED;
+    service->lacks_resources = 0;
+    enter_state(service, RUNNING);
+    return 0;
 }
 
 /* Starting what runs already is no error, since a class may be started many times. */
 int service_start_with(struct service *service, const char *extra_args)
 {
-    pid_t pid;
-
     if (services_are_going_down)
         return fail("the machine is shutting down");
     if (extra_args && (!service->is_oneshot || service->child.pid))
@@ -255,21 +310,7 @@ int service_start_with(struct service *service, const char *extra_args)
     }
     if (service->put_off_by)
         return 0;
-    timer_stop(&service->timer);
-    pid = service->definition->broken_line
-              ? fail("line %d restricts it, and is wrong", service->definition->broken_line)
-              : launch_service(service, extra_args);
-    if (pid < 0)
-        return could_not_start(service, !extra_args);
-    service_track_process(service, pid);
-    log_notice("started service '%s' (pid %d)", service->name, pid);
-    service->started_at = clock_now();
-    service->starts++;
-    service->next_step = AS_DEFINED;
-    service->lacks_resources = 0;
-
-    enter_state(service, RUNNING);
-    return 0;
+    return start_process(service, extra_args);
 }
 
 int service_start(struct service *service)

@@ -1,4 +1,4 @@
-/* Services: what is written of each, and the state that it is in.
+/* Services: the definition of each, and the state that it is in.
  *
  *                 start                exit               last start + period
  *     stopped ----------> running ----------> restarting --------------------> running
@@ -111,12 +111,12 @@ int definition_join(const struct definition *definition, enum symbol_kind kind, 
 /* The service at that link of a group's members; NULL if the membership is void. */
 struct service *service_at(struct listnode *member);
 
-/* Gives a reason with its NULL. */
+/* Returns NULL, with the reason set, if there is no such service. */
 struct service *service_find_by_name(const char *name);
 
 typedef int service_operation(struct service *service);
 
-/* The members, in file order. One's failure has been logged, and does not stop the others. */
+/* Applies the operation to a class's members in file order. A failure does not stop the rest. */
 void service_for_each_class(const char *name, service_operation *operation);
 
 /* As init.svc.<name> has it. One that was never touched counts as stopped. */
@@ -146,10 +146,10 @@ struct service_exit {
 void service_track_process(struct service *service, pid_t pid);
 void service_ended(struct service *service, int status);
 
-/* Ends its process. What follows once that has gone is the next step. */
+/* Signals its process to exit. next_step says what follows once that has been reaped. */
 void service_kill(struct service *service, enum next_step next_step);
 
-/* Has SIGKILL follow the SIGTERM that it has been sent, once its grace is over. */
+/* After a SIGTERM: sends SIGKILL if the process is still there when its grace period is over. */
 void service_kill_after_grace(struct service *service);
 
 #endif

@@ -69,9 +69,11 @@ void signals_start(void)
 {
     static const char fatal[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE, SIGABRT, SIGTRAP, SIGSYS};
     static char crash_stack[CRASH_STACK_BYTES] SPARSE; /* the usual one may be what ran out */
-    int failed = sys_signal_stack(crash_stack, sizeof(crash_stack));
+    int failed = 0;
     int number;
 
+    if (sys_signal_stack(crash_stack, sizeof(crash_stack)) != 0)
+        failed = 1;
     sigfillset(&awaited);
     for (number = 1; number < NSIG; number++) {
         if (!memchr(fatal, number, sizeof(fatal))) {

@@ -23,9 +23,11 @@ struct statement *statement_keep(struct listnode *list, int line, char *const *w
         return NULL;
     statement->line = line;
     statement->count = (unsigned char)(word - words);
-    for (out = statement->words; *words; out += size) {
-        size = strlen(*words) + 1;
-        memcpy(out, *words++, size);
+    out = statement->words;
+    for (word = words; *word; word++) {
+        size = strlen(*word) + 1;
+        memcpy(out, *word, size);
+        out += size;
     }
     if (list)
         list_add_tail(list, &statement->node);
@@ -55,8 +57,11 @@ void words_join(char *const *words, char *text, size_t size)
     struct buffer joined;
 
     buffer_open_message(&joined, text, size);
-    for (; *words; words++)
-        buffer_format(&joined, "%s%s", **words ? *words : "\"\"", words[1] ? " " : "");
+    for (; *words; words++) {
+        buffer_format(&joined, "%s", **words ? *words : "\"\"");
+        if (words[1])
+            buffer_format(&joined, " ");
+    }
 }
 
 int words_count(char *const *words)

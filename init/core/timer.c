@@ -38,9 +38,9 @@ int timer_timeout(void)
  * polling. */
 void timer_run_expired(void)
 {
-    int budget = TIMER_BUDGET;
+    int budget;
 
-    while (budget-- && timer_timeout() == 0) {
+    for (budget = TIMER_BUDGET; budget > 0 && timer_timeout() == 0; budget--) {
         struct timer *timer = timer_of(list_head(&timers));
 
         /* First, so that its function may start it again. */

@@ -18,7 +18,9 @@ static void admit_action(struct action *action)
      * The difference stays right when the count wraps around. */
     int was_waiting = action->turn && (int)(action->turn - fired_at) >= 0;
 
-    if ((!was_waiting || release->runs_every_firing) && action_conditions_hold(action, NULL))
+    if (was_waiting && !release->runs_every_firing)
+        return;
+    if (action_conditions_hold(action, NULL))
         action_add_queue_next(action);
 }
 
@@ -39,25 +41,32 @@ struct action *event_prepare(const char *event)
 {
     struct symbol *symbol = symbol_intern(SYMBOL_EVENT, event);
 
-    if (symbol && !symbol->object)
+    if (!symbol)
+        return NULL;
+    if (!symbol->object)
         symbol->object = builtin_action(unfold_firing, symbol->name);
-    return symbol ? symbol->object : NULL;
+    return symbol->object;
 }
 
 int queue_event_alone(const char *event)
 {
     struct action *firing = event_prepare(event);
 
-    if (firing)
-        action_add_queue_tail(firing);
-    return firing ? 0 : -1;
+    if (!firing)
+        return -1;
+    action_add_queue_tail(firing);
+    return 0;
 }
 
 int queue_event(const char *event)
 {
     int answer = hook_EVENT_FIRED(event);
 
-    return answer == 0 ? queue_event_alone(event) : answer < 0 ? -1 : 0;
+    if (answer < 0)
+        return -1;
+    if (answer == HANDLED)
+        return 0;
+    return queue_event_alone(event);
 }
 
 /* In `on boot && property:a=1` the property is only a condition. Setting it fires nothing. */

@@ -22,19 +22,23 @@ void watch_close(struct watch *watch)
     watch->fd = -1;
 }
 
-/* poll can lack memory, or refuse more file descriptors than RLIMIT_NOFILE. Then everyone is asked
- * in turn after a pause: slower, but neither deaf nor spinning. */
+/* poll can fail for lack of memory, or for more file descriptors than RLIMIT_NOFILE. Then this
+ * pauses and returns true, and every watch is called: slower, but init neither hangs nor spins. */
 static int poll_or_pause(struct pollfd *polled, nfds_t count, int timeout_ms)
 {
     static int was_failing;
-    int failing = poll(polled, count, timeout_ms) < 0 && errno != EINTR;
 
-    if (failing && !was_failing)
+    if (poll(polled, count, timeout_ms) >= 0 || errno == EINTR) {
+        was_failing = 0;
+        return 0;
+    }
+    if (!was_failing)
         log_failure("cannot poll");
-    was_failing = failing;
-    if (failing)
-        poll(NULL, 0, (unsigned)timeout_ms < SHORTAGE_RETRY_MS ? timeout_ms : SHORTAGE_RETRY_MS);
-    return failing;
+    was_failing = 1;
+    if (timeout_ms < 0 || timeout_ms > SHORTAGE_RETRY_MS)
+        timeout_ms = SHORTAGE_RETRY_MS;
+    poll(NULL, 0, timeout_ms);
+    return 1;
 }
 
 void watch_poll(int timeout_ms)
@@ -49,7 +53,8 @@ void watch_poll(int timeout_ms)
         owners[count] = node_to_item(node, struct watch, node);
         polled[count].fd = owners[count]->fd;
         polled[count].events = owners[count]->events;
-        polled[count++].revents = 0;
+        polled[count].revents = 0;
+        count++;
     }
     ask_everyone = poll_or_pause(polled, count, timeout_ms);
     /* An earlier function in this round may have closed a later watch. */
