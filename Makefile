@@ -1,13 +1,30 @@
-# make                 out/init and out/initrc
-# make run | qemu      boot the example system, in a sandbox or on a real kernel
-# make debug           boot it with gdb attached; DEBUG=1 builds for gdb, and TRACE=1 logs each step
-# make PROFILE=small   out/small/init; make eras builds those that initrc port falls back on
-# make TAILOR=DIR      out/tailored/init, with only what that ramdisk can use
-# make WITH=... WITHOUT=...   adds and drops features or keywords, in any of those
-# make ARCH=armel      out/armel/init; also i386, armhf, arm64, mipsel
-# make LIBC=system     out/system/init, with the compiler's own C library
-# make phone RAMDISK=IMG SYSTEM=DIR   boot a phone's system under retroinit and its own init, and compare
-# make check | test | lint | fuzz | bench | man | install | uninstall | dist | deb | clean
+# `make help` prints the lines below. docs/building.md has the details.
+#
+## Build
+##   make                       out/init (PID 1) and out/initrc (the tool for your computer)
+##   make ARCH=armel            out/armel/init; also i386, armhf, arm64 and mipsel
+##   make PROFILE=small         out/small/init, with fewer features; also PROFILE=core
+##   make TAILOR=DIR            out/tailored/init, with only what that root file system uses
+##   make WITH=... WITHOUT=...  adds or drops features and keywords, in any of these builds
+##   make LIBC=system           out/system/init, with the compiler's own C library
+##   make eras                  the ARM builds that `initrc port` uses if it cannot compile
+## Run
+##   make run                   boots the example system in a sandbox
+##   make qemu                  boots it on a real kernel
+##   make debug                 boots a small build with gdb attached; TRACE=1 logs each step
+##   make phone RAMDISK=IMG SYSTEM=DIR
+##                              boots a phone's system under retroinit and under its own init
+## Test
+##   make check                 the quick tests
+##   make test                  all the tests; ONLY=word runs those with that word in their names
+##   make lint                  the formatter, the static analysers and the strict warnings
+##   make fuzz                  the fuzzers
+##   make bench                 speed and memory
+##   make costs                 the size of each feature
+## Ship
+##   make install, uninstall    under PREFIX, which is /usr/local
+##   make man, dist, deb        the manual pages, a source archive, a Debian package
+##   make clean                 removes out/
 
 PREFIX = /usr/local
 PROFILE = full
@@ -46,7 +63,10 @@ include init/make/phone.mk
 
 all: $(INIT) $(if $(filter out,$(OUT)),out/initrc out/example/init.rc)
 
-.PHONY: run qemu debug debug-build clean
+.PHONY: help run qemu debug debug-build clean
+help:
+	@sed -n 's/^## //p' Makefile
+
 run:
 	@$(PACKAGES) install $(BUILD_PACKAGES) busybox-static
 	@$(MAKE) all
@@ -62,8 +82,9 @@ debug:
 	@$(MAKE) out/initrc out/example/init.rc debug-build
 	@sh init/make/debug.sh
 
-debug-build:
-	@$(MAKE) DEBUG=1 OUT=out/debug out/debug/init
+# Little more than the core, so that what a student sees in the queue is the classic boot.
+debug-build: out/initrc
+	@$(MAKE) DEBUG=1 PROFILE=core WITH="tools initctl trace" OUT=out/debug out/debug/init
 
 out/kernel/%/vmlinuz: init/make/fetch.sh
 	@sh init/make/fetch.sh kernel $* $(@D)

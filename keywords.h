@@ -29,27 +29,27 @@ KEYWORD(import,                   core,      do_import,                 1, 1,   
 /* Services */
 KEYWORD(start,                    core,      do_start,                  1, 1,    16, 140, COMMAND|STEERS)
 KEYWORD(stop,                     core,      do_stop,                   1, 1,    16, 140, COMMAND|STEERS)
-KEYWORD(restart,                  core,      do_restart,                1, 2,    16, 140, COMMAND|STEERS)
+KEYWORD(restart,                  core,      do_restart,                1, 2,    16, 140, COMMAND|STEERS|CHECKS)
 KEYWORD(class_start,              core,      do_class_start,            1, 1,    16, 140, COMMAND|STEERS)
 KEYWORD(class_stop,               core,      do_class_stop,             1, 1,    16, 140, COMMAND|STEERS)
 KEYWORD(class_reset,              core,      do_class_reset,            1, 1,    40, 140, COMMAND|STEERS)
 
 /* The queue and programs */
 KEYWORD(trigger,                  core,      do_trigger,                1, 1,    16, 140, COMMAND|STEERS)
-KEYWORD(wait,                     core,      do_wait,                   1, 2,    23, 140, COMMAND|WAITS)
-KEYWORD(exec,                     core,      do_exec,                   1, ANY,  16, 140, COMMAND|WAITS)
-KEYWORD(powerctl,                 core,      do_powerctl,               1, 1,    44,  71, COMMAND|STEERS)
+KEYWORD(wait,                     core,      do_wait,                   1, 2,    23, 140, COMMAND|WAITS|CHECKS)
+KEYWORD(exec,                     core,      do_exec,                   1, ANY,  16, 140, COMMAND|WAITS|CHECKS)
+KEYWORD(powerctl,                 core,      do_powerctl,               1, 1,    44,  71, COMMAND|STEERS|CHECKS)
 
 /* Properties and the environment */
-KEYWORD(setprop,                  core,      do_setprop,                2, 2,    16, 140, COMMAND|STEERS)
+KEYWORD(setprop,                  core,      do_setprop,                2, 2,    16, 140, COMMAND|STEERS|CHECKS)
 KEYWORD(load_system_props,        core,      do_load_system_props,      0, 0,    60, 140, COMMAND|STEERS)
 KEYWORD(load_persist_props,       core,      do_load_persist_props,     0, 0,    40, 140, COMMAND|STEERS)
 KEYWORD(load_all_props,           core,      do_load_all_props,         0, 0,    50,  51, COMMAND|STEERS)
-KEYWORD(export,                   core,      do_export,                 2, 2,    16, 140, COMMAND)
+KEYWORD(export,                   core,      do_export,                 2, 2,    16, 140, COMMAND|CHECKS)
 
 /* Files */
-KEYWORD(mkdir,                    core,      do_mkdir,                  1, 6,    16, 140, COMMAND)
-KEYWORD(chmod,                    core,      do_chmod,                  2, 2,    16, 140, COMMAND)
+KEYWORD(mkdir,                    core,      do_mkdir,                  1, 6,    16, 140, COMMAND|CHECKS)
+KEYWORD(chmod,                    core,      do_chmod,                  2, 2,    16, 140, COMMAND|CHECKS)
 KEYWORD(chown,                    core,      do_chown,                  2, 3,    16, 140, COMMAND)
 KEYWORD(write,                    core,      do_write,                  2, 2,    16, 140, COMMAND)
 KEYWORD(copy,                     core,      do_copy,                   2, 2,    21, 140, COMMAND|IN_CHILD)
@@ -60,14 +60,14 @@ KEYWORD(chdir,                    core,      do_chdir,                  1, 1,   
 KEYWORD(chroot,                   core,      do_chroot,                 1, 1,    22,  51, COMMAND)
 
 /* The machine */
-KEYWORD(insmod,                   core,      do_insmod,                 1, ANY,  16, 140, COMMAND|IN_CHILD)
+KEYWORD(insmod,                   core,      do_insmod,                 1, ANY,  16, 140, COMMAND|IN_CHILD|CHECKS)
 KEYWORD(hostname,                 core,      do_hostname,               1, 1,    16, 140, COMMAND)
 KEYWORD(domainname,               core,      do_domainname,             1, 1,    16, 140, COMMAND)
 KEYWORD(ifup,                     core,      do_ifup,                   1, 1,    16, 140, COMMAND|IN_CHILD)
-KEYWORD(setrlimit,                core,      do_setrlimit,              3, 3,    16, 140, COMMAND)
-KEYWORD(sysclktz,                 core,      do_sysclktz,               1, 1,    16, 140, COMMAND)
-KEYWORD(setkey,                   core,      do_setkey,                 3, 3,    16,  51, COMMAND)
-KEYWORD(loglevel,                 core,      do_loglevel,               1, 1,    16, 140, COMMAND)
+KEYWORD(setrlimit,                core,      do_setrlimit,              3, 3,    16, 140, COMMAND|CHECKS)
+KEYWORD(sysclktz,                 core,      do_sysclktz,               1, 1,    16, 140, COMMAND|CHECKS)
+KEYWORD(setkey,                   core,      do_setkey,                 3, 3,    16,  51, COMMAND|CHECKS)
+KEYWORD(loglevel,                 core,      do_loglevel,               1, 1,    16, 140, COMMAND|CHECKS)
 
 /* Options */
 KEYWORD(class,                    core,      just_noted,                1, ANY,  16, 140, OPTION)
@@ -88,17 +88,17 @@ KEYWORD(ioprio,                   core,      option_ioprio,             2, 2,   
 KEYWORD(mount,                    mount,     do_mount,                  3, ANY,  16, 140, COMMAND|STEERS)
 KEYWORD(umount,                   mount,     do_umount,                 1, 1,    71, 140, COMMAND|IN_CHILD)
 
-KEYWORD(mount_all,                fstab,     do_mount_all,              0, ANY,  41, 140, COMMAND|STEERS)
+KEYWORD(mount_all,                fstab,     do_mount_all,              0, ANY,  41, 140, COMMAND|STEERS|CHECKS)
 KEYWORD(umount_all,               fstab,     do_umount_all,             0, 1,   100, 140, COMMAND|IN_CHILD)
 KEYWORD(swapon_all,               fstab,     do_swapon_all,             0, 1,    44, 140, COMMAND|IN_CHILD)
 KEYWORD(remount_userdata,         fstab,     do_remount_userdata,       0, 0,   110, 140, COMMAND|IN_CHILD)
 
-KEYWORD(device,                   ueventd,   do_device,                 4, 4,    16,  22, COMMAND)
+KEYWORD(device,                   ueventd,   do_device,                 4, 4,    16,  22, COMMAND|CHECKS)
 
 KEYWORD(keycodes,                 keychords, option_keycodes,           1, ANY,  16, 140, OPTION)
 
 KEYWORD(enable,                   lifecycle, do_enable,                 1, 1,    50, 140, COMMAND|STEERS)
-KEYWORD(class_restart,            lifecycle, do_class_restart,          1, 2,    80, 140, COMMAND|STEERS)
+KEYWORD(class_restart,            lifecycle, do_class_restart,          1, 2,    80, 140, COMMAND|STEERS|CHECKS)
 KEYWORD(interface_start,          lifecycle, do_interface_start,        1, 1,   100, 140, COMMAND|STEERS)
 KEYWORD(interface_stop,           lifecycle, do_interface_stop,         1, 1,   100, 140, COMMAND|STEERS)
 KEYWORD(interface_restart,        lifecycle, do_interface_restart,      1, 1,   100, 140, COMMAND|STEERS)
@@ -117,13 +117,13 @@ KEYWORD(sigstop,                  lifecycle, just_noted,                0, 0,   
 KEYWORD(service_redefine,         lifecycle, option_override,           2, ANY,   0,   0, SECTION)
 
 KEYWORD(wait_for_prop,            extras,    do_wait_for_prop,          2, 2,    80, 140, COMMAND|STEERS|WAITS)
-KEYWORD(exec_background,          extras,    do_exec_background,        1, ANY,  90, 140, COMMAND)
+KEYWORD(exec_background,          extras,    do_exec_background,        1, ANY,  90, 140, COMMAND|CHECKS)
 KEYWORD(load_exports,             extras,    do_load_exports,           1, 1,   120, 140, COMMAND)
 KEYWORD(copy_per_line,            extras,    do_copy_per_line,          2, 2,   120, 140, COMMAND|IN_CHILD)
 KEYWORD(file,                     extras,    option_file,               2, 2,    80, 140, OPTION|IN_CHILD|HANDS_OVER)
 KEYWORD(stdio_to_kmsg,            extras,    option_stdio_to_kmsg,      0, 0,   110, 140, OPTION|IN_CHILD)
 KEYWORD(export_rc,                extras,    do_load_exports,           1, 1,     0,   0, COMMAND)
-KEYWORD(mknod,                    extras,    do_mknod,                  4, 5,     0,   0, COMMAND)
+KEYWORD(mknod,                    extras,    do_mknod,                  4, 5,     0,   0, COMMAND|CHECKS)
 
 KEYWORD(priority,                 resources, option_priority,           1, 1,    80, 140, OPTION|IN_CHILD)
 KEYWORD(oom_score_adjust,         resources, option_oom_score_adjust,   1, 1,    80, 140, OPTION|IN_CHILD)
@@ -144,8 +144,8 @@ DOTTED(memcg, swappiness,         cgroups,   memcg_swappiness,          1, 1,   
 KEYWORD(restorecon,               selinux,   do_restorecon,             1, ANY,  41, 140, COMMAND)
 KEYWORD(restorecon_recursive,     selinux,   do_restorecon,             1, ANY,  50, 140, COMMAND)
 KEYWORD(setcon,                   selinux,   do_setcon,                 1, 1,    41,  51, COMMAND)
-KEYWORD(setenforce,               selinux,   do_setenforce,             1, 1,    41,  51, COMMAND)
-KEYWORD(setsebool,                selinux,   do_setsebool,              1, 2,    41,  51, COMMAND)
+KEYWORD(setenforce,               selinux,   do_setenforce,             1, 1,    41,  51, COMMAND|CHECKS)
+KEYWORD(setsebool,                selinux,   do_setsebool,              1, 2,    41,  51, COMMAND|CHECKS)
 KEYWORD(seclabel,                 selinux,   option_seclabel,           1, 1,    41, 140, OPTION|PREPARES|(HAS_FEATURE(selinux) ? RESTRICTS : 0))
 WITH_R(restorecon,                selinux,   do_restorecon,             1, ANY,   0,   0, COMMAND|DIALECT)
 
@@ -162,10 +162,10 @@ KEYWORD(perform_apex_config,      apex,      do_perform_apex_config,    0, 0,   
 KEYWORD(enter_default_mount_ns,   apex,      do_enter_default_mount_ns, 0, 0,   100, 140, COMMAND)
 KEYWORD(updatable,                apex,      just_noted,                0, 0,   100, 140, OPTION)
 
-KEYWORD(bootchart,                bootchart, do_bootchart,              1, 1,    80, 140, COMMAND)
+KEYWORD(bootchart,                bootchart, do_bootchart,              1, 1,    80, 140, COMMAND|CHECKS)
 KEYWORD(bootchart_init,           bootchart, do_bootchart_init,         0, 0,    60,  71, COMMAND)
 
-KEYWORD(readahead,                readahead, do_readahead,              1, 2,    90, 140, COMMAND)
+KEYWORD(readahead,                readahead, do_readahead,              1, 2,    90, 140, COMMAND|CHECKS)
 
 KEYWORD(switch_root,            switchroot, do_switch_root,           1, ANY,  0,   0, COMMAND|OURS)
 KEYWORD(stop_timeout,           daemons,   option_stop_timeout,       1, 1,    0,   0, OPTION|OURS)
@@ -176,11 +176,11 @@ KEYWORD(workdir,                daemons,   option_workdir,            1, 1,    0
 KEYWORD(condition,              conditions, option_condition,         1, 1,    0,   0, OPTION|RESTRICTS|OURS)
 KEYWORD(log,                    logfile,   option_log,                1, 2,    0,   0, OPTION|IN_CHILD|OURS)
 
-KEYWORD(devwait,                  vendor,    do_wait,                   1, 2,     0,   0, COMMAND|DIALECT|WAITS)
+KEYWORD(devwait,                  vendor,    do_wait,                   1, 2,     0,   0, COMMAND|DIALECT|WAITS|CHECKS)
 KEYWORD(check_fs,                 vendor,    do_check_fs,               2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD)
-WITH_R(chmod,                     vendor,    do_chmod_recursive,        2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD)
+WITH_R(chmod,                     vendor,    do_chmod_recursive,        2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD|CHECKS)
 WITH_R(chown,                     vendor,    do_chown_recursive,        2, 3,     0,   0, COMMAND|DIALECT|IN_CHILD)
-WITH_P(chmod,                     vendor,    do_chmod_through_link,     3, 3,     0,   0, COMMAND|DIALECT)
+WITH_P(chmod,                     vendor,    do_chmod_through_link,     3, 3,     0,   0, COMMAND|DIALECT|CHECKS)
 WITH_P(chown,                     vendor,    do_chown_through_link,     3, 4,     0,   0, COMMAND|DIALECT)
 KEYWORD(cgroup,                   vendor,    option_cgroup,             1, 1,     0,   0, OPTION|DIALECT)
 /* clang-format on */

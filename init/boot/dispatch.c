@@ -1,6 +1,6 @@
 /* Turns the rows of features.h into the hook_ functions. This is the one place that links the
  * features in: the call to one that is left out is dead code, so the linker drops the feature. */
-#include "boot/dispatch.h"
+#include "boot/boot.h"
 #include "core/property.h"
 #include "core/queue.h"
 #include "lib/sys/file.h"

@@ -1,7 +1,6 @@
 /* The kernel gives PID 1 a root and nothing else. Whatever of this fails is logged, and the boot
  * goes on with what it has. */
-#include "boot/early.h"
-#include "lib/sys/dev.h"
+#include "boot/boot.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

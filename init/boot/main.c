@@ -4,8 +4,8 @@
  * which is far smaller than a static program for each. */
 #include "core/init.h"
 #include "lib/sys/hook.h"
+#include "lib/sys/kernel.h"
 #include "lib/sys/print.h"
-#include "lib/sys/protector.h"
 #include "lib/sys/string.h"
 
 static const struct tool {

@@ -1,6 +1,5 @@
 /* The system calls that end everything. In a container they must not reach the host. */
-#include "boot/power.h"
-#include "boot/unmount.h"
+#include "boot/shutdown.h"
 #include "core/process.h"
 #include "lib/release/release.h"
 #include "lib/sys/confinement.h"

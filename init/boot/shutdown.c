@@ -4,7 +4,6 @@
  * The services end in turns, which children.h lists. Every turn follows the same rules: its
  * services are asked to end, their process groups are given time, and what is left is killed. */
 #include "boot/shutdown.h"
-#include "boot/power.h"
 #include "core/process.h"
 #include "core/queue.h"
 #include "core/service.h"

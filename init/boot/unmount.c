@@ -2,7 +2,7 @@
  *
  * sync alone is not enough: a file system that was still mounted for writing is checked, or has its
  * journal replayed, at the next boot. */
-#include "boot/unmount.h"
+#include "boot/shutdown.h"
 #include "lib/sys/confinement.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

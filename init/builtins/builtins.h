@@ -12,6 +12,9 @@ int apply_to_class(const char *name, service_operation *operation);
  */
 char **exec_separator(char **args);
 
+/* Fails if an exec's arguments name no program. */
+int exec_check(char **args);
+
 /* Starts the program of an exec's arguments, and returns its pid. */
 pid_t exec_launch(char **args);
 

@@ -22,7 +22,20 @@ static int take_identity(char **identity)
         launch.label = identity[0];
     if (!identity[0] || !identity[1])
         return 0;
-    return option_user(identity) < 0 || (identity[2] && option_group(identity + 1) < 0) ? -1 : 0;
+    if (option_user(identity) < 0)
+        return -1;
+    if (identity[2])
+        return option_group(identity + 1);
+    return 0;
+}
+
+int exec_check(char **args)
+{
+    char **dashes = exec_separator(args);
+
+    if (dashes && !dashes[1])
+        return fail("no program follows the --");
+    return 0;
 }
 
 /* exec [label [user [group]*] --] program [argument]* */
@@ -35,8 +48,8 @@ pid_t exec_launch(char **args)
 
     if (!dashes)
         return launch_program(args + 1, take_identity, nobody, &running->place);
-    if (!dashes[1])
-        return fail("no program follows the --");
+    if (exec_check(args) < 0)
+        return -1;
     separator = *dashes;
     /* For the moment, this ends the list of label, user and groups. */
     *dashes = NULL;
@@ -48,6 +61,8 @@ pid_t exec_launch(char **args)
 /* The action waits for the program. Init does not: it goes on reaping and answering. */
 int do_exec(char **args)
 {
+    if (DRY_RUN)
+        return exec_check(args);
     return command_await_program(exec_launch(args));
 }
 

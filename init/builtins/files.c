@@ -56,31 +56,52 @@ static const char *plain_word(char **args, int index)
 
 static int finish_mkdir(char **args)
 {
-    int answer = hook_DIRECTORY_MADE(args), i;
+    int answer = hook_DIRECTORY_MADE(args);
+    int i;
 
-    for (i = 2; answer == 0 && args[i]; i++)
-        if (i > 4 || !plain_word(args, i))
-            return fail(HAS_FEATURE(crypto) ? "'%s' is not encryption= or key="
-                                            : "'%s' is not in this build",
-                        args[i]);
-    return answer < 0 ? -1 : 0;
+    if (answer < 0)
+        return -1;
+    if (answer == HANDLED)
+        return 0;
+    for (i = 2; args[i]; i++) {
+        if (i <= 4 && plain_word(args, i))
+            continue;
+        if (!HAS_FEATURE(crypto))
+            return fail("'%s' is not in this build", args[i]);
+        return fail("'%s' is not encryption= or key=", args[i]);
+    }
+    return 0;
 }
 
-/* chown clears the set-id bits, so the mode comes last. */
+/* mkdir path [mode [user [group]]]. chown clears the set-id bits, so the mode is set last. */
 int do_mkdir(char **args)
 {
-    const char *given = plain_word(args, 2), *user = plain_word(args, 3);
-    int mode = given ? parse_mode(given) : 0755, is_new;
+    const char *given_mode = plain_word(args, 2);
+    const char *user = plain_word(args, 3);
+    int mode = 0755;
+    int result = 0;
+    int is_new;
     uid_t uid;
     gid_t gid;
 
-    if (mode < 0 || decode_new_owners(user, plain_word(args, 4), &uid, &gid) < 0 ||
-        (is_new = make_directory(args[1], (mode_t)mode)) < 0)
+    if (given_mode)
+        mode = parse_mode(given_mode);
+    if (mode < 0)
+        return -1;
+    if (DRY_RUN)
+        return 0;
+    if (decode_new_owners(user, plain_word(args, 4), &uid, &gid) < 0)
+        return -1;
+    is_new = make_directory(args[1], (mode_t)mode);
+    if (is_new < 0)
         return -1;
     if (!is_new && release->mkdir_spares_existing)
         return 0;
-    if ((user && change_owners(args[1], uid, gid) < 0) ||
-        (must_set_mode(given ? mode : -1, is_new) && change_mode(args[1], (mode_t)mode) < 0))
+    if (user)
+        result = change_owners(args[1], uid, gid);
+    if (result == 0 && must_set_mode(given_mode ? mode : -1, is_new))
+        result = change_mode(args[1], (mode_t)mode);
+    if (result < 0)
         log_failed_command(args); /* it is there now, and must not be left unencrypted */
     return finish_mkdir(args);
 }
@@ -89,31 +110,54 @@ int do_chmod(char **args)
 {
     int mode = parse_mode(args[1]);
 
-    return mode < 0 ? -1 : change_mode(args[2], (mode_t)mode);
+    if (mode < 0)
+        return -1;
+    if (DRY_RUN)
+        return 0;
+    return change_mode(args[2], (mode_t)mode);
 }
 
 /* chown user [group] path */
 int do_chown(char **args)
 {
+    const char *group = NULL;
+    const char *path = args[2];
     uid_t uid;
     gid_t gid;
 
-    if (decode_new_owners(args[1], args[3] ? args[2] : NULL, &uid, &gid) < 0)
+    if (args[3]) {
+        group = args[2];
+        path = args[3];
+    }
+    if (decode_new_owners(args[1], group, &uid, &gid) < 0)
         return -1;
-    return change_owners(args[args[3] ? 3 : 2], uid, gid);
+    return change_owners(path, uid, gid);
 }
 
-/* Most writes go to files that exist, and those need no label. */
+static int create_target(const char *path, int follows_links, mode_t mode)
+{
+    int fd;
+
+    if (follows_links)
+        return file_create_through_links(path, mode);
+    fd = file_create(path);
+    if (fd < 0 && errno == ELOOP)
+        return fail("it is a symbolic link");
+    return fd;
+}
+
+/* Most writes go to files that exist, and those need no SELinux label. */
 static int open_target(const char *path, int follows_links, mode_t mode)
 {
     struct creation creation;
-    int is_new = HAS_FEATURE(selinux) && !file_exists(path), fd = -1;
+    int fd = -1;
 
-    if (!is_new || creation_begin(&creation, path, S_IFREG, NULL) == 0)
-        fd = follows_links ? file_create_through_links(path, mode) : file_create(path);
-    if (is_new)
-        creation_end(&creation);
-    return fd < 0 && errno == ELOOP && !follows_links ? fail("it is a symbolic link") : fd;
+    if (!HAS_FEATURE(selinux) || file_exists(path))
+        return create_target(path, follows_links, mode);
+    if (creation_begin(&creation, path, S_IFREG, NULL) == 0)
+        fd = create_target(path, follows_links, mode);
+    creation_end(&creation);
+    return fd;
 }
 
 static int write_text(char **args)

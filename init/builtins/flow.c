@@ -24,12 +24,13 @@ int do_import(char **args)
 int command_is_instant(const struct runner *runner)
 {
     const struct statement *command = statement_of(runner->command);
+    const char *name = command->words;
 
     if (runner->action->builtin)
         return action_is_a_firing(runner->action);
-    return command->keyword == K_trigger ||
-           (command->keyword == K_setprop && *command->words != '$' &&
-            !after_prefix(command->words, "ctl.") && !after_prefix(command->words, "persist."));
+    if (command->keyword == K_setprop)
+        return *name != '$' && !after_prefix(name, "ctl.") && !after_prefix(name, "persist.");
+    return command->keyword == K_trigger;
 }
 
 int source_resolve(const char *written, char *path)
@@ -47,18 +48,31 @@ int source_resolve(const char *written, char *path)
 int do_wait(char **args)
 {
     char path[PATH_BYTES_MAX];
-    msec_t timeout = args[2] ? parse_seconds(args[2]) : WAIT_DEFAULT_MS;
+    msec_t timeout = WAIT_DEFAULT_MS;
 
+    if (args[2])
+        timeout = parse_seconds(args[2]);
     if (timeout < 0)
         return -1;
+    if (DRY_RUN)
+        return 0;
     /* The kernel may not have found a named partition yet either. */
-    if (source_resolve(args[1], path) < 0)
-        return command_may_poll(timeout) ? command_poll(timeout) : fail_while("timed out");
-    return file_exists(path) ? 0 : command_poll(timeout);
+    if (source_resolve(args[1], path) < 0) {
+        if (!command_may_poll(timeout))
+            return fail_while("timed out");
+        return command_poll(timeout);
+    }
+    if (file_exists(path))
+        return 0;
+    return command_poll(timeout);
 }
 
 /* This only begins the shutdown. It empties the queue, so the action's later commands never run. */
 int do_powerctl(char **args)
 {
+    unsigned command;
+
+    if (only_checking_command())
+        return shutdown_parse(args[1], &command);
     return shutdown_request(args[1]);
 }

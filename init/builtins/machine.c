@@ -8,7 +8,6 @@
 #include "lib/sys/log.h"
 #include "lib/sys/string.h"
 #include "lib/text/number.h"
-#include "lib/text/rlimit.h"
 
 #include <linux/kd.h>
 #include <net/if.h>
@@ -22,12 +21,14 @@ static int load_from_memory(int fd, const char *options)
     void *image;
     int result;
 
-    if (fstat(fd, &info) < 0 ||
-        (image = mmap(NULL, (size_t)info.st_size, PROT_READ, MAP_PRIVATE, fd, 0)) == MAP_FAILED)
+    if (fstat(fd, &info) < 0)
         return -1;
-    result = sys_init_module(image, (size_t)info.st_size, options) < 0
-                 ? fail_needing_option("MODULES")
-                 : 0;
+    image = mmap(NULL, (size_t)info.st_size, PROT_READ, MAP_PRIVATE, fd, 0);
+    if (image == MAP_FAILED)
+        return -1;
+    result = sys_init_module(image, (size_t)info.st_size, options);
+    if (result < 0)
+        fail_needing_option("MODULES");
     munmap(image, (size_t)info.st_size);
     return result;
 }
@@ -35,11 +36,18 @@ static int load_from_memory(int fd, const char *options)
 /* A policy may allow a module only by its file's label, so the kernel gets the file if it can. */
 int load_module(const char *path, const char *options, int flags)
 {
-    int fd = file_open(path, O_RDONLY), result = fd < 0 ? -1 : sys_finit_module(fd, options, flags);
+    int fd = file_open(path, O_RDONLY);
+    int result;
 
-    if (result < 0 && errno == ENOSYS)
-        result = flags ? fail_needing_linux("3.8") : load_from_memory(fd, options);
-    if (result < 0 && fd >= 0 && errno == ENOENT)
+    if (fd < 0)
+        return -1;
+    result = sys_finit_module(fd, options, flags);
+    if (result < 0 && errno == ENOSYS) {
+        if (flags)
+            return close_after(fd, fail_needing_linux("3.8"));
+        result = load_from_memory(fd, options);
+    }
+    if (result < 0 && errno == ENOENT)
         fail("it needs a symbol that no loaded module has");
     return close_after(fd, result);
 }
@@ -49,15 +57,22 @@ int do_insmod(char **args)
 {
     char space[LINE_BYTES_MAX];
     struct buffer options;
-    int forced = same(args[1], "-f");
-    const char *path = args[1 + forced];
+    const char *path;
+    int flags = 0;
 
+    if (same(args[1], "-f")) {
+        flags = IGNORE_MODULE_VERSIONS;
+        args++;
+    }
+    path = args[1];
     if (!path)
         return fail("no module is named");
+    if (DRY_RUN)
+        return 0;
     buffer_open(&options, space, sizeof(space));
-    for (args += 2 + forced; *args; args++)
+    for (args += 2; *args; args++)
         buffer_format(&options, "%s%s", *args, args[1] ? " " : "");
-    return load_module(path, space, forced ? IGNORE_MODULE_VERSIONS : 0);
+    return load_module(path, space, flags);
 }
 
 int do_hostname(char **args)
@@ -91,9 +106,11 @@ int do_setrlimit(char **args)
 {
     struct resource_limit limit;
 
-    return parse_rlimit(args + 1, &limit) < 0
-               ? -1
-               : sys_setrlimit(limit.resource, limit.soft, limit.hard);
+    if (parse_rlimit(args + 1, &limit) < 0)
+        return -1;
+    if (DRY_RUN)
+        return 0;
+    return sys_setrlimit(limit.resource, limit.soft, limit.hard);
 }
 
 /* Tells the kernel the clock's zone, in minutes west of Greenwich. */
@@ -101,9 +118,11 @@ int do_sysclktz(char **args)
 {
     int minutes;
 
-    return parse_int(args[1], -ZONE_MINUTES_MAX, ZONE_MINUTES_MAX, &minutes) < 0
-               ? -1
-               : sys_set_timezone(minutes);
+    if (parse_int(args[1], -ZONE_MINUTES_MAX, ZONE_MINUTES_MAX, &minutes) < 0)
+        return -1;
+    if (DRY_RUN)
+        return 0;
+    return sys_set_timezone(minutes);
 }
 
 /* Changes one entry of the console's key map. */
@@ -114,12 +133,16 @@ int do_setkey(char **args)
     struct kbentry entry;
     int fd;
 
+    if (table < 0 || index < 0 || value < 0)
+        return -1;
     entry.kb_table = (unsigned char)table;
     entry.kb_index = (unsigned char)index;
     entry.kb_value = (unsigned short)value;
     /* A number that did not fit its field has changed on the way in. */
     if (entry.kb_table != table || entry.kb_index != index || entry.kb_value != value)
         return fail("the table and index go up to 0xff, and the value to 0xffff");
+    if (DRY_RUN)
+        return 0;
     fd = file_open("/dev/tty0", O_RDWR);
     return fd < 0 ? fail_while("/dev/tty0") : close_after(fd, ioctl(fd, KDSKBENT, &entry));
 }
@@ -128,5 +151,11 @@ int do_setkey(char **args)
  * ask for levels above the highest. */
 int do_loglevel(char **args)
 {
-    return parse_int(args[1], 0, INT32_MAX, &log_threshold);
+    int level;
+
+    if (parse_int(args[1], 0, INT32_MAX, &level) < 0)
+        return -1;
+    if (!DRY_RUN)
+        log_threshold = level;
+    return 0;
 }

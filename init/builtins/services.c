@@ -36,11 +36,13 @@ static int restart_if_running(struct service *service)
 /* restart [--only-if-running] service */
 int do_restart(char **args)
 {
-    if (!args[2])
-        return apply_to_service(service_find_by_name(args[1]), service_restart);
-    if (expect_word(args[1], "--only-if-running") < 0)
+    if (args[2] && expect_word(args[1], "--only-if-running") < 0)
         return -1;
-    return apply_to_service(service_find_by_name(args[2]), restart_if_running);
+    if (only_checking_command())
+        return 0;
+    if (args[2])
+        return apply_to_service(service_find_by_name(args[2]), restart_if_running);
+    return apply_to_service(service_find_by_name(args[1]), service_restart);
 }
 
 /* Unlike `start`, this passes over a service that is disabled. */

@@ -34,4 +34,9 @@ void timer_start(struct timer *timer, msec_t delay, void (*expired)(struct timer
 int timer_timeout(void);
 void timer_run_expired(void);
 
+/* signals.c: signals reach init as a readable file descriptor, never as an interruption. Only a
+ * crash has a handler. */
+
+void signals_start(void);
+
 #endif

@@ -9,7 +9,7 @@
 #include "lib/sys/string.h"
 #include "property/area.h"
 #include "property/persist.h"
-#include "property/refusal.h"
+#include "property/protocol.h"
 
 const char *property_get(const char *name)
 {
@@ -66,11 +66,11 @@ int property_check_name(const char *name)
     return 0;
 }
 
-static int check_value(const char *value, int may_be_long)
+int property_check_value(const char *name, const char *value)
 {
     int longest = PROPERTY_VALUE_MAX - 1;
 
-    if (may_be_long)
+    if (after_prefix(name, "ro.") && takes_long_properties())
         longest = PROPERTY_LONG_VALUE_MAX - 1;
     return strlen(value) > (size_t)longest ? fail("the value is longer than %d bytes", longest) : 0;
 }
@@ -83,7 +83,7 @@ int property_store(const char *name, const char *value)
 
     if (property_check_name(name) < 0)
         return -REPLY_BAD_NAME;
-    if (check_value(value, read_only && takes_long_properties()) < 0)
+    if (property_check_value(name, value) < 0)
         return -REPLY_BAD_VALUE;
     entry = area_find(name);
     if (entry && read_only) {

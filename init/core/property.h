@@ -39,6 +39,9 @@ int property_name_is_accepted(const char *name);
 /* Fails if the name is illegal or too long for the area in use. */
 int property_check_name(const char *name);
 
+/* Fails if the value is too long for a property of that name. */
+int property_check_value(const char *name, const char *value);
+
 /* Returns 0, or a reply negated, with the reason set; or 1 if it is set and is yet to be saved. */
 int property_set(const char *name, const char *value);
 

@@ -14,7 +14,6 @@
 #include "lib/sys/string.h"
 #include "property/permission.h"
 #include "property/protocol.h"
-#include "property/refusal.h"
 
 struct client {
     struct watch watch; /* linked while the slot is in use */

@@ -2,8 +2,6 @@
  *
  * A handler could run while a list was half changed. This way a signal is one more thing that poll
  * wakes up for, and no other code has to think of it. */
-#include "core/signals.h"
-#include "boot/power.h"
 #include "boot/shutdown.h"
 #include "core/loop.h"
 #include "core/process.h"

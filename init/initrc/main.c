@@ -9,150 +9,136 @@
 #include "lib/release/release.h"
 #include "lib/sys/string.h"
 
-#define RELEASE_HELP "  --android RELEASE  the release, such as 4.4, whatever the tree says\n"
-
-#define MACHINE_HELP \
-    "  --root DIR|IMG      an unpacked ramdisk, with any partitions under it, or an image\n" \
-    "  --cmdline TEXT     the kernel's command line, such as androidboot.hardware=mako\n" \
-    "  --prop NAME=VALUE  a property that is set from the start; may be repeated\n" RELEASE_HELP
-
-#define CHANGE_HELP \
-    "  --append WORDS     add these to a boot image's command line\n" \
-    "  --kernel FILE      put this kernel into it\n" \
-    "  --max-size BYTES   refuse an image that is larger\n"
-
-#define PHONE_HELP \
-    "  --cmdline TEXT     what the boot loader adds to the command line\n" \
-    "  --prop NAME=VALUE  a property, such as ro.hardware=mako\n" \
-    "  --proc DIR         the phone's own cpuinfo, mtd, emmc and partitions\n" \
-    "  --init FILE        the init to use, in place of the one that would be chosen\n" RELEASE_HELP
+/* Each command has a bit, so that an option can list the commands that take it. */
+enum {
+    PORT = 1,
+    COMPARE = 2,
+    CONVERT = 4,
+    CHECK = 8,
+    PLAN = 16,
+    GRAPH = 32,
+    BOOT = 64,
+    TIMELINE = 128,
+    PACK = 256,
+    UNPACK = 512,
+    TAILOR = 1024,
+    READS_ROOT = CHECK | PLAN | GRAPH | TAILOR
+};
 
 static const struct command {
     const char *name;
+    int bit;
     int (*run)(void);
-    const char *accepted[16];
-    const char *synopsis, *summary, *help;
+    const char *operands; /* and the options that it cannot do without */
+    const char *summary;
+    const char *notes;
+    const char *example;
 } commands[] = {
-    {"port",
-     port_main,
-     {"-o", "--init", "--android", "--cmdline", "--prop", "--proc", "--force", "--no-run",
-      "--append", "--kernel", "--max-size"},
-     "IMG -o FILE [OPTION]...",
-     "Puts retroinit into a boot image or a ramdisk, with what the vendor's init knew.",
-     "  -o FILE            the new image\n"
-     "  --no-run           do not run the image's own init to learn from it\n"
-     "  --force            write the image even if it cannot boot\n"},
-    {"compare",
-     compare_main,
-     {"--init", "--android", "--cmdline", "--prop", "--proc", "--all"},
-     "IMG [OPTION]...",
-     "Boots an image's own init and retroinit on a simulated phone, and prints what differs.",
-     "  --all              show every difference\n"},
-    {"convert",
-     convert_main,
-     {"--force"},
-     "DIR [--force]",
+    {"port", PORT, port_main, "IMG -o FILE",
+     "Puts retroinit into a boot image or a ramdisk, with what the vendor's init knew.", NULL,
+     "boot.img -o boot-retroinit.img --prop ro.hardware=mako"},
+    {"compare", COMPARE, compare_main, "IMG",
+     "Boots an image's own init and retroinit on a simulated phone, and prints what differs.", NULL,
+     "boot.img --all"},
+    {"convert", CONVERT, convert_main, "DIR",
      "Writes init.rc, ueventd.rc and default.prop from a BusyBox root's inittab and mdev.conf.",
-     "  --force            replace those files if they exist\n"
-     "It names each line that it cannot carry over, and ends as check does.\n"},
-    {"check",
-     check_main,
-     {"--root", "--cmdline", "--prop", "--android", "--strict"},
-     "[--root DIR] [--android RELEASE] [--prop NAME=VALUE]... [--strict] [FILE...]",
+     "It names each line that it cannot carry over, and then checks the result.", "rootfs"},
+    {"check", CHECK, check_main, "[--root DIR] [FILE...]",
      "Reports mistakes in rc, ueventd, fstab and property files, or in a whole ramdisk.",
-     "                     With it, check also warns of words that the release lacks\n"
-     "  --strict           count warnings as errors\n"
-     "Exits with 0 without errors, 1 with errors, 2 for bad usage.\n"},
-    {"plan",
-     plan_main,
-     {"--root", "--cmdline", "--prop", "--android", "--then", "--why"},
-     "--root DIR [--android RELEASE] [--cmdline TEXT] [--prop NAME=VALUE]... [--then NAME=VALUE]... [--why SERVICE]",
-     "Prints every action and command in the order that init would run them.",
-     "  --then NAME=VALUE  set a property after the boot, and show what follows\n"
-     "  --why SERVICE      show only what starts the service, or why nothing does\n"},
-    {"graph",
-     graph_main,
-     {"--root", "--cmdline", "--prop", "--android", "--then"},
-     "--root DIR [--android RELEASE] [--cmdline TEXT] [--prop NAME=VALUE]... [--then NAME=VALUE]...",
-     "Draws the stages, triggers, classes and services, for Graphviz.",
-     "  --then NAME=VALUE  set a property after the boot\n"
-     "For a picture: initrc graph --root DIR | dot -Tsvg > boot.svg\n"},
-    {"boot",
-     boot_main,
-     {"--cmdline", "--android", "--init", "--add-init", "--links", "--example", "--reboot",
-      "--trace", "--stopped"},
-     "DIR|--example [--android RELEASE] [--cmdline TEXT] [--init FILE|--add-init] [--links DIR] [--reboot] [--trace]",
+     "With --android, it also warns of keywords that the release lacks.\n"
+     "Exits with 0 without errors, 1 with errors, 2 for bad usage.",
+     "--root ramdisk --android 4.4"},
+    {"plan", PLAN, plan_main, "--root DIR",
+     "Prints every action and command in the order that init would run them.", NULL,
+     "--root ramdisk --why adbd"},
+    {"graph", GRAPH, graph_main, "--root DIR",
+     "Draws the stages, triggers, classes and services, for Graphviz.", NULL,
+     "--root ramdisk | dot -Tsvg > boot.svg"},
+    {"boot", BOOT, boot_main, "DIR|--example",
      "Boots a copy of a directory as a machine of its own, in namespaces. Ctrl-] powers it off.",
-     "  --example          boot the example system\n"
-     "  --cmdline TEXT     the kernel's command line\n" RELEASE_HELP
-     "  --init FILE        use this as /init\n"
-     "  --add-init         use retroinit as /init; implied if DIR has none\n"
-     "  --links DIR        where the links to init's tools go; /sbin unless given\n"
-     "  --reboot           boot again after a reboot, instead of exiting\n"
-     "  --trace            log every step of the boot\n"
-     "  --stopped          hold init for a debugger\n"},
-    {"timeline",
-     timeline_main,
-     {"-o", "--all"},
-     "LOG [-o FILE] [--all]",
+     "If DIR has no /init, --add-init is implied.", "rootfs --add-init --trace"},
+    {"timeline", TIMELINE, timeline_main, "LOG",
      "Draws a boot that was logged with androidboot.trace=1, as SVG.",
-     "  LOG                 what dmesg printed, a last_kmsg, or - for standard input\n"
-     "  -o FILE             the picture; standard output unless given\n"
-     "  --all               go on past the first ten seconds in which nothing happens\n"},
-    {"pack",
-     pack_main,
-     {"-o", "--init", "--add-init", "--links", "--example", "--like", "--append", "--kernel",
-      "--max-size"},
-     "DIR|--example -o FILE[.gz] [--like IMG] [--init FILE|--add-init] [--links DIR]",
-     "Writes a reproducible initramfs, owned by root and with safe modes.",
-     "  -o FILE            the archive; compressed if its name ends in .gz\n"
-     "  --like IMG          write that image again, with its modes and owners and DIR's files\n"
-     "  --example          pack the example system\n"
-     "  --init FILE        add this as /init, with links to its tools\n"
-     "  --add-init         the same with the retroinit built for this machine\n"
-     "  --links DIR        where those links go; /sbin unless given\n"},
-    {"unpack",
-     unpack_main,
-     {NULL},
-     "IMG DIR",
+     "LOG is what dmesg printed, a last_kmsg, or - for standard input.", "dmesg.txt -o boot.svg"},
+    {"pack", PACK, pack_main, "DIR|--example -o FILE[.gz]",
+     "Writes a reproducible initramfs, owned by root and with safe modes.", NULL,
+     "rootfs --add-init -o initramfs.gz"},
+    {"unpack", UNPACK, unpack_main, "IMG DIR",
      "Unpacks an image's ramdisk for editing; pack --like puts it back.",
-     "DIR must be new or empty.\n"},
-    {"tailor",
-     tailor_main,
-     {"--root", "--cmdline", "--prop", "--android", "--from", "--with", "--without", "-o",
-      "--build", "--arch"},
-     "[--root DIR | --from NAMES] [--with NAMES] [--without NAMES] [--build FILE [--arch ARCH]] [-o FILE]",
-     "Says which features and keywords a ramdisk needs, and builds an init with only those.",
-     "  --from NAMES       without --root, the features to start from\n"
-     "  --with NAMES       features or keywords to add\n"
-     "  --without NAMES    those to leave out\n"
-     "  --build FILE       compile that init\n"
-     "  --arch ARCH        for armel, armhf, arm64 or i386, in place of this machine\n"
-     "  -o FILE            write a C header\n"},
+     "DIR must be new or empty.", "boot.img ramdisk"},
+    {"tailor", TAILOR, tailor_main, "[--root DIR | --from NAMES]",
+     "Says which features and keywords a ramdisk needs, and builds an init with only those.", NULL,
+     "--root rootfs --build rootfs/init"},
 };
 
-/* An option has a text, or is a switch, or (with neither) is parsed by set_option. */
+/* Every option. An option that means something else to another command has a second row. */
 static const struct option {
     const char *name;
-    const char **text;
-    int *is_on;
+    const char *argument; /* what --help calls it; NULL for a switch */
+    enum { SWITCH, TEXT, RELEASE, ASSIGNMENTS } type;
+    void *value; /* an int, a string, an int or a struct strings, by the type */
+    int commands;
+    const char *help;
 } all_options[] = {
-    {"--root", &options.root, NULL},         {"--cmdline", &options.cmdline, NULL},
-    {"--why", &options.why, NULL},           {"--init", &options.init, NULL},
-    {"--links", &options.links, NULL},       {"-o", &options.output, NULL},
-    {"--from", &options.from, NULL},         {"--with", &options.with, NULL},
-    {"--without", &options.without, NULL},   {"--like", &options.like, NULL},
-    {"--proc", &options.proc, NULL},         {"--append", &options.append, NULL},
-    {"--kernel", &options.kernel, NULL},     {"--max-size", &options.max_size, NULL},
-    {"--no-run", NULL, &options.no_run},     {"--force", NULL, &options.force},
-    {"--strict", NULL, &options.strict},     {"--example", NULL, &options.example},
-    {"--add-init", NULL, &options.add_init}, {"--reboot", NULL, &options.reboot},
-    {"--trace", NULL, &options.trace},       {"--stopped", NULL, &options.stopped},
-    {"--all", NULL, &options.all},           {"--build", &options.build, NULL},
-    {"--arch", &options.arch, NULL},         {NULL, NULL, NULL},
+    {"--root", "DIR|IMG", TEXT, &options.root, READS_ROOT,
+     "an unpacked ramdisk, with any partitions under it, or an image"},
+    {"--example", NULL, SWITCH, &options.example, BOOT | PACK, "use the example system as DIR"},
+    {"-o", "FILE", TEXT, &options.output, PORT, "the new image"},
+    {"-o", "FILE", TEXT, &options.output, PACK, "the archive; compressed if its name ends in .gz"},
+    {"-o", "FILE", TEXT, &options.output, TIMELINE, "the picture; standard output unless given"},
+    {"-o", "FILE", TEXT, &options.output, TAILOR, "write the choices as a C header"},
+    {"--android", "RELEASE", RELEASE, &options.release, READS_ROOT | PORT | COMPARE | BOOT,
+     "the Android release, such as 4.4, whatever the files say"},
+    {"--cmdline", "TEXT", TEXT, &options.cmdline, READS_ROOT | BOOT,
+     "the kernel's command line, such as androidboot.hardware=mako"},
+    {"--cmdline", "TEXT", TEXT, &options.cmdline, PORT | COMPARE,
+     "what the boot loader adds to the kernel's command line"},
+    {"--prop", "NAME=VALUE", ASSIGNMENTS, &options.properties, READS_ROOT | PORT | COMPARE,
+     "a property that is set from the start; may be repeated"},
+    {"--proc", "DIR", TEXT, &options.proc, PORT | COMPARE,
+     "the phone's own cpuinfo, mtd, emmc and partitions"},
+    {"--then", "NAME=VALUE", ASSIGNMENTS, &options.changes, PLAN | GRAPH,
+     "set a property after the boot, and show what follows"},
+    {"--why", "SERVICE", TEXT, &options.why, PLAN,
+     "show only what starts the service, or why nothing does"},
+    {"--strict", NULL, SWITCH, &options.strict, CHECK, "count warnings as errors"},
+    {"--init", "FILE", TEXT, &options.init, PORT | COMPARE,
+     "the init to use, in place of the one that would be chosen"},
+    {"--init", "FILE", TEXT, &options.init, BOOT | PACK,
+     "add this as /init, with links to its tools"},
+    {"--add-init", NULL, SWITCH, &options.add_init, BOOT | PACK,
+     "the same, with retroinit for the architecture of DIR"},
+    {"--links", "DIR", TEXT, &options.links, BOOT | PACK,
+     "where those links go; /sbin unless given"},
+    {"--like", "IMG", TEXT, &options.like, PACK,
+     "write that image again, with its modes and owners and DIR's files"},
+    {"--append", "WORDS", TEXT, &options.append, PORT | PACK,
+     "add these to a boot image's command line"},
+    {"--kernel", "FILE", TEXT, &options.kernel, PORT | PACK, "put this kernel into a boot image"},
+    {"--max-size", "BYTES", TEXT, &options.max_size, PORT | PACK, "refuse an image that is larger"},
+    {"--no-run", NULL, SWITCH, &options.no_run, PORT,
+     "do not run the image's own init to learn from it"},
+    {"--force", NULL, SWITCH, &options.force, PORT, "write the image even if it cannot boot"},
+    {"--force", NULL, SWITCH, &options.force, CONVERT, "replace those files if they exist"},
+    {"--all", NULL, SWITCH, &options.all, COMPARE, "show every difference"},
+    {"--all", NULL, SWITCH, &options.all, TIMELINE,
+     "go on past the first ten seconds in which nothing happens"},
+    {"--reboot", NULL, SWITCH, &options.reboot, BOOT,
+     "boot again after a reboot, instead of exiting"},
+    {"--trace", NULL, SWITCH, &options.trace, BOOT, "log every step of the boot"},
+    {"--stopped", NULL, SWITCH, &options.stopped, BOOT, "hold init for a debugger"},
+    {"--from", "NAMES", TEXT, &options.from, TAILOR, "without --root, the features to start from"},
+    {"--with", "NAMES", TEXT, &options.with, TAILOR, "features or keywords to add"},
+    {"--without", "NAMES", TEXT, &options.without, TAILOR, "features or keywords to leave out"},
+    {"--build", "FILE", TEXT, &options.build, TAILOR, "compile that init"},
+    {"--arch", "ARCH", TEXT, &options.arch, TAILOR,
+     "for armel, armhf, arm64 or i386, in place of this machine"},
 };
 
-static int print_overview(FILE *stream)
+#define for_each_option(option) \
+    for ((option) = all_options; (option) < all_options + COUNT_OF(all_options); (option)++)
+
+static void print_overview(FILE *stream)
 {
     size_t i;
 
@@ -160,7 +146,45 @@ static int print_overview(FILE *stream)
     for (i = 0; i < COUNT_OF(commands); i++)
         fprintf(stream, "  %-8s %s\n", commands[i].name, commands[i].summary);
     fprintf(stream, "\ninitrc COMMAND --help says more.\n");
-    return stream == stdout ? 0 : EXIT_BAD_USAGE;
+}
+
+static void print_help(const struct command *command)
+{
+    const struct option *option;
+
+    printf("usage: initrc %s %s [OPTION]...\n\n", command->name, command->operands);
+    printf("%s\n", command->summary);
+    if (command->notes)
+        printf("%s\n", command->notes);
+    printf("\n");
+    for_each_option (option) {
+        const char *form = option->name;
+
+        if (option->argument)
+            form = formatted("%s %s", option->name, option->argument);
+        if (option->commands & command->bit)
+            printf("  %-18s %s\n", form, option->help);
+    }
+    printf("  %-18s %s\n", "--help", "print this text");
+    printf("\nExample:\n  initrc %s %s\n", command->name, command->example);
+}
+
+/* `written` is the whole argument, which may be --name=value. */
+static const struct option *find_option(const struct command *command, const char *written)
+{
+    const char *name = formatted("%.*s", (int)strcspn(written, "="), written);
+    const struct option *option;
+    struct suggestion suggestion;
+
+    suggest_begin(&suggestion, name);
+    for_each_option (option) {
+        if (!(option->commands & command->bit))
+            continue;
+        if (same(option->name, written) || (option->argument && same(option->name, name)))
+            return option;
+        suggest_consider(&suggestion, option->name);
+    }
+    die(EXIT_BAD_USAGE, "%s has no option %s%s", command->name, written, suggest_end(&suggestion));
 }
 
 static int parse_release(const char *word)
@@ -172,57 +196,45 @@ static int parse_release(const char *word)
     return number;
 }
 
-static void add_assignment(struct strings *list, const char *value)
+static void set_option(const struct option *option, const char *argument)
 {
-    if (!strchr(value, '='))
-        die(EXIT_BAD_USAGE, "'%s' is not NAME=VALUE", value);
-    strings_add(list, value);
+    if (option->type != SWITCH && !argument)
+        die(EXIT_BAD_USAGE, "%s needs a value", option->name);
+    switch (option->type) {
+    case SWITCH:
+        *(int *)option->value = 1;
+        break;
+    case TEXT:
+        *(const char **)option->value = argument;
+        break;
+    case RELEASE:
+        *(int *)option->value = parse_release(argument);
+        break;
+    case ASSIGNMENTS:
+        if (!strchr(argument, '='))
+            die(EXIT_BAD_USAGE, "'%s' is not NAME=VALUE", argument);
+        strings_add(option->value, argument);
+        break;
+    }
 }
 
-static const struct option *find_option(const char *name)
-{
-    const struct option *option = all_options;
-
-    while (option->name && !same(option->name, name))
-        option++;
-    return option;
-}
-
-static void set_option(const char *name, const char *value)
-{
-    if (!value)
-        die(EXIT_BAD_USAGE, "%s needs a value", name);
-    if (find_option(name)->text)
-        *find_option(name)->text = value;
-    else if (same(name, "--android"))
-        options.release = parse_release(value);
-    else
-        add_assignment(same(name, "--prop") ? &options.properties : &options.changes, value);
-}
-
-/* Returns how many further words it took. */
+/* Returns how many further arguments it took. */
 static int parse_option(const struct command *command, char **argv)
 {
-
     const char *equals = strchr(argv[0], '=');
-    const char *name = formatted("%.*s", (int)strcspn(argv[0], "="), argv[0]);
-    int *is_on = find_option(name)->is_on;
+    const struct option *option;
 
-    if (same(name, "--help") || same(name, "-h")) {
-        printf("usage: initrc %s %s\n\n%s\n\n%s%s%s%s", command->name, command->synopsis,
-               command->summary, is_one_of("--root", command->accepted) ? MACHINE_HELP : "",
-               command->help, is_one_of("--append", command->accepted) ? CHANGE_HELP : "",
-               is_one_of("--proc", command->accepted) ? PHONE_HELP : "");
+    if (same(argv[0], "--help") || same(argv[0], "-h")) {
+        print_help(command);
         exit(0);
     }
-    if (!is_one_of(name, command->accepted) || (is_on && equals))
-        die(EXIT_BAD_USAGE, "%s has no option %s%s", command->name, argv[0],
-            suggest_from_words(name, command->accepted));
-    if (is_on)
-        *is_on = 1;
-    else
-        set_option(name, equals ? equals + 1 : argv[1]);
-    return !is_on && !equals;
+    option = find_option(command, argv[0]);
+    if (equals) {
+        set_option(option, equals + 1);
+        return 0;
+    }
+    set_option(option, argv[1]);
+    return option->type != SWITCH;
 }
 
 static int run(const struct command *command, char **argv)
@@ -241,7 +253,7 @@ static int run(const struct command *command, char **argv)
     /* boot writes no file, and handles signals itself. */
     if (command->run != boot_main)
         cleanup_supervise();
-    if (is_one_of("--root", command->accepted)) {
+    if (command->bit & READS_ROOT) {
         if (!options.root && options.operands.count == 1 &&
             looks_like_an_image(options.operands.items[0]))
             options.root = options.operands.items[--options.operands.count];
@@ -259,10 +271,14 @@ int main(int argc, char **argv)
     struct suggestion suggestion;
     size_t i;
 
-    if (argc < 2)
-        return print_overview(stderr);
-    if (same(argv[1], "--help") || same(argv[1], "-h") || same(argv[1], "help"))
-        return print_overview(stdout);
+    if (argc < 2) {
+        print_overview(stderr);
+        return EXIT_BAD_USAGE;
+    }
+    if (same(argv[1], "--help") || same(argv[1], "-h") || same(argv[1], "help")) {
+        print_overview(stdout);
+        return 0;
+    }
     if (same(argv[1], "--version"))
         return puts("initrc, of retroinit " RETROINIT_VERSION) < 0;
     suggest_begin(&suggestion, argv[1]);

@@ -30,4 +30,12 @@ struct request {
  */
 int request_decode(struct request *request, const char *bytes, size_t count);
 
+/* refusal.c: logging refused sets, so that a client that repeats itself cannot flood the log. */
+
+/* Logs the name, who asked, and fail_reason(). */
+void refusal_log(const char *name, uid_t uid);
+
+/* For another message about a set, with the same limit: true if it may be logged. */
+int refusal_is_news(const char *name, uid_t uid);
+
 #endif

@@ -1,9 +1,9 @@
 /* Keeps a client that repeats a refused set from flooding the log. */
-#include "property/refusal.h"
 #include "core/loop.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/log.h"
 #include "lib/sys/symbol.h"
+#include "property/protocol.h"
 
 /* Within a window each refusal is logged once, and only so many; the rest are counted. */
 static msec_t window_end;

@@ -1,5 +1,5 @@
 /* make bench. Every round takes each measurement once, so that all see the same machine. */
-#include "features/security/selinux/regex.h"
+#include "features/security/selinux/selinux.h"
 #include "support/harness.h"
 #include "system/bionic.h"
 #include "system/machine.h"

@@ -1,8 +1,7 @@
 /* Events of boards that QEMU cannot show, fstab lines, and the logo. */
-#include "features/common/glob.h"
+#include "features/common/common.h"
 #include "features/devices/logo.h"
-#include "features/devices/ueventd/coldboot.h"
-#include "features/devices/ueventd/naming.h"
+#include "features/devices/ueventd/ueventd.h"
 #include "features/storage/fstab/fstab.h"
 #include "property/origin.h"
 #include "unit/unit.h"

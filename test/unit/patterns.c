@@ -1,10 +1,7 @@
 /* The regular expressions, globs and JSON, against the C library where it has them. */
-#include "features/common/glob.h"
-#include "features/security/selinux/contexts.h"
-#include "features/security/selinux/properties.h"
-#include "features/security/selinux/regex.h"
+#include "features/common/common.h"
 #include "features/security/selinux/selinux.h"
-#include "features/services/cgroups/json.h"
+#include "features/services/cgroups/cgroups.h"
 #include "lib/text/decode.h"
 #include "unit/unit.h"
 

@@ -1,9 +1,8 @@
 /* The hashes, RSA, and the readers of what verified boot and SELinux keep on a disk. */
-#include "features/common/digest.h"
-#include "features/common/records.h"
-#include "features/security/selinux/contexts.h"
-#include "features/storage/verity/metadata.h"
-#include "features/storage/wipe/ext4.h"
+#include "features/common/common.h"
+#include "features/security/selinux/selinux.h"
+#include "features/storage/verity/verity.h"
+#include "features/storage/wipe/wipe.h"
 #include "initrc/model/root.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

@@ -3,7 +3,7 @@
 #include "boot/imports.h"
 #include "builtins/builtins.h"
 #include "core/service.h"
-#include "features/common/glob.h"
+#include "features/common/common.h"
 #include "lib/sys/create.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/file.h"

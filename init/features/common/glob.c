@@ -1,5 +1,5 @@
 /* Matching a shell pattern in one pass over the text, and a step back for a star. */
-#include "features/common/glob.h"
+#include "features/common/common.h"
 #include "lib/sys/system.h"
 
 /* What follows the closing bracket, or NULL if there is none. */

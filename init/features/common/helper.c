@@ -2,9 +2,9 @@
  *
  * ueventd as a service has helpers too. They stay in its process group, so whatever ends that
  * service ends them. */
-#include "features/common/helper.h"
 #include "core/process.h"
 #include "core/service.h"
+#include "features/common/common.h"
 #include "lib/sys/memory.h"
 
 static struct helper *spares;

@@ -1,5 +1,5 @@
 /* Reading and writing the records of a disk's or a file's format. */
-#include "features/common/records.h"
+#include "features/common/common.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 

@@ -1,7 +1,7 @@
 /* Checking an RSA signature, by Montgomery's multiplication. A number is an array of words,
  * the lowest first, and always stays below the modulus. */
 
-#include "features/common/digest.h"
+#include "features/common/common.h"
 
 #define WORDS (RSA_BYTES / 4)
 

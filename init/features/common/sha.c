@@ -1,7 +1,7 @@
 /* The two hashes. They pad a message and cut it into blocks alike, and differ in how they mix one.
  */
 
-#include "features/common/digest.h"
+#include "features/common/common.h"
 
 #define BLOCK_BYTES 64
 #define LENGTH_BYTES 8

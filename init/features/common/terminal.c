@@ -1,5 +1,5 @@
 /* Opening a pseudo-terminal, which klibc has no function for. */
-#include "features/common/terminal.h"
+#include "features/common/common.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

@@ -1,5 +1,5 @@
 /* Walking a tree of directories, in a space that is fixed. */
-#include "features/common/tree.h"
+#include "features/common/common.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/fail.h"

@@ -3,7 +3,6 @@
  * /dev/__properties__ is then a directory, with a file named after each context and labelled with
  * it, so that the policy can say who may read which properties. A reader finds a name's file by
  * /property_contexts, just as init does. */
-#include "features/security/selinux/properties.h"
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"

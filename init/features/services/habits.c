@@ -1,11 +1,10 @@
 /* ro.boot.release=linux: what BusyBox's and System V's inits give a program, and what scripts and
  * daemons have come to count on. The umask and the time for a shutdown are tests of the same quirk,
  * in core/launch.c and boot/shutdown.c. */
-#include "boot/early.h"
+#include "boot/boot.h"
 #include "builtins/builtins.h"
 #include "core/launch.h"
 #include "lib/release/release.h"
-#include "lib/sys/dev.h"
 #include "lib/sys/environment.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

@@ -5,7 +5,6 @@
 #include "lib/sys/kernel.h"
 #include "lib/sys/log.h"
 #include "lib/text/number.h"
-#include "lib/text/rlimit.h"
 
 #define OOM_SCORE_MAX 1000
 #define OOM_ADJ_DISABLE (-17) /* the old scale runs from this to 15 */

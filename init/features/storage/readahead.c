@@ -1,7 +1,6 @@
 /* The readahead command. */
 #include "core/runner.h"
-#include "features/common/helper.h"
-#include "features/common/tree.h"
+#include "features/common/common.h"
 #include "lib/sys/file.h"
 #include "lib/text/choice.h"
 
@@ -26,15 +25,24 @@ int do_readahead(char **args)
     char path[PATH_BYTES_MAX];
     struct stat info;
     pid_t pid;
+    int result;
 
-    if ((args[2] && expect_word(args[2], "--fully") < 0) || stat(args[1], &info) < 0 ||
-        path_format(path, "%s/.", args[1]) < 0)
+    if (args[2] && expect_word(args[2], "--fully") < 0)
+        return -1;
+    if (DRY_RUN)
+        return 0;
+    if (stat(args[1], &info) < 0 || path_format(path, "%s/.", args[1]) < 0)
         return -1;
     pid = helper_fork_and_forget("readahead");
-    if (pid != 0)
-        return pid < 0 ? -1 : 0;
-    if (S_ISDIR(info.st_mode) ? tree_for_each(path, ANY_FILE_SYSTEM, read_ahead, args[2])
-                              : read_ahead(args[1], info.st_mode & S_IFMT, args[2]))
+    if (pid < 0)
+        return -1;
+    if (pid > 0)
+        return 0;
+    if (S_ISDIR(info.st_mode))
+        result = tree_for_each(path, ANY_FILE_SYSTEM, read_ahead, args[2]);
+    else
+        result = read_ahead(args[1], info.st_mode & S_IFMT, args[2]);
+    if (result != 0)
         log_failed_command(args);
     _exit(0);
 }

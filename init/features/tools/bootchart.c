@@ -1,5 +1,4 @@
 /* The bootchart commands: a child samples /proc for the bootchart tools to draw. */
-#include "features/tools/bootchart.h"
 #include "core/process.h"
 #include "core/runner.h"
 #include "lib/sys/directory.h"
@@ -83,8 +82,7 @@ static int keep_sampling(void)
 
         sigemptyset(&none);
         sigfillset(&all); /* so that stopping leaves no half sample */
-        if (sys_block_signals(&all) < 0 ||
-            sample("proc_stat.log", "/proc/stat", flags) < 0 ||
+        if (sys_block_signals(&all) < 0 || sample("proc_stat.log", "/proc/stat", flags) < 0 ||
             sample("proc_diskstats.log", "/proc/diskstats", flags) < 0 ||
             sample("proc_ps.log", NULL, flags) < 0 || sys_block_signals(&none) < 0)
             return -1;
@@ -119,15 +117,18 @@ int do_bootchart_init(char **args)
     return pid < 0 ? -1 : 0;
 }
 
-const struct choice bootchart_verbs[] = {{"start", 0}, {"stop", 1}, {NULL, 0}};
-
 /* bootchart start|stop */
 int do_bootchart(char **args)
 {
-    int stop = parse_choice(args[1], bootchart_verbs);
+    static const struct choice verbs[] = {{"start", 0}, {"stop", 1}, {NULL, 0}};
+    int stop = parse_choice(args[1], verbs);
 
-    if (stop <= 0)
-        return stop < 0 ? -1 : do_bootchart_init(args);
+    if (stop < 0)
+        return -1;
+    if (DRY_RUN)
+        return 0;
+    if (!stop)
+        return do_bootchart_init(args);
     if (sampler.pid)
         process_signal(sampler.pid, SIGTERM);
     child_forget(&sampler);

@@ -10,7 +10,7 @@
 #include "core/launch.h"
 #include "core/loop.h"
 #include "core/property.h"
-#include "features/common/terminal.h"
+#include "features/common/common.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/confinement.h"
 #include "lib/sys/fail.h"

@@ -1,7 +1,7 @@
 /* The habits of people who are used to a shell. Init takes all of these as plain text, in silence.
  * A word in double quotes was meant as it stands, and so was the word after a shell's -c. */
 #include "core/keyword.h"
-#include "features/common/glob.h"
+#include "features/common/common.h"
 #include "initrc/check/lint.h"
 #include "initrc/check/report.h"
 #include "initrc/common/host.h"

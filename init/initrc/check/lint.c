@@ -4,7 +4,7 @@
 #include "core/lexer.h"
 #include "core/parser.h"
 #include "core/statement.h"
-#include "features/common/glob.h"
+#include "features/common/common.h"
 #include "initrc/check/report.h"
 #include "initrc/common/host.h"
 #include "initrc/common/suggest.h"

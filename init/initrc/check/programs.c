@@ -2,7 +2,7 @@
  * so a program in such a place is never called missing. */
 #include "core/keyword.h"
 #include "core/statement.h"
-#include "features/tools/hints/interpreter.h"
+#include "features/tools/hints.h"
 #include "initrc/check/lint.h"
 #include "initrc/common/host.h"
 #include "initrc/model/root.h"

@@ -1,6 +1,6 @@
 /* Collecting findings by file and line. What would only repeat itself is counted instead. */
 #include "initrc/check/report.h"
-#include "features/common/glob.h"
+#include "features/common/common.h"
 #include "initrc/common/host.h"
 #include "initrc/model/root.h"
 #include "lib/sys/memory.h"

@@ -1,7 +1,7 @@
 /* Warnings that need the whole configuration. */
 #include "core/queue.h"
 #include "features/android/vendor/vendor.h"
-#include "features/common/glob.h"
+#include "features/common/common.h"
 #include "features/services/conditions.h"
 #include "initrc/check/lint.h"
 #include "initrc/check/verdict.h"

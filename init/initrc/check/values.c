@@ -1,22 +1,16 @@
-/* Puts a line's arguments to the functions that init parses them with when it runs. */
+/* Checking a line's arguments: commands check their own, and this adds what init does not mind. */
 #include "boot/ids.h"
-#include "boot/shutdown.h"
 #include "builtins/builtins.h"
 #include "core/keyword.h"
-#include "core/property.h"
 #include "features/android/names.h"
-#include "features/services/extras/extras.h"
-#include "features/storage/mount/mount.h"
-#include "features/tools/bootchart.h"
+#include "features/storage/mount.h"
 #include "initrc/check/lint.h"
 #include "initrc/common/host.h"
 #include "initrc/common/suggest.h"
-#include "lib/sys/environment.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/log.h"
 #include "lib/sys/string.h"
 #include "lib/text/number.h"
-#include "lib/text/rlimit.h"
 
 const char *suggest_id(const char *written)
 {
@@ -47,87 +41,42 @@ static void lint_id(const struct place *place, const char *word, int is_user)
         log_at(LOG_WARNING, place, "%s%s", fail_reason(), suggest_id(word));
 }
 
+/* The index of the argument that names a user, or 0. A group may follow it. */
+static int user_index(int keyword)
+{
+    switch (keyword) {
+    case K_chown:
+    case K_chown_R:
+    case K_user:
+        return 1;
+    case K_mkdir:
+    case K_device:
+        return 3;
+    case K_socket:
+        return 4;
+    default:
+        return 0;
+    }
+}
+
 void lint_ids(const struct place *place, int keyword, char **args)
 {
     int is_chown = keyword == K_chown || keyword == K_chown_R;
-    int user = is_chown || keyword == K_user               ? 1
-               : keyword == K_mkdir || keyword == K_device ? 3
-               : keyword == K_socket                       ? 4
-                                                           : 0;
-    char **dashes = keyword == K_exec || keyword == K_exec_background ? exec_separator(args) : NULL;
+    int user = user_index(keyword);
     int i;
 
     if (user && args[user] && !strchr(args[user], '='))
         lint_id(place, args[user], 1);
     if (user && args[user + 1] && !strchr(args[user + 1], '=') && (!is_chown || args[3]))
         lint_id(place, args[user + 1], 0);
-    for (i = 1; keyword == K_group && args[i]; i++)
-        lint_id(place, args[i], 0);
-    for (i = 2; dashes && args + i < dashes; i++)
-        lint_id(place, args[i], i == 2);
-}
+    if (keyword == K_group)
+        for (i = 1; args[i]; i++)
+            lint_id(place, args[i], 0);
+    if (keyword == K_exec || keyword == K_exec_background) {
+        char **dashes = exec_separator(args);
 
-static int check_setprop(char **args)
-{
-    unsigned command;
-
-    if (!property_name_is_accepted(args[1]))
-        return fail("illegal property name '%s'", args[1]);
-    if (!args[2] || strchr(args[2], '$'))
-        return 0;
-    if (same(args[1], "sys.powerctl"))
-        return shutdown_parse(args[2], &command);
-    if (strlen(args[2]) >= PROPERTY_VALUE_MAX && !after_prefix(args[1], "ro."))
-        return fail("the value is longer than %d bytes", PROPERTY_VALUE_MAX - 1);
-    return 0;
-}
-
-static int check_values(int keyword, char **args)
-{
-    struct resource_limit limit;
-    unsigned command;
-    char **dashes;
-    int number;
-
-    switch (keyword) {
-    case K_chmod:
-    case K_chmod_R:
-    case K_chmod_p:
-        return parse_mode(args[1]);
-    case K_mkdir:
-        return args[2] && !strchr(args[2], '=') ? parse_mode(args[2]) : 0;
-    case K_device:
-        return parse_mode(args[2]);
-    case K_mknod:
-        return parse_choice(args[2], node_types);
-    case K_setrlimit:
-        return parse_rlimit(args + 1, &limit);
-    case K_wait:
-        return args[2] && parse_seconds(args[2]) < 0 ? -1 : 0;
-    case K_loglevel:
-        return parse_int(args[1], 0, INT32_MAX, &number);
-    case K_sysclktz:
-        return parse_int(args[1], -ZONE_MINUTES_MAX, ZONE_MINUTES_MAX, &number);
-    case K_powerctl:
-        return shutdown_parse(args[1], &command);
-    case K_setprop:
-        return check_setprop(args);
-    case K_export:
-        return environment_check_name(args[1]);
-    case K_restart:
-        return args[2] ? expect_word(args[1], "--only-if-running") : 0;
-    case K_class_restart:
-        return args[2] ? expect_word(args[1], "--only-enabled") : 0;
-    case K_bootchart:
-        return parse_choice(args[1], bootchart_verbs);
-    case K_readahead:
-        return args[2] ? expect_word(args[2], "--fully") : 0;
-    case K_exec:
-    case K_exec_background:
-        dashes = exec_separator(args);
-        return dashes && !dashes[1] ? fail("no program follows the --") : 0;
-    default:
-        return 0;
+        for (i = 2; dashes && args + i < dashes; i++)
+            lint_id(place, args[i], i == 2);
     }
 }
 
@@ -151,7 +100,6 @@ void lint_columns(const struct place *place, const char *source, const char *dir
                type);
 }
 
-/* A reason that quotes a word which is yet to be expanded means nothing. */
 void lint_values(const struct place *place, int keyword, char **args)
 {
     struct mount_request request;
@@ -170,6 +118,9 @@ void lint_values(const struct place *place, int keyword, char **args)
             !strstr(*word, "$${"))
             log_at(LOG_ERROR, place, "'${' is never closed");
     }
-    if (check_values(keyword, args) < 0 && !is_dynamic(fail_reason()))
+    if (!keyword_is(keyword, CHECKS))
+        return;
+    /* A reason that quotes an argument which is yet to be expanded means nothing. */
+    if (keyword_info[keyword].function(args) < 0 && !is_dynamic(fail_reason()))
         log_failure_at(place);
 }

@@ -1,5 +1,5 @@
 /* Running a phone's init under qemu-user. */
-#include "features/common/records.h"
+#include "features/common/common.h"
 #include "initrc/common/host.h"
 #include "initrc/compare/trial.h"
 #include "lib/sys/fail.h"

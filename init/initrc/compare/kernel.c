@@ -1,7 +1,7 @@
 /* Answering the calls of an init that runs in the sandbox. This process has the sandbox's root as
  * its own, so no path of the stranger's can lead to a file of the host's. */
 #include "initrc/compare/kernel.h"
-#include "features/common/glob.h"
+#include "features/common/common.h"
 #include "initrc/common/host.h"
 #include "initrc/compare/caller.h"
 #include "initrc/compare/waits.h"

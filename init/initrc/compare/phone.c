@@ -3,7 +3,7 @@
 #include "initrc/compare/phone.h"
 #include "core/lexer.h"
 #include "core/statement.h"
-#include "features/common/glob.h"
+#include "features/common/common.h"
 #include "initrc/common/host.h"
 #include "initrc/model/hardware.h"
 #include "lib/release/release.h"

@@ -1,6 +1,5 @@
 /* What a boot has left behind: files, nodes, sockets and properties. */
-#include "features/common/glob.h"
-#include "features/common/records.h"
+#include "features/common/common.h"
 #include "initrc/common/host.h"
 #include "initrc/compare/kernel.h"
 #include "lib/sys/directory.h"

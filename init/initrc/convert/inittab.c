@@ -1,5 +1,5 @@
 /* From BusyBox's inittab to an init.rc. A line is "terminal:runlevels:action:command". */
-#include "features/common/glob.h"
+#include "features/common/common.h"
 #include "initrc/convert/convert.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"

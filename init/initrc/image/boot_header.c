@@ -1,6 +1,6 @@
 /* Android's boot image, versions 0 to 2: a page of header, and then each part on pages of its own.
  */
-#include "features/common/records.h"
+#include "features/common/common.h"
 #include "initrc/common/host.h"
 #include "initrc/image/image.h"
 #include "lib/release/release.h"

@@ -3,7 +3,7 @@
  * libarchive does not check gzip's CRC, writes xz and lz4 in forms that a kernel refuses, and
  * leaves lzop to another program. For those, the formats' own libraries are called. */
 #include "initrc/image/compression.h"
-#include "features/common/records.h"
+#include "features/common/common.h"
 #include "initrc/common/host.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

@@ -1,8 +1,7 @@
 /* Taking an image apart and putting it together. Only what was asked for changes, with the sizes
  * and checksums that cover it: every other byte is copied, understood or not. */
 #include "initrc/image/image.h"
-#include "features/common/glob.h"
-#include "features/common/records.h"
+#include "features/common/common.h"
 #include "initrc/common/host.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

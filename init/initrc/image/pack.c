@@ -1,5 +1,5 @@
 /* initrc pack and initrc unpack. */
-#include "features/common/glob.h"
+#include "features/common/common.h"
 #include "initrc/check/check.h"
 #include "initrc/common/cleanup.h"
 #include "initrc/common/host.h"

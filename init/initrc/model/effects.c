@@ -2,7 +2,7 @@
 #include "initrc/model/effects.h"
 #include "builtins/builtins.h"
 #include "core/lexer.h"
-#include "features/services/lifecycle/interfaces.h"
+#include "features/services/lifecycle/lifecycle.h"
 #include "initrc/common/host.h"
 #include "initrc/common/suggest.h"
 #include "lib/sys/string.h"

@@ -1,6 +1,6 @@
 /* A board's own file is init.<hardware>.rc, but many other files are named like that. */
 #include "initrc/model/hardware.h"
-#include "features/common/glob.h"
+#include "features/common/common.h"
 #include "initrc/common/host.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/file.h"

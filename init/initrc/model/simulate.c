@@ -1,6 +1,6 @@
 /* Stubs for processes, power and the log in a dry run. */
 #include "initrc/model/simulate.h"
-#include "boot/power.h"
+#include "boot/shutdown.h"
 #include "core/launch.h"
 #include "core/process.h"
 #include "initrc/common/host.h"

@@ -1,6 +1,6 @@
 /* initrc graph. To stay readable for a phone, a class is one box that lists its services, all the
  * triggers on a property are one node, and what starts or fires nothing is left out. */
-#include "features/services/lifecycle/interfaces.h"
+#include "features/services/lifecycle/lifecycle.h"
 #include "initrc/common/host.h"
 #include "initrc/model/effects.h"
 #include "initrc/plan/record.h"

@@ -3,7 +3,7 @@
 #include "boot/imports.h"
 #include "core/action.h"
 #include "core/keyword.h"
-#include "features/common/glob.h"
+#include "features/common/common.h"
 #include "initrc/check/lint.h"
 #include "initrc/check/report.h"
 #include "initrc/common/host.h"

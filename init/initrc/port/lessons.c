@@ -2,7 +2,7 @@
 #include "initrc/port/lessons.h"
 #include "core/lexer.h"
 #include "features/android/vendor/vendor.h"
-#include "features/common/glob.h"
+#include "features/common/common.h"
 #include "initrc/common/host.h"
 #include "lib/sys/string.h"
 

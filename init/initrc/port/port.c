@@ -1,8 +1,8 @@
 /* initrc port: from a phone's image to the same image with retroinit in it. initrc compare takes
  * the same way, and prints what it has seen in place of writing. */
 #include "boot/cmdline.h"
-#include "features/android/android/android.h"
-#include "features/common/glob.h"
+#include "features/android/android.h"
+#include "features/common/common.h"
 #include "initrc/check/check.h"
 #include "initrc/common/host.h"
 #include "initrc/image/image.h"

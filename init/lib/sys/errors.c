@@ -1,6 +1,6 @@
 /* The C library's messages for what the system calls that init makes can answer. */
-#include "lib/sys/errors.h"
 #include "lib/sys/buffer.h"
+#include "lib/sys/fail.h"
 
 static const struct {
     int number;

@@ -1,7 +1,6 @@
 /* The reason for a failure: errno, and perhaps a sentence that goes with it. */
 #include "lib/sys/fail.h"
 #include "lib/sys/buffer.h"
-#include "lib/sys/errors.h"
 
 /* Added to errno while the sentence below is the reason, so that a later system call that fails
  * retires the sentence by itself. */

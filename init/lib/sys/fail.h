@@ -26,4 +26,8 @@ int fail_cause(void);
 /* True if the cause may pass: no memory, file descriptors, processes or space. */
 int fail_is_shortage(void);
 
+/* errors.c: strerror, for the errors that init can meet. klibc's would bring in all the others. */
+
+const char *error_text(int number);
+
 #endif

@@ -76,4 +76,9 @@ int sys_use_legacy_memory_layout(void);
 /* Gives signal handlers a stack of their own. */
 int sys_signal_stack(void *stack, size_t size);
 
+/* protector.c: the run-time half of the compiler's stack protector, which klibc lacks. */
+
+/* Draws the canary. A caller that has a canary of its own must not return. */
+void protector_start(void);
+
 #endif

@@ -2,7 +2,6 @@
  *
  * The compiler puts this value between a function's arrays and its return address, and compares it
  * before returning. An overrun then ends in a logged reboot, and not in a jump to anywhere. */
-#include "lib/sys/protector.h"
 #include "lib/sys/kernel.h"
 
 #ifdef __KLIBC__

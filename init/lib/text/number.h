@@ -20,4 +20,14 @@ int parse_int(const char *word, int least, int most, int *value);
 int parse_mode(const char *word);
 msec_t parse_seconds(const char *word);
 
+/* rlimit.c: the arguments of setrlimit and rlimit. */
+
+struct resource_limit {
+    int resource;
+    unsigned long soft, hard;
+};
+
+/* From three words: the resource, the soft limit and the hard one. */
+int parse_rlimit(char *const *words, struct resource_limit *limit);
+
 #endif

@@ -1,5 +1,4 @@
 /* The words of a resource limit, which the command `setrlimit` and the option `rlimit` share. */
-#include "lib/text/rlimit.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/string.h"
 #include "lib/text/choice.h"

@@ -3,11 +3,10 @@
  *     helper begin        forks the observer, and becomes /init
  *     helper list DIR     prints each file's mode, owners and label
  *     any other name      is a stub for a program: it only sleeps */
-#include "features/common/tree.h"
+#include "features/common/common.h"
 #include "lib/sys/file.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/print.h"
-#include "lib/sys/protector.h"
 #include "lib/sys/string.h"
 #include "lib/sys/syscall.h"
 

@@ -1,6 +1,6 @@
 /* Reads key events from every input device, and notices those that are plugged in later. */
-#include "features/devices/keychords/keyboards.h"
 #include "core/loop.h"
+#include "features/devices/keychords/keychords.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/create.h"
 #include "lib/sys/directory.h"

@@ -1,8 +1,8 @@
 /* Key chords: holding a service's keycodes starts it, while the machine is being debugged. */
+#include "features/devices/keychords/keychords.h"
 #include "core/parser.h"
 #include "core/property.h"
 #include "core/service.h"
-#include "features/devices/keychords/keyboards.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

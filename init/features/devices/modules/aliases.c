@@ -4,14 +4,12 @@
  * serves. Loading may take long, so the
  * aliases are only collected here, and a child takes a batch of them at a time. */
 #include "core/loop.h"
-#include "features/common/glob.h"
-#include "features/common/helper.h"
-#include "features/devices/modules/load.h"
-#include "features/devices/ueventd/rules.h"
-#include "features/devices/ueventd/uevent.h"
+#include "features/common/common.h"
+#include "features/devices/modules/modules.h"
+#include "features/devices/ueventd/ueventd.h"
 #include "lib/sys/buffer.h"
-#include "lib/sys/dev.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/file.h"
 #include "lib/sys/hook.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/string.h"

@@ -4,9 +4,9 @@
  *     modules.dep        its file, and the files that it needs
  *     modules.softdep    modules that should go before or after it
  *     modules.blocklist  modules that no device's alias may bring in */
-#include "features/devices/modules/load.h"
 #include "boot/cmdline.h"
 #include "builtins/builtins.h"
+#include "features/devices/modules/modules.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/string.h"

@@ -1,7 +1,7 @@
 /* Applying the rules for /sys. A driver announces a device before it adds that device's files, so
  * one that is missing is looked for again for a moment. */
-#include "features/devices/ueventd/attributes.h"
 #include "core/loop.h"
+#include "features/devices/ueventd/ueventd.h"
 #include "lib/sys/fail.h"
 
 static struct late_attribute {

@@ -2,8 +2,7 @@
  *
  * Most devices need nothing from ueventd. So where it can, the walk goes only to those that have a
  * node, wait for firmware, may be named by a rule, or may need a driver. */
-#include "features/devices/ueventd/coldboot.h"
-#include "features/devices/ueventd/rules.h"
+#include "features/devices/ueventd/ueventd.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/fail.h"

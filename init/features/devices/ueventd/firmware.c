@@ -3,13 +3,12 @@
  * The kernel makes two files in /sys for it. The answer is 1 to `loading`, the bytes to `data`, and
  * then 0 to `loading`, or -1 to give up. A child does this, since it may have to wait for a
  * mount. */
-#include "features/devices/ueventd/firmware.h"
-#include "features/common/helper.h"
-#include "features/devices/ueventd/rules.h"
+#include "features/common/common.h"
+#include "features/devices/ueventd/ueventd.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
-#include "lib/sys/dev.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/file.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/string.h"
 

@@ -1,5 +1,5 @@
 /* From an event to a plan: the node's path, its links, and who may use it. */
-#include "features/devices/ueventd/naming.h"
+#include "features/devices/ueventd/ueventd.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"

@@ -1,9 +1,7 @@
 /* Making and removing nodes and their links. No node is ever more open than its rule says. */
-#include "features/devices/ueventd/nodes.h"
 #include "boot/ids.h"
-#include "features/common/tree.h"
-#include "features/devices/ueventd/attributes.h"
-#include "features/devices/ueventd/naming.h"
+#include "features/common/common.h"
+#include "features/devices/ueventd/ueventd.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/confinement.h"

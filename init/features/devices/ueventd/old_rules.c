@@ -1,6 +1,6 @@
 /* Who might use each device up to Android 2.2, whose init had no ueventd.rc and held such a table
  * itself. No two rows for one release give a node different access, so their order is free. */
-#include "features/devices/ueventd/old_rules.h"
+#include "features/devices/ueventd/ueventd.h"
 #include "lib/release/release.h"
 
 static const struct {

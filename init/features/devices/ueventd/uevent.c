@@ -1,5 +1,5 @@
 /* Reading a uevent, and refusing one whose path could lead out of /sys. */
-#include "features/devices/ueventd/uevent.h"
+#include "features/devices/ueventd/ueventd.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/string.h"
 #include "lib/text/number.h"

@@ -1,21 +1,19 @@
 /* ueventd's socket and its scan of /sys, in init's loop or in a loop of its own. */
 #include "features/devices/ueventd/ueventd.h"
-
 #include "boot/cmdline.h"
 #include "boot/ids.h"
+#include "core/keyword.h"
 #include "core/loop.h"
 #include "core/property.h"
 #include "core/queue.h"
 #include "core/runner.h"
-#include "features/common/helper.h"
-#include "features/devices/ueventd/coldboot.h"
-#include "features/devices/ueventd/firmware.h"
-#include "features/devices/ueventd/nodes.h"
-#include "features/devices/ueventd/rules.h"
+#include "features/common/common.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/kmsg.h"
 #include "lib/sys/string.h"
+#include "lib/sys/symbol.h"
+#include "lib/text/number.h"
 
 #include <linux/netlink.h>
 
@@ -238,4 +236,21 @@ int ueventd_main(char **argv)
         watch_poll(timer_timeout());
         timer_run_expired();
     }
+}
+
+/* The `device` command, by which releases without a ueventd.rc added to the built-in rules. */
+
+/* Nodes that exist already get the new rule through another coldboot. */
+int do_device(char **args)
+{
+    if (DRY_RUN)
+        return parse_mode(args[2]);
+    if (symbol_find(SYMBOL_SERVICE, "ueventd"))
+        return fail("ueventd is a service here, so the rule belongs in ueventd.rc");
+    rules_load();
+    if (rules_add_device(args + 1) < 0)
+        return -1;
+    if (ueventd_is_running)
+        ueventd_rescan();
+    return 0;
 }

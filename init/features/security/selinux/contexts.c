@@ -1,8 +1,6 @@
 /* Reading file_contexts, as text or compiled, and looking paths up in it. */
-#include "features/security/selinux/contexts.h"
-#include "features/common/digest.h"
-#include "features/common/records.h"
-#include "features/security/selinux/regex.h"
+#include "features/common/common.h"
+#include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"

@@ -1,9 +1,7 @@
 /* Labels for what is being made: files, sockets and processes. The kernel is told of each just
  * before, so that nothing ever exists under a wrong one. */
 #include "core/launch.h"
-#include "features/devices/ueventd/uevent.h"
-#include "features/security/selinux/contexts.h"
-#include "features/security/selinux/restorecon.h"
+#include "features/devices/ueventd/ueventd.h"
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"

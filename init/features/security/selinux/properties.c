@@ -1,5 +1,4 @@
 /* Checking each set of a property against the policy. */
-#include "features/security/selinux/properties.h"
 #include "core/action.h"
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
@@ -12,7 +11,7 @@
 #include "lib/text/decode.h"
 #include "lib/text/fields.h"
 #include "property/permission.h"
-#include "property/refusal.h"
+#include "property/protocol.h"
 
 #define LINE_BYTES_LEAST 4 /* "a b\n" */
 

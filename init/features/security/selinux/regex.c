@@ -1,6 +1,6 @@
 /* No backtracking and no compiling. Each piece of the pattern takes the set of places in the text
  * that the match may have reached, and turns it into the set of places it may reach next. */
-#include "features/security/selinux/regex.h"
+#include "features/security/selinux/selinux.h"
 
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"

@@ -1,8 +1,6 @@
 /* Loading the policy and its contexts again, when selinux.reload_policy is set to 1. All three
  * files are read before any takes effect, so after a failure the old ones stay. */
 #include "core/property.h"
-#include "features/security/selinux/contexts.h"
-#include "features/security/selinux/properties.h"
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"

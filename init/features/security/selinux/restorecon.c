@@ -5,11 +5,7 @@
 
 #include <sys/vfs.h>
 
-#include "features/common/digest.h"
-#include "features/common/glob.h"
-#include "features/common/tree.h"
-#include "features/security/selinux/contexts.h"
-#include "features/security/selinux/restorecon.h"
+#include "features/common/common.h"
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"

@@ -1,7 +1,9 @@
 /* SELinux, through selinuxfs and /proc. Unless a policy is loaded, the feature does nothing. */
-#ifndef SELINUX_SELINUX_H
-#define SELINUX_SELINUX_H
+#ifndef FEATURES_SELINUX_H
+#define FEATURES_SELINUX_H
 
+#include "features/common/common.h"
+#include "lib/sys/file.h"
 #include "lib/sys/system.h"
 
 #define LABEL_ATTRIBUTE "security.selinux"
@@ -34,5 +36,115 @@ int selinux_check_access(const char *source, const char *target, const char *cla
 
 /* In ueventd: reads the file contexts again if init has done so since. */
 void selinux_follow_reload(void);
+
+/* regex.c: the regular expressions of file_contexts, anchored at both ends: POSIX's extended ones,
+ * with \d, \s, \w and (?: ) from PCRE. */
+
+/* True or false; -1 with a reason if the pattern is wrong. An empty text checks all of it. */
+int regex_match(const char *pattern, const char *text);
+
+/* True if the pattern has no syntax but backslashes. */
+int regex_is_literal(const char *pattern);
+
+/* True if it could match some text that begins with this one and goes on. */
+int regex_may_match_more(const char *pattern, const char *text);
+
+/* How many of the pattern's first bytes every match begins with. */
+size_t regex_fixed_length(const char *pattern);
+
+/* Some letters of the pattern that every matching text has too. Their number may be 0. */
+const char *regex_needed_text(const char *pattern, size_t *length);
+
+/* The length of the pattern's text before any syntax, by which the best of several is chosen. */
+size_t regex_stem_length(const char *pattern);
+
+/* contexts.c: file_contexts: which label belongs to which path. */
+
+struct file_contexts {
+    struct context_entry *entries; /* in the file's order, in pages of their own with their texts */
+    size_t count, size;
+    char *unused;                     /* where the next text goes */
+    unsigned char digest[SHA1_BYTES]; /* of the file, as it is stored */
+    struct context_entry *candidates; /* for the paths that have this start */
+    char start[5];
+};
+
+extern struct file_contexts file_contexts; /* those in force */
+
+/* Hashing the file takes longer than reading it, and only serves a process that labels disks. */
+extern int contexts_need_no_digest;
+
+/* Reads the text or the compiled form, whichever the file has. A bad entry is logged and left out.
+ * After a failure there is nothing to release. */
+int contexts_read(const char *path, struct file_contexts *contexts);
+void contexts_release(struct file_contexts *contexts);
+
+/* Writes the name of the directory's contexts file into PATH_BYTES_MAX. The root is "". */
+const char *contexts_path(const char *directory, char *path);
+
+/* Puts that file's contexts in force. After a failure, which is logged, the old ones stay. */
+int labels_parse_file(const char *path);
+
+/* The same for the root's, which need not exist. */
+void labels_load(void);
+
+/* Finds the label, which is NULL if the path is to have none. A device's links count as other names
+ * for it. Fails if a pattern cannot be tried: a later one would give the wrong label. */
+int label_find(const char *path, mode_t type, char (*links)[PATH_BYTES_MAX], int link_count,
+               const char **label);
+
+/* For one name. A failure is logged, and gives NULL. */
+const char *label_for(const char *path, mode_t type);
+
+/* False if nothing below the directory can have a label. */
+int label_may_be_below(const char *directory);
+
+/* properties.c: property_contexts: the context of each property, by the start of its name. */
+
+#define PROPERTY_CONTEXTS_PATH "/property_contexts"
+
+struct prefix {
+    const char *text; /* empty for `*` */
+    const char *context;
+};
+
+struct prefixes {
+    struct prefix *rows; /* NULL until a file has been read */
+    size_t count, size;
+    struct contents file; /* which the rows point into */
+};
+
+extern struct prefixes property_contexts; /* those in force */
+
+/* After a failure there is nothing to release. */
+int prefixes_read(const char *path, struct prefixes *prefixes);
+void prefixes_release(struct prefixes *prefixes);
+
+/* The row with the longest prefix of the name, or NULL. */
+const struct prefix *prefixes_find(const struct prefixes *prefixes, const char *name);
+
+/* Reads the root's file the first time. Returns true if there is one, and -1 if it is unreadable.
+ */
+int property_contexts_load(void);
+const char *property_context_for(const char *name);
+
+/* Asks the policy whether that context may set the name, which is ctl.<service> for a request.
+ * Returns true if it may, 0 if there is no policy to ask, and otherwise -1. */
+int selinux_may_set(const char *source, const char *name);
+
+/* restorecon.c: giving existing files the labels that file_contexts has for them. */
+
+enum relabel_flag {
+    RELABEL_RECURSIVE = 1,
+    RELABEL_FORCE = 2,       /* even if the tree says that it has been done with these contexts */
+    RELABEL_SKIP_LOCKED = 4, /* stay out of what needs a user's password to be read */
+    RELABEL_ANY_FILE_SYSTEM = 8
+};
+
+/* A recursive one may take long, and logs each file that fails. */
+int restorecon(const char *path, int flags);
+
+/* The same from the arguments of a command, with their flags. */
+int restorecon_words(char **args);
 
 #endif

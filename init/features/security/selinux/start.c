@@ -4,17 +4,13 @@
  * loaded before init has made any property, and init executes itself at once. That second stage
  * finds the policy loaded, and goes on with the boot. */
 #include "boot/cmdline.h"
-#include "boot/power.h"
+#include "boot/shutdown.h"
 #include "core/property.h"
 #include "core/runner.h"
-#include "features/security/selinux/contexts.h"
-#include "features/security/selinux/properties.h"
-#include "features/security/selinux/restorecon.h"
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/confinement.h"
-#include "lib/sys/dev.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 #include "lib/sys/hook.h"

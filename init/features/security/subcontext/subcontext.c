@@ -11,7 +11,6 @@
 #include "core/process.h"
 #include "core/runner.h"
 #include "core/statement.h"
-#include "features/security/selinux/properties.h"
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"

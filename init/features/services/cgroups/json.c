@@ -1,5 +1,5 @@
 /* Enough of JSON for cgroups.json and task_profiles.json. */
-#include "features/services/cgroups/json.h"
+#include "features/services/cgroups/cgroups.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"

@@ -1,7 +1,7 @@
 /* Control groups, as /etc/cgroups.json and /etc/task_profiles.json describe them. */
 #include "boot/ids.h"
 #include "core/launch.h"
-#include "features/services/cgroups/json.h"
+#include "features/services/cgroups/cgroups.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/log.h"

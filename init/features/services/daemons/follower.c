@@ -4,9 +4,9 @@
  * ends at SIGTERM while its program is still tidying up. So this file handles the exit in the
  * core's place, and passes it on only when nothing of the run is left. Meanwhile the service has a
  * placeholder for a pid, and so cannot start a second time. */
-#include "features/services/daemons/follower.h"
 #include "boot/shutdown.h"
 #include "core/process.h"
+#include "features/services/daemons/daemons.h"
 #include "features/services/enclosure.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/memory.h"

@@ -7,7 +7,7 @@
  * it keeps is its limits, and Linux has ignored the one on file locks since 2.4: that is the tag.
  */
 #include "core/launch.h"
-#include "features/services/daemons/follower.h"
+#include "features/services/daemons/daemons.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

@@ -6,7 +6,7 @@
  * still. The drain never does for long, and drops what the writer cannot take. The writer is the
  * drain's child. Both exit when the last of the service's processes has closed its output. */
 #include "core/children.h"
-#include "features/common/helper.h"
+#include "features/common/common.h"
 #include "features/services/logfile/logfile.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"

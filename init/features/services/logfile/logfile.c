@@ -5,7 +5,7 @@
  * helper can go on where the first has stopped. */
 #include "features/services/logfile/logfile.h"
 #include "core/launch.h"
-#include "features/common/helper.h"
+#include "features/common/common.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 #include "lib/sys/memory.h"

@@ -1,206 +1,229 @@
-/* Reading an fstab into a list of its lines. */
+/* The commands that take an fstab. The work is done in a child, since a disk may take long; what
+ * follows from it, in init. */
 #include "features/storage/fstab/fstab.h"
+#include "boot/imports.h"
+#include "boot/shutdown.h"
+#include "core/action.h"
 #include "core/lexer.h"
 #include "core/property.h"
-#include "features/common/records.h"
-#include "features/storage/fstab/linux.h"
+#include "core/queue.h"
+#include "core/runner.h"
+#include "features/storage/mount.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
-#include "lib/sys/memory.h"
+#include "lib/sys/file.h"
 #include "lib/sys/string.h"
-#include "lib/text/choice.h"
-#include "lib/text/decode.h"
-#include "lib/text/number.h"
+#include "property/expand.h"
 
-#define SLOT_SUFFIX_AT 864 /* in the boot loader's message */
-#define SLOT_SUFFIX_BYTES 32
+static char last_fstab[PATH_BYTES_MAX] SPARSE;
+static int has_imported_partitions;
 
-list_declare(fstab);
-
-/* Any other word is for another program to read. */
-static const struct choice manager_words[] = {{"wait", FS_WAIT},
-                                              {"check", FS_CHECK},
-                                              {"voldmanaged", FS_VOLD_MANAGED},
-                                              {"recoveryonly", FS_RECOVERY_ONLY},
-                                              {"latemount", FS_LATE},
-                                              {"nofail", FS_NO_FAIL},
-                                              {"encryptable", FS_ENCRYPTABLE},
-                                              {"forceencrypt", FS_FORCE_ENCRYPT},
-                                              {"forcefdeorfbe", FS_FORCE_EITHER},
-                                              {"formattable", FS_FORMATTABLE},
-                                              {"verify", FS_VERIFY},
-                                              {"avb", FS_AVB},
-                                              {"slotselect", FS_SLOT_SELECT},
-                                              {"logical", FS_LOGICAL},
-                                              {"fileencryption", FS_FILE_ENCRYPTION},
-                                              {"zramsize", FS_ZRAM_SIZE},
-                                              {"swapprio", FS_SWAP_PRIORITY},
-                                              {NULL, 0}};
-
-static int is_size(const char *text)
+/* The first word that is no --option names the fstab; returns the place after it. */
+static char **parse_mount_all(char **args, enum mount_phase *phase, const char **path)
 {
-    return scan_digits(&text, 0) > 0 && (!*text || (!text[1] && strchr("%KMG", *text)));
+    char **rest = NULL;
+
+    *phase = MOUNT_EVERYTHING;
+    *path = NULL;
+    while (*++args) {
+        if (same(*args, "--early") || same(*args, "--late"))
+            *phase = same(*args, "--late") ? MOUNT_LATE : MOUNT_EARLY;
+        else if (!*path)
+            *path = *(rest = args);
+    }
+    return rest ? rest + 1 : args;
 }
 
-static int parse_manager_flags(struct fstab_entry *entry, char *words)
+static int mount_from_fstab(char **args)
 {
-    char *value;
+    enum mount_phase phase;
+    const char *path;
 
-    while ((value = text_cut(&words, ','))) {
-        int found = find_choice(text_cut(&value, '='), manager_words);
-        unsigned flag = found < 0 ? 0 : (unsigned)found;
+    parse_mount_all(args, &phase, &path);
+    return fstab_read(path) < 0 ? -1 : mount_all(phase);
+}
 
-        entry->manager_flags |= flag;
-        if (flag & FS_HAS_DISK_KEY)
-            entry->key_place = value;
-        if (flag == FS_VERIFY)
-            entry->verity_state = value;
-        if (flag == FS_SWAP_PRIORITY &&
-            parse_int(value ? value : "", -1, SWAP_PRIORITY_MAX, &entry->swap_priority) < 0)
-            return -1;
-        if (flag == FS_ZRAM_SIZE && !(value && is_size(value) && (entry->zram_size = value)))
-            return fail("zramsize needs a number of bytes, or a percentage");
+/* The rc files on the partitions come first: they hold the actions that answer the outcome. */
+static void import_from_partitions(char **args, char **paths)
+{
+    int has_paths = 0;
+    char **path;
+
+    for (path = paths; *path; path++)
+        has_paths |= !after_prefix(*path, "--");
+    if (release->reads_etc_init_in_mount_all && !(has_paths && release->fstab_splits_its_work)) {
+        import_partitions();
+        has_imported_partitions = 1;
+    }
+    for (path = paths; *path; path++)
+        if (!after_prefix(*path, "--") &&
+            (import_now(*path) < 0 ||
+             (HAS_FEATURE(reload) && !symbol_intern(SYMBOL_LATE_PATH, *path))))
+            log_failed_command(args);
+}
+
+static void import_paths_again(struct statement *command, const char *file)
+{
+    char *args[WORDS_SIZE], **word, path[PATH_BYTES_MAX];
+    struct place place;
+
+    place.file = file;
+    place.line = command->line;
+    command_unpack(command, args);
+    for (word = args + 1; *word; word++)
+        if (expand_word(*word, EXPAND_COMMAND, path, sizeof(path)) >= 0 &&
+            symbol_find(SYMBOL_LATE_PATH, path) && import_now(path) < 0)
+            log_at(LOG_ERROR, &place, "cannot import %s: %s", path, fail_reason());
+}
+
+/* A reload mounts nothing, but reads what mount_all has read, as far as a line still names it. */
+int fstab_import_again(void)
+{
+    struct listnode *node, *command;
+
+    if (!HAS_FEATURE(reload))
+        return 0;
+    if (has_imported_partitions)
+        import_partitions();
+    list_for_each (node, &action_list) {
+        const struct action *action = node_to_item(node, struct action, alist);
+
+        list_for_each (command, &action->commands)
+            if (statement_of(command)->keyword == K_mount_all)
+                import_paths_again(statement_of(command), action->place.file);
     }
     return 0;
 }
 
-/* Moves the words that are no flags together, in place. */
-static int parse_mount_flags(struct fstab_entry *entry, char *words)
+static void set_encrypted(const char *type)
 {
-    struct mount_request *request = &entry->mount;
-    char *options = words, *end = words;
-    const char *word;
+    property_publish("ro.crypto.state", "encrypted");
+    if (release->sets_crypto_type)
+        property_publish("ro.crypto.type", type);
+}
 
-    while ((word = text_cut(&words, ','))) {
-        size_t length = strlen(word);
-        int is_taken = release->reads_linux_fstab ? linux_take_option(entry, word) : 0;
+static int call_vold(const char *event, const char *request)
+{
+    if (release->calls_vold_by_event)
+        return queue_event(event);
+    property_publish("vold.decrypt", request);
+    return 0;
+}
 
-        if (is_taken < 0)
-            return -1;
-        if (is_taken || !length || mount_parse_flag(word, &request->flags))
-            continue;
-        if (end > options)
-            *end++ = ',';
-        memmove(end, word, length + 1);
-        end += length;
-        request->options = options;
+/* Android's main services wait for `nonencrypted`, or else for vold. */
+static int report_outcome(int outcome)
+{
+    if (outcome == MOUNTED_ENCRYPTED_FILES && release->sets_file_policies) {
+        int answer = hook_FILES_ARE_ENCRYPTED();
+
+        if (answer <= 0)
+            return answer < 0 ? -1 : fail("file-based encryption is not in this build");
     }
-    return 0;
-}
-
-/* Linux's lines have no way to ask for a wait, and their disks may be as late as any. */
-static int is_waited_for(const struct fstab_entry *entry)
-{
-    const char *source = entry->mount.source;
-
-    return entry->manager_flags & FS_WAIT ||
-           (entry->is_linuxs && !(entry->manager_flags & FS_NO_FAIL) &&
-            (after_prefix(source, "/dev/") || strchr(source, '=')));
-}
-
-static int parse_entry(struct lexer *line)
-{
-    struct fstab_entry *entry = memory_keep(sizeof(*entry));
-    char **words = line->words;
-    int i;
-
-    if (!entry)
-        return -1;
-    if (release->reads_linux_fstab) {
-        entry->manager_flags = linux_take_numbers(line);
-        entry->is_linuxs = line->count == 4;
+    switch (outcome) {
+    case MOUNTED_TMPFS:
+        set_encrypted("block");
+        return call_vold("defaultcrypto", boot_is_staged() ? "trigger_default_encryption" : "1");
+    case UNMOUNTED_TO_ENCRYPT:
+        return call_vold("encrypt", "trigger_encryption");
+    case MOUNTED_ENCRYPTED_FILES:
+        set_encrypted("file");
+        return queue_event("nonencrypted");
+    case MOUNTED_UNENCRYPTABLE:
+        if (release->says_crypto_is_unsupported && !property_get("ro.crypto.state")) {
+            property_publish("ro.crypto.state", "unsupported");
+            return queue_event("nonencrypted");
+        }
+        return report_unencrypted();
+    case MOUNTED_ALL:
+        return report_unencrypted();
+    case MOUNTED_SOME:
+        return 0;
+    default:
+        return release->counts_on_nonencrypted || event_has_actions("nonencrypted")
+                   ? fail("'nonencrypted' does not fire, so what waits for it will not start")
+                   : 0;
     }
-    if (line->count < 5 && !entry->is_linuxs)
-        return fail("expected <source> <directory> <type> <flags> %s",
-                    release->reads_linux_fstab ? "[<dump> <pass> | <manager flags>]"
-                                               : "<manager flags>");
-    if (line->count > 5)
-        log_at(LOG_WARNING, &line->place, "'%s' and what follows is ignored", words[5]);
-    for (i = 0; i < 5 - entry->is_linuxs; i++)
-        if (!(words[i] = memory_keep_string(words[i])))
-            return -1;
-    entry->mount.source = words[0];
-    entry->place = line->place;
-    entry->mount.target = words[1];
-    entry->mount.type = words[2];
-    if (parse_manager_flags(entry, words[4]) < 0 || parse_mount_flags(entry, words[3]) < 0)
-        return -1;
-    if (is_waited_for(entry))
-        entry->mount.wait_ms = release->fstab_waits_briefly ? FSTAB_BRIEF_WAIT_MS : FSTAB_WAIT_MS;
-    list_add_tail(&fstab, &entry->node);
-    return 0;
 }
 
-static int read_entries(const char *path)
+static int after_mount_all(char **args)
 {
-    struct contents contents;
+    enum mount_phase phase;
+    const char *path;
+    char **imports = parse_mount_all(args, &phase, &path);
+    int outcome = running->child_status;
 
-    if (!config_read_optional(path, &contents))
-        return fail_while("cannot read %s", path);
-    if (release->reads_linux_fstab)
-        linux_respell_escapes(&contents);
-    lexer_read_text(path, &contents, parse_entry);
-    return 0;
+    path_format(last_fstab, "%s", path ? path : "");
+    if (outcome == RECOVERY_MUST_WIPE) {
+        log_at(LOG_ERROR, &running->place, "/data is blank: rebooting for recovery to wipe it");
+        shutdown_to_target("recovery");
+        return 0;
+    }
+    if (outcome == CHECKER_WANTS_REBOOT) {
+        shutdown_to_target("");
+        return 0;
+    }
+    hook_FSTAB_MOUNTED();
+    if (phase != MOUNT_LATE || !release->fstab_splits_its_work)
+        import_from_partitions(args, imports);
+    if (phase == MOUNT_EARLY && (DRY_RUN || release->fstab_splits_its_work))
+        return 0;
+    return report_outcome(outcome);
 }
 
-int fstab_read_bytes(const char *directory, off_t offset, void *bytes, size_t count)
+/* A child checks and mounts, which can take minutes. Its exit status tells after_mount_all what
+ * became of /data. */
+int do_mount_all(char **args)
 {
-    char device[PATH_BYTES_MAX];
-    const struct fstab_entry *entry = fstab_find(directory);
-    int fd = !entry || source_resolve(entry->mount.source, device) < 0
-                 ? -1
-                 : file_open(device, O_RDONLY);
+    char **word;
 
-    return fd < 0 ? -1 : close_after(fd, read_at(fd, offset, bytes, count));
+    for (word = args + 1; *word; word++)
+        if (after_prefix(*word, "--") && !same(*word, "--early") && !same(*word, "--late"))
+            return fail("unknown option '%s'", *word);
+    if (only_checking_command())
+        return 0;
+    return command_in_child(mount_from_fstab, args, after_mount_all);
 }
 
-/* A phone with two sets of partitions says which is in use. Guessing could mix the two. */
-static int select_slot(struct fstab_entry *entry)
+int do_umount_all(char **args)
 {
-    char stored[SLOT_SUFFIX_BYTES + 1] = "", source[PATH_BYTES_MAX];
-    const char *suffix = property_get_or("ro.boot.slot_suffix", stored);
-
-    if (!*suffix && release->fstab_needs_slot && !DRY_RUN &&
-        (fstab_read_bytes("/misc", SLOT_SUFFIX_AT, stored, SLOT_SUFFIX_BYTES) < 0 ||
-         (!is_name(stored, "_-") && fail("/misc names no slot"))))
-        return fail_while("line %d has slotselect, and ro.boot.slot_suffix is unset",
-                          entry->place.line);
-    if (path_format(source, "%s%s", entry->mount.source, suffix) < 0)
-        return -1;
-    return (entry->mount.source = memory_keep_string(source)) ? 0 : -1;
+    return fstab_read(args[1]) < 0 ? -1 : umount_all();
 }
 
-int fstab_read(const char *path)
+int do_swapon_all(char **args)
 {
-    static const char *const directories[] = {"/odm/etc/", "/vendor/etc/", "/"};
-    char found[PATH_BYTES_MAX];
-    struct listnode *node;
+    return fstab_read(args[1]) < 0 ? -1 : swapon_all();
+}
+
+/* Takes /data's line from the fstab of the latest mount_all. */
+int do_remount_userdata(char **args)
+{
+    (void)args;
+    return fstab_read(*last_fstab ? last_fstab : NULL) < 0 ? -1 : remount_from_fstab("/data");
+}
+
+/* What init knows of the recovery system. The fstab says where it is. */
+
+#define IMAGE_ID_AT 576
+#define IMAGE_ID_BYTES 32
+
+/* From ro.recovery_id the system tells whether recovery needs to be updated. */
+int recovery_publish_id(void)
+{
+    char space[PROPERTY_VALUE_MAX];
+    unsigned char id[IMAGE_ID_BYTES];
+    struct buffer text;
     size_t i;
 
-    for (i = 0; !path && i < COUNT_OF(directories); i++)
-        if (path_format(found, "%sfstab.%s", directories[i], property_get_or("ro.hardware", "")) >=
-                0 &&
-            (file_exists(found) || same(directories[i], "/")))
-            path = memory_keep_string(found);
-    list_init(&fstab);
-    if (!path)
-        return -1;
-    if (read_entries(path) < 0)
-        return -1;
-    list_for_each (node, &fstab)
-        if (fstab_entry_of(node)->manager_flags & FS_SLOT_SELECT &&
-            select_slot(fstab_entry_of(node)) < 0)
-            return fail_while("%s is refused", path);
+    if (!release->sets_recovery_id || property_get("ro.recovery_id"))
+        return 0;
+    if (fstab_read(NULL) < 0 || fstab_read_bytes("/recovery", IMAGE_ID_AT, id, sizeof(id)) < 0) {
+        log_at(LOG_WARNING, NULL, "ro.recovery_id stays unset: %s", fail_reason());
+        return 0;
+    }
+    buffer_open(&text, space, sizeof(space));
+    buffer_format(&text, "0x");
+    for (i = 0; i < sizeof(id); i++)
+        buffer_format(&text, "%02x", id[i]);
+    property_publish("ro.recovery_id", space);
     return 0;
-}
-
-const struct fstab_entry *fstab_find(const char *directory)
-{
-    const struct listnode *node;
-
-    list_for_each (node, &fstab)
-        if (same(fstab_entry_of(node)->mount.target, directory))
-            return fstab_entry_of(node);
-    fail("the fstab has no %s", directory);
-    return NULL;
 }

@@ -1,9 +1,12 @@
 /* fstab files. They are read in a child of init, so their memory goes when it does. */
-#ifndef FSTAB_FSTAB_H
-#define FSTAB_FSTAB_H
+#ifndef FEATURES_FSTAB_H
+#define FEATURES_FSTAB_H
 
-#include "features/storage/mount/mount.h"
+#include "core/lexer.h"
+#include "features/storage/fstab/fstab.h"
+#include "features/storage/mount.h"
 #include "lib/sys/log.h"
+#include "lib/sys/system.h"
 
 #define SWAP_PRIORITY_MAX 32767
 
@@ -61,5 +64,93 @@ int fstab_read_bytes(const char *directory, off_t offset, void *bytes, size_t co
 
 /* The first line for that directory, or NULL with a reason. */
 const struct fstab_entry *fstab_find(const char *directory);
+
+/* linux.c: an fstab as Linux writes it, which a board may have. */
+
+/* Turns each \040, and the like for a tab or a backslash, into what the lexer takes for the same.
+ */
+void linux_respell_escapes(struct contents *contents);
+
+/* Takes the two numbers off the end of a line. Returns the manager flags that they stand for. */
+unsigned linux_take_numbers(struct lexer *line);
+
+/* Returns true if the option is for mount(8) and not for the file system; -1 if it is wrong. */
+int linux_take_option(struct fstab_entry *entry, const char *word);
+
+/* The rest are not for PID 1. True if the line's file system is on its directory already. */
+int linux_is_mounted(const struct mount_request *request);
+
+/* As mount_perform, but the type may be "auto" or a list. */
+int linux_mount(struct mount_request *request);
+
+/* identity.c: what a disk says that it is. All of it is a stranger's bytes. */
+
+#define UUID_TEXT_BYTES 37
+
+struct identity {
+    const char *type;
+    char uuid[UUID_TEXT_BYTES]; /* in lower case */
+    char label[DISK_LABEL_BYTES + 1];
+};
+
+/* Returns true if it is an ext or a FAT file system. */
+int identity_read(int fd, struct identity *identity);
+
+/* Calls visit with the number of each partition of that disk that has the PARTUUID, which is in
+ * lower case. An MBR does not say which exist, so the number may be of none. */
+void identity_find_partition(int fd, const char *uuid, void (*visit)(int number));
+
+/* line.c: mounting one line of an fstab. Not for PID 1. */
+
+/* How far a line got. All but the first two leave a reason. */
+enum line_result {
+    LINE_MOUNTED,
+    LINE_NEEDS_REBOOT, /* its checker says so, and that has been logged */
+    LINE_NOT_REACHED,
+    LINE_NOT_VERIFIED,
+    LINE_REFUSED_BY_KERNEL
+};
+
+/* Fills in the job's device. */
+enum line_result mount_line(struct fstab_mount *job);
+
+/* "cannot <doing> <source> on <directory>: <reason>", at the line's place. */
+void log_line(int level, const struct fstab_entry *entry, const char *doing);
+
+/* So that not even root writes to it by mistake. A source that is no block device has no such lock.
+ */
+void lock_read_only(const char *device);
+
+/* mount_all.c: mounting what the fstab that has been read lists. Not for PID 1. Each failure is
+ * logged at its line. */
+
+enum mount_phase { MOUNT_EVERYTHING, MOUNT_EARLY, MOUNT_LATE };
+
+/* Returns a mount_outcome, or -1. */
+int mount_all(enum mount_phase phase);
+int umount_all(void);
+int remount_from_fstab(const char *directory);
+
+/* True unless the line is for vold or recovery, or has no file system. */
+struct fstab_entry;
+int is_mounted_by_init(const struct fstab_entry *entry);
+
+/* programs.c: running a file system's own programs. These wait, so they are only for a child of
+ * init. */
+
+/* Returns the program's exit status, or -1. The list ends with NULL. */
+int run_to_its_end(const char *const *argv);
+
+/* The bits of fsck(8)'s exit status. */
+enum { FSCK_CORRECTED = 1, FSCK_REBOOT = 2, FSCK_ERRORS_LEFT = 4, FSCK_FAILED = 8 };
+
+/* Has the file system checked, and returns those bits. With any but the first there is a reason. A
+ * directory, if given, is where it may be mounted for a moment first. */
+int check_file_system(const char *device, const char *type, const char *directory,
+                      unsigned long flags);
+
+/* swap.c: turning on the swap lines of the fstab that has been read. Not for PID 1. */
+
+int swapon_all(void);
 
 #endif

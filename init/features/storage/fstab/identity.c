@@ -1,6 +1,6 @@
 /* Reading superblocks and partition tables for their UUIDs and labels. */
-#include "features/storage/fstab/identity.h"
-#include "features/common/records.h"
+#include "features/common/common.h"
+#include "features/storage/fstab/fstab.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/string.h"
 #include "lib/text/number.h"

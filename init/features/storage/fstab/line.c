@@ -1,9 +1,6 @@
 /* One line of an fstab, in four steps: wait, verify, check, mount. */
-#include "features/storage/fstab/line.h"
 #include "core/property.h"
-#include "features/storage/fstab/identity.h"
-#include "features/storage/fstab/linux.h"
-#include "features/storage/fstab/programs.h"
+#include "features/storage/fstab/fstab.h"
 #include "lib/release/release.h"
 #include "lib/sys/create.h"
 #include "lib/sys/fail.h"

@@ -1,6 +1,6 @@
 /* What an fstab of Linux's has, and Android's has not. */
-#include "features/storage/fstab/linux.h"
-#include "boot/unmount.h"
+#include "boot/shutdown.h"
+#include "features/storage/fstab/fstab.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/memory.h"

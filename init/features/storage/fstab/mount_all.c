@@ -3,9 +3,8 @@
  *
  * The rule here is that doubt never destroys. A source is formatted, or given up to recovery, only
  * if it has just been read and found blank. */
-#include "features/storage/fstab/mount_all.h"
 #include "core/property.h"
-#include "features/storage/fstab/line.h"
+#include "features/storage/fstab/fstab.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

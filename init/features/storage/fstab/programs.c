@@ -1,7 +1,7 @@
 /* Running checkers and formatters. */
-#include "features/storage/fstab/programs.h"
 #include "core/children.h"
-#include "features/common/terminal.h"
+#include "features/common/common.h"
+#include "features/storage/fstab/fstab.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/confinement.h"

@@ -1,6 +1,5 @@
 /* Turning on the swap lines of an fstab. */
-#include "features/storage/fstab/swap.h"
-#include "features/common/records.h"
+#include "features/common/common.h"
 #include "features/storage/fstab/fstab.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"

@@ -3,7 +3,7 @@
  * Anyone can plug in a disk that claims to be another. So every disk is read, and two that answer
  * to one name are an error. */
 #include "builtins/builtins.h"
-#include "features/storage/fstab/identity.h"
+#include "features/storage/fstab/fstab.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/directory.h"

@@ -2,13 +2,13 @@
  *
  * Each takes a file descriptor, so only so many can wait. One that has to make room loses its
  * answer, and never its value. */
-#include "features/storage/saver/callers.h"
 #include "boot/ids.h"
 #include "core/property.h"
 #include "core/server.h"
+#include "features/storage/saver/saver.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/log.h"
-#include "property/refusal.h"
+#include "property/protocol.h"
 
 static struct waiting {
     struct caller caller;

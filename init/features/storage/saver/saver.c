@@ -3,11 +3,11 @@
  * A set only marks its property. When the mark's turn comes, a child writes the value that the
  * property has by then. So sets of one name merge, and no flood can overflow anything. Whoever set
  * a value is answered by the first write that began after the set. */
+#include "features/storage/saver/saver.h"
 #include "core/process.h"
 #include "core/property.h"
 #include "core/runner.h"
 #include "core/server.h"
-#include "features/storage/saver/callers.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/memory.h"
 #include "property/area.h"

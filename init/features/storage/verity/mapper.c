@@ -1,5 +1,5 @@
 /* The device mapper's ioctls. Each takes a header, and some a target and its text after that. */
-#include "features/storage/verity/mapper.h"
+#include "features/storage/verity/verity.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

@@ -1,7 +1,7 @@
 /* Finding and reading dm-verity's metadata. Until the signature holds, every byte of it is suspect.
  */
-#include "features/storage/verity/metadata.h"
-#include "features/common/records.h"
+#include "features/common/common.h"
+#include "features/storage/verity/verity.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

@@ -3,10 +3,8 @@
  * The kernel checks each block against a tree of hashes. Init's part is to check that the tree's
  * root was signed with /verity_key. Whatever else goes wrong, the partition is not mounted bare. */
 #include "core/property.h"
-#include "features/storage/fstab/line.h"
-#include "features/storage/verity/mapper.h"
-#include "features/storage/verity/metadata.h"
-#include "features/storage/verity/state.h"
+#include "features/storage/fstab/fstab.h"
+#include "features/storage/verity/verity.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

@@ -2,10 +2,9 @@
  * ever written, and neither is anything unless what was there has been read and understood.
  *
  * After a magic word come records, "<tag> <length>\n<bytes>", and then "eod 0\n". */
-#include "features/storage/verity/state.h"
 #include "core/property.h"
-#include "features/common/digest.h"
-#include "features/common/records.h"
+#include "features/common/common.h"
+#include "features/storage/verity/verity.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"

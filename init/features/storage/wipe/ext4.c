@@ -7,8 +7,8 @@
  * Only some have the copies in brackets. The first goes on with the root directory, lost+found and
  * the journal. The inode tables are not written: each group's file descriptor says that its table
  * is unused. The disk's first page comes last, so after a power cut it still counts as blank. */
-#include "features/storage/wipe/ext4.h"
-#include "features/common/records.h"
+#include "features/common/common.h"
+#include "features/storage/wipe/wipe.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 
@@ -17,8 +17,9 @@
 #define JOURNAL_BLOCKS_LEAST 1024
 #define JOURNAL_BLOCKS_MOST 8192
 #define TABLE_BLOCKS 512
-#define GROUP_BLOCKS_LEAST 1024 /* besides the file descriptors; a shorter last group is left out \
-                                 */
+#define GROUP_BLOCKS_LEAST \
+    1024 /* besides the file descriptors; a shorter last group is left out \
+          */
 #define SUPERBLOCK_AT 1024
 #define DESCRIPTOR_BYTES 32
 #define INODE_BYTES 256

@@ -1,9 +1,8 @@
 /* Making a blank partition usable: formatting it, or asking recovery to. Both run in mount_all's
  * child, which calls them only for a source that it has read and found blank. */
-#include "features/common/records.h"
+#include "features/storage/wipe/wipe.h"
+#include "features/common/common.h"
 #include "features/storage/fstab/fstab.h"
-#include "features/storage/fstab/programs.h"
-#include "features/storage/wipe/ext4.h"
 #include "lib/release/release.h"
 #include "lib/sys/create.h"
 #include "lib/sys/fail.h"

@@ -1,6 +1,6 @@
 /* initctl: what the services are doing, and telling init what to do. */
 #include "core/property.h"
-#include "features/tools/tools/tools.h"
+#include "features/tools/tools.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/string.h"

@@ -1,5 +1,5 @@
 /* watchprops: sleeps on the area's serial, and prints the properties whose own serial has moved. */
-#include "features/tools/tools/tools.h"
+#include "features/tools/tools.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/memory.h"
 

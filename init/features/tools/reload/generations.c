@@ -1,7 +1,7 @@
 /* Parsed objects have no free, and a reload must not cost memory each time. So each reading takes
  * its memory from chunks of its own, and those go back together. An old generation may still be in
  * use for a while: by an action that is queued or under way, or by a run that began with it. */
-#include "features/tools/reload/generations.h"
+#include "features/tools/reload/reload.h"
 #include "lib/sys/memory.h"
 
 #define FIRST_CHUNK_BYTES 32768UL

@@ -1,8 +1,8 @@
 /* An action that is waiting is not queued again, and a reload must not change that. So one that is
  * read anew with the same triggers and commands is the old one's heir, and takes its place in the
  * queue. One that was edited or removed has no heir, and still runs as it was when it fired. */
-#include "features/tools/reload/heirs.h"
 #include "core/queue.h"
+#include "features/tools/reload/reload.h"
 #include "lib/sys/string.h"
 
 #define action_of(node, member) node_to_item(node, struct action, member)

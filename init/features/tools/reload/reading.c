@@ -2,12 +2,10 @@
  *
  * Actions, classes and definitions are forgotten and parsed anew. What is under way is not touched:
  * a service keeps its state, a run its definition, and the queue its order. */
-#include "features/tools/reload/reading.h"
 #include "boot/imports.h"
 #include "core/queue.h"
 #include "core/service.h"
-#include "features/tools/reload/generations.h"
-#include "features/tools/reload/heirs.h"
+#include "features/tools/reload/reload.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/memory.h"
 

@@ -2,12 +2,12 @@
  *
  * The parser changes the lists as it goes, and cannot undo that. So a child, which has a copy of
  * them all, reads the files first. Only if it finds no error does init read them too. */
+#include "features/tools/reload/reload.h"
 #include "boot/shutdown.h"
 #include "core/children.h"
 #include "core/process.h"
 #include "core/property.h"
 #include "core/server.h"
-#include "features/tools/reload/reading.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/hook.h"
