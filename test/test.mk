@@ -56,21 +56,16 @@ OTHER_LIBCS = musl clang riscv64 powerpc
 
 .PHONY: check
 check:
-	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev busybox-static e2fsprogs openssl cpio
+	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev busybox-static e2fsprogs openssl cpio python3 patch
 	@$(MAKE) all $(addprefix out/test/,unit system actor)
 	@{ out/test/unit && out/test/system transcripts; } & others=$$!; \
 		out/test/system cases full/; cases=$$?; wait $$others && exit $$cases
 
 .PHONY: test test-programs test-power test-faults test-sequences small core bare $(FOREIGN) $(OTHER_LIBCS) check-size
-# The cases mostly wait, so the builds for the features' tests are made meanwhile.
 test:
 	@$(PACKAGES) install $(TEST_PACKAGES)
 	@$(MAKE) test-programs
-	@export MAKEFLAGS= MAKELEVEL=; failed=0; \
-		out/test/system features $(ONLY) & features=$$!; \
-		for group in unit "system transcripts" "system cases"; do out/test/$$group $(ONLY) || failed=1; done; \
-		wait $$features || failed=1; \
-		for group in load kernel; do out/test/system $$group $(ONLY) || failed=1; done; exit $$failed
+	@MAKEFLAGS= MAKELEVEL= sh test/groups.sh $(ONLY)
 	@$(MAKE) check-size
 
 test-programs: all deb dist small core bare out/calls $(FOREIGN:%=floor/%) $(OTHER_LIBCS) debug-build out/course/init out/kernel/amd64/vmlinuz $(PHONE_PARTS) \

@@ -20,9 +20,10 @@ void cmdline_set(const char *text)
 void cmdline_read(void)
 {
     struct contents contents;
-    const char *kept =
-        file_read("/proc/cmdline", &contents, NULL) < 0 ? NULL : memory_keep_string(contents.text);
+    const char *kept = NULL;
 
+    if (file_read("/proc/cmdline", &contents, NULL) >= 0)
+        kept = memory_keep_string(contents.text);
     if (kept)
         cmdline = kept;
     else
@@ -35,7 +36,8 @@ void cmdline_for_each(argument_visitor *visit, void *context)
     const char *at = cmdline;
 
     while (*at) {
-        char space[LINE_BYTES_MAX], *value = space;
+        char space[LINE_BYTES_MAX];
+        char *value = space;
         struct buffer word;
         int quoted = 0;
 
@@ -46,7 +48,8 @@ void cmdline_for_each(argument_visitor *visit, void *context)
             else
                 buffer_add(&word, at, 1);
         }
-        at += *at != '\0';
+        if (*at)
+            at++;
         /* A word without a value, such as quiet, is not for init. */
         text_cut(&value, '=');
         if (value)

@@ -65,14 +65,20 @@ static const struct {
 #include "features/features.h"
 };
 
+/* A sign is the path of a file, or the name of a property. */
+static int sign_is_present(const char *sign)
+{
+    if (*sign == '/')
+        return file_exists(sign);
+    return property_get(sign) != NULL;
+}
+
 void log_missing_features(void)
 {
     size_t i;
 
     for (i = 0; i < COUNT_OF(signs); i++)
-        if (signs[i].missing_feature &&
-            (*signs[i].sign == '/' ? file_exists(signs[i].sign)
-                                   : property_get(signs[i].sign) != NULL))
+        if (signs[i].missing_feature && sign_is_present(signs[i].sign))
             log_at(LOG_WARNING, NULL, "%s is ignored: '%s' is not in this build", signs[i].sign,
                    signs[i].missing_feature);
 }

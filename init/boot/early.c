@@ -13,7 +13,9 @@ int init_mounted_dev, init_mounted_terminals;
 
 static int make_directory(const char *path)
 {
-    return file_exists(path) ? 0 : mkdir(path, 0755);
+    if (file_exists(path))
+        return 0;
+    return mkdir(path, 0755);
 }
 
 /* What is mounted already was put there by a container, and stays. */
@@ -47,15 +49,21 @@ static void keep_from_children(const char *path, const char *name, void *context
 static int put_null_on_stdio(void)
 {
     int null = open_memory_device("/dev/null", NULL_MINOR, O_RDWR);
-    int result = null < 0 ? -1 : file_become_stdio(null, STDIN_FILENO);
+    int result;
 
-    return null > STDERR_FILENO ? close_after(null, result) : result;
+    if (null < 0)
+        return -1;
+    result = file_become_stdio(null, STDIN_FILENO);
+    if (null > STDERR_FILENO)
+        return close_after(null, result);
+    return result;
 }
 
 /* Without a feature that makes nodes, the kernel's own devtmpfs must do. */
 static void mount_dev_and_open_log(void)
 {
-    int lacks_devtmpfs = 0, reason = 0;
+    int lacks_devtmpfs = 0;
+    int reason = 0;
 
     init_mounted_dev = !is_mount_point("/dev");
     if (!HAS_FEATURE(ueventd))

@@ -27,20 +27,27 @@ static int64_t find_declared(const char *name)
 
     while (declared && !same(declared->name, name))
         declared = declared->next;
-    return declared ? (int64_t)declared->id : NOT_FOUND;
+    if (!declared)
+        return NOT_FOUND;
+    return (int64_t)declared->id;
 }
 
 static int declare_id(struct lexer *line)
 {
     const char *name = line->words[0];
-    int64_t id = line->count == 2 ? word_to_number(line->words[1], 10) : -1;
+    int64_t id = -1;
     int64_t earlier = find_declared(name);
     struct declared_id *declared;
 
+    if (line->count == 2)
+        id = word_to_number(line->words[1], 10);
     if (id < 0 || id > (int64_t)HIGHEST_ID || !*name || word_to_number(name, 10) >= 0)
         return fail("expected <name> <number>");
-    if (earlier != NOT_FOUND)
-        return earlier == id ? 0 : fail("'%s' is %u already", name, (unsigned)earlier);
+    if (earlier != NOT_FOUND) {
+        if (earlier != id)
+            return fail("'%s' is %u already", name, (unsigned)earlier);
+        return 0;
+    }
     declared = memory_keep(offsetof(struct declared_id, name) + strlen(name) + 1);
     if (!declared)
         return -1;
@@ -70,6 +77,14 @@ struct account {
     int is_androids, has_no_file;
 };
 
+/* An account is looked up by its number if that is given, and otherwise by its name. */
+static int is_wanted(const struct account *account, const char *name, int64_t id)
+{
+    if (account->id >= 0)
+        return id == account->id;
+    return same(name, account->name);
+}
+
 /* Lines of both files start "name:password:id", and in passwd the group follows. Returns the id. */
 static int64_t find_in_file(const char *path, struct account *account)
 {
@@ -79,20 +94,25 @@ static int64_t find_in_file(const char *path, struct account *account)
 
     account->has_no_file = 0;
     if (text_read(path, &contents, NULL) < 0) {
-        if ((account->has_no_file = file_was_missing()))
+        account->has_no_file = file_was_missing();
+        if (account->has_no_file)
             return NOT_FOUND;
         fail_while("cannot read %s", path); /* a later source might give another number */
         return UNREADABLE;
     }
     for (rest = contents.text; id < 0 && (line = text_cut(&rest, '\n'));) {
         const char *name = text_cut(&line, ':');
-        int64_t its_id =
-            text_cut(&line, ':') && line ? word_to_number(text_cut(&line, ':'), 10) : NOT_FOUND;
+        int64_t its_id = NOT_FOUND;
 
-        if (its_id < 0 || (account->id < 0 ? !same(name, account->name) : its_id != account->id))
+        if (text_cut(&line, ':') && line)
+            its_id = word_to_number(text_cut(&line, ':'), 10);
+        if (its_id < 0 || !is_wanted(account, name, its_id))
             continue;
         id = its_id;
-        account->group = line ? word_to_number(text_cut(&line, ':'), 10) : NOT_FOUND;
+        if (line)
+            account->group = word_to_number(text_cut(&line, ':'), 10);
+        else
+            account->group = NOT_FOUND;
         account->is_androids = find_choice(name, android_ids) == id;
     }
     file_release(&contents);
@@ -113,7 +133,9 @@ int decode_primary_group(const char *user, gid_t *gid)
 
     if (id >= 0 && account.group >= 0 && account.group <= (int64_t)HIGHEST_ID)
         *gid = (gid_t)account.group;
-    return id == UNREADABLE ? -1 : 0;
+    if (id == UNREADABLE)
+        return -1;
+    return 0;
 }
 
 /* In doubt it is a person's, who then gets less. */
@@ -123,7 +145,10 @@ static int is_androids(const char *path, uint32_t wanted)
     int64_t id;
 
     account.id = wanted;
-    id = release->ids_may_be_peoples ? find_in_file(path, &account) : NOT_FOUND;
+    if (release->ids_may_be_peoples)
+        id = find_in_file(path, &account);
+    else
+        id = NOT_FOUND;
     return id == NOT_FOUND || (id >= 0 && account.is_androids);
 }
 
@@ -152,7 +177,9 @@ static int64_t find_built_in(const char *name)
     found.value = find_choice(name, android_ids);
     if (found.value < 0)
         hook_NAME_UNKNOWN(&found);
-    return found.value < 0 && number ? word_to_number(number, 10) : found.value;
+    if (found.value < 0 && number)
+        return word_to_number(number, 10);
+    return found.value;
 }
 
 unsigned ids_files_missed; /* a bit for each, above the one that says that a run is under way */

@@ -58,8 +58,11 @@ int import_later(const char *path, const struct place *place, struct statement *
     char expanded[PATH_BYTES_MAX];
     struct import *import;
 
-    if (expand_word(path, EXPAND_COMMAND, expanded, sizeof(expanded)) < 0)
-        return command ? 0 : fail_while("cannot import %s", path);
+    if (expand_word(path, EXPAND_COMMAND, expanded, sizeof(expanded)) < 0) {
+        if (!command)
+            return fail_while("cannot import %s", path);
+        return 0;
+    }
     import = add_import(expanded, pending_before);
     if (!import)
         return -1;
@@ -89,7 +92,8 @@ static void move_head(struct listnode *list, struct listnode *before)
 static void sort_into(struct listnode *list, struct listnode *before)
 {
     struct listnode halves[2];
-    int count = 0, side;
+    int count = 0;
+    int side;
 
     list_init(&halves[0]);
     list_init(&halves[1]);
@@ -129,15 +133,21 @@ static struct known_file **link_to(const struct stat *info)
 
 static int read_file(const char *path, const struct stat *info)
 {
-    struct known_file **link = link_to(info), *file;
+    struct known_file **link = link_to(info);
+    struct known_file *file;
     struct contents contents;
     struct symbol *name;
 
     if (*link)
         return 0;
     /* The name is kept for good: every action and service points to it, for its messages. */
-    if (!(name = symbol_intern(SYMBOL_RC_FILE, path)) || !(file = memory_keep(sizeof(*file))) ||
-        config_read(path, &contents) < 0)
+    name = symbol_intern(SYMBOL_RC_FILE, path);
+    if (!name)
+        return -1;
+    file = memory_keep(sizeof(*file));
+    if (!file)
+        return -1;
+    if (config_read(path, &contents) < 0)
         return -1;
     /* Noted before it is parsed, in case it imports itself. */
     file->device = info->st_dev;
@@ -188,7 +198,9 @@ static struct import *next_pending(void)
         sort_into(&listed, list_head(&pending));
     else if (IS_DROPPED(K_import))
         return NULL;
-    return list_empty(&pending) ? NULL : import_of(list_head(&pending));
+    if (list_empty(&pending))
+        return NULL;
+    return import_of(list_head(&pending));
 }
 
 /* Reading one file may add more at the head, so this takes the head until there is none. */
@@ -279,7 +291,9 @@ const char *import_usual_primary(void)
 {
     static const char on_system[] = "/system/etc/init/hw/init.rc";
 
-    return !file_exists("/init.rc") && file_exists(on_system) ? on_system : "/init.rc";
+    if (file_exists("/init.rc") || !file_exists(on_system))
+        return "/init.rc";
+    return on_system;
 }
 
 const char *import_primary_path(void)
@@ -290,10 +304,12 @@ const char *import_primary_path(void)
 int import_hardware_file(void)
 {
     char path[PATH_BYTES_MAX];
-    const char *hardware = release->keeps_kernels_hardware && *kernels_hardware
-                               ? kernels_hardware
-                               : property_get_or("ro.hardware", NULL);
+    const char *hardware;
 
+    if (release->keeps_kernels_hardware && *kernels_hardware)
+        hardware = kernels_hardware;
+    else
+        hardware = property_get_or("ro.hardware", NULL);
     return hardware && path_format(path, "/init.%s.rc", hardware) >= 0 && import_if_present(path);
 }
 

@@ -57,7 +57,9 @@ static int explain(const char *option)
         if (tool->main)
             print("  init %s %s\n", tool->name, tool->arguments);
     print("  init --version\n%s\n", BUILD_PARTS_LINE);
-    return same(option, "--help") ? 0 : EXIT_USAGE;
+    if (same(option, "--help"))
+        return 0;
+    return EXIT_USAGE;
 }
 
 static NOT_INLINED int dispatch(char **argv)
@@ -70,7 +72,9 @@ static NOT_INLINED int dispatch(char **argv)
     /* Without a link, `init getprop` does as well. */
     if (!tool && argv[0])
         tool = find_tool(*++argv);
-    return tool ? run_tool(tool, argv) : explain(argv[0] ? argv[0] : "");
+    if (tool)
+        return run_tool(tool, argv);
+    return explain(argv[0] ? argv[0] : "");
 }
 
 /* The canary must be drawn before any function that checks it is entered, so dispatch stays

@@ -41,8 +41,10 @@ void power_release_file_systems(void)
  * PID 1, it would panic. */
 void power_down(unsigned command, const char *target)
 {
-    pid_t pid = is_in_container || command == LINUX_REBOOT_CMD_RESTART ? -1 : process_fork(0);
+    pid_t pid = -1;
 
+    if (!is_in_container && command != LINUX_REBOOT_CMD_RESTART)
+        pid = process_fork(0);
     if (pid > 0)
         return;
     /* A phone's kernel tells the boot loader why it rebooted only if it is given a target. */

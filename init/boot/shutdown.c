@@ -34,8 +34,12 @@ static char reboot_target[PROPERTY_VALUE_MAX];
 int shutdown_parse(const char *request, unsigned *command)
 {
     const char *target = after_prefix(request, "reboot");
-    const char *rest = target ? target : after_prefix(request, "shutdown");
+    const char *rest;
 
+    if (target)
+        rest = target;
+    else
+        rest = after_prefix(request, "shutdown");
     if (!rest || (*rest && *rest != ',') || strlen(request) >= PROPERTY_VALUE_MAX)
         return fail("'%s' is not shutdown[,reason] or reboot[,target]", request);
     *command = target ? LINUX_REBOOT_CMD_RESTART : LINUX_REBOOT_CMD_POWER_OFF;
@@ -92,6 +96,15 @@ static void cancel_pending_starts(void)
     }
 }
 
+static const char *describe_command(unsigned command)
+{
+    if (command == LINUX_REBOOT_CMD_RESTART)
+        return "reboot";
+    if (command == LINUX_REBOOT_CMD_HALT)
+        return "halt";
+    return "power off";
+}
+
 /* This only takes the first step. It may be called from anywhere, even from a command, and it takes
  * the place of a hand-over that is under way. */
 void shutdown_begin(unsigned command, const char *target)
@@ -102,11 +115,7 @@ void shutdown_begin(unsigned command, const char *target)
     services_are_going_down = 0;
     reboot_command = command;
     text_format(reboot_target, sizeof(reboot_target), "%s", target);
-    log_notice("shutting down to %s%s%s",
-               command == LINUX_REBOOT_CMD_RESTART ? "reboot"
-               : command == LINUX_REBOOT_CMD_HALT  ? "halt"
-                                                   : "power off",
-               *target ? ": " : "", target);
+    log_notice("shutting down to %s%s%s", describe_command(command), *target ? ": " : "", target);
     enter_step(BEGINNING, 0, NULL);
     /* The boot may be stuck in a wait, and that must not hold the shutdown up. */
     action_queue_abandon();
@@ -163,8 +172,10 @@ static void ask_turn_to_end(void)
  * another init. */
 static void begin_next_turn(void)
 {
+    int last_turn = hand_over ? TURN_HELPERS : TURN_CRITICAL;
+
     turn = children_next_turn(turn);
-    if (turn <= (hand_over ? TURN_HELPERS : TURN_CRITICAL))
+    if (turn <= last_turn)
         ask_turn_to_end();
     else
         enter_step(SERVICES_ARE_GONE, 0, NULL);

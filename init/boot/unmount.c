@@ -21,11 +21,14 @@ static char *unescape(char *path)
     const char *in = path;
     char *out = path;
 
-    for (; *in; in++) {
-        int is_escape = *in == '\\' && strnlen(in, 4) == 4;
-
-        *out++ = (char)(is_escape ? (in[1] & 7) << 6 | (in[2] & 7) << 3 | (in[3] & 7) : *in);
-        in += is_escape ? 3 : 0;
+    for (; *in; out++) {
+        if (*in == '\\' && strnlen(in, 4) == 4) {
+            *out = (char)((in[1] & 7) << 6 | (in[2] & 7) << 3 | (in[3] & 7));
+            in += 4;
+        } else {
+            *out = *in;
+            in++;
+        }
     }
     *out = '\0';
     return path;
@@ -103,7 +106,8 @@ static int release_mount(const char *source, const char *directory, const char *
         return 0;
     /* Read-only comes first: it holds even if the file system is mounted elsewhere as well. */
     is_read_only = !holds_data || mount(NULL, directory, NULL, MS_REMOUNT | MS_RDONLY, NULL) == 0;
-    may_have_hidden_disks |= same(directory, "/") || !is_read_only;
+    if (same(directory, "/") || !is_read_only)
+        may_have_hidden_disks = 1;
     if (umount(directory) == 0 || is_read_only || freeze_image(source, directory))
         return 0;
     if (is_last_pass)
@@ -124,7 +128,9 @@ static int kernel_is_still_remounting(void)
  * comes the last resort: the kernel makes every disk read-only, whoever holds it. */
 void unmount_everything(void)
 {
-    int passes_left = UNMOUNT_PASSES, is_forced = 0, stuck;
+    int passes_left = UNMOUNT_PASSES;
+    int is_forced = 0;
+    int stuck;
 
     sync();
     if (!file_exists("/proc/mounts"))

@@ -12,7 +12,9 @@ char **exec_separator(char **args)
 
     while (*word && !same(*word, "--"))
         word++;
-    return *word && *args[1] != '/' ? word : NULL;
+    if (!*word || *args[1] == '/')
+        return NULL;
+    return word;
 }
 
 /* The arguments are [label [user [group]*]]. */

@@ -24,34 +24,42 @@ static int make_directory(const char *path, mode_t mode)
         return -1;
     if (access(with_slash, F_OK) == 0)
         return 0;
-    return errno == ENOTDIR ? fail("it exists, and is no directory") : -1;
+    if (errno == ENOTDIR)
+        return fail("it exists, and is no directory");
+    return -1;
 }
 
 /* Root must not follow a link that a user could have planted. The oldest files rely on it,
  * though. */
 static int change_mode(const char *path, mode_t mode)
 {
-    return release->chmod_follows_links ? chmod(path, mode) : file_chmod(path, mode);
+    if (release->chmod_follows_links)
+        return chmod(path, mode);
+    return file_chmod(path, mode);
 }
 
 static int change_owners(const char *path, uid_t uid, gid_t gid)
 {
-    return release->chmod_follows_links ? chown(path, uid, gid) : lchown(path, uid, gid);
+    if (release->chmod_follows_links)
+        return chown(path, uid, gid);
+    return lchown(path, uid, gid);
 }
 
 /* A new directory has its mode already, but for the set-id bits: mkdir(2) takes none of those, and
  * passes the parent's set-group-id bit on. */
-static int must_set_mode(int given, int is_new)
+static int must_set_mode(int is_given, int mode, int is_new)
 {
     if (!is_new)
-        return given >= 0 || release->mkdir_resets_mode;
-    return given >= 0 && (given & (S_ISUID | S_ISGID) || !release->mkdir_inherits_setgid);
+        return is_given || release->mkdir_resets_mode;
+    return is_given && (mode & (S_ISUID | S_ISGID) || !release->mkdir_inherits_setgid);
 }
 
 /* Later releases add arguments such as encryption=None, which take no place among the others. */
 static const char *plain_word(char **args, int index)
 {
-    return args[index] && !strchr(args[index], '=') ? args[index] : NULL;
+    if (!args[index] || strchr(args[index], '='))
+        return NULL;
+    return args[index];
 }
 
 static int finish_mkdir(char **args)
@@ -99,7 +107,7 @@ int do_mkdir(char **args)
         return 0;
     if (user)
         result = change_owners(args[1], uid, gid);
-    if (result == 0 && must_set_mode(given_mode ? mode : -1, is_new))
+    if (result == 0 && must_set_mode(given_mode != NULL, mode, is_new))
         result = change_mode(args[1], (mode_t)mode);
     if (result < 0)
         log_failed_command(args); /* it is there now, and must not be left unencrypted */
@@ -164,14 +172,18 @@ static int write_text(char **args)
 {
     int fd = open_target(args[1], release->write_follows_links, 0622);
 
-    return fd < 0 ? -1 : close_after(fd, write_once(fd, args[2], strlen(args[2])));
+    if (fd < 0)
+        return -1;
+    return close_after(fd, write_once(fd, args[2], strlen(args[2])));
 }
 
 /* Some files in /sys do not return until init has done something else, so a feature may ask for a
  * child. */
 int do_write(char **args)
 {
-    return hook_WRITING(args) ? command_in_child(write_text, args, NULL) : write_text(args);
+    if (hook_WRITING(args))
+        return command_in_child(write_text, args, NULL);
+    return write_text(args);
 }
 
 /* Opening the target empties it, which would destroy such a source. */
@@ -186,14 +198,17 @@ static int is_same_file(int fd, const char *path)
 /* This runs in a child, whose exit closes both files. */
 int copy_with(char **args, int (*transfer)(int from, int to))
 {
-    int from = file_open_blocking(args[1], O_RDONLY), to;
+    int from = file_open_blocking(args[1], O_RDONLY);
+    int to;
 
     if (from < 0)
         return fail_while("cannot read %s", args[1]);
     if (is_same_file(from, args[2]))
         return fail("that is the same file");
     to = open_target(args[2], release->copy_follows_links, 0660);
-    return to < 0 ? fail_while("cannot write %s", args[2]) : transfer(from, to);
+    if (to < 0)
+        return fail_while("cannot write %s", args[2]);
+    return transfer(from, to);
 }
 
 /* Its row has the flag IN_CHILD, since the source may be large or slow. */

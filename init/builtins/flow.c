@@ -41,7 +41,9 @@ int source_resolve(const char *written, char *path)
     source.written = written;
     source.path = path;
     answer = hook_SOURCE_NAMED(&source);
-    return answer ? answer : path_format(path, "%s", written);
+    if (answer)
+        return answer;
+    return path_format(path, "%s", written);
 }
 
 /* This looks once and returns. command_poll has it called again, while init does other work. */
@@ -54,7 +56,7 @@ int do_wait(char **args)
         timeout = parse_seconds(args[2]);
     if (timeout < 0)
         return -1;
-    if (DRY_RUN)
+    if (only_checking_command())
         return 0;
     /* The kernel may not have found a named partition yet either. */
     if (source_resolve(args[1], path) < 0) {

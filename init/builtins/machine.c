@@ -94,8 +94,9 @@ int do_ifup(char **args)
     memset(&request, 0, sizeof(request));
     if (fd < 0)
         return fail_needing_option("INET");
-    if (text_format(request.ifr_name, sizeof(request.ifr_name), "%s", args[1]) < 0 ||
-        ioctl(fd, SIOCGIFFLAGS, &request) < 0)
+    if (text_format(request.ifr_name, sizeof(request.ifr_name), "%s", args[1]) < 0)
+        return -1;
+    if (ioctl(fd, SIOCGIFFLAGS, &request) < 0)
         return -1;
     request.ifr_flags |= IFF_UP;
     return ioctl(fd, SIOCSIFFLAGS, &request);
@@ -128,7 +129,8 @@ int do_sysclktz(char **args)
 /* Changes one entry of the console's key map. */
 int do_setkey(char **args)
 {
-    int64_t table = argument_to_number(args[1], 0), index = argument_to_number(args[2], 0);
+    int64_t table = argument_to_number(args[1], 0);
+    int64_t index = argument_to_number(args[2], 0);
     int64_t value = argument_to_number(args[3], 0);
     struct kbentry entry;
     int fd;
@@ -144,7 +146,9 @@ int do_setkey(char **args)
     if (DRY_RUN)
         return 0;
     fd = file_open("/dev/tty0", O_RDWR);
-    return fd < 0 ? fail_while("/dev/tty0") : close_after(fd, ioctl(fd, KDSKBENT, &entry));
+    if (fd < 0)
+        return fail_while("/dev/tty0");
+    return close_after(fd, ioctl(fd, KDSKBENT, &entry));
 }
 
 /* From now on a line of a higher level, which is a less urgent one, is not logged. Stock files

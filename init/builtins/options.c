@@ -26,7 +26,9 @@ enum { PASSES_CREDENTIALS = 1, LISTENS = 2 };
 /* This runs in the child, so it changes only that one's copy of the environment. */
 int option_setenv(char **args)
 {
-    return only_checking() ? environment_check_name(args[1]) : launch_export(args[1], args[2]);
+    if (only_checking())
+        return environment_check_name(args[1]);
+    return launch_export(args[1], args[2]);
 }
 
 /* "stream+passcred+listen" */
@@ -36,14 +38,18 @@ static int parse_socket_type(const char *word, int *extras)
         {"stream", SOCK_STREAM}, {"dgram", SOCK_DGRAM}, {"seqpacket", SOCK_SEQPACKET}, {NULL, 0}};
     static const struct choice additions[] = {
         {"passcred", PASSES_CREDENTIALS}, {"listen", LISTENS}, {NULL, 0}};
-    char copy[LOG_STRING_MAX], *rest = copy;
-    int type, extra = 0;
+    char copy[LOG_STRING_MAX];
+    char *rest = copy;
+    int type;
+    int extra = 0;
 
     text_format(copy, sizeof(copy), "%s", word); /* what does not fit is wrong anyway */
     type = parse_choice(text_cut(&rest, '+'), types);
     while (type >= 0 && rest && (extra = parse_choice(text_cut(&rest, '+'), additions)) >= 0)
         *extras |= extra;
-    return extra < 0 ? -1 : type;
+    if (extra < 0)
+        return -1;
+    return type;
 }
 
 /* The names are looked up at each start, since /etc/passwd may have been mounted after the
@@ -66,10 +72,14 @@ int option_socket(char **args)
 {
     static const int on = 1;
     struct sockaddr_un address;
-    int extras = 0, type = parse_socket_type(args[2], &extras);
-    int mode = type < 0 ? -1 : parse_mode(args[3]);
+    int extras = 0;
+    int type = parse_socket_type(args[2], &extras);
+    int mode;
     int fd;
 
+    if (type < 0)
+        return -1;
+    mode = parse_mode(args[3]);
     if (mode < 0)
         return -1;
     if (socket_address(&address, args[1]) < 0)
@@ -100,7 +110,9 @@ int option_console(char **args)
 
     if (only_checking())
         return 0;
-    fd = console_path(args[1], path) < 0 ? -1 : file_open_blocking(path, O_RDWR);
+    if (console_path(args[1], path) < 0)
+        return fail_while("%s", path);
+    fd = file_open_blocking(path, O_RDWR);
     if (fd < 0)
         return fail_while("%s", path);
     if (launch.console)
@@ -153,11 +165,14 @@ int option_group(char **args)
 int option_ioprio(char **args)
 {
     static const struct choice classes[] = {{"rt", 1}, {"be", 2}, {"idle", 3}, {NULL, 0}};
-    int io_class = parse_choice(args[1], classes), level;
+    int io_class = parse_choice(args[1], classes);
+    int level;
 
     if (io_class < 0 || parse_int(args[2], 0, 7, &level) < 0)
         return -1;
-    return only_checking() ? 0 : sys_ioprio_set(io_class, level);
+    if (only_checking())
+        return 0;
+    return sys_ioprio_set(io_class, level);
 }
 
 /* All of a service's onrestart lines make one action, which is on no list and has its own
@@ -182,12 +197,20 @@ static int parse_critical_word(const char *word, int *minutes, const char **targ
 
     if (expand_word(word, EXPAND_COMMAND, expanded, sizeof(expanded)) < 0)
         return -1;
-    if ((value = after_prefix(expanded, "target=")))
-        return (*target = memory_keep_string(value)) ? 0 : -1;
-    if (!(value = after_prefix(expanded, "window=")))
+    value = after_prefix(expanded, "target=");
+    if (value) {
+        *target = memory_keep_string(value);
+        if (!*target)
+            return -1;
+        return 0;
+    }
+    value = after_prefix(expanded, "window=");
+    if (!value)
         return fail("'%s' is not window=<minutes> or target=<name>", expanded);
     *minutes = 0;
-    return same(value, "off") ? 0 : parse_int(value, 1, INT32_MAX, minutes);
+    if (same(value, "off"))
+        return 0;
+    return parse_int(value, 1, INT32_MAX, minutes);
 }
 
 /* critical [window=<minutes>|off] [target=<name>]. It fills in the definition, and has no part in a
@@ -200,9 +223,15 @@ int option_critical(char **args)
     while (*++args)
         if (parse_critical_word(*args, &minutes, &target) < 0)
             return -1;
-    draft->critical = minutes ? memory_keep(sizeof(*draft->critical)) : NULL;
-    if (!draft->critical)
-        return minutes ? -1 : 0;
+    if (minutes)
+        draft->critical = memory_keep(sizeof(*draft->critical));
+    else
+        draft->critical = NULL;
+    if (!draft->critical) {
+        if (minutes)
+            return -1;
+        return 0;
+    }
     draft->critical->window = (msec_t)minutes * MINUTE_MS;
     draft->critical->target = target;
     return 0;

@@ -6,7 +6,9 @@
 
 int apply_to_service(struct service *service, service_operation *operation)
 {
-    return service ? operation(service) : -1;
+    if (!service)
+        return -1;
+    return operation(service);
 }
 
 /* A class without members is no error. Stock files start classes that only some devices fill. */
@@ -30,7 +32,9 @@ int do_stop(char **args)
 
 static int restart_if_running(struct service *service)
 {
-    return service->state == RUNNING ? service_restart(service) : 0;
+    if (service->state != RUNNING)
+        return 0;
+    return service_restart(service);
 }
 
 /* restart [--only-if-running] service */

@@ -27,8 +27,9 @@ const char *split_condition(const char *condition, char *name)
 {
     const char *equals = strchr(condition, '=');
 
-    if (!equals ||
-        text_format(name, PROPERTY_NAME_MAX, "%.*s", (int)(equals - condition), condition) < 0)
+    if (!equals)
+        return NULL;
+    if (text_format(name, PROPERTY_NAME_MAX, "%.*s", (int)(equals - condition), condition) < 0)
         return NULL;
     return equals + 1;
 }

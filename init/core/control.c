@@ -27,7 +27,9 @@ service_operation *control_operation(const char *request)
         return service_start;
     if (same(request, "stop"))
         return service_stop;
-    return same(request, "restart") ? service_restart : NULL;
+    if (!same(request, "restart"))
+        return NULL;
+    return service_restart;
 }
 
 static int pass_to_features(const char *request, const char *target)

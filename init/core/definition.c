@@ -47,7 +47,9 @@ struct service *service_at(struct listnode *member)
 {
     const struct definition *definition = node_to_item(member, struct membership, node)->definition;
 
-    return definition->service->definition == definition ? definition->service : NULL;
+    if (definition->service->definition != definition)
+        return NULL;
+    return definition->service;
 }
 
 int definition_enlist(const struct definition *definition)
@@ -63,7 +65,8 @@ int definition_enlist(const struct definition *definition)
 
 void service_follow_option(const struct service *service, int keyword, char *flag)
 {
-    const struct definition *old = service->definition, *latest = service->latest;
+    const struct definition *old = service->definition;
+    const struct definition *latest = service->latest;
 
     if (!old || has_option(old, keyword) != has_option(latest, keyword))
         *flag = has_option(latest, keyword);
@@ -71,7 +74,8 @@ void service_follow_option(const struct service *service, int keyword, char *fla
 
 void service_take_latest(struct service *service)
 {
-    const struct definition *old = service->definition, *latest = service->latest;
+    const struct definition *old = service->definition;
+    const struct definition *latest = service->latest;
 
     if (!latest || latest == old)
         return;
@@ -108,7 +112,8 @@ int service_define(struct definition *definition)
     service->latest = definition;
     /* A reload settles them all at its end, when it is known which definition has won. */
     if (!HAS_FEATURE(reload) || !memory_of_reload) {
-        service->is_disabled = service->stays_disabled = has_option(definition, K_disabled);
+        service->stays_disabled = has_option(definition, K_disabled);
+        service->is_disabled = service->stays_disabled;
         if (service->state <= STOPPED)
             service_take_latest(service);
     }

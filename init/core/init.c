@@ -185,7 +185,10 @@ void init_main(char **argv)
             has_work = 1;
         /* The only place where init sleeps. With work left it just looks, and comes straight
          * back. */
-        watch_poll(has_work ? 0 : timer_timeout());
+        if (has_work)
+            watch_poll(0);
+        else
+            watch_poll(timer_timeout());
         timer_run_expired();
     }
 }

@@ -90,7 +90,8 @@ enum keyword keyword_of_line(char **args)
 int keyword_check(int keyword, char **args)
 {
     const struct keyword_info *info = &keyword_info[keyword];
-    int count = words_count(args + 1), extra = 0;
+    int count = words_count(args + 1);
+    int extra = 0;
 
     if (info->flags & DIALECT && !release->has_dialects)
         return fail("unknown keyword '%s': it is a phone maker's, for Android to 7.1", args[0]);

@@ -42,7 +42,8 @@ static pid_t end_launch(pid_t pid)
 pid_t launch_service(struct service *service, const char *extra_args)
 {
     static char expanded[LINE_BYTES_MAX] SPARSE; /* on the stack it would spread other frames out */
-    char *words[WORDS_SIZE], **argv = words + 1;
+    char *words[WORDS_SIZE];
+    char **argv = words + 1;
     char extra[SERVICE_EXTRA_ARGS_MAX];
     pid_t pid;
 
@@ -84,7 +85,9 @@ static int append_arguments(char **argv, const char *text, char *space)
 static int begin_launch(const char *program)
 {
     launch.program = program;
-    return file_exists(program) ? 0 : fail_while("%s", program);
+    if (!file_exists(program))
+        return fail_while("%s", program);
+    return 0;
 }
 
 /* An option that only tunes the process may fail without stopping it, and so may a socket, unless
@@ -137,8 +140,13 @@ static pid_t fork_service(struct service *service, char **argv)
     pid_t pid;
 
     launch.service = service;
-    if (begin_launch(argv[0]) < 0 || run_options(PREPARES) < 0 || hook_ABOUT_TO_FORK() < 0 ||
-        run_options(BINDS) < 0)
+    if (begin_launch(argv[0]) < 0)
+        return -1;
+    if (run_options(PREPARES) < 0)
+        return -1;
+    if (hook_ABOUT_TO_FORK() < 0)
+        return -1;
+    if (run_options(BINDS) < 0)
         return -1;
     if (goes_straight_to_exec(service))
         return process_vfork(become_service, argv);
@@ -161,9 +169,9 @@ static void become_service(void *argv)
 static int take_console(void)
 {
     ioctl(launch.console, TIOCSCTTY, 0); /* it may be no terminal, or another session's */
-    return file_become_stdio(launch.console, STDIN_FILENO) < 0
-               ? fail_while("cannot use the console")
-               : 0;
+    if (file_become_stdio(launch.console, STDIN_FILENO) < 0)
+        return fail_while("cannot use the console");
+    return 0;
 }
 
 /* libcutils to 7.1 looks for a socket's name as it was typed, and later ones for a plain name. */
@@ -205,7 +213,9 @@ static int drop_privilege(void)
 {
     if ((launch.uid || launch.group_count) && set_groups() < 0)
         return fail_while("cannot set the groups");
-    return launch.uid && setuid(launch.uid) < 0 ? fail_while("cannot set the user") : 0;
+    if (launch.uid && setuid(launch.uid) < 0)
+        return fail_while("cannot set the user");
+    return 0;
 }
 
 /* Init's own umask is 0, so that its commands make exactly the modes that they are given. */
@@ -229,7 +239,11 @@ static int execute(char *const *argv)
     for (i = 0; any_keyword_is(HANDS_OVER) && i < launch.descriptor_count; i++)
         if (export_descriptor(&launch.descriptors[i]) < 0)
             return fail_while("cannot hand over %s", launch.descriptors[i].name);
-    if (hook_ABOUT_TO_DROP_PRIVILEGE() < 0 || drop_privilege() < 0 || hook_ABOUT_TO_EXEC() < 0)
+    if (hook_ABOUT_TO_DROP_PRIVILEGE() < 0)
+        return -1;
+    if (drop_privilege() < 0)
+        return -1;
+    if (hook_ABOUT_TO_EXEC() < 0)
         return -1;
     environment_exec(argv);
     hook_EXEC_FAILED(argv[0]);

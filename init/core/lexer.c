@@ -115,7 +115,8 @@ static void read_quoted(struct lexer *lexer, struct runaway *runaway)
             /* Go back to the quote's own line, or the mistake would swallow the rest of the
              * file. */
             lexer->damaged = fail("the quote is never closed");
-            lexer->place.line = lexer->line = runaway->line;
+            lexer->line = runaway->line;
+            lexer->place.line = runaway->line;
             lexer->at = runaway->quote;
             skip_to_line_end(lexer);
             return;
@@ -188,7 +189,8 @@ static void read_statement(struct lexer *lexer)
 
 int lexer_next(struct lexer *lexer)
 {
-    lexer->count = lexer->damaged = 0;
+    lexer->count = 0;
+    lexer->damaged = 0;
     if (DRY_RUN)
         lexer->quoted = 0;
     lexer->length = 0;

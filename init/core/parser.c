@@ -71,7 +71,9 @@ int parse_command(struct listnode *commands, int keyword, char **args, const str
         !keyword_set_has(commands_in_use, keyword))
         log_at(LOG_NOTICE, place, "following the phone makers' keyword '%s'", args[0]);
     keyword_set_add(commands_in_use, keyword);
-    return keep(commands, keyword, args + 1, place) ? 0 : -1;
+    if (!keep(commands, keyword, args + 1, place))
+        return -1;
+    return 0;
 }
 
 static int parse_line_action(struct parse_state *state, int keyword)
@@ -96,8 +98,9 @@ static int parse_line_service(struct parse_state *state, int keyword)
 
     if (!keyword_is(keyword, OPTION))
         return misplaced(keyword, args[0]);
-    if (check_arguments(keyword, args, current_place) < 0 ||
-        keyword_info[keyword].function(args) < 0)
+    if (check_arguments(keyword, args, current_place) < 0)
+        return -1;
+    if (keyword_info[keyword].function(args) < 0)
         return -1;
     if (must_keep_option(keyword, args) && !keep(&draft->options, keyword, args, current_place))
         return -1;
@@ -134,8 +137,10 @@ static int open_service(char **words)
     if (strlen(words[1]) >= SERVICE_NAME_MAX)
         return fail("the name is longer than %d bytes", SERVICE_NAME_MAX - 1);
     definition = memory_keep(sizeof(*definition));
-    if (!definition ||
-        !(definition->command = statement_keep(NULL, current_place->line, words + 1)))
+    if (!definition)
+        return -1;
+    definition->command = statement_keep(NULL, current_place->line, words + 1);
+    if (!definition->command)
         return -1;
     definition->place = *current_place;
     definition->restart_period = RESTART_PERIOD_MS;
@@ -183,7 +188,9 @@ static int parse_new_section(struct parse_state *state, int keyword)
         if (parse_import(args[1]) < 0)
             log_failure_at(current_place);
     } else {
-        if (open_service(args) < 0 || keyword_info[keyword].function(args) < 0)
+        if (open_service(args) < 0)
+            return -1;
+        if (keyword_info[keyword].function(args) < 0)
             return -1;
         state->parse_line = parse_line_service;
     }

@@ -15,7 +15,9 @@ const char *property_get(const char *name)
 {
     const struct entry *entry = area_find(name);
 
-    return entry ? area_value(name, entry) : NULL;
+    if (!entry)
+        return NULL;
+    return area_value(name, entry);
 }
 
 const char *property_get_or(const char *name, const char *fallback)
@@ -43,7 +45,9 @@ int property_name_is_legal(const char *name)
 
 int property_name_is_accepted(const char *name)
 {
-    return release->names_are_any_bytes ? *name != '\0' : property_name_is_legal(name);
+    if (release->names_are_any_bytes)
+        return *name != '\0';
+    return property_name_is_legal(name);
 }
 
 /* Up to 7.1, libc copies names and values into buffers of the flat layout's sizes, even from the
@@ -72,7 +76,9 @@ int property_check_value(const char *name, const char *value)
 
     if (after_prefix(name, "ro.") && takes_long_properties())
         longest = PROPERTY_LONG_VALUE_MAX - 1;
-    return strlen(value) > (size_t)longest ? fail("the value is longer than %d bytes", longest) : 0;
+    if (strlen(value) > (size_t)longest)
+        return fail("the value is longer than %d bytes", longest);
+    return 0;
 }
 
 int property_store(const char *name, const char *value)

@@ -58,7 +58,8 @@ NOT_INLINED void log_failed_command(char **args)
 
 static void stop_waiting(struct runner *runner)
 {
-    runner->is_waiting = runner->has_waited = 0;
+    runner->is_waiting = 0;
+    runner->has_waited = 0;
     runner->awaited = NULL;
     timer_stop(&runner->retry);
     timer_stop(&runner->complaint);
@@ -282,7 +283,9 @@ int command_may_poll(msec_t timeout)
 
 int command_poll(msec_t timeout)
 {
-    return command_may_poll(timeout) ? call_again_after(WAIT_RETRY_MS) : fail("timed out");
+    if (!command_may_poll(timeout))
+        return fail("timed out");
+    return call_again_after(WAIT_RETRY_MS);
 }
 
 void command_stop_polling(struct runner *runner)

@@ -53,8 +53,9 @@ extern struct listnode busy_runners;
 extern struct runner *running; /* while a command is being called */
 
 /* `initrc check` calls each command that has the flag CHECKS, without a runner, to learn whether
- * its arguments are valid. Such a command parses them and then returns early. Most do that in any
- * dry run, at `if (DRY_RUN)`. One that STEERS runs in a dry run too, so it asks this instead. */
+ * its arguments are valid. Such a command parses them and then returns early. One that would change
+ * the machine does so in any dry run, at `if (DRY_RUN)`. The others may run in a dry run, and ask
+ * this. */
 #define only_checking_command() (DRY_RUN && !running)
 
 /* For the queue: gives an idle runner its action; finds a runner that does not wait; calls the

@@ -112,7 +112,8 @@ static void restart_is_due(struct timer *timer)
  * than further restarts. */
 static void count_critical_exit(const struct service *service, struct critical *critical)
 {
-    msec_t oldest = critical->exits[0], now = clock_now();
+    msec_t oldest = critical->exits[0];
+    msec_t now = clock_now();
 
     memmove(critical->exits, critical->exits + 1, sizeof(critical->exits) - sizeof(msec_t));
     critical->exits[COUNT_OF(critical->exits) - 1] = now;
@@ -291,7 +292,8 @@ int service_start_with(struct service *service, const char *extra_args)
         return fail("the machine is shutting down");
     if (extra_args && (!service->is_oneshot || service->child.pid))
         return fail("only a oneshot that is not running takes arguments");
-    service->is_disabled = service->was_passed_over = 0;
+    service->is_disabled = 0;
+    service->was_passed_over = 0;
     /* The old process must go first. service_ended will start the new one. */
     if (service->state == STOPPING)
         service->next_step = (unsigned char)start_again();
@@ -322,7 +324,9 @@ int service_start(struct service *service)
 int service_start_if_not_disabled(struct service *service)
 {
     service->was_passed_over = service->is_disabled;
-    return service->is_disabled ? 0 : service_start(service);
+    if (service->is_disabled)
+        return 0;
+    return service_start(service);
 }
 
 /* A reset and a stop both end the process. After a reset, class_start starts the service again. */

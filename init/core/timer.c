@@ -31,7 +31,11 @@ int timer_timeout(void)
     if (list_empty(&timers))
         return -1;
     delay = timer_of(list_head(&timers))->due - clock_now();
-    return delay < 0 ? 0 : delay > INT32_MAX ? INT32_MAX : (int)delay;
+    if (delay < 0)
+        return 0;
+    if (delay > INT32_MAX)
+        return INT32_MAX;
+    return (int)delay;
 }
 
 /* Only a few at a time: a timer that restarts itself with no delay would keep the loop from

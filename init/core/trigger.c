@@ -82,8 +82,9 @@ struct symbol *condition_symbol(const char *name, const char *value, int may_add
 
     if (text_format(condition, sizeof(condition), "%s=%s", name, value) < 0)
         return NULL;
-    return may_add ? symbol_intern(SYMBOL_CONDITION, condition)
-                   : symbol_find(SYMBOL_CONDITION, condition);
+    if (may_add)
+        return symbol_intern(SYMBOL_CONDITION, condition);
+    return symbol_find(SYMBOL_CONDITION, condition);
 }
 
 /* A name and value that no action waits for is not in the table, which is the usual case. */

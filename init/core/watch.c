@@ -46,7 +46,8 @@ void watch_poll(int timeout_ms)
     struct pollfd polled[WATCHES_MAX];
     struct watch *owners[WATCHES_MAX];
     struct listnode *node;
-    nfds_t count = 0, i;
+    nfds_t count = 0;
+    nfds_t i;
     int ask_everyone;
 
     list_for_each (node, &watches) {

@@ -239,7 +239,8 @@ static int parse_option(const struct command *command, char **argv)
 
 static int run(const struct command *command, char **argv)
 {
-    int options_ended = 0, status;
+    int options_ended = 0;
+    int status;
 
     for (; *argv; argv++) {
         if (options_ended || **argv != '-' || !(*argv)[1])
@@ -262,7 +263,7 @@ static int run(const struct command *command, char **argv)
     if (command->run == check_main && options.root)
         own_init_judge();
     status = command->run();
-    must(fflush(stdout) != 0 || ferror(stdout) ? -1 : 0, "cannot write");
+    require(fflush(stdout) == 0 && !ferror(stdout), "cannot write");
     return status;
 }
 

@@ -23,7 +23,9 @@ static int map_area(int fd, int protection)
     void *pages = mmap(NULL, area.size, protection, MAP_SHARED, fd, 0);
 
     area.header = pages == MAP_FAILED ? NULL : pages;
-    return area.header ? 0 : -1;
+    if (!area.header)
+        return -1;
+    return 0;
 }
 
 int area_reserve(size_t offset, size_t count)
@@ -63,7 +65,10 @@ static void write_header(void)
 {
     if (area_is_trie())
         trie_create();
-    area.header->version = area_is_trie() ? TRIE_VERSION : FLAT_VERSION;
+    if (area_is_trie())
+        area.header->version = TRIE_VERSION;
+    else
+        area.header->version = FLAT_VERSION;
     memory_barrier();
     area.header->magic = AREA_MAGIC;
 }
@@ -98,7 +103,8 @@ void area_create(int is_trie)
     } else {
         if (!DRY_RUN)
             log_failure("only init will see properties: cannot create " AREA_PATH);
-        if ((area.header = memory_borrow(area.size)))
+        area.header = memory_borrow(area.size);
+        if (area.header)
             write_header();
     }
     area.announcer = area.header;
@@ -110,20 +116,26 @@ struct entry *area_find(const char *name)
         area.turn_to_name(name);
     if (!area.header)
         return NULL;
-    return area_is_trie() ? trie_find(name) : flat_find(name);
+    if (area_is_trie())
+        return trie_find(name);
+    return flat_find(name);
 }
 
 size_t area_position(const struct entry *entry)
 {
     size_t offset = (size_t)((const char *)entry - (const char *)area.header);
 
-    return ((has_several_areas() ? (size_t)area.number * area.size : 0) + offset) / sizeof(*entry);
+    if (has_several_areas())
+        offset += (size_t)area.number * area.size;
+    return offset / sizeof(*entry);
 }
 
 const char *area_value(const char *name, const struct entry *entry)
 {
-    const char *long_value = area_is_trie() ? trie_long_value(name, entry) : NULL;
+    const char *long_value = NULL;
 
+    if (area_is_trie())
+        long_value = trie_long_value(name, entry);
     return long_value ? long_value : entry->value;
 }
 
@@ -146,9 +158,15 @@ void entry_fill(struct entry *entry, const char *value)
 
 int area_add(const char *name, const char *value)
 {
+    int result;
+
     if (!area.header)
         return fail("there is no property area");
-    if ((area_is_trie() ? trie_add(name, value) : flat_add(name, value)) < 0)
+    if (area_is_trie())
+        result = trie_add(name, value);
+    else
+        result = flat_add(name, value);
+    if (result < 0)
         return -1;
     announce_change();
     return 0;
@@ -178,6 +196,7 @@ int area_attach_file(const char *path)
 {
     struct stat info;
     int fd = file_open(path, O_RDONLY);
+    uint32_t version;
 
     area.header = NULL;
 
@@ -188,8 +207,8 @@ int area_attach_file(const char *path)
     if (close_after(fd, !area.header))
         return fail_while("cannot read %s", path);
     area.is_trie = area.header->version == TRIE_VERSION;
-    if (area.header->magic == AREA_MAGIC &&
-        area.header->version == (area_is_trie() ? TRIE_VERSION : FLAT_VERSION))
+    version = area_is_trie() ? TRIE_VERSION : FLAT_VERSION;
+    if (area.header->magic == AREA_MAGIC && area.header->version == version)
         return 0;
     area.header = NULL;
     return fail("%s has an unknown layout", path);
@@ -204,7 +223,9 @@ int area_attach(void)
         area.announcer = area.header;
         area.count = 1;
     }
-    return answer < 0 ? -1 : 0;
+    if (answer < 0)
+        return -1;
+    return 0;
 }
 
 void area_for_each(area_visitor *visit, void *context)
@@ -230,8 +251,10 @@ void area_read(const char *name, const struct entry *entry, char *value)
         while ((serial = entry->serial) & SERIAL_CHANGING)
             sys_futex_wait(&entry->serial, serial);
         memory_barrier();
-        length = text == entry->value ? serial >> SERIAL_LENGTH_SHIFT
-                                      : strnlen(text, PROPERTY_LONG_VALUE_MAX - 1);
+        if (text == entry->value)
+            length = serial >> SERIAL_LENGTH_SHIFT;
+        else
+            length = strnlen(text, PROPERTY_LONG_VALUE_MAX - 1);
         memcpy(value, text, length);
         value[length] = '\0';
         memory_barrier();

@@ -27,7 +27,8 @@ static int add_value(struct buffer *result, const char *name, int has_default)
 static int expand_braces(struct buffer *result, const char *brace)
 {
     char name[PROPERTY_NAME_MAX];
-    const char *close = strchr(brace, '}'), *name_end = brace + 1;
+    const char *close = strchr(brace, '}');
+    const char *name_end = brace + 1;
 
     if (!close)
         return fail("'${' is never closed");
@@ -51,7 +52,9 @@ static int expand_dollar(struct buffer *result, const char *rest, enum expansion
         if (used >= 0 || style != EXPAND_SERVICE)
             return used;
     } else if (style == EXPAND_VALUE && property_name_is_legal(rest)) {
-        return add_value(result, rest, 0) < 0 ? -1 : (int)strlen(rest);
+        if (add_value(result, rest, 0) < 0)
+            return -1;
+        return (int)strlen(rest);
     }
     /* $$ is one dollar, but in a service's arguments it is left for a shell to see. */
     buffer_add(result, "$", 1);
@@ -89,7 +92,9 @@ int expand_word(const char *word, enum expansion style, char *text, size_t size)
         buffer_open(&result, text, size);
         buffer_format(&result, "%s", word);
     }
-    return result.overflowed ? fail("too long once it is expanded") : (int)result.length;
+    if (result.overflowed)
+        return fail("too long once it is expanded");
+    return (int)result.length;
 }
 
 int expand_words(char **words, enum expansion style, int value_index, char *text)
@@ -102,10 +107,11 @@ int expand_words(char **words, enum expansion style, int value_index, char *text
 
         if (style == EXPAND_SERVICE && !strchr(words[i], '$')) /* nothing writes to such a word */
             continue;
-        length = used == LINE_BYTES_MAX
-                     ? fail("too long once it is expanded")
-                     : expand_word(words[i], i && i == value_index ? EXPAND_VALUE : style,
-                                   text + used, LINE_BYTES_MAX - used);
+        if (used == LINE_BYTES_MAX)
+            length = fail("too long once it is expanded");
+        else
+            length = expand_word(words[i], i && i == value_index ? EXPAND_VALUE : style,
+                                 text + used, LINE_BYTES_MAX - used);
         if (length < 0)
             return -1;
         words[i] = text + used;

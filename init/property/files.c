@@ -92,7 +92,8 @@ static int load_line(char *line, const char *filter, const struct place *place)
 
 static void load_contents(const char *path, struct contents *contents, const char *filter)
 {
-    char *line = contents->text, *end = line + contents->length;
+    char *line = contents->text;
+    char *end = line + contents->length;
     struct place place;
 
     place.file = path;
@@ -102,8 +103,9 @@ static void load_contents(const char *path, struct contents *contents, const cha
         if (!line_end)
             line_end = end;
         *line_end = '\0';
-        if (line + strlen(line) < line_end ? fail("a NUL byte")
-                                           : load_line(text_trim(line), filter, &place))
+        if (line + strlen(line) < line_end)
+            log_at(LOG_ERROR, &place, "a NUL byte");
+        else if (load_line(text_trim(line), filter, &place) != 0)
             log_failure_at(&place);
         line = line_end + 1;
     }
@@ -122,12 +124,14 @@ int property_file_peek(const char *path, const char *name, char *value, size_t s
 {
     struct contents contents;
     char *rest, *line;
-    int is_found = 0, only_if_unset;
+    int is_found = 0;
+    int only_if_unset;
 
     if (text_read(path, &contents, NULL) < 0 && fail_is_shortage())
         log_failure("cannot look for %s in %s", name, path);
     for (rest = contents.text; !is_found && (line = text_cut(&rest, '\n'));) {
-        const char *written, *given = split_assignment(line, &written, &only_if_unset);
+        const char *written;
+        const char *given = split_assignment(line, &written, &only_if_unset);
 
         is_found = given && same(written, name) && text_format(value, size, "%s", given) >= 0;
     }

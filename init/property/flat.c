@@ -33,24 +33,32 @@ static struct flat_entry *entry_at(size_t position)
 /* Only the process that adds entries has the index. Any other scans, from the newest. */
 struct entry *flat_find(const char *name)
 {
-    size_t found = is_indexed ? first_in_bucket[hash_string(name) % BUCKETS] : area.header->counter;
+    size_t found;
 
+    if (is_indexed)
+        found = first_in_bucket[hash_string(name) % BUCKETS];
+    else
+        found = area.header->counter;
     memory_barrier();
     while (found && !same(entry_at(found - 1)->name, name))
         found = is_indexed ? next_in_bucket[found - 1] : found - 1;
-    return found ? &entry_at(found - 1)->entry : NULL;
+    if (!found)
+        return NULL;
+    return &entry_at(found - 1)->entry;
 }
 
 /* The space is new, and so all zeros: the name and the value end without a NUL being written. */
 int flat_add(const char *name, const char *value)
 {
     unsigned short *bucket = &first_in_bucket[hash_string(name) % BUCKETS];
-    size_t position = area.header->counter, length = strlen(name);
+    size_t position = area.header->counter;
+    size_t length = strlen(name);
     size_t offset = ENTRIES_START + position * sizeof(struct flat_entry);
     struct flat_entry *added = area_at(offset);
 
-    if (area_reserve(offset, sizeof(*added)) < 0 ||
-        area_reserve(CONTENTS_START + position * sizeof(uint32_t), sizeof(uint32_t)) < 0)
+    if (area_reserve(offset, sizeof(*added)) < 0)
+        return -1;
+    if (area_reserve(CONTENTS_START + position * sizeof(uint32_t), sizeof(uint32_t)) < 0)
         return -1;
     memcpy(added->name, name, length);
     entry_fill(&added->entry, value);
@@ -67,7 +75,8 @@ int flat_add(const char *name, const char *value)
 /* The count is read first. Init raises it only when an entry is whole. */
 void flat_for_each(area_visitor *visit, void *context)
 {
-    size_t count = area.header->counter, position;
+    size_t count = area.header->counter;
+    size_t position;
 
     memory_barrier();
     for (position = 0; position < count; position++)

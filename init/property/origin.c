@@ -90,9 +90,16 @@ static char *squeeze_to_lower_case(char *text)
     const char *in;
     char *out = text;
 
-    for (in = text; *in && !(release->hardware_is_first_word && *in == ' '); in++)
-        if (*in != ' ' && *in != '\t')
-            *out++ = (char)(*in >= 'A' && *in <= 'Z' ? *in + 'a' - 'A' : *in);
+    for (in = text; *in; in++) {
+        if (release->hardware_is_first_word && *in == ' ')
+            break;
+        if (*in == ' ' || *in == '\t')
+            continue;
+        *out = *in;
+        if (*out >= 'A' && *out <= 'Z')
+            *out = (char)(*out + 'a' - 'A');
+        out++;
+    }
     *out = '\0';
     return text;
 }
@@ -135,10 +142,21 @@ static void derive_revision(void)
     char text[PROPERTY_VALUE_MAX];
     int asks_cpuinfo = release->reads_cpuinfo &&
                        !(release->hardware_hides_revision && property_get("ro.boot.hardware"));
-    int64_t number = asks_cpuinfo && cpuinfo_value("Revision", text) ? word_to_number(text, 16) : 0;
+    int64_t number = 0;
 
+    if (asks_cpuinfo && cpuinfo_value("Revision", text))
+        number = word_to_number(text, 16);
     text_format(text, sizeof(text), "%u", number < 0 ? 0 : (unsigned)number);
     property_derive_one("ro.revision", property_get_or("ro.boot.revision", text));
+}
+
+static const char *factory_test_level(void)
+{
+    if (property_is("ro.bootmode", "factory"))
+        return "1";
+    if (property_is("ro.bootmode", "factory2"))
+        return "2";
+    return "0";
 }
 
 void property_derive(void)
@@ -152,7 +170,5 @@ void property_derive(void)
     derive_hardware();
     derive_revision();
     if (release->sets_factorytest)
-        property_derive_one("ro.factorytest", property_is("ro.bootmode", "factory")    ? "1"
-                                              : property_is("ro.bootmode", "factory2") ? "2"
-                                                                                       : "0");
+        property_derive_one("ro.factorytest", factory_test_level());
 }

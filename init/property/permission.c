@@ -80,9 +80,15 @@ static int parse_rule(struct lexer *line)
 
     if (line->count < 2 || line->count > 3 || !*line->words[0])
         return fail("expected <prefix> <user> [<group>]");
-    if (decode_uid(line->words[1], &rule.uid) < 0 || decode_gid(line->words[2], &rule.gid) < 0 ||
-        !(rule.prefix = memory_keep_string(line->words[0])) ||
-        !(added = memory_keep(sizeof(*added))))
+    if (decode_uid(line->words[1], &rule.uid) < 0)
+        return -1;
+    if (decode_gid(line->words[2], &rule.gid) < 0)
+        return -1;
+    rule.prefix = memory_keep_string(line->words[0]);
+    if (!rule.prefix)
+        return -1;
+    added = memory_keep(sizeof(*added));
+    if (!added)
         return -1;
     /* The vendors' tables have 0 for "no group", and every service without one is in root's. */
     if (release->perms_file_replaces_table && rule.gid == AID_ROOT)
@@ -123,7 +129,8 @@ void permission_load(void)
 /* ctl.dumpstate covers that service, not every one whose name starts so. */
 static int covers(const char *prefix, const char *name)
 {
-    const char *service = after_prefix(prefix, "ctl."), *rest = after_prefix(name, prefix);
+    const char *service = after_prefix(prefix, "ctl.");
+    const char *rest = after_prefix(name, prefix);
 
     return rest && !(service && *service && *rest);
 }
@@ -175,14 +182,18 @@ static const char *name_to_check(const char *name, const char *value, char *spac
 {
     const struct symbol *whole = symbol_find(SYMBOL_SERVICE, value);
     /* A colon begins arguments only if it is no part of a service's own name. */
-    const char *arguments =
-        same(name, "ctl.start") && !(whole && whole->object) ? strchr(value, ':') : NULL;
+    const char *arguments = NULL;
 
+    if (same(name, "ctl.start") && !(whole && whole->object))
+        arguments = strchr(value, ':');
     if (after_prefix(name, "ro."))
         return name + strlen("ro.");
     if (!after_prefix(name, "ctl."))
         return name;
-    text_format(space, size, "ctl.%.*s", (int)(arguments ? arguments - value : INT32_MAX), value);
+    if (arguments)
+        text_format(space, size, "ctl.%.*s", (int)(arguments - value), value);
+    else
+        text_format(space, size, "ctl.%s", value);
     return space;
 }
 
@@ -197,8 +208,10 @@ int permission_check(int fd, const struct ucred *client, const char *name, const
     question.file = NULL;
     question.name = checked == space ? checked : name;
     answer = hook_PERMISSION_ASKED(&question);
-    if (answer)
-        return answer < 0 ? -1 : 0;
+    if (answer < 0)
+        return -1;
+    if (answer == ALLOWED)
+        return 0;
     if (!release->has_permission_table) {
         note_missing_policy();
         if (client->uid >= AID_SYSTEM && client->uid <= AID_LAST_DAEMON)
@@ -206,8 +219,9 @@ int permission_check(int fd, const struct ucred *client, const char *name, const
     }
     if (table_allows(client, checked) || (checked != space && table_allows(client, name)))
         return 0;
-    return fail("permission denied%s%s", checked == space ? " for " : "",
-                checked == space ? checked : "");
+    if (checked == space)
+        return fail("permission denied for %s", checked);
+    return fail("permission denied");
 }
 
 int permission_check_file(const char *file, const char *name, const char *value)
@@ -219,6 +233,11 @@ int permission_check_file(const char *file, const char *name, const char *value)
         return 0;
     question.client_fd = -1;
     question.file = file;
-    question.name = name_to_check(name, value, space, sizeof(space)) == space ? space : name;
-    return hook_PERMISSION_ASKED(&question) < 0 ? -1 : 0;
+    if (name_to_check(name, value, space, sizeof(space)) == space)
+        question.name = space;
+    else
+        question.name = name;
+    if (hook_PERMISSION_ASKED(&question) < 0)
+        return -1;
+    return 0;
 }

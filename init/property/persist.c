@@ -75,7 +75,9 @@ int persist_holds(const char *name)
 
 static int sync_and_close(int fd)
 {
-    return fd < 0 ? -1 : close_after(fd, fsync(fd));
+    if (fd < 0)
+        return -1;
+    return close_after(fd, fsync(fd));
 }
 
 static int write_temporary(const char *value)

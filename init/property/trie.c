@@ -106,7 +106,9 @@ struct entry *trie_find(const char *name)
 {
     const struct node *node = find_node(name, 0);
 
-    return node && node->entry ? data_at(node->entry) : NULL;
+    if (!node || !node->entry)
+        return NULL;
+    return data_at(node->entry);
 }
 
 /* The text lies after the name. A libc that does not know of long values reads the short notice. */
@@ -122,14 +124,19 @@ static void fill_long(struct entry *entry, uint32_t distance, const char *value)
 int trie_add(const char *name, const char *value)
 {
     struct node *node = find_node(name, 1);
-    size_t name_size = strlen(name) + 1, value_size = strlen(value) + 1;
+    size_t name_size = strlen(name) + 1;
+    size_t value_size = strlen(value) + 1;
     size_t size = (sizeof(struct entry) + name_size + 3) & ~(size_t)3;
     int is_long = value_size > PROPERTY_VALUE_MAX;
-    uint32_t offset = node ? allocate(size + (is_long ? value_size : 0)) : 0;
-    struct entry *entry = data_at(offset);
+    struct entry *entry;
+    uint32_t offset;
 
+    if (!node)
+        return -1;
+    offset = allocate(is_long ? size + value_size : size);
     if (!offset)
         return -1;
+    entry = data_at(offset);
     memcpy(name_after(entry), name, name_size);
     if (is_long)
         fill_long(entry, (uint32_t)size, value);

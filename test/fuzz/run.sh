@@ -35,7 +35,7 @@ image)
     mkbootimg --kernel list.h --ramdisk "$corpus/cat" -o "$corpus/boot"
     mkimage -A arm -T ramdisk -d "$corpus/gzip" "$corpus/uboot" >/dev/null
     ;;
-tables) python3 test/system/vendor_init.py "$corpus/seed" ;;
+tables) python3 test/transcripts/port/vendor_init.py "$corpus/seed" ;;
 esac
 out/test/fuzz "$corpus" -fork=1 -ignore_ooms=0 -ignore_timeouts=0 -timeout=10 -detect_leaks=0 -rss_limit_mb=6000 \
     -max_len=10000 -max_total_time="$2" -artifact_prefix="$corpus-" >"$corpus.log" 2>&1 || { tail -n 40 "$corpus.log"; exit 1; }

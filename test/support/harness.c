@@ -5,6 +5,7 @@
 #include <regex.h>
 
 #define SKIPPED 77
+#define NOTHING_MATCHES 3 /* an exit status, which groups.sh knows */
 #define TESTS_MAX 2048
 #define SECONDS_MAX 300
 
@@ -159,6 +160,10 @@ int run_tests(char **words, int side_by_side)
         must(CU_add_test(suite, tests[i].name, collect_next) ? 0 : -1, "cannot add %s",
              tests[i].name);
         tests[test_count++] = tests[i];
+    }
+    if (test_count == 0) {
+        printf("%s: no test's name has that word\n", program_invocation_short_name);
+        return NOTHING_MATCHES;
     }
     CU_run_all_tests();
     failed = (int)CU_get_number_of_tests_failed();

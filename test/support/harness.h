@@ -15,7 +15,8 @@ void add_test(const char *suite, const char *name, void (*run)(void));
 void add_test_with(const char *suite, const char *name, void (*run)(void), const void *data);
 extern const void *test_data;
 
-/* Runs the tests whose "suite/name" contains one of the words, or all if there are none. */
+/* Runs the tests whose "suite/name" contains one of the words, or all if there are none.
+ * Returns the exit status, which is a failure too if no test matches. */
 int run_tests(char **words, int side_by_side);
 
 /* True if a process with that status has ended in skip_test. */

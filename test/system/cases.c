@@ -8,8 +8,9 @@
 #include <glob.h>
 #include <iconv.h>
 
+/* One way to boot. It takes the cases that have its tag in their `-- builds` line. */
 struct variant {
-    const char *suite, *files, *init, *emulator;
+    const char *suite, *tag, *init, *emulator;
     void (*before_exec)(void);
 };
 
@@ -120,7 +121,8 @@ static void run_on(const struct variant *variant, const char *text)
             machine.sandbox.cmdline = text_cut(&section.body, '\n');
         else if (same(section.header, "steps"))
             steps = section.body;
-        else if (!after_prefix(section.header, "smallest "))
+        else if (!after_prefix(section.header, "smallest ") &&
+                 !after_prefix(section.header, "builds "))
             lay_out_file(SANDBOX_ROOT, section.header, section.body);
     }
     machine_boot();
@@ -194,14 +196,19 @@ void add_smallest_build_tests(void)
     }
 }
 
-/* `enable` came with 5.0, and an emulator has threads and timers of its own. */
+#define TAGS \
+    "full|small|core|musl|clang|old-kernel|faulty|course|foreign|arm64-old-kernel|other-libcs|without-streams"
+
+/* A case without a `-- builds` line runs on the full build. */
 static int applies(const struct variant *variant, const char *path)
 {
     const char *text = read_text(path);
 
-    if (strstr(variant->init, "small") && strstr(text, "    enable "))
-        return 0;
-    return !variant->emulator || !count_matches(text, "^(elapsed|asleep|children)");
+    if (!count_matches(text, "^-- builds "))
+        return same(variant->tag, "full");
+    if (!count_matches(text, "^-- builds( (" TAGS "))+$"))
+        die(EXIT_PROBLEM, "%s names a build that there is not", path);
+    return count_matches(text, formatted("^-- builds.* %s( |$)", variant->tag));
 }
 
 static void add_variant(const struct variant *variant)
@@ -209,8 +216,8 @@ static void add_variant(const struct variant *variant)
     glob_t found;
     size_t i;
 
-    if (glob(formatted("test/cases/%s.case", variant->files), GLOB_BRACE, NULL, &found) != 0)
-        die(EXIT_PROBLEM, "no cases in test/cases/%s", variant->files);
+    if (glob("test/cases/*/*.case", 0, NULL, &found) != 0)
+        die(EXIT_PROBLEM, "there are no cases");
     for (i = 0; i < found.gl_pathc; i++) {
         struct run *run = allocate(sizeof(*run));
 
@@ -224,17 +231,14 @@ static void add_variant(const struct variant *variant)
 void add_case_tests(void)
 {
     static const struct variant variants[] = {
-        {"full", "{core,later,edges,words,releases,vendors,boards,reports,together}/*", "out/init",
-         NULL, NULL},
-        {"small", "{core,small}/*", "out/small/init", NULL, NULL},
-        {"core alone", "{alone/*,core/{import,service-[rs],property-[ap],queue,trigger}*}",
-         "out/core/init", NULL, NULL},
-        {"old kernel", "{core,old}/*", "out/init", NULL, simulate_old_kernel},
-        {"course", "course/*", "out/course/init", NULL, NULL},
-        {"musl", "core/*", "out/musl/init", NULL, NULL},
-        {"clang and glibc", "core/{commands,property-area,service-id}*", "out/clang/init", NULL,
-         NULL},
-        {"crash", "crash/*", "out/test/faulty-init", NULL, NULL},
+        {"full", "full", "out/init", NULL, NULL},
+        {"small", "small", "out/small/init", NULL, NULL},
+        {"core alone", "core", "out/core/init", NULL, NULL},
+        {"old kernel", "old-kernel", "out/init", NULL, simulate_old_kernel},
+        {"course", "course", "out/course/init", NULL, NULL},
+        {"musl", "musl", "out/musl/init", NULL, NULL},
+        {"clang and glibc", "clang", "out/clang/init", NULL, NULL},
+        {"crash", "faulty", "out/test/faulty-init", NULL, NULL},
     };
     size_t i;
 
@@ -252,20 +256,19 @@ static void close_standard_streams(void)
 
 void add_foreign_case_tests(void)
 {
-#define SAMPLE \
-    "core/{commands-files,property-area-*,property-pers*,property-perm*,service-id*,service-sock*,power-r*}"
     static const struct variant variants[] = {
-        {"armel, on an ARMv5", SAMPLE, "out/armel/init", "/usr/bin/qemu-arm-static -cpu arm926",
+        {"armel, on an ARMv5", "foreign", "out/armel/init", "/usr/bin/qemu-arm-static -cpu arm926",
          NULL},
-        {"armhf", SAMPLE, "out/armhf/init", "/usr/bin/qemu-arm-static", NULL},
-        {"arm64", SAMPLE, "out/arm64/init", "/usr/bin/qemu-aarch64-static", NULL},
-        {"arm64, old kernel", "core/property-pers*", "out/arm64/init",
-         "/usr/bin/qemu-aarch64-static", simulate_old_kernel_under_emulator},
-        {"arm64, without streams", "foreign/*", "out/arm64/init", "/usr/bin/qemu-aarch64-static",
-         close_standard_streams},
-        {"mipsel", SAMPLE, "out/mipsel/init", "/usr/bin/qemu-mipsel-static", NULL},
-        {"riscv64", "foreign/*", "out/riscv64/init", "/usr/bin/qemu-riscv64-static", NULL},
-        {"powerpc, big-endian", "foreign/*", "out/powerpc/init", "/usr/bin/qemu-ppc-static", NULL},
+        {"armhf", "foreign", "out/armhf/init", "/usr/bin/qemu-arm-static", NULL},
+        {"arm64", "foreign", "out/arm64/init", "/usr/bin/qemu-aarch64-static", NULL},
+        {"arm64, old kernel", "arm64-old-kernel", "out/arm64/init", "/usr/bin/qemu-aarch64-static",
+         simulate_old_kernel_under_emulator},
+        {"arm64, without streams", "without-streams", "out/arm64/init",
+         "/usr/bin/qemu-aarch64-static", close_standard_streams},
+        {"mipsel", "foreign", "out/mipsel/init", "/usr/bin/qemu-mipsel-static", NULL},
+        {"riscv64", "other-libcs", "out/riscv64/init", "/usr/bin/qemu-riscv64-static", NULL},
+        {"powerpc, big-endian", "other-libcs", "out/powerpc/init", "/usr/bin/qemu-ppc-static",
+         NULL},
     };
     size_t i;
 

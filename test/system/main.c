@@ -16,22 +16,18 @@ int main(int argc, char **argv)
     if (argc > 1 && same(argv[1], "load")) {
         add_transcript_tests(0);
         add_tailor_tests();
-        add_port_tests();
-        add_compare_tests();
         add_convert_tests();
-        add_study_tests();
         add_client_tests();
         add_exhaustion_tests();
         add_fault_tests();
         add_floor_tests();
         add_plan_tests();
-        add_check_tests();
-        add_shipping_tests();
         add_foreign_case_tests();
         return run_tests(argv + 2, 2 * processors + 2);
     }
     if (argc > 1 && same(argv[1], "transcripts")) {
         add_transcript_tests(1);
+        add_check_tests();
         return run_tests(argv + 2, processors);
     }
     if (argc > 1 && same(argv[1], "features")) {

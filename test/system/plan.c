@@ -1,4 +1,4 @@
-/* initrc plan and graph. */
+/* initrc plan must agree with a real boot, for random configurations. */
 #include "lib/text/decode.h"
 #include "support/harness.h"
 #include "system/bionic.h"
@@ -110,86 +110,6 @@ static void plan_agrees_with_a_real_boot(void)
     ASSERT_TEXT(machine.trace.bytes, planned);
 }
 
-static const char *initrc_on_board(const char *arguments)
-{
-    write_text(formatted("%s/init.rc", scratch_directory()),
-               "on late-init\n trigger boot\n"
-               "on boot\n exec_start job\n wait_for_prop t.ready 1\n class_start core\n"
-               "on property:t.usb=adb\n start adbd\n"
-               "on property:t.spin=1\n setprop t.spin 1\n"
-               "service vold /bin/vold\n class core\n"
-               "service adbd /bin/adbd\n class core\n disabled\n"
-               "service job /bin/job\n oneshot\n"
-               "service lonely /bin/lonely\n class <main>\n");
-    return shell("out/initrc %s --root %s", arguments, scratch_directory());
-}
-
-static void plan_says_where_and_why(void)
-{
-    const char *plan = initrc_on_board("plan --then t.usb=adb");
-
-    ASSERT_MATCH(plan, "^Assuming that mounts succeed, waits end");
-    ASSERT_MATCH(plan, "^/init.rc:3 +on boot +.fired by 'trigger boot' at /init.rc:2");
-    ASSERT_MATCH(plan, "assuming that something sets t.ready to 1");
-    ASSERT_MATCH(plan, "^/init.rc:6 +class_start core\n +-> starts service vold");
-    ASSERT_MATCH(plan,
-                 "^== then t.usb=adb\n\n.*\n/init.rc:8 +start adbd\n +-> starts service adbd");
-    ASSERT_MATCH(initrc_on_board("plan --then t.spin=1"), "looks like a loop");
-    ASSERT_MATCH(initrc_on_board("plan --then sys.powerctl=reboot"), "shutting down to reboot");
-}
-
-static void why_gives_the_chain_or_the_reason(void)
-{
-    ASSERT_MATCH(initrc_on_board("plan --why vold"),
-                 "trigger boot\n.*on boot\n.*class_start core\n.*starts service vold");
-    ASSERT_MATCH(initrc_on_board("plan --why adbd"),
-                 "passes over.*disabled\n.*does not run: t.usb is unset");
-    ASSERT_MATCH(initrc_on_board("plan --why lonely"), "No command names it or its class");
-    ASSERT_MATCH(initrc_on_board("plan --why vodl"), "did you mean 'vold'");
-    CU_ASSERT(shell_status == 1);
-}
-
-static void the_tools_see_the_release_and_its_dialect(void)
-{
-    const char *root = scratch_directory();
-
-    write_text(formatted("%s/init.rc", root), "on fs\n mount ext4 emmc@system /system\n");
-    write_text(formatted("%s/meta_init.rc", root), "on boot\n hostname meta\n");
-    write_text(formatted("%s/meta_init.project.rc", root),
-               "on fs_property:ro.bootmode=unknown\n devwait emmc@a\n class_start main\n");
-    write_text(formatted("%s/lpm.rc", root), "");
-    write_text(formatted("%s/sys/class/BOOT/BOOT/boot/boot_mode", root), "1\n");
-    ASSERT_NO_MATCH(shell("out/initrc plan --root %s", root), "meta");
-    ASSERT_MATCH(
-        shell("out/initrc plan --root %s --android 4.2", root),
-        "release is 4.2: --android says so.\n(.*\n)*.*devwait emmc@a\n(.*\n)*.*hostname meta");
-    ASSERT_MATCH(shell("out/initrc graph --root %s --prop ro.boot.release=4.2", root),
-                 "fs_property");
-    ASSERT_NO_MATCH(shell("out/initrc check --root %s --android 4.2", root),
-                    "nothing fires|error:");
-    ASSERT_MATCH(shell("out/initrc check --root %s --android 4.2", root), "lpm.rc is for another");
-    write_text(formatted("%s/init.rc", root), "on boot\n powerctl shutdown\n");
-    ASSERT_MATCH(shell("out/initrc boot %s --android 4.4", root),
-                 "release 4.4(.*\n)*.*powered off");
-    write_text(formatted("%s/init.rc", root), "on boot\n");
-    ASSERT_MATCH(shell("timeout --foreground 2 out/initrc boot %s --android 4.4", root),
-                 "powered off");
-}
-
-static void graph_is_sound_graphviz(void)
-{
-    const char *graph = initrc_on_board("graph");
-
-    ASSERT_MATCH(graph, "1\\. <b>late-init.*fires.* boot.*\n.*2\\. <b>boot");
-    ASSERT_MATCH(graph, "palegreen\">vold");
-    ASSERT_MATCH(graph, "white\">adbd <i>disabled");
-    ASSERT_MATCH(graph, "t.usb</b><br/>= adb");
-    ASSERT_MATCH(graph, "class &#60;main&#62;");
-    CU_ASSERT(count_matches(graph, "color=black];") == 2 && count_matches(graph, "dir=back") == 1);
-    write_text(formatted("%s/graph", scratch_directory()), graph);
-    ASSERT_TEXT(shell("dot -Tsvg -O %s/graph 2>&1 | grep -v Fontconfig", scratch_directory()), "");
-}
-
 void add_plan_tests(void)
 {
     static unsigned seeds[CONFIGURATIONS];
@@ -200,8 +120,4 @@ void add_plan_tests(void)
         add_test_with("plan", formatted("agrees with a real boot, seed %u", i + 1),
                       plan_agrees_with_a_real_boot, &seeds[i]);
     }
-    ADD_TEST("plan", plan_says_where_and_why);
-    ADD_TEST("plan", why_gives_the_chain_or_the_reason);
-    ADD_TEST("plan", the_tools_see_the_release_and_its_dialect);
-    ADD_TEST("plan", graph_is_sound_graphviz);
 }

@@ -8,14 +8,10 @@ void add_client_tests(void);
 void add_exhaustion_tests(void);
 void add_sequence_tests(void);
 void add_fault_tests(void);
-void add_study_tests(void);
 void add_limit_tests(void);
 void add_plan_tests(void);
 void add_check_tests(void);
-void add_shipping_tests(void);
 void add_tailor_tests(void);
-void add_port_tests(void);
-void add_compare_tests(void);
 void add_convert_tests(void);
 void add_kernel_tests(void);
 void add_floor_tests(void);
@@ -30,10 +26,5 @@ void run_case_text(char *text, const char *init);
 /* As PID 1, just before init: makes every system call after Linux 2.6.27 fail with ENOSYS. */
 void simulate_old_kernel(void);
 void simulate_old_kernel_under_emulator(void);
-
-/* For a script in the scratch directory: initrc then finds a make that fails, until that is
- * removed. */
-#define WITHOUT_A_COMPILER \
-    "[ -d fake ] || { mkdir fake; printf '#!/bin/sh\\necho no compiler >&2; exit 1' >fake/make; chmod +x fake/make; }; PATH=$PWD/fake:$PATH; "
 
 #endif

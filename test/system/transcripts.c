@@ -42,13 +42,19 @@ static struct command *parse_transcript(char *text)
         number++;
         if (!*line || *line == '#' || after_prefix(line, "needs "))
             continue;
-        if (after_prefix(line, "$ ")) {
+        if (after_prefix(line, "skip-without ")) {
+            if (access(strchr(line, ' ') + 1, F_OK) < 0)
+                skip_test(formatted("the project has no%s", strchr(line, ' ')));
+        } else if (after_prefix(line, "$ ")) {
             struct command *command = allocate(sizeof(*command));
 
             command->line = number;
             command->status = "[0]";
             text_printf(&command->script, "%s\n", line + 2);
-            *(last ? &last->next : &first) = command;
+            if (last)
+                last->next = command;
+            else
+                first = command;
             last = command;
         } else if (last) {
             add_expectation(last, line);

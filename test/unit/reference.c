@@ -1,4 +1,4 @@
-/* Every row of keywords.h is documented, and is used by a test that boots. */
+/* The manual against the code: every keyword is documented and tested, and quotations are exact. */
 #include "core/keyword.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
@@ -46,8 +46,7 @@ static void every_keyword_is_in_the_reference(void)
 
 static void every_keyword_has_a_test(void)
 {
-    const char *files = shell(
-        "cat test/cases/core/* test/cases/later/* test/cases/words/* test/cases/edges/* test/cases/vendors/* test/cases/boards/* test/qemu/*/*.rc");
+    const char *files = shell("cat test/cases/*/*.case test/qemu/*/*.rc");
     int keyword;
 
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++) {
@@ -61,23 +60,37 @@ static void every_keyword_has_a_test(void)
     }
 }
 
-/* The constants after that heading set a pace, and have no "too much" to test. */
-static void every_limit_is_named_in_a_test(void)
+/* A block of C in the tour starts with its file's name in a comment. A line of dots skips some. */
+static void the_tour_quotes_the_code_as_it_is(void)
 {
-    const char *names =
-        shell("sed -n '/^.. Paces/q; s/^#define \\([A-Z_]*\\) .*/\\1/p' init/lib/sys/limits.h");
-    char *rest = formatted("%s", names);
-    const char *name;
+    char *block = read_text("docs/tour.md");
+    int count = 0;
 
-    CU_ASSERT(count_matches(names, ".") > 50);
-    while ((name = text_cut(&rest, '\n')) && *name)
-        if (!*shell("grep -rlw %s test", name))
-            fail_test("no test names %s", name);
+    while ((block = strstr(block, "\n```c\n"))) {
+        char *heading = block + strlen("\n```c\n"), *rest = heading,
+             *end = strstr(heading, "\n```\n"), *piece;
+        const char *path = formatted("%.*s", (int)strcspn(heading + 3, " "), heading + 3);
+        const char *code = read_text(path);
+
+        REQUIRE(end && code);
+        block = end + 1;
+        *end = '\0';
+        for (text_cut(&rest, '\n'); (piece = rest);) {
+            if ((rest = strstr(piece, "\n...\n"))) {
+                *rest = '\0';
+                rest += strlen("\n...\n");
+            }
+            if (!(code = strstr(code, piece)))
+                fail_test("%s does not have:\n%s", path, piece);
+        }
+        count++;
+    }
+    CU_ASSERT(count >= 7);
 }
 
 void add_reference_tests(void)
 {
+    ADD_TEST("reference", the_tour_quotes_the_code_as_it_is);
     ADD_TEST("reference", every_keyword_is_in_the_reference);
     ADD_TEST("reference", every_keyword_has_a_test);
-    ADD_TEST("reference", every_limit_is_named_in_a_test);
 }

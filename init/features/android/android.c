@@ -109,7 +109,8 @@ static int scan(const char *path, line_visitor *visit, struct survey *survey, in
 {
     struct contents contents;
     struct lexer line;
-    int usual_threshold = log_threshold, has_line;
+    int usual_threshold = log_threshold;
+    int has_line;
 
     if (text_read(path, &contents, NULL) < 0) {
         if (fail_is_shortage())
@@ -145,8 +146,9 @@ static void look_into_import(const struct lexer *line, struct survey *survey)
     char path[PATH_BYTES_MAX];
     const char *name = line->words[1];
 
-    if (same(line->words[0], "import") && name && !strchr(name, '$') &&
-        path_format(path, "%s%s", *name == '/' ? "" : "/", name) >= 0)
+    if (!same(line->words[0], "import") || !name || strchr(name, '$'))
+        return;
+    if (path_format(path, "%s%s", *name == '/' ? "" : "/", name) >= 0)
         scan(path, look_for_fingerprints, survey, 0);
 }
 
@@ -156,7 +158,9 @@ int fingerprints_find_release(const char *path, char *reason, size_t size)
     struct survey survey;
     const struct sighting *decisive = &survey.latest;
 
-    survey.proof.fingerprint = survey.latest.fingerprint = survey.refinement.fingerprint = NULL;
+    survey.proof.fingerprint = NULL;
+    survey.latest.fingerprint = NULL;
+    survey.refinement.fingerprint = NULL;
     if (scan(path, look_for_fingerprints, &survey, 1) && !survey.proof.fingerprint)
         scan(path, look_into_import, &survey, 0);
     if (!survey.proof.fingerprint) {
@@ -209,8 +213,9 @@ static int from_default_prop(const char *name, int (*parse)(const char *), const
         return -1;
     }
     release_become(number);
-    return others_may_write(&info) && !release->accepts_writable_files ? -1
-                                                                       : because(number, reason);
+    if (others_may_write(&info) && !release->accepts_writable_files)
+        return -1;
+    return because(number, reason);
 }
 
 static int from_fingerprints(void)
@@ -218,30 +223,39 @@ static int from_fingerprints(void)
     char path[PATH_BYTES_MAX];
     int is_named = boot_argument("init_rc", path, sizeof(path)) ||
                    property_file_peek(DEFAULT_PROP_PATH, "ro.boot.init_rc", path, sizeof(path));
+    const char *primary = path;
 
-    return fingerprints_find_release(is_named && *path ? path : import_usual_primary(),
-                                     android_release_reason, sizeof(android_release_reason));
+    if (!is_named || !*path)
+        primary = import_usual_primary();
+    return fingerprints_find_release(primary, android_release_reason,
+                                     sizeof(android_release_reason));
 }
 
 static int find_release(void)
 {
     char stated[PROPERTY_VALUE_MAX];
-    int number = boot_argument("release", stated, sizeof(stated))
-                     ? from_kernel(stated)
-                     : from_default_prop("ro.boot.release", release_parse,
-                                         "ro.boot.release in " DEFAULT_PROP_PATH " says so");
+    int number;
 
+    if (boot_argument("release", stated, sizeof(stated)))
+        number = from_kernel(stated);
+    else
+        number = from_default_prop("ro.boot.release", release_parse,
+                                   "ro.boot.release in " DEFAULT_PROP_PATH " says so");
     if (number < 0)
         number = from_default_prop("ro.build.version.sdk", release_of_sdk,
                                    "ro.build.version.sdk in " DEFAULT_PROP_PATH " says so");
-    return number < 0 ? from_fingerprints() : number;
+    if (number < 0)
+        return from_fingerprints();
+    return number;
 }
 
 /* Until this has run, every quirk is a board's. */
 int android_settle_release(void)
 {
-    release_become(BUILT_FOR == ANY_RELEASE ? find_release()
-                                            : because(BUILT_FOR, "this init is tailored to it"));
+    if (BUILT_FOR == ANY_RELEASE)
+        release_become(find_release());
+    else
+        release_become(because(BUILT_FOR, "this init is tailored to it"));
     log_notice("release %s: %s", release_name(), android_release_reason);
     if (release->has_linux_habits && !HAS_FEATURE(habits))
         log_at(LOG_WARNING, NULL,

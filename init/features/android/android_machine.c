@@ -50,7 +50,9 @@ int android_raise_mmap_randomness(char **args)
         return fail("this kernel has no %s", own);
     if (raise_to_the_most(own) < 0)
         return -1;
-    return file_exists(for_32_bit_programs) ? raise_to_the_most(for_32_bit_programs) : 0;
+    if (!file_exists(for_32_bit_programs))
+        return 0;
+    return raise_to_the_most(for_32_bit_programs);
 }
 
 /* In the child, since the layout of memory is chosen at the next exec. */
@@ -65,8 +67,10 @@ int android_set_personality(void)
 int android_derive_properties(void)
 {
     const char *state = property_get_or("ro.boot.verifiedbootstate", NULL);
-    const char *stated = BUILT_FOR == ANY_RELEASE ? NULL : property_get_or("ro.boot.release", NULL);
+    const char *stated = NULL;
 
+    if (BUILT_FOR != ANY_RELEASE)
+        stated = property_get_or("ro.boot.release", NULL);
     if (stated && release_parse(stated) != BUILT_FOR)
         log_at(LOG_ERROR, NULL, "ro.boot.release is ignored: this init is tailored to %s",
                release_name());

@@ -19,7 +19,9 @@ int apex_put_off_start(struct service *service)
         !configs_are_read && (keyword_set_has(commands_in_use, K_parse_apex_configs) ||
                               keyword_set_has(commands_in_use, K_perform_apex_config));
 
-    return will_be_read && has_option(service->definition, K_updatable) ? K_updatable : 0;
+    if (!will_be_read || !has_option(service->definition, K_updatable))
+        return 0;
+    return K_updatable;
 }
 
 int do_update_linker_config(char **args)
@@ -82,15 +84,24 @@ int do_parse_apex_configs(char **args)
     return 0;
 }
 
+static int make_system_directory(char *directory)
+{
+    if (make_parents(directory) < 0)
+        return -1;
+    if (mkdir(directory, 0771) < 0 && errno != EEXIST)
+        return -1;
+    return lchown(directory, AID_ROOT, AID_SYSTEM);
+}
+
 static void make_data_directory(const char *path, const char *name, void *context)
 {
     char directory[PATH_BYTES_MAX];
 
     (void)context;
-    if (is_package(path, name) &&
-        (path_format(directory, "/data/misc/apexdata/%s", name) < 0 ||
-         make_parents(directory) < 0 || (mkdir(directory, 0771) < 0 && errno != EEXIST) ||
-         lchown(directory, AID_ROOT, AID_SYSTEM) < 0))
+    if (!is_package(path, name))
+        return;
+    if (path_format(directory, "/data/misc/apexdata/%s", name) < 0 ||
+        make_system_directory(directory) < 0)
         log_failure("cannot make %s", directory);
 }
 
@@ -100,7 +111,9 @@ int do_perform_apex_config(char **args)
     if (!DRY_RUN)
         directory_for_each("/apex", make_data_directory, NULL); /* the next step reports on /apex */
     do_parse_apex_configs(args);
-    return DRY_RUN ? 0 : do_update_linker_config(args);
+    if (DRY_RUN)
+        return 0;
+    return do_update_linker_config(args);
 }
 
 /* There is only one mount namespace here. What is left to do is to show the linker its full

@@ -6,9 +6,13 @@
 static const char *bracket_end(const char *bracket)
 {
     const char *first = bracket + 1 + (bracket[1] == '^' || bracket[1] == '!');
-    const char *close = *first ? strchr(first + 1, ']') : NULL; /* a first ']' is a member */
+    const char *close = NULL; /* a first ']' is a member */
 
-    return close ? close + 1 : NULL;
+    if (*first)
+        close = strchr(first + 1, ']');
+    if (!close)
+        return NULL;
+    return close + 1;
 }
 
 static int bracket_has(const char *bracket, int character)
@@ -31,28 +35,44 @@ static int bracket_has(const char *bracket, int character)
 /* Returns the rest of the pattern if its first element takes the character. */
 static const char *match_one(const char *pattern, char character, int wildcards_apply)
 {
-    if (*pattern == '[' && bracket_end(pattern))
-        return wildcards_apply && bracket_has(pattern, character) ? bracket_end(pattern) : NULL;
-    if (*pattern == '?')
-        return wildcards_apply ? pattern + 1 : NULL;
-    pattern += *pattern == '\\' && pattern[1];
-    return *pattern == character ? pattern + 1 : NULL;
+    if (*pattern == '[' && bracket_end(pattern)) {
+        if (!wildcards_apply || !bracket_has(pattern, character))
+            return NULL;
+        return bracket_end(pattern);
+    }
+    if (*pattern == '?') {
+        if (!wildcards_apply)
+            return NULL;
+        return pattern + 1;
+    }
+    if (*pattern == '\\' && pattern[1])
+        pattern++;
+    if (*pattern != character)
+        return NULL;
+    return pattern + 1;
 }
 
 /* Only the latest star ever needs to take more. */
 int glob_match(const char *pattern, const char *text, int slashes_are_special)
 {
-    const char *after_star = NULL, *star_end = NULL;
+    const char *after_star = NULL;
+    const char *star_end = NULL;
 
     while (*text || *pattern == '*') {
         if (*pattern == '*') {
-            after_star = ++pattern;
+            pattern++;
+            after_star = pattern;
             star_end = text;
-        } else if ((pattern = match_one(pattern, *text, !slashes_are_special || *text != '/'))) {
+            continue;
+        }
+        pattern = match_one(pattern, *text, !slashes_are_special || *text != '/');
+        if (pattern) {
             text++;
         } else if (after_star && !(slashes_are_special && *star_end == '/')) {
+            /* The last star takes one more character. */
+            star_end++;
             pattern = after_star;
-            text = ++star_end;
+            text = star_end;
         } else {
             return 0;
         }

@@ -37,8 +37,12 @@ static void helper_ended(struct child *child, int status)
 pid_t helper_fork(struct helper *helper, const char *job,
                   void (*ended)(struct helper *helper, int status))
 {
-    pid_t pid = is_daemon ? fork() : process_fork(0);
+    pid_t pid;
 
+    if (is_daemon)
+        pid = fork();
+    else
+        pid = process_fork(0);
     if (pid <= 0)
         return pid;
     helper->job = job;

@@ -5,11 +5,16 @@
 
 int read_at(int fd, off_t offset, void *bytes, size_t count)
 {
-    ssize_t length = lseek(fd, offset, SEEK_SET) < 0 ? -1 : read(fd, bytes, count);
+    ssize_t length;
 
-    if (length >= 0 && (size_t)length < count)
+    if (lseek(fd, offset, SEEK_SET) < 0)
+        return -1;
+    length = read(fd, bytes, count);
+    if (length < 0)
+        return -1;
+    if ((size_t)length < count)
         return fail("it ends early");
-    return length < 0 ? -1 : 0;
+    return 0;
 }
 
 uint32_t little_endian_at(const void *bytes)
@@ -30,5 +35,7 @@ void little_endian_put(void *bytes, uint32_t word)
 
 int write_at(int fd, off_t offset, const void *bytes, size_t count)
 {
-    return lseek(fd, offset, SEEK_SET) < 0 ? -1 : write_once(fd, bytes, count);
+    if (lseek(fd, offset, SEEK_SET) < 0)
+        return -1;
+    return write_once(fd, bytes, count);
 }

@@ -31,12 +31,17 @@ static void reduce(uint32_t *number, uint64_t carry, const uint32_t *modulus)
 /* Multiplies by R, which is 2 to the power of 2048, by doubling. */
 static void scale_up(uint32_t *number, const uint32_t *modulus)
 {
-    uint32_t carry, word;
     int bit, i;
 
     for (bit = 0; bit < 32 * WORDS; bit++) {
-        for (carry = 0, i = 0; i < WORDS; i++, carry = word >> 31)
-            number[i] = (word = number[i]) << 1 | carry;
+        uint32_t carry = 0;
+
+        for (i = 0; i < WORDS; i++) {
+            uint32_t word = number[i];
+
+            number[i] = word << 1 | carry;
+            carry = word >> 31;
+        }
         reduce(number, carry, modulus);
     }
 }
@@ -47,9 +52,12 @@ static void add_multiple(uint32_t *sum, const uint32_t *number, uint32_t word)
     uint64_t carry = 0;
     int i;
 
-    for (i = 0; i < WORDS + 2; i++, carry >>= 32) {
-        carry += sum[i] + (i < WORDS ? (uint64_t)number[i] * word : 0);
+    for (i = 0; i < WORDS + 2; i++) {
+        carry += sum[i];
+        if (i < WORDS)
+            carry += (uint64_t)number[i] * word;
         sum[i] = (uint32_t)carry;
+        carry >>= 32;
     }
 }
 
@@ -57,7 +65,8 @@ static void add_multiple(uint32_t *sum, const uint32_t *number, uint32_t word)
  * modulus that makes the lowest word 0, and drops that word. */
 static void multiply(uint32_t *product, const uint32_t *factor, const uint32_t *modulus)
 {
-    uint32_t sum[2 * WORDS + 2] = {0}, inverse = modulus[0];
+    uint32_t sum[2 * WORDS + 2] = {0};
+    uint32_t inverse = modulus[0];
     int i;
 
     for (i = 0; i < 4; i++) /* of the lowest word; each of Newton's steps doubles the right bits */
@@ -91,7 +100,8 @@ static void pad_digest(const unsigned char *digest, size_t length, unsigned char
     unsigned char *name = block + (RSA_BYTES - length - name_length);
 
     memset(block, 0xff, RSA_BYTES);
-    block[0] = name[-1] = 0;
+    block[0] = 0;
+    name[-1] = 0;
     block[1] = 1;
     memcpy(name, length == SHA1_BYTES ? sha1_name : sha256_name, name_length);
     memcpy(name + name_length, digest, length);
@@ -102,7 +112,8 @@ static void pad_digest(const unsigned char *digest, size_t length, unsigned char
 int rsa_signature_holds(const struct rsa_key *key, const unsigned char *signature,
                         const unsigned char *digest, size_t digest_length)
 {
-    uint32_t base[WORDS], power[WORDS], expected[WORDS], one[WORDS] = {1};
+    uint32_t base[WORDS], power[WORDS], expected[WORDS];
+    uint32_t one[WORDS] = {1};
     unsigned char block[RSA_BYTES];
     int bit = 31;
 

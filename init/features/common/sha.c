@@ -18,22 +18,26 @@ static unsigned char padding_byte(size_t length, size_t total, size_t at)
 {
     if (at == length)
         return 0x80;
-    return at < total - LENGTH_BYTES
-               ? 0
-               : (unsigned char)((uint64_t)length * 8 >> 8 * (total - 1 - at));
+    if (at < total - LENGTH_BYTES)
+        return 0;
+    return (unsigned char)((uint64_t)length * 8 >> 8 * (total - 1 - at));
 }
 
 static void hash(const void *message, size_t length, mixer *mix, uint32_t *state,
                  unsigned char *digest, size_t digest_length)
 {
-    size_t total = (length + LENGTH_BYTES) / BLOCK_BYTES * BLOCK_BYTES + BLOCK_BYTES, at;
+    size_t total = (length + LENGTH_BYTES) / BLOCK_BYTES * BLOCK_BYTES + BLOCK_BYTES;
+    size_t at;
     uint32_t schedule[80] = {0};
 
     for (at = 0; at < total; at++) {
         uint32_t *word = &schedule[at % BLOCK_BYTES / 4];
 
-        *word = *word << 8 | (at < length ? ((const unsigned char *)message)[at]
-                                          : padding_byte(length, total, at));
+        *word <<= 8;
+        if (at < length)
+            *word |= ((const unsigned char *)message)[at];
+        else
+            *word |= padding_byte(length, total, at);
         if (at % BLOCK_BYTES == BLOCK_BYTES - 1)
             mix(state, schedule);
     }

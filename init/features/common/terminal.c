@@ -11,15 +11,23 @@ int terminal_open(int ends[2])
 {
     char path[32];
     struct termios modes;
-    int locked = 0, number, master = file_open_blocking("/dev/ptmx", O_RDWR);
+    int locked = 0;
+    int number;
+    int master = file_open_blocking("/dev/ptmx", O_RDWR);
 
     if (master < 0 || ioctl(master, TIOCSPTLCK, &locked) < 0 ||
         ioctl(master, TIOCGPTN, &number) < 0 || tcgetattr(master, &modes) < 0)
         return close_after(master, fail_while("/dev/ptmx"));
-    modes.c_iflag = modes.c_oflag = modes.c_lflag = 0;
+    modes.c_iflag = 0;
+    modes.c_oflag = 0;
+    modes.c_lflag = 0;
     text_format(path, sizeof(path), "/dev/pts/%d", number);
     ends[TERMINAL_MASTER] = master;
-    ends[TERMINAL_SLAVE] =
-        tcsetattr(master, TCSANOW, &modes) < 0 ? -1 : file_open_blocking(path, O_RDWR);
-    return ends[TERMINAL_SLAVE] < 0 ? close_after(master, fail_while("%s", path)) : 0;
+    if (tcsetattr(master, TCSANOW, &modes) < 0)
+        ends[TERMINAL_SLAVE] = -1;
+    else
+        ends[TERMINAL_SLAVE] = file_open_blocking(path, O_RDWR);
+    if (ends[TERMINAL_SLAVE] >= 0)
+        return 0;
+    return close_after(master, fail_while("%s", path));
 }

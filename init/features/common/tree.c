@@ -29,7 +29,8 @@ static void walk_entry(struct walk *walk, mode_t type);
 static int walk_below(struct walk *walk)
 {
     size_t length = strlen(walk->path);
-    const char *name, *slash = walk->path[length - 1] == '/' ? "" : "/";
+    const char *name;
+    const char *slash = walk->path[length - 1] == '/' ? "" : "/";
     struct directory directory;
 
     if (walk->depth == TREE_DEPTH_MAX)
@@ -80,9 +81,12 @@ int tree_for_each(const char *path, enum tree_reach reach,
     walk.reach = reach;
     walk.visit = visit;
     walk.context = context;
-    walk.depth = walk.failures = 0;
+    walk.depth = 0;
+    walk.failures = 0;
     if (path_format(walk.path, "%s", path) < 0)
         return -1;
     walk_entry(&walk, 0);
-    return walk.failures ? fail("%d files failed", walk.failures) : 0;
+    if (walk.failures)
+        return fail("%d files failed", walk.failures);
+    return 0;
 }

@@ -44,12 +44,18 @@ int board_link_dev(char **args)
     size_t i;
 
     (void)args;
-    for (i = 0; release->has_usual_dev_links && i < COUNT_OF(usual); i++)
-        if (is_left_to_init(usual[i].path) &&
-            create_file(usual[i].path, usual[i].target ? S_IFLNK : S_IFDIR | S_ISVTX | 0777, 0,
-                        usual[i].target) < 0 &&
-            errno != EEXIST)
+    if (!release->has_usual_dev_links)
+        return 0;
+    for (i = 0; i < COUNT_OF(usual); i++) {
+        mode_t mode = S_IFDIR | S_ISVTX | 0777;
+
+        if (!is_left_to_init(usual[i].path))
+            continue;
+        if (usual[i].target)
+            mode = S_IFLNK;
+        if (create_file(usual[i].path, mode, 0, usual[i].target) < 0 && errno != EEXIST)
             log_failure("cannot make %s", usual[i].path);
+    }
     return 0;
 }
 
@@ -69,8 +75,11 @@ int board_give_terminals_to_tty(char **args)
     (void)args;
     if (!release->has_linux_paths || !init_mounted_terminals)
         return 0;
-    if (decode_gid("tty", &tty) < 0)
-        return fail_cause() ? -1 : 0;
+    if (decode_gid("tty", &tty) < 0) {
+        if (fail_cause())
+            return -1;
+        return 0;
+    }
     text_format(options, sizeof(options), "gid=%u,mode=620", (unsigned)tty);
     return mount(NULL, "/dev/pts", NULL, MS_REMOUNT | MS_NOSUID, options);
 }
@@ -83,10 +92,13 @@ static struct timer instead_of_arrivals;
 static int lacks_console(const struct service *service, char *path)
 {
     const struct statement *option = definition_option(service->definition, K_console);
+    const char *name = NULL;
 
-    return option &&
-           console_path(option->count > 1 ? statement_word(option, 1) : NULL, path) >= 0 &&
-           !file_exists(path);
+    if (!option)
+        return 0;
+    if (option->count > 1)
+        name = statement_word(option, 1);
+    return console_path(name, path) >= 0 && !file_exists(path);
 }
 
 /* Each that still has to wait asks for its watch again. */
@@ -112,13 +124,19 @@ static void something_arrived(struct watch *watch)
 static int watch_for(char *path)
 {
     char *slash;
-    int fd;
 
-    if (!list_is_linked(&arrivals.node) && (fd = sys_inotify_init()) >= 0)
+    if (!list_is_linked(&arrivals.node)) {
+        int fd = sys_inotify_init();
+
+        if (fd < 0)
+            return -1;
         watch_start(&arrivals, fd, something_arrived);
-    while (list_is_linked(&arrivals.node) && (slash = strrchr(path, '/'))) {
+    }
+    while ((slash = strrchr(path, '/'))) {
+        const char *directory = slash == path ? "/" : path;
+
         *slash = '\0';
-        if (inotify_add_watch(arrivals.fd, *path ? path : "/", IN_CREATE | IN_MOVED_TO) >= 0)
+        if (inotify_add_watch(arrivals.fd, directory, IN_CREATE | IN_MOVED_TO) >= 0)
             return 0;
     }
     return -1;

@@ -10,16 +10,22 @@ int mix_hw_random(char **args)
     static size_t missing = HW_RANDOM_BYTES;
     char bytes[HW_RANDOM_BYTES];
     int fd = file_open("/dev/hw_random", O_RDONLY);
-    int count = fd < 0 ? -1 : close_after(fd, (int)read(fd, bytes, missing));
+    int count = -1;
 
     (void)args;
+    if (fd >= 0)
+        count = close_after(fd, (int)read(fd, bytes, missing));
+    if (count < 0 && (errno == ENOENT || errno == ENODEV)) /* no driver, or no generator */
+        return 0;
     if (count < 0 && errno != EAGAIN)
-        return errno == ENOENT || errno == ENODEV ? 0 : -1; /* ENODEV: a driver with no generator */
+        return -1;
     if (count > 0) {
         fd = open_memory_device("/dev/urandom", URANDOM_MINOR, O_WRONLY | O_NONBLOCK);
         if (fd < 0 || close_after(fd, write_once(fd, bytes, (size_t)count)) < 0)
             return fail_while("/dev/urandom");
         missing -= (size_t)count;
     }
-    return missing ? command_poll(HW_RANDOM_WAIT_MS) : 0;
+    if (!missing)
+        return 0;
+    return command_poll(HW_RANDOM_WAIT_MS);
 }

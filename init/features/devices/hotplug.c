@@ -28,7 +28,8 @@ static struct timer soon;
 /* The first string, "add@/devices/...", is no environment variable. */
 static int export_event(char *message, size_t length)
 {
-    const char *end = message + length, *name;
+    const char *end = message + length;
+    const char *name;
     char *value;
 
     while (message < end) {
@@ -41,16 +42,24 @@ static int export_event(char *message, size_t length)
     return 0;
 }
 
-static NEVER_RETURNS void become_program(char **argv, char *message, size_t length)
+static int prepare_program(char *message, size_t length)
 {
     sigset_t none;
 
     sigemptyset(&none);
     umask(022);
-    if (setpgid(0, 0) == 0 && sys_block_signals(&none) == 0 &&
-        (*environment_get("PATH") ||
-         environment_set("PATH", "/sbin:/usr/sbin:/bin:/usr/bin") == 0) &&
-        environment_set("DEVNAME", message + length + 1) == 0 && export_event(message, length) == 0)
+    if (setpgid(0, 0) < 0 || sys_block_signals(&none) < 0)
+        return -1;
+    if (!*environment_get("PATH") && environment_set("PATH", "/sbin:/usr/sbin:/bin:/usr/bin") < 0)
+        return -1;
+    if (environment_set("DEVNAME", message + length + 1) < 0)
+        return -1;
+    return export_event(message, length);
+}
+
+static NEVER_RETURNS void become_program(char **argv, char *message, size_t length)
+{
+    if (prepare_program(message, length) == 0)
         environment_exec(argv);
     log_failure_at(NULL);
     _exit(127);
@@ -172,7 +181,9 @@ static int add_job(struct statement *rule, const struct node_plan *plan)
     job.rule = rule;
     job.length = plan->event->length;
     job.size = job.length + 1 + strlen(name) + 1;
-    if (!queue && !(queue = memory_borrow(HOTPLUG_QUEUE_BYTES)))
+    if (!queue)
+        queue = memory_borrow(HOTPLUG_QUEUE_BYTES);
+    if (!queue)
         return -1;
     if (used + sizeof(job) + job.size > HOTPLUG_QUEUE_BYTES)
         return fail("too many are waiting");

@@ -15,7 +15,8 @@
 
 static uint32_t convert_pixel(const struct screen *screen, unsigned rgb565)
 {
-    static const unsigned char shifts[] = {11, 5, 0, 16}, maxima[] = {31, 63, 31, 1};
+    static const unsigned char shifts[] = {11, 5, 0, 16};
+    static const unsigned char maxima[] = {31, 63, 31, 1};
     uint32_t pixel = 0;
     int i;
 
@@ -42,7 +43,9 @@ static int is_usable(const struct screen *screen)
 
 int logo_draw(const struct screen *screen, const unsigned char *runs, size_t length)
 {
-    size_t x = 0, y = 0, byte;
+    size_t x = 0;
+    size_t y = 0;
+    size_t byte;
 
     if (!screen->pixels || !is_usable(screen))
         return fail("the screen must have 16, 24 or 32 bits a pixel");
@@ -56,11 +59,16 @@ int logo_draw(const struct screen *screen, const unsigned char *runs, size_t len
             for (byte = 0; byte < screen->bytes_per_pixel; byte++)
                 screen->pixels[y * screen->stride + x * screen->bytes_per_pixel + byte] =
                     (unsigned char)(pixel >> 8 * byte);
-            x = (x + 1) % screen->width;
-            y += x == 0;
+            x++;
+            if (x == screen->width) {
+                x = 0;
+                y++;
+            }
         }
     }
-    return length ? fail("the file is cut short") : 0;
+    if (length)
+        return fail("the file is cut short");
+    return 0;
 }
 
 static int map_screen(int fd, struct screen *screen, struct fb_var_screeninfo *mode)
@@ -69,7 +77,9 @@ static int map_screen(int fd, struct screen *screen, struct fb_var_screeninfo *m
     struct fb_fix_screeninfo fixed;
     int i;
 
-    if (ioctl(fd, FBIOGET_FSCREENINFO, &fixed) < 0 || ioctl(fd, FBIOGET_VSCREENINFO, mode) < 0)
+    if (ioctl(fd, FBIOGET_FSCREENINFO, &fixed) < 0)
+        return -1;
+    if (ioctl(fd, FBIOGET_VSCREENINFO, mode) < 0)
         return -1;
     screen->bytes_per_pixel = mode->bits_per_pixel / 8;
     screen->width = mode->xres;
@@ -87,7 +97,9 @@ static int map_screen(int fd, struct screen *screen, struct fb_var_screeninfo *m
         screen->channels[i].bits = channels[i]->length;
     }
     screen->pixels = mmap(NULL, fixed.smem_len, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
-    return screen->pixels == MAP_FAILED ? -1 : 0;
+    if (screen->pixels == MAP_FAILED)
+        return -1;
+    return 0;
 }
 
 /* This is a child, whose exit cleans up. Without a text console there is none to keep away. */
@@ -96,7 +108,8 @@ static int draw_from_file(char **args)
     struct fb_var_screeninfo mode;
     struct contents logo;
     struct screen screen;
-    int terminal = file_open("/dev/tty0", O_RDWR), fd = file_open(SCREEN_PATH, O_RDWR);
+    int terminal = file_open("/dev/tty0", O_RDWR);
+    int fd = file_open(SCREEN_PATH, O_RDWR);
 
     (void)args;
     memset(&screen, 0, sizeof(screen));
@@ -108,7 +121,8 @@ static int draw_from_file(char **args)
         log_failure("the console may write over the logo");
     if (logo_draw(&screen, (const unsigned char *)logo.text, logo.length) < 0)
         log_failure(LOGO_PATH);
-    mode.xoffset = mode.yoffset = 0;
+    mode.xoffset = 0;
+    mode.yoffset = 0;
     ioctl(fd, FBIOPAN_DISPLAY, &mode); /* some panels refresh only now; others refuse, harmlessly */
     return 0;
 }
@@ -116,7 +130,7 @@ static int draw_from_file(char **args)
 /* In a child, since a framebuffer's driver may be slow to open. */
 int logo_show(char **args)
 {
-    return release->draws_logo && file_exists(LOGO_PATH)
-               ? command_in_child(draw_from_file, args, NULL)
-               : 0;
+    if (!release->draws_logo || !file_exists(LOGO_PATH))
+        return 0;
+    return command_in_child(draw_from_file, args, NULL);
 }

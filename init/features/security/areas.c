@@ -72,8 +72,10 @@ static int list_areas(void)
     size_t i;
     int count = 1;
 
-    if (prefixes_read(PROPERTY_CONTEXTS_PATH, &prefixes) < 0 ||
-        !(areas = memory_keep((prefixes.count + 1) * sizeof(*areas))))
+    if (prefixes_read(PROPERTY_CONTEXTS_PATH, &prefixes) < 0)
+        return -1;
+    areas = memory_keep((prefixes.count + 1) * sizeof(*areas));
+    if (!areas)
         return -1;
     for (i = 0; i < prefixes.count; i++) {
         const struct prefix *row = &prefixes.rows[i];
@@ -107,13 +109,13 @@ int areas_create(void)
 {
     char path[PATH_BYTES_MAX];
     struct context_area *each;
+    mode_t mode = release->hides_area_names ? 0711 : 0755;
 
     if (!release->has_area_for_each_context || !area_is_trie() ||
         !file_exists(PROPERTY_CONTEXTS_PATH))
         return 0;
     area.size = AREA_BYTES;
-    if (list_areas() < 0 ||
-        (mkdir(AREA_PATH, release->hides_area_names ? 0711 : 0755) < 0 && errno != EEXIST) ||
+    if (list_areas() < 0 || (mkdir(AREA_PATH, mode) < 0 && errno != EEXIST) ||
         create_labelled(ANNOUNCER_PATH, ANNOUNCER_LABEL) < 0) {
         log_failure("there will be one area for all properties");
         unlink(ANNOUNCER_PATH); /* these two may not have been made */

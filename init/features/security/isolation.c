@@ -106,7 +106,9 @@ int option_enter_namespace(char **args)
     fd = file_open(args[2], O_RDONLY);
     if (fd >= 0 && close_after(fd, sys_setns(fd, NEW_NETWORK)) == 0)
         return 0;
-    return errno == ENOSYS ? fail_needing_linux("3.0") : fail_while("%s", args[2]);
+    if (errno == ENOSYS)
+        return fail_needing_linux("3.0");
+    return fail_while("%s", args[2]);
 }
 
 /* The process that init knows stays outside, so that its pid means the same to everyone, and ends
@@ -116,8 +118,11 @@ static int enter_pid_namespace(void)
     pid_t inner = sys_fork_with(NEW_PIDS);
     int status, fd;
 
-    if (inner <= 0)
-        return inner < 0 ? fail_needing_linux("2.6.24") : 0;
+    if (inner <= 0) {
+        if (inner < 0)
+            return fail_needing_linux("2.6.24");
+        return 0;
+    }
     sys_set_signal_handler(SIGTERM, SIG_IGN);
     for (fd = 0; fd < launch.descriptor_count; fd++)
         close(launch.descriptors[fd].fd);
@@ -133,8 +138,9 @@ static int enter_namespaces(void)
     if (!(namespaces & NEW_MOUNTS))
         return 0;
     /* EINVAL: the root is no mount point, as after chroot, so there is nothing to propagate. */
-    if (sys_unshare(NEW_MOUNTS) < 0 ||
-        (mount(NULL, "/", NULL, MS_REC | MS_SLAVE, NULL) < 0 && errno != EINVAL))
+    if (sys_unshare(NEW_MOUNTS) < 0)
+        return -1;
+    if (mount(NULL, "/", NULL, MS_REC | MS_SLAVE, NULL) < 0 && errno != EINVAL)
         return -1;
     if (!(namespaces & NEW_PIDS))
         return 0;

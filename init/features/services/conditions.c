@@ -39,10 +39,12 @@ int conditions_put_off_start(struct service *service)
 {
     const char *unmet = condition_unmet(service->definition);
 
-    if (unmet && service->put_off_by != K_condition)
+    if (!unmet)
+        return 0;
+    if (service->put_off_by != K_condition)
         log_notice("service '%s' waits for %s", service->name, unmet);
-    some_may_wait |= unmet != NULL;
-    return unmet ? K_condition : 0;
+    some_may_wait = 1;
+    return K_condition;
 }
 
 static void start_those_that_wait(struct timer *timer)
@@ -76,14 +78,15 @@ int conditions_property_set(const struct assignment *change)
 NOT_INLINED struct service *condition_service(const struct statement *option)
 {
     char name[SERVICE_NAME_MAX];
-    const char *rest = option->keyword == K_condition
-                           ? after_prefix(statement_word(option, 1), "init.svc.")
-                           : NULL;
+    const char *rest = NULL;
 
-    return rest && text_format(name, sizeof(name), "%.*s", (int)(strchr(rest, '=') - rest), rest) >=
-                       0
-               ? service_find_by_name(name)
-               : NULL;
+    if (option->keyword == K_condition)
+        rest = after_prefix(statement_word(option, 1), "init.svc.");
+    if (!rest)
+        return NULL;
+    if (text_format(name, sizeof(name), "%.*s", (int)(strchr(rest, '=') - rest), rest) < 0)
+        return NULL;
+    return service_find_by_name(name);
 }
 
 /* A critical service must outlast the ordinary ones, so what it needs must do that too. */

@@ -33,8 +33,12 @@ static int open_hierarchy(void)
     }
     if (fd < 0)
         log_at(LOG_NOTICE, NULL, "services get no control groups: %s", fail_reason());
-    if (fd < 0)
-        fd = fail_is_shortage() ? NOT_TRIED : UNAVAILABLE;
+    if (fd < 0) {
+        if (fail_is_shortage())
+            fd = NOT_TRIED;
+        else
+            fd = UNAVAILABLE;
+    }
     rmdir(MOUNTED_AT);
     return fd;
 }
@@ -51,7 +55,8 @@ int enclosure_build(void)
         return 0;
     if (hierarchy == NOT_TRIED)
         hierarchy = open_hierarchy();
-    launch.may_linger |= hierarchy > 0; /* the kernel may take its time over the move */
+    if (hierarchy > 0)
+        launch.may_linger = 1; /* the kernel may take its time over the move */
     return 0;
 }
 
@@ -91,7 +96,8 @@ int enclosure_signal(const struct service *service, int signal_number, pid_t spa
     for (rest = members.text; rest;) {
         pid_t pid = (pid_t)word_to_number(text_cut(&rest, '\n'), 10);
 
-        count += pid > 1 && getpgid(pid) != spared && kill(pid, signal_number) == 0;
+        if (pid > 1 && getpgid(pid) != spared && kill(pid, signal_number) == 0)
+            count++;
     }
     file_release(&members);
     return count;

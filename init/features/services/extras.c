@@ -28,7 +28,8 @@ static int stream_lines(int from, int to)
     int refusal = 0;
 
     do {
-        const char *line = block, *end;
+        const char *line = block;
+        const char *end;
 
         count = read(from, block + filled, sizeof(block) - filled);
         if (count < 0)
@@ -45,7 +46,9 @@ static int stream_lines(int from, int to)
             return fail("a line is longer than %d bytes", LINE_BYTES_MAX - 1);
     } while (count > 0);
     errno = refusal;
-    return refusal ? -1 : 0;
+    if (refusal)
+        return -1;
+    return 0;
 }
 
 /* For the kernel's files that take one value at each write. */
@@ -94,7 +97,9 @@ static int parse_export(struct lexer *line)
 /* The file has lines of the form: export name value */
 int do_load_exports(char **args)
 {
-    return lexer_read_file(args[1], parse_export) ? 0 : -1;
+    if (!lexer_read_file(args[1], parse_export))
+        return -1;
+    return 0;
 }
 
 /* file path r|w|rw: the service gets it open, and needs no right of its own to it. */
@@ -141,7 +146,9 @@ int do_wait_for_prop(char **args)
     if (property_is(args[1], args[2]))
         return 0;
     condition = condition_symbol(args[1], args[2], 1);
-    return condition ? command_await(condition) : -1;
+    if (!condition)
+        return -1;
+    return command_await(condition);
 }
 
 /* Called for every property that is set. */

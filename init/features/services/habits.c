@@ -19,8 +19,11 @@ enum { NAME, PASSWORD, ID, GROUP, MEMBERS = GROUP, COMMENT, HOME, SHELL, FIELD_C
 /* Such a system has the kernel's own /dev. The first mount only asks whether there is one. */
 int habits_take_devtmpfs(void)
 {
-    if (!release->has_linux_habits || !init_mounted_dev || !HAS_FEATURE(ueventd) ||
-        mount("devtmpfs", "/dev", "devtmpfs", 0, NULL) < 0)
+    if (!release->has_linux_habits || !init_mounted_dev)
+        return 0;
+    if (!HAS_FEATURE(ueventd))
+        return 0;
+    if (mount("devtmpfs", "/dev", "devtmpfs", 0, NULL) < 0)
         return 0;
     if (umount("/dev") < 0 || umount2("/dev", MNT_DETACH) < 0 ||
         mount("devtmpfs", "/dev", "devtmpfs", 0, NULL) < 0)
@@ -44,11 +47,12 @@ static int is_exec(void)
 int habits_print_to_console(void)
 {
     char path[PATH_BYTES_MAX];
-    int fd;
+    int fd = -1;
 
     if (!release->has_linux_habits || !is_exec())
         return 0;
-    fd = console_path(NULL, path) < 0 ? -1 : file_open_blocking(path, O_WRONLY | O_APPEND);
+    if (console_path(NULL, path) >= 0)
+        fd = file_open_blocking(path, O_WRONLY | O_APPEND);
     if (fd < 0 || close_after(fd, file_become_stdio(fd, STDOUT_FILENO)) < 0)
         log_at(LOG_NOTICE, NULL, "what %s prints is lost: %s: %s", launch.program, path,
                fail_reason());
@@ -59,10 +63,15 @@ int habits_print_to_console(void)
 static int next_record(char **rest, const char **fields)
 {
     char *line = text_cut(rest, '\n');
-    int has_line = line != NULL, i;
+    int has_line = line != NULL;
+    int i;
 
-    for (i = 0; i < FIELD_COUNT; i++)
-        fields[i] = line ? text_cut(&line, ':') : "";
+    for (i = 0; i < FIELD_COUNT; i++) {
+        if (line)
+            fields[i] = text_cut(&line, ':');
+        else
+            fields[i] = "";
+    }
     return has_line;
 }
 
@@ -73,22 +82,30 @@ static int read_records(const char *path, char **text)
     int result = text_read(path, &contents, NULL);
 
     *text = result < 0 ? NULL : contents.text;
-    return result < 0 && !file_was_missing() ? fail_while("cannot read %s", path) : 0;
+    if (result < 0 && !file_was_missing())
+        return fail_while("cannot read %s", path);
+    return 0;
 }
 
 static int offer(const char *name, const char *value)
 {
-    return *environment_get(name) || !*value ? 0 : environment_set(name, value);
+    if (*environment_get(name) || !*value)
+        return 0;
+    return environment_set(name, value);
 }
 
 static int is_among(const char *user, const char *members)
 {
-    const char *rest;
+    for (;;) {
+        const char *rest = after_prefix(members, user);
 
-    for (; members; members = (rest = strchr(members, ',')) ? rest + 1 : NULL)
-        if ((rest = after_prefix(members, user)) && (!*rest || *rest == ','))
+        if (rest && (!*rest || *rest == ','))
             return 1;
-    return 0;
+        members = strchr(members, ',');
+        if (!members)
+            return 0;
+        members++;
+    }
 }
 
 /* The `user` option has put the primary group in its place. */
@@ -115,13 +132,14 @@ static int join_groups(const char *user)
 static const char *terminal_type(void)
 {
     const char *kernels = getenv("TERM");
+    int terminal = launch.console ? launch.console : STDOUT_FILENO;
     int number;
 
     if (kernels && !same(kernels, "linux"))
         return kernels;
-    return ioctl(launch.console ? launch.console : STDOUT_FILENO, VT_OPENQRY, &number) == 0
-               ? "linux"
-               : "vt102";
+    if (ioctl(terminal, VT_OPENQRY, &number) == 0)
+        return "linux";
+    return "vt102";
 }
 
 /* Two names may share a number, so the name counts where a service gives one. */
@@ -134,15 +152,20 @@ static int is_the_user(const char **fields, const char *written)
 /* Does what login would, after the options have had their say. */
 int habits_log_in(void)
 {
-    const struct statement *option =
-        launch.service ? definition_option(launch.service->definition, K_user) : NULL;
-    const char *fields[FIELD_COUNT], *written = option ? statement_word(option, 1) : NULL;
+    const struct statement *option = NULL;
+    const char *fields[FIELD_COUNT];
+    const char *written = NULL;
     char *rest;
 
+    if (launch.service)
+        option = definition_option(launch.service->definition, K_user);
+    if (option)
+        written = statement_word(option, 1);
     if (!release->has_linux_habits)
         return 0;
-    if (read_records("/etc/passwd", &rest) < 0 ||
-        ((launch.console || is_exec()) && offer("TERM", terminal_type()) < 0))
+    if (read_records("/etc/passwd", &rest) < 0)
+        return -1;
+    if ((launch.console || is_exec()) && offer("TERM", terminal_type()) < 0)
         return -1;
     while (next_record(&rest, fields) && !is_the_user(fields, written))
         continue;
@@ -150,9 +173,19 @@ int habits_log_in(void)
         return 0;
     if (!*fields[NAME])
         fields[NAME] = "root";
-    if (offer("HOME", *fields[HOME] ? fields[HOME] : "/") < 0 || offer("USER", fields[NAME]) < 0 ||
-        offer("LOGNAME", fields[NAME]) < 0 ||
-        offer("SHELL", *fields[SHELL] ? fields[SHELL] : "/bin/sh") < 0)
+    if (!*fields[HOME])
+        fields[HOME] = "/";
+    if (!*fields[SHELL])
+        fields[SHELL] = "/bin/sh";
+    if (offer("HOME", fields[HOME]) < 0)
         return -1;
-    return (written || launch.uid) && !launch.group_count ? join_groups(fields[NAME]) : 0;
+    if (offer("USER", fields[NAME]) < 0)
+        return -1;
+    if (offer("LOGNAME", fields[NAME]) < 0)
+        return -1;
+    if (offer("SHELL", fields[SHELL]) < 0)
+        return -1;
+    if ((!written && !launch.uid) || launch.group_count)
+        return 0;
+    return join_groups(fields[NAME]);
 }

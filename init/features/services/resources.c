@@ -16,7 +16,9 @@ int option_priority(char **args)
 
     if (parse_int(args[1], -20, 19, &priority) < 0)
         return -1;
-    return only_checking() ? 0 : setpriority(PRIO_PROCESS, 0, priority);
+    if (only_checking())
+        return 0;
+    return setpriority(PRIO_PROCESS, 0, priority);
 }
 
 /* An old kernel has only oom_adj, whose range is smaller. */
@@ -40,7 +42,9 @@ int option_rlimit(char **args)
 
     if (parse_rlimit(args + 1, &limit) < 0)
         return -1;
-    return only_checking() ? 0 : sys_setrlimit(limit.resource, limit.soft, limit.hard);
+    if (only_checking())
+        return 0;
+    return sys_setrlimit(limit.resource, limit.soft, limit.hard);
 }
 
 /* The child writes its own pid before execve, so a control group has it from the first instant. */

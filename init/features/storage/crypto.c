@@ -34,9 +34,9 @@ struct policy {
 /* vold puts its keys into this keyring, which it and every other service inherit from init. */
 int crypto_add_keyring(void)
 {
-    return sys_add_session_keyring("e4crypt") < 0
-               ? fail_while("cannot add the keyring e4crypt (CONFIG_KEYS)")
-               : HANDLED;
+    if (sys_add_session_keyring("e4crypt") < 0)
+        return fail_while("cannot add the keyring e4crypt (CONFIG_KEYS)");
+    return HANDLED;
 }
 
 /* These hold the key itself, or directories that each have a user's key. */
@@ -55,35 +55,52 @@ static int read_policy(struct policy *policy)
 {
     static const struct choice modes[] = {{"software", AES_XTS}, {"ice", IN_HARDWARE}, {NULL, 0}};
     char name[16] = "software";
-    int fd = file_open(KEY_REFERENCE_PATH, O_RDONLY), mode;
+    int fd = file_open(KEY_REFERENCE_PATH, O_RDONLY);
+    int mode;
 
     memset(policy, 0, sizeof(*policy));
     if (fd < 0 ||
         close_after(fd, read_at(fd, 0, policy->key_reference, sizeof(policy->key_reference))) < 0)
         return fail_while(KEY_REFERENCE_PATH);
-    if ((file_read_value(MODE_PATH, name, sizeof(name)) < 0 && !file_was_missing()) ||
-        (mode = parse_choice(name, modes)) < 0)
+    if (file_read_value(MODE_PATH, name, sizeof(name)) < 0 && !file_was_missing())
+        return fail_while(MODE_PATH);
+    mode = parse_choice(name, modes);
+    if (mode < 0)
         return fail_while(MODE_PATH);
     policy->contents_mode = (unsigned char)mode;
     policy->names_mode = AES_CTS;
     return 0;
 }
 
+/* Only an empty directory can be given a policy. Any other must have that policy already. */
+static int set_or_compare(struct directory *directory, struct policy *wanted)
+{
+    struct policy present;
+
+    if (!directory_next(directory)) {
+        if (errno)
+            return -1;
+        return ioctl(directory->fd, SET_POLICY, wanted);
+    }
+    if (ioctl(directory->fd, GET_POLICY, &present) < 0)
+        return fail_while("it has files, and no policy that can be read");
+    if (memcmp(wanted, &present, sizeof(present)) != 0)
+        return fail("it has another policy");
+    return 0;
+}
+
 /* The kernel takes a policy only while the directory is empty. */
 static int apply_policy(const char *path)
 {
-    struct policy wanted, present;
+    struct policy wanted;
     struct directory directory;
     int result;
 
-    if (read_policy(&wanted) < 0 || directory_open(&directory, path) < 0)
+    if (read_policy(&wanted) < 0)
         return -1;
-    if (!directory_next(&directory))
-        result = errno ? -1 : ioctl(directory.fd, SET_POLICY, &wanted);
-    else if (ioctl(directory.fd, GET_POLICY, &present) < 0)
-        result = fail_while("it has files, and no policy that can be read");
-    else
-        result = memcmp(&wanted, &present, sizeof(wanted)) ? fail("it has another policy") : 0;
+    if (directory_open(&directory, path) < 0)
+        return -1;
+    result = set_or_compare(&directory, &wanted);
     if (result < 0 && errno == EEXIST)
         fail("it has another policy");
     return close_after(directory.fd, result);
@@ -92,11 +109,14 @@ static int apply_policy(const char *path)
 /* Later releases' arguments encryption= and key= ask for a policy, unless the first says None. */
 static int use_words(char **args)
 {
-    int wants_policy = 0, i;
+    int wants_policy = 0;
+    int i;
 
     for (i = 2; args[i]; i++) {
+        if (same(args[i], "encryption=None"))
+            continue;
         if (after_prefix(args[i], "encryption=") || after_prefix(args[i], "key="))
-            wants_policy |= !same(args[i], "encryption=None");
+            wants_policy = 1;
         else if (i > 4 || strchr(args[i], '='))
             return 0;
     }
@@ -141,8 +161,9 @@ int do_installkey(char **args)
 
     if (!uses_file_encryption())
         return 0;
-    if (path_format(path, "%s/unencrypted", args[1]) < 0 ||
-        (create_file(path, S_IFDIR | 0700, 0, NULL) < 0 && errno != EEXIST))
+    if (path_format(path, "%s/unencrypted", args[1]) < 0)
+        return -1;
+    if (create_file(path, S_IFDIR | 0700, 0, NULL) < 0 && errno != EEXIST)
         return -1;
     return ask_vold("enablefilecrypto");
 }
@@ -156,5 +177,7 @@ int do_init_user0(char **args)
 int do_setusercryptopolicies(char **args)
 {
     (void)args;
-    return uses_file_encryption() ? fail("file-based encryption is not supported") : 0;
+    if (uses_file_encryption())
+        return fail("file-based encryption is not supported");
+    return 0;
 }

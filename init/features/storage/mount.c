@@ -100,13 +100,17 @@ int mtd_number(const char *name)
         return fail_while("cannot read /proc/mtd");
     for (rest = table.text; number < 0 && (line = text_cut(&rest, '\n'));) {
         const char *digits = after_prefix(text_cut(&line, '"'), "mtd");
-        const char *end = line ? after_prefix(line, name) : NULL;
+        const char *end = NULL;
 
+        if (line)
+            end = after_prefix(line, name);
         if (digits && end && same(end, "\""))
             number = (int)scan_digits(&digits, 10);
     }
     file_release(&table);
-    return number < 0 ? fail("/proc/mtd has no partition '%s'", name) : number;
+    if (number < 0)
+        return fail("/proc/mtd has no partition '%s'", name);
+    return number;
 }
 
 /* The kernel does only one thing in a call, and would drop the rest in silence. Android's files
@@ -119,26 +123,31 @@ static int mount_from(const char *source, const struct mount_request *request)
                          flags & (MS_RDONLY | MS_NOSUID | MS_NODEV | MS_NOEXEC);
 
     if ((!propagation || flags & MS_BIND) &&
-        mount(source, request->target, request->type, flags & ~propagation, request->options) < 0)
-        return errno == ENODEV ? fail_while("the kernel has no '%s'", request->type) : -1;
+        mount(source, request->target, request->type, flags & ~propagation, request->options) < 0) {
+        if (errno == ENODEV)
+            return fail_while("the kernel has no '%s'", request->type);
+        return -1;
+    }
     if (restricts_bind &&
         mount(source, request->target, NULL, (flags & ~propagation) | MS_REMOUNT, NULL) < 0)
         return -1;
-    return propagation ? mount(source, request->target, NULL, propagation | (flags & MS_REC), NULL)
-                       : 0;
+    if (!propagation)
+        return 0;
+    return mount(source, request->target, NULL, propagation | (flags & MS_REC), NULL);
 }
 
 /* Returns the device's file descriptor. Old kernels have no /dev/loop-control to ask. */
 static int attach_loop(int file, int access_mode, char *device)
 {
+    const char *directory = HAS_FEATURE(ueventd) ? "/dev/block" : "/dev";
     int number;
 
     for (number = 0; number < LOOP_DEVICES_MAX; number++) {
-        int loop = path_format(device, HAS_FEATURE(ueventd) ? "/dev/block/loop%d" : "/dev/loop%d",
-                               number) < 0
-                       ? -1
-                       : file_open(device, access_mode);
+        int loop;
 
+        if (path_format(device, "%s/loop%d", directory, number) < 0)
+            break;
+        loop = file_open(device, access_mode);
         if (loop < 0)
             break;
         if (ioctl(loop, LOOP_SET_FD, (void *)(long)file) == 0)
@@ -156,9 +165,12 @@ static int mount_loop(const char *path, const struct mount_request *request)
     struct loop_info64 status;
     int access_mode = request->flags & MS_RDONLY ? O_RDONLY : O_RDWR;
     int file = file_open_blocking(path, access_mode);
-    int loop = file < 0 ? -1 : close_after(file, attach_loop(file, access_mode, device));
+    int loop;
     int saved_errno;
 
+    if (file < 0)
+        return -1;
+    loop = close_after(file, attach_loop(file, access_mode, device));
     if (loop < 0)
         return -1;
     memset(&status, 0, sizeof(status));
@@ -175,8 +187,10 @@ static int mount_loop(const char *path, const struct mount_request *request)
 int mount_resolve_mtd(const struct source *source)
 {
     const char *partition = after_prefix(source->written, "mtd@");
-    int number = partition ? mtd_number(partition) : 0;
+    int number = 0;
 
+    if (partition)
+        number = mtd_number(partition);
     if (!partition || number < 0)
         return number;
     path_format(source->path, "/dev/block/mtdblock%d", number);
@@ -194,17 +208,22 @@ int source_await(const char *source, int timeout_ms, char *path)
             return -1;
         sleep_ms(strchr(source, '=') ? LABEL_RETRY_MS : WAIT_RETRY_MS); /* that reads every disk */
     }
-    return timeout_ms && *path == '/' ? wait_for_path(path, timeout_ms) : 0;
+    if (!timeout_ms || *path != '/')
+        return 0;
+    return wait_for_path(path, timeout_ms);
 }
 
 int mount_perform(const struct mount_request *request)
 {
     char path[PATH_BYTES_MAX];
     const char *image = after_prefix(request->source, "loop@");
+    const char *source = image ? image : request->source;
 
-    if (source_await(image ? image : request->source, request->wait_ms, path) < 0)
+    if (source_await(source, request->wait_ms, path) < 0)
         return -1;
-    return image ? mount_loop(path, request) : mount_from(path, request);
+    if (image)
+        return mount_loop(path, request);
+    return mount_from(path, request);
 }
 
 /* Ciphertext looks like noise; a partition that was only erased is all 0x00 or all 0xff. */
@@ -215,9 +234,9 @@ enum source_state source_read_start(const char *source)
 
     if (fd < 0 || close_after(fd, read_at(fd, 0, start, sizeof(start))) < 0)
         return SOURCE_UNREAD;
-    return (start[0] == 0 || start[0] == 0xff) && !memcmp(start, start + 1, sizeof(start) - 1)
-               ? SOURCE_BLANK
-               : SOURCE_WRITTEN;
+    if ((start[0] == 0 || start[0] == 0xff) && !memcmp(start, start + 1, sizeof(start) - 1))
+        return SOURCE_BLANK;
+    return SOURCE_WRITTEN;
 }
 
 enum source_state source_examine(const char *source)
@@ -228,7 +247,10 @@ enum source_state source_examine(const char *source)
     if (fail_cause() == EBUSY || fail_is_shortage() ||
         (fail_cause() == EACCES && release->denied_mount_is_plain_failure))
         return SOURCE_NOT_TO_BLAME;
-    state = fail_cause() ? source_read_start(source) : SOURCE_UNREAD;
+    if (fail_cause())
+        state = source_read_start(source);
+    else
+        state = SOURCE_UNREAD;
     errno = saved_errno;
     return state;
 }
@@ -242,15 +264,19 @@ int report_unencrypted(void)
 {
     if (!property_get("ro.crypto.state"))
         property_publish("ro.crypto.state", "unencrypted");
-    return property_is("ro.crypto.state", "encrypted") ? 0 : queue_event("nonencrypted");
+    if (property_is("ro.crypto.state", "encrypted"))
+        return 0;
+    return queue_event("nonencrypted");
 }
 
 /* Before there were fstabs, the command that mounted /data also told vold about it. */
 static int is_reported_mount(const struct mount_request *request)
 {
-    return (release->mount_reports_data || mount_is_as_in_4_0) && same(request->target, "/data") &&
-           !boot_is_staged() && !(request->flags & MS_REMOUNT) &&
-           !property_get("ro.crypto.fs_type");
+    if (!release->mount_reports_data && !mount_is_as_in_4_0)
+        return 0;
+    if (!same(request->target, "/data") || request->flags & MS_REMOUNT)
+        return 0;
+    return !boot_is_staged() && !property_get("ro.crypto.fs_type");
 }
 
 static int mount_one(char **args)
@@ -271,10 +297,10 @@ static int mount_one(char **args)
     if (source_examine(device) != SOURCE_WRITTEN)
         return -1;
     log_notice("/data looks encrypted: mounting a tmpfs there");
-    return mount("tmpfs", request.target, "tmpfs", MS_NOATIME | MS_NOSUID | MS_NODEV,
-                 property_get_or("ro.crypto.tmpfs_options", NULL)) < 0
-               ? -1
-               : MOUNTED_TMPFS;
+    if (mount("tmpfs", request.target, "tmpfs", MS_NOATIME | MS_NOSUID | MS_NODEV,
+              property_get_or("ro.crypto.tmpfs_options", NULL)) < 0)
+        return -1;
+    return MOUNTED_TMPFS;
 }
 
 /* In 4.0 vold learns from these how to mount /data again once it is encrypted. */

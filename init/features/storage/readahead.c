@@ -7,9 +7,11 @@
 static int read_ahead(const char *path, mode_t type, void *fully)
 {
     char block[4 * PAGE_BYTES];
-    int fd = S_ISREG(type) ? file_open(path, O_RDONLY) : 0;
+    int fd = 0;
     ssize_t count;
 
+    if (S_ISREG(type))
+        fd = file_open(path, O_RDONLY);
     if (fd <= 0)
         return fd;
     if (!fully)
@@ -31,7 +33,9 @@ int do_readahead(char **args)
         return -1;
     if (DRY_RUN)
         return 0;
-    if (stat(args[1], &info) < 0 || path_format(path, "%s/.", args[1]) < 0)
+    if (stat(args[1], &info) < 0)
+        return -1;
+    if (path_format(path, "%s/.", args[1]) < 0)
         return -1;
     pid = helper_fork_and_forget("readahead");
     if (pid < 0)

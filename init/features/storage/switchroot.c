@@ -69,7 +69,9 @@ static int try_loading(char *program)
     if (status == 0 || (WIFSTOPPED(status) && WSTOPSIG(status) == SIGTRAP))
         return 0;
     errno = WIFEXITED(status) ? WEXITSTATUS(status) : ENOEXEC;
-    return errno == ENOEXEC ? fail("it is damaged, or for another processor") : -1;
+    if (errno == ENOEXEC)
+        return fail("it is damaged, or for another processor");
+    return -1;
 }
 
 /* udev makes no nodes, and systemd leaves a mounted /dev as it is. Android's init and this one fill
@@ -79,10 +81,10 @@ static int kind_of_init(const char *program)
     static const char stage[] = "early-init";
     struct contents binary;
 
-    return file_read(program, &binary, NULL) == 0 &&
-                   memmem(binary.text, binary.length, stage, sizeof(stage))
-               ? KNOWS_OUR_DEV
-               : NEEDS_DEVTMPFS;
+    if (file_read(program, &binary, NULL) == 0 &&
+        memmem(binary.text, binary.length, stage, sizeof(stage)))
+        return KNOWS_OUR_DEV;
+    return NEEDS_DEVTMPFS;
 }
 
 /* In the new root, so that its links lead where they will. */
@@ -90,7 +92,8 @@ static int check_new_root(char **args)
 {
     char *program = program_of(args);
     struct stat info, old;
-    size_t i, needed = COUNT_OF(moved) - !is_mount_point("/run");
+    size_t i;
+    size_t needed = COUNT_OF(moved) - !is_mount_point("/run");
 
     if (stat(args[1], &info) < 0 || stat("/", &old) < 0)
         return fail_while("%s", args[1]);
@@ -107,8 +110,9 @@ static int check_new_root(char **args)
             return fail_while("%s in %s", moved[i], args[1]);
     if (interpreter_check(program) < 0)
         return -1;
-    return try_loading(program) < 0 ? fail_while("%s in %s cannot run", program, args[1])
-                                    : kind_of_init(program);
+    if (try_loading(program) < 0)
+        return fail_while("%s in %s cannot run", program, args[1]);
+    return kind_of_init(program);
 }
 
 /* is_mount_point notices a bind mount of the same file system too. */
@@ -123,16 +127,24 @@ static void delete_entry(const char *path, const char *name, void *depth)
     rmdir(path); /* what stays only takes memory */
 }
 
+static int root_is_in_memory(void)
+{
+    const uint32_t tmpfs = 0x01021994;
+    const uint32_t ramfs = 0x858458f6;
+    struct statfs kind;
+
+    if (statfs("/", &kind) < 0)
+        return 0;
+    return (uint32_t)kind.f_type == tmpfs || (uint32_t)kind.f_type == ramfs;
+}
+
 static void free_ramdisk(const char *new_root)
 {
-    const uint32_t tmpfs = 0x01021994, ramfs = 0x858458f6;
     struct stat old, next;
-    struct statfs kind;
     int depth = 0;
 
-    if (statfs("/", &kind) == 0 &&
-        ((uint32_t)kind.f_type == tmpfs || (uint32_t)kind.f_type == ramfs) &&
-        stat("/", &old) == 0 && stat(new_root, &next) == 0 && old.st_dev != next.st_dev)
+    if (root_is_in_memory() && stat("/", &old) == 0 && stat(new_root, &next) == 0 &&
+        old.st_dev != next.st_dev)
         directory_for_each("/", delete_entry, &depth);
     else
         log_notice("the old root is kept: it is no ramdisk, or the new one is a part of it");
@@ -171,7 +183,8 @@ static void replace_dev(void)
 static void become_next_init(char **argv)
 {
     sigset_t none;
-    int console = file_open_blocking("/dev/console", O_RDWR), fd;
+    int console = file_open_blocking("/dev/console", O_RDWR);
+    int fd;
 
     if (console >= 0 && file_become_stdio(console, STDIN_FILENO) < 0)
         log_failure("the next init gets no console");
@@ -208,7 +221,8 @@ static int stop_services(char **args)
         return 0;
     if (shutdown_has_begun())
         return fail("the machine is shutting down");
-    if (!(request = statement_keep(NULL, 0, args)))
+    request = statement_keep(NULL, 0, args);
+    if (!request)
         return -1;
     next_init = running->child_status;
     shutdown_to_hand_over(switch_now);

@@ -17,7 +17,9 @@ static int append_file(int log, const char *path)
 {
     int fd = file_open(path, O_RDONLY);
 
-    return fd < 0 ? -1 : close_after(fd, file_stream(fd, log));
+    if (fd < 0)
+        return -1;
+    return close_after(fd, file_stream(fd, log));
 }
 
 static void append_process(const char *path, const char *name, void *log)
@@ -36,6 +38,14 @@ static int open_log(const char *name, int flags)
     return open(path, O_WRONLY | O_CREAT | O_NOFOLLOW | flags, 0644);
 }
 
+/* Without a source, each process's own line is appended. */
+static int append_source(int log, const char *source)
+{
+    if (source)
+        return append_file(log, source);
+    return directory_for_each("/proc", append_process, &log);
+}
+
 /* With no source, it is every process's. */
 static int sample(const char *name, const char *source, int flags)
 {
@@ -43,8 +53,7 @@ static int sample(const char *name, const char *source, int flags)
     int log = open_log(name, flags);
     int length = text_format(uptime, sizeof(uptime), "%u\n", (unsigned)(clock_now() / JIFFY_MS));
 
-    if (log < 0 || write_once(log, uptime, (size_t)length) < 0 ||
-        (source ? append_file(log, source) : directory_for_each("/proc", append_process, &log)) < 0)
+    if (log < 0 || write_once(log, uptime, (size_t)length) < 0 || append_source(log, source) < 0)
         return close_after(log, fail_while("%s", name));
     return close_after(log, write_once(log, "\n", 1));
 }
@@ -68,11 +77,12 @@ static int keep_sampling(void)
 {
     char text[24];
     const char *digits = text;
-    int64_t seconds =
-        file_read_value(DIRECTORY "start", text, sizeof(text)) < 0 ? -1 : scan_digits(&digits, 10);
+    int64_t seconds = -1;
     msec_t began = clock_now();
     int flags = O_TRUNC;
 
+    if (file_read_value(DIRECTORY "start", text, sizeof(text)) >= 0)
+        seconds = scan_digits(&digits, 10);
     unlink(DIRECTORY "stop");
     if (write_header() < 0)
         return -1;
@@ -82,9 +92,15 @@ static int keep_sampling(void)
 
         sigemptyset(&none);
         sigfillset(&all); /* so that stopping leaves no half sample */
-        if (sys_block_signals(&all) < 0 || sample("proc_stat.log", "/proc/stat", flags) < 0 ||
-            sample("proc_diskstats.log", "/proc/diskstats", flags) < 0 ||
-            sample("proc_ps.log", NULL, flags) < 0 || sys_block_signals(&none) < 0)
+        if (sys_block_signals(&all) < 0)
+            return -1;
+        if (sample("proc_stat.log", "/proc/stat", flags) < 0)
+            return -1;
+        if (sample("proc_diskstats.log", "/proc/diskstats", flags) < 0)
+            return -1;
+        if (sample("proc_ps.log", NULL, flags) < 0)
+            return -1;
+        if (sys_block_signals(&none) < 0)
             return -1;
         flags = O_APPEND;
         sleep_ms(BOOTCHART_PERIOD_MS);
@@ -114,7 +130,9 @@ int do_bootchart_init(char **args)
     }
     if (pid > 0)
         child_track(&sampler, pid, sampler_ended);
-    return pid < 0 ? -1 : 0;
+    if (pid < 0)
+        return -1;
+    return 0;
 }
 
 /* bootchart start|stop */

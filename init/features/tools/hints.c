@@ -38,8 +38,10 @@ static int read_linker(int fd, const unsigned char *header, char *linker)
 {
     unsigned char segment[16];
     int word = header[CLASS_AT] == CLASS_64 ? 8 : 4;
-    const unsigned char *table = header + 24 + word, *counts = table + 2L * word + 6;
-    uint32_t at = number_at(header, table, word), count = number_at(header, counts + 2, 2);
+    const unsigned char *table = header + 24 + word;
+    const unsigned char *counts = table + 2L * word + 6;
+    uint32_t at = number_at(header, table, word);
+    uint32_t count = number_at(header, counts + 2, 2);
 
     for (; count-- && read_at(fd, at, segment, sizeof(segment)) == 0;
          at += number_at(header, counts, 2))
@@ -87,7 +89,9 @@ int interpreter_check(const char *program)
 /* execve says "No such file" also when the program is there and its interpreter is not. */
 int hint_at_interpreter(const char *program)
 {
-    return fail_cause() == ENOENT ? interpreter_check(program) : 0;
+    if (fail_cause() != ENOENT)
+        return 0;
+    return interpreter_check(program);
 }
 
 /* A shell on a console ends at each logout, and a restart_period says that it is meant to end. */
@@ -97,11 +101,10 @@ int hint_at_oneshot(struct service *service)
         service->state != RUNNING || has_option(service->definition, K_console) ||
         has_option(service->definition, K_restart_period))
         return 0;
-    service->hints.clean_exits =
-        (unsigned char)(service->last_status == 0 &&
-                                clock_now() - service->started_at < RESTART_PERIOD_MS
-                            ? service->hints.clean_exits + 1
-                            : 0);
+    if (service->last_status == 0 && clock_now() - service->started_at < RESTART_PERIOD_MS)
+        service->hints.clean_exits++;
+    else
+        service->hints.clean_exits = 0;
     if (service->hints.clean_exits == HINT_AFTER_EXITS)
         log_at(
             LOG_WARNING, &service->definition->place,
@@ -122,9 +125,11 @@ int hint_at_system_partition(void)
 /* The time includes any wait, since the queue stood still for that too. */
 int hint_at_slow_command(const struct runner *runner)
 {
-    msec_t time = runner->began ? clock_now() - runner->began : 0;
+    msec_t time = 0;
     char text[32];
 
+    if (runner->began)
+        time = clock_now() - runner->began;
     if (time > SLOW_COMMAND_MS && text_format(text, sizeof(text), "took %d ms", (int)time) >= 0)
         runner_log(runner, LOG_NOTICE, text);
     return 0;

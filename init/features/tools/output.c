@@ -50,19 +50,22 @@ static void end_window(struct timer *timer)
     if (stream->withheld &&
         text_format(text, sizeof(text), "%d lines are left out", stream->withheld) >= 0)
         say(stream, "prints too fast", text);
-    stream->logged = stream->withheld = 0;
+    stream->logged = 0;
+    stream->withheld = 0;
 }
 
 static void end_line(struct stream *stream)
 {
     stream->line[stream->length] = '\0';
-    if (stream->length && !timer_is_running(&stream->window))
+    if (stream->length == 0)
+        return;
+    if (!timer_is_running(&stream->window))
         timer_start(&stream->window, OUTPUT_WINDOW_MS, end_window);
-    if (stream->length && stream->logged < OUTPUT_LINES_PER_WINDOW) {
+    if (stream->logged < OUTPUT_LINES_PER_WINDOW) {
         say(stream, "prints", stream->line);
         stream->logged++;
     } else {
-        stream->withheld += stream->length != 0;
+        stream->withheld++;
     }
     stream->length = 0;
 }
@@ -71,7 +74,8 @@ static void end_line(struct stream *stream)
 static ssize_t take_output(struct stream *stream)
 {
     char bytes[PAGE_BYTES];
-    ssize_t count = read(stream->watch.fd, bytes, sizeof(bytes)), i;
+    ssize_t count = read(stream->watch.fd, bytes, sizeof(bytes));
+    ssize_t i;
 
     for (i = 0; i < count; i++) {
         if (bytes[i] == '\n' || stream->length == OUTPUT_LINE_MAX)
@@ -118,20 +122,29 @@ static int open_pipe(int ends[2])
 {
     if (pipe2(ends, O_CLOEXEC) < 0)
         return -1;
-    return fchmod(ends[1], 0666) < 0 ? close_after(ends[0], close_after(ends[1], -1)) : 0;
+    if (fchmod(ends[1], 0666) >= 0)
+        return 0;
+    return close_after(ends[0], close_after(ends[1], -1));
 }
 
 static int open_stream(const char *name)
 {
     struct stream *stream = streams;
     int ends[2];
+    int result;
 
     if (is_confined(may_not_share_pipes))
         close_finished_terminals();
-    while (list_is_linked(&stream->watch.node))
-        if (++stream == streams + OUTPUT_STREAMS_MAX)
+    while (list_is_linked(&stream->watch.node)) {
+        stream++;
+        if (stream == streams + OUTPUT_STREAMS_MAX)
             return fail("that of %d programs is being logged already", OUTPUT_STREAMS_MAX);
-    if ((is_confined(may_not_share_pipes) ? terminal_open(ends) : open_pipe(ends)) < 0)
+    }
+    if (is_confined(may_not_share_pipes))
+        result = terminal_open(ends);
+    else
+        result = open_pipe(ends);
+    if (result < 0)
         return -1;
     if (fcntl(ends[0], F_SETFL, O_NONBLOCK) < 0)
         return close_after(ends[0], close_after(ends[1], -1));
@@ -146,10 +159,14 @@ static int open_stream(const char *name)
  * no /dev/ptmx yet when ueventd starts, which is no mistake of anyone's. */
 int output_open(void)
 {
-    const char *name = launch.service ? launch.service->name : last_path_part(launch.program);
-    int is_wanted = property_is("ro.boot.stdio", "kmsg") ||
-                    (launch.service && has_option(launch.service->definition, K_stdio_to_kmsg));
+    const char *name = last_path_part(launch.program);
+    int is_wanted = property_is("ro.boot.stdio", "kmsg");
 
+    if (launch.service) {
+        name = launch.service->name;
+        if (has_option(launch.service->definition, K_stdio_to_kmsg))
+            is_wanted = 1;
+    }
     if (is_wanted && !launch.console && open_stream(name) < 0)
         log_at(fail_cause() == ENOENT ? LOG_NOTICE : LOG_ERROR, NULL,
                "the output of %s is lost: %s", name, fail_reason());
@@ -159,9 +176,9 @@ int output_open(void)
 /* In the child: the pipe becomes its output. */
 int output_redirect(void)
 {
-    return writing_end && file_become_stdio(writing_end, STDOUT_FILENO) < 0
-               ? fail_while("cannot redirect its output")
-               : 0;
+    if (writing_end && file_become_stdio(writing_end, STDOUT_FILENO) < 0)
+        return fail_while("cannot redirect its output");
+    return 0;
 }
 
 /* In init again. While init held a pipe's writing end, it would never see the pipe end. */

@@ -25,8 +25,10 @@ static int is_refused(void)
 static void tell_console(int level, const char *message)
 {
     char path[PATH_BYTES_MAX], line[LOG_STRING_MAX];
-    int fd = console_path(NULL, path) < 0 ? -1 : file_open(path, O_WRONLY);
+    int fd = -1;
 
+    if (console_path(NULL, path) >= 0)
+        fd = file_open(path, O_WRONLY);
     log_at(level, NULL, "%s", message);
     if (fd >= 0 && text_format(line, sizeof(line), "init: %s\n", message) >= 0)
         write_once(fd, line, strlen(line)); /* failing that, the log has it */
@@ -76,8 +78,10 @@ int rescue_configure(void)
 /* Whoever reloads has mended the files from that shell, and still needs it. */
 int rescue_keep_shell(void)
 {
-    const struct service *shell = is_rescuing ? service_find_by_name("rescue") : NULL;
+    const struct service *shell = NULL;
 
+    if (is_rescuing)
+        shell = service_find_by_name("rescue");
     if (shell && !shell->latest)
         define_shell();
     return 0;
@@ -103,7 +107,9 @@ int rescue_offer(char **args)
     if (anything_has_run())
         return 0;
     if (!list_empty(&action_queue)) {
-        if (!again && !(again = builtin_action(rescue_offer, args[0])))
+        if (!again)
+            again = builtin_action(rescue_offer, args[0]);
+        if (!again)
             return -1;
         action_add_queue_tail(again);
     } else if (property_is("ro.boot.rescue", "1") && !is_refused()) {

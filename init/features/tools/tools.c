@@ -45,16 +45,16 @@ static int connect_to_init(int fd)
 static int exchange(int fd, const struct buffer *request, char *text)
 {
     uint32_t reply;
-    ssize_t count;
 
     if (fd < 0 || connect_to_init(fd) < 0 || write_once(fd, request->text, request->length) < 0)
         return fail_while("cannot reach init at " SOCKET_DIRECTORY PROPERTY_SOCKET);
     if (read(fd, &reply, sizeof(reply)) != sizeof(reply))
         return fail("init did not answer");
     if (text) {
-        count = read(fd, text, STATUS_BYTES_MAX - 1); /* it was sent in one piece with the reply */
-        memset(text + (count < 0 ? 0 : count), 0,
-               (size_t)(STATUS_BYTES_MAX - (count < 0 ? 0 : count)));
+        memset(text, 0, STATUS_BYTES_MAX);
+        /* It was sent in one piece with the reply, so a failure only means that there is none. */
+        if (read(fd, text, STATUS_BYTES_MAX - 1) < 0)
+            text[0] = '\0';
     }
     return (int)reply;
 }
@@ -82,8 +82,10 @@ int client_request(uint32_t message, const char *name, const char *value, char *
 static int explain_control_failure(const char *service)
 {
     char fields[STATUS_BYTES_MAX];
-    int reply = HAS_FEATURE(initctl) ? client_request(MESSAGE_STATUS, service, "", fields) : -1;
+    int reply = -1;
 
+    if (HAS_FEATURE(initctl))
+        reply = client_request(MESSAGE_STATUS, service, "", fields);
     if (reply == REPLY_CONTROL_FAILED && !strchr(service, ':'))
         return fail("there is no service '%s'", service);
     if (reply == REPLY_DONE && after_prefix(word_at(fields, STATUS_HISTORY), "could not"))
@@ -116,15 +118,19 @@ int setprop_main(char **argv)
 {
     if (!argv[1] || !argv[2] || argv[3])
         return usage();
-    return client_set(argv[1], argv[2]) < 0 ? complain(argv[1]) : 0;
+    if (client_set(argv[1], argv[2]) >= 0)
+        return 0;
+    return complain(argv[1]);
 }
 
 /* Also restart, for initctl. */
 int start_stop_main(char **argv)
 {
     char request[PROPERTY_FLAT_NAME_MAX];
-    int status = argv[1] ? 0 : usage();
+    int status = 0;
 
+    if (!argv[1])
+        status = usage();
     text_format(request, sizeof(request), "ctl.%s", last_path_part(argv[0]));
     while (*++argv)
         if (client_set(request, *argv) < 0)

@@ -118,12 +118,18 @@ int trace_begun(const struct runner *runner)
 int trace_command(const struct runner *runner)
 {
     struct line line;
+    int milliseconds = 0;
 
     if (!is_on || action_is_a_firing(runner->action))
         return 0;
-    begin_line(&line, runner->action->builtin ? "step" : runner->has_waited ? "wait" : "command");
+    if (runner->action->builtin)
+        begin_line(&line, "step");
+    else
+        begin_line(&line, runner->has_waited ? "wait" : "command");
     add_command(&line, runner);
-    buffer_format(&line.text, ": %d ms", runner->began ? (int)(clock_now() - runner->began) : 0);
+    if (runner->began)
+        milliseconds = (int)(clock_now() - runner->began);
+    buffer_format(&line.text, ": %d ms", milliseconds);
     return end_line(&line);
 }
 

@@ -46,7 +46,9 @@ static const char *quoted_word(const char *message)
 {
     const char *start = strchr(message, '\'');
 
-    return start ? formatted("%.*s", (int)strcspn(start + 1, "'"), start + 1) : "";
+    if (!start)
+        return "";
+    return formatted("%.*s", (int)strcspn(start + 1, "'"), start + 1);
 }
 
 /* Some things that are errors on the device only show that the host knows less. */
@@ -113,7 +115,8 @@ static void check_property_file(const char *path)
 
 static void check_file(const char *host_path)
 {
-    const char *path = root_adopt(host_path), *name = last_path_part(host_path);
+    const char *path = root_adopt(host_path);
+    const char *name = last_path_part(host_path);
 
     report_note_file(path);
     if (strstr(name, "ueventd") && !after_prefix(name, "init"))
@@ -142,9 +145,11 @@ static void check_if_fstab(const char *path, const char *name, void *context)
 static void check_if_line_names_fstab(const struct place *place, char **words, int section)
 {
     (void)place;
-    if (section == K_on && (same(words[0], "mount_all") || same(words[0], "swapon_all")) &&
-        words[1] && *words[1] == '/' && !glob_match("*/fstab.*", words[1], 0) &&
-        file_exists(words[1]) && report_is_news(words[1]))
+    if (section != K_on || !(same(words[0], "mount_all") || same(words[0], "swapon_all")))
+        return;
+    if (!words[1] || *words[1] != '/' || glob_match("*/fstab.*", words[1], 0))
+        return;
+    if (file_exists(words[1]) && report_is_news(words[1]))
         check_fstab(formatted("%s", words[1]));
 }
 
@@ -183,11 +188,14 @@ static void check_root(void)
 /* init's state cannot be reset, so each independent check has a process of its own. */
 static void check_here(const char *const *files, size_t count)
 {
+    const char *lone_file = NULL;
     const char *guess;
     size_t i;
 
     is_collecting = count == 0;
-    guess = machine_power_on(options.root ? NULL : root_adopt(files[0]));
+    if (!options.root)
+        lone_file = root_adopt(files[0]);
+    guess = machine_power_on(lone_file);
     results->candidates = machine_candidates.count;
     if (options.root && machine_describe_release())
         note(machine_describe_release());
@@ -210,16 +218,16 @@ static void check_here(const char *const *files, size_t count)
             note(survey_what_is_unknown());
         results->verdict = verdict_reach(&reason);
         results->verdict = shortfall_judge(results->verdict, &reason);
-        text_format(results->reason, sizeof(results->reason), "%s%s",
-                    machine_candidates.count > 1
-                        ? formatted("as %s, ", machine_candidates.items[machine_candidate])
-                        : "",
-                    reason);
+        if (machine_candidates.count > 1)
+            reason = formatted("as %s, %s", machine_candidates.items[machine_candidate], reason);
+        text_format(results->reason, sizeof(results->reason), "%s", reason);
     }
-    report_print(shown == EVERYTHING    ? stdout
-                 : shown == ERRORS_ONLY ? stderr
-                                        : NULL,
-                 shown == EVERYTHING, &results->tally);
+    if (shown == EVERYTHING)
+        report_print(stdout, 1, &results->tally);
+    else if (shown == ERRORS_ONLY)
+        report_print(stderr, 0, &results->tally);
+    else
+        report_print(NULL, 0, &results->tally);
     is_collecting = 0;
     if (own_report)
         own_report();
@@ -233,17 +241,19 @@ static void check_together(const char *const *files, size_t count)
 
     if (!results) {
         results = memory_borrow_shared(sizeof(*results));
-        must(results ? report_begin() : -1, "no memory");
+        require(results != NULL, "no memory");
+        must(report_begin(), "no memory");
     }
-    must(fflush(stdout) ? -1 : 0, "cannot write");
+    require(fflush(stdout) == 0, "cannot write");
     pid = (pid_t)must(fork(), "cannot fork");
     if (pid == 0) {
         check_here(files, count);
-        exit(must(fflush(stdout) ? -1 : 0, "cannot write") != 0);
+        require(fflush(stdout) == 0, "cannot write");
+        exit(0);
     }
     must(waitpid(pid, &status, 0), "cannot wait");
     if (status)
-        exit(WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_PROBLEM);
+        exit(exit_code_of(status));
 }
 
 /* Where the hardware is in doubt, the ramdisk is checked as each that it could be. */
@@ -251,7 +261,8 @@ static const char *check_each_candidate(const char *const *files, size_t count)
 {
     static const char *const words[] = {"will boot", "cannot tell", "will not boot"};
     const char *reason = NULL;
-    enum verdict worst = WILL_BOOT, best = WILL_NOT_BOOT;
+    enum verdict worst = WILL_BOOT;
+    enum verdict best = WILL_NOT_BOOT;
 
     do {
         check_together(files, count);
@@ -264,10 +275,9 @@ static const char *check_each_candidate(const char *const *files, size_t count)
     results->verdict = best == worst ? worst : CANNOT_TELL;
     if (best != worst)
         reason = formatted("it depends on ro.hardware, which --prop can give: %s", reason);
-    return escaped(formatted("%s: %s", words[results->verdict],
-                             worst == WILL_BOOT && results->candidates > 1
-                                 ? "as each hardware that it may be"
-                                 : reason));
+    if (worst == WILL_BOOT && results->candidates > 1)
+        reason = "as each hardware that it may be";
+    return escaped(formatted("%s: %s", words[results->verdict], reason));
 }
 
 static const char *describe_tally(void)
@@ -289,7 +299,7 @@ enum verdict check_quietly(void (*report)(void), const char **line)
         printf("Check:      %s, which initrc check lists\n", describe_tally());
         *line = verdict;
     }
-    must(fflush(stdout) ? -1 : 0, "cannot write");
+    require(fflush(stdout) == 0, "cannot write");
     return results->verdict;
 }
 
@@ -316,5 +326,7 @@ int check_main(void)
         fprintf(stderr, "%s\n", describe_tally());
     if (verdict)
         printf("%s\n", verdict);
-    return results->tally.errors || (options.strict && results->tally.warnings) ? EXIT_PROBLEM : 0;
+    if (!results->tally.errors && (!options.strict || !results->tally.warnings))
+        return 0;
+    return EXIT_PROBLEM;
 }

@@ -11,15 +11,30 @@
 /* Which arguments are paths, as a mask of their positions. */
 static unsigned path_positions(int keyword, char **args)
 {
-    if (keyword == K_chmod || keyword == K_chown || keyword == K_symlink)
-        return 1U << (keyword == K_chown && args[3] ? 3 : 2);
-    if (keyword == K_restorecon || keyword == K_restorecon_recursive || keyword == K_writepid ||
-        keyword == K_copy || keyword == K_copy_per_line || keyword == K_rm || keyword == K_rmdir)
+    switch (keyword) {
+    case K_chown:
+        return args[3] ? 1U << 3 : 1U << 2;
+    case K_chmod:
+    case K_symlink:
+        return 1U << 2;
+    case K_restorecon:
+    case K_restorecon_recursive:
+    case K_writepid:
+    case K_copy:
+    case K_copy_per_line:
+    case K_rm:
+    case K_rmdir:
         return ~1U;
-    return keyword == K_mkdir || keyword == K_write || keyword == K_insmod || keyword == K_wait ||
-                   keyword == K_import || keyword == K_umount
-               ? 1U << 1
-               : 0;
+    case K_mkdir:
+    case K_write:
+    case K_insmod:
+    case K_wait:
+    case K_import:
+    case K_umount:
+        return 1U << 1;
+    default:
+        return 0;
+    }
 }
 
 static int takes_no_options(int keyword)
@@ -51,10 +66,16 @@ static const char *shell_meaning(const char *word)
     return NULL;
 }
 
+static int is_shell_operator(const char *word)
+{
+    static const char *const operators[] = {"<", "|", "||", "&", "&&", NULL};
+
+    return *word == '>' || after_prefix(word, "2>") || is_one_of(word, operators);
+}
+
 /* Returns true if it found one. */
 static int lint_word(const struct place *place, int keyword, char **args, int index)
 {
-    static const char *const operators[] = {"<", "|", "||", "&", "&&", NULL};
     const char *word = args[index];
     int runs_program = keyword == K_service || keyword == K_exec || keyword == K_exec_background;
     int is_value =
@@ -78,8 +99,7 @@ static int lint_word(const struct place *place, int keyword, char **args, int in
     else if (!args[index + 1] && *word && strchr(word, ';') == word + strlen(word) - 1 &&
              (word[1] || !runs_program))
         log_at(LOG_WARNING, place, "the trailing ';' is part of the word: this is no shell");
-    else if (keyword != K_on && (!is_value || args[3]) &&
-             (*word == '>' || after_prefix(word, "2>") || is_one_of(word, operators)))
+    else if (keyword != K_on && (!is_value || args[3]) && is_shell_operator(word))
         log_at(LOG_WARNING, place, "'%s' is just a word: this is no shell", word);
     else
         return 0;
@@ -110,7 +130,9 @@ const char *suggest_for_shell_command(const char *word)
     for (i = 0; i < COUNT_OF(words); i++)
         if (same(words[i][0], word))
             return formatted("; this is no shell, and init's keyword is '%s'", words[i][1]);
-    return *word == '/' ? "; a program is run by 'exec'" : NULL;
+    if (*word != '/')
+        return NULL;
+    return "; a program is run by 'exec'";
 }
 
 void lint_property_file(const char *path)
@@ -123,8 +145,11 @@ void lint_property_file(const char *path)
         return;
     place.file = path;
     for (place.line = 1, rest = contents.text; (line = text_cut(&rest, '\n')); place.line++) {
-        const char *name = text_trim(text_cut(&line, '=')), *value = line ? text_trim(line) : "";
+        const char *name = text_trim(text_cut(&line, '='));
+        const char *value = "";
 
+        if (line)
+            value = text_trim(line);
         if (*name == '#')
             continue;
         lint_encoding(&place, name, value);

@@ -33,17 +33,24 @@ static int is_recording;
 
 static void note_signs(int keyword, char **words)
 {
-    const char *made = keyword == K_mkdir     ? words[1]
-                       : keyword == K_mount   ? words[3]
-                       : keyword == K_symlink ? words[2]
-                                              : NULL;
+    const char *made;
 
+    if (keyword == K_mkdir)
+        made = words[1];
+    else if (keyword == K_mount)
+        made = words[3];
+    else if (keyword == K_symlink)
+        made = words[2];
+    else
+        made = NULL;
     if (made && after_prefix(made, "/dev/") && !after_prefix(made, "/dev/block"))
         strings_add(&made_in_dev, formatted("%s", made));
-    looks_recent |= keyword_info[keyword].first_release >= FIRST_WITH_LONG_NAMES;
+    if (keyword_info[keyword].first_release >= FIRST_WITH_LONG_NAMES)
+        looks_recent = 1;
     for (; *words; words++)
-        looks_recent |= after_prefix(*words, "/vendor/bin/") || strstr(*words, "vendor.") ||
-                        strstr(*words, "ffs.ready");
+        if (after_prefix(*words, "/vendor/bin/") || strstr(*words, "vendor.") ||
+            strstr(*words, "ffs.ready"))
+            looks_recent = 1;
 }
 
 void lint_begin_recording(void)
@@ -63,7 +70,7 @@ int lint_record_line(const struct line_read *parsed)
     line->section = parsed->section;
     line->quoted = read->quoted;
     line->statement = statement_keep(NULL, read->place.line, read->words);
-    must(line->statement ? 0 : -1, "%s", read->place.file);
+    require(line->statement != NULL, "%s", read->place.file);
     list_add_tail(&lines, &line->node);
     note_signs(lookup_keyword(read->words[0]), read->words);
     note_what_is_made(lookup_keyword(read->words[0]), read->words);
@@ -155,19 +162,22 @@ static void lint_node_access(const struct place *place, int keyword, char **args
 {
     static const char *why_late, *settled;
     static int lines_left;
-    const char *path = keyword == K_chmod || keyword == K_chown ? args[args[3] ? 3 : 2] : NULL;
+    const char *path = NULL;
 
-    if (keyword == K_on || keyword == K_insmod) {
-        why_late = keyword == K_insmod ? "its module has only just been loaded"
-                                       : "/dev is filled only after early-init";
-        lines_left = keyword == K_insmod           ? LINES_NEAR_A_MODULE
-                     : same(args[1], "early-init") ? INT32_MAX
-                                                   : 0;
-    } else if (lines_left && lines_left-- && path && is_device_node(path) &&
-               !(settled && same(settled, path))) {
-        log_at(LOG_WARNING, place,
-               "%s may not exist yet, as %s: its owner and mode belong in ueventd.rc", path,
-               why_late);
+    if (keyword == K_chmod || keyword == K_chown)
+        path = args[3] ? args[3] : args[2];
+    if (keyword == K_insmod) {
+        why_late = "its module has only just been loaded";
+        lines_left = LINES_NEAR_A_MODULE;
+    } else if (keyword == K_on) {
+        why_late = "/dev is filled only after early-init";
+        lines_left = same(args[1], "early-init") ? INT32_MAX : 0;
+    } else if (lines_left) {
+        lines_left--;
+        if (path && is_device_node(path) && !(settled && same(settled, path)))
+            log_at(LOG_WARNING, place,
+                   "%s may not exist yet, as %s: its owner and mode belong in ueventd.rc", path,
+                   why_late);
     }
     if (path || keyword == K_wait || keyword == K_devwait || keyword == K_mknod)
         settled = path ? path : args[1];
@@ -208,14 +218,15 @@ void lint_lines(void)
     list_for_each (node, &lines) {
         struct recorded *line = node_to_item(node, struct recorded, node);
         char *args[WORDS_SIZE];
+        int kind = 0;
 
         statement_unpack(line->statement, args);
         current_place = &line->place;
-        lint_statement(&line->place, args,
-                       line->section == K_on        ? COMMAND
-                       : line->section == K_service ? OPTION
-                                                    : 0,
-                       line->quoted);
+        if (line->section == K_on)
+            kind = COMMAND;
+        if (line->section == K_service)
+            kind = OPTION;
+        lint_statement(&line->place, args, kind, line->quoted);
     }
     current_place = NULL;
 }

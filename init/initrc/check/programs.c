@@ -59,8 +59,11 @@ static int is_bare_script(const char *path)
 {
     char start[64];
     int fd = open(real_path(path), O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    int length = fd < 0 ? -1 : close_after(fd, (int)read(fd, start, sizeof(start)));
+    int length;
 
+    if (fd < 0)
+        return 0;
+    length = close_after(fd, (int)read(fd, start, sizeof(start)));
     return length > 2 && memcmp(start, "#!", 2) != 0 && memcmp(start, "\177E", 2) != 0 &&
            !memchr(start, 0, (size_t)length);
 }
@@ -72,7 +75,9 @@ const char *program_problem(const char *path)
 
     if (stat(real_path(path), &info) < 0) {
         programs_out_of_sight += root_lacks_partition_of(path);
-        return is_out_of_sight(path) ? NULL : formatted("the program %s is missing", path);
+        if (is_out_of_sight(path))
+            return NULL;
+        return formatted("the program %s is missing", path);
     }
     if (root_leads_to_init(path))
         return NULL; /* whatever is there now, it will be retroinit */

@@ -40,11 +40,18 @@ static struct file *file_named(const char *name)
     static void *by_name;
     struct file wanted, **found;
 
-    if (!name)
-        return takes_further_files ? &nowhere : NULL;
+    if (!name) {
+        if (!takes_further_files)
+            return NULL;
+        return &nowhere;
+    }
     wanted.name = name;
-    if ((found = tfind(&wanted, &by_name, compare_files)) || !takes_further_files)
-        return found ? *found : NULL;
+    found = tfind(&wanted, &by_name, compare_files);
+    if (found || !takes_further_files) {
+        if (!found)
+            return NULL;
+        return *found;
+    }
     last->next = allocate(sizeof(*last));
     last = last->next;
     last->name = formatted("%s", name);
@@ -64,9 +71,12 @@ void report_no_further_files(void)
 /* The first link that is not to an earlier line. Findings mostly come in order. */
 static struct finding **link_for(struct file *file, int line)
 {
-    struct finding **link =
-        file->latest && file->latest->line < line ? &file->latest->next : &file->first;
+    struct finding **link;
 
+    if (file->latest && file->latest->line < line)
+        link = &file->latest->next;
+    else
+        link = &file->first;
     while (*link && (*link)->line < line)
         link = &(*link)->next;
     return link;
@@ -98,19 +108,26 @@ static int compare_subjects(const void *a, const void *b)
 static int repeats_a_subject(struct finding *finding)
 {
     static void *subjects;
-    struct finding *first =
-        finding->subject ? find_or_add(&subjects, finding, compare_subjects) : finding;
+    struct finding *first;
 
-    first->repeats += first != finding;
-    return first != finding;
+    if (!finding->subject)
+        return 0;
+    first = find_or_add(&subjects, finding, compare_subjects);
+    if (first == finding)
+        return 0;
+    first->repeats++;
+    return 1;
 }
 
 void report_add(int level, const struct place *place, const char *message)
 {
-    struct file *file = level <= LOG_WARNING ? file_named(place ? place->file : NULL) : NULL;
+    struct file *file;
     int line = place ? place->line : 0;
     struct finding **link, *finding;
 
+    if (level > LOG_WARNING)
+        return;
+    file = file_named(place ? place->file : NULL);
     if (!file)
         return;
     message = escaped(root_display_in(message));
@@ -123,15 +140,19 @@ void report_add(int level, const struct place *place, const char *message)
     finding->is_error = level <= LOG_ERROR;
     finding->message = message;
     finding->subject = subject_of(message);
-    if (!repeats_a_subject(finding))
-        file->latest = *link = finding;
+    if (!repeats_a_subject(finding)) {
+        *link = finding;
+        file->latest = *link;
+    }
 }
 
 void report_amend(const struct place *place, const char *addition)
 {
     struct file *file = file_named(place->file);
-    struct finding *finding = file ? *link_for(file, place->line) : NULL;
+    struct finding *finding = NULL;
 
+    if (file)
+        finding = *link_for(file, place->line);
     for (; finding && finding->line == place->line; finding = finding->next) {
         file->latest = finding;
         if (finding->is_error)
@@ -144,13 +165,16 @@ static unsigned *said;
 int report_begin(void)
 {
     said = memory_borrow_shared(SAID_MAX * sizeof(*said));
-    return said ? 0 : -1;
+    if (!said)
+        return -1;
+    return 0;
 }
 
 /* Slot 0 counts the others. Once half are taken, all is news. */
 int report_is_news(const char *text)
 {
-    unsigned hash = hash_string(text) | 1, slot = 1 + hash / 2 % (SAID_MAX - 1);
+    unsigned hash = hash_string(text) | 1;
+    unsigned slot = 1 + hash / 2 % (SAID_MAX - 1);
 
     if (said[0] > SAID_MAX / 2)
         return 1;
@@ -187,13 +211,18 @@ static void print_source(char *text)
 /* Text has next to no control characters. Zeros at the end are only a file that was cut short. */
 static int is_binary(const struct contents *contents)
 {
-    size_t length = contents->length, controls = 0, i;
+    size_t length = contents->length;
+    size_t controls = 0;
+    size_t i;
 
     while (length && !contents->text[length - 1])
         length--;
-    for (i = 0; i < length && i < SAMPLE_BYTES; i++)
-        controls += (unsigned char)contents->text[i] < ' ' &&
-                    (!contents->text[i] || !strchr("\t\r\n\f", contents->text[i]));
+    for (i = 0; i < length && i < SAMPLE_BYTES; i++) {
+        unsigned char byte = (unsigned char)contents->text[i];
+
+        if (byte == 0 || (byte < ' ' && !strchr("\t\r\n\f", byte)))
+            controls++;
+    }
     return (controls > 2 && controls * 25 > i) || after_prefix(contents->text, "\177ELF");
 }
 
@@ -231,7 +260,8 @@ static void print_file(const struct file *file, int with_warnings, struct tally 
         NULL, 1, 1, 0, "this is a binary file, or UTF-16 without a byte-order mark", NULL};
     struct contents contents = {NULL, 0, 0};
     struct finding *finding = file->first;
-    char *rest = NULL, *text = NULL;
+    char *rest = NULL;
+    char *text = NULL;
     int line = 0;
 
     if (file->name && finding && config_read(file->name, &contents) == 0) {
@@ -241,17 +271,20 @@ static void print_file(const struct file *file, int with_warnings, struct tally 
             rest = contents.text;
     }
     for (merge_misplaced_lines(finding); finding; finding = finding->next) {
-        const char *place =
-            file->name ? formatted("%s:%d", escaped(root_display(file->name)), finding->line)
-                       : "initrc";
+        const char *place = "initrc";
 
+        if (file->name)
+            place = formatted("%s:%d", escaped(root_display(file->name)), finding->line);
         for (; line < finding->line; line++)
             text = text_cut(&rest, '\n');
         if (!report_is_news(formatted("%s %s", place, finding->message)))
             continue;
         if (output && (with_warnings || finding->is_error))
             print_finding(place, finding, text);
-        ++*(finding->is_error ? &tally->errors : &tally->warnings);
+        if (finding->is_error)
+            tally->errors++;
+        else
+            tally->warnings++;
     }
     file_release(&contents);
 }

@@ -71,11 +71,15 @@ static void survey_effect(const struct effect *effect, void *context)
 
 static int release_has_stage(const char *event)
 {
-    if (same(event, "late-init") || !is_one_of(event, classic_stages))
-        return same(event, "late-init") ? boot_is_staged() : is_one_of(event, always_fired);
-    return !boot_is_staged() &&
-           (same(event, "post-fs-data") ? release->has_post_fs_data
-                                        : !strstr(event, "fs") || release->has_fs_stages);
+    if (same(event, "late-init"))
+        return boot_is_staged();
+    if (!is_one_of(event, classic_stages))
+        return is_one_of(event, always_fired);
+    if (boot_is_staged())
+        return 0;
+    if (same(event, "post-fs-data"))
+        return release->has_post_fs_data;
+    return !strstr(event, "fs") || release->has_fs_stages;
 }
 
 int event_may_fire(const char *event)
@@ -107,6 +111,7 @@ static void survey_event(const struct action *action, const char *event)
     const struct strings *fired = &mentioned[FIRES_EVENT].all;
     int is_stage = is_one_of(event, classic_stages) || same(event, "late-init");
     struct suggestion suggestion;
+    const char *advice;
     size_t i;
 
     if (same(event, "nonencrypted") && !keyword_set_has(commands_in_use, K_mount_all) &&
@@ -121,10 +126,13 @@ static void survey_event(const struct action *action, const char *event)
         suggest_consider(&suggestion, classic_stages[i]);
     for (i = 0; i < fired->count; i++)
         suggest_consider(&suggestion, fired->items[i]);
-    log_at(LOG_WARNING, &action->place, "nothing fires the event '%s'%s", event,
-           !is_stage          ? suggest_end(&suggestion)
-           : boot_is_staged() ? ": with a late-init action, the files must trigger it"
-                              : formatted(": Android %s has no such stage", release_name()));
+    if (!is_stage)
+        advice = suggest_end(&suggestion);
+    else if (boot_is_staged())
+        advice = ": with a late-init action, the files must trigger it";
+    else
+        advice = formatted(": Android %s has no such stage", release_name());
+    log_at(LOG_WARNING, &action->place, "nothing fires the event '%s'%s", event, advice);
 }
 
 static int class_is_started(const struct service *service)
@@ -143,9 +151,10 @@ static void survey_starters(const struct service *service)
 {
     const struct definition *definition = service->definition;
 
-    if (!is_mentioned(STARTS_SERVICE, service->name) && !has_option(definition, K_interface) &&
-        !has_option(definition, K_keycodes) && !has_option(definition, K_shutdown) &&
-        !has_option(definition, K_disabled) && !class_is_started(service))
+    if (has_option(definition, K_interface) || has_option(definition, K_keycodes) ||
+        has_option(definition, K_shutdown) || has_option(definition, K_disabled))
+        return;
+    if (!is_mentioned(STARTS_SERVICE, service->name) && !class_is_started(service))
         log_at(LOG_WARNING, &definition->place,
                "nothing starts service '%s': there is no class_start %s", service->name,
                classes_of(service));
@@ -170,10 +179,12 @@ static int partitions_hide_files(void)
     if (unseen_rc_file && root_lacks_partition_of(unseen_rc_file))
         return 1;
     if (!release->reads_etc_init_in_mount_all || service_find_by_name("servicemanager") ||
-        file_exists("/system/etc/init") ||
-        !(verdict_saw_mount_of("/system") || (unseen_rc_file && service_find_by_name("zygote"))))
+        file_exists("/system/etc/init"))
         return 0;
-    unseen_rc_file = unseen_rc_file ? unseen_rc_file : "/system/etc/init";
+    if (!verdict_saw_mount_of("/system") && !(unseen_rc_file && service_find_by_name("zygote")))
+        return 0;
+    if (!unseen_rc_file)
+        unseen_rc_file = "/system/etc/init";
     return 1;
 }
 
@@ -182,9 +193,9 @@ const char *survey_what_is_unknown(void)
     if (!has_every_file)
         return formatted("%s is not in the tree, so who starts what is not checked",
                          unseen_rc_file);
-    return programs_out_of_sight
-               ? "some programs are on partitions that are not in the tree, and are not checked"
-               : NULL;
+    if (!programs_out_of_sight)
+        return NULL;
+    return "some programs are on partitions that are not in the tree, and are not checked";
 }
 
 /* Loops are looked for only along what is sure to follow: actions with a single trigger. */
@@ -241,11 +252,19 @@ static const char *way_by_conditions(const struct service *from, const struct se
     const char *way;
 
     list_for_each (node, &from->definition->options) {
-        if (!(next = condition_service(statement_of(node))) || strings_have(seen, next->name) ||
-            !glob_match("*=running", statement_word(statement_of(node), 1), 0))
+        next = condition_service(statement_of(node));
+        if (!next)
+            continue;
+        if (strings_have(seen, next->name))
+            continue;
+        if (!glob_match("*=running", statement_word(statement_of(node), 1), 0))
             continue;
         strings_add(seen, next->name);
-        if ((way = next == goal ? "" : way_by_conditions(next, goal, seen)))
+        if (next == goal)
+            way = "";
+        else
+            way = way_by_conditions(next, goal, seen);
+        if (way)
             return formatted(" -> %s%s", next->name, way);
     }
     return NULL;
@@ -254,7 +273,8 @@ static const char *way_by_conditions(const struct service *from, const struct se
 static void survey_conditions(const struct service *service)
 {
     struct strings seen = {NULL, 0};
-    const char *circle = way_by_conditions(service, service, &seen), *condition;
+    const char *circle = way_by_conditions(service, service, &seen);
+    const char *condition;
     const struct listnode *node;
     struct place place = service->definition->place;
 
@@ -263,9 +283,11 @@ static void survey_conditions(const struct service *service)
                service->name, circle);
     list_for_each (node, &service->definition->options) {
         place.line = statement_of(node)->line;
-        if (has_every_file && statement_of(node)->keyword == K_condition &&
-            !condition_service(statement_of(node)) &&
-            (condition = after_prefix(statement_word(statement_of(node), 1), "init.svc.")))
+        if (!has_every_file || statement_of(node)->keyword != K_condition ||
+            condition_service(statement_of(node)))
+            continue;
+        condition = after_prefix(statement_word(statement_of(node), 1), "init.svc.");
+        if (condition)
             log_at(LOG_WARNING, &place, "service '%.*s' is not defined",
                    (int)strcspn(condition, "="), condition);
     }

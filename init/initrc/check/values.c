@@ -16,20 +16,25 @@ const char *suggest_id(const char *written)
 {
     const char *classic = suggest_from_choices(written, android_ids);
 
-    return *classic ? classic : suggest_from_choices(written, later_android_ids);
+    if (*classic)
+        return classic;
+    return suggest_from_choices(written, later_android_ids);
 }
 
 static int looks_like_a_mode(const char *word)
 {
     size_t length = strlen(word);
 
-    return strspn(word, "01234567") == length && length >= 3 && length <= 5 &&
-           ((*word == '0' && word_to_number(word, 8) > 0) ||
-            (length == 3 && strchr("4567", word[0]) && strspn(word + 1, "04567") == 2));
+    if (strspn(word, "01234567") != length || length < 3 || length > 5)
+        return 0;
+    if (*word == '0')
+        return word_to_number(word, 8) > 0;
+    return length == 3 && strchr("4567", word[0]) && strspn(word + 1, "04567") == 2;
 }
 
 static void lint_id(const struct place *place, const char *word, int is_user)
 {
+    int (*decode)(const char *name, uint32_t *id) = is_user ? decode_uid : decode_gid;
     uint32_t id;
 
     if (!word || is_dynamic(word))
@@ -37,7 +42,7 @@ static void lint_id(const struct place *place, const char *word, int is_user)
     if (looks_like_a_mode(word))
         log_at(LOG_WARNING, place, "'%s' looks like a mode, but a %s belongs here", word,
                is_user ? "user" : "group");
-    else if ((is_user ? decode_uid(word, &id) : decode_gid(word, &id)) < 0)
+    else if (decode(word, &id) < 0)
         log_at(LOG_WARNING, place, "%s%s", fail_reason(), suggest_id(word));
 }
 

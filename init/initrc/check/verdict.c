@@ -88,13 +88,17 @@ static const char *program_of(const struct step *step)
         same(step->args[0], "exec_start"))
         return NULL;
     dashes = exec_separator(step->args);
-    return dashes ? dashes[1] : step->args[1];
+    if (dashes)
+        return dashes[1];
+    return step->args[1];
 }
 
 /* Such as a checker that lies on the very partition that it is to check. */
 static void warn_if_too_early(const struct step *step, const char *program)
 {
-    const struct mounting *mounting, *later = NULL;
+    const struct mounting *mounting;
+    const struct mounting *later = NULL;
+    const struct place *place = &step->place;
 
     for (mounting = mountings; mounting; mounting = mounting->next) {
         if (path_is_within(program, mounting->directory) && mounting->has_happened)
@@ -104,10 +108,10 @@ static void warn_if_too_early(const struct step *step, const char *program)
     }
     if (!later || file_exists(program))
         return;
-    log_at(LOG_WARNING,
-           step->kind == STEP_START && step->cause ? &step->cause->place : &step->place,
-           "%s is not there yet: %s is mounted only later, at %s:%d", program, later->directory,
-           later->step->place.file, later->step->place.line);
+    if (step->kind == STEP_START && step->cause)
+        place = &step->cause->place;
+    log_at(LOG_WARNING, place, "%s is not there yet: %s is mounted only later, at %s:%d", program,
+           later->directory, later->step->place.file, later->step->place.line);
     if (step->kind == STEP_START)
         strings_add(&started_too_early, step->service->name);
 }
@@ -123,7 +127,8 @@ void verdict_watch_boot(void)
             note_mounts(step);
     for (step = steps; step; step = step->next) {
         for (mounting = mountings; mounting; mounting = mounting->next)
-            mounting->has_happened |= mounting->step == step;
+            if (mounting->step == step)
+                mounting->has_happened = 1;
         if (program_of(step))
             warn_if_too_early(step, program_of(step));
     }
@@ -206,10 +211,13 @@ static enum verdict judge_system_partition(const struct service *vital, const ch
         *reason = NULL;
     if (*reason)
         return CANNOT_TELL;
-    *reason = mounter         ? formatted("/system is never mounted: nothing fires '%s'",
-                                          action_event(mounter)->name)
-              : missing_fstab ? formatted("/system is never mounted: %s is missing", missing_fstab)
-                              : "nothing mounts /system";
+    if (mounter)
+        *reason =
+            formatted("/system is never mounted: nothing fires '%s'", action_event(mounter)->name);
+    else if (missing_fstab)
+        *reason = formatted("/system is never mounted: %s is missing", missing_fstab);
+    else
+        *reason = "nothing mounts /system";
     log_at(LOG_ERROR, mounter ? &mounter->place : &vital->definition->place, "%s", *reason);
     return WILL_NOT_BOOT;
 }
@@ -243,22 +251,26 @@ static enum verdict judge_start(const struct service *service, const char **reas
     if (strings_have(&started_too_early, service->name)) {
         *reason = formatted("service '%s' is started before its program is there", service->name);
     } else if (service->starts || child_has_failed(&service->child)) {
-        if (!(*reason = child_has_failed(&service->child) ? service->child.failure
-                                                          : program_problem(program)))
+        if (child_has_failed(&service->child))
+            *reason = service->child.failure;
+        else
+            *reason = program_problem(program);
+        if (!*reason)
             return WILL_BOOT;
         *reason = formatted("service '%s' cannot start: %s", service->name, *reason);
     } else if (starters.by_property || unseen_rc_file || unseen_fstab) {
-        *reason = starters.by_property
-                      ? formatted("service '%s' starts only %s", service->name,
-                                  describe_action(starters.by_property))
-                      : formatted("only %s could start service '%s'",
-                                  unseen_rc_file ? unseen_rc_file : unseen_fstab, service->name);
+        if (starters.by_property)
+            *reason = formatted("service '%s' starts only %s", service->name,
+                                describe_action(starters.by_property));
+        else
+            *reason = formatted("only %s could start service '%s'",
+                                unseen_rc_file ? unseen_rc_file : unseen_fstab, service->name);
         return CANNOT_TELL;
+    } else if (starters.by_event) {
+        *reason = formatted("nothing starts service '%s': it waits for '%s', which never fires",
+                            service->name, action_event(starters.by_event)->name);
     } else {
-        *reason = formatted("nothing starts service '%s'%s", service->name,
-                            starters.by_event ? formatted(": it waits for '%s', which never fires",
-                                                          action_event(starters.by_event)->name)
-                                              : "");
+        *reason = formatted("nothing starts service '%s'", service->name);
     }
     log_at(LOG_ERROR, &service->definition->place, "%s", *reason);
     return WILL_NOT_BOOT;
@@ -291,8 +303,11 @@ static void look_for_mount(const char *written, const char *name, void *context)
     struct search *search = context;
     struct contents contents;
 
-    if (!glob_match("*.rc", name, 0) || symbol_find(SYMBOL_RC_FILE, path) ||
-        is_for_another_boot(name) || text_read(written, &contents, NULL) < 0)
+    if (!glob_match("*.rc", name, 0) || symbol_find(SYMBOL_RC_FILE, path))
+        return;
+    if (is_for_another_boot(name))
+        return;
+    if (text_read(written, &contents, NULL) < 0)
         return;
     for (lexer_open(&line, path, &contents); lexer_next(&line);)
         if (same(line.words[0], "mount_all") ||
@@ -322,7 +337,8 @@ static const char *doubt_about(const char *directory)
     if (!file_exists(RC_FILES_PATH))
         directory_for_each("/", look_for_mount, &search);
     log_threshold = usual_threshold;
-    if ((place.file = search.found)) {
+    place.file = search.found;
+    if (place.file) {
         log_at(LOG_WARNING, &place, "this file mounts %s, and nothing imports it", directory);
         return formatted("%s would mount %s, and nothing reads that file", search.found, directory);
     }
@@ -340,17 +356,24 @@ static enum verdict judge_android(const char **reason)
 
     for (i = 0; i < COUNT_OF(vital) && verdict == WILL_BOOT; i++) {
         const struct service *service = service_find_by_name(vital[i]);
-        const char *program = service ? statement_word(service->definition->command, 1) : NULL;
+        const char *program;
 
+        if (!service)
+            continue;
+        program = statement_word(service->definition->command, 1);
         /* On a PC an earlier ramdisk has found the partitions, and mounted them. */
-        if (service && path_is_within(program, "/system") && root_lacks_partition_of(program) &&
-            !verdict_saw_mount_of("/system") && !(options.is_x86 && !missing_fstab))
+        if (path_is_within(program, "/system") && root_lacks_partition_of(program) &&
+            !verdict_saw_mount_of("/system") && (!options.is_x86 || missing_fstab))
             verdict = judge_system_partition(service, reason);
-        else if (service)
+        else
             verdict = judge_start(service, reason);
     }
-    if (verdict == WILL_NOT_BOOT || !service_find_by_name("zygote") || options.is_x86 ||
-        !((doubt = doubt_about("/system")) || (doubt = doubt_about("/data"))))
+    if (verdict == WILL_NOT_BOOT || !service_find_by_name("zygote") || options.is_x86)
+        return verdict;
+    doubt = doubt_about("/system");
+    if (!doubt)
+        doubt = doubt_about("/data");
+    if (!doubt)
         return verdict;
     *reason = doubt;
     return CANNOT_TELL;
@@ -376,8 +399,9 @@ static const char *fault_of_image(void)
     for (step = steps; step && !is_refused(file); step = step->next)
         if (step->kind == STEP_COMMAND && after_prefix(step->args[0], "mount"))
             file = step->place.file;
-    return is_refused(file) ? formatted("init refuses %s, since others may write to it", file)
-                            : NULL;
+    if (!is_refused(file))
+        return NULL;
+    return formatted("init refuses %s, since others may write to it", file);
 }
 
 enum verdict verdict_reach(const char **reason)
@@ -387,15 +411,18 @@ enum verdict verdict_reach(const char **reason)
     enum verdict verdict;
     int programs = 0;
 
-    if ((*reason = fault_of_image()))
+    *reason = fault_of_image();
+    if (*reason)
         return WILL_NOT_BOOT;
     if (dry_run_loops) {
         *reason = "its actions fire each other without end";
         return CANNOT_TELL;
     }
-    if (!verdict_is_of_another_mode() && !service_find_by_name("recovery") &&
-        (verdict = judge_android(reason)) != WILL_BOOT)
-        return verdict;
+    if (!verdict_is_of_another_mode() && !service_find_by_name("recovery")) {
+        verdict = judge_android(reason);
+        if (verdict != WILL_BOOT)
+            return verdict;
+    }
     /* What a mounted /system brings is taken on trust, and a recovery's imports are optional. */
     if (unseen_rc_file && !verdict_saw_mount_of("/system") && !service_find_by_name("recovery") &&
         !options.is_x86) {
@@ -403,15 +430,22 @@ enum verdict verdict_reach(const char **reason)
         return CANNOT_TELL;
     }
     for (step = steps; step; step = step->next) {
-        const char *program = program_of(step),
-                   *its_problem = program ? program_problem(program) : NULL;
+        const char *program = program_of(step);
+        const char *its_problem;
 
-        programs += program && !its_problem;
-        problem = its_problem ? its_problem : problem;
+        if (!program)
+            continue;
+        its_problem = program_problem(program);
+        if (its_problem)
+            problem = its_problem;
+        else
+            programs++;
     }
-    *reason = !programs ? problem
-              : programs_out_of_sight
-                  ? "if its partitions mount and hold the programs that it names"
-                  : "its programs are there, and start";
+    if (!programs)
+        *reason = problem;
+    else if (programs_out_of_sight)
+        *reason = "if its partitions mount and hold the programs that it names";
+    else
+        *reason = "its programs are there, and start";
     return programs ? WILL_BOOT : WILL_NOT_BOOT;
 }

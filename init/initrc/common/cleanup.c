@@ -150,7 +150,7 @@ void cleanup_supervise(void)
     int status;
 
     leftovers = memory_borrow_shared(sizeof(*leftovers));
-    must(leftovers ? 0 : -1, "no memory");
+    require(leftovers != NULL, "no memory");
     choose_signals(&signals);
     signal(SIGCHLD, SIG_DFL); /* if it were ignored, no child could be waited for */
     must(sigprocmask(SIG_BLOCK, &signals, &usual), "cannot watch signals");

@@ -18,8 +18,10 @@ static NEVER_RETURNS void vdie(int status, const char *reason, const char *forma
 
     buffer_open_message(&text, space, sizeof(space));
     buffer_vformat(&text, format, arguments);
-    fprintf(stderr, "%s: %s%s%s\n", program_invocation_short_name, space, reason ? ": " : "",
-            reason ? reason : "");
+    if (reason)
+        fprintf(stderr, "%s: %s: %s\n", program_invocation_short_name, space, reason);
+    else
+        fprintf(stderr, "%s: %s\n", program_invocation_short_name, space);
     exit(status);
 }
 
@@ -41,6 +43,16 @@ long must(long result, const char *format, ...)
         vdie(EXIT_PROBLEM, fail_reason(), format, arguments);
     va_end(arguments);
     return result;
+}
+
+void require(int condition, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    if (!condition)
+        vdie(EXIT_PROBLEM, fail_reason(), format, arguments);
+    va_end(arguments);
 }
 
 void *allocate(size_t size)
@@ -84,8 +96,10 @@ const char *joined(char *const *words)
 
     buffer_open(&result, space, sizeof(space));
     for (; *words; words++) {
-        const char *quote = !**words || strchr(*words, ' ') ? "\"" : "";
+        const char *quote = "";
 
+        if (!**words || strchr(*words, ' '))
+            quote = "\"";
         buffer_format(&result, "%s%s%s%s", quote, *words, quote, words[1] ? " " : "");
     }
     return escaped(space);
@@ -153,6 +167,22 @@ int write_all(int fd, const void *bytes, size_t count)
     return 0;
 }
 
+const char *variable_or(const char *name, const char *fallback)
+{
+    const char *value = getenv(name);
+
+    if (!value || !*value)
+        return fallback;
+    return value;
+}
+
+int exit_code_of(int status)
+{
+    if (WIFEXITED(status))
+        return WEXITSTATUS(status);
+    return EXIT_PROBLEM;
+}
+
 int is_dynamic(const char *word)
 {
     return strstr(word, "${") != NULL;
@@ -161,14 +191,21 @@ int is_dynamic(const char *word)
 size_t utf8_length(const char *text)
 {
     const unsigned char *at = (const unsigned char *)text;
-    size_t length = *at < 0x80   ? 1
-                    : *at < 0xc2 ? 0
-                    : *at < 0xe0 ? 2
-                    : *at < 0xf0 ? 3
-                    : *at < 0xf5 ? 4
-                                 : 0,
-           i;
+    size_t length;
+    size_t i;
 
+    if (*at < 0x80)
+        length = 1;
+    else if (*at < 0xc2)
+        length = 0;
+    else if (*at < 0xe0)
+        length = 2;
+    else if (*at < 0xf0)
+        length = 3;
+    else if (*at < 0xf5)
+        length = 4;
+    else
+        length = 0;
     for (i = 1; i < length; i++)
         if ((at[i] & 0xc0) != 0x80)
             return 0;
@@ -177,18 +214,20 @@ size_t utf8_length(const char *text)
 
 const char *answer_of_child(void (*work)(int fd), size_t *length)
 {
-    int fd = (int)must(memfd_create("answer", MFD_CLOEXEC), "no memory"), status;
+    int fd = (int)must(memfd_create("answer", MFD_CLOEXEC), "no memory");
+    int status;
     char *answer;
     pid_t pid;
 
-    must(fflush(NULL) ? -1 : 0, "cannot write");
-    if ((pid = (pid_t)must(fork(), "cannot fork")) == 0) {
+    require(fflush(NULL) == 0, "cannot write");
+    pid = (pid_t)must(fork(), "cannot fork");
+    if (pid == 0) {
         work(fd);
         exit(must(fflush(stdout) ? -1 : 0, "cannot write") != 0);
     }
     must(waitpid(pid, &status, 0), "cannot wait");
     if (status)
-        exit(WIFEXITED(status) ? WEXITSTATUS(status) : EXIT_PROBLEM);
+        exit(exit_code_of(status));
     *length = (size_t)must(lseek(fd, 0, SEEK_END), "no answer");
     answer = allocate(*length + 1);
     must(pread(fd, answer, *length, 0), "no answer");

@@ -9,11 +9,20 @@ NEVER_RETURNS void die(int status, const char *format, ...) FORMATS(2);
 /* Dies with the text and fail_reason() if the result is negative. Returns the result. */
 long must(long result, const char *format, ...) FORMATS(2);
 
+/* The same if the condition is false. */
+void require(int condition, const char *format, ...) FORMATS(2);
+
 /* These last until the program ends. */
 void *allocate(size_t size);
 char *formatted(const char *format, ...) FORMATS(1);
 const char *escaped(const char *text);
 const char *joined(char *const *words);
+
+/* An environment variable's value, or the fallback if it is unset or empty. */
+const char *variable_or(const char *name, const char *fallback);
+
+/* The exit status with which to pass on the wait status of a child that failed. */
+int exit_code_of(int status);
 
 /* True if the word will be expanded, so that nothing is known of it yet. */
 int is_dynamic(const char *word);

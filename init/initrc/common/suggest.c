@@ -38,16 +38,21 @@ void suggest_begin(struct suggestion *suggestion, const char *written)
 {
     suggestion->written = written;
     suggestion->best = NULL;
-    suggestion->distance = strlen(written) < 8 ? 2 : 3; /* the first that is too far */
+    if (strlen(written) < 8)
+        suggestion->distance = 2;
+    else
+        suggestion->distance = 3; /* the first that is too far */
 }
 
 /* With one letter changed, a short word is simply another word: ntp is no mistake for mtp. */
 static int is_another_short_word(const char *written, const char *candidate)
 {
-    int changed = 0, i;
+    int changed = 0;
+    int i;
 
     for (i = 0; written[i] && candidate[i]; i++)
-        changed += tolower(written[i]) != tolower(candidate[i]);
+        if (tolower(written[i]) != tolower(candidate[i]))
+            changed++;
     return strlen(written) < 5 && (tolower(*written) != tolower(*candidate) ||
                                    (strlen(written) == strlen(candidate) && changed == 1));
 }
@@ -55,13 +60,16 @@ static int is_another_short_word(const char *written, const char *candidate)
 /* Keeps the candidate if it is the nearest so far, and near enough to be a slip. */
 void suggest_consider(struct suggestion *suggestion, const char *candidate)
 {
-    int written_length = (int)strlen(suggestion->written), length = (int)strlen(candidate),
-        distance;
+    int written_length = (int)strlen(suggestion->written);
+    int length = (int)strlen(candidate);
+    int distance;
 
-    if (written_length > LONGEST || length > LONGEST || written_length < 3 ||
-        is_another_short_word(suggestion->written, candidate) ||
-        abs(length - written_length) >= suggestion->distance ||
-        same(candidate, suggestion->written))
+    if (written_length > LONGEST || length > LONGEST || written_length < 3)
+        return;
+    if (abs(length - written_length) >= suggestion->distance)
+        return;
+    if (same(candidate, suggestion->written) ||
+        is_another_short_word(suggestion->written, candidate))
         return;
     distance = edit_distance(suggestion->written, written_length, candidate, length);
     if (distance < suggestion->distance) {
@@ -72,7 +80,9 @@ void suggest_consider(struct suggestion *suggestion, const char *candidate)
 
 const char *suggest_end(const struct suggestion *suggestion)
 {
-    return suggestion->best ? formatted("; did you mean '%s'?", suggestion->best) : "";
+    if (!suggestion->best)
+        return "";
+    return formatted("; did you mean '%s'?", suggestion->best);
 }
 
 const char *suggest_from_words(const char *written, const char *const *candidates)

@@ -21,7 +21,10 @@ const char *process_file(pid_t pid, const char *name)
 
     snprintf(path, sizeof(path), "%d/%s", (int)pid, name);
     fd = openat(kernel.proc, path, O_RDONLY | O_CLOEXEC);
-    length = fd < 0 ? 0 : close_after(fd, (int)read(fd, text, sizeof(text) - 1));
+    if (fd < 0)
+        length = 0;
+    else
+        length = close_after(fd, (int)read(fd, text, sizeof(text) - 1));
     text[length < 0 ? 0 : length] = '\0';
     return text;
 }
@@ -32,7 +35,8 @@ void *callers_bytes(uint64_t address, void *space, size_t count)
 
     local.iov_base = memset(space, 0, count);
     remote.iov_base = (void *)(uintptr_t)address;
-    local.iov_len = remote.iov_len = count;
+    local.iov_len = count;
+    remote.iov_len = count;
     process_vm_readv((pid_t)call.pid, &local, 1, &remote, 1, 0);
     return space;
 }
@@ -59,22 +63,29 @@ const char *path_at(uint64_t directory, uint64_t address)
 {
     const char *name = text_at(address);
     char start[PATH_MAX] = "";
+    const char *link;
 
     if (*name == '/')
         return name;
-    readlinkat(kernel.proc,
-               (int)directory == AT_FDCWD ? formatted("%u/cwd", call.pid)
-                                          : formatted("%u/fd/%d", call.pid, (int)directory),
-               start, sizeof(start) - 1);
-    return formatted("%s/%s", same(start, "/") ? "" : start,
-                     name + (after_prefix(name, "./") ? 2 : 0));
+    if ((int)directory == AT_FDCWD)
+        link = formatted("%u/cwd", call.pid);
+    else
+        link = formatted("%u/fd/%d", call.pid, (int)directory);
+    readlinkat(kernel.proc, link, start, sizeof(start) - 1);
+    if (same(start, "/"))
+        start[0] = '\0';
+    if (after_prefix(name, "./"))
+        name += 2;
+    return formatted("%s/%s", start, name);
 }
 
 unsigned callers_umask(void)
 {
     const char *line = strstr(process_file((pid_t)call.pid, "status"), "Umask:");
 
-    return line ? (unsigned)strtol(line + strlen("Umask:"), NULL, 8) : 0;
+    if (!line)
+        return 0;
+    return (unsigned)strtol(line + strlen("Umask:"), NULL, 8);
 }
 
 int give_caller(uint64_t address, void *bytes, size_t count)
@@ -83,6 +94,9 @@ int give_caller(uint64_t address, void *bytes, size_t count)
 
     local.iov_base = bytes;
     remote.iov_base = (void *)(uintptr_t)address;
-    local.iov_len = remote.iov_len = count;
-    return process_vm_writev((pid_t)call.pid, &local, 1, &remote, 1, 0) < 0 ? -EFAULT : 0;
+    local.iov_len = count;
+    remote.iov_len = count;
+    if (process_vm_writev((pid_t)call.pid, &local, 1, &remote, 1, 0) >= 0)
+        return 0;
+    return -EFAULT;
 }

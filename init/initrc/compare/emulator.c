@@ -12,26 +12,44 @@
 #define POINTER_IN_HEADER 12 /* the last word of e_ident is padding */
 #define THREAD_BYTES 512
 
+/* QEMU's name for the binary's architecture, or NULL. */
+static const char *qemu_name_of(struct bytes binary)
+{
+    if (binary.length < sizeof(Elf64_Ehdr))
+        return NULL;
+    switch (little_endian_at(binary.at + offsetof(Elf32_Ehdr, e_machine)) & 0xffff) {
+    case EM_ARM:
+        return "arm";
+    case EM_AARCH64:
+        return "aarch64";
+    case EM_386:
+        return "i386";
+    case EM_X86_64:
+        return "x86_64";
+    case EM_MIPS:
+        return "mipsel";
+    default:
+        return NULL;
+    }
+}
+
 const char *emulator_for(struct bytes binary)
 {
-    unsigned machine = binary.length < sizeof(Elf64_Ehdr)
-                           ? EM_NONE
-                           : little_endian_at(binary.at + offsetof(Elf32_Ehdr, e_machine)) & 0xffff;
-    const char *name = machine == EM_ARM       ? "arm"
-                       : machine == EM_AARCH64 ? "aarch64"
-                       : machine == EM_386     ? "i386"
-                       : machine == EM_X86_64  ? "x86_64"
-                       : machine == EM_MIPS    ? "mipsel"
-                                               : NULL;
-    char *rest = formatted("%s", getenv("PATH") ? getenv("PATH") : "/usr/bin"), *directory;
+    const char *name = qemu_name_of(binary);
+    char *rest = formatted("%s", variable_or("PATH", "/usr/bin"));
+    char *directory;
 
-    while (name && (directory = text_cut(&rest, ':')))
-        if (access(formatted("%s/qemu-%s-static", directory, name), X_OK) == 0)
-            return formatted("%s/qemu-%s-static", directory, name);
-    if (name)
-        fail("qemu-%s-static is not installed: apt-get install qemu-user-static", name);
-    else
+    if (!name) {
         fail("no emulator is known for its architecture");
+        return NULL;
+    }
+    while ((directory = text_cut(&rest, ':'))) {
+        const char *path = formatted("%s/qemu-%s-static", directory, name);
+
+        if (access(path, X_OK) == 0)
+            return path;
+    }
+    fail("qemu-%s-static is not installed: apt-get install qemu-user-static", name);
     return NULL;
 }
 
@@ -40,15 +58,18 @@ const char *emulator_for(struct bytes binary)
 static uint32_t make_thread_slot(struct bytes binary)
 {
     size_t at = little_endian_at(binary.at + offsetof(Elf32_Ehdr, e_phoff));
-    size_t count = little_endian_at(binary.at + offsetof(Elf32_Ehdr, e_phnum)) & 0xffff, last = 0;
+    size_t count = little_endian_at(binary.at + offsetof(Elf32_Ehdr, e_phnum)) & 0xffff;
+    size_t last = 0;
     Elf32_Phdr segment;
-    uint32_t slot = 0, end = 0;
+    uint32_t slot = 0;
+    uint32_t end = 0;
 
     for (; count-- && at < binary.length - sizeof(segment); at += sizeof(segment)) {
         memcpy(&segment, binary.at + at, sizeof(segment));
         if (segment.p_type != PT_LOAD)
             continue;
-        slot = segment.p_offset == 0 ? segment.p_vaddr + POINTER_IN_HEADER : slot;
+        if (segment.p_offset == 0)
+            slot = segment.p_vaddr + POINTER_IN_HEADER;
         end = (segment.p_vaddr + segment.p_memsz + 7) & ~7U;
         last = at + offsetof(Elf32_Phdr, p_memsz);
     }
@@ -82,16 +103,21 @@ static int is_misspelt_hint(struct bytes binary, size_t at)
  */
 struct bytes emulator_adapt(struct bytes binary)
 {
-    const uint32_t ashmem_name = 0x41007701, ashmem_size = 0x40047703,
-                   ashmem_protection = 0x40047705;
+    const uint32_t ashmem_name = 0x41007701;
+    const uint32_t ashmem_size = 0x40047703;
+    const uint32_t ashmem_protection = 0x40047705;
     struct bytes copy = {NULL, 0, 0};
     int is_arm = binary.at[offsetof(Elf32_Ehdr, e_machine)] == EM_ARM;
-    int uses_ashmem = has_word(binary, ashmem_name), since_mvn = 99;
+    int uses_ashmem = has_word(binary, ashmem_name);
+    int since_mvn = 99;
     uint32_t slot;
     size_t at;
 
     bytes_add(&copy, binary.at, binary.length);
-    slot = is_arm && has_word(binary, THREAD_POINTER_AT) ? make_thread_slot(copy) : 0;
+    if (is_arm && has_word(binary, THREAD_POINTER_AT))
+        slot = make_thread_slot(copy);
+    else
+        slot = 0;
     for (at = sizeof(Elf32_Ehdr); at + 4 <= copy.length; at += 4, since_mvn++) {
         uint32_t word = little_endian_at(copy.at + at);
 

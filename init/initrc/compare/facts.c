@@ -8,10 +8,12 @@
 
 static int compare_facts(const void *a, const void *b)
 {
-    const struct fact *one = a, *other = b;
+    const struct fact *one = a;
+    const struct fact *other = b;
 
-    return one->kind != other->kind ? (int)one->kind - (int)other->kind
-                                    : strcmp(one->subject, other->subject);
+    if (one->kind != other->kind)
+        return (int)one->kind - (int)other->kind;
+    return strcmp(one->subject, other->subject);
 }
 
 static struct fact *find(const struct facts *facts, enum fact_kind kind, const char *subject)
@@ -21,7 +23,9 @@ static struct fact *find(const struct facts *facts, enum fact_kind kind, const c
     wanted.kind = kind;
     wanted.subject = subject;
     found = tfind(&wanted, &facts->index, compare_facts);
-    return found ? *found : NULL;
+    if (!found)
+        return NULL;
+    return *found;
 }
 
 void fact_note(struct facts *facts, enum fact_kind kind, const char *subject, const char *value)
@@ -33,17 +37,25 @@ void fact_note(struct facts *facts, enum fact_kind kind, const char *subject, co
         fact->kind = kind;
         fact->subject = formatted("%s", subject);
         find_or_add(&facts->index, fact, compare_facts);
-        *(facts->last ? &facts->last->next : &facts->first) = fact;
+        if (facts->last)
+            facts->last->next = fact;
+        else
+            facts->first = fact;
         facts->last = fact;
     }
-    fact->value = value ? formatted("%s", value) : NULL;
+    if (value)
+        fact->value = formatted("%s", value);
+    else
+        fact->value = NULL;
 }
 
 const char *fact_value(const struct facts *facts, enum fact_kind kind, const char *subject)
 {
     const struct fact *fact = find(facts, kind, subject);
 
-    return fact ? fact->value : NULL;
+    if (!fact)
+        return NULL;
+    return fact->value;
 }
 
 /* Each is a byte for its kind, and two texts that end in NUL. */
@@ -62,7 +74,9 @@ void facts_write(const struct facts *facts, struct bytes *out)
 
 void facts_read(struct facts *facts, struct bytes in)
 {
-    const char *at = (const char *)in.at, *end = at + in.length, *value, *last;
+    const char *at = (const char *)in.at;
+    const char *end = at + in.length;
+    const char *value, *last;
 
     while (end - at > 2 && (value = memchr(at + 1, 0, (size_t)(end - at - 1))) &&
            (last = memchr(value + 1, 0, (size_t)(end - value - 1)))) {
@@ -78,10 +92,13 @@ struct strings facts_differing(const struct facts *one, const struct facts *othe
     const struct fact *fact;
     const char *value;
 
-    for (fact = one->first; fact; fact = fact->next)
-        if (fact->kind == kind &&
-            (!(value = fact_value(other, kind, fact->subject)) || !same(value, fact->value)))
+    for (fact = one->first; fact; fact = fact->next) {
+        if (fact->kind != kind)
+            continue;
+        value = fact_value(other, kind, fact->subject);
+        if (!value || !same(value, fact->value))
             strings_add(&subjects, fact->subject);
+    }
     for (fact = other->first; fact; fact = fact->next)
         if (fact->kind == kind && !fact_value(one, kind, fact->subject))
             strings_add(&subjects, fact->subject);

@@ -38,7 +38,8 @@ static int has_started_a_program;
 
 static int compare_records(const void *a, const void *b)
 {
-    unsigned long one = ((const struct record *)a)->key, other = ((const struct record *)b)->key;
+    unsigned long one = ((const struct record *)a)->key;
+    unsigned long other = ((const struct record *)b)->key;
 
     return (one > other) - (one < other);
 }
@@ -88,9 +89,12 @@ static int begins_with(const char *path, const char *script)
 static void announce_devices(void)
 {
     static int is_done;
-    int fd = is_done ? -1 : socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_KOBJECT_UEVENT);
     size_t i, at;
+    int fd;
 
+    if (is_done)
+        return;
+    fd = socket(AF_NETLINK, SOCK_RAW | SOCK_CLOEXEC, NETLINK_KOBJECT_UEVENT);
     for (i = 0; fd >= 0 && i < kernel.phone->events.count; i++) {
         const char *event = kernel.phone->events.items[i];
         struct nlmsghdr *header = allocate(NLMSG_SPACE(strlen(event)));
@@ -131,17 +135,22 @@ static const char *spare_contexts(void)
  * no policy, and so gives every process the kernel's context. */
 static void prepare_attribute(const char *path, int is_written)
 {
-    const char *answer = strstr(path, "/attr/") && !is_written  ? "kernel"
-                         : same(path, "/sys/fs/selinux/create") ? spare_contexts()
-                                                                : "";
+    const char *answer;
     int fd;
 
+    if (strstr(path, "/attr/") && !is_written)
+        answer = "kernel";
+    else if (same(path, "/sys/fs/selinux/create"))
+        answer = spare_contexts();
+    else
+        answer = "";
     if (is_written || *answer) {
         phone_put(path, "", 0644);
-        if ((fd = open(path, O_WRONLY | O_NONBLOCK | O_CLOEXEC)) >= 0)
-            close_after(fd, write_all(fd, answer, strlen(answer)) < 0
-                                ? -1
-                                : ftruncate(fd, (off_t)strlen(answer)));
+        fd = open(path, O_WRONLY | O_NONBLOCK | O_CLOEXEC);
+        if (fd >= 0 && write_all(fd, answer, strlen(answer)) >= 0)
+            close_after(fd, ftruncate(fd, (off_t)strlen(answer)));
+        else
+            close(fd);
     }
 }
 
@@ -175,16 +184,22 @@ static int answer_mknod(const __u64 *args)
 
     if (!S_ISCHR(mode) && !S_ISBLK(mode))
         return GO_ON;
-    if (S_ISCHR(mode) && (number == makedev(1, 3) || number == makedev(1, 11)))
-        return link(minor(number) == 3 ? TOOLS "/null" : TOOLS "/kmsg", path) < 0 ? -errno : 0;
+    if (S_ISCHR(mode) && (number == makedev(1, 3) || number == makedev(1, 11))) {
+        const char *device = minor(number) == 3 ? TOOLS "/null" : TOOLS "/kmsg";
+
+        if (link(device, path) < 0)
+            return -errno;
+        return 0;
+    }
     fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode & 0777 & ~callers_umask());
     if (fd < 0)
         return -errno;
     if (S_ISBLK(mode) &&
         (pwrite(fd, "\x10\x20\xf5\xf2", 4, 1024) < 0 || pwrite(fd, "\x53\xef", 2, 1080) < 0))
         return close_after(fd, -ENOSPC);
-    if (close_after(fd, ftruncate(fd, DEVICE_BYTES) < 0 ? -1 : fstat(fd, &info)) < 0)
-        return -errno;
+    if (ftruncate(fd, DEVICE_BYTES) < 0 || fstat(fd, &info) < 0)
+        return close_after(fd, -errno);
+    close(fd);
     file = record_of(&files, info.st_ino);
     file->gid = look_up(&processes, call.pid)->gid;
     file->text = formatted("%s %u:%u ", S_ISBLK(mode) ? "b" : "c", major(number), minor(number));
@@ -195,7 +210,9 @@ static const char *mount_point_at(uint64_t address)
 {
     char real[PATH_MAX];
 
-    return realpath(path_at((uint64_t)AT_FDCWD, address), real) ? formatted("%s", real) : NULL;
+    if (!realpath(path_at((uint64_t)AT_FDCWD, address), real))
+        return NULL;
+    return formatted("%s", real);
 }
 
 static const char *describe_flags(uint64_t flags)
@@ -217,11 +234,16 @@ static int answer_mount(const __u64 *args)
 {
     static const char *const inits_own[] = {"/dev", "/dev/pts",        "/proc",
                                             "/sys", "/sys/fs/selinux", NULL};
-    const char *source = text_at(args[0]), *target = mount_point_at(args[1]), *earlier, *mounted;
+    const char *source = text_at(args[0]);
+    const char *target = mount_point_at(args[1]);
+    const char *earlier, *mounted;
     struct stat info;
 
-    if (!target)
-        return is_one_of(text_at(args[1]), inits_own) ? 0 : -ENOENT;
+    if (!target) {
+        if (is_one_of(text_at(args[1]), inits_own))
+            return 0;
+        return -ENOENT;
+    }
     if (is_one_of(target, inits_own) || same(target, "/") ||
         (args[3] & (MS_REMOUNT | MS_SHARED | MS_SLAVE | MS_PRIVATE) && !(args[3] & MS_BIND)) ||
         args[3] & MS_REMOUNT)
@@ -235,26 +257,36 @@ static int answer_mount(const __u64 *args)
     } else {
         source = args[3] & MS_BIND ? source : "memory";
     }
-    mounted = formatted("%s as %s%s%s%s", source, args[3] & MS_BIND ? "it is" : text_at(args[2]),
-                        describe_flags(args[3]), *text_at(args[4]) ? " " : "", text_at(args[4]));
+    if (args[3] & MS_BIND)
+        mounted = formatted("%s as it is%s", source, describe_flags(args[3]));
+    else
+        mounted = formatted("%s as %s%s", source, text_at(args[2]), describe_flags(args[3]));
+    if (*text_at(args[4]))
+        mounted = formatted("%s %s", mounted, text_at(args[4]));
     earlier = fact_value(&kernel.facts, FACT_MOUNT, target);
     if (earlier && after_prefix(source, "disk ") && strstr(earlier, formatted("%s as ", source)))
         return -EBUSY;
-    fact_note(&kernel.facts, FACT_MOUNT, target,
-              earlier ? formatted("%s; %s", earlier, mounted) : mounted);
+    if (earlier)
+        mounted = formatted("%s; %s", earlier, mounted);
+    fact_note(&kernel.facts, FACT_MOUNT, target, mounted);
     return 0;
 }
 
 static int answer_umount(const __u64 *args)
 {
     const char *target = mount_point_at(args[0]);
-    const char *mounted = target ? fact_value(&kernel.facts, FACT_MOUNT, target) : NULL;
-    const char *last = mounted ? strrchr(mounted, ';') : NULL;
+    const char *remaining = NULL;
+    const char *mounted, *last;
 
+    if (!target)
+        return -EINVAL;
+    mounted = fact_value(&kernel.facts, FACT_MOUNT, target);
     if (!mounted)
         return -EINVAL;
-    fact_note(&kernel.facts, FACT_MOUNT, target,
-              last ? formatted("%.*s", (int)(last - mounted), mounted) : NULL);
+    last = strrchr(mounted, ';');
+    if (last)
+        remaining = formatted("%.*s", (int)(last - mounted), mounted);
+    fact_note(&kernel.facts, FACT_MOUNT, target, remaining);
     return 0;
 }
 
@@ -282,10 +314,11 @@ static void note_variables(const char *command, struct strings variables)
 /* Of the ramdisk's programs only init itself runs: as PID 1, and as ueventd. */
 static int answer_execve(const __u64 *args)
 {
-    const char *path = path_at((uint64_t)AT_FDCWD, args[0]), *command;
+    const char *path = path_at((uint64_t)AT_FDCWD, args[0]);
+    const char *command, *identity;
     struct strings argv = words_at(args[1]);
     struct record *process = record_of(&processes, call.pid);
-    int is_init = begins_with(path, INIT_SCRIPT), is_service;
+    int is_init = begins_with(path, INIT_SCRIPT);
 
     if (!argv.count || (!is_init && !begins_with(path, STAND_IN)))
         return -ENOENT;
@@ -293,14 +326,17 @@ static int answer_execve(const __u64 *args)
         return GO_ON;
     has_started_a_program = 1;
     command = joined((char *const *)(uintptr_t)argv.items);
-    is_service = command_among(&kernel.phone->services, command) != NULL;
-    fact_note(&kernel.facts, is_service ? FACT_SERVICE : FACT_PROGRAM, command,
-              formatted("%u:%u%s%s", process->uid, process->gid, process->text ? process->text : "",
-                        is_service ? formatted(", umask %03o", callers_umask()) : ""));
-    if (is_service)
+    identity = formatted("%u:%u%s", process->uid, process->gid, process->text ? process->text : "");
+    if (command_among(&kernel.phone->services, command)) {
+        fact_note(&kernel.facts, FACT_SERVICE, command,
+                  formatted("%s, umask %03o", identity, callers_umask()));
         note_variables(command, words_at(args[2]));
-    if (is_init ? same(last_path_part(path), "ueventd")
-                : !command_among(&kernel.phone->daemons, command))
+    } else {
+        fact_note(&kernel.facts, FACT_PROGRAM, command, identity);
+    }
+    if (is_init && same(last_path_part(path), "ueventd"))
+        return GO_ON;
+    if (!is_init && !command_among(&kernel.phone->daemons, command))
         return GO_ON;
     process->is_held = 1;
     return HOLD;
@@ -308,8 +344,10 @@ static int answer_execve(const __u64 *args)
 
 static int set_owners(struct record *record, uint64_t uid, uint64_t gid)
 {
-    record->uid = (int)uid == -1 ? record->uid : (unsigned)uid;
-    record->gid = (int)gid == -1 ? record->gid : (unsigned)gid;
+    if ((int)uid != -1)
+        record->uid = (unsigned)uid;
+    if ((int)gid != -1)
+        record->gid = (unsigned)gid;
     return 0;
 }
 
@@ -367,8 +405,9 @@ static int answer_statfs(const __u64 *args)
     static struct statfs info;
 
     info.f_type = SELINUX_MAGIC;
-    return same(text_at(args[0]), "/sys/fs/selinux") ? give_caller(args[1], &info, sizeof(info))
-                                                     : GO_ON;
+    if (!same(text_at(args[0]), "/sys/fs/selinux"))
+        return GO_ON;
+    return give_caller(args[1], &info, sizeof(info));
 }
 
 static int answer_getxattr(const __u64 *args)
@@ -377,7 +416,9 @@ static int answer_getxattr(const __u64 *args)
 
     if (!same(text_at(args[1]), "security.selinux") || args[3] < sizeof(context))
         return -ENODATA;
-    return give_caller(args[2], context, sizeof(context)) < 0 ? -EFAULT : (int)sizeof(context);
+    if (give_caller(args[2], context, sizeof(context)) < 0)
+        return -EFAULT;
+    return (int)sizeof(context);
 }
 
 /* Android 5's C library ends a program whose /dev/urandom is no device, or cannot count its
@@ -388,9 +429,11 @@ static int answer_stat_or_fstat(const __u64 *args)
 
     if (*text_at(args[1]))
         return answer_stat(args);
-    if (fstatat(kernel.proc, formatted("%u/fd/%d", call.pid, (int)args[0]), &info, 0) < 0 ||
-        stat("/dev/urandom", &urandom) < 0 || info.st_ino != urandom.st_ino ||
-        info.st_dev != urandom.st_dev)
+    if (fstatat(kernel.proc, formatted("%u/fd/%d", call.pid, (int)args[0]), &info, 0) < 0)
+        return GO_ON;
+    if (stat("/dev/urandom", &urandom) < 0)
+        return GO_ON;
+    if (info.st_ino != urandom.st_ino || info.st_dev != urandom.st_dev)
         return GO_ON;
     info.st_mode = S_IFCHR | 0666;
     return give_caller(args[2], &info, sizeof(info));
@@ -398,7 +441,9 @@ static int answer_stat_or_fstat(const __u64 *args)
 
 static int answer_ioctl(const __u64 *args)
 {
-    return (uint32_t)args[1] == RNDGETENTCNT ? 0 : GO_ON;
+    if ((uint32_t)args[1] == RNDGETENTCNT)
+        return 0;
+    return GO_ON;
 }
 
 /* A signal would make a call fail while it waits for its answer, which on a phone it never does. */
@@ -493,9 +538,10 @@ int kernel_stop_calls(void)
     listener =
         syscall(__NR_seccomp, SECCOMP_SET_MODE_FILTER,
                 SECCOMP_FILTER_FLAG_NEW_LISTENER | SECCOMP_FILTER_FLAG_WAIT_KILLABLE_RECV, &filter);
-    return (int)(listener >= 0 ? listener
-                               : syscall(__NR_seccomp, SECCOMP_SET_MODE_FILTER,
-                                         SECCOMP_FILTER_FLAG_NEW_LISTENER, &filter));
+    if (listener < 0)
+        listener = syscall(__NR_seccomp, SECCOMP_SET_MODE_FILTER, SECCOMP_FILTER_FLAG_NEW_LISTENER,
+                           &filter);
+    return (int)listener;
 }
 
 /* Either ioctl fails if the caller has been killed meanwhile, and then nobody needs an answer. */
@@ -515,14 +561,20 @@ void kernel_serve(void)
     memcpy(args + 1, call.data.args, sizeof(call.data.args));
     if (answer->function == answer_chown && answer->form != AS_IT_IS)
         args[4] = answer->form == FROM_HERE ? 0 : AT_SYMLINK_NOFOLLOW;
-    result = answer->function(args + (answer->form == AS_IT_IS    ? 1
-                                      : answer->form == SECOND_ID ? 2
-                                                                  : 0));
+    if (answer->form == AS_IT_IS)
+        result = answer->function(args + 1);
+    else if (answer->form == SECOND_ID)
+        result = answer->function(args + 2);
+    else
+        result = answer->function(args);
     memset(&response, 0, sizeof(response));
     response.id = call.id;
-    response.flags = result == GO_ON ? SECCOMP_USER_NOTIF_FLAG_CONTINUE : 0;
-    response.val = result > 0 ? result : 0;
-    response.error = result < 0 && result != GO_ON ? result : 0;
+    if (result == GO_ON)
+        response.flags = SECCOMP_USER_NOTIF_FLAG_CONTINUE;
+    if (result > 0)
+        response.val = result;
+    if (result < 0 && result != GO_ON)
+        response.error = result;
     if (result != HOLD)
         ioctl(kernel.listener, SECCOMP_IOCTL_NOTIF_SEND, &response);
 }

@@ -6,7 +6,8 @@
 
 static void make_directories_above(const char *path)
 {
-    char *copy = formatted("%s", path), *slash = copy;
+    char *copy = formatted("%s", path);
+    char *slash = copy;
 
     while (*slash && (slash = strchr(slash + 1, '/'))) {
         *slash = '\0';
@@ -23,7 +24,8 @@ void phone_put(const char *path, const char *text, mode_t mode)
     int fd;
 
     make_directories_above(path);
-    if ((fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode)) >= 0)
+    fd = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+    if (fd >= 0)
         close_after(fd, write_all(fd, text, strlen(text)));
 }
 
@@ -33,7 +35,8 @@ void phone_lay_out(const struct phone *phone)
     size_t i;
 
     for (i = 0; i < phone->paths.count; i++) {
-        const char *path = phone->paths.items[i], *text = phone->texts.items[i];
+        const char *path = phone->paths.items[i];
+        const char *text = phone->texts.items[i];
 
         if (*path == '!')
             unlink(++path);

@@ -52,6 +52,7 @@ static void add_device(const char *subsystem, const char *path, const char *more
 static void add_block(const char *controller, const char *node, int number, const char *name)
 {
     int is_on_pci = after_prefix(controller, "pci") != NULL;
+    const char *variables;
 
     /* Kernels with a device tree have no directory for the platform bus. */
     if (!is_on_pci && release_number() < FIRST_WITH_DEVICE_TREE)
@@ -60,10 +61,13 @@ static void add_block(const char *controller, const char *node, int number, cons
         strings_add(&plan.controllers, controller);
         add_device("platform", controller, "");
     }
-    add_device("block", formatted("%s/mmc_host/mmc0/block/disk/%s", controller, node),
-               formatted("MAJOR=179\nMINOR=%d\nDEVNAME=%s\nDEVTYPE=partition\n%s%s", ++plan.disks,
-                         node, number ? formatted("PARTN=%d\n", number) : "",
-                         name ? formatted("PARTNAME=%s\n", name) : ""));
+    plan.disks++;
+    variables = formatted("MAJOR=179\nMINOR=%d\nDEVNAME=%s\nDEVTYPE=partition\n", plan.disks, node);
+    if (number)
+        variables = formatted("%sPARTN=%d\n", variables, number);
+    if (name)
+        variables = formatted("%sPARTNAME=%s\n", variables, name);
+    add_device("block", formatted("%s/mmc_host/mmc0/block/disk/%s", controller, node), variables);
 }
 
 /* Returns its node's name. */
@@ -77,9 +81,12 @@ static const char *add_named(const char *controller, const char *name)
 
 static void add_table_partition(const char *kind, const char *name)
 {
-    const char *node =
-        same(kind, "mtd") ? formatted("mtdblock%d", plan.mtds) : add_named(USUAL_CONTROLLER, name);
+    const char *node;
 
+    if (same(kind, "mtd"))
+        node = formatted("mtdblock%d", plan.mtds);
+    else
+        node = add_named(USUAL_CONTROLLER, name);
     if (same(kind, "mtd")) {
         add_block("nand", node, 0, NULL);
         plan.mtd = formatted("%smtd%d: 04000000 00020000 \"%s\"\n", plan.mtd, plan.mtds++, name);
@@ -97,14 +104,17 @@ static void add_table_partition(const char *kind, const char *name)
 
 static void add_partition(const char *source)
 {
-    const char *at = strchr(source, '@'), *name = last_path_part(source);
+    const char *at = strchr(source, '@');
+    const char *name = last_path_part(source);
     const char *bus =
         after_prefix(source, "/dev/block/pci/") ? "/dev/block/pci/" : "/dev/block/platform/";
-    const char *below = after_prefix(source, bus), *by = strstr(source, "/by-");
-    const char *controller = below && by && by > below ? formatted("%.*s", (int)(by - below), below)
-                                                       : plan.boot_controller;
+    const char *below = after_prefix(source, bus);
+    const char *by = strstr(source, "/by-");
+    const char *controller = plan.boot_controller;
     const char *digits = name + strlen(name);
 
+    if (below && by && by > below)
+        controller = formatted("%.*s", (int)(by - below), below);
     while (digits > name && is_digit(digits[-1]))
         digits--;
     if (at)
@@ -124,17 +134,21 @@ static const char *behind_link(const char *source)
 {
     const char *name = after_prefix(source, "/dev/block/by-name/");
 
-    return name && plan.by_name ? formatted("%s/%s", plan.by_name, name) : source;
+    if (name && plan.by_name)
+        return formatted("%s/%s", plan.by_name, name);
+    return source;
 }
 
 static void note_source(const char *word)
 {
     const char *plain = word + (after_prefix(word, "/emmc@") != NULL);
 
-    if ((after_prefix(plain, "/dev/block/") || after_prefix(plain, "mtd@") ||
-         after_prefix(plain, "emmc@") || after_prefix(plain, "mmc@")) &&
-        is_name(last_path_part(plain), "._-@") && !strchr(plain, '$') &&
-        !strings_have(&plan.sources, plain) && plan.sources.count < PARTITIONS_MAX)
+    if (!after_prefix(plain, "/dev/block/") && !after_prefix(plain, "mtd@") &&
+        !after_prefix(plain, "emmc@") && !after_prefix(plain, "mmc@"))
+        return;
+    if (!is_name(last_path_part(plain), "._-@") || strchr(plain, '$'))
+        return;
+    if (!strings_have(&plan.sources, plain) && plan.sources.count < PARTITIONS_MAX)
         strings_add(&plan.sources, formatted("%s", plain));
 }
 
@@ -149,12 +163,20 @@ static void note_mount(const char *source, const char *directory)
     }
 }
 
+/* True for a partition's node or link, and false for the directories that hold those. */
+static int is_partition_path(const char *path)
+{
+    if (!after_prefix(path, "/dev/block/"))
+        return 0;
+    if (!strstr(path, "/by-name/") && !is_digit(path[strlen(path) - 1]))
+        return 0;
+    return strstr(path, "/by-") || !strstr(path, "/platform/");
+}
+
 /* What is awaited is there at once, so that no boot stands still. */
 static void note_wait(const char *path)
 {
-    if (strchr(path, '@') || (after_prefix(path, "/dev/block/") &&
-                              (strstr(path, "/by-name/") || is_digit(path[strlen(path) - 1])) &&
-                              (strstr(path, "/by-") || !strstr(path, "/platform/"))))
+    if (strchr(path, '@') || is_partition_path(path))
         note_source(path);
     else if (*path == '/' && !after_prefix(path, "/dev/block/") && !after_prefix(path, "/dev/."))
         add_file(path, "");
@@ -164,26 +186,31 @@ static void note_program(const char *path)
 {
     const char *vendors = after_prefix(path, "/vendor/");
 
-    if (vendors || after_prefix(path, "/system/"))
-        add_file(vendors ? formatted("/system/vendor/%s", vendors) : path, STAND_IN);
+    if (vendors)
+        add_file(formatted("/system/vendor/%s", vendors), STAND_IN);
+    else if (after_prefix(path, "/system/"))
+        add_file(path, STAND_IN);
 }
 
 static void note_command(char **words)
 {
-    const char *last = words[words_count(words) - 1], *below;
+    const char *last = words[words_count(words) - 1];
 
     if (same(words[0], "mount") && words[3] && !strstr(joined(words), " bind"))
         note_mount(words[2], words[3]);
     if (same(words[0], "wait") || same(words[0], "devwait"))
         note_wait(words[1]);
-    if (same(words[0], "symlink") && same(last, "/dev/block/bootdevice") &&
-        (below = after_prefix(words[1], "/dev/block/platform/")))
-        plan.boot_controller = formatted("%.*s%s", (int)strcspn(below, "$"), below,
-                                         strchr(below, '$') ? plan.boot_device : "");
+    if (same(words[0], "symlink") && same(last, "/dev/block/bootdevice")) {
+        const char *below = after_prefix(words[1], "/dev/block/platform/");
+
+        if (below)
+            plan.boot_controller = formatted("%.*s%s", (int)strcspn(below, "$"), below,
+                                             strchr(below, '$') ? plan.boot_device : "");
+    }
     if (same(words[0], "symlink") && same(last, "/dev/block/by-name") && !strchr(words[1], '$'))
         plan.by_name = formatted("%s%s", *words[1] == '/' ? "" : "/dev/block/", words[1]);
-    if (same(words[0], "on"))
-        plan.has_emmc_actions |= same(words[1], "emmc-fs") || same(words[1], "emmc");
+    if (same(words[0], "on") && (same(words[1], "emmc-fs") || same(words[1], "emmc")))
+        plan.has_emmc_actions = 1;
     if (same(words[0], "write"))
         last = words[1];
     if ((same(words[0], "write") || same(words[0], "chown") || same(words[0], "chmod")) &&
@@ -236,7 +263,8 @@ static void read_fstab(struct lexer *line, const struct member *member)
                                              {"forceencrypt=", "encryptable="},
                                              {"forcefdeorfbe=", "encryptable="},
                                              {"fileencryption", "notrim"}};
-    const char *text = member_text(member), *found;
+    const char *text = member_text(member);
+    const char *found;
     size_t i;
 
     while (lexer_next(line))
@@ -277,17 +305,19 @@ static const char *argument_of(const char *text, const char *name)
 {
     const char *found = strstr(text, name);
 
-    return found
-               ? formatted("%.*s", (int)strcspn(found + strlen(name), " \n"), found + strlen(name))
-               : NULL;
+    if (!found)
+        return NULL;
+    return formatted("%.*s", (int)strcspn(found + strlen(name), " \n"), found + strlen(name));
 }
 
 /* The phone's own copy, if the user has given one. */
 static const char *add_proc_file(const char *name, const char *invented)
 {
-    const char *path = options.proc ? formatted("%s/%s", options.proc, name) : NULL;
+    const char *path = NULL;
     struct bytes real = {NULL, 0, 0};
 
+    if (options.proc)
+        path = formatted("%s/%s", options.proc, name);
     if (path && access(path, F_OK) == 0) {
         real = bytes_load(path, PROC_FILE_BYTES_MAX);
         bytes_fill(&real, 0, 1);
@@ -311,16 +341,16 @@ static void add_listed_nodes(const char *table, const char *start, const char *n
 
 static void add_proc(struct phone *phone)
 {
-    const char *emmc;
+    const char *emmc = NULL;
 
     add_proc_file("cpuinfo", formatted("Processor\t: ARMv7\n\nHardware\t: %s\nRevision\t: 0000\n",
                                        phone->hardware ? phone->hardware : "unknown"));
     add_listed_nodes(
         add_proc_file("mtd", formatted("dev:    size   erasesize  name\n%s", plan.mtd)), "\nmtd",
         "mtdblock");
-    emmc = add_proc_file(
-        "emmc",
-        *plan.emmc ? formatted("dev:        size     erasesize name\n%s", plan.emmc) : NULL);
+    if (*plan.emmc)
+        emmc = formatted("dev:        size     erasesize name\n%s", plan.emmc);
+    emmc = add_proc_file("emmc", emmc);
     add_listed_nodes(emmc, plan.is_mediateks ? "\nemmc_p" : "\nmmcblk0p", "mmcblk0p");
     add_proc_file("partitions",
                   formatted("major minor  #blocks  name\talias\n\n%s", plan.partitions));
@@ -383,17 +413,21 @@ void phone_plan(struct phone *phone, const struct listnode *members, struct byte
     memset(&plan, 0, sizeof(plan));
     plan.phone = phone;
     plan.init = init;
-    plan.mtd = plan.emmc = plan.partitions = "";
+    plan.mtd = "";
+    plan.emmc = "";
+    plan.partitions = "";
     plan.is_mediateks = member_find(members, "meta_init.rc") != NULL;
     phone->cmdline = options.cmdline ? options.cmdline : "";
-    if (!(plan.boot_device = argument_of(phone->cmdline, "androidboot.bootdevice=")))
-        phone->cmdline = formatted("%s androidboot.bootdevice=%s", phone->cmdline,
-                                   plan.boot_device = USUAL_CONTROLLER);
+    plan.boot_device = argument_of(phone->cmdline, "androidboot.bootdevice=");
+    if (!plan.boot_device) {
+        plan.boot_device = USUAL_CONTROLLER;
+        phone->cmdline =
+            formatted("%s androidboot.bootdevice=%s", phone->cmdline, plan.boot_device);
+    }
+    plan.boot_controller = plan.boot_device;
     /* An init that knows that bus may link no disk outside it. */
-    plan.boot_controller = formatted(
-        "%s%s",
-        memmem(init.at, init.length, "/devices/soc.0", strlen("/devices/soc.0")) ? "soc.0/" : "",
-        plan.boot_device);
+    if (memmem(init.at, init.length, "/devices/soc.0", strlen("/devices/soc.0")))
+        plan.boot_controller = formatted("soc.0/%s", plan.boot_device);
     strings_add(&plan.nodes, "ashmem");
     strings_add(&plan.nodes, "binder");
     list_for_each (node, members)
@@ -417,10 +451,12 @@ const char *command_among(const struct strings *written, const char *command)
 {
     size_t i;
 
-    for (i = 0; i < written->count; i++)
-        if (strchr(written->items[i], '$')
-                ? !strncmp(written->items[i], command, strcspn(written->items[i], "$"))
-                : same(written->items[i], command))
-            return written->items[i];
+    for (i = 0; i < written->count; i++) {
+        const char *line = written->items[i];
+        size_t known = strcspn(line, "$"); /* the rest is expanded */
+
+        if (same(line, command) || (line[known] && strncmp(line, command, known) == 0))
+            return line;
+    }
     return NULL;
 }

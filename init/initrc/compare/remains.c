@@ -50,14 +50,18 @@ static const char *start_of(const char *path)
     int fd = open(path, O_RDONLY | O_NONBLOCK | O_NOFOLLOW | O_CLOEXEC);
 
     close_after(fd, (int)read(fd, text, SHOWN_BYTES));
-    return *text ? formatted(", with '%.*s'", (int)strcspn(text, "\n"), text) : "";
+    if (!*text)
+        return "";
+    return formatted(", with '%.*s'", (int)strcspn(text, "\n"), text);
 }
 
 static int note_file(const char *path, const struct stat *info, int kind, struct FTW *where)
 {
     char target[PATH_MAX] = "";
     int is_node;
-    const char *value = kernel_describe(info, &is_node), *earlier;
+    const char *value = kernel_describe(info, &is_node);
+    const char *earlier;
+    enum fact_kind sort = FACT_FILE;
 
     (void)kind;
     (void)where;
@@ -69,15 +73,15 @@ static int note_file(const char *path, const struct stat *info, int kind, struct
         value = formatted("a directory, %s", value);
     else if (S_ISREG(info->st_mode) && !is_node)
         value = formatted("%s%s", value, start_of(path));
+    if (S_ISSOCK(info->st_mode))
+        sort = FACT_SOCKET;
+    else if (is_node)
+        sort = FACT_NODE;
     earlier = fact_value(&before, FACT_FILE, path);
     if (!is_after)
         fact_note(&before, FACT_FILE, path, value);
     else if (!earlier || !same(earlier, value))
-        fact_note(&kernel.facts,
-                  S_ISSOCK(info->st_mode) ? FACT_SOCKET
-                  : is_node               ? FACT_NODE
-                                          : FACT_FILE,
-                  path, value);
+        fact_note(&kernel.facts, sort, path, value);
     return FTW_CONTINUE;
 }
 
@@ -88,15 +92,18 @@ void remains_look_before(void)
 
 static uint32_t word_in(struct bytes bytes, size_t at)
 {
-    return at < bytes.length && bytes.length - at >= 4 ? little_endian_at(bytes.at + at) : 0;
+    if (at >= bytes.length || bytes.length - at < 4)
+        return 0;
+    return little_endian_at(bytes.at + at);
 }
 
 static const char *text_in(struct bytes bytes, size_t at, size_t most)
 {
     if (at >= bytes.length)
         return "";
-    return formatted("%.*s", (int)(bytes.length - at < most ? bytes.length - at : most),
-                     (const char *)bytes.at + at);
+    if (bytes.length - at < most)
+        most = bytes.length - at;
+    return formatted("%.*s", (int)most, (const char *)bytes.at + at);
 }
 
 /* A node is its name's length, and the places of its entry and of three other nodes. The budget
@@ -104,10 +111,13 @@ static const char *text_in(struct bytes bytes, size_t at, size_t most)
 static void note_trie(struct facts *facts, struct bytes data)
 {
     static uint32_t pending[4096];
-    size_t count = 1, budget = data.length / TRIE_NODE_BYTES, link;
+    size_t count = 1;
+    size_t budget = data.length / TRIE_NODE_BYTES;
+    size_t link;
 
     for (pending[0] = 0; count && budget--;) {
-        size_t node = pending[--count], entry = word_in(data, node + 4);
+        size_t node = pending[--count];
+        size_t entry = word_in(data, node + 4);
 
         if (entry)
             fact_note(facts, FACT_PROPERTY,

@@ -32,8 +32,9 @@ static int is_by_design(const struct facts *theirs, const struct facts *ours, en
 struct strings report_differences(const struct facts *theirs, const struct facts *ours,
                                   enum fact_kind kind)
 {
-    struct strings all = facts_differing(theirs, ours, kind), kept = {NULL, 0},
-                   variables = {NULL, 0};
+    struct strings all = facts_differing(theirs, ours, kind);
+    struct strings kept = {NULL, 0};
+    struct strings variables = {NULL, 0};
     size_t i;
 
     for (i = 0; i < all.count; i++) {
@@ -61,9 +62,10 @@ static void print_difference(const char *subject, const char *theirs, const char
     if (theirs && ours)
         printf("    %s\n        its own init: %s\n        retroinit:    %s\n", escaped(subject),
                escaped(theirs), escaped(ours));
+    else if (ours)
+        printf("    only retroinit: %s (%s)\n", escaped(subject), escaped(ours));
     else
-        printf("    only %s: %s (%s)\n", ours ? "retroinit" : "its own init", escaped(subject),
-               escaped(ours ? ours : theirs));
+        printf("    only its own init: %s (%s)\n", escaped(subject), escaped(theirs));
 }
 
 void report_comparison(const struct facts *theirs, const struct facts *ours)
@@ -77,9 +79,13 @@ void report_comparison(const struct facts *theirs, const struct facts *ours)
         int alike = 0;
         size_t i;
 
-        for (fact = theirs->first; fact; fact = fact->next)
-            alike += fact->kind == kind && (value = fact_value(ours, kind, fact->subject)) &&
-                     same(value, fact->value);
+        for (fact = theirs->first; fact; fact = fact->next) {
+            if (fact->kind != kind)
+                continue;
+            value = fact_value(ours, kind, fact->subject);
+            if (value && same(value, fact->value))
+                alike++;
+        }
         printf("%s: %d alike, %d not\n", titles[kind], alike, (int)subjects.count);
         for (i = 0; i < subjects.count && (i < SHOWN_MAX || options.all); i++)
             print_difference(subjects.items[i], fact_value(theirs, kind, subjects.items[i]),

@@ -36,18 +36,16 @@ static void add_tools(struct bytes emulator)
 {
     int fd;
 
-    must(mount(NULL, "/tmp", NULL, MS_REMOUNT, DISK_MAX) < 0 ? -1 : chdir(SANDBOX_ROOT),
-         SANDBOX_ROOT);
-    must(mkdir("." TOOLS, 0755) < 0 ? -1 : mkdir("." TOOLS "/proc", 0755),
-         "the ramdisk has a " TOOLS);
+    must(mount(NULL, "/tmp", NULL, MS_REMOUNT, DISK_MAX), SANDBOX_ROOT);
+    must(chdir(SANDBOX_ROOT), SANDBOX_ROOT);
+    must(mkdir("." TOOLS, 0755), "the ramdisk has a " TOOLS);
+    must(mkdir("." TOOLS "/proc", 0755), TOOLS);
     fd = (int)must(open("." TOOLS "/qemu", O_WRONLY | O_CREAT | O_CLOEXEC, 0755), "the emulator");
     must(close_after(fd, write_all(fd, emulator.at, emulator.length)), "the emulator");
     bind_device("/dev/null", "." TOOLS "/dev/null");
     bind_device("/tmp/kmsg", "." TOOLS "/dev/kmsg");
-    must(symlink(TOOLS "/dev/null", "." TOOLS "/null") < 0
-             ? -1
-             : symlink(TOOLS "/dev/kmsg", "." TOOLS "/kmsg"),
-         TOOLS);
+    must(symlink(TOOLS "/dev/null", "." TOOLS "/null"), TOOLS);
+    must(symlink(TOOLS "/dev/kmsg", "." TOOLS "/kmsg"), TOOLS);
 }
 
 static void set_limit(int resource, rlim_t most)
@@ -55,32 +53,37 @@ static void set_limit(int resource, rlim_t most)
     struct rlimit limit;
 
     must(getrlimit((__rlimit_resource_t)resource, &limit), "cannot read a limit");
-    limit.rlim_cur = limit.rlim_max = most < limit.rlim_max ? most : limit.rlim_max;
+    if (most < limit.rlim_max)
+        limit.rlim_max = most;
+    limit.rlim_cur = limit.rlim_max;
     must(setrlimit((__rlimit_resource_t)resource, &limit), "cannot set a limit");
 }
 
 /* It says the listener's number, and waits until that has been taken and the phone is laid out. */
 static NEVER_RETURNS void become_init(int channel)
 {
-    static char name[] = "/init", home[] = "HOME=/", terminal[] = "TERM=linux";
-    char *argv[] = {name, NULL}, *environment[] = {home, terminal, NULL};
+    static char name[] = "/init";
+    static char home[] = "HOME=/";
+    static char terminal[] = "TERM=linux";
+    char *argv[] = {name, NULL};
+    char *environment[] = {home, terminal, NULL};
     int listener, fd, log;
 
-    must(prctl(PR_SET_PDEATHSIG, SIGKILL) < 0 ? -1 : setsid(), "cannot detach");
+    must(prctl(PR_SET_PDEATHSIG, SIGKILL), "cannot detach");
+    must(setsid(), "cannot detach");
     must(prctl(PR_SET_DUMPABLE, 1), "cannot let initrc look at init");
     must(mount("proc", "." TOOLS "/proc", "proc", MS_RDONLY | MS_NOSUID | MS_NODEV | MS_NOEXEC,
                NULL),
          "cannot mount /proc");
-    must(mount(SANDBOX_ROOT, SANDBOX_ROOT, NULL, MS_BIND | MS_REC, NULL) < 0 ? -1
-                                                                             : chdir(SANDBOX_ROOT),
-         SANDBOX_ROOT);
+    must(mount(SANDBOX_ROOT, SANDBOX_ROOT, NULL, MS_BIND | MS_REC, NULL), SANDBOX_ROOT);
+    must(chdir(SANDBOX_ROOT), SANDBOX_ROOT);
     sandbox_pivot();
     set_limit(RLIMIT_NPROC, 2UL * PROCESSES_MAX);
     set_limit(RLIMIT_CORE, 0);
     log = (int)must(open(TOOLS "/dev/kmsg", O_RDWR), "the log");
     listener = (int)must(kernel_stop_calls(), "seccomp cannot hand calls over here");
-    must(write_all(channel, &listener, sizeof(listener)) < 0 ? -1 : read(channel, &fd, 1),
-         "cannot wait");
+    must(write_all(channel, &listener, sizeof(listener)), "cannot wait");
+    must(read(channel, &fd, 1), "cannot wait");
     for (fd = 0; fd <= STDERR_FILENO; fd++)
         must(dup2(log, fd), "cannot redirect");
     must(close_range(3, ~0U, 0), "cannot close the host's files");
@@ -135,7 +138,8 @@ static int waits_for_ever(const char *call)
 static int is_at_rest(long *memory)
 {
     static pid_t pids[PROCESSES_MAX];
-    size_t count = 1, i;
+    size_t count = 1;
+    size_t i;
     int rests = 1;
 
     for (pids[0] = kernel.init, i = 0; i < count; i++) {
@@ -149,8 +153,8 @@ static int is_at_rest(long *memory)
         strtol(process_file(pids[i], "statm"), &rest, 10);
         resident = strtol(rest, NULL, 10);
         *memory += resident * PAGE_BYTES;
-        rests &=
-            !resident || kernel_holds(pids[i]) || waits_for_ever(process_file(pids[i], "syscall"));
+        if (resident && !kernel_holds(pids[i]) && !waits_for_ever(process_file(pids[i], "syscall")))
+            rests = 0;
     }
     return rests;
 }
@@ -174,9 +178,11 @@ static void keep_last_words(int log)
  * a crash it waits for one. */
 static const char *serve_until_rest(int log)
 {
-    msec_t began = clock_now(), looked = began;
+    msec_t began = clock_now();
+    msec_t looked = began;
     struct pollfd calls = {0, POLLIN, 0};
-    int calm = 0, status;
+    int calm = 0;
+    int status;
 
     for (calls.fd = kernel.listener; calm < CALM_LOOKS;) {
         long memory = 0;
@@ -193,7 +199,10 @@ static const char *serve_until_rest(int log)
             return WIFEXITED(status) ? "it exited" : "it rebooted or was killed";
         if (strtol(process_file(kernel.init, "syscall"), NULL, 10) == SYS_rt_sigsuspend)
             return "it crashed";
-        calm = is_at_rest(&memory) ? calm + 1 : 0;
+        if (is_at_rest(&memory))
+            calm = calm + 1;
+        else
+            calm = 0;
         if (memory > MEMORY_MAX)
             return formatted("it took more than %d MiB", (int)(MEMORY_MAX >> 20));
         if (looked - began > TRIAL_SECONDS * 1000L)
@@ -204,7 +213,8 @@ static const char *serve_until_rest(int log)
 
 static NEVER_RETURNS void run_inside(const struct listnode *members, struct bytes binary, int out)
 {
-    struct bytes emulator = bytes_load(emulator_for(binary), UINT32_MAX), written = {NULL, 0, 0};
+    struct bytes emulator = bytes_load(emulator_for(binary), UINT32_MAX);
+    struct bytes written = {NULL, 0, 0};
     struct sandbox sandbox;
     struct ramdisk ramdisk;
     const char *failure;
@@ -224,7 +234,8 @@ static NEVER_RETURNS void run_inside(const struct listnode *members, struct byte
     must(write_all(kernel.binary, binary.at, binary.length), "init");
     add_tools(emulator);
     start_init();
-    if ((failure = serve_until_rest(sandbox.log)))
+    failure = serve_until_rest(sandbox.log);
+    if (failure)
         fact_note(&kernel.facts, FACT_FAILURE, "", formatted("%s%s", failure, last_words));
     kill(kernel.init, SIGKILL);
     waitpid(kernel.init, NULL, 0);
@@ -238,7 +249,8 @@ void trial_run(const struct phone *phone, const struct listnode *members, struct
                const char *whose, struct facts *facts)
 {
     struct bytes written = {NULL, 0, 0};
-    int ends[2] = {-1, -1}, status;
+    int ends[2] = {-1, -1};
+    int status;
     pid_t pid;
 
     memset(facts, 0, sizeof(*facts));
@@ -248,8 +260,10 @@ void trial_run(const struct phone *phone, const struct listnode *members, struct
     }
     if (isatty(STDERR_FILENO))
         fprintf(stderr, "Booting %s...\r", whose);
-    must(fflush(NULL) ? -1 : pipe2(ends, O_CLOEXEC), "cannot make a pipe");
-    if ((pid = (pid_t)must(fork(), "cannot fork")) == 0) {
+    require(fflush(NULL) == 0, "cannot write");
+    must(pipe2(ends, O_CLOEXEC), "cannot make a pipe");
+    pid = (pid_t)must(fork(), "cannot fork");
+    if (pid == 0) {
         kernel.phone = phone;
         must(dup2(ends[1], STDERR_FILENO), "cannot redirect");
         run_inside(members, binary, ends[1]);
@@ -263,9 +277,11 @@ void trial_run(const struct phone *phone, const struct listnode *members, struct
     if (!status)
         facts_read(facts, written);
     bytes_fill(&written, 0, 1);
-    if (status)
+    if (status) {
+        const char *why = WIFEXITED(status) ? (char *)written.at : "it was killed";
+
         fact_note(facts, FACT_FAILURE, "",
-                  formatted("the sandbox failed: %.*s", (int)strcspn((char *)written.at, "\n"),
-                            WIFEXITED(status) ? (char *)written.at : "it was ended"));
+                  formatted("the sandbox failed: %.*s", (int)strcspn(why, "\n"), why));
+    }
     bytes_free(&written);
 }

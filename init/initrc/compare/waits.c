@@ -21,7 +21,10 @@ static int has_waited_enough(uint64_t address)
 
     if (*path != '/' || lstat(path, &info) == 0 || strstr(path, "coldboot"))
         return 0;
-    looks = same(path, awaited) ? (looks + 1) % LOOKS_MAX : 0;
+    if (same(path, awaited))
+        looks = (looks + 1) % LOOKS_MAX;
+    else
+        looks = 0;
     awaited = path;
     return looks == LOOKS_MAX - 1;
 }
@@ -30,14 +33,16 @@ int answer_stat(const __u64 *args)
 {
     struct stat info;
 
-    return has_waited_enough(args[1]) && stat("/", &info) == 0
-               ? give_caller(args[2], &info, sizeof(info))
-               : GO_ON;
+    if (!has_waited_enough(args[1]) || stat("/", &info) != 0)
+        return GO_ON;
+    return give_caller(args[2], &info, sizeof(info));
 }
 
 int answer_access(const __u64 *args)
 {
-    return has_waited_enough(args[1]) ? 0 : GO_ON;
+    if (has_waited_enough(args[1]))
+        return 0;
+    return GO_ON;
 }
 
 /* Short sleeps are between looks. A long one is before a retry, which would fail again. */

@@ -44,9 +44,11 @@ int convert_main(void)
     if (!file_exists("/etc/inittab") && !file_exists("/bin/sh"))
         die(EXIT_PROBLEM, "%s has neither etc/inittab nor bin/sh, so it is no BusyBox root",
             options.root);
-    for (i = 0; i < COUNT_OF(files); i++)
-        if (lstat(paths[i] = root_display(files[i].name), &info) == 0 && !options.force)
+    for (i = 0; i < COUNT_OF(files); i++) {
+        paths[i] = root_display(files[i].name);
+        if (lstat(paths[i], &info) == 0 && !options.force)
             die(EXIT_PROBLEM, "%s exists, so nothing is written; --force replaces it", paths[i]);
+    }
     for (i = 0; i < COUNT_OF(files); i++)
         texts[i] = files[i].text();
     for (i = 0; i < COUNT_OF(files); i++)

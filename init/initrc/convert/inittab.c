@@ -70,13 +70,16 @@ static const char *find_program(const char *name)
     for (i = 0; !strchr(name, '/') && i < COUNT_OF(directories); i++)
         if (file_exists(formatted("%s/%s", directories[i], name)))
             return formatted("%s/%s", directories[i], name);
-    return *name == '/' ? name : NULL;
+    if (*name != '/')
+        return NULL;
+    return name;
 }
 
 /* BusyBox puts `exec` in front of what it gives the shell, so a command after a ';' never runs. */
 static struct strings words_to_run(const struct entry *entry, const char *redirection)
 {
-    struct strings written = source_words(entry->command), words = {NULL, 0};
+    struct strings written = source_words(entry->command);
+    struct strings words = {NULL, 0};
     size_t i;
 
     if (*redirection || needs_shell(entry) || !find_program(written.items[0]) ||
@@ -94,11 +97,12 @@ static struct strings words_to_run(const struct entry *entry, const char *redire
 static void add_command(const struct entry *entry, const char **section)
 {
     struct strings words = source_words(entry->command);
-    const char *plain, *redirection = *entry->terminal
-                                          ? formatted("exec <>/dev/%s >&0 2>&0; ", entry->terminal)
-                                          : "";
+    const char *plain;
+    const char *redirection = "";
     size_t i;
 
+    if (*entry->terminal)
+        redirection = formatted("exec <>/dev/%s >&0 2>&0; ", entry->terminal);
     words.items[0] = entry->program;
     plain = joined((char *const *)(uintptr_t)words.items);
     for (i = 0; !needs_shell(entry) && i < COUNT_OF(known); i++) {
@@ -120,8 +124,8 @@ static void add_command(const struct entry *entry, const char **section)
 static const char *name_service(const struct entry *entry)
 {
     char *wanted =
-             formatted("%s%s%s", entry->program, *entry->terminal ? "-" : "", entry->terminal),
-         *at;
+        formatted("%s%s%s", entry->program, *entry->terminal ? "-" : "", entry->terminal);
+    char *at;
     const char *name;
     int count = 1;
 
@@ -133,21 +137,27 @@ static const char *name_service(const struct entry *entry)
     return name;
 }
 
+static int is_interactive(const struct entry *entry)
+{
+    if (entry->is_a_login || same(entry->action, "askfirst"))
+        return 1;
+    if (is_a_shell(entry->program) && !strchr(entry->command, ' '))
+        return 1;
+    return glob_match("*getty", entry->program, 0) || glob_match("*login", entry->program, 0) ||
+           same(entry->program, "cttyhack");
+}
+
 /* `console` also makes the terminal the program's own, which a daemon must not take from a shell.
  */
 static const char *option_for_terminal(const struct entry *entry)
 {
-    int is_interactive = entry->is_a_login || same(entry->action, "askfirst") ||
-                         (is_a_shell(entry->program) && !strchr(entry->command, ' ')) ||
-                         glob_match("*getty", entry->program, 0) ||
-                         glob_match("*login", entry->program, 0) ||
-                         same(entry->program, "cttyhack");
-
     if (same(entry->terminal, "null"))
         return "";
     if (*entry->terminal)
         return formatted("    console %s\n", entry->terminal);
-    return is_interactive ? "    console\n" : "    log /dev/console\n";
+    if (is_interactive(entry))
+        return "    console\n";
+    return "    log /dev/console\n";
 }
 
 static void add_service(const struct entry *entry)
@@ -195,12 +205,21 @@ static void read_line(struct source_line *line)
 
     entry.line = line;
     entry.terminal = text_trim(text_cut(&rest, ':'));
-    entry.action = text_cut(&rest, ':') && rest ? text_trim(text_cut(&rest, ':')) : NULL;
-    entry.command = rest ? text_trim(rest) : "";
+    if (text_cut(&rest, ':') && rest)
+        entry.action = text_trim(text_cut(&rest, ':'));
+    else
+        entry.action = NULL;
+    if (rest)
+        entry.command = text_trim(rest);
+    else
+        entry.command = "";
     entry.is_a_login = *entry.command == '-';
     entry.command += entry.is_a_login;
-    entry.terminal = (in_dev = after_prefix(entry.terminal, "/dev/")) ? in_dev : entry.terminal;
-    entry.terminal = same(entry.terminal, "console") ? "" : entry.terminal;
+    in_dev = after_prefix(entry.terminal, "/dev/");
+    if (in_dev)
+        entry.terminal = in_dev;
+    if (same(entry.terminal, "console"))
+        entry.terminal = "";
     if (!entry.action || !*entry.command) {
         leave_out(&entry, "expected <terminal>:<runlevels>:<action>:<command>");
     } else if (*entry.terminal && !is_name(entry.terminal, "/_-.")) {
@@ -222,20 +241,25 @@ static void take_defaults(void)
 
 const char *inittab_convert(void)
 {
+    const char *text =
+        "# What init starts. initrc convert wrote this from /etc/inittab, which is no longer read.\n";
+
     if (!source_for_each_line("/etc/inittab", read_line))
         take_defaults();
     if (!rc.mounts_fstab && file_exists("/etc/fstab"))
         fprintf(stderr, "initrc: /etc/fstab is left to the scripts, as inittab has no 'mount -a'. "
                         "'mount_all /etc/fstab' would have init mount it\n");
-    return formatted(
-        "# What init starts. initrc convert wrote this from /etc/inittab, which is no longer read.\n%s"
-        "%s%s%s%s%s%s%s%s",
-        rc.left_out,
-        *rc.init ? "\n# These run one after the other, once /dev is filled.\non init\n" : "",
-        rc.init, *rc.boot || *rc.services ? "\non boot\n" : "", rc.boot,
-        *rc.services ? "    class_start default\n" : "", rc.services,
-        *rc.shutdown
-            ? "\n# Afterwards init stops the services, and leaves the disks clean.\non shutdown\n"
-            : "",
-        rc.shutdown);
+    text = formatted("%s%s", text, rc.left_out);
+    if (*rc.init)
+        text = formatted("%s\n# These run one after the other, once /dev is filled.\non init\n%s",
+                         text, rc.init);
+    if (*rc.boot || *rc.services)
+        text = formatted("%s\non boot\n%s", text, rc.boot);
+    if (*rc.services)
+        text = formatted("%s    class_start default\n%s", text, rc.services);
+    if (*rc.shutdown)
+        text = formatted(
+            "%s\n# Afterwards init stops the services, and leaves the disks clean.\non shutdown\n%s",
+            text, rc.shutdown);
+    return text;
 }

@@ -22,10 +22,11 @@ static struct {
 /* A rule's path, in a column of its own. */
 static const char *path_of(const char *pattern)
 {
-    static const char blanks[] = "                        ";
     const char *path = words_spelt(source_words(formatted("/dev/%s", pattern)), IN_A_RULE) + 1;
 
-    return formatted("%s%s", path, strlen(path) < sizeof(blanks) ? blanks + strlen(path) : "");
+    while (strlen(path) < 24) /* so that the columns line up */
+        path = formatted("%s ", path);
+    return path;
 }
 
 static void note(const struct source_line *line, const char *what, const char *reason)
@@ -46,23 +47,22 @@ static int may_overlap(const char *one, const char *other)
 /* mdev's commands run in /dev, and find the node's name in MDEV. */
 static void add_helper(const char *pattern, const char *command)
 {
-    const char *earlier = "", *when = *command == '@' ? "add" : *command == '$' ? "remove" : NULL;
+    const char *earlier = "";
+    const char *script = formatted("export MDEV=$DEVNAME; cd /dev; %s", command + 1);
+    const char *path = words_spelt(source_words(formatted("/dev/%s", pattern)), IN_A_RULE);
     size_t i;
 
     for (i = 0; i < rc.taken.count; i++)
         if (may_overlap(rc.taken.items[i], pattern) && is_name(rc.taken.items[i], "/_-.+:,*?[]^"))
             earlier = formatted("%s%s%s", earlier, *earlier ? "|" : "", rc.taken.items[i]);
-    rc.helpers = formatted(
-        "%srun%s%s\n", rc.helpers,
-        words_spelt(source_words(formatted("/dev/%s", pattern)), IN_A_RULE),
-        words_spelt(
-            words_for_shell(
-                formatted("%s%sexport MDEV=$DEVNAME; cd /dev; %s",
-                          when ? formatted("[ $ACTION = %s ] || exit 0; ", when) : "",
-                          *earlier ? formatted("case $DEVNAME in %s) exit 0; esac; ", earlier) : "",
-                          command + 1),
-                0),
-            IN_A_RULE));
+    if (*earlier)
+        script = formatted("case $DEVNAME in %s) exit 0; esac; %s", earlier, script);
+    if (*command == '@')
+        script = formatted("[ $ACTION = add ] || exit 0; %s", script);
+    if (*command == '$')
+        script = formatted("[ $ACTION = remove ] || exit 0; %s", script);
+    rc.helpers = formatted("%srun%s%s\n", rc.helpers, path,
+                           words_spelt(words_for_shell(script, 0), IN_A_RULE));
 }
 
 /* Old files move a node to the directory that the kernel has since come to name itself. */
@@ -72,10 +72,10 @@ static void use_place(const struct source_line *line, const char *place, struct 
     size_t i;
 
     if (*place == '=' && is_one_of(place + 1, kernels))
-        for (i = 0; i < patterns->count; i++)
-            patterns->items[i] = strchr(patterns->items[i], '/')
-                                     ? patterns->items[i]
-                                     : formatted("%s%s", place + 1, patterns->items[i]);
+        for (i = 0; i < patterns->count; i++) {
+            if (!strchr(patterns->items[i], '/'))
+                patterns->items[i] = formatted("%s%s", place + 1, patterns->items[i]);
+        }
     else if (*place)
         note(line, "changed",
              formatted("'%s' is not supported, so the node has the kernel's name", place));
@@ -119,28 +119,43 @@ static void use_variable(const struct source_line *line, const char *expression,
 static void read_line(struct source_line *line)
 {
     struct strings patterns;
-    int goes_on = *line->text == '-', mode;
-    char *rest = line->text + goes_on, *expression = text_cut_word(&rest),
-         *group = text_cut_word(&rest);
-    const char *user = text_cut(&group, ':'), *octal = text_cut_word(&rest), *obstacle;
-    const char *place = *rest && strchr("=>!", *rest) ? text_cut_word(&rest) : "";
+    int goes_on = *line->text == '-';
+    int mode;
+    char *rest = line->text + goes_on;
+    char *expression = text_cut_word(&rest);
+    char *group = text_cut_word(&rest);
+    const char *user = text_cut(&group, ':');
+    const char *octal = text_cut_word(&rest);
+    const char *obstacle;
+    const char *place = "";
 
+    if (*rest && strchr("=>!", *rest))
+        place = text_cut_word(&rest);
     if (!*octal || !is_name(user, "._-") || (group && !is_name(group, "._-")) ||
         (*rest && !strchr("@$*", *rest))) {
         note(line, "left out",
              "expected <expression> <user>:<group> <mode> [<place>] [@<command>]");
-    } else if ((mode = parse_mode(octal)) < 0) {
-        note(line, "left out", formatted("%s", fail_reason()));
-    } else if (*expression == '@' || strchr(expression, '=')) {
-        use_variable(line, expression, rest);
-    } else if ((obstacle = patterns_of_expression(expression, &patterns))) {
-        note(line, "left out", obstacle);
-    } else {
-        use_place(line, place, &patterns);
-        /* ueventd gives a node that was there already its mode too. */
-        add_rules(&patterns, formatted(" %04o %s %s", mode, user, group ? group : user),
-                  same(rest, formatted("@chmod %s $MDEV", octal)) ? "" : rest, goes_on);
+        return;
     }
+    mode = parse_mode(octal);
+    if (mode < 0) {
+        note(line, "left out", formatted("%s", fail_reason()));
+        return;
+    }
+    if (*expression == '@' || strchr(expression, '=')) {
+        use_variable(line, expression, rest);
+        return;
+    }
+    obstacle = patterns_of_expression(expression, &patterns);
+    if (obstacle) {
+        note(line, "left out", obstacle);
+        return;
+    }
+    use_place(line, place, &patterns);
+    /* ueventd gives a node that was there already its mode too. */
+    if (same(rest, formatted("@chmod %s $MDEV", octal)))
+        *rest = '\0';
+    add_rules(&patterns, formatted(" %04o %s %s", mode, user, group ? group : user), rest, goes_on);
 }
 
 const char *mdev_convert(void)

@@ -46,16 +46,22 @@ static struct strings followed_by(struct strings heads, struct strings tails)
 
 static struct strings read_class(void)
 {
-    const char *start = at, *first = at + 1 + (at[1] == '^'),
-               *end = *first ? strchr(first + 1, ']') : NULL;
+    const char *start = at;
+    const char *first = at + 1 + (at[1] == '^');
+    const char *end = NULL;
 
+    if (*first)
+        end = strchr(first + 1, ']');
     if (after_prefix(at, "[[:digit:]]")) {
         at += strlen("[[:digit:]]");
         return just("[0-9]");
     }
     if (!end || memmem(first, (size_t)(end - first), "[:", 2) || *first == '!')
         obstacle = end ? "such a class is not supported" : "a '[' is never closed";
-    at = end ? end + 1 : at + strlen(at);
+    if (end)
+        at = end + 1;
+    else
+        at = at + strlen(at);
     return just(formatted("%.*s", (int)(at - start), start));
 }
 
@@ -70,13 +76,16 @@ static struct strings read_atom(int depth)
     if (*at == '(' && depth < DEPTH_MAX) {
         at++;
         group = read_alternatives(depth + 1);
-        obstacle = *at == ')' ? obstacle : "a '(' is never closed";
-        at += *at != '\0';
+        if (*at != ')')
+            obstacle = "a '(' is never closed";
+        if (*at)
+            at++;
         return group;
     }
     if (*at == '.' || *at == '^' || *at == '$')
         return just(*at++ == '.' ? "?" : "");
-    at += *at == '\\' && at[1] && strchr(".+-:", at[1]);
+    if (*at == '\\' && at[1] && strchr(".+-:", at[1]))
+        at++;
     if (!is_name_character(*at, "/_-.+:,"))
         obstacle = formatted("its '%.*s' is not supported there", 1, at);
     return just(formatted("%.*s", 1, at++));
@@ -85,8 +94,10 @@ static struct strings read_atom(int depth)
 static struct strings read_piece(int depth)
 {
     struct strings atom = read_atom(depth);
-    int repeat = *at && strchr("*+?", *at) ? *at++ : 0;
+    int repeat = 0;
 
+    if (*at && strchr("*+?", *at))
+        repeat = *at++;
     if (repeat == '*' && atom.count == 1 && same(atom.items[0], "?"))
         return just("*");
     if (repeat == '*' || repeat == '+')
@@ -98,7 +109,8 @@ static struct strings read_piece(int depth)
 
 static struct strings read_alternatives(int depth)
 {
-    struct strings all = {NULL, 0}, sequence;
+    struct strings all = {NULL, 0};
+    struct strings sequence;
     size_t i;
 
     for (;; at++) {
@@ -116,5 +128,9 @@ const char *patterns_of_expression(const char *expression, struct strings *patte
     at = expression;
     obstacle = NULL;
     *patterns = read_alternatives(0);
-    return obstacle ? obstacle : *at ? "a ')' has no '('" : NULL;
+    if (obstacle)
+        return obstacle;
+    if (!*at)
+        return NULL;
+    return "a ')' has no '('";
 }

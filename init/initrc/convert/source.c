@@ -19,8 +19,11 @@ int source_for_each_line(const char *path, void (*visit)(struct source_line *lin
     char *rest, *text;
     int number = 0;
 
-    if (text_read(path, &contents, NULL) < 0)
-        return file_was_missing() ? 0 : (int)must(-1, "%s", root_display(path));
+    if (text_read(path, &contents, NULL) < 0) {
+        if (file_was_missing())
+            return 0;
+        return (int)must(-1, "%s", root_display(path));
+    }
     if (strlen(contents.text) < contents.length)
         die(EXIT_PROBLEM, "%s has a NUL byte; is it UTF-16 without a byte-order mark?",
             root_display(path));

@@ -14,7 +14,8 @@ static const char *spell_dollar(int next, enum word_place place)
 /* Between quotes a backslash is no escape, so a quote is written outside them. */
 static const char *spell(const char *word, enum word_place place)
 {
-    char *spelt = allocate(strlen(word) * sizeof("\"${:-$}") + sizeof("\"\"")), *end = spelt;
+    char *spelt = allocate(strlen(word) * sizeof("\"${:-$}") + sizeof("\"\""));
+    char *end = spelt;
     int is_quoted = 0;
 
     if (is_name(word, "/._-+=,:@%*?[]!^"))
@@ -24,12 +25,16 @@ static const char *spell(const char *word, enum word_place place)
             *end++ = '"';
             is_quoted = !is_quoted;
         }
-        if (*word == '"' || *word == '$')
-            end = stpcpy(end, *word == '"' ? "\\\"" : spell_dollar(word[1], place));
+        if (*word == '"')
+            end = stpcpy(end, "\\\"");
+        else if (*word == '$')
+            end = stpcpy(end, spell_dollar(word[1], place));
         else
             *end++ = *word;
     }
-    return end == spelt ? "\"\"" : formatted("%s%s", spelt, is_quoted ? "\"" : "");
+    if (end == spelt)
+        return "\"\"";
+    return formatted("%s%s", spelt, is_quoted ? "\"" : "");
 }
 
 const char *words_spelt(struct strings words, enum word_place place)

@@ -101,8 +101,9 @@ static struct architecture search_root(struct architecture hint)
         struct architecture next = examine(paths.items[i]);
 
         /* The init says nothing about the root: it may be the very file that is wrong. */
-        if (hint.machine ? root_leads_to_init(paths.items[i])
-                         : root_has_retroinit_at(paths.items[i]))
+        if (hint.machine && root_leads_to_init(paths.items[i]))
+            continue;
+        if (!hint.machine && root_has_retroinit_at(paths.items[i]))
             continue;
         if (next.machine && (!found.machine || architectures_are_related(next, hint)))
             found = next;

@@ -36,7 +36,11 @@ static size_t size_field(const struct image *image, int part)
 {
     if (part <= SECOND_STAGE)
         return 8 + 8 * (size_t)part;
-    return part == FIFTH_PART ? DTB_SIZE_AT : image->version ? DTBO_SIZE_AT : VERSION_AT;
+    if (part == FIFTH_PART)
+        return DTB_SIZE_AT;
+    if (image->version)
+        return DTBO_SIZE_AT;
+    return VERSION_AT;
 }
 
 static size_t in_pages(const struct image *image, size_t length)
@@ -89,9 +93,10 @@ static int is_page_size(size_t size)
 /* An old boot loader reads only the first field, so the second is used only if it was. */
 int boot_header_append(struct image *image, const char *words)
 {
-    int most = CMDLINE_BYTES - 1 +
-               (image->file.at[MORE_CMDLINE_AT] || image->release > 0 ? MORE_CMDLINE_BYTES - 1 : 0);
+    int most = CMDLINE_BYTES - 1;
 
+    if (image->file.at[MORE_CMDLINE_AT] || image->release > 0)
+        most += MORE_CMDLINE_BYTES - 1;
     if (strlen(image->cmdline) + (*image->cmdline != 0) + strlen(words) > (size_t)most)
         return fail("the command line would have more than the %d bytes that this image takes",
                     most);
@@ -101,8 +106,12 @@ int boot_header_append(struct image *image, const char *words)
 
 static void write_cmdline(const char *cmdline, unsigned char *header)
 {
-    size_t first = strlen(cmdline) < CMDLINE_BYTES ? strlen(cmdline) : CMDLINE_BYTES - 1;
+    size_t first;
 
+    if (strlen(cmdline) < CMDLINE_BYTES)
+        first = strlen(cmdline);
+    else
+        first = CMDLINE_BYTES - 1;
     memset(header + CMDLINE_AT, 0, CMDLINE_BYTES);
     text_format((char *)header + CMDLINE_AT, CMDLINE_BYTES, "%.*s", (int)first, cmdline);
     memcpy(header + MORE_CMDLINE_AT, cmdline + first, strlen(cmdline + first) + 1);
@@ -129,14 +138,21 @@ int boot_header_read(struct image *image)
     if (!is_page_size(image->page))
         return fail("its header is damaged: no page has %u bytes", (unsigned)image->page);
     image->version = version <= 2 ? (int)version : 0;
-    image->part_count = version == 0 ? 3 : version == 2 ? 5 : 4;
+    if (version == 0)
+        image->part_count = 3;
+    else if (version == 2)
+        image->part_count = 5;
+    else
+        image->part_count = 4;
     image->kind = formatted("a boot image of version %d%s", image->version,
                             version > 2 ? " with a vendor's device tree" : "");
     image->cmdline = formatted("%.*s%.*s", CMDLINE_BYTES, (const char *)header + CMDLINE_AT,
                                MORE_CMDLINE_BYTES, (const char *)header + MORE_CMDLINE_AT);
     stated = little_endian_at(header + RELEASE_AT);
-    image->release =
-        stated >> 25 ? release_parse(formatted("%u.%u", stated >> 25, stated >> 18 & 0x7f)) : 0;
+    if (stated >> 25)
+        image->release = release_parse(formatted("%u.%u", stated >> 25, stated >> 18 & 0x7f));
+    else
+        image->release = 0;
     if (find_parts(image) < 0)
         return -1;
     compute_id(image->parts, image->part_count, id);

@@ -54,7 +54,7 @@ struct bytes bytes_of_text(const char *text)
     struct bytes view = {NULL, 0, 0};
 
     view.at = (unsigned char *)memory_keep_string(text);
-    must(view.at ? 0 : -1, "no memory");
+    require(view.at != NULL, "no memory");
     view.length = strlen(text);
     return view;
 }
@@ -84,7 +84,9 @@ int bytes_read(int fd, size_t most, struct bytes *bytes)
 
     while ((count = read(fd, block, sizeof(block))) > 0 && bytes->length + (size_t)count <= most)
         bytes_add(bytes, block, (size_t)count);
-    return count > 0 ? fail("it is larger than %u MiB", (unsigned)(most >> 20)) : (int)count;
+    if (count > 0)
+        return fail("it is larger than %u MiB", (unsigned)(most >> 20));
+    return (int)count;
 }
 
 /* A file is mapped, so that a large dump of a partition costs no memory. */
@@ -100,7 +102,7 @@ struct bytes bytes_load(const char *path, size_t most)
     if (S_ISREG(info.st_mode) && info.st_size > 16L * PAGE_BYTES) {
         bytes.length = (size_t)info.st_size;
         bytes.at = mmap(NULL, bytes.length, PROT_READ | PROT_WRITE, MAP_PRIVATE, fd, 0);
-        must(bytes.at == MAP_FAILED ? -1 : 0, "%s", path);
+        require(bytes.at != MAP_FAILED, "%s", path);
     } else {
         must(bytes_read(fd, most, &bytes), "%s", path);
     }

@@ -34,7 +34,8 @@ static long gzip_expand(struct bytes in, struct bytes *out)
 {
     unsigned char block[BLOCK_BYTES];
     z_stream stream;
-    int status, result = 0;
+    int status;
+    int result = 0;
 
     memset(&stream, 0, sizeof(stream));
     stream.next_in = in.at;
@@ -45,12 +46,18 @@ static long gzip_expand(struct bytes in, struct bytes *out)
         status = inflate(&stream, Z_NO_FLUSH);
         result = add_expanded(out, block, sizeof(block) - stream.avail_out);
     }
-    if (result == 0 && status != Z_STREAM_END)
-        result = status == Z_BUF_ERROR
-                     ? fail("it is cut short")
-                     : fail("it is damaged (%s)", stream.msg ? stream.msg : zError(status));
+    if (result == 0 && status != Z_STREAM_END) {
+        if (status == Z_BUF_ERROR)
+            result = fail("it is cut short");
+        else if (stream.msg)
+            result = fail("it is damaged (%s)", stream.msg);
+        else
+            result = fail("it is damaged (%s)", zError(status));
+    }
     inflateEnd(&stream);
-    return result < 0 ? -1 : (long)stream.total_in;
+    if (result < 0)
+        return -1;
+    return (long)stream.total_in;
 }
 
 static void gzip_compress(struct bytes in, struct bytes *out)
@@ -88,14 +95,19 @@ static long lzma_expand(struct bytes in, struct bytes *out)
         status = lzma_code(&stream, LZMA_FINISH);
         result = add_expanded(out, block, sizeof(block) - stream.avail_out);
     }
-    if (result == 0 && status != LZMA_STREAM_END)
-        result = fail("it %s", status == LZMA_BUF_ERROR ? "is cut short"
-                               : status == LZMA_MEMLIMIT_ERROR || status == LZMA_MEM_ERROR
-                                   ? "needs too much memory"
-                                   : "is damaged");
+    if (result == 0 && status != LZMA_STREAM_END) {
+        if (status == LZMA_BUF_ERROR)
+            result = fail("it is cut short");
+        else if (status == LZMA_MEMLIMIT_ERROR || status == LZMA_MEM_ERROR)
+            result = fail("it needs too much memory");
+        else
+            result = fail("it is damaged");
+    }
     in.length -= stream.avail_in;
     lzma_end(&stream);
-    return result < 0 ? -1 : (long)in.length;
+    if (result < 0)
+        return -1;
+    return (long)in.length;
 }
 
 /* The kernel allocates the whole dictionary, and checks nothing but CRC32. */
@@ -109,8 +121,10 @@ static void compress_with_liblzma(struct bytes in, struct bytes *out, int is_xz)
 
     lzma_lzma_preset(&settings, LZMA_PRESET_DEFAULT);
     filters[0].options = &settings;
-    status = is_xz ? lzma_stream_encoder(&stream, filters, LZMA_CHECK_CRC32)
-                   : lzma_alone_encoder(&stream, &settings);
+    if (is_xz)
+        status = lzma_stream_encoder(&stream, filters, LZMA_CHECK_CRC32);
+    else
+        status = lzma_alone_encoder(&stream, &settings);
     stream.next_in = in.at;
     stream.avail_in = in.length;
     while (status == LZMA_OK) {
@@ -148,9 +162,12 @@ static long bzip2_expand(struct bytes in, struct bytes *out)
         archive_read_next_header(reader, &entry) == ARCHIVE_OK)
         while (result == 0 && (count = archive_read_data(reader, block, sizeof(block))) > 0)
             result = add_expanded(out, block, (size_t)count);
-    if (result == 0)
-        result =
-            count < 0 ? fail("it is cut short or damaged") : (long)archive_filter_bytes(reader, -1);
+    if (result == 0) {
+        if (count < 0)
+            result = fail("it is cut short or damaged");
+        else
+            result = (long)archive_filter_bytes(reader, -1);
+    }
     archive_read_free(reader);
     return result;
 }
@@ -194,7 +211,9 @@ static long lz4_expand(struct bytes in, struct bytes *out)
         if (size > in.length - at - 4)
             return fail("it is cut short");
         count = LZ4_decompress_safe((const char *)in.at + at + 4, block, (int)size, sizeof(block));
-        if (count < 0 ? fail("it is damaged") : add_expanded(out, block, (size_t)count))
+        if (count < 0)
+            return fail("it is damaged");
+        if (add_expanded(out, block, (size_t)count) < 0)
             return -1;
         at += 4 + size;
     }
@@ -208,11 +227,13 @@ static void lz4_compress(struct bytes in, struct bytes *out)
 
     bytes_add(out, LZ4_MAGIC, strlen(LZ4_MAGIC));
     for (at = 0; at < in.length; at += LZ4_BLOCK_BYTES) {
-        int size = LZ4_compress_HC((const char *)in.at + at, block + 4,
-                                   in.length - at < LZ4_BLOCK_BYTES ? (int)(in.length - at)
-                                                                    : LZ4_BLOCK_BYTES,
-                                   sizeof(block) - 4, LZ4HC_CLEVEL_DEFAULT);
+        size_t length = in.length - at;
+        int size;
 
+        if (length > LZ4_BLOCK_BYTES)
+            length = LZ4_BLOCK_BYTES;
+        size = LZ4_compress_HC((const char *)in.at + at, block + 4, (int)length, sizeof(block) - 4,
+                               LZ4HC_CLEVEL_DEFAULT);
         if (size <= 0)
             die(EXIT_PROBLEM, "lz4 failed");
         little_endian_put(block, (uint32_t)size);
@@ -240,7 +261,9 @@ const struct compression *compression_of(struct bytes start)
     while (each->name && (start.length < each->magic_length ||
                           memcmp(start.at, each->magic, each->magic_length) != 0))
         each++;
-    return each->name ? each : NULL;
+    if (!each->name)
+        return NULL;
+    return each;
 }
 
 const struct compression *compression_named(const char *name)
@@ -249,5 +272,7 @@ const struct compression *compression_named(const char *name)
 
     while (each->name && !same(each->name, name))
         each++;
-    return each->name ? each : NULL;
+    if (!each->name)
+        return NULL;
+    return each;
 }

@@ -41,8 +41,10 @@ static size_t padded(int64_t length)
 /* Drops the parts "." and "". Returns NULL if the name leads out of the root. */
 static const char *plain_name(const char *written)
 {
-    char *rest = formatted("%s", written), *part, *name = allocate(strlen(written) + 2),
-         *end = name;
+    char *rest = formatted("%s", written);
+    char *part;
+    char *name = allocate(strlen(written) + 2);
+    char *end = name;
 
     if (*written == '/' && written[strspn(written, "/.")])
         return NULL;
@@ -85,23 +87,31 @@ static void join_hard_link(struct hard_links *known, struct archive_entry *entry
 static int read_member(struct archive *reader, struct archive_entry *entry, struct bytes in,
                        struct member *member)
 {
-    size_t start = (size_t)archive_read_header_position(reader), end;
-    const char *name = archive_entry_pathname(entry), *target = archive_entry_symlink(entry);
+    size_t start = (size_t)archive_read_header_position(reader);
+    size_t end;
+    const char *name = archive_entry_pathname(entry);
+    const char *target = archive_entry_symlink(entry);
     size_t data_at = (size_t)archive_filter_bytes(reader, 0);
 
     if (!name || strlen(name) >= PATH_MAX || (target && strlen(target) >= PATH_MAX))
         return fail("an entry has no name, or too long a one");
-    if (!(member->name = plain_name(name)))
+    member->name = plain_name(name);
+    if (!member->name)
         return fail("the entry '%s' leads out of the folder", escaped(name));
     member->mode = archive_entry_mode(entry);
     member->uid = (uint32_t)archive_entry_uid(entry);
     member->gid = (uint32_t)archive_entry_gid(entry);
     member->device = archive_entry_rdev(entry);
-    end = padded((int64_t)data_at + (target ? 0 : archive_entry_size(entry)));
+    if (target) /* the reader has passed over a link's text already */
+        end = padded((int64_t)data_at);
+    else
+        end = padded((int64_t)data_at + archive_entry_size(entry));
     if (end > in.length)
         return fail("it is cut short, in '%s'", escaped(name));
-    member->data =
-        target ? bytes_of_text(target) : bytes_part(in, data_at, (size_t)archive_entry_size(entry));
+    if (target)
+        member->data = bytes_of_text(target);
+    else
+        member->data = bytes_part(in, data_at, (size_t)archive_entry_size(entry));
     member->stored = bytes_part(in, start, end - start);
     return 0;
 }
@@ -111,7 +121,8 @@ static long read_members(struct archive *reader, struct listnode *members, struc
 {
     struct archive_entry *entry;
     struct member *member;
-    size_t start = 0, end;
+    size_t start = 0;
+    size_t end;
     int status;
 
     while ((status = archive_read_next_header(reader, &entry)) == ARCHIVE_OK) {
@@ -148,9 +159,10 @@ long cpio_read(struct listnode *members, struct bytes in)
     long length;
 
     archive_read_support_format_cpio(reader);
-    length = archive_read_open_memory(reader, in.at, in.length) == ARCHIVE_OK
-                 ? read_members(reader, members, in, &hard_links)
-                 : fail("its cpio archive is cut short");
+    if (archive_read_open_memory(reader, in.at, in.length) == ARCHIVE_OK)
+        length = read_members(reader, members, in, &hard_links);
+    else
+        length = fail("its cpio archive is cut short");
     tdestroy(hard_links.files, keep_item);
     archive_read_free(reader);
     for (name = hard_links.names; name; name = name->next)
@@ -228,10 +240,12 @@ static int write_member(struct archive *writer, const struct member *member, uns
                         void **shared)
 {
     struct archive_entry *entry = archive_entry_new();
-    const struct shared_file *file = member->file_id ? shared_file_of(shared, member) : NULL;
-    int has_data = S_ISREG(member->mode) && member->data.length && (!file || file->last == member),
-        status;
+    const struct shared_file *file = NULL;
+    int has_data, status;
 
+    if (member->file_id)
+        file = shared_file_of(shared, member);
+    has_data = S_ISREG(member->mode) && member->data.length && (!file || file->last == member);
     archive_entry_set_pathname(entry, *member->name ? member->name : ".");
     archive_entry_set_mode(entry, member->mode);
     archive_entry_set_uid(entry, member->uid);
@@ -244,12 +258,11 @@ static int write_member(struct archive *writer, const struct member *member, uns
         archive_entry_set_symlink(entry, member_text(member));
     status = archive_write_header(writer, entry);
     archive_entry_free(entry);
-    return status ||
-                   (has_data &&
-                    archive_write_data(writer, member->data.at, member->data.length) < 0) ||
-                   archive_write_finish_entry(writer)
-               ? -1
-               : 0;
+    if (status ||
+        (has_data && archive_write_data(writer, member->data.at, member->data.length) < 0) ||
+        archive_write_finish_entry(writer))
+        return -1;
+    return 0;
 }
 
 void cpio_write(const struct listnode *members, struct bytes *out)
@@ -294,12 +307,16 @@ char *member_text(const struct member *member)
 {
     char *text = allocate(member->data.length + 1);
 
-    return member->data.length ? memcpy(text, member->data.at, member->data.length) : text;
+    if (member->data.length)
+        return memcpy(text, member->data.at, member->data.length);
+    return text;
 }
 
 static const char *directory_of(const char *name)
 {
-    return formatted("%.*s", strchr(name, '/') ? (int)(last_path_part(name) - name - 1) : 0, name);
+    if (!strchr(name, '/'))
+        return "";
+    return formatted("%.*s", (int)(last_path_part(name) - name - 1), name);
 }
 
 struct member *member_follow(const struct listnode *members, const char *path)
@@ -310,10 +327,14 @@ struct member *member_follow(const struct listnode *members, const char *path)
     for (links = 0; links < LINKS_FOLLOWED_MAX && strlen(path) < PATH_MAX; links++) {
         struct member *member;
 
-        for (directory = *path == '/' ? "" : directory; after_prefix(path, "../"); path += 3)
+        if (*path == '/')
+            directory = "";
+        for (; after_prefix(path, "../"); path += 3)
             directory = directory_of(directory);
         path = plain_name(formatted("./%s/%s", directory, path));
-        member = path ? member_find(members, path) : NULL;
+        if (!path)
+            return NULL;
+        member = member_find(members, path);
         if (!member || !S_ISLNK(member->mode))
             return member;
         directory = directory_of(path);

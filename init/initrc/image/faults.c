@@ -13,7 +13,9 @@ unsigned image_machine(const struct image *image)
 {
     const struct member *init = member_follow(&image->members, "/init");
 
-    return init ? architecture_of(init->data).machine : EM_NONE;
+    if (!init)
+        return EM_NONE;
+    return architecture_of(init->data).machine;
 }
 
 /* The kernel has made /dev and /root itself. */
@@ -25,8 +27,11 @@ static const char *entry_without_folder(const struct image *image)
     find_or_add(&seen, "dev", compare_texts);
     find_or_add(&seen, "root", compare_texts);
     list_for_each (node, &image->members) {
-        const char *name = member_of(node)->name, *slash = name ? strrchr(name, '/') : NULL;
+        const char *name = member_of(node)->name;
+        const char *slash = NULL;
 
+        if (name)
+            slash = strrchr(name, '/');
         if (slash && !tfind(formatted("%.*s", (int)(slash - name), name), &seen, compare_texts))
             return name;
         if (name)
@@ -50,7 +55,8 @@ const char *image_fault(const struct image *image)
         return "the ramdisk has no /init";
     if (!(init->mode & 0111))
         return "/init is not executable";
-    if ((name = entry_without_folder(image)))
+    name = entry_without_folder(image);
+    if (name)
         return formatted("the kernel drops /%s, as no entry for its folder comes before it", name);
     return NULL;
 }

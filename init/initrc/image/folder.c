@@ -46,7 +46,8 @@ static struct bytes data_of(const char *path, mode_t mode)
 static void read_directory(const struct ramdisk *ramdisk, const char *prefix,
                            struct listnode *members)
 {
-    const char *path = on_host(ramdisk, prefix), *name;
+    const char *path = on_host(ramdisk, prefix);
+    const char *name;
     struct strings names = {NULL, 0};
     struct directory directory = {0};
     struct member *member;
@@ -109,10 +110,13 @@ static const char *name_in(const struct listnode *members, const char *directory
 
 static void add_programs(const struct ramdisk *ramdisk, struct listnode *members)
 {
-    const char *init = ramdisk->keeps_own_init ? name_in(members, "/sbin", "init") : "init";
-    struct member *old = member_find(members, init);
+    const char *init = "init";
+    struct member *old;
     size_t i;
 
+    if (ramdisk->keeps_own_init)
+        init = name_in(members, "/sbin", "init");
+    old = member_find(members, init);
     if (ramdisk->busybox && !member_find(members, "bin/busybox"))
         member_add(members, "bin/busybox", S_IFREG | 0755,
                    bytes_load(ramdisk->busybox, UINT32_MAX));
@@ -181,7 +185,9 @@ static struct member *namesake(void *const *index, const struct member *member)
 {
     struct member **found = tfind(member, index, compare_members);
 
-    return found ? *found : NULL;
+    if (!found)
+        return NULL;
+    return *found;
 }
 
 void folder_update(const struct ramdisk *ramdisk, struct listnode *members)
@@ -206,7 +212,8 @@ void folder_update(const struct ramdisk *ramdisk, struct listnode *members)
     }
     index = index_by_name(members);
     list_for_each (node, &present) {
-        struct member *edited = member_of(node), *old = namesake(&index, edited);
+        struct member *edited = member_of(node);
+        struct member *old = namesake(&index, edited);
 
         if (old) {
             follow_edit(ramdisk, members, old, edited);
@@ -230,7 +237,8 @@ void folder_update(const struct ramdisk *ramdisk, struct listnode *members)
 /* Opens the directory that the entry goes in. No link is followed, so none can lead out. */
 static int open_parent(int top, const char *name)
 {
-    char *rest = formatted("%s", name), *part;
+    char *rest = formatted("%s", name);
+    char *part;
     int parent = (int)must(dup(top), "no file descriptor");
 
     while ((part = text_cut(&rest, '/')), rest) {
@@ -251,8 +259,11 @@ static int write_entry(int parent, const char *name, const struct member *member
 {
     int fd;
 
-    if (unlinkat(parent, name, 0) < 0 && errno == EISDIR)
-        return S_ISDIR(member->mode) ? fchmodat(parent, name, mode, 0) : -1;
+    if (unlinkat(parent, name, 0) < 0 && errno == EISDIR) {
+        if (!S_ISDIR(member->mode))
+            return -1;
+        return fchmodat(parent, name, mode, 0);
+    }
     if (S_ISDIR(member->mode))
         return mkdirat(parent, name, mode);
     if (S_ISLNK(member->mode))
@@ -260,7 +271,9 @@ static int write_entry(int parent, const char *name, const struct member *member
     if (S_ISFIFO(member->mode))
         return mkfifoat(parent, name, mode);
     fd = openat(parent, name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
-    return fd < 0 ? -1 : close_after(fd, write_all(fd, member->data.at, member->data.length));
+    if (fd < 0)
+        return -1;
+    return close_after(fd, write_all(fd, member->data.at, member->data.length));
 }
 
 static int compare_file_ids(const void *a, const void *b)
@@ -278,7 +291,9 @@ static const struct member *earlier_link(void **written, void *const *names,
     if (!member->file_id || namesake(names, member) != member)
         return NULL;
     first = find_or_add(written, member, compare_file_ids);
-    return first == member ? NULL : first;
+    if (first == member)
+        return NULL;
+    return first;
 }
 
 static int write_link(int top, const struct member *first, int parent, const char *name)
@@ -324,7 +339,7 @@ int folder_write(const struct listnode *members, const char *directory, int for_
 
 const char *folder_for_now(const struct listnode *members)
 {
-    const char *parent = getenv("TMPDIR") && *getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp";
+    const char *parent = variable_or("TMPDIR", "/tmp");
     const char *path = cleanup_temporary_path(formatted("%s/initrc.", parent));
 
     must(mkdir(path, 0700), "cannot make %s", path);

@@ -31,11 +31,11 @@ enum {
 
 static const char *unsupported_container(struct bytes file)
 {
-    const unsigned char *inner =
-        file.length ? memmem(file.at, file.length < SEARCHED_BYTES ? file.length : SEARCHED_BYTES,
-                             BOOT_MAGIC, strlen(BOOT_MAGIC))
-                    : NULL;
+    const unsigned char *inner = NULL;
 
+    if (file.length)
+        inner = memmem(file.at, file.length < SEARCHED_BYTES ? file.length : SEARCHED_BYTES,
+                       BOOT_MAGIC, strlen(BOOT_MAGIC));
     if (bytes_start_with(file, "\177ELF"))
         return "an ELF file, as Sony's boot images are";
     if (bytes_start_with(file, "VNDRBOOT"))
@@ -64,8 +64,10 @@ int looks_like_an_image(const char *path)
     unsigned char space[SEARCHED_BYTES];
     struct bytes start = {NULL, 0, 0};
     int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-    ssize_t length = fd < 0 ? -1 : close_after(fd, (int)pread(fd, space, sizeof(space), 0));
+    ssize_t length = -1;
 
+    if (fd >= 0)
+        length = close_after(fd, (int)pread(fd, space, sizeof(space), 0));
     start.at = space;
     start.length = length < 0 ? 0 : (size_t)length;
     return bytes_start_with(start, BOOT_MAGIC) || is_ramdisk(start) ||
@@ -90,14 +92,21 @@ static int unwrap(struct image *image, struct bytes part)
 {
     unsigned char sealed[UBOOT_BYTES];
     int is_uboot = bytes_start_with(part, UBOOT_MAGIC);
-    size_t header = is_uboot                                 ? UBOOT_BYTES
-                    : bytes_start_with(part, MEDIATEK_MAGIC) ? MEDIATEK_BYTES
-                                                             : 0;
+    size_t header;
     size_t length = part.length;
 
-    if (header && part.length >= header)
-        length = is_uboot ? big_endian_at(part.at + UBOOT_SIZE_AT)
-                          : little_endian_at(part.at + MEDIATEK_SIZE_AT);
+    if (is_uboot)
+        header = UBOOT_BYTES;
+    else if (bytes_start_with(part, MEDIATEK_MAGIC))
+        header = MEDIATEK_BYTES;
+    else
+        header = 0;
+    if (header && part.length >= header) {
+        if (is_uboot)
+            length = big_endian_at(part.at + UBOOT_SIZE_AT);
+        else
+            length = little_endian_at(part.at + MEDIATEK_SIZE_AT);
+    }
     if (part.length < header || length > part.length - header)
         return fail("it is cut short, by its %s header", is_uboot ? "U-Boot" : "MediaTek");
     image->wrapper = bytes_part(part, 0, header);
@@ -112,9 +121,9 @@ static int unwrap(struct image *image, struct bytes part)
         return fail("it is a U-Boot image of type %d, and only a ramdisk (type 3) is supported",
                     part.at[UBOOT_TYPE_AT]);
     seal_uboot_header(memcpy(sealed, part.at, UBOOT_BYTES), image->packed);
-    return memcmp(sealed, part.at, UBOOT_BYTES)
-               ? fail("it is damaged: U-Boot's checksums are wrong")
-               : 0;
+    if (memcmp(sealed, part.at, UBOOT_BYTES))
+        return fail("it is damaged: U-Boot's checksums are wrong");
+    return 0;
 }
 
 static size_t skip_zeros(struct bytes bytes, size_t at)
@@ -129,7 +138,8 @@ static size_t skip_zeros(struct bytes bytes, size_t at)
 static long expand(struct image *image)
 {
     struct listnode unused;
-    size_t end = 0, at;
+    size_t end = 0;
+    size_t at;
 
     list_init(&unused);
     while ((at = skip_zeros(image->packed, end)) < image->packed.length) {
@@ -141,14 +151,19 @@ static long expand(struct image *image)
             break;
         if (compression && !compression->expand)
             return fail("it is compressed with %s, which is not supported", compression->name);
-        used = compression ? compression->expand(rest, &image->unpacked) : cpio_read(&unused, rest);
+        if (compression)
+            used = compression->expand(rest, &image->unpacked);
+        else
+            used = cpio_read(&unused, rest);
         if (used < 0 || (!compression && add_expanded(&image->unpacked, rest.at, (size_t)used) < 0))
             return -1;
         if (!image->compression)
             image->compression = compression;
         end = at + (size_t)used;
     }
-    return end ? (long)end : fail("it is no cpio archive, and in no compression that is known");
+    if (!end)
+        return fail("it is no cpio archive, and in no compression that is known");
+    return (long)end;
 }
 
 static int read_entries(struct image *image)
@@ -171,7 +186,8 @@ static int read_entries(struct image *image)
 
         if (!bytes_start_with(rest, "070701") && !bytes_start_with(rest, "070702"))
             return fail("it is no cpio archive in the newc format, at byte %u", (unsigned)at);
-        if ((used = cpio_read(&image->members, rest)) < 0)
+        used = cpio_read(&image->members, rest);
+        if (used < 0)
             return -1;
         at += (size_t)used;
     } while (at < image->unpacked.length);
@@ -186,10 +202,13 @@ static int is_filler(struct bytes bytes)
 
 static unsigned char *avb_footer(struct bytes file)
 {
-    unsigned char *footer =
-        file.length < AVB_FOOTER_BYTES ? NULL : file.at + file.length - AVB_FOOTER_BYTES;
+    unsigned char *footer = NULL;
 
-    return footer && !memcmp(footer, "AVBf", 4) ? footer : NULL;
+    if (file.length >= AVB_FOOTER_BYTES)
+        footer = file.at + file.length - AVB_FOOTER_BYTES;
+    if (!footer || memcmp(footer, "AVBf", 4))
+        return NULL;
+    return footer;
 }
 
 /* The length of the mark or the signature that the bytes start with, or 0. */
@@ -213,11 +232,15 @@ static size_t trailer_length(struct bytes rest)
 static void read_tail(struct image *image)
 {
     const unsigned char *footer = avb_footer(bytes_from(image->file, image->end));
-    struct bytes tail = bytes_from(image->file, image->end), rest;
-    size_t marks = 0, length, block_end = 0;
+    struct bytes tail = bytes_from(image->file, image->end);
+    struct bytes rest;
+    size_t marks = 0;
+    size_t length;
+    size_t block_end = 0;
 
     for (; (length = trailer_length(bytes_from(tail, marks))); marks += length)
-        image->is_signed |= !bytes_start_with(bytes_from(tail, marks), SAMSUNG_MARK);
+        if (!bytes_start_with(bytes_from(tail, marks), SAMSUNG_MARK))
+            image->is_signed = 1;
     if (footer)
         block_end = (size_t)big_endian_at(footer + AVB_BLOCK_AT) +
                     big_endian_at(footer + AVB_BLOCK_SIZE_AT);
@@ -226,8 +249,8 @@ static void read_tail(struct image *image)
     rest = bytes_from(tail, marks);
     image->is_a_dump = rest.length >= PAGE_BYTES || (image->page && !marks && is_filler(rest));
     image->marks = bytes_part(tail, 0, image->is_a_dump ? marks : tail.length);
-    image->is_signed |=
-        footer || (image->page && !image->is_a_dump && rest.length && !is_filler(rest));
+    if (footer || (image->page && !image->is_a_dump && rest.length && !is_filler(rest)))
+        image->is_signed = 1;
 }
 
 int image_read(struct image *image, struct bytes file)
@@ -249,9 +272,12 @@ int image_read(struct image *image, struct bytes file)
     } else if (!is_ramdisk(file)) {
         return fail("it is no boot image and no ramdisk");
     }
-    if (unwrap(image, image->page ? image->parts[RAMDISK] : file) < 0 || read_entries(image) < 0)
-        return image->page ? fail_while("its ramdisk") : -1;
-    if (!image->page) {
+    if (image->page) {
+        if (unwrap(image, image->parts[RAMDISK]) < 0 || read_entries(image) < 0)
+            return fail_while("its ramdisk");
+    } else {
+        if (unwrap(image, file) < 0 || read_entries(image) < 0)
+            return -1;
         image->end = file.length - image->after_packed.length;
         image->after_packed.length = 0;
     }
@@ -289,11 +315,14 @@ static void wrap(const struct image *image, struct bytes unpacked, struct bytes 
 static int add_tail(const struct image *image, struct bytes *out)
 {
     size_t old_end = image->end + image->marks.length;
+    size_t room = image->file.length;
 
     bytes_add(out, image->marks.at, image->marks.length);
     if (!image->is_a_dump)
         return 0;
-    if (out->length > image->file.length - (avb_footer(image->file) ? AVB_FOOTER_BYTES : 0))
+    if (avb_footer(image->file))
+        room -= AVB_FOOTER_BYTES;
+    if (out->length > room)
         return fail(
             "it would have %u bytes, and the partition that the input was dumped from has %u",
             (unsigned)out->length, (unsigned)image->file.length);
@@ -317,7 +346,8 @@ static void follow_avb_block(struct bytes *out, uint32_t moved)
 /* A kernel that comes without MediaTek's header gets the old one's. */
 static void change_kernel(struct image *image, struct bytes kernel)
 {
-    struct bytes *part = &image->parts[KERNEL], wrapped = {NULL, 0, 0};
+    struct bytes *part = &image->parts[KERNEL];
+    struct bytes wrapped = {NULL, 0, 0};
 
     if (!kernel.length)
         die(EXIT_BAD_USAGE, "%s is empty", options.kernel);
@@ -346,7 +376,8 @@ void image_change_as_asked(struct image *image)
 
 int image_write(const struct image *image, struct bytes *out)
 {
-    struct bytes unpacked = {NULL, 0, 0}, ramdisk = {NULL, 0, 0};
+    struct bytes unpacked = {NULL, 0, 0};
+    struct bytes ramdisk = {NULL, 0, 0};
     int result = 0;
     size_t moved;
 
@@ -358,7 +389,8 @@ int image_write(const struct image *image, struct bytes *out)
         if (image->page)
             boot_image_write(image, ramdisk, out);
         moved = out->length - image->end;
-        if ((result = add_tail(image, out)) == 0)
+        result = add_tail(image, out);
+        if (result == 0)
             follow_avb_block(out, (uint32_t)moved);
     }
     if (result == 0 && options.max_size &&

@@ -18,30 +18,58 @@ enum {
     HAS_FILTER = 0x800
 };
 
+static size_t checksum_bytes(uint32_t flags, uint32_t adler, uint32_t crc)
+{
+    size_t bytes = 0;
+
+    if (flags & adler)
+        bytes += 4;
+    if (flags & crc)
+        bytes += 4;
+    return bytes;
+}
+
+static int checksum_holds(uint32_t flags, const unsigned char *sum, const unsigned char *data,
+                          lzo_uint length)
+{
+    if (flags & ADLER_OF_DATA)
+        return lzo_adler32(1, data, length) == big_endian_at(sum);
+    if (flags & CRC_OF_DATA)
+        return lzo_crc32(0, data, length) == big_endian_at(sum);
+    return 1;
+}
+
 /* Returns the bytes that the block takes. Its sizes and checksums are followed by its data, which
  * are stored if they would not shrink. */
 static long expand_block(struct bytes in, uint32_t flags, struct bytes *out)
 {
     static unsigned char block[BLOCK_BYTES];
-    lzo_uint length = big_endian_at(in.at), made = sizeof(block);
-    size_t size = in.length < 8 ? 0 : big_endian_at(in.at + 4), header = 8;
+    lzo_uint length = big_endian_at(in.at);
+    lzo_uint made = sizeof(block);
+    size_t size = 0;
+    size_t header = 8;
     const unsigned char *data;
 
-    header += (flags & ADLER_OF_DATA ? 4U : 0) + (flags & CRC_OF_DATA ? 4U : 0);
+    if (in.length >= 8)
+        size = big_endian_at(in.at + 4);
+    header += checksum_bytes(flags, ADLER_OF_DATA, CRC_OF_DATA);
     if (size < length)
-        header += (flags & ADLER_OF_BLOCK ? 4U : 0) + (flags & CRC_OF_BLOCK ? 4U : 0);
+        header += checksum_bytes(flags, ADLER_OF_BLOCK, CRC_OF_BLOCK);
     if (in.length < header + size)
         return fail("it is cut short");
-    data = size < length ? block : in.at + header;
-    if (length > BLOCK_BYTES || size > length ||
-        (size < length &&
-         (lzo1x_decompress_safe(in.at + header, size, block, &made, NULL) != LZO_E_OK ||
-          made != length)) ||
-        (flags & ADLER_OF_DATA
-             ? lzo_adler32(1, data, length) != big_endian_at(in.at + 8)
-             : flags & CRC_OF_DATA && lzo_crc32(0, data, length) != big_endian_at(in.at + 8)))
+    if (length > BLOCK_BYTES || size > length)
         return fail("it is damaged");
-    return add_expanded(out, data, length) < 0 ? -1 : (long)(header + size);
+    data = in.at + header;
+    if (size < length) { /* otherwise it is stored as it is */
+        if (lzo1x_decompress_safe(data, size, block, &made, NULL) != LZO_E_OK || made != length)
+            return fail("it is damaged");
+        data = block;
+    }
+    if (!checksum_holds(flags, in.at + 8, data, length))
+        return fail("it is damaged");
+    if (add_expanded(out, data, length) < 0)
+        return -1;
+    return (long)(header + size);
 }
 
 long lzop_expand(struct bytes in, struct bytes *out)
@@ -60,7 +88,8 @@ long lzop_expand(struct bytes in, struct bytes *out)
 
         if (big_endian_at(in.at + at) == 0)
             return (long)at + 4;
-        if ((used = expand_block(bytes_from(in, at), flags, out)) < 0)
+        used = expand_block(bytes_from(in, at), flags, out);
+        if (used < 0)
             return -1;
         at += (size_t)used;
     }
@@ -87,7 +116,8 @@ void lzop_compress(struct bytes in, struct bytes *out)
     bytes_add(out, header, sizeof(header));
     add_word(out, lzo_adler32(1, header, sizeof(header)));
     for (at = 0; at < in.length; at += BLOCK_BYTES) {
-        lzo_uint length = in.length - at < BLOCK_BYTES ? in.length - at : BLOCK_BYTES, size;
+        lzo_uint length = in.length - at < BLOCK_BYTES ? in.length - at : BLOCK_BYTES;
+        lzo_uint size;
 
         if (lzo_init() != LZO_E_OK ||
             lzo1x_999_compress(in.at + at, length, block, &size, work) != LZO_E_OK)
@@ -95,7 +125,10 @@ void lzop_compress(struct bytes in, struct bytes *out)
         add_word(out, length);
         add_word(out, size < length ? size : length);
         add_word(out, lzo_adler32(1, in.at + at, length));
-        bytes_add(out, size < length ? block : in.at + at, size < length ? size : length);
+        if (size < length)
+            bytes_add(out, block, size);
+        else
+            bytes_add(out, in.at + at, length);
     }
     add_word(out, 0);
 }

@@ -24,8 +24,9 @@ static int is_same_file(const char *one, const char *other)
     struct stat first;
     struct stat second;
 
-    return one && other && stat(one, &first) == 0 && stat(other, &second) == 0 &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+    if (!one || !other || stat(one, &first) < 0 || stat(other, &second) < 0)
+        return 0;
+    return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 /* Absolute paths are kept without a final slash, so the host's root is "". */
@@ -52,7 +53,9 @@ static int is_named_on_command_line(const char *path)
     for (i = 0; i < options.operands.count; i++) {
         const char *operand = options.operands.items[i];
 
-        if (is_same_file(path, same(operand, "-") ? "/dev/stdin" : operand))
+        if (same(operand, "-"))
+            operand = "/dev/stdin";
+        if (is_same_file(path, operand))
             return 1;
     }
     return 0;
@@ -83,7 +86,9 @@ static const char *root_around(const char *directory)
 {
     const char *root = find_above(directory, is_named_on_command_line);
 
-    return *root ? root : find_above(directory, looks_like_a_root);
+    if (*root)
+        return root;
+    return find_above(directory, looks_like_a_root);
 }
 
 struct walk {
@@ -103,8 +108,9 @@ static const char *step_to(struct walk *walk, const char *directory, const char 
     const char *root;
 
     /* The links below /proc/self/fd, such as /dev/stdout's, are not paths. */
-    if (readlink(entry, target, sizeof(target) - 1) < 0 ||
-        (is_last && path_is_within(entry, "/proc")))
+    if (readlink(entry, target, sizeof(target) - 1) < 0)
+        return entry;
+    if (is_last && path_is_within(entry, "/proc"))
         return entry;
     root = root_around(directory);
     if (is_last && (*root || (walk->replaces_any_link && !path_is_within(entry, "/dev"))))
@@ -144,7 +150,9 @@ static const char *resolve(const char *path, int replaces_any_link)
     walk.replaces_any_link = replaces_any_link;
     if (*path != '/' && !getcwd(directory, sizeof(directory)))
         must(-1, "cannot write %s", path);
-    target = follow(&walk, same(directory, "/") ? "" : formatted("%s", directory), path, "", 1);
+    if (same(directory, "/"))
+        directory[0] = '\0';
+    target = follow(&walk, formatted("%s", directory), path, "", 1);
     if (!*last_path_part(path) || !*target || (lstat(target, &info) == 0 && S_ISDIR(info.st_mode)))
         die(EXIT_PROBLEM, "cannot write %s: %s", path, strerror(EISDIR));
     return target;
@@ -224,7 +232,9 @@ static mode_t mode_for(enum output_kind kind, const struct stat *replaced)
         return 0755;
     if (kind == OUTPUT_CONFIG)
         return 0644;
-    return replaced ? replaced->st_mode & 0777 : 0644 & ~mask;
+    if (replaced)
+        return replaced->st_mode & 0777;
+    return 0644 & ~mask;
 }
 
 void output_add(const char *path, struct bytes bytes, enum output_kind kind)

@@ -23,8 +23,11 @@ const char *own_file(const char *name)
     if (access(installed, F_OK) == 0)
         return installed;
     /* Never the host's own init, should initrc have been copied next to it. */
-    return access(built, F_OK) == 0 && access(formatted("%sexample", directory), F_OK) == 0 ? built
-                                                                                            : NULL;
+    if (access(built, F_OK) != 0)
+        return NULL;
+    if (access(formatted("%sexample", directory), F_OK) != 0)
+        return NULL;
+    return built;
 }
 
 static const char *find_own(const char *name)
@@ -43,7 +46,10 @@ const char *own_init_for(const char *arch)
     if (path)
         return path;
     path = own_file("init");
-    hosts = path ? architecture_of(bytes_load(path, IMAGE_BYTES_MAX)).name : NULL;
+    if (path)
+        hosts = architecture_of(bytes_load(path, IMAGE_BYTES_MAX)).name;
+    else
+        hosts = NULL;
     if (!hosts || !same(hosts, arch))
         die(EXIT_PROBLEM,
             "there is no init for the architecture %s yet. Build it with: make ARCH=%s", arch,
@@ -136,8 +142,10 @@ static int is_static_program(const char *path)
 {
     char start[PAGE_BYTES];
     FILE *file = fopen(path, "r");
-    size_t length = file ? fread(start, 1, sizeof(start), file) : 0;
+    size_t length = 0;
 
+    if (file)
+        length = fread(start, 1, sizeof(start), file);
     if (file)
         fclose(file);
     return length > SELFMAG && !memcmp(start, ELFMAG, SELFMAG) && !memmem(start, length, "/ld-", 4);
@@ -158,12 +166,16 @@ static const char *find_busybox(void)
 void ramdisk_describe(struct ramdisk *ramdisk, enum destination destination)
 {
     const int needs_init = destination == FOR_THE_SANDBOX;
+    const size_t operands = options.example ? 0 : 1;
     struct stat info;
 
     memset(ramdisk, 0, sizeof(*ramdisk));
-    if (options.operands.count != (options.example ? 0U : 1U))
+    if (options.operands.count != operands)
         die(EXIT_BAD_USAGE, "give one directory, or --example");
-    ramdisk->directory = options.example ? find_own("example") : options.operands.items[0];
+    if (options.example)
+        ramdisk->directory = find_own("example");
+    else
+        ramdisk->directory = options.operands.items[0];
     if (stat(ramdisk->directory, &info) < 0 || !S_ISDIR(info.st_mode))
         die(EXIT_BAD_USAGE, "%s is not a directory", ramdisk->directory);
     if (options.init && (stat(options.init, &info) < 0 || !S_ISREG(info.st_mode)))
@@ -179,5 +191,6 @@ void ramdisk_describe(struct ramdisk *ramdisk, enum destination destination)
     if (options.links && !ramdisk->init)
         die(EXIT_BAD_USAGE, "--links needs --init or --add-init");
     ramdisk->links = options.links ? options.links : "/sbin";
-    ramdisk->busybox = options.example ? find_busybox() : NULL;
+    if (options.example)
+        ramdisk->busybox = find_busybox();
 }

@@ -31,10 +31,14 @@ static void classify_setprop(struct effect *effect, char **args)
     effect->target = args[1];
     effect->value = args[2];
     if (same(args[1], "ctl.start") || same(args[1], "ctl.restart") || same(args[1], "ctl.stop")) {
-        effect->kind = same(args[1], "ctl.stop") ? STOPS_SERVICE : STARTS_SERVICE;
-        effect->target = service_find_by_name(args[2])
-                             ? args[2]
-                             : formatted("%.*s", (int)strcspn(args[2], ":"), args[2]);
+        if (same(args[1], "ctl.stop"))
+            effect->kind = STOPS_SERVICE;
+        else
+            effect->kind = STARTS_SERVICE;
+        if (service_find_by_name(args[2]))
+            effect->target = args[2];
+        else
+            effect->target = formatted("%.*s", (int)strcspn(args[2], ":"), args[2]);
     }
 }
 
@@ -106,7 +110,9 @@ int may_name(const char *word, const char *name)
 {
     const char *dynamic = strstr(word, "${");
 
-    return dynamic ? strncmp(word, name, (size_t)(dynamic - word)) == 0 : same(word, name);
+    if (dynamic)
+        return strncmp(word, name, (size_t)(dynamic - word)) == 0;
+    return same(word, name);
 }
 
 int effect_starts(const struct effect *effect, const struct service *service)

@@ -38,14 +38,15 @@ static void note_imports(const char *path, struct strings *imported)
 static void note_file(const char *path, const char *name, void *context)
 {
     struct rc_names *names = context;
-    const char *middle =
-        glob_match("init.?*.rc", name, 0)
-            ? formatted("%.*s", (int)(strlen(name) - strlen("init..rc")), name + strlen("init."))
-            : NULL;
+    const char *middle = NULL;
 
+    if (glob_match("init.?*.rc", name, 0))
+        middle =
+            formatted("%.*s", (int)(strlen(name) - strlen("init..rc")), name + strlen("init."));
     if (glob_match("*.rc", name, 0))
         note_imports(path, &names->imported);
-    names->has_vendors_files |= same(name, "meta_init.rc") || same(name, "init.target.rc");
+    if (same(name, "meta_init.rc") || same(name, "init.target.rc"))
+        names->has_vendors_files = 1;
     if (middle && !strchr(middle, '.') && !is_one_of(middle, never_hardware))
         strings_add(&names->named, middle);
 }
@@ -60,7 +61,9 @@ static int likelihood(const struct rc_names *names, const char *name)
 
     if (is_one_of(name, emulators))
         return !names->has_vendors_files; /* nearly every ramdisk carries these */
-    return has_companion ? 4 - 2 * is_imported : 3 * !is_imported;
+    if (has_companion)
+        return 4 - 2 * is_imported;
+    return 3 * !is_imported;
 }
 
 void hardware_candidates(struct strings *candidates)

@@ -30,17 +30,22 @@ void machine_set_property(const char *assignment, int (*set)(const char *name, c
 static const char *arguments_for_lone_file(const char *path)
 {
     char reason[PATH_BYTES_MAX];
-    int number =
-        options.release ? options.release : fingerprints_find_release(path, reason, sizeof(reason));
+    int number;
 
-    return number ? formatted("androidboot.release=%d.%d", number / 10, number % 10)
-                  : "androidboot.prop_area=trie";
+    if (options.release)
+        number = options.release;
+    else
+        number = fingerprints_find_release(path, reason, sizeof(reason));
+    if (!number)
+        return "androidboot.prop_area=trie";
+    return formatted("androidboot.release=%d.%d", number / 10, number % 10);
 }
 
 /* Some of ro.boot.* count before there are any properties, so they go where the kernel has them. */
 static const char *whole_cmdline(const char *lone_file)
 {
     const char *cmdline = "";
+    const char *more = "";
     size_t i;
 
     if (options.release)
@@ -52,8 +57,9 @@ static const char *whole_cmdline(const char *lone_file)
         if (rest && (after_prefix(rest, "release=") || after_prefix(rest, "init_rc=")))
             cmdline = formatted("%s \"androidboot.%s\"", cmdline, rest);
     }
-    return formatted("%s %s %s", cmdline, options.cmdline ? options.cmdline : "",
-                     lone_file ? arguments_for_lone_file(lone_file) : "");
+    if (lone_file)
+        more = arguments_for_lone_file(lone_file);
+    return formatted("%s %s %s", cmdline, options.cmdline ? options.cmdline : "", more);
 }
 
 static int knows_hardware(void)
@@ -67,17 +73,17 @@ static int knows_hardware(void)
 
 static int store_unless_given(const char *name, const char *value)
 {
-    return after_prefix(name, "ro.boot.") && property_get(name) && property_is(name, value)
-               ? 0
-               : property_store(name, value);
+    if (after_prefix(name, "ro.boot.") && property_get(name) && property_is(name, value))
+        return 0;
+    return property_store(name, value);
 }
 
 const char *machine_describe_release(void)
 {
-    return same(release_name(), "board")
-               ? NULL
-               : formatted("the release is %s: %s", release_name(),
-                           options.release ? "--android says so" : android_release_reason);
+    if (same(release_name(), "board"))
+        return NULL;
+    return formatted("the release is %s: %s", release_name(),
+                     options.release ? "--android says so" : android_release_reason);
 }
 
 static const char *describe_guess(const char *guess)
@@ -113,5 +119,7 @@ const char *machine_power_on(const char *lone_file)
     if (guess)
         property_publish("ro.hardware", guess);
     init_load_properties();
-    return guess ? describe_guess(guess) : NULL;
+    if (!guess)
+        return NULL;
+    return describe_guess(guess);
 }

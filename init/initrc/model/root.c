@@ -15,12 +15,16 @@ static const char *init_path; /* NULL until it is asked for */
 
 void root_set(const char *directory)
 {
-    size_t length = directory ? strlen(directory) : 0;
-
-    while (length && directory[length - 1] == '/')
-        length--;
     init_path = NULL;
-    shown_root = root = directory ? formatted("%.*s", (int)length, directory) : NULL;
+    root = NULL;
+    if (directory) {
+        size_t length = strlen(directory);
+
+        while (length && directory[length - 1] == '/')
+            length--;
+        root = formatted("%.*s", (int)length, directory);
+    }
+    shown_root = root;
 }
 
 void root_show_as(const char *name)
@@ -37,16 +41,20 @@ const char *root_display(const char *path)
 {
     const char *own = after_prefix(path, ADOPTED);
 
-    return own ? own
-               : formatted("%s%s%s", shown_root ? shown_root : "", *path == '/' ? "" : "/", path);
+    if (own)
+        return own;
+    if (*path != '/')
+        path = formatted("/%s", path);
+    return formatted("%s%s", shown_root ? shown_root : "", path);
 }
 
 const char *root_display_in(const char *message)
 {
     const char *mark = strstr(message, ADOPTED);
 
-    return mark ? formatted("%.*s%s", (int)(mark - message), message, mark + strlen(ADOPTED))
-                : message;
+    if (mark)
+        return formatted("%.*s%s", (int)(mark - message), message, mark + strlen(ADOPTED));
+    return message;
 }
 
 static void drop_last_part(struct buffer *path)
@@ -80,15 +88,22 @@ static const char *resolve(const char *path)
         at += length;
         if (target_length < 0)
             continue;
-        if (++links > LINKS_MAX ||
-            text_format(target + target_length, sizeof(target) / 2, "%s", at) < 0)
+        if (++links > LINKS_MAX)
+            return "";
+        if (text_format(target + target_length, sizeof(target) / 2, "%s", at) < 0)
             return "";
         drop_last_part(&result);
-        if (*target == '/')
-            resolved[result.length = strlen(root)] = '\0';
+        if (*target == '/') {
+            result.length = strlen(root);
+            resolved[result.length] = '\0';
+        }
         at = memcpy(rest, target, strlen(target) + 1);
     }
-    return result.overflowed ? "" : *resolved ? resolved : "/";
+    if (result.overflowed)
+        return "";
+    if (!*resolved)
+        return "/";
+    return resolved;
 }
 
 /* The empty path names no file. */
@@ -96,7 +111,11 @@ const char *path_on_host(const char *path)
 {
     const char *own = after_prefix(path, ADOPTED);
 
-    return own ? own : root ? resolve(path) : "";
+    if (own)
+        return own;
+    if (!root)
+        return "";
+    return resolve(path);
 }
 
 /* The path as the machine would have it, with its links followed; empty if that cannot be told. */
@@ -109,7 +128,9 @@ static const char *followed(const char *path)
 
 static const char *top_directory(const char *path)
 {
-    return *path ? formatted("%.*s", (int)strcspn(path + 1, "/"), path + 1) : "";
+    if (!*path)
+        return "";
+    return formatted("%.*s", (int)strcspn(path + 1, "/"), path + 1);
 }
 
 int root_is_on_a_partition(const char *path)
@@ -118,7 +139,9 @@ int root_is_on_a_partition(const char *path)
         "system",  "system_ext", "vendor",  "odm", "oem", "product", "apex", "data", "cache",
         "persist", "firmware",   "factory", "efs", "mnt", "dev",     "sys",  "proc", NULL};
 
-    return is_one_of(top_directory(root ? followed(path) : path), partitions);
+    if (root)
+        path = followed(path);
+    return is_one_of(top_directory(path), partitions);
 }
 
 int root_has_files_in(const char *directory)
@@ -132,10 +155,12 @@ int root_has_files_in(const char *directory)
 /* A partition is there if the directory that the path names a file in is, or its programs are. */
 int root_lacks_partition_of(const char *path)
 {
-    const char *inside = root ? followed(path) : "", *top = top_directory(inside);
+    const char *inside, *top;
 
     if (!root)
         return 1;
+    inside = followed(path);
+    top = top_directory(inside);
     if (!root_is_on_a_partition(path) || root_has_files_in(formatted("/%s/bin", top)))
         return 0;
     return last_path_part(inside) == inside + strlen(top) + 2 ||

@@ -32,13 +32,16 @@ static int compare_nodes(const void *a, const void *b)
 static struct node *node_named(struct nodes *nodes, const char *name)
 {
     static int count;
-    struct node *node = allocate(sizeof(*node)), *found;
+    struct node *node = allocate(sizeof(*node));
+    struct node *found;
 
     node->name = name;
     found = find_or_add(&nodes->by_name, node, compare_nodes);
     if (found == node) {
         node->number = ++count;
-        *(nodes->end ? nodes->end : &nodes->first) = node;
+        if (!nodes->end)
+            nodes->end = &nodes->first;
+        *nodes->end = node;
         nodes->end = &node->next;
     }
     return found;
@@ -63,10 +66,12 @@ static struct node *run_record(const struct action *action)
 /* The row of a class's box that the effect points at, or NULL. */
 static const char *row_of(const struct effect *effect)
 {
-    const struct service *service = effect->kind == STARTS_INTERFACE
-                                        ? service_find_by_interface(effect->target)
-                                        : service_find_by_name(effect->target);
+    const struct service *service;
 
+    if (effect->kind == STARTS_INTERFACE)
+        service = service_find_by_interface(effect->target);
+    else
+        service = service_find_by_name(effect->target);
     if (effect->kind == STARTS_CLASS)
         return formatted("n%d:title", node_named(&classes, effect->target)->number);
     if (!service || effect->kind > STARTS_INTERFACE || effect->kind == STOPS_SERVICE)
@@ -98,20 +103,26 @@ static void add_edge(const struct effect *effect, void *context)
 {
     int fires = effect->kind == FIRES_EVENT && event_has_actions(effect->target);
     const char *row = row_of(effect);
-    struct node *tail = (row || fires) && !effect->onrestart_of ? tail_of(effect->action) : NULL;
+    struct node *tail;
+    const char *edge;
 
     (void)context;
+    if ((!row && !fires) || effect->onrestart_of)
+        return;
+    tail = tail_of(effect->action);
     if (!tail)
         return;
     tail->is_used = 1;
     tail->has_run |= run_record(effect->action)->has_run;
     if (fires && !strings_have(&tail->fires, effect->target))
         strings_add(&tail->fires, effect->target);
-    if (row)
-        node_named(&edges, tail->is_stage
-                               ? formatted("stages:n%d:e -> %s:w [", tail->number, row)
-                               : formatted("%s:e -> n%d:w [dir=back, ", row, tail->number))
-            ->has_run |= run_record(effect->action)->has_run;
+    if (!row)
+        return;
+    if (tail->is_stage)
+        edge = formatted("stages:n%d:e -> %s:w [", tail->number, row);
+    else
+        edge = formatted("%s:e -> n%d:w [dir=back, ", row, tail->number);
+    node_named(&edges, edge)->has_run |= run_record(effect->action)->has_run;
 }
 
 static void print_list(const char *lead, const struct strings *list, size_t most)

@@ -31,8 +31,10 @@ static const char *cause_text(const struct step *cause)
 
 static void print_step(const struct step *step)
 {
-    const char *place = step->place.file ? place_text(&step->place) : "";
+    const char *place = "";
 
+    if (step->place.file)
+        place = place_text(&step->place);
     if (step->kind == STEP_ACTION)
         printf("\n%-*s %s   [fired by %s]\n", PLACE_COLUMNS, place, step->text,
                cause_text(step->cause));
@@ -55,12 +57,13 @@ static void print_chain(const struct step *step)
         printf("%-*s %s\n", PLACE_COLUMNS, "the boot", step->text);
     else if (step->kind == STEP_CHANGE)
         printf("%-*s %s\n", PLACE_COLUMNS, "later", step->text);
-    else if (step->kind != STEP_FIRING)
-        printf("%-*s %s%s\n", PLACE_COLUMNS, place_text(&step->place),
-               step->kind == STEP_START     ? "        -> starts service "
-               : step->kind == STEP_COMMAND ? "    "
-                                            : "",
+    else if (step->kind == STEP_START)
+        printf("%-*s         -> starts service %s\n", PLACE_COLUMNS, place_text(&step->place),
                step->text);
+    else if (step->kind == STEP_COMMAND)
+        printf("%-*s     %s\n", PLACE_COLUMNS, place_text(&step->place), step->text);
+    else if (step->kind != STEP_FIRING)
+        printf("%-*s %s\n", PLACE_COLUMNS, place_text(&step->place), step->text);
 }
 
 struct inquiry {
@@ -87,8 +90,9 @@ static const char *why_not_run(const struct inquiry *inquiry, const struct actio
     for (trigger = action->triggers; trigger; trigger = trigger->next) {
         if (trigger->symbol != event && !condition_holds(trigger->symbol->name, NULL)) {
             split_condition(trigger->symbol->name, name);
-            return property_get(name) ? formatted("%s is '%s'", name, property_get(name))
-                                      : formatted("%s is unset", name);
+            if (property_get(name))
+                return formatted("%s is '%s'", name, property_get(name));
+            return formatted("%s is unset", name);
         }
     }
     return "its conditions did not hold at the time";

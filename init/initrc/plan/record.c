@@ -191,7 +191,9 @@ int record_message(const struct log_message *message)
     if (phase != BOOTING)
         return 0;
     remark_on_message(message);
-    return is_about_a_later_file(message) ? 0 : HANDLED;
+    if (is_about_a_later_file(message))
+        return 0;
+    return HANDLED;
 }
 
 static void let_service_finish(struct service *service)

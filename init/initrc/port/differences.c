@@ -55,26 +55,36 @@ static void find_unfired_events(const struct strings *strings, struct strings *e
     }
 }
 
+static int is_unread(const char *path)
+{
+    if (!file_exists(path))
+        return root_lacks_partition_of(path);
+    if (strstr(path, "ueventd"))
+        return !symbol_find(SYMBOL_FILE, path);
+    return import_if_present(path);
+}
+
 /* Importing a file tells whether it had been read. Nothing is run after this. */
 static void find_unread_files(const struct strings *strings, struct strings *files)
 {
     size_t i;
 
     for (i = 0; i < strings->count; i++) {
-        const char *name = strings->items[i], *path = formatted("/%s", name + (*name == '/'));
+        const char *name = strings->items[i];
+        const char *path = formatted("/%s", name + (*name == '/'));
 
         if (!glob_match("*?.rc", name, 0) || !is_name(name, "/._-") || strings_have(files, path))
             continue;
-        if (!file_exists(path)        ? root_lacks_partition_of(path)
-            : strstr(name, "ueventd") ? !symbol_find(SYMBOL_FILE, path)
-                                      : import_if_present(path))
+        if (is_unread(path))
             strings_add(files, path);
     }
 }
 
 void differences_print(const struct old_init *old, int was_run)
 {
-    struct strings strings = {NULL, 0}, events = {NULL, 0}, files = {NULL, 0};
+    struct strings strings = {NULL, 0};
+    struct strings events = {NULL, 0};
+    struct strings files = {NULL, 0};
 
     lint_for_each_line(note_line);
     if (old->binary && !old->is_retroinit && !was_run)

@@ -13,13 +13,20 @@
 /* An import as a pattern. A property stands for its value in that boot, or failing that for any. */
 static const char *pattern_of(const char *name, const struct facts *theirs, const char *hardware)
 {
-    const char *start = strstr(name, "${"), *end = start ? strchr(start, '}') : NULL, *property,
-               *value;
+    const char *start = strstr(name, "${");
+    const char *end;
+    const char *property, *value;
 
+    if (!start)
+        return name;
+    end = strchr(start, '}');
     if (!end)
         return name;
     property = formatted("%.*s", (int)(end - start - 2), start + 2);
-    value = strstr(property, "hardware") ? hardware : fact_value(theirs, FACT_PROPERTY, property);
+    if (strstr(property, "hardware"))
+        value = hardware;
+    else
+        value = fact_value(theirs, FACT_PROPERTY, property);
     return formatted("%.*s%s%s", (int)(start - name), name, value ? value : "*",
                      pattern_of(end + 1, theirs, hardware));
 }
@@ -57,13 +64,17 @@ void lessons_list_files(const struct phone *phone, const struct listnode *member
 {
     static const char title[] =
         "# The rc files that the vendor's init read unasked, in its order.\n";
-    const char *hardware = fact_value(theirs, FACT_PROPERTY, "ro.hardware"), *line;
+    const char *hardware = fact_value(theirs, FACT_PROPERTY, "ro.hardware");
+    const char *line;
     struct strings imports = {NULL, 0};
     const struct member *file;
     const struct fact *fact;
 
     memset(list, 0, sizeof(*list));
-    hardware = phone->hardware ? phone->hardware : hardware ? hardware : "unknown";
+    if (phone->hardware)
+        hardware = phone->hardware;
+    else if (!hardware)
+        hardware = "unknown";
     bytes_add(&list->text, title, strlen(title));
     for (fact = theirs->first; fact; fact = fact->next) {
         int is_hardwares = same(fact->subject, formatted("/init.%s.rc", hardware));
@@ -80,7 +91,8 @@ void lessons_list_files(const struct phone *phone, const struct listnode *member
             bytes_add(&list->text, line, strlen(line));
             list->rows++;
         }
-        if ((file = member_follow(members, fact->subject)))
+        file = member_follow(members, fact->subject);
+        if (file)
             note_imports(file, theirs, hardware, &imports);
     }
 }
@@ -91,10 +103,13 @@ static int is_awaited(const struct listnode *members, const struct facts *theirs
     const struct member *file;
     const struct fact *fact;
 
-    for (fact = theirs->first; fact; fact = fact->next)
-        if (fact->kind == FACT_RC_FILE && (file = member_follow(members, fact->subject)) &&
-            strstr(member_text(file), formatted("\non property:%s\n", assignment)))
+    for (fact = theirs->first; fact; fact = fact->next) {
+        if (fact->kind != FACT_RC_FILE)
+            continue;
+        file = member_follow(members, fact->subject);
+        if (file && strstr(member_text(file), formatted("\non property:%s\n", assignment)))
             return 1;
+    }
     return 0;
 }
 
@@ -116,8 +131,10 @@ void lessons_list_properties(const struct listnode *members, const struct facts 
 
         for (i = 0; is_lesson && i < COUNT_OF(of_this_boot); i++)
             is_lesson = !glob_match(of_this_boot[i], fact->subject, 0);
-        if (!is_lesson ||
-            !is_awaited(members, theirs, line = formatted("%s=%s", fact->subject, fact->value)))
+        if (!is_lesson)
+            continue;
+        line = formatted("%s=%s", fact->subject, fact->value);
+        if (!is_awaited(members, theirs, line))
             continue;
         bytes_add(&list->text, formatted("%s\n", line), strlen(line) + 1);
         list->rows++;
@@ -133,16 +150,17 @@ static void print_some(const char *what, const struct strings *subjects)
     printf("Differs:    %s:", what);
     for (i = 0; i < subjects->count && i < NAMED_MAX; i++)
         printf("%s %s", i ? "," : "", escaped(subjects->items[i]));
-    printf("%s\n",
-           i < subjects->count ? formatted(" and %d more", (int)(subjects->count - i)) : "");
+    if (i < subjects->count)
+        printf(" and %d more", (int)(subjects->count - i));
+    printf("\n");
 }
 
 void lessons_print(const struct facts *theirs, const struct facts *ours)
 {
-    struct strings mounts = report_differences(theirs, ours, FACT_MOUNT),
-                   services = report_differences(theirs, ours, FACT_SERVICE),
-                   programs = report_differences(theirs, ours, FACT_PROGRAM),
-                   new_programs = {NULL, 0};
+    struct strings mounts = report_differences(theirs, ours, FACT_MOUNT);
+    struct strings services = report_differences(theirs, ours, FACT_SERVICE);
+    struct strings programs = report_differences(theirs, ours, FACT_PROGRAM);
+    struct strings new_programs = {NULL, 0};
     size_t i;
 
     for (i = 0; i < programs.count; i++)
@@ -181,7 +199,8 @@ enum verdict lessons_judge(const struct phone *phone, const struct facts *theirs
     size_t i;
 
     for (i = 0; i < mounts.count; i++) {
-        const char *directory = mounts.items[i], *mounted = fact_value(ours, FACT_MOUNT, directory);
+        const char *directory = mounts.items[i];
+        const char *mounted = fact_value(ours, FACT_MOUNT, directory);
 
         if (!is_disk(fact_value(theirs, FACT_MOUNT, directory)))
             continue;

@@ -48,10 +48,14 @@ static const char *smallest_shipped(void)
     const char *path, *manifest;
     size_t i;
 
-    for (i = 0; i < COUNT_OF(eras); i++)
-        if ((path = own_file(formatted("%s/%s/init", architecture, eras[i]))) &&
-            (manifest = manifest_find(load(path))) && !manifest_shortfall(manifest, OPTIONAL))
+    for (i = 0; i < COUNT_OF(eras); i++) {
+        path = own_file(formatted("%s/%s/init", architecture, eras[i]));
+        if (!path)
+            continue;
+        manifest = manifest_find(load(path));
+        if (manifest && !manifest_shortfall(manifest, OPTIONAL))
             return path;
+    }
     return full_path;
 }
 
@@ -75,21 +79,25 @@ static void judge_given_init(void)
 
 static void choose(int fd)
 {
-    const char *path = options.init, *obstacle = NULL;
+    const char *path = options.init;
+    const char *obstacle = NULL;
     struct bytes init = {NULL, 0, 0};
 
     ramdisk_make_root(ported, options.operands.items[0]);
     parts_choose();
     if (path)
         judge_given_init();
-    else if (!options.output || (obstacle = compile_init(architecture, &init)))
+    else if (options.output)
+        obstacle = compile_init(architecture, &init);
+    if (!path && (obstacle || !options.output))
         path = smallest_shipped();
     if (options.output)
         printf("Processor:  %s, so init is %s\n", architecture ? architecture : "unknown",
                path ? path : "compiled for it, with only what this image can use");
     if (obstacle)
         printf("            It is not tailored, as %s\n", escaped(obstacle));
-    init = path ? load(path) : init;
+    if (path)
+        init = load(path);
     must(write_all(fd, init.at, init.length), "no memory");
 }
 

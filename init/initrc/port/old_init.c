@@ -8,7 +8,8 @@
 
 static int is_the_real_one(const struct member *member, struct old_init *old)
 {
-    static const char own_mark[] = "retroinit ", first_stage[] = "early-init";
+    static const char own_mark[] = "retroinit ";
+    static const char first_stage[] = "early-init";
     struct old_init found;
     int is_certain;
 
@@ -56,7 +57,8 @@ static int search_from(const struct listnode *members, const struct member *memb
         return 1;
     if (depth == 0 || (depth < WRAPPERS_MAX && bytes_start_with(member->data, "#!")))
         list_words(member, &words);
-    for (i = words.count < NAMES_MAX ? words.count : NAMES_MAX; i--;)
+    i = words.count < NAMES_MAX ? words.count : NAMES_MAX;
+    while (i--)
         if ((strstr(words.items[i], "init") || strstr(words.items[i], ".sh")) &&
             search_from(members, member_follow(members, words.items[i]), tried, depth + 1, old))
             return 1;

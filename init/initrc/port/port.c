@@ -85,20 +85,33 @@ static int states_release(const char *line)
     return rest && *rest && strchr(" \t?=", *rest);
 }
 
+/* Why /default.prop cannot be used to state the release, or NULL. */
+static const char *why_not_to_state(const struct member *file)
+{
+    if (file && file->mode & (S_IWGRP | S_IWOTH) && !release->accepts_writable_files)
+        return "others may write to it";
+    if (!file && member_find(&image.members, last_path_part(DEFAULT_PROP_PATH)))
+        return "it leads out of the ramdisk";
+    return NULL;
+}
+
 /* An old statement is replaced where it stands. The other lines keep their bytes. */
 static void state_release(void)
 {
     struct member *file = member_follow(&image.members, DEFAULT_PROP_PATH);
     struct bytes text = {NULL, 0, 0};
     struct contents decoded;
-    const char *rest = file ? member_text(file) : "", *statement;
+    const char *rest = "";
+    const char *statement;
     int is_stated = 0;
 
+    if (file)
+        rest = member_text(file);
     if (file && strlen(rest) < file->data.length &&
         text_read(DEFAULT_PROP_PATH, &decoded, NULL) == 0)
         rest = decoded.text; /* it was UTF-16 */
-    statement = formatted(RELEASE_NAME "=%s%s", release_number() ? release_name() : "0",
-                          strstr(rest, "\r\n") ? "\r\n" : "\n");
+    statement = formatted(RELEASE_NAME "=%s", release_number() ? release_name() : "0");
+    statement = formatted("%s%s", statement, strstr(rest, "\r\n") ? "\r\n" : "\n");
     while (*rest) {
         size_t length = strcspn(rest, "\n") + (strchr(rest, '\n') != NULL);
 
@@ -112,14 +125,15 @@ static void state_release(void)
         bytes_add(&text, "\n", 1);
     if (!is_stated)
         bytes_add(&text, statement, strlen(statement));
-    if (file ? file->mode & (S_IWGRP | S_IWOTH) && !release->accepts_writable_files
-             : member_find(&image.members, last_path_part(DEFAULT_PROP_PATH)) != NULL)
+    if (why_not_to_state(file))
         fprintf(stderr,
                 "initrc: warning: " DEFAULT_PROP_PATH
                 " cannot state the release, as %s. Boot with androidboot.release=%s\n",
-                file ? "others may write to it" : "it leads out of the ramdisk", release_name());
+                why_not_to_state(file), release_name());
+    else if (file)
+        put_file(file->name, S_IFREG | 0644, text);
     else
-        put_file(file ? file->name : last_path_part(DEFAULT_PROP_PATH), S_IFREG | 0644, text);
+        put_file(last_path_part(DEFAULT_PROP_PATH), S_IFREG | 0644, text);
 }
 
 /* A file that is there already was lifted before, and perhaps edited since. */
@@ -169,16 +183,18 @@ static void add_initctl(const char *init)
  */
 static void mend_ueventd(const char *init)
 {
-    const struct member *rc = member_follow(&image.members, "/init.rc"),
-                        *sbin = member_find(&image.members, "sbin"),
-                        *program = member_follow(&image.members, "/sbin/ueventd");
+    const struct member *rc = member_follow(&image.members, "/init.rc");
+    const struct member *sbin = member_find(&image.members, "sbin");
+    const struct member *program = member_follow(&image.members, "/sbin/ueventd");
     struct member *file = member_find(&image.members, "sbin/ueventd");
     struct bytes target = bytes_of_text(formatted("../%s", init));
 
-    if (!rc || !strstr(member_text(rc), "\nservice ueventd /sbin/ueventd") ||
-        (sbin && !S_ISDIR(sbin->mode)) || (file && !S_ISREG(file->mode)) ||
-        (program &&
-         (bytes_start_with(program->data, "\177ELF") || bytes_start_with(program->data, "#!"))))
+    if (!rc || !strstr(member_text(rc), "\nservice ueventd /sbin/ueventd"))
+        return;
+    if ((sbin && !S_ISDIR(sbin->mode)) || (file && !S_ISREG(file->mode)))
+        return;
+    if (program &&
+        (bytes_start_with(program->data, "\177ELF") || bytes_start_with(program->data, "#!")))
         return;
     say("Mended:     /sbin/ueventd was %s, and is a link to init again\n",
         file ? "no program" : "missing");
@@ -271,7 +287,8 @@ static const char *port_in_memory(const char *input)
     image_load(&image, input);
     image_change_as_asked(&image);
     options.cmdline = formatted("%s %s", options.cmdline ? options.cmdline : "", image.cmdline);
-    if (!(init = member_follow(&image.members, "/init")) || !S_ISREG(init->mode))
+    init = member_follow(&image.members, "/init");
+    if (!init || !S_ISREG(init->mode))
         die(EXIT_PROBLEM,
             "%s: its ramdisk has no /init. If it is a stub, the real one is linked into the kernel, which is not supported",
             input);
@@ -282,9 +299,13 @@ static const char *port_in_memory(const char *input)
         image.compression ? image.compression->name : "not compressed");
     settle_release();
     new_init_require(&old.program);
-    replaced = old.binary && old.binary != init ? old.binary->name : "init";
+    if (old.binary && old.binary != init)
+        replaced = old.binary->name;
+    else
+        replaced = "init";
     mend_ueventd(replaced);
-    if (!(obstacle = why_not_to_run()))
+    obstacle = why_not_to_run();
+    if (!obstacle)
         learn_from_old_init();
     lift_tables(init);
     before = *(old.binary ? old.binary : init);
@@ -295,23 +316,28 @@ static const char *port_in_memory(const char *input)
     put_file(replaced, S_IFREG | 0750, new_init);
     say("Sizes:      init from %lu to %lu bytes\n", (unsigned long)before.data.length,
         (unsigned long)new_init.length);
-    if (obstacle || trial_failure(&theirs))
-        return obstacle
-                   ? obstacle
-                   : formatted("the image's own init could not be run: %s", trial_failure(&theirs));
+    if (obstacle || trial_failure(&theirs)) {
+        if (obstacle)
+            return obstacle;
+        return formatted("the image's own init could not be run: %s", trial_failure(&theirs));
+    }
     run_new_init(new_init);
     is_compared = !trial_failure(&ours);
-    return is_compared ? NULL : formatted("retroinit could not be run: %s", trial_failure(&ours));
+    if (is_compared)
+        return NULL;
+    return formatted("retroinit could not be run: %s", trial_failure(&ours));
 }
 
 int port_main(void)
 {
-    const char *input = options.operands.count == 1 ? options.operands.items[0] : NULL, *obstacle,
-               *line;
+    const char *input = NULL;
+    const char *obstacle, *line;
     struct bytes out = {NULL, 0, 0};
     struct image written;
     enum verdict verdict;
 
+    if (options.operands.count == 1)
+        input = options.operands.items[0];
     if (!input || !options.output)
         die(EXIT_BAD_USAGE, "port needs an image, and -o FILE");
     obstacle = port_in_memory(input);
@@ -329,7 +355,7 @@ int port_main(void)
     verdict = check_quietly(print_differences, &line);
     if (is_compared)
         verdict = lessons_judge(&phone, &theirs, &ours, verdict, &line);
-    must(printf("Verdict:    %s\n", line) < 0 || fflush(stdout) ? -1 : 0, "cannot write");
+    require(printf("Verdict:    %s\n", line) >= 0 && !fflush(stdout), "cannot write");
     if (verdict == WILL_NOT_BOOT && !options.force)
         die(EXIT_PROBLEM, "nothing is written; --force writes it all the same");
     output_save(options.output, out);
@@ -343,13 +369,14 @@ int compare_main(void)
 
     if (options.operands.count != 1)
         die(EXIT_BAD_USAGE, "compare needs one image");
-    if ((obstacle = port_in_memory(options.operands.items[0])))
+    obstacle = port_in_memory(options.operands.items[0]);
+    if (obstacle)
         die(EXIT_PROBLEM, "nothing was compared: %s", escaped(obstacle));
     printf("Android %s, on a simulated phone with the command line: %s\n", release_name(),
            escaped(phone.cmdline + strspn(phone.cmdline, " ")));
     report_comparison(&theirs, &ours);
-    return report_differences(&theirs, &ours, FACT_MOUNT).count ||
-                   report_differences(&theirs, &ours, FACT_SERVICE).count
-               ? EXIT_PROBLEM
-               : 0;
+    if (!report_differences(&theirs, &ours, FACT_MOUNT).count &&
+        !report_differences(&theirs, &ours, FACT_SERVICE).count)
+        return 0;
+    return EXIT_PROBLEM;
 }

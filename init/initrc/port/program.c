@@ -26,13 +26,14 @@ static void note_segment(struct program *program, const GElf_Phdr *header)
 
 int program_read(struct program *program, struct bytes file)
 {
-    Elf *elf = bytes_start_with(file, ELFMAG) && elf_version(EV_CURRENT) != EV_NONE
-                   ? elf_memory((char *)file.at, file.length)
-                   : NULL;
+    Elf *elf = NULL;
     GElf_Ehdr header;
     GElf_Phdr segment;
-    int is_elf = elf && gelf_getehdr(elf, &header), i;
+    int is_elf, i;
 
+    if (bytes_start_with(file, ELFMAG) && elf_version(EV_CURRENT) != EV_NONE)
+        elf = elf_memory((char *)file.at, file.length);
+    is_elf = elf && gelf_getehdr(elf, &header);
     memset(program, 0, sizeof(*program));
     program->file = file;
     if (is_elf) {
@@ -67,22 +68,25 @@ const char *program_name(const struct program *program, size_t offset)
 
     for (segment = program->segments;
          address && segment < program->segments + program->segment_count; segment++) {
-        size_t start = (size_t)(address - segment->address), end = start;
+        size_t start = (size_t)(address - segment->address);
+        size_t end = start;
         const unsigned char *bytes = program->file.at + segment->offset;
 
         if (address < segment->address || address - segment->address >= segment->length)
             continue;
         while (end < segment->length && end - start < NAME_BYTES_MAX && isgraph(bytes[end]))
             end++;
-        return end > start && end < segment->length && !bytes[end] ? (const char *)bytes + start
-                                                                   : NULL;
+        if (end <= start || end >= segment->length || bytes[end])
+            return NULL;
+        return (const char *)bytes + start;
     }
     return NULL;
 }
 
 void program_strings(struct bytes file, struct strings *found)
 {
-    size_t start = 0, at;
+    size_t start = 0;
+    size_t at;
 
     for (at = 0; at < file.length; at++) {
         if (!file.at[at] && at - start > 1 && at - start < PATH_BYTES_MAX)

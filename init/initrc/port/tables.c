@@ -37,9 +37,10 @@ static uint32_t number_in(const struct table *table, size_t row, int index)
 
 static int row_is(const struct table *table, size_t row, const char *name, uint32_t number)
 {
-    const char *actual =
-        number_in(table, row, 0) == number ? program_name(table->program, row) : NULL;
+    const char *actual = NULL;
 
+    if (number_in(table, row, 0) == number)
+        actual = program_name(table->program, row);
     return actual && same(actual, name);
 }
 
@@ -68,7 +69,8 @@ static struct table table_of(const struct search *search, size_t numbers)
 static void add_row(struct lifted *lifted, const char *line)
 {
     bytes_add(&lifted->text, line, strlen(line));
-    lifted->rows += *line != '#';
+    if (*line != '#')
+        lifted->rows++;
 }
 
 static int is_id_row(const struct table *table, size_t row)
@@ -102,8 +104,8 @@ static void lift_ids(struct search *search, struct lifted *lifted)
             continue;
         for (; is_id_row(&table, table.first) && lifted->rows < ROWS_MAX;
              table.first += table.stride) {
-            const char *name = program_name(table.program, table.first),
-                       *number = formatted("%u", number_in(&table, table.first, 0));
+            const char *name = program_name(table.program, table.first);
+            const char *number = formatted("%u", number_in(&table, table.first, 0));
 
             search->is_ids[table.first] = 1;
             if (strings_have(&search->names, name))
@@ -169,18 +171,22 @@ static void add_rules(const struct search *search, const struct table *table, co
 {
     size_t row;
 
-    for (row = table->first; row < table->end; row += table->stride)
-        add_row(lifted,
-                formatted(
-                    "%s%s %s%s%s\n", prefix, program_name(table->program, row),
-                    id_name(search, number_in(table, row, 0)), number_in(table, row, 1) ? " " : "",
-                    number_in(table, row, 1) ? id_name(search, number_in(table, row, 1)) : ""));
+    for (row = table->first; row < table->end; row += table->stride) {
+        uint32_t group = number_in(table, row, 1);
+        const char *line = formatted("%s%s %s", prefix, program_name(table->program, row),
+                                     id_name(search, number_in(table, row, 0)));
+
+        if (group)
+            line = formatted("%s %s", line, id_name(search, group));
+        add_row(lifted, formatted("%s\n", line));
+    }
 }
 
 /* The file replaces the built-in prefixes, so the control rules alone would do harm. */
 static void lift_permissions(const struct search *search, size_t numbers, struct lifted *lifted)
 {
-    struct table table = table_of(search, numbers), wide;
+    struct table table = table_of(search, numbers);
+    struct table wide;
 
     for (; !lifted->rows && find_row(&table, "net.", AID_SYSTEM); table.first += 4) {
         wide = table;

@@ -100,7 +100,8 @@ static int relay_log(void)
 {
     static int column;
     char bytes[PAGE_BYTES];
-    ssize_t count = read(sandbox.log, bytes, sizeof(bytes)), i;
+    ssize_t count = read(sandbox.log, bytes, sizeof(bytes));
+    ssize_t i;
 
     for (i = 0; i < count; i++) {
         if (column == 0 && i + 2 < count && bytes[i] == '<' && is_digit(bytes[i + 1]) &&
@@ -110,7 +111,7 @@ static int relay_log(void)
             putchar(bytes[i]);
         column = bytes[i] == '\n' ? 0 : column + 1;
     }
-    must(fflush(stdout) ? -1 : 0, "cannot write");
+    require(fflush(stdout) == 0, "cannot write");
     return count > 0;
 }
 
@@ -172,8 +173,8 @@ static int watch_signals(sigset_t *signals)
     for (i = 0; i < COUNT_OF(wanted); i++)
         sigaddset(signals, wanted[i]);
     signal(SIGPIPE, SIG_IGN); /* so that a closed output still ends with the terminal restored */
-    return (int)must(sigprocmask(SIG_BLOCK, signals, NULL) < 0 ? -1 : sys_signalfd(signals),
-                     "cannot watch signals");
+    must(sigprocmask(SIG_BLOCK, signals, NULL), "cannot watch signals");
+    return (int)must(sys_signalfd(signals), "cannot watch signals");
 }
 
 /* A traced process halts at the end of its exec. */
@@ -190,8 +191,8 @@ static void leave_stopped(void)
     must(waitpid(init_pid, &status, 0), "cannot wait for init");
     if (!WIFSTOPPED(status))
         die(EXIT_PROBLEM, "init %s", describe_status(status));
-    must(kill(init_pid, SIGSTOP) < 0 ? -1 : ptrace(PTRACE_DETACH, init_pid, NULL, NULL),
-         "cannot stop init");
+    must(kill(init_pid, SIGSTOP), "cannot stop init");
+    must(ptrace(PTRACE_DETACH, init_pid, NULL, NULL), "cannot stop init");
     fprintf(stderr, "initrc: init is stopped, as pid %d\n", init_pid);
 }
 
@@ -202,10 +203,11 @@ int boot_main(void)
     int signal_fd, status;
 
     ramdisk_describe(&ramdisk, FOR_THE_SANDBOX);
-    sandbox.cmdline = options.release
-                          ? formatted("androidboot.release=%d.%d %s", options.release / 10,
-                                      options.release % 10, options.cmdline ? options.cmdline : "")
-                          : options.cmdline;
+    if (options.release)
+        sandbox.cmdline = formatted("androidboot.release=%d.%d %s", options.release / 10,
+                                    options.release % 10, options.cmdline ? options.cmdline : "");
+    else
+        sandbox.cmdline = options.cmdline;
     if (options.trace)
         sandbox.cmdline =
             formatted("androidboot.trace=1 %s", sandbox.cmdline ? sandbox.cmdline : "");

@@ -23,11 +23,13 @@ static void write_proc(pid_t pid, const char *file, const char *text)
 /* Root may itself be in a container that has few ids. Then the upper half of those must do. */
 static void map_as_root(pid_t pid, const char *file)
 {
-    unsigned long first, outside, count, best_first = 0, best_count = 0;
+    unsigned long first, outside, count;
+    unsigned long best_first = 0;
+    unsigned long best_count = 0;
     FILE *own = fopen(formatted("/proc/self/%s", file), "r");
     char line[128];
 
-    must(own ? 0 : -1, "cannot read /proc/self/%s", file);
+    require(own != NULL, "cannot read /proc/self/%s", file);
     while (fgets(line, sizeof(line), own)) {
         char *at = line;
 
@@ -52,7 +54,8 @@ static char *subordinate_range(const char *path)
 {
     const struct passwd *account = getpwuid(getuid());
     FILE *file = fopen(path, "r");
-    char line[256], *range = NULL;
+    char line[256];
+    char *range = NULL;
 
     while (file && !range && fgets(line, sizeof(line), file)) {
         const char *rest = after_prefix(line, formatted("%u:", getuid()));
@@ -84,7 +87,8 @@ static int run_mapper(const char *program, pid_t pid, char *range)
 
 int idmap_write(pid_t pid, int wants_subordinate_ids)
 {
-    char *uids = subordinate_range("/etc/subuid"), *gids = subordinate_range("/etc/subgid");
+    char *uids = subordinate_range("/etc/subuid");
+    char *gids = subordinate_range("/etc/subgid");
 
     if (geteuid() == 0) {
         map_as_root(pid, "uid_map");

@@ -57,13 +57,12 @@ static void make_log_and_console(struct sandbox *sandbox)
     must(mkfifo("/tmp/kmsg", 0600), "cannot make the log");
     sandbox->log = (int)must(open("/tmp/kmsg", flags), "cannot open the log");
     fcntl(sandbox->log, F_SETPIPE_SZ, LOG_PIPE_BYTES); /* the usual size does for most boots */
-    must(mkdir("/tmp/pts", 0755) < 0
-             ? -1
-             : mount("devpts", "/tmp/pts", "devpts", 0, "newinstance,ptmxmode=600"),
+    must(mkdir("/tmp/pts", 0755), "cannot mount devpts");
+    must(mount("devpts", "/tmp/pts", "devpts", 0, "newinstance,ptmxmode=600"),
          "cannot mount devpts");
     sandbox->console = (int)must(open("/tmp/pts/ptmx", flags), "cannot make the console");
-    must(unlockpt(sandbox->console) < 0 ? -1 : open("/tmp/pts/0", flags),
-         "cannot open the console");
+    must(unlockpt(sandbox->console), "cannot open the console");
+    must(open("/tmp/pts/0", flags), "cannot open the console");
 }
 
 /* Devices cannot be made in a user namespace, and init's /dev would hide them anyway. */
@@ -86,7 +85,8 @@ static void receive_ramdisk(int channel)
 
 void sandbox_enter(struct sandbox *sandbox, const struct ramdisk *ramdisk)
 {
-    pid_t parent = getpid(), helper;
+    pid_t parent = getpid();
+    pid_t helper;
     int ends[2];
 
     must(socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends), "cannot make a socket pair");
@@ -129,8 +129,9 @@ static void bind_file(const char *source, const char *path)
 
 void sandbox_pivot(void)
 {
-    must(syscall(SYS_pivot_root, ".", ".") < 0 || umount2(".", MNT_DETACH) < 0 ? -1 : chdir("/"),
-         "cannot change the root");
+    must(syscall(SYS_pivot_root, ".", "."), "cannot change the root");
+    must(umount2(".", MNT_DETACH), "cannot change the root");
+    must(chdir("/"), "cannot change the root");
 }
 
 /* No device can be made here, so /dev comes filled, and /sys is empty. */
@@ -140,9 +141,8 @@ static void lay_out(const struct sandbox *sandbox)
                                           "dev/random", "dev/urandom", "dev/tty"};
     size_t i;
 
-    must(mount(SANDBOX_ROOT, SANDBOX_ROOT, NULL, MS_BIND | MS_REC, NULL) < 0 ? -1
-                                                                             : chdir(SANDBOX_ROOT),
-         SANDBOX_ROOT);
+    must(mount(SANDBOX_ROOT, SANDBOX_ROOT, NULL, MS_BIND | MS_REC, NULL), SANDBOX_ROOT);
+    must(chdir(SANDBOX_ROOT), SANDBOX_ROOT);
     mount_new("tmpfs", "dev", "mode=0755");
     mount_new("tmpfs", "sys", "mode=0755");
     mount_new("proc", "proc", NULL);
@@ -159,12 +159,17 @@ static void lay_out(const struct sandbox *sandbox)
 /* Init gets nothing of the caller's: no terminal, no file descriptor, no environment. */
 static NEVER_RETURNS void become_init(const struct sandbox *sandbox)
 {
-    static char name[] = "/init", home[] = "HOME=/", terminal[] = "TERM=linux";
-    char *argv[] = {name, NULL}, *environment[] = {home, terminal, NULL};
-    int complaints = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 3), null, fd;
+    static char name[] = "/init";
+    static char home[] = "HOME=/";
+    static char terminal[] = "TERM=linux";
+    char *argv[] = {name, NULL};
+    char *environment[] = {home, terminal, NULL};
+    int complaints = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 3);
+    int null, fd;
     sigset_t none;
 
-    must(prctl(PR_SET_PDEATHSIG, SIGKILL) < 0 ? -1 : setsid(), "cannot detach");
+    must(prctl(PR_SET_PDEATHSIG, SIGKILL), "cannot detach");
+    must(setsid(), "cannot detach");
     lay_out(sandbox);
     sigemptyset(&none);
     must(sigprocmask(SIG_SETMASK, &none, NULL), "cannot unblock signals");

@@ -19,7 +19,7 @@ struct bytes compile_header(void)
     FILE *file = open_memstream(&text, &header.length);
     int i;
 
-    must(file ? 0 : -1, "no memory");
+    require(file != NULL, "no memory");
     fprintf(file, "#define IS_CHOSEN(feature) (0");
     for (i = FEATURE_core + 1; i < FEATURE_COUNT; i++)
         if (feature_parts[i].demand)
@@ -34,7 +34,7 @@ struct bytes compile_header(void)
     if (options.root)
         fprintf(file, "#define BUILT_FOR %d\n", release_number());
     fprintf(file, "#define BUILD_PARTS \"%s\"\n", manifest_of_kept_parts());
-    must(fclose(file) ? -1 : 0, "no memory");
+    require(!fclose(file), "no memory");
     header.at = (unsigned char *)text;
     return header;
 }
@@ -50,12 +50,14 @@ static void write_choices(const char *path)
 /* The user's CC and CFLAGS are for the host, so make gets no environment variable but these two. */
 static NEVER_RETURNS void become_make(const char *makefile, const char *arch, const char *out)
 {
-    const char *path = formatted("%s", getenv("PATH") ? getenv("PATH") : "/usr/bin:/bin");
+    const char *path = formatted("%s", variable_or("PATH", "/usr/bin:/bin"));
 
-    must(clearenv() || setenv("PATH", path, 1) || setenv("TMPDIR", out, 1) ? -1 : 0, "no memory");
+    if (!arch)
+        arch = "";
+    require(!clearenv() && !setenv("PATH", path, 1) && !setenv("TMPDIR", out, 1), "no memory");
     execlp("make", "make", "-s", "-C",
            formatted("%.*s", (int)(last_path_part(makefile) - makefile), makefile),
-           formatted("ARCH=%s", arch ? arch : ""), formatted("OUT=%s", out),
+           formatted("ARCH=%s", arch), formatted("OUT=%s", out),
            formatted("CHOICES=%s/choices.h", out), formatted("%s/init", out), (char *)NULL);
     fprintf(stderr, "make is not installed");
     _exit(EXIT_PROBLEM);
@@ -65,11 +67,14 @@ static NEVER_RETURNS void become_make(const char *makefile, const char *arch, co
 static const char *run_make(const char *makefile, const char *arch, const char *out)
 {
     struct bytes said = {NULL, 0, 0};
-    int ends[2] = {-1, -1}, status;
+    int ends[2] = {-1, -1};
+    int status;
     pid_t pid;
 
-    must(fflush(NULL) ? -1 : pipe2(ends, O_CLOEXEC), "cannot make a pipe");
-    if ((pid = (pid_t)must(fork(), "cannot fork")) == 0) {
+    require(fflush(NULL) == 0, "cannot write");
+    must(pipe2(ends, O_CLOEXEC), "cannot make a pipe");
+    pid = (pid_t)must(fork(), "cannot fork");
+    if (pid == 0) {
         must(dup2(ends[1], STDERR_FILENO), "cannot redirect");
         must(dup2(open("/dev/null", O_WRONLY | O_CLOEXEC), STDOUT_FILENO), "cannot redirect");
         become_make(makefile, arch, out);
@@ -78,19 +83,24 @@ static const char *run_make(const char *makefile, const char *arch, const char *
     must(close_after(ends[0], bytes_read(ends[0], IMAGE_BYTES_MAX, &said)), "cannot hear make");
     must(waitpid(pid, &status, 0), "cannot wait");
     bytes_fill(&said, 0, 1);
-    return status ? formatted("%.*s", (int)strcspn((char *)said.at, "\n"), (char *)said.at) : NULL;
+    if (!status)
+        return NULL;
+    return formatted("%.*s", (int)strcspn((char *)said.at, "\n"), (char *)said.at);
 }
 
 const char *compile_init(const char *arch, struct bytes *init)
 {
-    const char *makefile = own_file("src/Makefile"), *obstacle;
+    const char *makefile = own_file("src/Makefile");
+    const char *obstacle;
     char out[PATH_MAX];
     struct listnode nothing;
 
-    if (!makefile && !(makefile = own_file("../Makefile")))
+    if (!makefile)
+        makefile = own_file("../Makefile");
+    if (!makefile)
         return "retroinit's sources are not beside initrc";
     list_init(&nothing);
-    must(realpath(folder_for_now(&nothing), out) ? 0 : -1, "the temporary folder");
+    require(realpath(folder_for_now(&nothing), out) != NULL, "the temporary folder");
     if (!is_name(out, "/._-+") || (arch && !is_name(arch, "")))
         return formatted("make cannot take the name '%s'", is_name(out, "/._-+") ? arch : out);
     write_choices(formatted("%s/choices.h", out));

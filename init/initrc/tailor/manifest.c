@@ -8,24 +8,31 @@
 static const char *describe_feature(enum feature feature)
 {
     const char *words = "";
-    int keyword, is_whole = 1;
+    int keyword;
+    int is_whole = 1;
 
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++) {
         const struct part *part = &keyword_parts[keyword];
 
-        if (part->needs == feature && part->demand)
+        if (part->needs != feature)
+            continue;
+        if (part->demand)
             words = formatted("%s%s%s", words, *words ? "," : "", part->identifier);
-        is_whole &= part->needs != feature || part->demand;
+        else
+            is_whole = 0;
     }
-    return is_whole ? feature_parts[feature].name
-                    : formatted("%s:%s", feature_parts[feature].name, words);
+    if (is_whole)
+        return feature_parts[feature].name;
+    return formatted("%s:%s", feature_parts[feature].name, words);
 }
 
 const char *manifest_of_kept_parts(void)
 {
-    const char *text = options.root ? formatted(" for:%s", release_name()) : "";
+    const char *text = "";
     int i;
 
+    if (options.root)
+        text = formatted(" for:%s", release_name());
     for (i = 0; i < LAYOUT_COUNT; i++)
         if (layout_parts[i].demand)
             text = formatted("%s %s", text, layout_parts[i].name);
@@ -38,12 +45,13 @@ const char *manifest_of_kept_parts(void)
 const char *manifest_find(struct bytes binary)
 {
     const size_t title_length = strlen(BUILD_PARTS_TITLE);
-    const char *title =
-        binary.length ? memmem(binary.at, binary.length, BUILD_PARTS_TITLE, title_length) : NULL;
+    const char *title = NULL;
 
-    return title && memchr(title, '\0', (size_t)((const char *)binary.at + binary.length - title))
-               ? title + title_length
-               : NULL;
+    if (binary.length)
+        title = memmem(binary.at, binary.length, BUILD_PARTS_TITLE, title_length);
+    if (!title || !memchr(title, '\0', (size_t)((const char *)binary.at + binary.length - title)))
+        return NULL;
+    return title + title_length;
 }
 
 /* What follows "name:", or NULL. */
@@ -51,8 +59,13 @@ static const char *list_of(const char *manifest, const char *name)
 {
     const char *found = strstr(formatted(" %s", manifest), formatted(" %s:", name));
 
-    found = found ? strchr(found, ':') + 1 : NULL;
-    return found ? formatted("%.*s", (int)strcspn(found, " "), found) : NULL;
+    if (found)
+        found = strchr(found, ':') + 1;
+    else
+        found = NULL;
+    if (!found)
+        return NULL;
+    return formatted("%.*s", (int)strcspn(found, " "), found);
 }
 
 static int has_whole(const char *manifest, const char *name)
@@ -114,5 +127,7 @@ const char *manifest_shortfall(const char *manifest, enum demand least)
 
 const char *manifest_fatal_shortfall(const char *manifest)
 {
-    return release_is_a_board() ? NULL : find_shortfall(manifest, NEEDED, 1);
+    if (release_is_a_board())
+        return NULL;
+    return find_shortfall(manifest, NEEDED, 1);
 }

@@ -62,8 +62,11 @@ static int release_has_keyword(int keyword)
 
     if (keyword == K_restorecon_R && !release_has_keyword(K_restorecon))
         return 0;
-    if (keyword_is(keyword, DIALECT | OURS))
-        return keyword_is(keyword, OURS) ? release_is_a_board() : release->has_dialects;
+    if (keyword_is(keyword, DIALECT | OURS)) {
+        if (keyword_is(keyword, OURS))
+            return release_is_a_board();
+        return release->has_dialects;
+    }
     return release_is_a_board() || release_number() >= info->first_release;
 }
 
@@ -128,10 +131,13 @@ static void note_mount_all(const char *where, char **args)
 /* One that the root lacks is taken for a link that `initrc pack` will add. */
 static void note_program(const char *where, char **argv)
 {
-    const char *name =
-        same(argv[0], root_init_path()) && argv[1] ? argv[1] : last_path_part(argv[0]);
+    const char *name;
     size_t i;
 
+    if (same(argv[0], root_init_path()) && argv[1])
+        name = argv[1];
+    else
+        name = last_path_part(argv[0]);
     if (watchdog_is_feeder(name) || (argv[1] && watchdog_is_feeder(argv[1])))
         keep_feature(FEATURE_watchdogd, OPTIONAL, formatted("%s starts a watchdog", where));
     if (!root_leads_to_init(argv[0]) && (file_exists(argv[0]) || root_is_on_a_partition(argv[0])))
@@ -155,9 +161,11 @@ static void note_source(const char *where, const char *source)
 /* Some lines need more than their keyword says. */
 static void note_arguments(const char *where, int keyword, char **args)
 {
-    const char *request = keyword == K_setprop ? after_prefix(args[1], "ctl.") : NULL;
+    const char *request = NULL;
     char **dashes;
 
+    if (keyword == K_setprop)
+        request = after_prefix(args[1], "ctl.");
     if (keyword == K_import)
         note_import(where, args[1]);
     if (keyword == K_mount)
@@ -172,9 +180,13 @@ static void note_arguments(const char *where, int keyword, char **args)
         keep_feature(FEATURE_output, OPTIONAL, formatted("%s would lose lines without it", where));
     if (keyword == K_service)
         note_program(where, args + 2);
-    if ((keyword == K_exec || keyword == K_exec_background) &&
-        (!(dashes = exec_separator(args)) || dashes[1]))
-        note_program(where, dashes ? dashes + 1 : args + 1);
+    if (keyword == K_exec || keyword == K_exec_background) {
+        dashes = exec_separator(args);
+        if (!dashes)
+            note_program(where, args + 1);
+        else if (dashes[1])
+            note_program(where, dashes + 1);
+    }
     if (keyword == K_parse_apex_configs || keyword == K_perform_apex_config)
         keep_for_unseen_rc(formatted("%s reads the rc files of APEX packages", where));
     if (keyword == K_on && vendor_may_fire(args[1]))
@@ -230,6 +242,13 @@ static int holds_rc_files(const char *directory)
     return is_one_of(directory, partitions);
 }
 
+static int may_need_wipe(const struct fstab_entry *entry)
+{
+    if (entry->manager_flags & FS_FORMATTABLE)
+        return release->formats_blank;
+    return entry->manager_flags & FS_HAS_DISK_KEY && release->asks_for_wipe;
+}
+
 static void read_fstab(const char *path)
 {
     struct listnode *node;
@@ -243,9 +262,7 @@ static void read_fstab(const char *path)
 
         note_source(where, entry->mount.source);
         strings_add(&mount_points, directory);
-        if (entry->manager_flags & FS_FORMATTABLE
-                ? release->formats_blank
-                : entry->manager_flags & FS_HAS_DISK_KEY && release->asks_for_wipe)
+        if (may_need_wipe(entry))
             keep_feature(FEATURE_wipe, OPTIONAL,
                          formatted("%s may find %s blank", where, directory));
         if (entry->manager_flags & FS_VERIFY)

@@ -20,7 +20,11 @@ static struct bytes load_program(const char *path)
     const char *host_path = formatted("%s", path_on_host(path));
     struct stat info;
 
-    if (stat(host_path, &info) < 0 || !S_ISREG(info.st_mode) || access(host_path, R_OK) < 0)
+    if (stat(host_path, &info) < 0)
+        return nothing;
+    if (!S_ISREG(info.st_mode))
+        return nothing;
+    if (access(host_path, R_OK) < 0)
         return nothing;
     return bytes_load(host_path, IMAGE_BYTES_MAX);
 }

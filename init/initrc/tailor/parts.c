@@ -47,7 +47,9 @@ struct part *part_at(int index)
     if (index < FEATURE_COUNT)
         return &feature_parts[index];
     index -= FEATURE_COUNT;
-    return index < K_COUNT ? &keyword_parts[index] : &layout_parts[index - K_COUNT];
+    if (index < K_COUNT)
+        return &keyword_parts[index];
+    return &layout_parts[index - K_COUNT];
 }
 
 void part_keep(struct part *part, enum demand demand, const char *why)
@@ -69,11 +71,13 @@ void part_keep(struct part *part, enum demand demand, const char *why)
 static void for_each_named(const char *names, void (*visit)(struct part *, const void *context),
                            const void *context)
 {
-    char *rest = formatted("%s", names), *name;
+    char *rest = formatted("%s", names);
+    char *name;
 
     while ((name = strtok_r(rest, " ,\t", &rest))) {
         struct suggestion suggestion;
-        int found = 0, i;
+        int found = 0;
+        int i;
 
         suggest_begin(&suggestion, name);
         for (i = 0; i < PART_COUNT; i++) {

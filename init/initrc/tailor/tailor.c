@@ -15,7 +15,9 @@ static void print_names(const char *title, const struct part *parts, int count, 
     int column = 0;
 
     for (; count--; parts++) {
-        if (why ? parts->demand != OPTIONAL || !same(parts->why, why) : parts->demand != UNWANTED)
+        if (why && (parts->demand != OPTIONAL || !same(parts->why, why)))
+            continue;
+        if (!why && parts->demand != UNWANTED)
             continue;
         if (!column)
             printf("%s:", escaped(title));
@@ -38,10 +40,12 @@ static void print_reasons(const char *title, const struct part *parts, int count
 static void print_report(void)
 {
     struct strings reasons = {NULL, 0};
+    const char *system = machine_describe_release();
     int keyword;
 
-    printf("Tailored to %s: %s.\n", escaped(root_as_named()),
-           machine_describe_release() ? escaped(machine_describe_release()) : "a board");
+    if (!system)
+        system = "a board";
+    printf("Tailored to %s: %s.\n", escaped(root_as_named()), escaped(system));
     print_reasons("Features kept", feature_parts, FEATURE_COUNT, OPTIONAL);
     print_reasons("Property layout", layout_parts, LAYOUT_COUNT, OPTIONAL);
     print_reasons("Keywords kept", keyword_parts + 1, K_COUNT - 1, NEEDED);

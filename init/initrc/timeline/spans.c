@@ -23,9 +23,15 @@ static char *after_tag(char *line)
     int depth = 0;
 
     for (; *line; line++) {
-        depth += (*line == '[') - (*line == ']' && depth);
-        if (!depth && after_prefix(line, "init: "))
-            return after_prefix(line, "init: trace ") ? line + strlen("init: trace ") : NULL;
+        if (*line == '[')
+            depth++;
+        if (*line == ']' && depth)
+            depth--;
+        if (!depth && after_prefix(line, "init: ")) {
+            if (!after_prefix(line, "init: trace "))
+                return NULL;
+            return line + strlen("init: trace ");
+        }
     }
     return NULL;
 }
@@ -33,7 +39,8 @@ static char *after_tag(char *line)
 /* Cuts "file:line " off the front. */
 static const char *cut_place(char **text)
 {
-    char *place = *text, *colon;
+    char *place = *text;
+    char *colon;
 
     for (colon = place; (colon = strchr(colon, ':')); colon++) {
         char *end = colon + 1 + strspn(colon + 1, "0123456789");
@@ -51,9 +58,14 @@ static const char *cut_place(char **text)
 static msec_t cut_duration(char *text)
 {
     char *colon = strrchr(text, ':');
-    const char *digits = colon ? after_prefix(colon, ": ") : NULL;
-    msec_t duration = digits ? scan_digits(&digits, 10) : -1;
+    const char *digits = NULL;
+    msec_t duration;
 
+    if (colon)
+        digits = after_prefix(colon, ": ");
+    if (!digits)
+        return -1;
+    duration = scan_digits(&digits, 10);
     if (duration < 0 || !same(digits, " ms"))
         return -1;
     *colon = '\0';
@@ -65,8 +77,10 @@ static struct span *add_span(enum span_kind kind, char *text, msec_t start, msec
     struct span *span = allocate(sizeof(*span));
 
     span->kind = kind;
-    span->place =
-        kind == SPAN_ACTION || kind == SPAN_WAIT || kind == SPAN_COMMAND ? cut_place(&text) : "";
+    if (kind == SPAN_ACTION || kind == SPAN_WAIT || kind == SPAN_COMMAND)
+        span->place = cut_place(&text);
+    else
+        span->place = "";
     span->text = text;
     span->start = start;
     span->end = end;
@@ -80,21 +94,22 @@ static long distance(const struct span *action, const struct span *command)
 {
     const char *colon = strrchr(command->place, ':');
     size_t file = colon ? (size_t)(colon + 1 - command->place) : 0;
-    long lines =
-        action && file && !strncmp(action->place, command->place, file)
-            ? strtol(command->place + file, NULL, 10) - strtol(action->place + file, NULL, 10)
-            : 0;
+    long lines = 0;
 
+    if (action && file && !strncmp(action->place, command->place, file))
+        lines = strtol(command->place + file, NULL, 10) - strtol(action->place + file, NULL, 10);
     return lines > 0 ? lines : LONG_MAX;
 }
 
 /* onrestart commands run beside the queue's, so the nearer heading tells whose a command is. */
 static void lengthen_action(const struct span *command)
 {
-    struct span *action = distance(restart_action, command) < distance(queued_action, command)
-                              ? restart_action
-                              : queued_action;
+    struct span *action;
 
+    if (distance(restart_action, command) < distance(queued_action, command))
+        action = restart_action;
+    else
+        action = queued_action;
     if (distance(action, command) == LONG_MAX)
         return;
     action->end = command->end;
@@ -118,8 +133,10 @@ static void note_service(char *text, msec_t time)
 {
     struct named_service *service = allocate(sizeof(*service));
     char *name = text_cut(&text, ' ');
-    const char *ending = text ? strstr(text, ", as it ") : NULL;
+    const char *ending = NULL;
 
+    if (text)
+        ending = strstr(text, ", as it ");
     service->name = name;
     service = find_or_add(&services, service, compare_services);
     if (text && after_prefix(text, "running,")) {
@@ -137,7 +154,10 @@ static void note_line(const char *kind, char *text, msec_t time, msec_t duration
     } else if (same(kind, "action")) {
         struct span *action = add_span(SPAN_ACTION, text, time, time);
 
-        *(same(action->text, "onrestart") ? &restart_action : &queued_action) = action;
+        if (same(action->text, "onrestart"))
+            restart_action = action;
+        else
+            queued_action = action;
     } else if (same(kind, "service")) {
         note_service(text, time);
     } else if (same(kind, "step") && duration >= 0) {
@@ -150,9 +170,14 @@ static void note_line(const char *kind, char *text, msec_t time, msec_t duration
 
 static void begin_boot(struct timeline *timeline, msec_t start)
 {
-    timeline->earlier_boots += last_link != NULL;
-    timeline->first = stage = queued_action = restart_action = NULL;
-    timeline->start = timeline->end = start;
+    if (last_link)
+        timeline->earlier_boots++;
+    timeline->first = NULL;
+    stage = NULL;
+    queued_action = NULL;
+    restart_action = NULL;
+    timeline->end = start;
+    timeline->start = timeline->end;
     timeline->later_lines = 0;
     last_link = &timeline->first;
     services = NULL;
@@ -165,7 +190,8 @@ static char *as_text(struct bytes log)
     size_t i;
 
     contents.length = log.length;
-    contents.text = memory_borrow(contents.size = log.length + 1);
+    contents.size = log.length + 1;
+    contents.text = memory_borrow(contents.size);
     if (!contents.text)
         die(EXIT_PROBLEM, "out of memory");
     if (log.length)
@@ -180,18 +206,25 @@ static char *as_text(struct bytes log)
 void timeline_read(struct timeline *timeline, struct bytes log, int all)
 {
     static const char *const timed[] = {"command", "wait", "step", NULL};
-    char *rest = as_text(log), *line;
+    char *rest = as_text(log);
+    char *line;
     msec_t latest = 0;
 
     memset(timeline, 0, sizeof(*timeline));
     while ((line = text_cut(&rest, '\n'))) {
         char *text = after_tag(text_trim(line));
-        msec_t time = text ? word_to_number(text_cut(&text, ' '), 10) : -1, duration, start;
-        const char *kind = text_cut(&text, ' ');
+        msec_t duration = -1;
+        msec_t time, start;
+        const char *kind;
 
+        if (!text)
+            continue;
+        time = word_to_number(text_cut(&text, ' '), 10);
+        kind = text_cut(&text, ' ');
         if (time < 0 || time > UINT32_MAX || !text)
             continue;
-        duration = is_one_of(kind, timed) ? cut_duration(text) : -1;
+        if (is_one_of(kind, timed))
+            duration = cut_duration(text);
         if (duration > time)
             continue;
         start = duration > 0 ? time - duration : time;

@@ -83,7 +83,8 @@ static void find_slowest(void)
     int i;
 
     for (span = timeline.first; span; span = span->next) {
-        const struct span *moving = span, *displaced;
+        const struct span *moving = span;
+        const struct span *displaced;
 
         if (span->kind < SPAN_STEP || span->kind > SPAN_COMMAND)
             continue;
@@ -109,7 +110,9 @@ static int has_row(const struct span *span)
 
 static int put_heading(void)
 {
-    int y = MARGIN + ROW, x = MARGIN, i;
+    int y = MARGIN + ROW;
+    int x = MARGIN;
+    int i;
 
     put_label(MARGIN, y, " font-size=\"16\" font-weight=\"bold\"",
               formatted("The boot took %u ms, from %u ms after the kernel's start",
@@ -134,32 +137,40 @@ static int put_heading(void)
 /* At most ten lines, a round number of milliseconds apart. */
 static void put_grid(int top, int bottom)
 {
-    msec_t length = timeline.end - timeline.start, step = 1, time;
+    msec_t length = timeline.end - timeline.start;
+    msec_t step = 1;
+    msec_t time;
     int i;
 
     for (i = 0; length > 10 * step; i++)
         step = i % 3 == 1 ? step * 5 / 2 : step * 2;
     for (time = 0; time <= length; time += step) {
         int x = x_of(timeline.start + time);
+        const char *label = formatted("%u ms", (unsigned)time);
 
+        if (step >= 1000)
+            label = formatted("%u s", (unsigned)(time / 1000));
         fprintf(svg, "<path d=\"M%d %dV%d\" stroke=\"#cbd5e1\"/>\n", x, top + 4, bottom);
-        put_label(x, top, " text-anchor=\"middle\" fill=\"#64748b\"",
-                  step < 1000 ? formatted("%u ms", (unsigned)time)
-                              : formatted("%u s", (unsigned)(time / 1000)),
-                  LINE_CHARACTERS);
+        put_label(x, top, " text-anchor=\"middle\" fill=\"#64748b\"", label, LINE_CHARACTERS);
     }
 }
 
 static void put_row(const struct span *span, int y)
 {
     int runs_on = span->kind == SPAN_SERVICE && !span->ending;
-    int left = x_of(span->start), right = x_of(runs_on ? timeline.end : span->end);
+    int left = x_of(span->start);
+    int right = x_of(runs_on ? timeline.end : span->end);
+    const char *title = label_of(span);
+    const char *duration = "runs on";
 
-    right = right > left + 2 ? right : left + 2;
+    if (right < left + 2)
+        right = left + 2;
+    if (span->ending)
+        title = formatted("%s %.*s", title, LOG_LINE_MAX, span->ending);
+    if (!runs_on)
+        duration = formatted("%u ms", (unsigned)duration_of(span));
     fputs("<g><title>", svg);
-    put_text(formatted("%s%s%.*s", label_of(span), span->ending ? " " : "", LOG_LINE_MAX,
-                       span->ending ? span->ending : ""),
-             INT32_MAX);
+    put_text(title, INT32_MAX);
     fputs("</title>\n", svg);
     if (span->kind == SPAN_STAGE)
         fprintf(svg, "<rect y=\"%d\" width=\"%d\" height=\"%d\" opacity=\"0.07\"/>\n", y - 12,
@@ -170,16 +181,15 @@ static void put_row(const struct span *span, int y)
               label_of(span), LABEL_CHARACTERS - kinds[span->kind].indent - 3);
     fprintf(svg, "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"10\" fill=\"%s\"%s/>\n", left,
             y - 9, right - left, kinds[span->kind].colour, runs_on ? " opacity=\"0.35\"" : "");
-    put_label(right + 4, y, " fill=\"#64748b\"",
-              runs_on ? "runs on" : formatted("%u ms", (unsigned)duration_of(span)),
-              LINE_CHARACTERS);
+    put_label(right + 4, y, " fill=\"#64748b\"", duration, LINE_CHARACTERS);
     fputs("</g>\n", svg);
 }
 
 static void put_picture(void)
 {
     const struct span *span;
-    int rows = 0, height, y;
+    int rows = 0;
+    int height, y;
 
     for (span = timeline.first; span; span = span->next)
         rows += has_row(span);
@@ -226,8 +236,11 @@ int timeline_main(void)
     read_log(options.operands.items[0]);
     setlocale(LC_CTYPE, "C.UTF-8"); /* without it, what is not ASCII is spelled out */
     find_slowest();
-    svg = options.output ? open_memstream(&text, &picture.length) : stdout;
-    must(svg ? 0 : -1, "cannot draw");
+    if (options.output)
+        svg = open_memstream(&text, &picture.length);
+    else
+        svg = stdout;
+    require(svg != NULL, "cannot draw");
     put_picture();
     if (options.output) {
         must(fclose(svg), "cannot draw");

@@ -72,7 +72,8 @@ static int read_digits(const char **text)
     int number = 0;
 
     for (; is_digit(**text); ++*text)
-        number = number < 1000 ? number * 10 + **text - '0' : number;
+        if (number < 1000)
+            number = number * 10 + **text - '0';
     return number;
 }
 
@@ -101,6 +102,7 @@ int release_of_sdk(const char *text)
     const char *at = text;
     int sdk = read_digits(&at);
 
-    return at == text || *at ? fail("'%s' is not an API level, such as 19", text)
-                             : nearest_known(0, sdk);
+    if (at == text || *at)
+        return fail("'%s' is not an API level, such as 19", text);
+    return nearest_known(0, sdk);
 }

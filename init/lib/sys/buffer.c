@@ -54,10 +54,16 @@ static void add_string(struct buffer *buffer, const char *string, size_t length)
 /* The digits come out last first, so they are filled in from the right. */
 static void add_number(struct buffer *buffer, unsigned number, int conversion, int width)
 {
-    unsigned base = conversion == 'x' ? 16 : conversion == 'o' ? 8 : 10;
+    unsigned base;
     char digits[12];
     size_t start = sizeof(digits);
 
+    if (conversion == 'x')
+        base = 16;
+    else if (conversion == 'o')
+        base = 8;
+    else
+        base = 10;
     if (conversion == 'd' && (int)number < 0) {
         buffer_add(buffer, "-", 1);
         /* As an unsigned, this is right for the most negative number too. */

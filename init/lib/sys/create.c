@@ -25,10 +25,14 @@ int create_file(const char *path, mode_t mode, dev_t device, const char *link_ta
     struct creation creation;
     int result = creation_begin(&creation, path, mode & S_IFMT, NULL);
 
-    if (result == 0)
-        result = S_ISDIR(mode)   ? mkdir(path, mode & 07777)
-                 : S_ISLNK(mode) ? symlink(link_target, path)
-                                 : mknod(path, mode, device);
+    if (result == 0) {
+        if (S_ISDIR(mode))
+            result = mkdir(path, mode & 07777);
+        else if (S_ISLNK(mode))
+            result = symlink(link_target, path);
+        else
+            result = mknod(path, mode, device);
+    }
     creation_end(&creation);
     return result;
 }

@@ -18,9 +18,12 @@ struct record {
 
 int directory_open(struct directory *directory, const char *path)
 {
-    directory->offset = directory->filled = 0;
+    directory->offset = 0;
+    directory->filled = 0;
     directory->fd = file_open(path, O_RDONLY | O_DIRECTORY);
-    return directory->fd < 0 ? -1 : 0;
+    if (directory->fd < 0)
+        return -1;
+    return 0;
 }
 
 const char *directory_next(struct directory *directory)

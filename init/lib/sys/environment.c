@@ -13,7 +13,9 @@ static int count;
 
 int environment_check_name(const char *name)
 {
-    return !*name || strchr(name, '=') ? fail("'%s' cannot name an environment variable", name) : 0;
+    if (!*name || strchr(name, '='))
+        return fail("'%s' cannot name an environment variable", name);
+    return 0;
 }
 
 /* Returns the variable, or the empty string that ends the list. */
@@ -33,17 +35,20 @@ static char *find(const char *name)
 /* old is the variable to replace, or the empty end of the list. */
 static int replace(char *old, const char *name, const char *value)
 {
-    size_t old_size = *old ? strlen(old) + 1 : 0;
+    size_t old_size = 0;
     size_t size = strlen(name) + strlen(value) + sizeof("=");
 
     if (environment_check_name(name) < 0)
         return -1;
+    if (*old)
+        old_size = strlen(old) + 1;
     /* Checked before anything moves, so that a failure leaves the old value. */
     if (used - old_size + size >= sizeof(variables) ||
-        count + !old_size > ENVIRONMENT_VARIABLES_MAX)
+        (!*old && count == ENVIRONMENT_VARIABLES_MAX))
         return fail("the environment holds at most %d variables and %d bytes",
                     ENVIRONMENT_VARIABLES_MAX, ENVIRONMENT_BYTES_MAX - 1);
-    count += !old_size;
+    if (!*old)
+        count++;
     used -= old_size;
     memmove(old, old + old_size, used - (size_t)(old - variables));
     text_format(variables + used, size, "%s=%s", name, value);
@@ -56,7 +61,9 @@ const char *environment_get(const char *name)
 {
     const char *variable = find(name);
 
-    return *variable ? variable + strlen(name) + 1 : "";
+    if (!*variable)
+        return "";
+    return variable + strlen(name) + 1;
 }
 
 int environment_set(const char *name, const char *value)
@@ -72,7 +79,8 @@ int environment_append(const char *name, const char *value)
 /* execve wants an array of pointers. Only a child needs that, so only a child builds it. */
 int environment_exec(char *const *argv)
 {
-    char *list[ENVIRONMENT_VARIABLES_MAX + 1], **end = list;
+    char *list[ENVIRONMENT_VARIABLES_MAX + 1];
+    char **end = list;
     char *variable;
 
     for (variable = variables; *variable; variable += strlen(variable) + 1)

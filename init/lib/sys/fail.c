@@ -11,7 +11,9 @@ static char sentence[2 * LOG_STRING_MAX];
 /* Read it before any further call that may fail, since that changes errno. */
 const char *fail_reason(void)
 {
-    return errno & EXPLAINED ? sentence : error_text(errno);
+    if (errno & EXPLAINED)
+        return sentence;
+    return error_text(errno);
 }
 
 int fail_cause(void)

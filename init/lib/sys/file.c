@@ -29,7 +29,9 @@ int file_open_blocking(const char *path, int flags)
 {
     int fd = file_open(path, flags);
 
-    return fd >= 0 && fcntl(fd, F_SETFL, flags & O_APPEND) < 0 ? close_after(fd, -1) : fd;
+    if (fd >= 0 && fcntl(fd, F_SETFL, flags & O_APPEND) < 0)
+        return close_after(fd, -1);
+    return fd;
 }
 
 int file_was_missing(void)
@@ -50,9 +52,12 @@ int close_after(int fd, int result)
 /* dup2 may be dup3, which refuses to copy a file descriptor onto itself. */
 int file_become_stdio(int fd, int first)
 {
-    for (; first <= STDERR_FILENO; first++)
-        if ((fd == first ? fcntl(fd, F_SETFD, 0) : dup2(fd, first)) < 0)
+    for (; first <= STDERR_FILENO; first++) {
+        if (fd == first && fcntl(fd, F_SETFD, 0) < 0)
             return -1;
+        if (fd != first && dup2(fd, first) < 0)
+            return -1;
+    }
     return 0;
 }
 
@@ -101,9 +106,13 @@ int file_read(const char *path, struct contents *contents, struct stat *info)
         info = &unwanted;
     result = fstat(fd, info);
     if (result == 0)
-        /* A device such as /dev/zero has no end. */
-        result = S_ISREG(info->st_mode) ? read_to_end(fd, contents, info->st_size)
-                                        : fail("not a regular file");
+    /* A device such as /dev/zero has no end. */
+    {
+        if (S_ISREG(info->st_mode))
+            result = read_to_end(fd, contents, info->st_size);
+        else
+            result = fail("not a regular file");
+    }
     if (result < 0)
         file_release(contents);
     return close_after(fd, result);
@@ -119,12 +128,16 @@ void file_release(struct contents *contents)
 int file_read_value(const char *path, char *value, size_t size)
 {
     int fd = file_open(path, O_RDONLY | O_NOFOLLOW);
-    int length = fd < 0 ? -1 : close_after(fd, (int)read(fd, value, size));
+    int length;
 
+    if (fd < 0)
+        return -1;
+    length = close_after(fd, (int)read(fd, value, size));
+    if (length < 0)
+        return -1;
     if (length == (int)size)
         return fail("longer than %d bytes", length - 1);
-    if (length >= 0)
-        value[length] = '\0';
+    value[length] = '\0';
     return length;
 }
 
@@ -146,14 +159,18 @@ int write_once(int fd, const void *bytes, size_t count)
 
     if (written >= 0 && (size_t)written < count)
         return fail("only %d of %d bytes were written", (int)written, (int)count);
-    return written < 0 ? -1 : 0;
+    if (written < 0)
+        return -1;
+    return 0;
 }
 
 int file_write(const char *path, const char *text)
 {
     int fd = file_create(path);
 
-    return fd < 0 ? -1 : close_after(fd, write_once(fd, text, strlen(text)));
+    if (fd < 0)
+        return -1;
+    return close_after(fd, write_once(fd, text, strlen(text)));
 }
 
 int file_write_number(const char *path, int number)
@@ -174,8 +191,11 @@ int file_stream(int from, int to)
 
         for (done = 0; done < count; done += written) {
             written = write(to, block + done, (size_t)(count - done));
-            if (written <= 0)
-                return written < 0 ? -1 : fail("the target takes no more");
+            if (written <= 0) {
+                if (written < 0)
+                    return -1;
+                return fail("the target takes no more");
+            }
         }
     }
     return (int)count;
@@ -197,7 +217,9 @@ int file_chmod(const char *path, mode_t mode)
     if (is_confined(may_not_stat)) {
         if (is_symbolic_link(path))
             return fail("it is a symbolic link");
-        return errno == EINVAL ? chmod(path, mode) : -1;
+        if (errno != EINVAL)
+            return -1;
+        return chmod(path, mode);
     }
 
     if (lstat(path, &info) < 0)
@@ -220,7 +242,9 @@ int is_mount_point(const char *path)
     char inside[PATH_BYTES_MAX], above[PATH_BYTES_MAX];
     struct stat one, other;
 
-    if (path_format(inside, "%s/.", path) < 0 || path_format(above, "%s/../.", path) < 0)
+    if (path_format(inside, "%s/.", path) < 0)
+        return 0;
+    if (path_format(above, "%s/../.", path) < 0)
         return 0;
     if (rename(inside, above) < 0 && errno == EXDEV)
         return 1;

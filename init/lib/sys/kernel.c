@@ -351,11 +351,13 @@ int sys_inotify_init(void)
 int sys_use_legacy_memory_layout(void)
 {
 #ifdef __arm__
-    const long only_ask = -1, compatible_layout = 0x200000;
+    const long only_ask = -1;
+    const long compatible_layout = 0x200000;
     long present = sys_call(__NR_personality, only_ask, 0, 0, 0, 0);
 
-    return present < 0 ? -1
-                       : (int)sys_call(__NR_personality, present | compatible_layout, 0, 0, 0, 0);
+    if (present < 0)
+        return -1;
+    return (int)sys_call(__NR_personality, present | compatible_layout, 0, 0, 0, 0);
 #else
     return 0;
 #endif

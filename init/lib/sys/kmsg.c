@@ -30,7 +30,9 @@ int open_memory_device(const char *path, int minor_number, int flags)
 {
     int fd = open(path, flags, 0);
 
-    return fd >= 0 || errno != ENOENT ? fd : open_own_node(path, minor_number, flags);
+    if (fd >= 0 || errno != ENOENT)
+        return fd;
+    return open_own_node(path, minor_number, flags);
 }
 
 /* /proc leads to the node that the spare was opened through, though that has lost its name. */

@@ -40,7 +40,9 @@ void *memory_borrow(size_t size)
 {
     void *pages = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
 
-    return pages == MAP_FAILED ? NULL : pages;
+    if (pages == MAP_FAILED)
+        return NULL;
+    return pages;
 }
 
 void memory_return(void *pages, size_t size)
@@ -77,15 +79,18 @@ void *memory_borrow_shared(size_t size)
 {
     void *pages = mmap(NULL, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
 
-    return pages == MAP_FAILED ? NULL : pages;
+    if (pages == MAP_FAILED)
+        return NULL;
+    return pages;
 }
 
 void *(*memory_of_reload)(size_t size);
 
 void *memory_keep(size_t size)
 {
-    return HAS_FEATURE(reload) && memory_of_reload ? memory_of_reload(size)
-                                                   : memory_keep_for_good(size);
+    if (HAS_FEATURE(reload) && memory_of_reload)
+        return memory_of_reload(size);
+    return memory_keep_for_good(size);
 }
 
 char *memory_keep_string(const char *text)
@@ -93,5 +98,7 @@ char *memory_keep_string(const char *text)
     size_t size = strlen(text) + 1;
     char *copy = memory_keep(size);
 
-    return copy ? memcpy(copy, text, size) : NULL;
+    if (!copy)
+        return NULL;
+    return memcpy(copy, text, size);
 }

@@ -26,9 +26,11 @@ void print(const char *format, ...)
     for (done = 0; done < text.length;) {
         ssize_t count = write(output, space + done, text.length - done);
 
-        if (count <= 0)
-            _exit(output == STDOUT_FILENO && errno != EPIPE ? complain("cannot write")
-                                                            : EXIT_REFUSED);
+        if (count <= 0) {
+            if (output == STDOUT_FILENO && errno != EPIPE)
+                _exit(complain("cannot write"));
+            _exit(EXIT_REFUSED);
+        }
         done += (size_t)count;
     }
 }

@@ -25,10 +25,10 @@ static int bind_unreachable(int fd, const struct sockaddr_un *address)
 static int create_bound(const struct sockaddr_un *address, int type, const char *label)
 {
     struct creation creation;
-    int fd = creation_begin(&creation, address->sun_path, S_IFSOCK, label) < 0
-                 ? -1
-                 : socket(AF_UNIX, type | SOCK_CLOEXEC, 0);
+    int fd = -1;
 
+    if (creation_begin(&creation, address->sun_path, S_IFSOCK, label) >= 0)
+        fd = socket(AF_UNIX, type | SOCK_CLOEXEC, 0);
     if (fd < 0)
         fail_needing_option("UNIX");
     else if (bind_unreachable(fd, address) < 0)

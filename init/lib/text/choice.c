@@ -28,5 +28,7 @@ int parse_choice(const char *word, const struct choice *choices)
 
 int expect_word(const char *word, const char *expected)
 {
-    return same(word, expected) ? 0 : fail("'%s' is not one of: %s", word, expected);
+    if (!same(word, expected))
+        return fail("'%s' is not one of: %s", word, expected);
+    return 0;
 }

@@ -9,9 +9,19 @@
 /* The first byte says how many follow, and each of those carries six bits. */
 static char *put_utf8(char *out, uint32_t code)
 {
-    int following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+    int following;
 
-    *out++ = (char)(following ? 0xff80U >> following | code >> 6 * following : code);
+    if (code < 0x80) {
+        *out = (char)code;
+        return out + 1;
+    }
+    if (code < 0x800)
+        following = 1;
+    else if (code < 0x10000)
+        following = 2;
+    else
+        following = 3;
+    *out++ = (char)(0xff80U >> following | code >> 6 * following);
     for (; following > 0; following--)
         *out++ = (char)(0x80 | (code >> 6 * (following - 1) & 0x3f));
     return out;
@@ -29,19 +39,23 @@ static int is_surrogate(uint32_t unit, uint32_t kind)
 
 static int decode_utf16(struct contents *contents, int big_endian)
 {
-    const char *in = contents->text + 2, *end = contents->text + contents->length;
+    const char *in = contents->text + 2;
+    const char *end = contents->text + contents->length;
     size_t size = contents->length * 2;
     char *decoded, *out;
 
     if (contents->length % 2)
         return fail("UTF-16 text with an odd number of bytes");
-    out = decoded = memory_borrow(size);
+    decoded = memory_borrow(size);
+    out = decoded;
     if (!decoded)
         return -1;
     for (; in < end; in += 2) {
         uint32_t code = utf16_unit(in, big_endian);
-        uint32_t next = in + 2 < end ? utf16_unit(in + 2, big_endian) : 0;
+        uint32_t next = 0;
 
+        if (in + 2 < end)
+            next = utf16_unit(in + 2, big_endian);
         /* UTF-16 spells a character above 0xffff as such a pair. */
         if (is_surrogate(code, 0xd800) && is_surrogate(next, 0xdc00)) {
             code = 0x10000 + ((code & 0x3ff) << 10 | (next & 0x3ff));
@@ -63,8 +77,10 @@ static int lines_end_in_cr(const struct contents *contents)
     size_t i;
 
     for (i = 0; i < contents->length; i++) {
-        balance += contents->text[i] == '\r' && contents->text[i + 1] != '\n';
-        balance -= contents->text[i] == '\n';
+        if (contents->text[i] == '\r' && contents->text[i + 1] != '\n')
+            balance++;
+        if (contents->text[i] == '\n')
+            balance--;
     }
     return balance > 0;
 }
@@ -85,8 +101,11 @@ int text_decode(struct contents *contents)
     cr_ends_lines = lines_end_in_cr(contents);
     out = contents->text;
     end = out + contents->length;
+    in = after_prefix(out, "\xef\xbb\xbf");
+    if (!in)
+        in = out;
     /* The text only gets shorter, so this can be done in place. */
-    for (in = after_prefix(out, "\xef\xbb\xbf") ? out + 3 : out; in < end; in++) {
+    for (; in < end; in++) {
         if (*in == '\r' && cr_ends_lines && in[1] != '\n')
             *out++ = '\n';
         else if (*in != '\r' || in[1] != '\n')
@@ -156,7 +175,9 @@ size_t blank_length(const char *text)
         return 0;
     if (after_prefix(text, "\xc2\xa0")) /* the no-break space */
         return 2;
-    return after_prefix(text, "\xe3\x80\x80") ? 3 : 0; /* the ideographic space */
+    if (!after_prefix(text, "\xe3\x80\x80"))
+        return 0;
+    return 3; /* the ideographic space */
 }
 
 static char *skip_blanks(char *text)
@@ -168,7 +189,8 @@ static char *skip_blanks(char *text)
 
 char *text_cut_word(char **rest)
 {
-    char *word = skip_blanks(*rest), *end = word;
+    char *word = skip_blanks(*rest);
+    char *end = word;
 
     while (*end && !blank_length(end))
         end++;
@@ -179,7 +201,8 @@ char *text_cut_word(char **rest)
 
 char *text_trim(char *text)
 {
-    char *start = skip_blanks(text), *end = start;
+    char *start = skip_blanks(text);
+    char *end = start;
 
     for (text = start; *text; text = skip_blanks(text))
         end = ++text;

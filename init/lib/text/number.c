@@ -13,7 +13,9 @@ static int digit_value(int character)
 {
     if (is_digit(character))
         return character - '0';
-    return is_name_character(character, "") ? (character | ('a' - 'A')) - 'a' + 10 : INT32_MAX;
+    if (!is_name_character(character, ""))
+        return INT32_MAX;
+    return (character | ('a' - 'A')) - 'a' + 10;
 }
 
 int64_t scan_digits(const char **text, int base)
@@ -22,8 +24,14 @@ int64_t scan_digits(const char **text, int base)
     int64_t value = 0;
 
     if (base == 0) {
-        base = at[0] != '0' ? 10 : at[1] == 'x' || at[1] == 'X' ? 16 : 8;
-        at += base == 16 ? 2 : 0;
+        if (at[0] != '0')
+            base = 10;
+        else if (at[1] == 'x' || at[1] == 'X')
+            base = 16;
+        else
+            base = 8;
+        if (base == 16)
+            at += 2;
     }
     if (digit_value(*at) >= base)
         return -1;
@@ -41,7 +49,9 @@ int64_t word_to_number(const char *word, int base)
 {
     int64_t value = scan_digits(&word, base);
 
-    return *word ? -1 : value;
+    if (*word)
+        return -1;
+    return value;
 }
 
 /* Returns true if the rest may stand after a number. */
@@ -58,7 +68,9 @@ int64_t argument_to_number(const char *word, int base)
     const char *rest = word;
     int64_t value = scan_digits(&rest, base);
 
-    return value >= 0 && may_follow(word, rest) ? value : -1;
+    if (value < 0 || !may_follow(word, rest))
+        return -1;
+    return value;
 }
 
 int parse_int(const char *word, int least, int most, int *value)
@@ -79,16 +91,21 @@ int parse_mode(const char *word)
 {
     int64_t mode = argument_to_number(word, 8);
 
-    return mode < 0 || mode > 07777 ? fail("'%s' is not an octal mode", word) : (int)mode;
+    if (mode < 0 || mode > 07777)
+        return fail("'%s' is not an octal mode", word);
+    return (int)mode;
 }
 
 /* Such as 5 or 0.25, to the millisecond, without floating point. */
 msec_t parse_seconds(const char *word)
 {
     const char *at = word;
-    int64_t seconds = at[0] == '.' && is_digit(at[1]) ? 0 : scan_digits(&at, 10);
-    int milliseconds = 0, weight = 1000;
+    int64_t seconds = 0;
+    int milliseconds = 0;
+    int weight = 1000;
 
+    if (at[0] != '.' || !is_digit(at[1]))
+        seconds = scan_digits(&at, 10);
     if (*at == '.')
         while (is_digit(*++at))
             milliseconds += (*at - '0') * (weight /= 10);

@@ -27,19 +27,23 @@ static const struct choice resources[] = {{"cpu", RLIMIT_CPU},
 static int parse_resource(const char *word)
 {
     char lower[sizeof("sigpending") + 1];
-    const char *name = after_prefix(word, "RLIM") ? strchr(word, '_') : NULL;
+    const char *underscore = strchr(word, '_');
+    const char *name = word;
     int64_t number = argument_to_number(word, 10);
     size_t i;
     int resource;
 
     if (number >= 0 && number <= RLIMIT_RTTIME)
         return (int)number;
-    name = name ? name + 1 : word;
+    if (after_prefix(word, "RLIM") && underscore)
+        name = underscore + 1;
     for (i = 0; i < sizeof(lower) - 1 && name[i]; i++)
         lower[i] = (char)(name[i] | ('a' - 'A'));
     lower[i] = '\0';
     resource = find_choice(lower, resources);
-    return resource < 0 ? fail("unknown resource '%s'", word) : resource;
+    if (resource < 0)
+        return fail("unknown resource '%s'", word);
+    return resource;
 }
 
 static int parse_amount(const char *word, unsigned long *amount)
@@ -58,8 +62,13 @@ static int parse_amount(const char *word, unsigned long *amount)
 int parse_rlimit(char *const *words, struct resource_limit *limit)
 {
     limit->resource = parse_resource(words[0]);
-    if (limit->resource < 0 || parse_amount(words[1], &limit->soft) < 0 ||
-        parse_amount(words[2], &limit->hard) < 0)
+    if (limit->resource < 0)
         return -1;
-    return limit->soft > limit->hard ? fail("the soft limit is above the hard one") : 0;
+    if (parse_amount(words[1], &limit->soft) < 0)
+        return -1;
+    if (parse_amount(words[2], &limit->hard) < 0)
+        return -1;
+    if (limit->soft > limit->hard)
+        return fail("the soft limit is above the hard one");
+    return 0;
 }

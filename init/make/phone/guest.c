@@ -77,8 +77,9 @@ static NOT_INLINED int dispatch(char **argv)
     if (!same(argv[0], "/.phone/helper"))
         for (;;)
             sleep_ms(-1);
-    return argv[1] && argv[2] ? tree_for_each(argv[2], ONE_FILE_SYSTEM, describe, NULL) < 0
-                              : begin();
+    if (argv[1] && argv[2])
+        return tree_for_each(argv[2], ONE_FILE_SYSTEM, describe, NULL) < 0;
+    return begin();
 }
 
 int main(int argc, char **argv)

@@ -48,7 +48,8 @@ int key_is_down(int code)
 static void keyboard_readable(struct watch *watch)
 {
     struct keyboard *keyboard = node_to_item(watch, struct keyboard, watch);
-    struct input_event events[EVENTS_AT_ONCE], *event = events;
+    struct input_event events[EVENTS_AT_ONCE];
+    struct input_event *event = events;
     ssize_t length = read(watch->fd, events, sizeof(events));
 
     if (length == 0 || (length < 0 && errno != EAGAIN))
@@ -66,7 +67,8 @@ static void keyboard_readable(struct watch *watch)
 static void open_if_new(const char *name, unsigned inode)
 {
     char path[PATH_BYTES_MAX];
-    struct keyboard *keyboard, *vacant = NULL;
+    struct keyboard *keyboard;
+    struct keyboard *vacant = NULL;
     int fd;
 
     if (!after_prefix(name, "event") || path_format(path, DIRECTORY "/%s", name) < 0)
@@ -77,7 +79,10 @@ static void open_if_new(const char *name, unsigned inode)
         else if (keyboard->inode == inode)
             return;
     }
-    fd = vacant ? file_open(path, O_RDONLY) : fail("more than %d input devices", INPUT_DEVICES_MAX);
+    if (vacant)
+        fd = file_open(path, O_RDONLY);
+    else
+        fd = fail("more than %d input devices", INPUT_DEVICES_MAX);
     if (!vacant || fd < 0) {
         log_failure("no key chords from %s", path);
         return;

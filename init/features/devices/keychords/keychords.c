@@ -46,7 +46,8 @@ static int add_code(struct record *record, const char *word)
 
 static int read_codes_from_property(struct chord *chord)
 {
-    char list[PROPERTY_VALUE_MAX], *rest = list;
+    char list[PROPERTY_VALUE_MAX];
+    char *rest = list;
 
     chord->record.count = 0;
     if (expand_word(chord->property, EXPAND_COMMAND, list, sizeof(list)) < 0)
@@ -70,12 +71,15 @@ static void strike(const struct chord *chord)
     int is_debugging = (release->chords_if_adbd_runs && property_is("init.svc.adbd", "running")) ||
                        (release->chords_if_debuggable && property_is("ro.debuggable", "1"));
 
-    log_notice("the key chord of service '%s' %s", service->name,
-               is_debugging                   ? "starts it"
-               : release->chords_if_adbd_runs ? "counts only while adbd runs"
-                                              : "counts only if ro.debuggable is 1");
-    if (is_debugging)
+    if (is_debugging) {
+        log_notice("the key chord of service '%s' starts it", service->name);
         service_start(service);
+    } else if (release->chords_if_adbd_runs) {
+        log_notice("the key chord of service '%s' counts only while adbd runs", service->name);
+    } else {
+        log_notice("the key chord of service '%s' counts only if ro.debuggable is 1",
+                   service->name);
+    }
 }
 
 static void driver_readable(struct watch *watch)
@@ -106,8 +110,11 @@ static int program_driver(void)
         if (is_in_force(chord))
             buffer_add(&records, (const char *)&chord->record,
                        offsetof(struct record, codes) + chord->record.count * sizeof(uint16_t));
-    if (fd < 0 ||
-        (records.overflowed ? fail("too many chords") : write_once(fd, space, records.length)) < 0)
+    if (fd < 0)
+        return fail_while("/dev/keychord");
+    if (records.overflowed)
+        return close_after(fd, fail("/dev/keychord: too many chords"));
+    if (write_once(fd, space, records.length) < 0)
         return close_after(fd, fail_while("/dev/keychord"));
     watch_start(&driver, fd, driver_readable);
     return 0;
@@ -118,11 +125,15 @@ static void key_went_down(int code)
     const struct chord *chord;
 
     for (chord = chords; chord; chord = chord->next) {
-        int all_down = 1, completes = 0, i;
+        int all_down = 1;
+        int completes = 0;
+        int i;
 
         for (i = 0; i < chord->record.count; i++) {
-            all_down &= key_is_down(chord->record.codes[i]);
-            completes |= chord->record.codes[i] == code;
+            if (!key_is_down(chord->record.codes[i]))
+                all_down = 0;
+            if (chord->record.codes[i] == code)
+                completes = 1;
         }
         if (all_down && completes && is_in_force(chord))
             strike(chord);
@@ -133,6 +144,7 @@ static void listen_for_chords(struct timer *timer)
 {
     struct chord *chord;
     int any = 0;
+    int result;
 
     (void)timer;
     for (chord = chords; chord; chord = chord->next) {
@@ -140,12 +152,18 @@ static void listen_for_chords(struct timer *timer)
             chord->record.count = 0;
             log_at(LOG_WARNING, &chord->definition->place, "keycodes: %s", fail_reason());
         }
-        any |= is_in_force(chord);
+        if (is_in_force(chord))
+            any = 1;
     }
     if (list_is_linked(&driver.node))
         watch_close(&driver);
-    if (any &&
-        (file_exists("/dev/keychord") ? program_driver() : keyboards_watch(key_went_down)) < 0)
+    if (!any)
+        return;
+    if (file_exists("/dev/keychord"))
+        result = program_driver();
+    else
+        result = keyboards_watch(key_went_down);
+    if (result < 0)
         log_failure("key chords will not work");
 }
 
@@ -173,9 +191,12 @@ static int keychord_add(const struct definition *definition, char **codes)
 
     if (!chord)
         return -1;
-    if (!codes[1] && after_prefix(*codes, "${") &&
-        !(chord->property = memory_keep_string(*codes++)))
-        return -1;
+    if (!codes[1] && after_prefix(*codes, "${")) {
+        chord->property = memory_keep_string(*codes);
+        if (!chord->property)
+            return -1;
+        codes++;
+    }
     for (; *codes; codes++)
         if (add_code(&chord->record, *codes) < 0)
             return -1;

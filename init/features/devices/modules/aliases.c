@@ -42,8 +42,9 @@ static int search_directory(char *directory)
     char path[PATH_BYTES_MAX];
     struct contents aliases;
 
-    if (path_format(path, "%s/modules.alias", directory) < 0 ||
-        !config_read_optional(path, &aliases))
+    if (path_format(path, "%s/modules.alias", directory) < 0)
+        return 0;
+    if (!config_read_optional(path, &aliases))
         return 0;
     fields_for_each(path, aliases.text, load_if_wanted, directory);
     file_release(&aliases);
@@ -52,9 +53,12 @@ static int search_directory(char *directory)
 
 static int search_everywhere(void)
 {
-    static char plain[] = "/lib/modules", vendor[] = "/vendor/lib/modules",
-                odm[] = "/odm/lib/modules";
-    char version[PROPERTY_VALUE_MAX] = "", *rest = version, by_version[PATH_BYTES_MAX];
+    static char plain[] = "/lib/modules";
+    static char vendor[] = "/vendor/lib/modules";
+    static char odm[] = "/odm/lib/modules";
+    char version[PROPERTY_VALUE_MAX] = "";
+    char *rest = version;
+    char by_version[PATH_BYTES_MAX];
 
     if (file_read_value("/proc/sys/kernel/osrelease", version, sizeof(version)) < 0)
         log_failure("cannot tell the kernel's release");

@@ -32,12 +32,16 @@ static const char *after_name(const char *text, const char *module)
 {
     for (; *module && (*text == *module || (*text == '-' && *module == '_')); module++)
         text++;
-    return *module ? NULL : text;
+    if (*module)
+        return NULL;
+    return text;
 }
 
 static int is_named(const char *text, const char *module)
 {
-    return (text = after_name(text, module)) && !*text;
+    const char *rest = after_name(text, module);
+
+    return rest && !*rest;
 }
 
 /* What the command line says of one module. */
@@ -57,8 +61,13 @@ static void use_argument(const char *name, const char *value, void *context)
         buffer_format(&wishes->options, "%s=%s%s%s ", rest + 1, quote, value, quote);
     while (same(name, "modprobe.blacklist") && value) {
         rest = after_name(value, wishes->module);
-        wishes->is_blocked |= rest && (!*rest || *rest == ',');
-        value = (rest = strchr(value, ',')) ? rest + 1 : NULL;
+        if (rest && (!*rest || *rest == ','))
+            wishes->is_blocked = 1;
+        rest = strchr(value, ',');
+        if (rest)
+            value = rest + 1;
+        else
+            value = NULL;
     }
 }
 
@@ -78,9 +87,9 @@ static char *read_table(const char *directory, const char *name, struct contents
     char path[PATH_BYTES_MAX];
 
     memset(table, 0, sizeof(*table));
-    return path_format(path, "%s/%s", directory, name) >= 0 && config_read_optional(path, table)
-               ? table->text
-               : NULL;
+    if (path_format(path, "%s/%s", directory, name) < 0 || !config_read_optional(path, table))
+        return NULL;
+    return table->text;
 }
 
 static int is_blocked(const char *directory, const char *module)
@@ -88,11 +97,13 @@ static int is_blocked(const char *directory, const char *module)
     struct wishes wishes;
     struct contents table;
     struct place place = {"modules.blocklist", 0};
-    char *rest = read_table(directory, place.file, &table), *line;
+    char *rest = read_table(directory, place.file, &table);
+    char *line;
 
     ask_cmdline(&wishes, module);
     while (!wishes.is_blocked && (line = text_cut(&rest, '\n'))) {
-        const char *keyword = text_cut_word(&line), *name = text_cut_word(&line);
+        const char *keyword = text_cut_word(&line);
+        const char *name = text_cut_word(&line);
 
         place.line++;
         if (*name && (same(keyword, "blocklist") || same(keyword, "blacklist")))
@@ -110,11 +121,13 @@ static void load_softly(const char *directory, const char *module, int depth);
 static void load_companions(const char *directory, const char *module, const char *when, int depth)
 {
     struct contents table;
-    char *rest = depth < MODULE_SOFT_DEPTH_MAX ? read_table(directory, "modules.softdep", &table)
-                                               : NULL,
-         *line, *word;
+    char *rest;
+    char *line, *word;
     int is_due;
 
+    if (depth >= MODULE_SOFT_DEPTH_MAX)
+        return;
+    rest = read_table(directory, "modules.softdep", &table);
     if (!rest)
         return;
     while ((line = text_cut(&rest, '\n'))) {
@@ -138,15 +151,21 @@ static int is_loaded(const char *module)
 
 static int load_file(const char *directory, const char *file, int depth)
 {
-    char path[PATH_BYTES_MAX], module[PATH_BYTES_MAX], *suffix = module;
+    char path[PATH_BYTES_MAX], module[PATH_BYTES_MAX];
+    char *suffix = module;
     struct wishes wishes;
-    int is_absolute = *file == '/', flags;
+    int flags;
 
-    if (path_format(path, "%s%s%s", is_absolute ? "" : directory, is_absolute ? "" : "/", file) < 0)
+    if (*file == '/' && path_format(path, "%s", file) < 0)
+        return -1;
+    if (*file != '/' && path_format(path, "%s/%s", directory, file) < 0)
         return -1;
     path_format(module, "%s", last_path_part(file));
     module_respell(text_cut(&suffix, '.'));
-    flags = suffix && same(suffix, "ko") ? 0 : IN_THE_KERNEL_DECOMPRESSED;
+    if (suffix && same(suffix, "ko"))
+        flags = 0;
+    else
+        flags = IN_THE_KERNEL_DECOMPRESSED;
     if (is_loaded(module))
         return 0;
     load_companions(directory, module, "pre:", depth);
@@ -160,26 +179,35 @@ static int load_file(const char *directory, const char *file, int depth)
     return 0;
 }
 
+static int is_file_of(const char *path, const char *module)
+{
+    const char *suffix = after_name(last_path_part(path), module);
+
+    return suffix && after_prefix(suffix, ".ko");
+}
+
 /* A line of modules.dep is "file: needs...", and each of those needs only later ones. Returns false
  * if it has no line for the module. */
 static int load_with_dependencies(const char *directory, const char *module, char *dependencies,
                                   int depth)
 {
-    char *files[1 + MODULE_DEPENDENCIES_MAX + 1], *line = NULL;
-    const char *suffix;
-    int count = 0;
+    char *files[1 + MODULE_DEPENDENCIES_MAX + 1];
+    char *line = NULL;
+    int count;
 
-    while (dependencies && !count) {
+    do {
+        if (!dependencies)
+            return 0;
         line = text_cut(&dependencies, '\n');
         files[0] = text_cut(&line, ':');
-        count = line && (suffix = after_name(last_path_part(files[0]), module)) &&
-                after_prefix(suffix, ".ko");
-    }
-    if (!count)
-        return 0;
-    while (*(files[count] = text_cut_word(&line)))
-        if (count++ > MODULE_DEPENDENCIES_MAX)
+    } while (!line || !is_file_of(files[0], module));
+    for (count = 1;; count++) {
+        files[count] = text_cut_word(&line);
+        if (!*files[count])
+            break;
+        if (count > MODULE_DEPENDENCIES_MAX)
             return fail("it needs more than %d others", MODULE_DEPENDENCIES_MAX);
+    }
     while (count--)
         if (load_file(directory, files[count], depth) < 0)
             return -1;

@@ -22,8 +22,9 @@ int access_change(const char *path, const struct stat *present, const struct acc
     if (owner_differs && ((present->st_mode & 07777 && chmod(path, 0) < 0) ||
                           lchown(path, wanted->uid, wanted->gid) < 0))
         return -1;
-    return owner_differs || (present->st_mode & 07777) != wanted->mode ? chmod(path, wanted->mode)
-                                                                       : 0;
+    if (!owner_differs && (present->st_mode & 07777) == wanted->mode)
+        return 0;
+    return chmod(path, wanted->mode);
 }
 
 /* Returns false if it is not there. */
@@ -44,8 +45,12 @@ static void try_late_ones(struct timer *timer)
     struct late_attribute *each;
 
     for (each = late; each < late + LATE_ATTRIBUTES_MAX; each++) {
-        if (each->tries_left)
-            each->tries_left = try_attribute(each->path, &each->access) ? 0 : each->tries_left - 1;
+        if (each->tries_left) {
+            if (try_attribute(each->path, &each->access))
+                each->tries_left = 0;
+            else
+                each->tries_left = each->tries_left - 1;
+        }
         if (each->tries_left)
             timer_start(timer, LATE_ATTRIBUTE_MS, try_late_ones);
     }

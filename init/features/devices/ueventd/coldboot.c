@@ -24,24 +24,36 @@ static void leave_directory(void)
 static void announce_device(const char *below)
 {
     char attribute[PATH_BYTES_MAX];
-    int fd = path_format(attribute, "%s/%s%suevent", path, below, *below ? "/" : "") < 0
-                 ? -1
-                 : file_open(attribute, O_WRONLY);
+    const char *slash = *below ? "/" : "";
+    int fd = -1;
 
+    if (path_format(attribute, "%s/%s%suevent", path, below, slash) >= 0)
+        fd = file_open(attribute, O_WRONLY);
     if (fd >= 0)
         fd = close_after(fd, write_once(fd, "add\n", 4));
     if (fd < 0 && (fail_is_shortage() || errno == ENAMETOOLONG))
         log_failure("cannot announce %s/%s", path, below);
 }
 
+/* Appends the name to `path`, which has that length, and opens the directory one level down. */
+static int open_level(const char *name, size_t length)
+{
+    const char *slash = depth ? "/" : "";
+
+    if (depth == COLDBOOT_DEPTH_MAX)
+        return fail("more than %d levels deep", depth);
+    if (text_format(path + length, sizeof(path) - length, "%s%s", slash, name) < 0)
+        return -1;
+    return directory_open(&levels[depth], path);
+}
+
 static void enter_directory(const char *name)
 {
-    size_t length = depth ? strlen(path) : 0;
+    size_t length = 0;
 
-    if (depth == COLDBOOT_DEPTH_MAX ? fail("more than %d levels deep", depth)
-                                    : text_format(path + length, sizeof(path) - length, "%s%s",
-                                                  depth ? "/" : "", name) < 0 ||
-                                          directory_open(&levels[depth], path) < 0) {
+    if (depth)
+        length = strlen(path);
+    if (open_level(name, length) < 0) {
         if (!file_was_missing())
             log_failure("coldboot skips %s", path);
         path[length] = '\0';
@@ -88,10 +100,13 @@ static int visit_in_tree(const char *name)
 static int visit_in_pruned_tree(const char *name)
 {
     char entry[PATH_BYTES_MAX];
+    const char *last = is_directory() ? name : "loading";
 
-    if (path_format(entry, "%s/%s", path, is_directory() ? name : "loading") < 0)
+    if (path_format(entry, "%s/%s", path, last) < 0)
         return visit_in_tree(name); /* which reports it */
-    if (is_directory() ? !rules_may_name(entry) : !same(name, "uevent") || file_exists(entry))
+    if (is_directory() && !rules_may_name(entry))
+        return 0;
+    if (!is_directory() && (!same(name, "uevent") || file_exists(entry)))
         return 0;
     return visit_in_tree(name);
 }
@@ -103,8 +118,9 @@ static void enter_subsystem(const char *name, int has_aliases)
 
     path_format(as_class, "/sys/class/%s/", name); /* one name is never too long */
     path_format(as_bus, "/sys/bus/%s/devices/", name);
-    if (is_directory() && !same(name, "firmware") &&
-        ((wants_drivers && has_aliases) || rules_may_name(as_class) || rules_may_name(as_bus)))
+    if (!is_directory() || same(name, "firmware"))
+        return;
+    if ((wants_drivers && has_aliases) || rules_may_name(as_class) || rules_may_name(as_bus))
         enter_directory(name);
 }
 
@@ -162,7 +178,10 @@ void coldboot_begin(int with_drivers)
     wants_drivers = with_drivers;
     while (depth)
         leave_directory();
-    next_root = !file_exists(wanted_devices->path) ? every_device : wanted_devices;
+    if (!file_exists(wanted_devices->path))
+        next_root = every_device;
+    else
+        next_root = wanted_devices;
 }
 
 int coldboot_step(void)
@@ -174,9 +193,11 @@ int coldboot_step(void)
             root = next_root++;
             if (!root->is_for_rules || wants_drivers || rules_may_name("/sys/"))
                 enter_directory(root->path);
-        } else if ((name = next_name()) && root->visit(name)) {
-            return 1;
+            continue;
         }
+        name = next_name();
+        if (name && root->visit(name))
+            return 1;
     }
     return 0;
 }

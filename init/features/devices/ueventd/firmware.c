@@ -16,23 +16,31 @@ static int open_in(const char *directory, const char *name)
 {
     char path[PATH_BYTES_MAX];
 
-    return path_format(path, "%s/%s", directory, name) < 0 ? -1 : file_open(path, O_RDONLY);
+    if (path_format(path, "%s/%s", directory, name) < 0)
+        return -1;
+    return file_open(path, O_RDONLY);
 }
 
 static int find_firmware(const char *name)
 {
     static const char *const usual[] = {"/etc/firmware", "/vendor/firmware", "/firmware/image"};
     const struct listnode *node;
-    int fd = -1, i;
+    int fd = -1;
+    int i;
 
     for (i = 0; fd < 0 && i < (int)COUNT_OF(usual); i++)
         fd = open_in(usual[i], name);
-    list_for_each (node, &rules)
-        for (i = 0; fd < 0 && statement_of(node)->keyword == RULE_FIRMWARE &&
-                    i < statement_of(node)->count;
-             i++)
-            fd = open_in(statement_word(statement_of(node), i), name);
-    if (fd < 0 && release->has_linux_paths && (fd = open_in("/lib/firmware/updates", name)) < 0)
+    list_for_each (node, &rules) {
+        const struct statement *rule = statement_of(node);
+
+        if (rule->keyword != RULE_FIRMWARE)
+            continue;
+        for (i = 0; fd < 0 && i < rule->count; i++)
+            fd = open_in(statement_word(rule, i), name);
+    }
+    if (fd < 0 && release->has_linux_paths)
+        fd = open_in("/lib/firmware/updates", name);
+    if (fd < 0 && release->has_linux_paths)
         fd = open_in("/lib/firmware", name);
     return fd;
 }
@@ -41,8 +49,9 @@ static int open_attribute(const struct uevent *event, const char *attribute)
 {
     char path[PATH_BYTES_MAX];
 
-    return path_format(path, "/sys%s/%s", event->path, attribute) < 0 ? -1
-                                                                      : file_open(path, O_WRONLY);
+    if (path_format(path, "/sys%s/%s", event->path, attribute) < 0)
+        return -1;
+    return file_open(path, O_WRONLY);
 }
 
 static int tell_kernel(int loading, const char *word)
@@ -55,7 +64,8 @@ static int tell_kernel(int loading, const char *word)
 static int await_firmware(const char *name)
 {
     for (;; sleep_ms(FIRMWARE_RETRY_MS)) {
-        int is_booting = file_exists(BOOTING_PATH), fd = find_firmware(name);
+        int is_booting = file_exists(BOOTING_PATH);
+        int fd = find_firmware(name);
 
         if (fd >= 0 || !is_booting)
             return fd;
@@ -70,21 +80,29 @@ static int supply(const struct uevent *event, int loading)
 
     if (!path_stays_inside(event->firmware))
         return fail("the name is unsafe");
-    if ((to = open_attribute(event, "data")) < 0 || (from = await_firmware(event->firmware)) < 0 ||
-        tell_kernel(loading, "1") < 0 || file_stream(from, to) < 0)
+    to = open_attribute(event, "data");
+    if (to < 0)
+        return -1;
+    from = await_firmware(event->firmware);
+    if (from < 0)
+        return -1;
+    if (tell_kernel(loading, "1") < 0)
+        return -1;
+    if (file_stream(from, to) < 0)
         return -1;
     return tell_kernel(loading, "0");
 }
 
 int firmware_handle_event(const struct uevent *event)
 {
-    pid_t pid;
+    pid_t pid = -1;
     int loading;
 
     if (!same(event->subsystem, "firmware") || !same(event->action, "add"))
         return 0;
     loading = open_attribute(event, "loading");
-    pid = loading < 0 ? -1 : helper_fork_and_forget("the firmware loader");
+    if (loading >= 0)
+        pid = helper_fork_and_forget("the firmware loader");
     if (pid < 0 || (pid == 0 && supply(event, loading) < 0)) {
         log_failure("cannot load the firmware '%s'", event->firmware);
         tell_kernel(loading, "-1"); /* failing that, the kernel gives up by itself */

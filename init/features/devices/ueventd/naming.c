@@ -11,26 +11,36 @@
 /* Follows the last `subsystem` section for it. Returns 0 if there is none. */
 static int name_by_section(char *path, const struct uevent *event)
 {
-    const char *directory = NULL, *name = NULL;
+    const char *directory = NULL;
+    const char *name = NULL;
     const struct listnode *node;
     int is_ours = 0;
 
     list_for_each (node, &rules) {
         const struct statement *rule = statement_of(node);
 
-        if (rule->keyword == RULE_SUBSYSTEM && (is_ours = same(rule->words, event->subsystem))) {
+        if (rule->keyword == RULE_SUBSYSTEM)
+            is_ours = same(rule->words, event->subsystem);
+        if (!is_ours)
+            continue;
+        if (rule->keyword == RULE_SUBSYSTEM) {
             directory = "/dev";
             name = "";
         }
-        if (is_ours && rule->keyword == RULE_DEVNAME)
-            name = same(rule->words, "uevent_devname") ? event->device_name : "";
-        if (is_ours && rule->keyword == RULE_DIRNAME)
+        if (rule->keyword == RULE_DEVNAME) {
+            if (same(rule->words, "uevent_devname"))
+                name = event->device_name;
+            else
+                name = "";
+        }
+        if (rule->keyword == RULE_DIRNAME)
             directory = rule->words;
     }
     if (!name)
         return 0;
-    return path_format(path, "%s%s%s", directory, *last_path_part(directory) ? "/" : "",
-                       *name ? name : last_path_part(event->path));
+    if (!*name)
+        name = last_path_part(event->path);
+    return path_format(path, "%s%s%s", directory, *last_path_part(directory) ? "/" : "", name);
 }
 
 static int is_subsystem(const struct uevent *event, const char *name)
@@ -56,9 +66,11 @@ static int name_node(char *path, const struct uevent *event)
     static const char *const with_a_directory[] = {"block",  "graphics", "input",     "mtd",
                                                    "oncrpc", "adsp",     "msm_camera"};
     const char *name = last_path_part(event->path);
-    int length = is_subsystem(event, "block") ? 0 : name_by_section(path, event);
+    int length = 0;
     size_t i;
 
+    if (!is_subsystem(event, "block"))
+        length = name_by_section(path, event);
     if (length)
         return length;
     if (release->has_dev_bus_usb && after_prefix(event->subsystem, "usb"))
@@ -135,16 +147,26 @@ static void plan_usb_link(struct node_plan *plan, const struct uevent *event,
                           platform_test *is_platform)
 {
     char name[PATH_BYTES_MAX];
-    const char *hub = event->path, *device, *interface, *end;
+    const char *hub = event->path;
+    const char *device, *interface, *end;
 
     while ((hub = strchr(hub + 1, '/')))
         if (after_prefix(hub, "/usb") &&
             path_format(name, "%.*s", (int)(hub - event->path), event->path) >= 0 &&
             is_platform(name))
             break;
-    device = hub ? strchr(hub + 1, '/') : NULL;
-    interface = device ? strchr(device + 1, '/') : NULL;
-    end = interface ? strchr(interface + 1, '/') : NULL;
+    if (hub)
+        device = strchr(hub + 1, '/');
+    else
+        device = NULL;
+    if (device)
+        interface = strchr(device + 1, '/');
+    else
+        interface = NULL;
+    if (interface)
+        end = strchr(interface + 1, '/');
+    else
+        end = NULL;
     if (end && !strchr(event->subsystem, '/') &&
         path_format(name, "%s%.*s", event->subsystem, (int)(end - interface - 1), interface + 1) >=
             0)
@@ -155,21 +177,32 @@ static void plan_usb_link(struct node_plan *plan, const struct uevent *event,
 static void plan_block_links(struct node_plan *plan, const struct uevent *event,
                              platform_test *is_platform)
 {
-    const char *below = after_prefix(event->path, "/devices/"), *device, *end;
-    const char *outermost = NULL, *innermost = NULL, *second = NULL;
+    const char *below = after_prefix(event->path, "/devices/");
+    const char *device, *end;
+    const char *outermost = NULL;
+    const char *innermost = NULL;
+    const char *second = NULL;
     int depth = 0;
 
     if (!below)
         return;
-    device = after_prefix(below, "platform/") ? below + strlen("platform/") : below;
+    if (after_prefix(below, "platform/"))
+        device = below + strlen("platform/");
+    else
+        device = below;
     for (end = device; (end = strchr(end, '/')); end++) {
         char ancestor[PATH_BYTES_MAX];
 
-        if (++depth == 2)
+        depth++;
+        if (depth == 2)
             second = end;
-        if (path_format(ancestor, "%.*s", (int)(end - event->path), event->path) >= 0 &&
-            is_platform(ancestor))
-            *(outermost ? &innermost : &outermost) = end;
+        if (path_format(ancestor, "%.*s", (int)(end - event->path), event->path) < 0 ||
+            !is_platform(ancestor))
+            continue;
+        if (outermost)
+            innermost = end;
+        else
+            outermost = end;
     }
     if (outermost)
         add_links(plan, event, "platform", device, outermost);
@@ -221,7 +254,8 @@ static int name_as_the_kernel_does(char *path, const struct uevent *event)
     if (*name)
         log_at(LOG_WARNING, NULL, "%s gets no name '%s': it is unsafe or too long", event->path,
                name);
-    return *path = '\0';
+    *path = '\0';
+    return 0;
 }
 
 /* Android gives some devices no node at all, such as a USB printer. */
@@ -242,13 +276,18 @@ static int plan_names(struct node_plan *plan, const struct uevent *event)
 
 int plan_node(struct node_plan *plan, const struct uevent *event, platform_test *is_platform)
 {
-    int length = event->major < 0 || event->minor < 0 ? 0 : plan_names(plan, event);
+    int length = 0;
 
+    if (event->major >= 0 && event->minor >= 0)
+        length = plan_names(plan, event);
     if (length <= 0)
         return length;
     if (!path_stays_inside(plan->path + 1))
         return fail("the name %s is unsafe", plan->path);
-    plan->type = is_subsystem(event, "block") ? S_IFBLK : S_IFCHR;
+    if (is_subsystem(event, "block"))
+        plan->type = S_IFBLK;
+    else
+        plan->type = S_IFCHR;
     plan->link_count = 0;
     plan->boot_device[0] = '\0';
     if (plan->type == S_IFBLK)
@@ -279,10 +318,12 @@ void plan_attributes(const struct uevent *event,
         const struct statement *rule = statement_of(node);
         struct access access;
 
-        if (rule->keyword != RULE_ATTRIBUTE ||
-            !(rule_matches(rule, own) || rule_matches(rule, by_class) ||
-              rule_matches(rule, by_bus)) ||
-            rule_access(rule, &access) < 0)
+        if (rule->keyword != RULE_ATTRIBUTE)
+            continue;
+        if (!(rule_matches(rule, own) || rule_matches(rule, by_class) ||
+              rule_matches(rule, by_bus)))
+            continue;
+        if (rule_access(rule, &access) < 0)
             continue;
         if (path_format(path, "%s/%s", own, statement_word(rule, 1)) < 0)
             log_failure("%s", own);

@@ -55,7 +55,9 @@ static int create_node(struct node_plan *plan, dev_t device)
         return -1;
     if (result == 0 && (plan->access.uid || plan->access.gid))
         result = lchown(plan->path, plan->access.uid, plan->access.gid);
-    return result == 0 && !has_group ? chmod(plan->path, plan->access.mode) : result;
+    if (result == 0 && !has_group)
+        return chmod(plan->path, plan->access.mode);
+    return result;
 }
 
 static int make_directory_for(char *node)
@@ -69,7 +71,9 @@ static int make_directory_for(char *node)
     if (make_parents(directory) < 0)
         return -1;
     path_format(directory, "%.*s", length, node);
-    return create_file(directory, S_IFDIR | 0755, 0, NULL) < 0 && errno != EEXIST ? -1 : 0;
+    if (create_file(directory, S_IFDIR | 0755, 0, NULL) < 0 && errno != EEXIST)
+        return -1;
+    return 0;
 }
 
 static int make_node(struct node_plan *plan, dev_t device)
@@ -79,19 +83,26 @@ static int make_node(struct node_plan *plan, dev_t device)
     /* Most nodes are new, in a directory that is there, so looking first would be wasted. */
     if (create_node(plan, device) == 0)
         return 0;
-    if (errno == ENOENT)
-        return make_directory_for(plan->path) < 0 ? -1 : create_node(plan, device);
+    if (errno == ENOENT) {
+        if (make_directory_for(plan->path) < 0)
+            return -1;
+        return create_node(plan, device);
+    }
     if (errno != EEXIST)
         return -1;
     /* Under such a policy nobody else makes nodes, so this one is from an earlier announcement. */
-    if (is_confined(may_not_stat))
-        return lchown(plan->path, plan->access.uid, plan->access.gid) < 0
-                   ? -1
-                   : file_chmod(plan->path, plan->access.mode);
+    if (is_confined(may_not_stat)) {
+        if (lchown(plan->path, plan->access.uid, plan->access.gid) < 0)
+            return -1;
+        return file_chmod(plan->path, plan->access.mode);
+    }
     if (lstat(plan->path, &present) < 0)
         return -1;
-    if (!is_node_of(&present, plan->type, device))
-        return unlink(plan->path) < 0 ? -1 : create_node(plan, device);
+    if (!is_node_of(&present, plan->type, device)) {
+        if (unlink(plan->path) < 0)
+            return -1;
+        return create_node(plan, device);
+    }
     if (hook_DEVICE_SEEN(plan->path) < 0)
         return -1;
     return access_change(plan->path, &present, &plan->access);
@@ -103,7 +114,9 @@ static int make_link(const char *target, char *link)
 
     if (same(link_target(link, present), target))
         return 0;
-    if ((*present ? unlink(link) : make_parents(link)) < 0)
+    if (*present && unlink(link) < 0)
+        return -1;
+    if (!*present && make_parents(link) < 0)
         return -1;
     return create_file(link, S_IFLNK, 0, target);
 }
@@ -115,13 +128,18 @@ static int add_kernels_name(struct node_plan *plan, dev_t device)
     char *path = plan->kernels_path;
     struct stat present;
 
-    if (lstat(path, &present) < 0)
-        return make_parents(path) < 0 ? -1 : link(plan->path, path);
+    if (lstat(path, &present) < 0) {
+        if (make_parents(path) < 0)
+            return -1;
+        return link(plan->path, path);
+    }
     if (is_node_of(&present, plan->type, device))
         return access_change(path, &present, &plan->access);
     if (!S_ISCHR(present.st_mode) && !S_ISBLK(present.st_mode))
         return 0;
-    return unlink(path) < 0 ? -1 : link(plan->path, path);
+    if (unlink(path) < 0)
+        return -1;
+    return link(plan->path, path);
 }
 
 static void remove_kernels_name(const struct node_plan *plan, dev_t device)
@@ -158,7 +176,9 @@ static int remove_if_link_to(const char *path, mode_t type, void *node)
 {
     char target[PATH_BYTES_MAX];
 
-    return S_ISLNK(type) && same(link_target(path, target), node) ? unlink(path) : 0;
+    if (!S_ISLNK(type) || !same(link_target(path, target), node))
+        return 0;
+    return unlink(path);
 }
 
 /* The links are looked for, since by now /sys may no longer tell where they were. */
@@ -168,7 +188,9 @@ static int remove_node(char *path, mode_t type)
 
     if ((type == S_IFBLK || release->links_usb_devices) && file_exists(links))
         tree_for_each(links, ANY_FILE_SYSTEM, remove_if_link_to, path);
-    return unlink(path) < 0 && !file_was_missing() ? fail_while("cannot remove %s", path) : 0;
+    if (unlink(path) < 0 && !file_was_missing())
+        return fail_while("cannot remove %s", path);
+    return 0;
 }
 
 /* Applies the rules for /sys, then makes or removes the device's node, if it has one. */
@@ -189,8 +211,11 @@ int nodes_handle_event(const struct uevent *event)
     has_node = plan_node(&plan, event, is_platform_device);
     if (has_node <= 0)
         return has_node;
-    if (same(event->action, "add"))
-        return add_device(&plan, device) < 0 ? -1 : hook_NODE_CHANGED(&plan);
+    if (same(event->action, "add")) {
+        if (add_device(&plan, device) < 0)
+            return -1;
+        return hook_NODE_CHANGED(&plan);
+    }
     if (release->has_kernels_node_names)
         remove_kernels_name(&plan, device);
     /* The name may have gone to another device, or devtmpfs may have removed it. */

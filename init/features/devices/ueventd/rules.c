@@ -74,16 +74,18 @@ int rule_access(const struct statement *rule, struct access *access)
     const char *user = next_word(mode);
 
     access->mode = (mode_t)parse_mode(mode);
-    access->uid = access->gid = AID_ROOT;
+    access->uid = AID_ROOT;
+    access->gid = AID_ROOT;
     return decode_owners(user, next_word(user), &access->uid, &access->gid,
                          release->unknown_rule_owner_is_root, "root stands for it");
 }
 
 int rule_matches(const struct statement *rule, const char *path)
 {
-    const char *pattern = rule->words, *star = strchr(pattern, '*');
-    const char *partition = after_prefix(pattern, "mtd@"),
-               *number = after_prefix(path, "/dev/mtd/mtd");
+    const char *pattern = rule->words;
+    const char *star = strchr(pattern, '*');
+    const char *partition = after_prefix(pattern, "mtd@");
+    const char *number = after_prefix(path, "/dev/mtd/mtd");
 
     if (partition)
         return number && word_to_number(number, 10) >= 0 &&
@@ -109,7 +111,8 @@ int rules_may_name(const char *path)
     const struct listnode *node;
 
     list_for_each (node, &rules) {
-        const char *pattern = statement_of(node)->words, *rest = path;
+        const char *pattern = statement_of(node)->words;
+        const char *rest = path;
 
         if (statement_of(node)->keyword != RULE_ATTRIBUTE)
             continue;
@@ -136,7 +139,9 @@ static int add_permission(char **words)
     if (parse_mode(words[1 + is_attribute]) < 0)
         return -1;
     rule = keep_rule(is_attribute ? RULE_ATTRIBUTE : RULE_NODE, words);
-    return rule ? rule_access(rule, &access) : -1;
+    if (!rule)
+        return -1;
+    return rule_access(rule, &access);
 }
 
 /* The last rule that matches wins. Where the first did, a new one goes before all the others. */
@@ -174,7 +179,9 @@ static int parse_module_switch(const char *word)
     if (choice > 0 && !HAS_FEATURE(modules))
         return fail("'modalias_handling' is not in this build");
     rules_want_modules = choice > 0;
-    return choice < 0 ? -1 : 0;
+    if (choice < 0)
+        return -1;
+    return 0;
 }
 
 static int import_rules(const char *written)
@@ -198,16 +205,20 @@ static int parse_subsystem_line(enum rule_kind kind, char **words)
 {
     static const struct choice sources[] = {
         {"uevent_devname", 0}, {"uevent_devpath", 0}, {NULL, 0}};
-    int previous = list_empty(&rules) ? RULE_NODE : statement_of(rules.prev)->keyword;
+    int previous = RULE_NODE;
     const char *below_dev = after_prefix(words[1], "/dev/");
 
+    if (!list_empty(&rules))
+        previous = statement_of(rules.prev)->keyword;
     if (previous < RULE_SUBSYSTEM || previous > RULE_DIRNAME)
         return fail("'%s' belongs after a subsystem line", words[0]);
     if (kind == RULE_DEVNAME && parse_choice(words[1], sources) < 0)
         return -1;
     if (kind == RULE_DIRNAME && !same(words[1], "/dev") && !below_dev)
         return fail("'%s' is not under /dev", words[1]);
-    return keep_rule(kind, words + 1) ? 0 : -1;
+    if (!keep_rule(kind, words + 1))
+        return -1;
+    return 0;
 }
 
 static int add_helper(char **words)
@@ -216,7 +227,9 @@ static int add_helper(char **words)
         return fail("'run' is not in this build");
     if (!words[1] || !words[2] || !after_prefix(words[1], "/dev/") || *words[2] != '/')
         return fail("expected run </dev/pattern> </program> [<argument>...]");
-    return keep_rule(RULE_RUN, words + 1) ? 0 : -1;
+    if (!keep_rule(RULE_RUN, words + 1))
+        return -1;
+    return 0;
 }
 
 int rules_parse_line(struct lexer *line)
@@ -242,7 +255,9 @@ int rules_parse_line(struct lexer *line)
         return parse_module_switch(words[1]);
     if (kind == RULE_BUFFER_SIZE)
         return parse_size(words[1]);
-    return keep_rule((enum rule_kind)kind, words + 1) ? 0 : -1;
+    if (!keep_rule((enum rule_kind)kind, words + 1))
+        return -1;
+    return 0;
 }
 
 int rules_read_file(const char *path)
@@ -275,9 +290,12 @@ static int read_hardware_file(const char *hardware)
 
 static void load_boards_rules(void)
 {
+    const char *primary = "/ueventd.rc";
     size_t i;
 
-    if (!rules_read_file(file_exists("/ueventd.rc") ? "/ueventd.rc" : "/system/etc/ueventd.rc"))
+    if (!file_exists(primary))
+        primary = "/system/etc/ueventd.rc";
+    if (!rules_read_file(primary))
         for (i = 0; i < COUNT_OF(boards_rules); i++)
             add_built_in(boards_rules[i].path, boards_rules[i].mode, boards_rules[i].user,
                          boards_rules[i].group);

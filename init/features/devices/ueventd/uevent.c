@@ -31,7 +31,9 @@ static int number_of(const char *key, const char *message, const char *end, int 
 {
     int64_t number = word_to_number(text_of(key, message, end), 10);
 
-    return number > most ? -1 : (int)number;
+    if (number > most)
+        return -1;
+    return (int)number;
 }
 
 int uevent_parse(struct uevent *event, const char *message, size_t length)

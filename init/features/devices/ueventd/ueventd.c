@@ -193,14 +193,18 @@ int ueventd_start(void)
 int ueventd_start_unless_a_service(char **args)
 {
     (void)args;
-    return symbol_find(SYMBOL_SERVICE, "ueventd") ? 0 : ueventd_start();
+    if (symbol_find(SYMBOL_SERVICE, "ueventd"))
+        return 0;
+    return ueventd_start();
 }
 
 /* A file says that it is done, because ueventd may be another process, or another program. */
 int ueventd_await_coldboot(char **args)
 {
     (void)args;
-    return file_exists(COLDBOOT_DONE_PATH) ? 0 : command_poll(COLDBOOT_WAIT_MS);
+    if (file_exists(COLDBOOT_DONE_PATH))
+        return 0;
+    return command_poll(COLDBOOT_WAIT_MS);
 }
 
 /* A driver may ask for firmware before a write to it returns. If init is the one to supply that, it

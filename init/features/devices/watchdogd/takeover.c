@@ -21,19 +21,30 @@ int watchdog_is_feeder(const char *name)
 /* Opening the device arms it, so init must know beforehand that somebody has done so already. */
 int watchdog_note_feeder(void)
 {
-    const struct statement *command = launch.service ? launch.service->definition->command : NULL;
+    const struct statement *command;
 
-    was_fed |= watchdog_is_feeder(last_path_part(launch.program)) ||
-               (command && command->count > 2 && watchdog_is_feeder(statement_word(command, 2)));
+    if (watchdog_is_feeder(last_path_part(launch.program)))
+        was_fed = 1;
+    if (!launch.service)
+        return 0;
+    command = launch.service->definition->command; /* it may be "busybox watchdog" */
+    if (command->count > 2 && watchdog_is_feeder(statement_word(command, 2)))
+        was_fed = 1;
     return 0;
 }
 
 /* The device is busy for as long as the daemon lives. */
 static void feed(struct timer *timer)
 {
+    int is_fed;
+
     if (device < 0)
         device = file_open(WATCHDOG_PATH, O_WRONLY | O_APPEND);
-    if (device < 0 ? errno == EBUSY : write_once(device, "", 1) == 0)
+    if (device < 0)
+        is_fed = errno == EBUSY;
+    else
+        is_fed = write_once(device, "", 1) == 0;
+    if (is_fed)
         timer_start(timer, WATCHDOG_FEED_MS, feed);
     else if (!file_was_missing())
         log_failure("cannot feed " WATCHDOG_PATH " during the shutdown");

@@ -25,7 +25,10 @@ static int set_timeout(int fd, int interval, int margin)
     }
     if (timeout >= interval + margin || timeout <= 0)
         return interval * 1000;
-    interval = timeout > margin ? (timeout - margin) * 1000 : timeout * 1000 / 2;
+    if (timeout > margin)
+        interval = (timeout - margin) * 1000;
+    else
+        interval = timeout * 1000 / 2;
     log_notice("the driver's timeout is %d s: writing every %d ms", timeout, interval);
     return interval;
 }
@@ -46,7 +49,8 @@ static void stop_on_request(int signal_number)
 /* If this process stops feeding the watchdog unasked, the hardware resets the machine. */
 int watchdogd_main(char **argv)
 {
-    int interval = DEFAULT_SECONDS, margin = DEFAULT_SECONDS;
+    int interval = DEFAULT_SECONDS;
+    int margin = DEFAULT_SECONDS;
 
     kmsg_tag = "watchdogd";
     kmsg_keep_spare();

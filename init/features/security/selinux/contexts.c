@@ -49,7 +49,10 @@ static int add_entry(struct file_contexts *contexts, const char *pattern, mode_t
     if (strlen(label) >= CONTEXT_BYTES_MAX)
         return fail("the context is longer than %d bytes", CONTEXT_BYTES_MAX - 1);
     entry->pattern = keep_text(contexts, pattern);
-    entry->label = same(label, "<<none>>") ? NULL : keep_text(contexts, label);
+    if (same(label, "<<none>>"))
+        entry->label = NULL;
+    else
+        entry->label = keep_text(contexts, label);
     entry->fixed_length = regex_fixed_length(pattern);
     entry->needed = regex_needed_text(entry->pattern + entry->fixed_length, &entry->needed_length);
     entry->type = type;
@@ -63,11 +66,15 @@ static int parse_line(char **words, int count, void *contexts)
     static const struct choice types[] = {{"--", S_IFREG}, {"-d", S_IFDIR}, {"-c", S_IFCHR},
                                           {"-b", S_IFBLK}, {"-l", S_IFLNK}, {"-s", S_IFSOCK},
                                           {"-p", S_IFIFO}, {NULL, 0}};
-    int type = count == 3 ? parse_choice(words[1], types) : 0;
+    int type = 0;
 
+    if (count == 3)
+        type = parse_choice(words[1], types);
     if (count < 2 || count > 3)
         return fail("expected <regex> [<type>] <context>");
-    return type < 0 ? -1 : add_entry(contexts, words[0], (mode_t)type, words[count - 1]);
+    if (type < 0)
+        return -1;
+    return add_entry(contexts, words[0], (mode_t)type, words[count - 1]);
 }
 
 /* Once something is missing, `at` is NULL and all that is taken is empty. */
@@ -79,15 +86,22 @@ static const char *take_bytes(struct cursor *cursor, uint32_t count)
 {
     const char *bytes = cursor->at;
 
-    cursor->at = bytes && count <= (size_t)(cursor->end - bytes) ? bytes + count : NULL;
-    return cursor->at ? bytes : NULL;
+    if (bytes && count <= (size_t)(cursor->end - bytes))
+        cursor->at = bytes + count;
+    else
+        cursor->at = NULL;
+    if (!cursor->at)
+        return NULL;
+    return bytes;
 }
 
 static uint32_t take_word(struct cursor *cursor)
 {
     const char *bytes = take_bytes(cursor, 4);
 
-    return bytes ? little_endian_at(bytes) : 0;
+    if (!bytes)
+        return 0;
+    return little_endian_at(bytes);
 }
 
 static const char *take_text(struct cursor *cursor)
@@ -124,7 +138,8 @@ static int parse_compiled(const char *path, const struct contents *file,
         take_bytes(&cursor, 1); /* a stem's length leaves its NUL out */
     }
     for (count = take_word(&cursor); count && cursor.at; count--) {
-        const char *label = take_text(&cursor), *pattern = take_text(&cursor);
+        const char *label = take_text(&cursor);
+        const char *pattern = take_text(&cursor);
         mode_t type = (mode_t)(take_word(&cursor) & S_IFMT);
 
         take_bytes(&cursor, version >= 4 ? 12 : 8); /* the stem, and what the pattern tells too */
@@ -133,7 +148,9 @@ static int parse_compiled(const char *path, const struct contents *file,
         if (cursor.at && add_entry(contexts, pattern, type, label) < 0)
             log_failure("%s: %s", path, pattern);
     }
-    return cursor.at ? 0 : fail("it is cut short, or damaged");
+    if (!cursor.at)
+        return fail("it is cut short, or damaged");
+    return 0;
 }
 
 /* There is room for the most that such a file could hold. Only the pages in use take memory. */
@@ -163,11 +180,15 @@ int contexts_read(const char *path, struct file_contexts *contexts)
     int result;
 
     memset(contexts, 0, sizeof(*contexts));
-    result = config_read_bytes(path, &file) < 0 ? -1 : parse_file(path, &file, contexts);
+    result = config_read_bytes(path, &file);
+    if (result >= 0)
+        result = parse_file(path, &file, contexts);
     file_release(&file);
-    if (result < 0)
+    if (result < 0) {
         contexts_release(contexts);
-    return result < 0 ? fail_while("cannot read %s", path) : 0;
+        return fail_while("cannot read %s", path);
+    }
+    return 0;
 }
 
 void contexts_release(struct file_contexts *contexts)
@@ -208,6 +229,14 @@ void labels_load(void)
         labels_parse_file(path);
 }
 
+/* True if the path agrees with the pattern's fixed start, as far as both go. */
+static int starts_alike(const struct context_entry *entry, const char *path, size_t length)
+{
+    if (entry->fixed_length < length)
+        length = entry->fixed_length;
+    return memcmp(entry->pattern, path, length) == 0;
+}
+
 /* The entries that could be for a path, going by its first few bytes; from the last to the first.
  * Lookups come in runs, such as a walk of /sys, so the list is kept for the next. */
 static const struct context_entry *candidates_for(const char *path)
@@ -222,8 +251,7 @@ static const struct context_entry *candidates_for(const char *path)
     memcpy(all->start, path, length);
     all->candidates = NULL;
     for (entry = all->entries; entry < all->entries + all->count; entry++) {
-        if (memcmp(entry->pattern, path,
-                   entry->fixed_length < length ? entry->fixed_length : length) == 0) {
+        if (starts_alike(entry, path, length)) {
             entry->earlier = all->candidates;
             all->candidates = entry;
         }
@@ -237,16 +265,25 @@ static int may_match(const struct context_entry *entry, const char *path, size_t
 {
     size_t fixed = entry->fixed_length;
 
-    return fixed <= length && (!fixed || entry->pattern[fixed - 1] == path[fixed - 1]) &&
-           (!entry->type || entry->type == type) && memcmp(entry->pattern, path, fixed) == 0 &&
-           (!entry->needed_length ||
-            memmem(path + fixed, length - fixed, entry->needed, entry->needed_length));
+    if (fixed > length)
+        return 0;
+    if (fixed && entry->pattern[fixed - 1] != path[fixed - 1])
+        return 0;
+    if (entry->type && entry->type != type)
+        return 0;
+    if (memcmp(entry->pattern, path, fixed) != 0)
+        return 0;
+    if (!entry->needed_length)
+        return 1;
+    return memmem(path + fixed, length - fixed, entry->needed, entry->needed_length) != NULL;
 }
 
 /* The fixed letters are known to be alike. After them, a '^' would seem to be at the start. */
 static size_t known_length(const struct context_entry *entry)
 {
-    return strchr(entry->pattern + entry->fixed_length, '^') ? 0 : entry->fixed_length;
+    if (strchr(entry->pattern + entry->fixed_length, '^'))
+        return 0;
+    return entry->fixed_length;
 }
 
 /* A plain entry beats any other, and otherwise the last match wins. */
@@ -265,11 +302,10 @@ static int find_entry(const char *written, mode_t type, const struct context_ent
         return fail("the path is longer than %d bytes", PATH_BYTES_MAX - 1);
     for (entry = candidates_for(path); entry && !(*found && (*found)->is_plain);
          entry = entry->earlier) {
-        int matches =
-            (!*found || entry->is_plain) && may_match(entry, path, length, type)
-                ? regex_match(entry->pattern + known_length(entry), path + known_length(entry))
-                : 0;
+        int matches = 0;
 
+        if ((!*found || entry->is_plain) && may_match(entry, path, length, type))
+            matches = regex_match(entry->pattern + known_length(entry), path + known_length(entry));
         if (matches < 0)
             return fail_while("cannot try %s", entry->pattern);
         if (matches)
@@ -282,11 +318,16 @@ static int find_entry(const char *written, mode_t type, const struct context_ent
 int label_find(const char *path, mode_t type, char (*links)[PATH_BYTES_MAX], int link_count,
                const char **label)
 {
-    const struct context_entry *best = NULL, *entry;
+    const struct context_entry *best = NULL;
+    const struct context_entry *entry;
     int i;
 
     for (i = 0; i <= link_count && !(best && best->is_plain); i++) {
-        if (find_entry(i && links ? links[i - 1] : path, type, &entry) < 0)
+        const char *name = path;
+
+        if (i > 0 && links)
+            name = links[i - 1];
+        if (find_entry(name, type, &entry) < 0)
             return -1;
         if (entry && entry->label &&
             (!best || entry->is_plain ||
@@ -310,16 +351,19 @@ int label_may_be_below(const char *directory)
 {
     char path[PATH_BYTES_MAX];
     int length = path_format(path, "%s/", directory);
-    const struct context_entry *entry = length < 0 ? NULL : candidates_for(path);
+    const struct context_entry *entry;
 
-    for (; entry; entry = entry->earlier) {
+    if (length < 0)
+        return 1;
+    for (entry = candidates_for(path); entry; entry = entry->earlier) {
         size_t fixed = entry->fixed_length;
 
-        if (memcmp(entry->pattern, path, fixed < (size_t)length ? fixed : (size_t)length) == 0 &&
-            (fixed > (size_t)length || after_prefix(entry->pattern + fixed, ".*") ||
-             regex_may_match_more(entry->pattern + known_length(entry),
-                                  path + known_length(entry))))
+        if (!starts_alike(entry, path, (size_t)length))
+            continue;
+        if (fixed > (size_t)length || after_prefix(entry->pattern + fixed, ".*"))
+            return 1;
+        if (regex_may_match_more(entry->pattern + known_length(entry), path + known_length(entry)))
             return 1;
     }
-    return length < 0;
+    return 0;
 }

@@ -40,18 +40,20 @@ static int is_looked_up(const struct creation *creation)
 int selinux_label_next(const struct creation *creation)
 {
     int link_count = release->labels_nodes_by_links ? creation->link_count : 0;
+    char(*links)[PATH_BYTES_MAX] = link_count ? creation->links : NULL;
     const char *label;
 
     if (!is_looked_up(creation))
         return 0;
-    if (label_find(creation->path, creation->type, link_count ? creation->links : NULL, link_count,
-                   &label) < 0 ||
+    if (label_find(creation->path, creation->type, links, link_count, &label) < 0 ||
         (label && selinux_set_own("fscreate", label) < 0)) {
         if (fail_is_shortage()) /* on a disk, the wrong label would stay */
             return -1;
         log_failure("%s", creation->path);
     }
-    return is_a_services_socket(creation) ? label_next_socket(creation->label) : 0;
+    if (!is_a_services_socket(creation))
+        return 0;
+    return label_next_socket(creation->label);
 }
 
 /* A label that stayed in force would go to whatever is made next, so this is worth a second try. */
@@ -75,7 +77,9 @@ int selinux_label_no_more(const struct creation *creation)
 
 int selinux_relabel_device(const char *path)
 {
-    return selinux_is_on() && release->labels_all_it_makes ? restorecon(path, 0) : 0;
+    if (!selinux_is_on() || !release->labels_all_it_makes)
+        return 0;
+    return restorecon(path, 0);
 }
 
 static int is_coldbooting;
@@ -106,10 +110,13 @@ int selinux_label_attributes(const struct uevent *event)
     if (!selinux_is_on() || !release->labels_each_devices_attributes)
         return 0;
     selinux_follow_reload();
-    if (is_one_of(event->action, actions) &&
-        !(is_coldbooting && after_prefix(event->path, "/devices/")) &&
-        (path_format(path, "/sys%s", event->path) < 0 || restorecon(path, RELABEL_RECURSIVE) < 0) &&
-        !file_was_missing())
+    if (!is_one_of(event->action, actions))
+        return 0;
+    if (is_coldbooting && after_prefix(event->path, "/devices/"))
+        return 0;
+    if (path_format(path, "/sys%s", event->path) >= 0 && restorecon(path, RELABEL_RECURSIVE) >= 0)
+        return 0;
+    if (!file_was_missing())
         log_failure("cannot label %s", path);
     return 0;
 }
@@ -121,8 +128,9 @@ int selinux_check_domain(void)
 
     if (!selinux_is_on() || !release->warns_of_inits_domain || launch.label)
         return 0;
-    if (selinux_get_own("current", own) < 0 ||
-        selinux_context_for_program(launch.program, domain) < 0)
+    if (selinux_get_own("current", own) < 0)
+        return -1;
+    if (selinux_context_for_program(launch.program, domain) < 0)
         return -1;
     if (!same(own, domain))
         return 0;
@@ -153,5 +161,7 @@ int selinux_open_null_afresh(void)
 /* The kernel gives the process this label at execve, and no sooner. */
 int selinux_label_program(void)
 {
-    return selinux_is_on() && launch.label ? selinux_set_own("exec", launch.label) : 0;
+    if (!selinux_is_on() || !launch.label)
+        return 0;
+    return selinux_set_own("exec", launch.label);
 }

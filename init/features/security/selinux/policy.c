@@ -17,14 +17,18 @@ int selinux_open(const char *file, int flags)
 {
     char path[PATH_BYTES_MAX];
 
-    return path_format(path, "%s/%s", selinuxfs, file) < 0 ? -1 : file_open(path, flags);
+    if (path_format(path, "%s/%s", selinuxfs, file) < 0)
+        return -1;
+    return file_open(path, flags);
 }
 
 static int write_bytes(const char *file, const char *bytes, size_t count)
 {
     int fd = selinux_open(file, O_WRONLY);
 
-    return fd < 0 ? -1 : close_after(fd, write_once(fd, bytes, count));
+    if (fd < 0)
+        return -1;
+    return close_after(fd, write_once(fd, bytes, count));
 }
 
 int selinux_write(const char *file, const char *text)
@@ -40,7 +44,9 @@ int selinux_load_policy(const char *path)
     if (result == 0)
         result = write_bytes("load", policy.text, policy.length);
     file_release(&policy);
-    return result < 0 ? fail_while("cannot load %s", path) : 0;
+    if (result < 0)
+        return fail_while("cannot load %s", path);
+    return 0;
 }
 
 /* Writes the question, if there is one, and reads up to CONTEXT_BYTES_MAX of answer. */
@@ -64,7 +70,9 @@ int selinux_read_number(const char *file)
     char answer[CONTEXT_BYTES_MAX];
     const char *digits = answer;
 
-    return ask(file, NULL, answer) < 0 ? -1 : (int)scan_digits(&digits, 10);
+    if (ask(file, NULL, answer) < 0)
+        return -1;
+    return (int)scan_digits(&digits, 10);
 }
 
 /* The kernel publishes the numbers that the policy gave to classes and permissions. */
@@ -72,9 +80,9 @@ static int class_number(const char *class_name, const char *part, const char *na
 {
     char file[PATH_BYTES_MAX];
 
-    return path_format(file, "class/%s/%s%s", class_name, part, name) < 0
-               ? -1
-               : selinux_read_number(file);
+    if (path_format(file, "class/%s/%s%s", class_name, part, name) < 0)
+        return -1;
+    return selinux_read_number(file);
 }
 
 /* The question is two contexts and a class, and whatever `more` has. */
@@ -84,8 +92,9 @@ static int ask_about(const char *file, const char *source, const char *target,
     char question[PATH_BYTES_MAX];
     int class_index = class_number(class_name, "index", "");
 
-    if (class_index < 0 ||
-        path_format(question, "%s %s %d%s", source, target, class_index, more) < 0)
+    if (class_index < 0)
+        return -1;
+    if (path_format(question, "%s %s %d%s", source, target, class_index, more) < 0)
         return -1;
     return ask(file, question, answer);
 }
@@ -96,11 +105,15 @@ int selinux_check_access(const char *source, const char *target, const char *cla
     char answer[CONTEXT_BYTES_MAX], wanted[12], *fields[FIELDS_MAX + 1];
     int is_permissive = selinux_read_number("enforce") == 0;
     int bit = class_number(class_name, "perms/", permission);
-    int64_t allowed = 0, flags = 0;
+    int64_t allowed = 0;
+    int64_t flags = 0;
 
     if (bit < 1 || bit > 32 || text_format(wanted, sizeof(wanted), " %x", 1U << (bit - 1)) < 0 ||
-        ask_about("access", source, target, class_name, wanted, answer) < 0)
-        return is_permissive ? ACCESS_TOLERATED : -1;
+        ask_about("access", source, target, class_name, wanted, answer) < 0) {
+        if (!is_permissive)
+            return -1;
+        return ACCESS_TOLERATED;
+    }
     /* The answer is "allowed decided auditallow auditdeny sequence [flags]". */
     if (fields_split(answer, fields) > 5)
         flags = word_to_number(fields[5], 16);
@@ -109,7 +122,9 @@ int selinux_check_access(const char *source, const char *target, const char *cla
     if (allowed > 0 && allowed >> (bit - 1) & 1)
         return ACCESS_GRANTED;
     fail("SELinux denies %s '%s' on %s", source, permission, target);
-    return is_permissive || (flags > 0 && flags & DOMAIN_IS_PERMISSIVE) ? ACCESS_TOLERATED : -1;
+    if (!is_permissive && (flags <= 0 || !(flags & DOMAIN_IS_PERMISSIVE)))
+        return -1;
+    return ACCESS_TOLERATED;
 }
 
 static int open_own(const char *attribute, int flags)
@@ -125,7 +140,9 @@ int selinux_get_own(const char *attribute, char *context)
     int fd = open_own(attribute, O_RDONLY);
 
     memset(context, 0, CONTEXT_BYTES_MAX);
-    return fd < 0 ? -1 : close_after(fd, (int)read(fd, context, CONTEXT_BYTES_MAX - 1));
+    if (fd < 0)
+        return -1;
+    return close_after(fd, (int)read(fd, context, CONTEXT_BYTES_MAX - 1));
 }
 
 int selinux_set_own(const char *attribute, const char *context)

@@ -24,7 +24,10 @@ static int parse_line(char **words, int count, void *context)
 
     if (count < 2)
         return fail("expected <prefix> <context>");
-    row->text = same(words[0], "*") ? "" : words[0];
+    if (same(words[0], "*"))
+        row->text = "";
+    else
+        row->text = words[0];
     row->context = words[1];
     prefixes->count++;
     return 0;
@@ -69,36 +72,50 @@ int property_contexts_load(void)
 {
     if (property_contexts.rows || !file_exists(PROPERTY_CONTEXTS_PATH))
         return property_contexts.rows != NULL;
-    return prefixes_read(PROPERTY_CONTEXTS_PATH, &property_contexts) < 0 ? -1 : 1;
+    if (prefixes_read(PROPERTY_CONTEXTS_PATH, &property_contexts) < 0)
+        return -1;
+    return 1;
 }
 
 /* Policies to 6.0 expect a leading "ro." to be ignored, and later ones spell it out. */
 const char *property_context_for(const char *name)
 {
-    const char *without_ro = release->contexts_leave_out_ro ? after_prefix(name, "ro.") : NULL;
-    const struct prefix *row = prefixes_find(&property_contexts, without_ro ? without_ro : name);
-    const struct prefix *whole =
-        release->contexts_spell_out_ro ? prefixes_find(&property_contexts, name) : NULL;
+    const char *without_ro = after_prefix(name, "ro.");
+    const struct prefix *whole = NULL;
+    const struct prefix *row;
 
+    if (release->contexts_leave_out_ro && without_ro)
+        row = prefixes_find(&property_contexts, without_ro);
+    else
+        row = prefixes_find(&property_contexts, name);
+    if (release->contexts_spell_out_ro)
+        whole = prefixes_find(&property_contexts, name);
     if (whole && (!row || strlen(whole->text) > strlen(row->text)))
         row = whole;
-    return row ? row->context : NULL;
+    if (!row)
+        return NULL;
+    return row->context;
 }
 
 int selinux_may_set(const char *source, const char *name)
 {
-    int result = selinux_is_on() ? property_contexts_load() : 0;
+    int result = 0;
     const char *context;
 
+    if (selinux_is_on())
+        result = property_contexts_load();
     if (result <= 0)
         return result;
-    if (!(context = property_context_for(name)))
+    context = property_context_for(name);
+    if (!context)
         return fail(PROPERTY_CONTEXTS_PATH " has no entry for it");
     result = selinux_check_access(source, context, "property_service", "set");
     if (result == ACCESS_TOLERATED && refusal_is_news(name, 0))
         log_at(LOG_WARNING, NULL, "'%s' is set only since the policy is permissive: %s", name,
                fail_reason());
-    return result < 0 ? -1 : 1;
+    if (result < 0)
+        return -1;
+    return 1;
 }
 
 /* In a staged boot the policy alone decides. In a classic one the table of users must agree. */
@@ -116,5 +133,7 @@ int selinux_check_property(const struct permission_question *question)
     answer = selinux_may_set(client, question->name);
     if (answer <= 0)
         return answer;
-    return boot_is_staged() ? ALLOWED : 0;
+    if (!boot_is_staged())
+        return 0;
+    return ALLOWED;
 }

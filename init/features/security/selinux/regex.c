@@ -31,7 +31,8 @@ static int add_places(const struct matcher *matcher, char *set, const char *more
     size_t i;
 
     for (i = 0; i < matcher->places; i++) {
-        grew |= more[i] && !set[i];
+        if (more[i] && !set[i])
+            grew = 1;
         set[i] = (char)(set[i] | more[i]);
     }
     return grew;
@@ -46,7 +47,9 @@ static int escape_has(int letter, int character)
         return !escape_has(letter + 'a' - 'A', character);
     if (letter == 's')
         return character == ' ' || (character >= '\t' && character <= '\r');
-    return letter == 'd' ? is_digit(character) : is_name_character(character, "_");
+    if (letter == 'd')
+        return is_digit(character);
+    return is_name_character(character, "_");
 }
 
 /* Returns the members of a class such as [:digit:], as pairs that each bound a range. */
@@ -69,11 +72,13 @@ static const char *named_class(const char *at)
 /* Reads one member of a bracket, notes whether it is the character, and returns what follows. */
 static const char *read_member(const char *at, int character, int *has)
 {
-    int low = (unsigned char)*at, high = low;
+    int low = (unsigned char)*at;
+    int high = low;
     const char *ranges;
 
     if (low == '[' && at[1] == ':') {
-        if (!(ranges = named_class(at)))
+        ranges = named_class(at);
+        if (!ranges)
             return NULL;
         for (; *ranges; ranges += 2)
             *has |= character >= ranges[0] && character <= ranges[1];
@@ -86,7 +91,9 @@ static const char *read_member(const char *at, int character, int *has)
     if (low && at[1] == '-' && at[2] && at[2] != ']')
         high = (unsigned char)*(at += 2);
     *has |= character >= low && character <= high;
-    return low ? at + 1 : NULL;
+    if (!low)
+        return NULL;
+    return at + 1;
 }
 
 /* The same for an atom that stands for one character. Returns NULL if it is wrong. */
@@ -96,11 +103,15 @@ static const char *read_character(const char *atom, int character, int *has)
 
     if (*atom == '\\') {
         *has = atom[1] && escape_has((unsigned char)atom[1], character);
-        return atom[1] ? atom + 2 : NULL;
+        if (!atom[1])
+            return NULL;
+        return atom + 2;
     }
     if (*atom != '[') {
         *has = *atom == '.' || (unsigned char)*atom == character;
-        return *atom == '*' || *atom == '+' || *atom == '?' || *atom == '{' ? NULL : atom + 1;
+        if (*atom == '*' || *atom == '+' || *atom == '?' || *atom == '{')
+            return NULL;
+        return atom + 1;
     }
     *has = 0;
     atom += 1 + is_negated;
@@ -108,7 +119,9 @@ static const char *read_character(const char *atom, int character, int *has)
         atom = read_member(atom, character, has);
     while (atom && *atom != ']');
     *has ^= is_negated;
-    return atom ? atom + 1 : NULL;
+    if (!atom)
+        return NULL;
+    return atom + 1;
 }
 
 static int takes(const char *atom, char character)
@@ -123,8 +136,10 @@ static int takes(const char *atom, char character)
 static int match_character(struct matcher *matcher, char *set)
 {
     int unused;
-    const char *atom = matcher->at, *end = read_character(atom, 0, &unused);
-    size_t last = matcher->places - 1, i;
+    const char *atom = matcher->at;
+    const char *end = read_character(atom, 0, &unused);
+    size_t last = matcher->places - 1;
+    size_t i;
 
     if (!end)
         return fail("'%s' has a stray '%.*s'", atom, 1, atom);
@@ -165,7 +180,9 @@ static int match_atom(struct matcher *matcher, char *set)
     if (match_alternatives(matcher, set) < 0)
         return -1;
     matcher->depth--;
-    return *matcher->at++ == ')' ? 0 : fail("a '(' is never closed");
+    if (*matcher->at++ != ')')
+        return fail("a '(' is never closed");
+    return 0;
 }
 
 static int read_bounds(struct matcher *matcher, int64_t *least, int64_t *most)
@@ -179,9 +196,14 @@ static int read_bounds(struct matcher *matcher, int64_t *least, int64_t *most)
     matcher->at++;
     if (mark != '{')
         return 0;
-    *most = *least = scan_digits(&matcher->at, 10);
-    if (*matcher->at == ',')
-        *most = *++matcher->at == '}' ? UNBOUNDED : scan_digits(&matcher->at, 10);
+    *least = scan_digits(&matcher->at, 10);
+    *most = *least;
+    if (*matcher->at == ',') {
+        if (*++matcher->at == '}')
+            *most = UNBOUNDED;
+        else
+            *most = scan_digits(&matcher->at, 10);
+    }
     if (*least < 0 || *least > REGEX_REPEATS_MAX || *most < *least || *matcher->at++ != '}')
         return fail("bad bounds in { }");
     return 0;
@@ -191,13 +213,16 @@ static int read_bounds(struct matcher *matcher, int64_t *least, int64_t *most)
 static int match_piece(struct matcher *matcher, char *set)
 {
     place_set reached;
-    const char *atom = matcher->at, *end;
+    const char *atom = matcher->at;
+    const char *end;
     int64_t least, most, count;
     int has_repeated;
 
     memcpy(reached, set, matcher->places);
-    if ((has_repeated = match_atom(matcher, reached)) < 0 ||
-        read_bounds(matcher, &least, &most) < 0)
+    has_repeated = match_atom(matcher, reached);
+    if (has_repeated < 0)
+        return -1;
+    if (read_bounds(matcher, &least, &most) < 0)
         return -1;
     /* A lazy repeat matches the same whole texts as a greedy one. */
     end = matcher->at + (*matcher->at == '?');
@@ -247,7 +272,9 @@ static int run_matcher(struct matcher *matcher, const char *pattern, const char 
     set[0] = 1;
     if (match_alternatives(matcher, set) < 0)
         return -1;
-    return *matcher->at ? fail("a ')' closes nothing") : set[matcher->places - 1];
+    if (*matcher->at)
+        return fail("a ')' closes nothing");
+    return set[matcher->places - 1];
 }
 
 int regex_match(const char *pattern, const char *text)
@@ -266,11 +293,18 @@ int regex_may_match_more(const char *pattern, const char *text)
 
 static int has_outer_alternative(const char *at)
 {
-    int depth = 0, unused;
+    int depth = 0;
+    int unused;
 
     while (at && *at && (*at != '|' || depth)) {
-        depth += (*at == '(') - (*at == ')');
-        at = *at == '[' || *at == '\\' ? read_character(at, 0, &unused) : at + 1;
+        if (*at == '(')
+            depth++;
+        if (*at == ')')
+            depth--;
+        if (*at == '[' || *at == '\\')
+            at = read_character(at, 0, &unused);
+        else
+            at++;
     }
     return !at || *at;
 }
@@ -283,7 +317,9 @@ size_t regex_fixed_length(const char *pattern)
         return 0;
     while (!strchr(SPECIAL "\\", pattern[length])) /* which finds the NUL too */
         length++;
-    return length && pattern[length] && strchr("*+?{", pattern[length]) ? length - 1 : length;
+    if (length && pattern[length] && strchr("*+?{", pattern[length]))
+        return length - 1;
+    return length;
 }
 
 /* Only the simplest case is looked for: letters that follow the first `.*`, outside any group. */
@@ -293,17 +329,24 @@ const char *regex_needed_text(const char *pattern, size_t *length)
 
     while (*at && !strchr("([\\", *at) && !after_prefix(at, ".*"))
         at++;
-    *length =
-        after_prefix(at, ".*") && !has_outer_alternative(pattern) ? regex_fixed_length(at + 2) : 0;
-    return *length ? at + 2 : NULL;
+    if (after_prefix(at, ".*") && !has_outer_alternative(pattern))
+        *length = regex_fixed_length(at + 2);
+    else
+        *length = 0;
+    if (!*length)
+        return NULL;
+    return at + 2;
 }
 
 size_t regex_stem_length(const char *pattern)
 {
     const char *at = pattern;
 
-    while (!strchr(SPECIAL, *at))
-        at += *at == '\\' && at[1] ? 2 : 1;
+    while (!strchr(SPECIAL, *at)) {
+        if (*at == '\\' && at[1])
+            at++;
+        at++;
+    }
     return (size_t)(at - pattern);
 }
 

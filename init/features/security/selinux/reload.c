@@ -44,9 +44,11 @@ static int update_fits(const struct policy_files *update)
 {
     char own[LOG_STRING_MAX], its[LOG_STRING_MAX];
 
-    return file_read_value(UPDATE_DIRECTORY "/selinux_version", its, sizeof(its)) >= 0 &&
-           file_read_value("/selinux_version", own, sizeof(own)) >= 0 && same(own, its) &&
-           file_exists(update->policy) && file_exists(update->files) &&
+    if (file_read_value(UPDATE_DIRECTORY "/selinux_version", its, sizeof(its)) < 0)
+        return 0;
+    if (file_read_value("/selinux_version", own, sizeof(own)) < 0 || !same(own, its))
+        return 0;
+    return file_exists(update->policy) && file_exists(update->files) &&
            file_exists(update->properties);
 }
 
@@ -70,14 +72,29 @@ static int choose_files(struct policy_files *names)
     return !release->reloads_matching_version || is_updated;
 }
 
+static int copy_contexts(const char *path)
+{
+    int from = file_open(path, O_RDONLY);
+    int to;
+
+    if (from < 0)
+        return -1;
+    to = file_create(COPY_PATH);
+    if (to < 0)
+        return close_after(from, -1);
+    return close_after(from, close_after(to, file_stream(from, to)));
+}
+
 static void tell_ueventd(const char *path)
 {
     static int reloads;
-    int from = file_open(path, O_RDONLY), to = from < 0 ? -1 : file_create(COPY_PATH);
 
-    if (close_after(from, to < 0 ? -1 : close_after(to, file_stream(from, to))) < 0 ||
-        file_write_number(COUNT_PATH, ++reloads) < 0)
-        log_failure("ueventd keeps the old labels");
+    if (copy_contexts(path) == 0) {
+        reloads++;
+        if (file_write_number(COUNT_PATH, reloads) == 0)
+            return;
+    }
+    log_failure("ueventd keeps the old labels");
 }
 
 static int reload(const struct policy_files *names)
@@ -120,9 +137,12 @@ void selinux_follow_reload(void)
 {
     static int64_t followed;
     char text[16];
-    int64_t count =
-        file_read_value(COUNT_PATH, text, sizeof(text)) > 0 ? word_to_number(text, 10) : followed;
+    int64_t count;
 
+    if (file_read_value(COUNT_PATH, text, sizeof(text)) > 0)
+        count = word_to_number(text, 10);
+    else
+        count = followed;
     if (count != followed)
         labels_parse_file(COPY_PATH);
     followed = count;

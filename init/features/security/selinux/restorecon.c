@@ -51,7 +51,9 @@ static int relabel(const char *path, mode_t type)
     present[length < 0 ? 0 : length] = '\0';
     if (same(present, label) || sys_lsetxattr(path, LABEL_ATTRIBUTE, label, strlen(label) + 1) == 0)
         return 0;
-    return errno == EOPNOTSUPP ? 0 : fail_while("cannot label it %s", label); /* as on /proc */
+    if (errno != EOPNOTSUPP)
+        return fail_while("cannot label it %s", label);
+    return 0; /* as on /proc */
 }
 
 static int is_in_sys(const char *path)
@@ -64,13 +66,19 @@ struct relabelling {
     int failures; /* of directories that are not entered: the walk cannot be told both */
 };
 
+static int is_worth_entering(const char *directory, int flags)
+{
+    if (is_in_sys(directory))
+        return label_may_be_below(directory);
+    return !is_closed(directory, flags);
+}
+
 static int visit(const char *path, mode_t type, void *context)
 {
     struct relabelling *job = context;
     int result = relabel(path, type);
 
-    if (!S_ISDIR(type) ||
-        (is_in_sys(path) ? label_may_be_below(path) : !is_closed(path, job->flags)))
+    if (!S_ISDIR(type) || is_worth_entering(path, job->flags))
         return result;
     if (result < 0) {
         log_failure("%s", path);
@@ -82,12 +90,15 @@ static int visit(const char *path, mode_t type, void *context)
 /* What is in memory is new at each boot, and /sys changes by itself. */
 static int can_remember(const char *path)
 {
-    const unsigned long tmpfs = 0x01021994, ramfs = 0x858458f6;
+    const unsigned long tmpfs = 0x01021994;
+    const unsigned long ramfs = 0x858458f6;
     struct statfs info;
 
-    return release->remembers_relabelling && file_contexts.count && !is_in_sys(path) &&
-           statfs(path, &info) == 0 && (uint32_t)info.f_type != tmpfs &&
-           (uint32_t)info.f_type != ramfs;
+    if (!release->remembers_relabelling || !file_contexts.count || is_in_sys(path))
+        return 0;
+    if (statfs(path, &info) < 0)
+        return 0;
+    return (uint32_t)info.f_type != tmpfs && (uint32_t)info.f_type != ramfs;
 }
 
 static int relabel_tree(const char *path, int flags)
@@ -95,17 +106,18 @@ static int relabel_tree(const char *path, int flags)
     char remembered[SHA1_BYTES];
     struct relabelling job = {0, 0};
     int remembers = can_remember(path);
+    enum tree_reach reach = ONE_FILE_SYSTEM;
 
     if (remembers && !(flags & RELABEL_FORCE) &&
         sys_lgetxattr(path, DIGEST_ATTRIBUTE, remembered, sizeof(remembered)) == SHA1_BYTES &&
         memcmp(remembered, file_contexts.digest, SHA1_BYTES) == 0)
         return 0;
     job.flags = flags;
-    if (tree_for_each(path,
-                      flags & RELABEL_ANY_FILE_SYSTEM ? ANY_FILE_SYSTEM
-                      : is_in_sys(path)               ? NO_MOUNTED_DIRECTORY
-                                                      : ONE_FILE_SYSTEM,
-                      visit, &job) < 0)
+    if (flags & RELABEL_ANY_FILE_SYSTEM)
+        reach = ANY_FILE_SYSTEM;
+    else if (is_in_sys(path))
+        reach = NO_MOUNTED_DIRECTORY;
+    if (tree_for_each(path, reach, visit, &job) < 0)
         return -1;
     if (job.failures)
         return fail("%d files failed", job.failures);
@@ -132,9 +144,10 @@ static int step_into(char *resolved, const char *part)
  * one. */
 static int resolve(const char *written, int flags, char *resolved)
 {
-    char pending[PATH_BYTES_MAX], target[PATH_BYTES_MAX], *rest = pending;
-    int links = 0,
-        length = path_format(pending, "%s%s", *written == '/' ? "" : "/proc/self/cwd/", written);
+    char pending[PATH_BYTES_MAX], target[PATH_BYTES_MAX];
+    char *rest = pending;
+    int links = 0;
+    int length = path_format(pending, "%s%s", *written == '/' ? "" : "/proc/self/cwd/", written);
 
     while (length > 0 && pending[length - 1] == '/')
         pending[--length] = '\0';
@@ -144,7 +157,10 @@ static int resolve(const char *written, int flags, char *resolved)
 
         if (*part && !same(part, ".") && !same(part, "..") && is_closed(resolved, flags))
             return 1;
-        if ((length = step_into(resolved, part)) <= 0 || !rest)
+        length = step_into(resolved, part);
+        if (length <= 0)
+            continue;
+        if (!rest)
             continue;
         filled = readlink(resolved, target, sizeof(target));
         if (filled < 0 && errno != EINVAL)
@@ -156,12 +172,17 @@ static int resolve(const char *written, int flags, char *resolved)
         if (filled == (ssize_t)sizeof(target) ||
             text_format(target + filled, sizeof(target) - (size_t)filled, "/%s", rest) < 0)
             return fail("the path is longer than %d bytes", PATH_BYTES_MAX - 1);
-        *(*target == '/' ? resolved : strrchr(resolved, '/')) = '\0';
+        if (*target == '/')
+            *resolved = '\0';
+        else
+            *strrchr(resolved, '/') = '\0';
         rest = memcpy(pending, target, sizeof(pending));
     }
     if (!*resolved)
         path_format(resolved, "/");
-    return length < 0 ? -1 : 0;
+    if (length < 0)
+        return -1;
+    return 0;
 }
 
 int restorecon(const char *path, int flags)
@@ -170,8 +191,11 @@ int restorecon(const char *path, int flags)
     struct stat info;
     int is_spared = resolve(path, flags, resolved);
 
-    if (is_spared)
-        return is_spared < 0 ? -1 : 0;
+    if (is_spared) {
+        if (is_spared < 0)
+            return -1;
+        return 0;
+    }
     if (lstat(resolved, &info) < 0)
         return -1;
     if (flags & RELABEL_RECURSIVE && S_ISDIR(info.st_mode) && !is_closed(resolved, flags))

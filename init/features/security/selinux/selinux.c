@@ -18,8 +18,10 @@ static int parse_flags(char **args)
                                           {"--skip-ce", RELABEL_SKIP_LOCKED},
                                           {"--cross-filesystems", RELABEL_ANY_FILE_SYSTEM},
                                           {NULL, 0}};
-    int flags = same(args[0], "restorecon") ? 0 : RELABEL_RECURSIVE;
+    int flags = RELABEL_RECURSIVE;
 
+    if (same(args[0], "restorecon"))
+        flags = 0;
     while (*++args && flags >= 0)
         if (after_prefix(*args, "--"))
             flags |= parse_choice(*args, words);
@@ -29,7 +31,8 @@ static int parse_flags(char **args)
 /* One path's failure does not stop the others. The last is the command's own. */
 int restorecon_words(char **args)
 {
-    int flags = parse_flags(args), result = flags < 0 ? -1 : 0;
+    int flags = parse_flags(args);
+    int result = flags < 0 ? -1 : 0;
     char **word;
 
     for (word = args + 1; flags >= 0 && *word; word++) {
@@ -49,10 +52,14 @@ int do_restorecon(char **args)
 {
     int flags = parse_flags(args);
 
-    if (flags < 0 || !selinux_is_on())
-        return flags < 0 ? -1 : 0;
-    return flags & RELABEL_RECURSIVE ? command_in_child(restorecon_words, args, NULL)
-                                     : restorecon_words(args);
+    if (flags < 0 || !selinux_is_on()) {
+        if (flags < 0)
+            return -1;
+        return 0;
+    }
+    if (flags & RELABEL_RECURSIVE)
+        return command_in_child(restorecon_words, args, NULL);
+    return restorecon_words(args);
 }
 
 /* A walk that a program has asked for through selinux.restorecon_recursive. */
@@ -87,8 +94,10 @@ int selinux_walk_on_request(const struct assignment *wish)
     while (request->child.pid)
         if (++request == requests + RELABEL_REQUESTS_MAX)
             return fail("%d trees are being labelled already", RELABEL_REQUESTS_MAX);
-    if (text_format(request->path, sizeof(request->path), "%s", wish->value) < 0 ||
-        (pid = process_fork(0)) < 0)
+    if (text_format(request->path, sizeof(request->path), "%s", wish->value) < 0)
+        return -1;
+    pid = process_fork(0);
+    if (pid < 0)
         return -1;
     if (pid == 0) {
         if (restorecon(request->path, RELABEL_RECURSIVE) < 0)
@@ -121,7 +130,11 @@ static const char *parse_switch(const char *word)
                                              {"false", 0}, {"true", 1}, {NULL, 0}};
     int choice = parse_choice(word, switches);
 
-    return choice < 0 ? NULL : choice ? "1" : "0";
+    if (choice < 0)
+        return NULL;
+    if (choice)
+        return "1";
+    return "0";
 }
 
 int do_setenforce(char **args)

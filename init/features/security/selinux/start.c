@@ -42,12 +42,15 @@ static const char *mount_point(void)
     } else if (init_mounted_dev && fail_is_shortage()) {
         log_failure("cannot tell whether the kernel has SELinux");
     }
-    return file_exists("/selinux") ? "/selinux" : NULL;
+    if (!file_exists("/selinux"))
+        return NULL;
+    return "/selinux";
 }
 
 static void confine(void)
 {
-    confinement.may_not_stat = confinement.needs_own_log = release->policy_is_strict;
+    confinement.needs_own_log = release->policy_is_strict;
+    confinement.may_not_stat = confinement.needs_own_log;
     confinement.may_not_share_pipes = release->policy_is_strict;
     confinement.may_not_probe = release->policy_is_strict;
     confinement.may_only_kill = release->policy_allows_only_sigkill;
@@ -113,10 +116,11 @@ static int set_mode(void)
 
     if (release->policy_has_version_suffix)
         enforces = cmdline_value("enforcing", argument, sizeof(argument)) && same(argument, "1");
-    if (release->keeps_kernels_selinux_mode || selinux_read_number("enforce") == enforces ||
-        selinux_write("enforce", enforces ? "1" : "0") == 0)
+    if (release->keeps_kernels_selinux_mode || selinux_read_number("enforce") == enforces)
         return 0;
-    return fail_while("cannot set SELinux's mode");
+    if (selinux_write("enforce", enforces ? "1" : "0") < 0)
+        return fail_while("cannot set SELinux's mode");
+    return 0;
 }
 
 /* Returns true if the policy was loaded just now; it may have been loaded earlier, or be off. */
@@ -126,14 +130,20 @@ static int load_policy(void)
     char path[PATH_BYTES_MAX];
     const char *place;
 
-    if (!find_policy(any_version, path) || is_asked_to_be("disabled") || !(place = mount_point()))
+    if (!find_policy(any_version, path) || is_asked_to_be("disabled"))
+        return 0;
+    place = mount_point();
+    if (!place)
         return 0;
     if (is_mount_point(place) && has_a_context()) {
         follow_policy(place);
         return 0;
     }
-    if (!is_mount_point(place) && mount("selinuxfs", place, "selinuxfs", 0, NULL) < 0)
-        return errno == ENODEV ? 0 : fail_while("cannot mount %s", place);
+    if (!is_mount_point(place) && mount("selinuxfs", place, "selinuxfs", 0, NULL) < 0) {
+        if (errno != ENODEV)
+            return fail_while("cannot mount %s", place);
+        return 0;
+    }
     selinuxfs = place;
     if (release->policy_has_version_suffix)
         find_policy(selinux_read_number("policyvers"), path);
@@ -150,7 +160,8 @@ static int load_policy(void)
  * new domain, and all but the standard streams close by themselves. */
 static int enter_second_stage(void)
 {
-    static char program[] = "/init", stage[] = "--second-stage";
+    static char program[] = "/init";
+    static char stage[] = "--second-stage";
     char *const argv[] = {program, stage, NULL};
     int fd;
 
@@ -167,8 +178,10 @@ static int enter_second_stage(void)
 /* Nothing is mounted yet, so there is nothing to shut down in order. */
 int selinux_first_stage(void)
 {
-    int loaded = release->has_second_stage ? load_policy() : 0;
+    int loaded = 0;
 
+    if (release->has_second_stage)
+        loaded = load_policy();
     if (loaded < 0 || (loaded && enter_second_stage() < 0)) {
         log_failure("rebooting to recovery");
         power_down(LINUX_REBOOT_CMD_RESTART, "recovery");
@@ -183,8 +196,13 @@ static int enter_own_domain(char *const *argv)
     char own[CONTEXT_BYTES_MAX], domain[CONTEXT_BYTES_MAX];
     const char *label = label_for("/init", S_IFREG);
 
-    if (!label || selinux_get_own("current", own) < 0 ||
-        selinux_context_after_exec(label, domain) < 0 || same(own, domain))
+    if (!label)
+        return 0;
+    if (selinux_get_own("current", own) < 0)
+        return 0;
+    if (selinux_context_after_exec(label, domain) < 0)
+        return 0;
+    if (same(own, domain))
         return 0;
     if (restorecon("/init", 0) == 0)
         execve("/init", argv, environ);
@@ -201,8 +219,10 @@ static void label_if(int is_wanted, const char *path, int flags)
  * releases that shipped permissive. /dev comes last: once it is labelled, init can make no node. */
 int selinux_start(char **argv)
 {
-    int loaded = release->has_second_stage ? 0 : load_policy();
+    int loaded = 0;
 
+    if (!release->has_second_stage)
+        loaded = load_policy();
     if (has_failed)
         return fail("the policy is not in force");
     if (loaded < 0 && release->survives_bad_policy)
@@ -229,5 +249,7 @@ static int label_sys(char **args)
 /* A step of its own, so that init answers meanwhile. It comes before any setcon. */
 int selinux_label_sys(char **args)
 {
-    return selinuxfs && release->labels_sys ? command_in_child(label_sys, args, NULL) : 0;
+    if (!selinuxfs || !release->labels_sys)
+        return 0;
+    return command_in_child(label_sys, args, NULL);
 }

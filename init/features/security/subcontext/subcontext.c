@@ -93,9 +93,12 @@ static void helper_ended(struct child *child, int status)
 
 static void reply_arrives(struct watch *watch)
 {
-    char *words[WORDS_SIZE], *reply = under_way ? under_way->reply : NULL;
-    ssize_t length = reply ? read(watch->fd, reply, sizeof(under_way->reply)) : 0;
+    char *words[WORDS_SIZE];
+    char *reply = under_way ? under_way->reply : NULL;
+    ssize_t length = 0;
 
+    if (reply)
+        length = read(watch->fd, reply, sizeof(under_way->reply));
     if (length < 0 && errno == EAGAIN)
         return;
     if (length <= 0)
@@ -109,7 +112,8 @@ static void reply_arrives(struct watch *watch)
 
 static NEVER_RETURNS void become_helper(int fd)
 {
-    static char program[] = "/init", role[] = "--subcontext";
+    static char program[] = "/init";
+    static char role[] = "--subcontext";
     char *const argv[] = {program, role, NULL};
 
     if (hook_FORKED() == 0 && dup2(fd, STDIN_FILENO) >= 0 &&
@@ -122,11 +126,12 @@ static NEVER_RETURNS void become_helper(int fd)
 static int start_helper(void)
 {
     int ends[2];
-    pid_t pid;
+    pid_t pid = -1;
 
     if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends) < 0)
         return fail_while("cannot start the vendor's helper");
-    pid = fcntl(ends[0], F_SETFL, O_NONBLOCK) < 0 ? -1 : process_fork(0);
+    if (fcntl(ends[0], F_SETFL, O_NONBLOCK) == 0)
+        pid = process_fork(0);
     if (pid == 0)
         become_helper(ends[1]);
     if (close_after(ends[1], pid) < 0)
@@ -164,19 +169,25 @@ static int is_spare(const struct errand *errand)
 
 static struct errand *errand_of(const struct runner *runner)
 {
-    struct errand *errand, *spare = NULL;
+    struct errand *errand;
+    struct errand *spare = NULL;
 
-    for (errand = errands; errand && errand->runner != runner; errand = errand->next)
-        spare = is_spare(errand) ? errand : spare;
-    if (!errand && !(errand = spare) && (errand = memory_keep(sizeof(*errand)))) {
-        errand->next = errands;
-        errands = errand;
+    for (errand = errands; errand; errand = errand->next) {
+        if (errand->runner == runner)
+            return errand;
+        if (is_spare(errand))
+            spare = errand;
     }
-    if (errand && errand->runner != runner) {
-        errand->runner = runner;
-        errand->state = UNSENT;
+    if (!spare) {
+        spare = memory_keep(sizeof(*spare));
+        if (!spare)
+            return NULL;
+        spare->next = errands;
+        errands = spare;
     }
-    return errand;
+    spare->runner = runner;
+    spare->state = UNSENT;
+    return spare;
 }
 
 static int send_errand(struct errand *errand, const struct command_call *call)
@@ -252,5 +263,7 @@ int subcontext_take_command(struct command_call *call)
 /* A vendor's file may set only what the vendor's domain may. */
 int subcontext_check_property(const struct permission_question *question)
 {
-    return is_vendors(question->file) ? selinux_may_set(VENDOR_CONTEXT, question->name) : 0;
+    if (!is_vendors(question->file))
+        return 0;
+    return selinux_may_set(VENDOR_CONTEXT, question->name);
 }

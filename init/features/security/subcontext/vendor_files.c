@@ -42,14 +42,17 @@ static int lies_under_vendors(char *path)
 static int passes_through_vendors(const char *file)
 {
     char directory[PATH_BYTES_MAX];
-    const char *slash, *from = file;
+    const char *slash;
+    const char *from = file;
 
     while ((slash = strstr(from, "/../")))
         from = slash + strlen("/..");
-    for (slash = strchr(from, '/'); slash; slash = strchr(slash + 1, '/'))
-        if (path_format(directory, "%.*s/", (int)(slash - file), file) < 0 ||
-            lies_under_vendors(directory))
+    for (slash = strchr(from, '/'); slash; slash = strchr(slash + 1, '/')) {
+        if (path_format(directory, "%.*s/", (int)(slash - file), file) < 0)
             return 1;
+        if (lies_under_vendors(directory))
+            return 1;
+    }
     return 0;
 }
 
@@ -62,11 +65,13 @@ static int judge(const char *file)
         return 1;
     for (links = 0; links < LINKS_FOLLOWED_MAX && !passes_through_vendors(path); links++) {
         ssize_t length = readlink(path, target, sizeof(target));
+        int directory_length = 0;
 
         if (length < 0)
             return 0;
-        if (path_format(next, "%.*s%.*s", *target == '/' ? 0 : (int)(last_path_part(path) - path),
-                        path, (int)length, target) < 0)
+        if (*target != '/')
+            directory_length = (int)(last_path_part(path) - path);
+        if (path_format(next, "%.*s%.*s", directory_length, path, (int)length, target) < 0)
             return 1;
         memcpy(path, next, sizeof(path));
     }
@@ -87,5 +92,7 @@ int file_is_vendors(const char *file)
 {
     const struct symbol *verdict = symbol_find(SYMBOL_JUDGED, file);
 
-    return verdict ? verdict->object != NULL : file_judge_anew(file);
+    if (verdict)
+        return verdict->object != NULL;
+    return file_judge_anew(file);
 }

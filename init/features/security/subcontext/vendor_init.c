@@ -34,7 +34,8 @@ int message_pack(char *message, int letter, char *const *words)
 
 int message_unpack(char *message, size_t length, char **words)
 {
-    char *at = message + 1, *end = message + length;
+    char *at = message + 1;
+    char *end = message + length;
     int count = 0;
 
     if (length < 1 || length > SUBCONTEXT_MESSAGE_MAX || (length > 1 && end[-1]))
@@ -42,7 +43,9 @@ int message_unpack(char *message, size_t length, char **words)
     for (; at < end && count < LINE_WORDS_MAX; at += strlen(at) + 1)
         words[count++] = at;
     memset(words + count, 0, WORDS_PADDING * sizeof(*words));
-    return at < end ? -1 : 0;
+    if (at < end)
+        return -1;
+    return 0;
 }
 
 /* Only `wait` ever asks to be called again. */
@@ -75,18 +78,19 @@ static int serve(char *request, size_t length, char *reply)
 {
     static char expanded[LINE_BYTES_MAX] SPARSE;
     char *args[WORDS_SIZE];
-    int keyword = message_unpack(request, length, args) < 0 || !args[0]
-                      ? K_UNKNOWN
-                      : (int)lookup_keyword(args[0]);
+    int keyword = K_UNKNOWN;
 
+    if (message_unpack(request, length, args) >= 0 && args[0])
+        keyword = (int)lookup_keyword(args[0]);
     if (!keyword_info[keyword].function || keyword_check(keyword, args) < 0)
         return fail("the helper cannot read the command");
     if (expand_words(args, EXPAND_COMMAND, command_value_index(keyword), expanded) < 0)
         return -1;
     if (*request == PLEASE_EXPAND)
         return message_pack(reply, IT_IS_DONE, args);
-    return run_here(keyword, args) < 0 ? -1
-                                       : message_pack(reply, IT_IS_DONE, args + words_count(args));
+    if (run_here(keyword, args) < 0)
+        return -1;
+    return message_pack(reply, IT_IS_DONE, args + words_count(args));
 }
 
 /* The helper: it takes one command at a time from the socket on its input, and answers each. */

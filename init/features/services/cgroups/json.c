@@ -37,17 +37,20 @@ static int skip_value(const char **at, int depth)
 {
     const char *start = *at;
     int is_object = skip_mark(at, '{');
+    char closing = is_object ? '}' : ']';
 
     if (is_object || skip_mark(at, '[')) {
-        if (skip_mark(at, is_object ? '}' : ']'))
+        if (skip_mark(at, closing))
             return 1;
         do {
-            if (depth == JSON_DEPTH_MAX ||
-                (is_object && !(skip_string(at) && skip_mark(at, ':'))) ||
-                !skip_value(at, depth + 1))
+            if (depth == JSON_DEPTH_MAX)
+                return 0;
+            if (is_object && !(skip_string(at) && skip_mark(at, ':')))
+                return 0;
+            if (!skip_value(at, depth + 1))
                 return 0;
         } while (skip_mark(at, ','));
-        return skip_mark(at, is_object ? '}' : ']');
+        return skip_mark(at, closing);
     }
     if (**at == '"')
         return skip_string(at);
@@ -65,15 +68,18 @@ const char *json_check(const char *text)
     if (skip_value(&at, 0) && !*at)
         return skip_space(text);
     for (; text < at; text++)
-        line += *text == '\n';
+        if (*text == '\n')
+            line++;
     fail("line %d: not JSON, or more than %d levels deep", line, JSON_DEPTH_MAX);
     return NULL;
 }
 
 const char *json_read(const char *path, struct contents *contents)
 {
-    const char *top = config_read(path, contents) < 0 ? NULL : json_check(contents->text);
+    const char *top = NULL;
 
+    if (config_read(path, contents) >= 0)
+        top = json_check(contents->text);
     if (!top)
         fail_while("%s", path);
     return top;
@@ -82,18 +88,24 @@ const char *json_read(const char *path, struct contents *contents)
 /* The element after this one. A NULL is passed on, so that calls can be chained unchecked. */
 const char *json_next(const char *element)
 {
-    return element && skip_value(&element, 0) && skip_mark(&element, ',') ? element : NULL;
+    if (!element || !skip_value(&element, 0) || !skip_mark(&element, ','))
+        return NULL;
+    return element;
 }
 
 const char *json_first(const char *array)
 {
-    return array && skip_mark(&array, '[') && *array != ']' ? array : NULL;
+    if (!array || !skip_mark(&array, '[') || *array == ']')
+        return NULL;
+    return array;
 }
 
 const char *json_member(const char *object, const char *name)
 {
-    const char *at = object && skip_mark(&object, '{') && *object == '"' ? object : NULL;
+    const char *at = NULL;
 
+    if (object && skip_mark(&object, '{') && *object == '"')
+        at = object;
     for (; at; at = json_next(at)) {
         const char *rest = after_prefix(at + 1, name);
 
@@ -108,18 +120,27 @@ const char *json_member(const char *object, const char *name)
 /* Paths and names have no use for \u, so a string with one counts as none. */
 char *json_string(const char *value, char *text)
 {
-    static const char escapes[] = "\"\\/bfnrt", meanings[] = "\"\\/\b\f\n\r\t";
+    static const char escapes[] = "\"\\/bfnrt";
+    static const char meanings[] = "\"\\/\b\f\n\r\t";
     size_t length = 0;
 
-    if (!value || *value++ != '"')
+    if (!value || *value != '"')
         return NULL;
-    for (; *value != '"'; value++) {
-        const char *escape = *value == '\\' ? strchr(escapes, value[1]) : NULL;
+    for (value++; *value != '"'; value++) {
+        char character = *value;
 
-        if ((*value == '\\' && !escape) || length == PATH_BYTES_MAX - 1)
+        if (character == '\\') {
+            const char *escape = strchr(escapes, value[1]);
+
+            if (!escape)
+                return NULL;
+            character = meanings[escape - escapes];
+            value++;
+        }
+        if (length == PATH_BYTES_MAX - 1)
             return NULL;
-        text[length++] = *(escape ? meanings + (escape - escapes) : value);
-        value += escape != NULL;
+        text[length] = character;
+        length++;
     }
     text[length] = '\0';
     return text;

@@ -34,7 +34,9 @@ static int set_memcg(const char *file, const char *value)
     if (!file_exists("/dev/memcg/tasks"))
         return fail("there is no memory hierarchy at /dev/memcg");
     text_format(pid, sizeof(pid), "%d", getpid());
-    return write_in_memcg(file, value) < 0 ? -1 : write_in_memcg("tasks", pid);
+    if (write_in_memcg(file, value) < 0)
+        return -1;
+    return write_in_memcg("tasks", pid);
 }
 
 int memcg_limit_in_bytes(char **args)
@@ -51,8 +53,9 @@ int memcg_swappiness(char **args)
 {
     int swappiness;
 
-    return parse_int(args[1], 0, 200, &swappiness) < 0 ? -1
-                                                       : set_memcg("memory.swappiness", args[1]);
+    if (parse_int(args[1], 0, 200, &swappiness) < 0)
+        return -1;
+    return set_memcg("memory.swappiness", args[1]);
 }
 
 /* The limit is that share of the machine's memory. */
@@ -62,7 +65,9 @@ int memcg_limit_percent(char **args)
     struct sysinfo machine;
     int percent;
 
-    if (parse_int(args[1], 1, 100, &percent) < 0 || sysinfo(&machine) < 0)
+    if (parse_int(args[1], 1, 100, &percent) < 0)
+        return -1;
+    if (sysinfo(&machine) < 0)
         return -1;
     /* In thousands, since the formatter's numbers have 32 bits. */
     text_format(bytes, sizeof(bytes), "%u000",
@@ -74,11 +79,15 @@ int memcg_limit_percent(char **args)
 /* The limit is the property's value at the start. If it has none, there is no limit. */
 int memcg_limit_property(char **args)
 {
-    const char *bytes = only_checking() ? NULL : property_get_or(args[1], NULL);
+    const char *bytes = NULL;
 
+    if (!only_checking())
+        bytes = property_get_or(args[1], NULL);
     if (!property_name_is_legal(args[1]))
         return fail("'%s' cannot name a property", args[1]);
-    return bytes ? set_memcg("memory.limit_in_bytes", bytes) : 0;
+    if (!bytes)
+        return 0;
+    return set_memcg("memory.limit_in_bytes", bytes);
 }
 
 int memcg_note_group(pid_t pid)

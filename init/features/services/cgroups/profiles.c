@@ -28,10 +28,17 @@ static int set_access(const char *hierarchy, const char *path)
     char text[PATH_BYTES_MAX];
     uid_t uid = 0;
     gid_t gid = 0;
-    int mode = string_member(hierarchy, "Mode", text) ? parse_mode(text) : 0755;
+    int mode = 0755;
 
-    if (mode < 0 || decode_uid(string_member(hierarchy, "UID", text), &uid) < 0 ||
-        decode_gid(string_member(hierarchy, "GID", text), &gid) < 0 || lchown(path, uid, gid) < 0)
+    if (string_member(hierarchy, "Mode", text))
+        mode = parse_mode(text);
+    if (mode < 0)
+        return -1;
+    if (decode_uid(string_member(hierarchy, "UID", text), &uid) < 0)
+        return -1;
+    if (decode_gid(string_member(hierarchy, "GID", text), &gid) < 0)
+        return -1;
+    if (lchown(path, uid, gid) < 0)
         return -1;
     return file_chmod(path, (mode_t)mode);
 }
@@ -70,7 +77,9 @@ int cgroups_mount(char **args)
     if (hierarchy)
         mount_hierarchy(hierarchy, "cgroup2");
     file_release(&contents);
-    return cgroups ? 0 : -1;
+    if (!cgroups)
+        return -1;
+    return 0;
 }
 
 static int write_file(const char *path, const char *value)
@@ -87,7 +96,9 @@ static int write_file(const char *path, const char *value)
 static int write_in_hierarchy(const char *object, const char *member, const char *value)
 {
     char name[PATH_BYTES_MAX], root[PATH_BYTES_MAX], place[PATH_BYTES_MAX], path[PATH_BYTES_MAX];
-    const char *unified = json_member(cgroups, "Cgroups2"), *own, *member_list = "/tasks";
+    const char *unified = json_member(cgroups, "Cgroups2");
+    const char *own;
+    const char *member_list = "/tasks";
 
     if (!string_member(object, "Controller", name) || !string_member(object, member, place))
         return -1;
@@ -96,8 +107,9 @@ static int write_in_hierarchy(const char *object, const char *member, const char
         return fail(CGROUPS " has no controller '%s'", name);
     if (!own)
         member_list = "/cgroup.procs";
-    if (!string_member(own ? own : unified, "Path", root) ||
-        path_format(path, "%s/%s%s", root, place, value ? "" : member_list) < 0)
+    if (!string_member(own ? own : unified, "Path", root))
+        return -1;
+    if (path_format(path, "%s/%s%s", root, place, value ? "" : member_list) < 0)
         return -1;
     path_format(name, "%d", getpid());
     return write_file(path, value ? value : name);
@@ -111,8 +123,9 @@ static int set_attribute(const char *parameters)
     if (!string_member(parameters, "Name", name) || !string_member(parameters, "Value", value))
         return -1;
     attribute = json_find(json_member(profiles, "Attributes"), "Name", name);
-    return attribute ? write_in_hierarchy(attribute, "File", value)
-                     : fail("no attribute '%s'", name);
+    if (!attribute)
+        return fail("no attribute '%s'", name);
+    return write_in_hierarchy(attribute, "File", value);
 }
 
 static int apply_action(const char *action)
@@ -127,13 +140,17 @@ static int apply_action(const char *action)
     const char *parameters = json_member(action, "Params");
     int slack;
 
-    switch (string_member(action, "Name", text) ? parse_choice(text, actions) : -1) {
+    if (!string_member(action, "Name", text))
+        return -1;
+    switch (parse_choice(text, actions)) {
     case JOIN_CGROUP:
         return write_in_hierarchy(parameters, "Path", NULL);
     case SET_ATTRIBUTE:
         return set_attribute(parameters);
     case SET_TIMER_SLACK:
-        if (!string_member(parameters, "Slack", text) || parse_int(text, 0, INT32_MAX, &slack) < 0)
+        if (!string_member(parameters, "Slack", text))
+            return -1;
+        if (parse_int(text, 0, INT32_MAX, &slack) < 0)
             return -1;
         if (prctl(PR_SET_TIMERSLACK, (unsigned long)slack, 0UL, 0UL, 0UL) < 0)
             return fail_needing_linux("2.6.28");
@@ -151,7 +168,8 @@ static int apply_action(const char *action)
 static void apply_profile(const char *name, int depth)
 {
     char part_name[PATH_BYTES_MAX];
-    const char *profile = json_find(json_member(profiles, "Profiles"), "Name", name), *part;
+    const char *profile = json_find(json_member(profiles, "Profiles"), "Name", name);
+    const char *part;
 
     json_for_each (part, json_member(profile, "Actions"))
         if (apply_action(part) < 0)
@@ -172,7 +190,10 @@ static int task_profiles_apply(char **names)
     struct contents profiles_file, cgroups_file; /* exec releases them */
 
     profiles = json_read(PROFILES, &profiles_file);
-    cgroups = profiles && file_exists(CGROUPS) ? json_read(CGROUPS, &cgroups_file) : "{}";
+    if (profiles && file_exists(CGROUPS))
+        cgroups = json_read(CGROUPS, &cgroups_file);
+    else
+        cgroups = "{}";
     if (!profiles || !cgroups)
         return -1;
     while (*names)
@@ -182,5 +203,7 @@ static int task_profiles_apply(char **names)
 
 int option_task_profiles(char **args)
 {
-    return only_checking() ? 0 : task_profiles_apply(args + 1);
+    if (only_checking())
+        return 0;
+    return task_profiles_apply(args + 1);
 }

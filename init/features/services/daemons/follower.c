@@ -30,7 +30,8 @@ int follower_appoint(const struct definition *definition)
 
     if (service->daemons.follower || !needs_follower(definition))
         return 0;
-    if (!(service->daemons.follower = memory_keep_for_good(sizeof(*service->daemons.follower))))
+    service->daemons.follower = memory_keep_for_good(sizeof(*service->daemons.follower));
+    if (!service->daemons.follower)
         return -1;
     service->daemons.follower->service = service;
     service->daemons.follower->next = followers;
@@ -73,10 +74,11 @@ static void end_the_rest(struct timer *timer)
     struct follower *follower = node_to_item(timer, struct follower, timer);
     struct service *service = follower->service;
     int is_patient = has_grace(follower);
+    int signal_number = is_patient ? 0 : SIGKILL;
 
     if (is_patient)
         follower->deadline = clock_now() + SHUTDOWN_KILL_MS;
-    if (!rest_may_stay(follower) && signal_the_rest(follower, is_patient ? 0 : SIGKILL) &&
+    if (!rest_may_stay(follower) && signal_the_rest(follower, signal_number) &&
         clock_now() < follower->deadline) {
         timer_start(timer, WAIT_RETRY_MS, end_the_rest);
         return;
@@ -95,8 +97,10 @@ static void look_for_daemon(struct timer *timer)
 {
     struct follower *follower = node_to_item(timer, struct follower, timer);
     struct service *service = follower->service;
-    pid_t pid = follower->is_asked_to_end ? -1 : pidfile_find_daemon(follower);
+    pid_t pid = -1;
 
+    if (!follower->is_asked_to_end)
+        pid = pidfile_find_daemon(follower);
     if (pid > 0) {
         follower->daemon = pid;
         follower->group = getpgid(pid);
@@ -153,14 +157,19 @@ int follower_state_changed(struct service *service)
     follower->is_following = (char)needs_follower(service->definition);
     if (!follower->is_following)
         return 0;
-    if (service->state == STOPPING)
-        ask_to_end(follower,
-                   service->definition->grace_ms ? child_stop_signal(&service->child) : SIGKILL);
+    if (service->state == STOPPING && service->definition->grace_ms)
+        ask_to_end(follower, child_stop_signal(&service->child));
+    else if (service->state == STOPPING)
+        ask_to_end(follower, SIGKILL);
     if (service->state != RUNNING)
         return 0;
-    follower->tag = has_option(service->definition, K_pidfile) ? pidfile_take_tag() : 0;
+    if (has_option(service->definition, K_pidfile))
+        follower->tag = pidfile_take_tag();
+    else
+        follower->tag = 0;
     follower->starter = service->child.pid;
-    follower->daemon = follower->group = 0;
+    follower->daemon = 0;
+    follower->group = 0;
     follower->is_asked_to_end = 0;
     return 0;
 }

@@ -17,7 +17,9 @@ int option_stop_timeout(char **args)
         return fail("%s seconds are more than 24 days", args[1]);
     if (grace >= 0)
         draft->grace_ms = (int)grace;
-    return grace < 0 ? -1 : 0;
+    if (grace < 0)
+        return -1;
+    return 0;
 }
 
 /* A plain stop is a SIGKILL at once, so the signal also needs some time to work. */
@@ -42,15 +44,20 @@ int option_umask(char **args)
 {
     int mask = parse_mode(args[1]);
 
-    return mask > 0777 ? fail("a umask is at most 0777") : mask < 0 ? -1 : 0;
+    if (mask > 0777)
+        return fail("a umask is at most 0777");
+    if (mask < 0)
+        return -1;
+    return 0;
 }
 
 /* At the last moment, since the core sets the usual one after the options have run. */
 int daemons_set_umask(void)
 {
-    const struct statement *option =
-        launch.service ? definition_option(launch.service->definition, K_umask) : NULL;
+    const struct statement *option = NULL;
 
+    if (launch.service)
+        option = definition_option(launch.service->definition, K_umask);
     if (option)
         umask((mode_t)parse_mode(statement_word(option, 1)));
     return 0;
@@ -60,5 +67,7 @@ int option_workdir(char **args)
 {
     if (*args[1] != '/')
         return fail("'%s' is no absolute path", args[1]);
-    return only_checking() || chdir(args[1]) == 0 ? 0 : fail_while("%s", args[1]);
+    if (!only_checking() && chdir(args[1]) != 0)
+        return fail_while("%s", args[1]);
+    return 0;
 }

@@ -37,8 +37,10 @@ int option_pidfile(char **args)
 static int read_start(const char *path, char *text, size_t size)
 {
     int fd = file_open(path, O_RDONLY);
-    int length = fd < 0 ? -1 : close_after(fd, (int)read(fd, text, size - 1));
+    int length = -1;
 
+    if (fd >= 0)
+        length = close_after(fd, (int)read(fd, text, size - 1));
     text[length < 0 ? 0 : length] = '\0';
     return length;
 }
@@ -46,7 +48,9 @@ static int read_start(const char *path, char *text, size_t size)
 /* The number after a label, in one of a process's files. */
 static int64_t figure_of(pid_t pid, const char *file, const char *label)
 {
-    char path[32], text[PAGE_BYTES], *rest = text, *line;
+    char path[32], text[PAGE_BYTES];
+    char *rest = text;
+    char *line;
 
     text_format(path, sizeof(path), "/proc/%d/%s", pid, file);
     read_start(path, text, sizeof(text));
@@ -68,7 +72,9 @@ static const char *path_of(const struct service *service)
 {
     const struct statement *option = definition_option(service->definition, K_pidfile);
 
-    return option ? statement_word(option, 1) : "";
+    if (!option)
+        return "";
+    return statement_word(option, 1);
 }
 
 /* Returns 0 for a file that is empty. */
@@ -81,8 +87,13 @@ static pid_t read_pid(const char *path)
     if (read_start(path, text, sizeof(text)) < 0)
         return fail_while("%s", path);
     digits = text_trim(text);
-    pid = *digits ? scan_digits(&digits, 10) : 0;
-    return pid < 0 || pid >= PID_PLACEHOLDER ? fail("%s holds no pid", path) : (pid_t)pid;
+    if (*digits)
+        pid = scan_digits(&digits, 10);
+    else
+        pid = 0;
+    if (pid < 0 || pid >= PID_PLACEHOLDER)
+        return fail("%s holds no pid", path);
+    return (pid_t)pid;
 }
 
 /* Init hears of a process's end only if it is its parent, which it becomes once the forks between
@@ -128,12 +139,19 @@ static int is_in_run(pid_t group, const struct follower *follower)
 static void signal_if_in_run(const char *path, const char *name, void *context)
 {
     struct sweep *sweep = context;
-    pid_t pid = (pid_t)word_to_number(name, 10), group = pid > 1 ? getpgid(pid) : -1;
+    pid_t pid = (pid_t)word_to_number(name, 10);
+    pid_t group;
 
     (void)path;
-    if (group >= 0 && pid != sweep->spared && !(sweep->spared && group == sweep->spared) &&
-        is_in_run(group, sweep->follower) && has_tag(pid, sweep->follower))
-        sweep->count += kill(pid, sweep->signal_number) == 0;
+    if (pid <= 1 || pid == sweep->spared)
+        return;
+    group = getpgid(pid);
+    if (group < 0 || (sweep->spared && group == sweep->spared))
+        return;
+    if (!is_in_run(group, sweep->follower) || !has_tag(pid, sweep->follower))
+        return;
+    if (kill(pid, sweep->signal_number) == 0)
+        sweep->count++;
 }
 
 /* A group's number may be another's by now, so each process is asked for the tag as well. */

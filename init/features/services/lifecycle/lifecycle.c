@@ -9,8 +9,11 @@
 
 static int service_enable(struct service *service)
 {
-    service->is_disabled = service->stays_disabled = 0;
-    return service->was_passed_over ? service_start(service) : 0;
+    service->is_disabled = 0;
+    service->stays_disabled = 0;
+    if (!service->was_passed_over)
+        return 0;
+    return service_start(service);
 }
 
 /* Undoes `disabled`, and starts the service if its class has been started meanwhile. */
@@ -26,17 +29,20 @@ int do_exec_start(char **args)
 
     if (apply_to_service(service, service_start) < 0)
         return -1;
+    if (service->put_off_by == K_updatable)
+        return fail("it starts only once the APEX configurations are read");
+    if (service->put_off_by == K_condition)
+        return fail("it starts only once its conditions hold");
     if (service->put_off_by)
-        return fail("it starts only once %s",
-                    service->put_off_by == K_updatable   ? "the APEX configurations are read"
-                    : service->put_off_by == K_condition ? "its conditions hold"
-                                                         : "its console is there");
+        return fail("it starts only once its console is there");
     return command_await(service);
 }
 
 static int restart_if_enabled(struct service *service)
 {
-    return service->is_disabled ? 0 : service_restart(service);
+    if (service->is_disabled)
+        return 0;
+    return service_restart(service);
 }
 
 /* class_restart [--only-enabled] class */
@@ -116,17 +122,21 @@ int lifecycle_control(const struct assignment *request)
     int choice = find_choice(request->name, switches);
     struct service *service;
 
-    if (verb && control_operation(verb))
-        return apply_to_service(service_find_by_interface(request->value),
-                                control_operation(verb)) < 0
-                   ? -1
-                   : HANDLED;
+    if (verb && control_operation(verb)) {
+        if (apply_to_service(service_find_by_interface(request->value), control_operation(verb)) <
+            0)
+            return -1;
+        return HANDLED;
+    }
     if (choice < 0)
         return 0;
-    if (!(service = service_find_by_name(request->value)))
+    service = service_find_by_name(request->value);
+    if (!service)
         return -1;
-    *(choice & IS_SIGSTOP ? &service->lifecycle.stops_itself : &service->is_oneshot) =
-        (char)(choice & IS_ON);
+    if (choice & IS_SIGSTOP)
+        service->lifecycle.stops_itself = (char)(choice & IS_ON);
+    else
+        service->is_oneshot = (char)(choice & IS_ON);
     return HANDLED;
 }
 

@@ -25,7 +25,9 @@ int option_restart_period(char **args)
 
     if (period >= 0)
         draft->restart_period = period;
-    return period < 0 ? -1 : 0;
+    if (period < 0)
+        return -1;
+    return 0;
 }
 
 /* Only checked here. lifecycle_follow_state reads it again at each start. */
@@ -35,7 +37,9 @@ int option_timeout_period(char **args)
 
     if (period == 0)
         return fail("a timeout_period of 0 leaves no time to run");
-    return period < 0 ? -1 : 0;
+    if (period < 0)
+        return -1;
+    return 0;
 }
 
 /* SIGTERM comes a moment before SIGKILL. */
@@ -71,21 +75,26 @@ int lifecycle_follow_definition(struct service *service)
 
 int lifecycle_expect_stop(void)
 {
-    launch.may_linger |= launch.service && launch.service->lifecycle.stops_itself;
+    if (launch.service && launch.service->lifecycle.stops_itself)
+        launch.may_linger = 1;
     return 0;
 }
 
 /* For `sigstop`: the child stops itself just before execve, so that a debugger can attach. */
 int lifecycle_stop_for_debugger(void)
 {
-    return launch.service && launch.service->lifecycle.stops_itself ? kill(getpid(), SIGSTOP) : 0;
+    if (!launch.service || !launch.service->lifecycle.stops_itself)
+        return 0;
+    return kill(getpid(), SIGSTOP);
 }
 
 static const char *option_value(const struct service *service, int keyword)
 {
     const struct statement *option = definition_option(service->definition, keyword);
 
-    return option ? statement_word(option, 1) : NULL;
+    if (!option)
+        return NULL;
+    return statement_word(option, 1);
 }
 
 static void time_out(struct timer *timer)

@@ -101,7 +101,8 @@ static size_t append(const struct log_file *log, const char *bytes, size_t count
     off_t size;
 
     file.fd = open_log(log, &size);
-    if (size >= (file.is_mid_line ? 2 * limit : limit)) {
+    /* A line that has begun is finished first, unless it is endless. */
+    if (size >= 2 * limit || (size >= limit && !file.is_mid_line)) {
         close(file.fd);
         file.fd = -1;
         if (rotate(log) == 0)

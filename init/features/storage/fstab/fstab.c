@@ -25,13 +25,17 @@ static char **parse_mount_all(char **args, enum mount_phase *phase, const char *
 
     *phase = MOUNT_EVERYTHING;
     *path = NULL;
-    while (*++args) {
-        if (same(*args, "--early") || same(*args, "--late"))
-            *phase = same(*args, "--late") ? MOUNT_LATE : MOUNT_EARLY;
-        else if (!*path)
-            *path = *(rest = args);
+    for (args++; *args; args++) {
+        if (same(*args, "--early")) {
+            *phase = MOUNT_EARLY;
+        } else if (same(*args, "--late")) {
+            *phase = MOUNT_LATE;
+        } else if (!*path) {
+            *path = *args;
+            rest = args + 1;
+        }
     }
-    return rest ? rest + 1 : args;
+    return rest ? rest : args;
 }
 
 static int mount_from_fstab(char **args)
@@ -40,7 +44,9 @@ static int mount_from_fstab(char **args)
     const char *path;
 
     parse_mount_all(args, &phase, &path);
-    return fstab_read(path) < 0 ? -1 : mount_all(phase);
+    if (fstab_read(path) < 0)
+        return -1;
+    return mount_all(phase);
 }
 
 /* The rc files on the partitions come first: they hold the actions that answer the outcome. */
@@ -50,7 +56,8 @@ static void import_from_partitions(char **args, char **paths)
     char **path;
 
     for (path = paths; *path; path++)
-        has_paths |= !after_prefix(*path, "--");
+        if (!after_prefix(*path, "--"))
+            has_paths = 1;
     if (release->reads_etc_init_in_mount_all && !(has_paths && release->fstab_splits_its_work)) {
         import_partitions();
         has_imported_partitions = 1;
@@ -116,8 +123,11 @@ static int report_outcome(int outcome)
     if (outcome == MOUNTED_ENCRYPTED_FILES && release->sets_file_policies) {
         int answer = hook_FILES_ARE_ENCRYPTED();
 
-        if (answer <= 0)
-            return answer < 0 ? -1 : fail("file-based encryption is not in this build");
+        if (answer <= 0) {
+            if (answer < 0)
+                return -1;
+            return fail("file-based encryption is not in this build");
+        }
     }
     switch (outcome) {
     case MOUNTED_TMPFS:
@@ -139,9 +149,9 @@ static int report_outcome(int outcome)
     case MOUNTED_SOME:
         return 0;
     default:
-        return release->counts_on_nonencrypted || event_has_actions("nonencrypted")
-                   ? fail("'nonencrypted' does not fire, so what waits for it will not start")
-                   : 0;
+        if (release->counts_on_nonencrypted || event_has_actions("nonencrypted"))
+            return fail("'nonencrypted' does not fire, so what waits for it will not start");
+        return 0;
     }
 }
 
@@ -186,19 +196,27 @@ int do_mount_all(char **args)
 
 int do_umount_all(char **args)
 {
-    return fstab_read(args[1]) < 0 ? -1 : umount_all();
+    if (fstab_read(args[1]) < 0)
+        return -1;
+    return umount_all();
 }
 
 int do_swapon_all(char **args)
 {
-    return fstab_read(args[1]) < 0 ? -1 : swapon_all();
+    if (fstab_read(args[1]) < 0)
+        return -1;
+    return swapon_all();
 }
 
 /* Takes /data's line from the fstab of the latest mount_all. */
 int do_remount_userdata(char **args)
 {
+    const char *path = *last_fstab ? last_fstab : NULL;
+
     (void)args;
-    return fstab_read(*last_fstab ? last_fstab : NULL) < 0 ? -1 : remount_from_fstab("/data");
+    if (fstab_read(path) < 0)
+        return -1;
+    return remount_from_fstab("/data");
 }
 
 /* What init knows of the recovery system. The fstab says where it is. */

@@ -55,11 +55,13 @@ static int read_boot_sector(int fd, unsigned char *sector)
 static const unsigned char *find_fat_label(int fd, const unsigned char *boot, int is_fat32,
                                            unsigned char *root)
 {
-    uint64_t sector =
-        short_at(boot + 14) +
-        (uint64_t)boot[16] * (is_fat32 ? little_endian_at(boot + 36) : short_at(boot + 22));
+    uint32_t sectors_per_table = short_at(boot + 22);
     const unsigned char *entry;
+    uint64_t sector;
 
+    if (is_fat32)
+        sectors_per_table = little_endian_at(boot + 36);
+    sector = short_at(boot + 14) + (uint64_t)boot[16] * sectors_per_table;
     if (is_fat32)
         sector += (uint64_t)(little_endian_at(boot + 44) - 2) * boot[13];
     if (read_at(fd, (off_t)sector * (off_t)short_at(boot + 11), root, SECTOR_BYTES) < 0)
@@ -81,7 +83,8 @@ static int read_fat(int fd, struct identity *identity)
     fields = boot + (short_at(boot + 22) ? FAT16_AT : FAT32_AT);
     if (memcmp(fields + FAT_KIND_AT, "FAT", 3) != 0)
         return 0;
-    if (!(label = find_fat_label(fd, boot, fields == boot + FAT32_AT, root)))
+    label = find_fat_label(fd, boot, fields == boot + FAT32_AT, root);
+    if (!label)
         label = fields + FAT_LABEL_AT;
     while (length && label[length - 1] == ' ')
         length--;
@@ -126,9 +129,11 @@ static void search_gpt(int fd, const char *wanted, void (*visit)(int number))
 
     if (ioctl(fd, BLKSSZGET, &sector_bytes) < 0)
         sector_bytes = SECTOR_BYTES;
-    if (read_at(fd, sector_bytes, header, sizeof(header)) < 0 ||
-        memcmp(header, "EFI PART", 8) != 0 ||
-        little_endian_at(header + GPT_ENTRY_BYTES_AT) != GPT_ENTRY_BYTES)
+    if (read_at(fd, sector_bytes, header, sizeof(header)) < 0)
+        return;
+    if (memcmp(header, "EFI PART", 8) != 0)
+        return;
+    if (little_endian_at(header + GPT_ENTRY_BYTES_AT) != GPT_ENTRY_BYTES)
         return;
     table = (off_t)little_endian_at(header + GPT_TABLE_AT) * sector_bytes;
     for (i = 0; i < GPT_ENTRIES_MAX && (uint32_t)i < little_endian_at(header + GPT_COUNT_AT) &&
@@ -154,6 +159,7 @@ void identity_find_partition(int fd, const char *uuid, void (*visit)(int number)
         return;
     }
     spell_uuid(id, sector + MBR_ID_AT, "3210-");
-    if ((number = after_prefix(uuid, id)) && strlen(number) == 2 && word_to_number(number, 16) > 0)
+    number = after_prefix(uuid, id);
+    if (number && strlen(number) == 2 && word_to_number(number, 16) > 0)
         visit((int)word_to_number(number, 16));
 }

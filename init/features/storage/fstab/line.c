@@ -22,9 +22,11 @@ static int await_device(struct fstab_mount *job)
     if (job->entry->manager_flags & FS_LOGICAL && *request->source != '/')
         return fail("logical partitions are not supported");
     if (job->entry->is_linuxs && same(request->target, "/")) /* /dev/root may well have no node */
-        return source_resolve(request->source, job->device) < 0
-                   ? path_format(job->device, "%s", request->source)
-                   : 0;
+    {
+        if (source_resolve(request->source, job->device) >= 0)
+            return 0;
+        return path_format(job->device, "%s", request->source);
+    }
     return source_await(request->source, request->wait_ms, job->device);
 }
 
@@ -64,7 +66,9 @@ static int verify(struct fstab_mount *job)
     if (answer == 0)
         return fail(
             "dm-verity is not in this build; androidboot.veritymode=disabled mounts it unverified");
-    return answer < 0 ? fail_while("dm-verity") : 0;
+    if (answer < 0)
+        return fail_while("dm-verity");
+    return 0;
 }
 
 static int make_mount_point(const char *directory)
@@ -74,17 +78,21 @@ static int make_mount_point(const char *directory)
     if (file_exists(directory))
         return 0;
     /* Looked up, its label would be that of the partition's files, which init may not create. */
-    return release->labels_all_it_makes ? create_file(directory, S_IFDIR | 0755, 0, NULL)
-                                        : mkdir(directory, 0755);
+    if (release->labels_all_it_makes)
+        return create_file(directory, S_IFDIR | 0755, 0, NULL);
+    return mkdir(directory, 0755);
 }
 
 void lock_read_only(const char *device)
 {
-    int on = 1, fd = file_open(device, O_RDONLY);
+    int on = 1;
+    int fd = file_open(device, O_RDONLY);
 
-    if (fd >= 0 ? close_after(fd, ioctl(fd, BLKROSET, &on)) < 0 && errno != ENOTTY
-                : fail_is_shortage())
-        log_failure("cannot make %s read-only", device);
+    if (fd < 0 && !fail_is_shortage())
+        return;
+    if (fd >= 0 && (close_after(fd, ioctl(fd, BLKROSET, &on)) >= 0 || errno == ENOTTY))
+        return;
+    log_failure("cannot make %s read-only", device);
 }
 
 /* The usual ones are told by their superblocks, so that they can be checked, and so that the kernel
@@ -92,8 +100,11 @@ void lock_read_only(const char *device)
 static void settle_type(struct mount_request *request)
 {
     struct identity identity;
-    int fd = same(request->type, "auto") ? file_open(request->source, O_RDONLY) : -1;
+    int fd;
 
+    if (!same(request->type, "auto"))
+        return;
+    fd = file_open(request->source, O_RDONLY);
     if (fd >= 0 && close_after(fd, identity_read(fd, &identity)) > 0)
         request->type = identity.type;
 }
@@ -155,6 +166,7 @@ enum line_result mount_line(struct fstab_mount *job)
 {
     const struct fstab_entry *entry = job->entry;
     struct mount_request request = entry->mount;
+    int result;
 
     if (await_device(job) < 0)
         return LINE_NOT_REACHED;
@@ -172,7 +184,11 @@ enum line_result mount_line(struct fstab_mount *job)
     }
     if (entry->manager_flags & FS_CHECK && !check(job, &request))
         return LINE_NEEDS_REBOOT;
-    if ((release->reads_linux_fstab ? linux_mount(&request) : mount_perform(&request)) < 0)
+    if (release->reads_linux_fstab)
+        result = linux_mount(&request);
+    else
+        result = mount_perform(&request);
+    if (result < 0)
         return LINE_REFUSED_BY_KERNEL;
     if (release->fstab_locks_read_only && request.flags & MS_RDONLY)
         lock_read_only(job->device);

@@ -16,7 +16,8 @@ void linux_respell_escapes(struct contents *contents)
 {
     static const struct choice escapes[] = {
         {"\\040", ' '}, {"\\011", 't'}, {"\\134", '\\'}, {NULL, 0}};
-    const char *in = contents->text, *end = in + contents->length;
+    const char *in = contents->text;
+    const char *end = in + contents->length;
     char *out = contents->text;
     const struct choice *escape;
 
@@ -59,27 +60,43 @@ int linux_take_option(struct fstab_entry *entry, const char *word)
         {"rw", MS_RDONLY},           {"exec", MS_NOEXEC},         {"suid", MS_NOSUID},
         {"dev", MS_NODEV},           {"async", MS_SYNCHRONOUS},   {"atime", MS_NOATIME},
         {"diratime", MS_NODIRATIME}, {"norelatime", MS_RELATIME}, {NULL, 0}};
-    const char *priority = same(entry->mount.type, "swap") ? after_prefix(word, "pri=") : NULL;
+    const char *priority = NULL;
     char source[PATH_BYTES_MAX];
     int flag;
 
+    if (same(entry->mount.type, "swap"))
+        priority = after_prefix(word, "pri=");
     if (priority) {
         entry->manager_flags |= FS_SWAP_PRIORITY;
-        return parse_int(priority, -1, SWAP_PRIORITY_MAX, &entry->swap_priority) < 0 ? -1 : 1;
+        if (parse_int(priority, -1, SWAP_PRIORITY_MAX, &entry->swap_priority) < 0)
+            return -1;
+        return 1;
     }
-    if (same(word, "loop"))
-        return path_format(source, "loop@%s", entry->mount.source) >= 0 &&
-                       (entry->mount.source = memory_keep_string(source))
-                   ? 1
-                   : -1;
-    if ((flag = find_choice(word, managers)) >= 0)
+    if (same(word, "loop")) {
+        if (path_format(source, "loop@%s", entry->mount.source) < 0)
+            return -1;
+        entry->mount.source = memory_keep_string(source);
+        if (!entry->mount.source)
+            return -1;
+        return 1;
+    }
+    flag = find_choice(word, managers);
+    if (flag >= 0) {
         entry->manager_flags |= (unsigned)flag;
-    else if ((flag = find_choice(word, set)) >= 0)
+        return 1;
+    }
+    flag = find_choice(word, set);
+    if (flag >= 0) {
         entry->mount.flags |= (unsigned long)flag;
-    else if ((flag = find_choice(word, cleared)) >= 0 && entry->is_linuxs)
-        entry->mount.flags &= ~(unsigned long)flag;
-    return flag >= 0 || after_prefix(word, "x-") || after_prefix(word, "X-") ||
-           after_prefix(word, "comment=");
+        return 1;
+    }
+    flag = find_choice(word, cleared);
+    if (flag >= 0) {
+        if (entry->is_linuxs)
+            entry->mount.flags &= ~(unsigned long)flag;
+        return 1;
+    }
+    return after_prefix(word, "x-") || after_prefix(word, "X-") || after_prefix(word, "comment=");
 }
 
 static const struct mount_request *sought;
@@ -110,14 +127,16 @@ int linux_is_mounted(const struct mount_request *request)
 /* These two mean "not of this type", and any other failure would be the same for the next. */
 static int try_types(struct mount_request *request, char *types, int separator)
 {
-    char *line;
-
     errno = EINVAL;
-    while ((fail_cause() == EINVAL || fail_cause() == ENODEV) &&
-           (line = text_cut(&types, separator)))
-        if (!after_prefix(line, "nodev") && *(request->type = text_trim(line)) &&
-            mount_perform(request) == 0)
+    while (types && (fail_cause() == EINVAL || fail_cause() == ENODEV)) {
+        char *line = text_cut(&types, separator);
+
+        if (after_prefix(line, "nodev"))
+            continue;
+        request->type = text_trim(line);
+        if (*request->type && mount_perform(request) == 0)
             return 0;
+    }
     return -1;
 }
 
@@ -129,14 +148,18 @@ int linux_mount(struct mount_request *request)
 
     if (request->flags & (MS_BIND | MS_REMOUNT))
         return mount_perform(request);
-    if (strchr(request->type, ','))
-        return path_format(list, "%s", request->type) < 0 ? -1 : try_types(request, list, ',');
+    if (strchr(request->type, ',')) {
+        if (path_format(list, "%s", request->type) < 0)
+            return -1;
+        return try_types(request, list, ',');
+    }
     if (!same(request->type, "auto"))
         return mount_perform(request);
     if (file_read("/proc/filesystems", &known, NULL) < 0)
         return fail_while("/proc/filesystems");
     result = try_types(request, known.text, '\n');
     file_release(&known);
-    return result < 0 && fail_cause() == EINVAL ? fail_while("no type in /proc/filesystems fits")
-                                                : result;
+    if (result < 0 && fail_cause() == EINVAL)
+        return fail_while("no type in /proc/filesystems fits");
+    return result;
 }

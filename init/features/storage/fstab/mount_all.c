@@ -37,15 +37,19 @@ static int is_due(const struct fstab_entry *entry, enum mount_phase phase)
 static void note_failure(struct attempt *attempt, enum line_result result)
 {
     const struct fstab_entry *entry = attempt->last.entry;
-    enum source_state state =
-        result == LINE_REFUSED_BY_KERNEL ? source_examine(attempt->last.device) : SOURCE_UNREAD;
+    enum source_state state = SOURCE_UNREAD;
     int is_optional = (entry->manager_flags & FS_NO_FAIL) != 0;
 
-    attempt->matters |=
-        !is_optional && !(result == LINE_NOT_VERIFIED && release->unverified_line_is_no_failure);
-    attempt->is_in_doubt |= state == SOURCE_NOT_TO_BLAME;
-    attempt->all_are_blank &= state == SOURCE_BLANK;
-    attempt->has_disk_key |= (entry->manager_flags & FS_HAS_DISK_KEY) != 0;
+    if (result == LINE_REFUSED_BY_KERNEL)
+        state = source_examine(attempt->last.device);
+    if (!is_optional && !(result == LINE_NOT_VERIFIED && release->unverified_line_is_no_failure))
+        attempt->matters = 1;
+    if (state == SOURCE_NOT_TO_BLAME)
+        attempt->is_in_doubt = 1;
+    if (state != SOURCE_BLANK)
+        attempt->all_are_blank = 0;
+    if (entry->manager_flags & FS_HAS_DISK_KEY)
+        attempt->has_disk_key = 1;
     if (state == SOURCE_WRITTEN && entry->manager_flags & FS_HAS_DISK_KEY)
         attempt->encrypted = entry;
     if (state == SOURCE_BLANK && entry->manager_flags & FS_FORMATTABLE &&
@@ -91,11 +95,14 @@ static int must_be_encrypted(const struct fstab_entry *entry)
 {
     unsigned flags = entry->manager_flags;
 
-    return flags & FS_FORCE_ENCRYPT ||
-           (flags & FS_HAS_DISK_KEY && release->property_forces_encryption &&
-            property_is("ro.vold.forceencryption", "1")) ||
-           (flags & FS_ENCRYPTABLE && volume_asks(entry, "misc/vold/convert_fde")) ||
-           (flags & FS_FORCE_EITHER && !volume_asks(entry, "convert_fbe"));
+    if (flags & FS_FORCE_ENCRYPT)
+        return 1;
+    if (flags & FS_HAS_DISK_KEY && release->property_forces_encryption &&
+        property_is("ro.vold.forceencryption", "1"))
+        return 1;
+    if (flags & FS_ENCRYPTABLE && volume_asks(entry, "misc/vold/convert_fde"))
+        return 1;
+    return flags & FS_FORCE_EITHER && !volume_asks(entry, "convert_fbe");
 }
 
 /* vold encrypts a partition in place, so it must not be mounted. */
@@ -104,8 +111,9 @@ static int outcome_of_mounted(const struct fstab_entry *entry)
     const char *directory = entry->mount.target;
 
     if (must_be_encrypted(entry)) {
-        if ((boot_is_staged() ? umount(directory)
-                              : fail("vold cannot be asked before Android 5.0")) == 0) {
+        if (!boot_is_staged()) {
+            fail("vold cannot be asked before Android 5.0");
+        } else if (umount(directory) == 0) {
             log_notice("%s must be encrypted: leaving it to vold", directory);
             return UNMOUNTED_TO_ENCRYPT;
         }
@@ -123,10 +131,13 @@ static int outcome_of_mounted(const struct fstab_entry *entry)
 
 static int mount_tmpfs_for(const struct fstab_entry *entry)
 {
+    const char *options = "size=128m,mode=0771,uid=1000,gid=1000";
+
+    if (release->has_large_crypto_tmpfs)
+        options = "size=256m,mode=0771,uid=1000,gid=1000";
     log_notice("%s looks encrypted: mounting a tmpfs there", entry->mount.target);
-    if (mount("tmpfs", entry->mount.target, "tmpfs", MS_NOATIME | MS_NOSUID | MS_NODEV,
-              release->has_large_crypto_tmpfs ? "size=256m,mode=0771,uid=1000,gid=1000"
-                                              : "size=128m,mode=0771,uid=1000,gid=1000") == 0)
+    if (mount("tmpfs", entry->mount.target, "tmpfs", MS_NOATIME | MS_NOSUID | MS_NODEV, options) ==
+        0)
         return MOUNTED_TMPFS;
     log_line(LOG_ERROR, entry, "stand in for");
     return -1;
@@ -134,9 +145,12 @@ static int mount_tmpfs_for(const struct fstab_entry *entry)
 
 static int format(struct fstab_mount *job)
 {
-    int answer = release->formats_blank ? hook_BLANK_SOURCE_FOUND(job)
-                                        : fail("init does that only for Android 5.1 and later");
+    int answer;
 
+    if (release->formats_blank)
+        answer = hook_BLANK_SOURCE_FOUND(job);
+    else
+        answer = fail("init does that only for Android 5.1 and later");
     if (answer == 0)
         answer = fail("'wipe' is not in this build");
     if (answer < 0)
@@ -163,10 +177,13 @@ static int mount_directory(const char *directory, enum mount_phase phase, int ma
             return mount_directory(directory, phase, 0);
         could_not_format = 1;
     }
-    if (attempt.all_are_blank && same(directory, "/data") && release->asks_for_wipe &&
-        (attempt.has_disk_key || (could_not_format && release->wipes_through_misc)))
-        return RECOVERY_MUST_WIPE;
-    return attempt.matters ? -1 : MOUNTED_ALL;
+    if (attempt.all_are_blank && same(directory, "/data") && release->asks_for_wipe) {
+        if (attempt.has_disk_key || (could_not_format && release->wipes_through_misc))
+            return RECOVERY_MUST_WIPE;
+    }
+    if (attempt.matters)
+        return -1;
+    return MOUNTED_ALL;
 }
 
 /* This comes last, since the request may have to be left on /cache. */
@@ -176,14 +193,17 @@ static int ask_for_wipe(void)
 
     if (answer == 0)
         fail("'wipe' is not in this build");
-    return answer > 0 ? RECOVERY_MUST_WIPE
-                      : fail_while("/data is blank, and recovery cannot be asked to wipe it");
+    if (answer <= 0)
+        return fail_while("/data is blank, and recovery cannot be asked to wipe it");
+    return RECOVERY_MUST_WIPE;
 }
 
 int mount_all(enum mount_phase phase)
 {
     struct listnode *node;
-    int outcome = MOUNTED_ALL, failures = 0, more_to_come = 0;
+    int outcome = MOUNTED_ALL;
+    int failures = 0;
+    int more_to_come = 0;
     unsigned all_flags = 0;
 
     list_for_each (node, &fstab) {
@@ -192,7 +212,8 @@ int mount_all(enum mount_phase phase)
 
         if (is_mounted_by_init(entry))
             all_flags |= entry->manager_flags;
-        more_to_come |= phase == MOUNT_EARLY && is_due(entry, MOUNT_LATE);
+        if (phase == MOUNT_EARLY && is_due(entry, MOUNT_LATE))
+            more_to_come = 1;
         if (entry->was_tried || !is_due(entry, phase))
             continue;
         if (failures && release->fstab_stops_at_failure)
@@ -200,14 +221,18 @@ int mount_all(enum mount_phase phase)
         result = mount_directory(entry->mount.target, phase, 1);
         if (result == CHECKER_WANTS_REBOOT)
             return result;
-        failures += result < 0;
+        if (result < 0)
+            failures++;
         if (result > MOUNTED_ALL)
             outcome = result;
     }
     if (failures && !(outcome == MOUNTED_TMPFS && release->crypto_tmpfs_outweighs_failures))
         return fail("%d could not be mounted", failures);
-    if (outcome != MOUNTED_ALL)
-        return outcome == RECOVERY_MUST_WIPE ? ask_for_wipe() : outcome;
+    if (outcome != MOUNTED_ALL) {
+        if (outcome == RECOVERY_MUST_WIPE)
+            return ask_for_wipe();
+        return outcome;
+    }
     if (more_to_come)
         return MOUNTED_SOME;
     return all_flags & (FS_HAS_DISK_KEY | FS_FILE_ENCRYPTION) ? MOUNTED_ALL : MOUNTED_UNENCRYPTABLE;
@@ -227,7 +252,9 @@ int umount_all(void)
             failures++;
         }
     }
-    return failures ? fail("%d could not be unmounted", failures) : 0;
+    if (failures)
+        return fail("%d could not be unmounted", failures);
+    return 0;
 }
 
 int remount_from_fstab(const char *directory)

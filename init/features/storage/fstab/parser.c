@@ -43,6 +43,7 @@ static int is_size(const char *text)
 
 static int parse_manager_flags(struct fstab_entry *entry, char *words)
 {
+    char nothing[] = "";
     char *value;
 
     while ((value = text_cut(&words, ','))) {
@@ -54,11 +55,16 @@ static int parse_manager_flags(struct fstab_entry *entry, char *words)
             entry->key_place = value;
         if (flag == FS_VERIFY)
             entry->verity_state = value;
+        if (!value && (flag == FS_SWAP_PRIORITY || flag == FS_ZRAM_SIZE))
+            value = nothing;
         if (flag == FS_SWAP_PRIORITY &&
-            parse_int(value ? value : "", -1, SWAP_PRIORITY_MAX, &entry->swap_priority) < 0)
+            parse_int(value, -1, SWAP_PRIORITY_MAX, &entry->swap_priority) < 0)
             return -1;
-        if (flag == FS_ZRAM_SIZE && !(value && is_size(value) && (entry->zram_size = value)))
-            return fail("zramsize needs a number of bytes, or a percentage");
+        if (flag == FS_ZRAM_SIZE) {
+            if (!is_size(value))
+                return fail("zramsize needs a number of bytes, or a percentage");
+            entry->zram_size = value;
+        }
     }
     return 0;
 }
@@ -67,13 +73,16 @@ static int parse_manager_flags(struct fstab_entry *entry, char *words)
 static int parse_mount_flags(struct fstab_entry *entry, char *words)
 {
     struct mount_request *request = &entry->mount;
-    char *options = words, *end = words;
+    char *options = words;
+    char *end = words;
     const char *word;
 
     while ((word = text_cut(&words, ','))) {
         size_t length = strlen(word);
-        int is_taken = release->reads_linux_fstab ? linux_take_option(entry, word) : 0;
+        int is_taken = 0;
 
+        if (release->reads_linux_fstab)
+            is_taken = linux_take_option(entry, word);
         if (is_taken < 0)
             return -1;
         if (is_taken || !length || mount_parse_flag(word, &request->flags))
@@ -115,14 +124,18 @@ static int parse_entry(struct lexer *line)
                                                : "<manager flags>");
     if (line->count > 5)
         log_at(LOG_WARNING, &line->place, "'%s' and what follows is ignored", words[5]);
-    for (i = 0; i < 5 - entry->is_linuxs; i++)
-        if (!(words[i] = memory_keep_string(words[i])))
+    for (i = 0; i < 5 - entry->is_linuxs; i++) {
+        words[i] = memory_keep_string(words[i]);
+        if (!words[i])
             return -1;
+    }
     entry->mount.source = words[0];
     entry->place = line->place;
     entry->mount.target = words[1];
     entry->mount.type = words[2];
-    if (parse_manager_flags(entry, words[4]) < 0 || parse_mount_flags(entry, words[3]) < 0)
+    if (parse_manager_flags(entry, words[4]) < 0)
+        return -1;
+    if (parse_mount_flags(entry, words[3]) < 0)
         return -1;
     if (is_waited_for(entry))
         entry->mount.wait_ms = release->fstab_waits_briefly ? FSTAB_BRIEF_WAIT_MS : FSTAB_WAIT_MS;
@@ -146,27 +159,42 @@ int fstab_read_bytes(const char *directory, off_t offset, void *bytes, size_t co
 {
     char device[PATH_BYTES_MAX];
     const struct fstab_entry *entry = fstab_find(directory);
-    int fd = !entry || source_resolve(entry->mount.source, device) < 0
-                 ? -1
-                 : file_open(device, O_RDONLY);
+    int fd;
 
-    return fd < 0 ? -1 : close_after(fd, read_at(fd, offset, bytes, count));
+    if (!entry || source_resolve(entry->mount.source, device) < 0)
+        return -1;
+    fd = file_open(device, O_RDONLY);
+    if (fd < 0)
+        return -1;
+    return close_after(fd, read_at(fd, offset, bytes, count));
+}
+
+/* The boot loader did not name the slot, so it is read from the misc partition. */
+static int read_slot_suffix(char *suffix)
+{
+    if (fstab_read_bytes("/misc", SLOT_SUFFIX_AT, suffix, SLOT_SUFFIX_BYTES) < 0)
+        return -1;
+    if (!is_name(suffix, "_-"))
+        return fail("/misc names no slot");
+    return 0;
 }
 
 /* A phone with two sets of partitions says which is in use. Guessing could mix the two. */
 static int select_slot(struct fstab_entry *entry)
 {
-    char stored[SLOT_SUFFIX_BYTES + 1] = "", source[PATH_BYTES_MAX];
+    char stored[SLOT_SUFFIX_BYTES + 1] = "";
+    char source[PATH_BYTES_MAX];
     const char *suffix = property_get_or("ro.boot.slot_suffix", stored);
 
-    if (!*suffix && release->fstab_needs_slot && !DRY_RUN &&
-        (fstab_read_bytes("/misc", SLOT_SUFFIX_AT, stored, SLOT_SUFFIX_BYTES) < 0 ||
-         (!is_name(stored, "_-") && fail("/misc names no slot"))))
+    if (!*suffix && release->fstab_needs_slot && !DRY_RUN && read_slot_suffix(stored) < 0)
         return fail_while("line %d has slotselect, and ro.boot.slot_suffix is unset",
                           entry->place.line);
     if (path_format(source, "%s%s", entry->mount.source, suffix) < 0)
         return -1;
-    return (entry->mount.source = memory_keep_string(source)) ? 0 : -1;
+    entry->mount.source = memory_keep_string(source);
+    if (!entry->mount.source)
+        return -1;
+    return 0;
 }
 
 int fstab_read(const char *path)

@@ -24,10 +24,12 @@ static void copy_for_framework(const char *line, size_t length)
 {
     int fd = open(CHECKERS_LOG, O_WRONLY | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0664);
 
+    if (fd < 0)
+        return;
     /* The policies forbid O_APPEND. */
-    if (fd >= 0 &&
-        close_after(fd, lseek(fd, 0, SEEK_END) < 0 ? -1 : write_once(fd, line, length)) < 0)
+    if (lseek(fd, 0, SEEK_END) < 0 || write_once(fd, line, length) < 0)
         log_failure(CHECKERS_LOG);
+    close(fd);
 }
 
 /* Until the program has closed its end. What a terminal says then is EIO. */
@@ -67,13 +69,15 @@ static void open_output(int ends[2])
 
 int run_to_its_end(const char *const *argv)
 {
-    int status, ends[2] = {-1, -1};
+    int status;
+    int ends[2] = {-1, -1};
     pid_t pid;
 
     if (!file_exists(argv[0]))
         return fail_while("%s", argv[0]);
     open_output(ends);
-    if ((pid = fork()) == 0) {
+    pid = fork();
+    if (pid == 0) {
         if (hook_FORKED() == 0 && (ends[1] < 0 || file_become_stdio(ends[1], STDOUT_FILENO) == 0))
             environment_exec((char *const *)(const void *)argv);
         log_failure_at(NULL);
@@ -84,7 +88,9 @@ int run_to_its_end(const char *const *argv)
     if (close_after(ends[0], pid) < 0 || waitpid(pid, &status, 0) < 0)
         return fail_while("%s", argv[0]);
     fail("%s %s", argv[0], describe_status(status));
-    return WIFEXITED(status) ? WEXITSTATUS(status) : -1;
+    if (!WIFEXITED(status))
+        return -1;
+    return WEXITSTATUS(status);
 }
 
 /* The kernel replays a journal much faster than e2fsck does, so it gets the first turn. Any process
@@ -107,7 +113,8 @@ static int replay_journal(const char *device, const char *type, const char *dire
 static int find_checker(const char *type, char *path)
 {
     static const char *const directories[] = {"/sbin", "/usr/sbin"};
-    int is_ext = after_prefix(type, "ext") != NULL, is_androids = is_ext || same(type, "f2fs");
+    int is_ext = after_prefix(type, "ext") != NULL;
+    int is_androids = is_ext || same(type, "f2fs");
     const char *androids = is_ext ? "/system/bin/e2fsck" : "/system/bin/fsck.f2fs";
     size_t i;
 
@@ -123,7 +130,8 @@ static int find_checker(const char *type, char *path)
 int check_file_system(const char *device, const char *type, const char *directory,
                       unsigned long flags)
 {
-    const char *argv[5] = {NULL}, **end = argv;
+    const char *argv[5] = {NULL};
+    const char **end = argv;
     char checker[PATH_BYTES_MAX];
     int status;
 

@@ -36,16 +36,23 @@ static int size_zram(const char *device, const char *size)
 static int write_swap_header(const char *path)
 {
     static const char magic[] = "SWAPSPACE2";
-    const off_t page = getpagesize(), magic_length = sizeof(magic) - 1;
+    const off_t page = getpagesize();
+    const off_t magic_length = sizeof(magic) - 1;
     int fd = file_open(path, O_WRONLY);
-    off_t size = fd < 0 ? -1 : lseek(fd, 0, SEEK_END);
     uint32_t info[2] = {1, 0};
+    off_t size;
 
-    info[1] = (uint32_t)(size / page - 1);
+    if (fd < 0)
+        return -1;
+    size = lseek(fd, 0, SEEK_END);
+    if (size < 0)
+        return close_after(fd, -1);
     if (size == 0)
-        size = fail("it has no size: give zramsize=");
-    if (size < 0 || write_at(fd, HEADER_INFO_AT, info, sizeof(info)) < 0 ||
-        write_at(fd, page - magic_length, magic, (size_t)magic_length) < 0)
+        return close_after(fd, fail("it has no size: give zramsize="));
+    info[1] = (uint32_t)(size / page - 1);
+    if (write_at(fd, HEADER_INFO_AT, info, sizeof(info)) < 0)
+        return close_after(fd, -1);
+    if (write_at(fd, page - magic_length, magic, (size_t)magic_length) < 0)
         return close_after(fd, -1);
     return close_after(fd, fsync(fd));
 }
@@ -55,19 +62,24 @@ static int swap_on(const struct fstab_entry *entry)
     char source[PATH_BYTES_MAX];
     const char *name = last_path_part(entry->mount.source);
     int is_zram = after_prefix(name, "zram") != NULL;
-    int has_priority = entry->manager_flags & FS_SWAP_PRIORITY && entry->swap_priority >= 0;
+    const char *zram = is_zram ? name : "zram0";
+    int wait_ms = entry->mount.wait_ms;
+    int flags = 0;
 
-    if (is_zram && !entry->mount.wait_ms && !file_exists("/sys/block/zram0"))
+    if (is_zram && !wait_ms && !file_exists("/sys/block/zram0"))
         return fail("the kernel has no zram (CONFIG_ZRAM)");
     /* zram may have come with a module just now, and its node may be a moment behind. */
-    if (source_await(entry->mount.source,
-                     is_zram && !entry->mount.wait_ms ? WAIT_DEFAULT_MS : entry->mount.wait_ms,
-                     source) < 0)
+    if (is_zram && !wait_ms)
+        wait_ms = WAIT_DEFAULT_MS;
+    if (source_await(entry->mount.source, wait_ms, source) < 0)
         return -1;
-    if ((entry->zram_size && size_zram(is_zram ? name : "zram0", entry->zram_size) < 0) ||
-        ((is_zram || release->makes_every_swap_header) && write_swap_header(source) < 0))
+    if (entry->zram_size && size_zram(zram, entry->zram_size) < 0)
         return -1;
-    return sys_swapon(source, has_priority ? SWAP_PREFERS_PRIORITY | entry->swap_priority : 0);
+    if ((is_zram || release->makes_every_swap_header) && write_swap_header(source) < 0)
+        return -1;
+    if (entry->manager_flags & FS_SWAP_PRIORITY && entry->swap_priority >= 0)
+        flags = SWAP_PREFERS_PRIORITY | entry->swap_priority;
+    return sys_swapon(source, flags);
 }
 
 /* A line that fails is logged, and the others are still tried. */
@@ -86,5 +98,7 @@ int swapon_all(void)
             failures++;
         }
     }
-    return failures ? fail("%d could not be turned on", failures) : 0;
+    if (failures)
+        return fail("%d could not be turned on", failures);
+    return 0;
 }

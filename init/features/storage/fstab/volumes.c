@@ -26,8 +26,9 @@ static void note_match(const char *path)
 {
     struct stat info;
 
-    if (stat(real_path(path), &info) < 0 ||
-        (search.count && info.st_rdev && info.st_rdev == search.number))
+    if (stat(real_path(path), &info) < 0)
+        return;
+    if (search.count && info.st_rdev && info.st_rdev == search.number)
         return;
     if (!search.count)
         search.number = info.st_rdev;
@@ -38,8 +39,10 @@ static void note_match(const char *path)
 /* As the kernel names them: sda1, but mmcblk0p1. */
 static int partition_path(char *path, int number)
 {
-    const char *separator = is_digit(search.disk[strlen(search.disk) - 1]) ? "p" : "";
+    const char *separator = "";
 
+    if (is_digit(search.disk[strlen(search.disk) - 1]))
+        separator = "p";
     return path_format(path, "%s%s%d", search.disk, separator, number);
 }
 
@@ -74,23 +77,26 @@ static void examine(const char *path, const char *name, void *only_block_devices
     (void)name;
     if (*(int *)only_block_devices && (lstat(real_path(path), &info) < 0 || !S_ISBLK(info.st_mode)))
         return;
-    if ((fd = file_open(path, O_RDONLY | O_NOFOLLOW)) < 0)
+    fd = file_open(path, O_RDONLY | O_NOFOLLOW);
+    if (fd < 0)
         return; /* a link, or a slot with no card in it */
     search.disk = path;
-    if (search.kind == BY_PARTUUID)
+    if (search.kind == BY_PARTUUID) {
         identity_find_partition(fd, search.wanted, note_partition);
-    else if (identity_read(fd, &identity) &&
-             same(search.kind == BY_LABEL ? identity.label : identity.uuid, search.wanted) &&
-             !has_partitions())
-        note_match(path);
+    } else if (identity_read(fd, &identity)) {
+        const char *written = search.kind == BY_LABEL ? identity.label : identity.uuid;
+
+        if (same(written, search.wanted) && !has_partitions())
+            note_match(path);
+    }
     close(fd);
 }
 
 static int examine_all(const char *directory, int only_block_devices)
 {
-    return directory_for_each(directory, examine, &only_block_devices) < 0 && !file_was_missing()
-               ? -1
-               : 0;
+    if (directory_for_each(directory, examine, &only_block_devices) < 0 && !file_was_missing())
+        return -1;
+    return 0;
 }
 
 static void make_lower_case(char *text)
@@ -107,11 +113,16 @@ int volumes_resolve(const struct source *source)
         {"LABEL", BY_LABEL}, {"UUID", BY_UUID}, {"PARTUUID", BY_PARTUUID}, {NULL, 0}};
     char copy[PATH_BYTES_MAX], *wanted;
 
-    if (!release->fstab_finds_labels || path_format(copy, "%s", source->written) < 0 ||
-        !(wanted = strchr(copy, '=')))
+    if (!release->fstab_finds_labels)
+        return 0;
+    if (path_format(copy, "%s", source->written) < 0)
+        return 0;
+    wanted = strchr(copy, '=');
+    if (!wanted)
         return 0;
     *wanted++ = '\0';
-    if ((search.kind = find_choice(copy, kinds)) < 0)
+    search.kind = find_choice(copy, kinds);
+    if (search.kind < 0)
         return 0;
     if (!*wanted || getpid() == 1)
         return fail(*wanted ? "only a mount reads the disks for %s" : "%s names nothing",
@@ -123,10 +134,11 @@ int volumes_resolve(const struct source *source)
     if ((release->has_kernels_node_names && examine_all("/dev", 1) < 0) ||
         examine_all("/dev/block", 0) < 0)
         return fail_while("cannot list the disks");
-    if (search.count != 1)
-        return search.count
-                   ? fail("both %s and %s have %s", search.first, search.second, source->written)
-                   : fail("no disk has %s", source->written);
+    if (search.count != 1) {
+        if (search.count)
+            return fail("both %s and %s have %s", search.first, search.second, source->written);
+        return fail("no disk has %s", source->written);
+    }
     path_format(source->path, "%s", search.first);
     return HANDLED;
 }

@@ -36,12 +36,15 @@ static int has_hung_up(const struct caller *caller)
 /* A flood costs its own user first, and root last. */
 static int claim_to_stay(const struct caller *caller)
 {
-    return caller->uid == AID_ROOT ? 2 : caller->uid != waiting[count - 1].caller.uid;
+    if (caller->uid == AID_ROOT)
+        return 2;
+    return caller->uid != waiting[count - 1].caller.uid;
 }
 
 static void make_room(void)
 {
-    struct waiting *each, *leaving = waiting;
+    struct waiting *each;
+    struct waiting *leaving = waiting;
 
     for (each = waiting; each < waiting + count; each++) {
         if (has_hung_up(&each->caller)) {

@@ -29,9 +29,13 @@ static struct timer patience;
 
 static struct listnode *mark_of(const char *name)
 {
-    const struct entry *entry = marks ? area_find(name) : NULL;
+    const struct entry *entry = NULL;
 
-    return entry ? &marks[area_position(entry)] : NULL;
+    if (marks)
+        entry = area_find(name);
+    if (!entry)
+        return NULL;
+    return &marks[area_position(entry)];
 }
 
 /* In the child. A mark says only where the entry is, and the walk tells its name. */
@@ -109,7 +113,8 @@ int saver_add(const struct assignment *change)
         return fail("it is set, but not saved: the machine is shutting down");
     if (!marks)
         marks = memory_borrow((ENTRIES_MAX + 1) * sizeof(*marks));
-    if (!(mark = mark_of(change->name)))
+    mark = mark_of(change->name);
+    if (!mark)
         return 0;
     if (!list_is_linked(mark)) {
         list_add_tail(&unsaved, mark);
@@ -127,7 +132,9 @@ int saver_has_newer(const char *name)
 {
     const struct listnode *mark = mark_of(name);
 
-    return mark && (list_is_linked(mark) || mark == being_written) ? NOT_YET : 0;
+    if (!mark || (!list_is_linked(mark) && mark != being_written))
+        return 0;
+    return NOT_YET;
 }
 
 /* A command that may take /data away waits for the values that were set before it. */

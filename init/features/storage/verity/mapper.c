@@ -20,7 +20,9 @@ int mapper_open(void)
                            : "/dev/mapper/control";
     int fd = file_open(path, O_RDWR);
 
-    return fd < 0 ? fail_while("%s (CONFIG_BLK_DEV_DM)", path) : fd;
+    if (fd < 0)
+        return fail_while("%s (CONFIG_BLK_DEV_DM)", path);
+    return fd;
 }
 
 static int prepare(const char *name)
@@ -47,7 +49,9 @@ int mapper_create(int mapper, const char *name)
 
 int mapper_load_verity(int mapper, const char *name, int64_t sectors, const char *table)
 {
-    if (prepare(name) < 0 || text_format(message.text, sizeof(message.text), "%s", table) < 0)
+    if (prepare(name) < 0)
+        return -1;
+    if (text_format(message.text, sizeof(message.text), "%s", table) < 0)
         return -1;
     message.header.target_count = 1;
     message.target.length = (uint64_t)sectors;
@@ -58,12 +62,16 @@ int mapper_load_verity(int mapper, const char *name, int64_t sectors, const char
 /* To suspend without the flag for it is to resume. */
 int mapper_start(int mapper, const char *name)
 {
-    return prepare(name) < 0 ? -1 : ioctl(mapper, DM_DEV_SUSPEND, &message);
+    if (prepare(name) < 0)
+        return -1;
+    return ioctl(mapper, DM_DEV_SUSPEND, &message);
 }
 
 int mapper_remove(int mapper, const char *name)
 {
-    return prepare(name) < 0 ? -1 : ioctl(mapper, DM_DEV_REMOVE, &message);
+    if (prepare(name) < 0)
+        return -1;
+    return ioctl(mapper, DM_DEV_REMOVE, &message);
 }
 
 int mapper_verity_status(int mapper, const char *name, dev_t device)
@@ -71,8 +79,11 @@ int mapper_verity_status(int mapper, const char *name, dev_t device)
     if (prepare(name) < 0)
         return -1;
     message.header.dev = device;
-    if (ioctl(mapper, DM_TABLE_STATUS, &message) < 0)
-        return errno == ENXIO ? 0 : -1;
+    if (ioctl(mapper, DM_TABLE_STATUS, &message) < 0) {
+        if (errno != ENXIO)
+            return -1;
+        return 0;
+    }
     if (!message.header.target_count || !same(message.target.target_type, "verity"))
         return 0;
     return *message.text == 'C' ? 'C' : 'V';

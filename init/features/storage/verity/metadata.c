@@ -28,9 +28,9 @@ enum { KEY_MODULUS_AT = 8, KEY_EXPONENT_AT = 520, KEY_BYTES = 524 };
 /* A size that no disk has comes out as -1. */
 static off_t size_at(const unsigned char *bytes)
 {
-    return little_endian_at(bytes + 4) >> 24
-               ? -1
-               : (off_t)little_endian_at(bytes + 4) << 32 | little_endian_at(bytes);
+    if (little_endian_at(bytes + 4) >> 24)
+        return -1;
+    return (off_t)little_endian_at(bytes + 4) << 32 | little_endian_at(bytes);
 }
 
 static off_t end_of_file_system(int fd)
@@ -56,7 +56,9 @@ static off_t end_of_metadata(int fd)
 
     if (size < METADATA_BYTES || read_at(fd, size - PAGE_BYTES, last, sizeof(last)) < 0)
         return -1;
-    return little_endian_at(last) == CORRECTION_MAGIC ? size_at(last + CORRECTION_END_AT) : size;
+    if (little_endian_at(last) == CORRECTION_MAGIC)
+        return size_at(last + CORRECTION_END_AT);
+    return size;
 }
 
 /* Returns true if there is metadata at that place. */
@@ -79,26 +81,47 @@ static int read_from(int fd, off_t place, struct verity_metadata *metadata)
     memcpy(metadata->signature, header + SIGNATURE_AT, RSA_BYTES);
     if (read_at(fd, place + TABLE_AT, metadata->table, length) < 0)
         return -1;
-    return strlen(metadata->table) < length ? fail("its table is shorter than it says") : 1;
+    if (strlen(metadata->table) < length)
+        return fail("its table is shorter than it says");
+    return 1;
+}
+
+/* Returns true if it is found. It lies at the end of the partition, or after the file system. */
+static int find_metadata(int fd, struct verity_metadata *metadata)
+{
+    off_t place;
+
+    if (release->verity_tree_comes_first) {
+        int found = 0;
+
+        place = end_of_metadata(fd);
+        if (place >= METADATA_BYTES)
+            found = read_from(fd, place - METADATA_BYTES, metadata);
+        if (found != 0)
+            return found;
+    }
+    place = end_of_file_system(fd);
+    if (place < 0)
+        return -1;
+    return read_from(fd, place, metadata);
 }
 
 /* Later releases put it behind the hash tree, and earlier ones right behind the file system.
  * Nothing in it is trusted yet. */
 int verity_read_metadata(const char *device, struct verity_metadata *metadata)
 {
-    int fd = file_open(device, O_RDONLY), found = 0;
-    off_t place;
+    int fd = file_open(device, O_RDONLY);
+    int found;
 
     memset(metadata, 0, sizeof(*metadata));
     if (fd < 0)
         return fail_while("%s", device);
-    if (release->verity_tree_comes_first && (place = end_of_metadata(fd)) >= METADATA_BYTES)
-        found = read_from(fd, place - METADATA_BYTES, metadata);
-    if (found == 0)
-        found = (place = end_of_file_system(fd)) < 0 ? -1 : read_from(fd, place, metadata);
+    found = close_after(fd, find_metadata(fd, metadata));
+    if (found > 0)
+        return 0;
     if (found == 0)
         fail("there is none");
-    return close_after(fd, found > 0 ? 0 : fail_while("the metadata of %s", device));
+    return fail_while("the metadata of %s", device);
 }
 
 /* The file also has two numbers that follow from the modulus. They are worked out, and not trusted.
@@ -114,7 +137,10 @@ int verity_read_key(const char *path, struct rsa_key *key)
     is_sound = file.length == KEY_BYTES && little_endian_at(file.text) == COUNT_OF(key->modulus);
     for (i = 0; is_sound && i < COUNT_OF(key->modulus); i++)
         key->modulus[i] = little_endian_at(file.text + KEY_MODULUS_AT + 4 * i);
-    key->exponent = is_sound ? little_endian_at(file.text + KEY_EXPONENT_AT) : 0;
+    if (is_sound)
+        key->exponent = little_endian_at(file.text + KEY_EXPONENT_AT);
+    else
+        key->exponent = 0;
     file_release(&file);
     if ((key->exponent != 3 && key->exponent != 65537) ||
         !(key->modulus[COUNT_OF(key->modulus) - 1] >> 31))
@@ -130,10 +156,11 @@ int64_t verity_split_table(char *table, char **words)
     table = text_trim(table);
     if (*table && table[strlen(table) - 1] == '\n')
         table[strlen(table) - 1] = '\0';
-    for (i = 0; i < TABLE_WORDS; i++)
-        if (!(words[i] = text_cut(&table, ' ')) || !is_name(words[i], "/.,:_-@+#=") ||
-            (table && i == TABLE_SALT))
+    for (i = 0; i < TABLE_WORDS; i++) {
+        words[i] = text_cut(&table, ' ');
+        if (!words[i] || !is_name(words[i], "/.,:_-@+#=") || (table && i == TABLE_SALT))
             return fail("its table is not the %d words of one", TABLE_WORDS);
+    }
     blocks = word_to_number(words[TABLE_BLOCKS], 10);
     block_size = word_to_number(words[TABLE_BLOCK_SIZE], 10);
     if (blocks < 1 || blocks > UINT32_MAX || block_size < SECTOR_BYTES || block_size > INT32_MAX)

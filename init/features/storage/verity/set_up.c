@@ -67,10 +67,13 @@ static int load_table(int mapper, const struct fstab_mount *job, char **words, i
 
     for (way = !release->verity_has_modes; way < 3 && endings[mode][way]; way++) {
         buffer_open(&table, space, sizeof(space));
-        for (i = 0; i < TABLE_WORDS; i++)
-            buffer_format(&table, "%s%s",
-                          i == TABLE_DATA_DEVICE || i == TABLE_HASH_DEVICE ? job->device : words[i],
-                          i == TABLE_SALT ? endings[mode][way] : " ");
+        for (i = 0; i < TABLE_WORDS; i++) {
+            const char *word = words[i];
+
+            if (i == TABLE_DATA_DEVICE || i == TABLE_HASH_DEVICE)
+                word = job->device;
+            buffer_format(&table, "%s%s", word, i == TABLE_SALT ? endings[mode][way] : " ");
+        }
         if (mapper_load_verity(mapper, verity_name(job->entry), sectors, space) == 0) {
             if (way == 2)
                 log_at(LOG_WARNING, &job->entry->place,
@@ -88,8 +91,12 @@ static int start_device(struct fstab_mount *job, char **words, int64_t sectors,
 {
     const char *name = verity_name(job->entry);
     char node[PATH_BYTES_MAX];
-    int mapper = mapper_open(), number = mapper < 0 ? -1 : mapper_create(mapper, name), saved_errno;
+    int mapper = mapper_open();
+    int number, saved_errno;
 
+    if (mapper < 0)
+        return -1;
+    number = mapper_create(mapper, name);
     if (number < 0)
         return close_after(mapper, -1);
     path_format(node, "/dev/block/dm-%d", number);
@@ -124,11 +131,13 @@ int verity_set_up(struct fstab_mount *job)
 
     if (verity_read_metadata(job->device, &metadata) < 0)
         return -1;
-    if (metadata.is_disabled)
-        return property_is("ro.debuggable", "1")
-                   ? mount_bare(entry, "its metadata turns that off")
-                   : fail("the metadata turns it off, which counts only if ro.debuggable is 1");
-    if ((is_signed = signature_holds(&metadata)) < 0)
+    if (metadata.is_disabled) {
+        if (!property_is("ro.debuggable", "1"))
+            return fail("the metadata turns it off, which counts only if ro.debuggable is 1");
+        return mount_bare(entry, "its metadata turns that off");
+    }
+    is_signed = signature_holds(&metadata);
+    if (is_signed < 0)
         return -1;
     if (release->verity_has_modes)
         mode = verity_choose_mode(entry, metadata.signature);
@@ -136,10 +145,12 @@ int verity_set_up(struct fstab_mount *job)
         return fail("the signature is wrong");
     if (!is_signed && mode == VERITY_ONLY_LOGS)
         return mount_bare(entry, "the signature is wrong, and the mode is only to log");
-    if ((sectors = verity_split_table(metadata.table, words)) < 0 ||
-        (!(entry->manager_flags & FS_SLOT_SELECT) &&
-         (check_device(words[TABLE_DATA_DEVICE], job->device) < 0 ||
-          check_device(words[TABLE_HASH_DEVICE], job->device) < 0)))
+    sectors = verity_split_table(metadata.table, words);
+    if (sectors < 0)
+        return -1;
+    if (!(entry->manager_flags & FS_SLOT_SELECT) &&
+        (check_device(words[TABLE_DATA_DEVICE], job->device) < 0 ||
+         check_device(words[TABLE_HASH_DEVICE], job->device) < 0))
         return -1;
     if (!is_signed) { /* so that the kernel treats it as any corruption, and the next boot knows */
         log_at(LOG_ERROR, &entry->place,

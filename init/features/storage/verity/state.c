@@ -33,9 +33,16 @@ static int64_t read_record(const struct state *state, const char **at)
 
     while (is_name_character(**at, "_-."))
         ++*at;
-    if (*(*at)++ != ' ' || (length = scan_digits(at, 10)) < 0 || *(*at)++ != '\n')
+    if (*(*at)++ != ' ')
         return -1;
-    return length <= state->bytes + state->size - *at ? length : -1;
+    length = scan_digits(at, 10);
+    if (length < 0)
+        return -1;
+    if (*(*at)++ != '\n')
+        return -1;
+    if (length > state->bytes + state->size - *at)
+        return -1;
+    return length;
 }
 
 static int find_end(struct state *state)
@@ -64,14 +71,18 @@ static int state_open(struct state *state, const struct fstab_entry *entry)
     ssize_t size;
 
     memset(state, 0, sizeof(*state));
-    state->fd = source_await(entry->verity_state, entry->mount.wait_ms, device) < 0
-                    ? -1
-                    : file_open(device, O_RDWR);
-    size = state->fd < 0 || lseek(state->fd, STATE_AT, SEEK_SET) < 0
-               ? -1
-               : read(state->fd, state->bytes, VERITY_STATE_BYTES_MAX);
+    if (source_await(entry->verity_state, entry->mount.wait_ms, device) < 0)
+        return -1;
+    state->fd = file_open(device, O_RDWR);
+    if (state->fd < 0)
+        return -1;
+    if (lseek(state->fd, STATE_AT, SEEK_SET) < 0)
+        return close_after(state->fd, -1);
+    size = read(state->fd, state->bytes, VERITY_STATE_BYTES_MAX);
     state->size = (size_t)size;
-    return size < 0 || find_end(state) < 0 ? close_after(state->fd, -1) : 0;
+    if (size < 0 || find_end(state) < 0)
+        return close_after(state->fd, -1);
+    return 0;
 }
 
 /* Returns the bytes of the record <kind><name>, which is added, as zeros, if it is missing. */
@@ -106,9 +117,9 @@ static char *state_record(struct state *state, const char *kind, const char *nam
 static int state_save(struct state *state)
 {
     memcpy(state->bytes + state->end, LAST_RECORD, strlen(LAST_RECORD));
-    return write_at(state->fd, STATE_AT, state->bytes, state->end + strlen(LAST_RECORD)) < 0
-               ? -1
-               : fsync(state->fd);
+    if (write_at(state->fd, STATE_AT, state->bytes, state->end + strlen(LAST_RECORD)) < 0)
+        return -1;
+    return fsync(state->fd);
 }
 
 static int save_mode(struct state *state, char *record, enum verity_mode mode)
@@ -116,19 +127,27 @@ static int save_mode(struct state *state, char *record, enum verity_mode mode)
     little_endian_put(record, MODE_MAGIC);
     little_endian_put(record + 4, MODE_VERSION);
     little_endian_put(record + 8, mode);
-    return state_save(state) < 0 ? -1 : (int)mode;
+    if (state_save(state) < 0)
+        return -1;
+    return (int)mode;
 }
 
 static int log_ends_in_corruption(const char *path)
 {
     struct contents log;
-    size_t at;
+    size_t at = 0;
     int found = 0;
 
-    if (file_read(path, &log, NULL) < 0)
-        return file_was_missing() ? 0 : fail_while("%s", path);
-    for (at = log.length > LOG_TAIL_BYTES ? log.length - LOG_TAIL_BYTES : 0; at < log.length; at++)
-        found |= after_prefix(log.text + at, "dm-verity device corrupted") != NULL;
+    if (file_read(path, &log, NULL) < 0) {
+        if (!file_was_missing())
+            return fail_while("%s", path);
+        return 0;
+    }
+    if (log.length > LOG_TAIL_BYTES)
+        at = log.length - LOG_TAIL_BYTES;
+    for (; at < log.length; at++)
+        if (after_prefix(log.text + at, "dm-verity device corrupted"))
+            found = 1;
     file_release(&log);
     return found;
 }
@@ -139,9 +158,13 @@ static int mode_by_state(struct state *state, const char *name, const unsigned c
 {
     unsigned char digest[SHA256_BYTES];
     char *last = state_record(state, "verity_lastsig_", name, sizeof(digest));
-    char *record = last ? state_record(state, "verity_state_", name, MODE_BYTES) : NULL;
-    int has_tripped = record ? log_ends_in_corruption("/sys/fs/pstore/console-ramoops") : -1;
+    char *record = NULL;
+    int has_tripped = -1;
 
+    if (last)
+        record = state_record(state, "verity_state_", name, MODE_BYTES);
+    if (record)
+        has_tripped = log_ends_in_corruption("/sys/fs/pstore/console-ramoops");
     if (has_tripped == 0)
         has_tripped = log_ends_in_corruption("/proc/last_kmsg");
     if (!record || has_tripped < 0)
@@ -169,17 +192,18 @@ enum verity_mode verity_choose_mode(const struct fstab_entry *entry, const unsig
 {
     const char *given = property_get_or("ro.boot.veritymode", "");
     struct state state;
-    int mode;
+    int mode = -1;
 
     if (same(given, "enforcing"))
         return VERITY_RESTARTS;
-    if (release->verity_trips_into_logging ? same(given, "logging") : *given != '\0')
-        return release->verity_trips_into_logging ? VERITY_ONLY_LOGS : VERITY_FAILS_READS;
+    if (release->verity_trips_into_logging && same(given, "logging"))
+        return VERITY_ONLY_LOGS;
+    if (!release->verity_trips_into_logging && *given)
+        return VERITY_FAILS_READS;
     if (!entry->verity_state)
         return VERITY_FAILS_READS;
-    mode = state_open(&state, entry) < 0
-               ? -1
-               : close_after(state.fd, mode_by_state(&state, verity_name(entry), signature));
+    if (state_open(&state, entry) >= 0)
+        mode = close_after(state.fd, mode_by_state(&state, verity_name(entry), signature));
     if (mode >= 0)
         return (enum verity_mode)mode;
     log_at(LOG_ERROR, &entry->place, "cannot use dm-verity's state in %s: %s", entry->verity_state,
@@ -189,9 +213,9 @@ enum verity_mode verity_choose_mode(const struct fstab_entry *entry, const unsig
 
 const char *verity_name(const struct fstab_entry *entry)
 {
-    return same(entry->mount.target, "/") && property_is("ro.build.system_root_image", "true")
-               ? "system"
-               : last_path_part(entry->mount.target);
+    if (same(entry->mount.target, "/") && property_is("ro.build.system_root_image", "true"))
+        return "system";
+    return last_path_part(entry->mount.target);
 }
 
 int verity_store_mode(const struct fstab_entry *entry, enum verity_mode mode)
@@ -202,5 +226,7 @@ int verity_store_mode(const struct fstab_entry *entry, enum verity_mode mode)
     if (state_open(&state, entry) < 0)
         return -1;
     record = state_record(&state, "verity_state_", verity_name(entry), MODE_BYTES);
-    return close_after(state.fd, record ? save_mode(&state, record, mode) : -1);
+    if (!record)
+        return close_after(state.fd, -1);
+    return close_after(state.fd, save_mode(&state, record, mode));
 }

@@ -37,16 +37,23 @@ static int has_finding(const char *name)
 /* For 5.x, which has no modes, and for devices that an earlier program has set up. */
 static int mark_if_verified(const char *source, const char *directory, const char *type)
 {
-    const char *name = same(directory, "/") ? "system" : last_path_part(directory);
+    const char *name = "system";
     struct stat info;
-    int mapper, status;
+    int status = -1;
+    int mapper;
 
     (void)type;
-    if (!after_prefix(source, "/dev/") || has_finding(name) || stat(source, &info) < 0 ||
-        !S_ISBLK(info.st_mode))
+    if (!same(directory, "/"))
+        name = last_path_part(directory);
+    if (!after_prefix(source, "/dev/") || has_finding(name))
+        return 0;
+    if (stat(source, &info) < 0)
+        return 0;
+    if (!S_ISBLK(info.st_mode))
         return 0;
     mapper = mapper_open();
-    status = mapper < 0 ? -1 : close_after(mapper, mapper_verity_status(mapper, "", info.st_rdev));
+    if (mapper >= 0)
+        status = close_after(mapper, mapper_verity_status(mapper, "", info.st_rdev));
     if (status < 0 && fail_cause() != ENOENT)
         log_failure("cannot tell whether %s is verified", source);
     if (status > 0)
@@ -64,10 +71,9 @@ int verity_mark_mounted(void)
 /* A board need not have an fstab of its hardware's name. */
 static int read_own_fstab(void)
 {
-    return fstab_read(NULL) < 0 &&
-                   (release->marks_only_the_fstabs_devices || fail_cause() != ENOENT)
-               ? -1
-               : 0;
+    if (fstab_read(NULL) < 0 && (release->marks_only_the_fstabs_devices || fail_cause() != ENOENT))
+        return -1;
+    return 0;
 }
 
 static enum verity_mode mode_of(const struct fstab_entry *entry)
@@ -93,8 +99,10 @@ static int load_modes(char **args)
         if (fstab_entry_of(node)->manager_flags & FS_VERIFY) {
             enum verity_mode mode = mode_of(fstab_entry_of(node));
 
-            is_lenient |= release->verity_trips_into_logging ? mode == VERITY_ONLY_LOGS
-                                                             : mode != VERITY_RESTARTS;
+            if (mode == VERITY_ONLY_LOGS)
+                is_lenient = 1;
+            if (mode != VERITY_RESTARTS && !release->verity_trips_into_logging)
+                is_lenient = 1;
         }
     }
     return is_lenient;
@@ -103,21 +111,27 @@ static int load_modes(char **args)
 static int announce_leniency(char **args)
 {
     (void)args;
-    return running->child_status > 0 ? queue_event("verity-logging") : 0;
+    if (running->child_status <= 0)
+        return 0;
+    return queue_event("verity-logging");
 }
 
 /* A child reads the stored modes, since they are on a disk. */
 int do_verity_load_state(char **args)
 {
-    return release->verity_has_modes ? command_in_child(load_modes, args, announce_leniency) : 0;
+    if (!release->verity_has_modes)
+        return 0;
+    return command_in_child(load_modes, args, announce_leniency);
 }
 
 static int examine(const struct fstab_entry *entry, struct verified *finding)
 {
     int mapper = mapper_open();
-    int status =
-        mapper < 0 ? -1 : close_after(mapper, mapper_verity_status(mapper, verity_name(entry), 0));
+    int status;
 
+    if (mapper < 0)
+        return -1;
+    status = close_after(mapper, mapper_verity_status(mapper, verity_name(entry), 0));
     if (status <= 0)
         return status;
     finding->mode = mode_of(entry);
@@ -159,7 +173,9 @@ static int publish_findings(char **args)
     for (i = 0; i < VERITY_PARTITIONS_MAX; i++)
         if (*findings[i].name)
             publish(findings[i].name, (int)findings[i].mode);
-    return release->marks_only_the_fstabs_devices ? 0 : mounts_for_each(mark_if_verified);
+    if (release->marks_only_the_fstabs_devices)
+        return 0;
+    return mounts_for_each(mark_if_verified);
 }
 
 /* A child examines the partitions, and init publishes what that has left in shared memory. */
@@ -167,9 +183,12 @@ int do_verity_update_state(char **args)
 {
     const size_t size = VERITY_PARTITIONS_MAX * sizeof(*findings);
 
-    if (!findings && !(findings = memory_borrow_shared(size)))
+    if (!findings)
+        findings = memory_borrow_shared(size);
+    if (!findings)
         return -1;
     memset(findings, 0, size);
-    return release->verity_has_modes ? command_in_child(examine_all, args, publish_findings)
-                                     : publish_findings(args);
+    if (release->verity_has_modes)
+        return command_in_child(examine_all, args, publish_findings);
+    return publish_findings(args);
 }

@@ -131,7 +131,9 @@ static uint32_t start_of(uint32_t group)
 
 static uint32_t length_of(uint32_t group)
 {
-    return group + 1 < disk.groups ? disk.group_blocks : disk.blocks - start_of(group);
+    if (group + 1 < disk.groups)
+        return disk.group_blocks;
+    return disk.blocks - start_of(group);
 }
 
 static uint32_t block_bitmap_of(uint32_t group)
@@ -147,8 +149,9 @@ static uint32_t block_bitmap_of(uint32_t group)
 
 static uint32_t blocks_used_in(uint32_t group)
 {
-    return (group ? table_of(group) + TABLE_BLOCKS : JOURNAL_BLOCK + disk.journal_blocks) -
-           start_of(group);
+    if (group == 0)
+        return JOURNAL_BLOCK + disk.journal_blocks - start_of(group);
+    return table_of(group) + TABLE_BLOCKS - start_of(group);
 }
 
 static int lay_out(off_t bytes)
@@ -170,9 +173,12 @@ static int lay_out(off_t bytes)
         disk.blocks = start_of(--disk.groups);
         disk.descriptor_blocks = ((disk.groups * DESCRIPTOR_BYTES - 1) >> disk.block_shift) + 1;
     }
-    disk.journal_blocks = disk.blocks / 64 < JOURNAL_BLOCKS_LEAST  ? JOURNAL_BLOCKS_LEAST
-                          : disk.blocks / 64 > JOURNAL_BLOCKS_MOST ? JOURNAL_BLOCKS_MOST
-                                                                   : disk.blocks / 64;
+    if (disk.blocks / 64 < JOURNAL_BLOCKS_LEAST)
+        disk.journal_blocks = JOURNAL_BLOCKS_LEAST;
+    else if (disk.blocks / 64 > JOURNAL_BLOCKS_MOST)
+        disk.journal_blocks = JOURNAL_BLOCKS_MOST;
+    else
+        disk.journal_blocks = disk.blocks / 64;
     return 0;
 }
 
@@ -218,7 +224,8 @@ static void put_extent(unsigned char *tree, uint32_t start, uint32_t count)
 
 static void put_sizes(unsigned char *super)
 {
-    uint32_t group, free_blocks = 0;
+    uint32_t group;
+    uint32_t free_blocks = 0;
 
     for (group = 0; group < disk.groups; group++)
         free_blocks += length_of(group) - blocks_used_in(group);
@@ -266,7 +273,8 @@ static int write_superblock(uint32_t group)
 
 static int write_descriptors(uint32_t number)
 {
-    uint32_t group, at = 0;
+    uint32_t group;
+    uint32_t at = 0;
 
     for (group = 0; group < disk.groups; group++) {
         describe_group(block + at, group);
@@ -302,7 +310,8 @@ static int write_group(uint32_t group)
 static void put_inode(unsigned char *inode, uint32_t mode, uint32_t links, uint32_t start,
                       uint32_t count)
 {
-    const uint32_t has_extents = 0x80000, sector_bytes = 512;
+    const uint32_t has_extents = 0x80000;
+    const uint32_t sector_bytes = 512;
 
     put16(inode + I_MODE, mode);
     put32(inode + I_SIZE, count * disk.block_bytes);
@@ -315,7 +324,9 @@ static void put_inode(unsigned char *inode, uint32_t mode, uint32_t links, uint3
 /* All that are in use lie in the table's first page. */
 static int write_inodes(void)
 {
-    uint32_t number, at = 0, next_block = table_of(0);
+    uint32_t number;
+    uint32_t at = 0;
+    uint32_t next_block = table_of(0);
 
     for (number = 1; number <= PAGE_BYTES / INODE_BYTES; number++) {
         if (number == ROOT)
@@ -336,12 +347,15 @@ static int write_inodes(void)
 static int write_directory(uint32_t number, uint32_t own_inode, int count)
 {
     static const char *const names[] = {".", "..", "lost+found"};
-    const uint32_t short_entry = 12, is_directory = 2;
+    const uint32_t short_entry = 12;
+    const uint32_t is_directory = 2;
+    uint32_t inodes[] = {0, ROOT, LOST_AND_FOUND};
     uint32_t at = 0;
     int i;
 
+    inodes[0] = own_inode;
     for (i = 0; i < count && i < (int)COUNT_OF(names); i++, at += short_entry) {
-        put32(block + at, i == 0 ? own_inode : i == 1 ? ROOT : LOST_AND_FOUND);
+        put32(block + at, inodes[i]);
         put16(block + at + 4, i + 1 < count ? short_entry : disk.block_bytes - at);
         put16(block + at + 6, (uint32_t)strlen(names[i]) | is_directory << 8);
         memcpy(block + at + 8, names[i], strlen(names[i]));
@@ -355,13 +369,16 @@ static int write_journal(void)
 {
     enum { MAGIC, KIND, BLOCK_BYTES = 3, LENGTH, FIRST, SEQUENCE, USERS = 16, WORDS };
     const uint32_t superblock_of_version_2 = 4;
-    uint32_t words[WORDS] = {0}, i;
+    uint32_t words[WORDS] = {0};
+    uint32_t i;
 
     words[MAGIC] = 0xc03b3998;
     words[KIND] = superblock_of_version_2;
     words[BLOCK_BYTES] = disk.block_bytes;
     words[LENGTH] = disk.journal_blocks;
-    words[FIRST] = words[SEQUENCE] = words[USERS] = 1;
+    words[FIRST] = 1;
+    words[SEQUENCE] = 1;
+    words[USERS] = 1;
     for (i = 0; i < sizeof(words); i++)
         block[i] = (unsigned char)(words[i / 4] >> 8 * (3 - i % 4));
     for (i = 0; i < disk.journal_blocks; i++)
@@ -391,9 +408,17 @@ int ext4_format(int fd, off_t bytes, int may_encrypt)
     for (group = 0; group < disk.groups; group++)
         if (write_group(group) < 0)
             return -1;
-    if (write_inodes() < 0 || write_directory(ROOT_BLOCK, ROOT, 3) < 0 ||
-        write_directory(LOST_AND_FOUND_BLOCK, LOST_AND_FOUND, 2) < 0 || write_journal() < 0 ||
-        fsync(fd) < 0 || write_at(fd, 0, disk.first_page, PAGE_BYTES) < 0)
+    if (write_inodes() < 0)
+        return -1;
+    if (write_directory(ROOT_BLOCK, ROOT, 3) < 0)
+        return -1;
+    if (write_directory(LOST_AND_FOUND_BLOCK, LOST_AND_FOUND, 2) < 0)
+        return -1;
+    if (write_journal() < 0)
+        return -1;
+    if (fsync(fd) < 0)
+        return -1;
+    if (write_at(fd, 0, disk.first_page, PAGE_BYTES) < 0)
         return -1;
     return fsync(fd);
 }

@@ -20,12 +20,17 @@ static int format_ext4(const struct fstab_mount *job)
 {
     const char *key = job->entry->key_place;
     int fd = file_open(job->device, O_WRONLY | O_EXCL);
-    off_t bytes = fd < 0 ? -1 : lseek(fd, 0, SEEK_END);
+    int is_encrypted = (job->entry->manager_flags & FS_FILE_ENCRYPTION) != 0;
+    off_t bytes;
 
+    if (fd < 0)
+        return -1;
+    bytes = lseek(fd, 0, SEEK_END);
     if (bytes < 0)
         return close_after(fd, -1);
-    return close_after(fd, ext4_format(fd, bytes - (key && same(key, "footer") ? FOOTER_BYTES : 0),
-                                       (job->entry->manager_flags & FS_FILE_ENCRYPTION) != 0));
+    if (key && same(key, "footer"))
+        bytes -= FOOTER_BYTES;
+    return close_after(fd, ext4_format(fd, bytes, is_encrypted));
 }
 
 /* A key that is left there would have vold take the new file system for ciphertext. O_EXCL spares a
@@ -34,13 +39,26 @@ static int erase_key(const char *place)
 {
     static const char zeros[PAGE_BYTES];
     char device[PATH_BYTES_MAX];
-    int fd = source_await(place, 0, device) < 0 ? -1 : file_open(device, O_WRONLY | O_EXCL);
-    off_t size = fd < 0 ? -1 : lseek(fd, 0, SEEK_END), at;
+    off_t size, at;
+    int fd;
 
-    for (at = 0; at < size; at += PAGE_BYTES)
-        if (write_at(fd, at, zeros, size - at < PAGE_BYTES ? (size_t)(size - at) : PAGE_BYTES) < 0)
+    if (source_await(place, 0, device) < 0)
+        return -1;
+    fd = file_open(device, O_WRONLY | O_EXCL);
+    if (fd < 0)
+        return -1;
+    size = lseek(fd, 0, SEEK_END);
+    if (size < 0)
+        return close_after(fd, -1);
+    for (at = 0; at < size; at += PAGE_BYTES) {
+        size_t count = PAGE_BYTES;
+
+        if (size - at < PAGE_BYTES)
+            count = (size_t)(size - at);
+        if (write_at(fd, at, zeros, count) < 0)
             return close_after(fd, -1);
-    return close_after(fd, size < 0 ? -1 : fsync(fd));
+    }
+    return close_after(fd, fsync(fd));
 }
 
 /* An fstab may have several names for one partition. */
@@ -51,11 +69,17 @@ static int is_same_partition(const char *one, const char *other)
 
     if (same(one, other))
         return 1;
-    if (source_resolve(one, path) < 0 || stat(path, &first) < 0 ||
-        source_resolve(other, path) < 0 || stat(path, &second) < 0)
+    if (source_resolve(one, path) < 0)
         return 0;
-    return S_ISBLK(first.st_mode) ? first.st_rdev == second.st_rdev
-                                  : first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+    if (stat(path, &first) < 0)
+        return 0;
+    if (source_resolve(other, path) < 0)
+        return 0;
+    if (stat(path, &second) < 0)
+        return 0;
+    if (S_ISBLK(first.st_mode))
+        return first.st_rdev == second.st_rdev;
+    return first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
 /* The key may be that of another line's source, whatever its directory and whoever mounts it. */
@@ -67,11 +91,13 @@ static int check_key_is_spare(const struct fstab_mount *job)
     list_for_each (node, &fstab) {
         const struct fstab_entry *other = fstab_entry_of(node);
 
-        if (other != job->entry && other->key_place &&
-            is_same_partition(other->key_place, job->entry->key_place) &&
-            !is_same_partition(other->mount.source, job->device) &&
-            (source_resolve(other->mount.source, device) < 0 ||
-             source_read_start(device) != SOURCE_BLANK))
+        if (other == job->entry || !other->key_place)
+            continue;
+        if (!is_same_partition(other->key_place, job->entry->key_place) ||
+            is_same_partition(other->mount.source, job->device))
+            continue;
+        if (source_resolve(other->mount.source, device) < 0 ||
+            source_read_start(device) != SOURCE_BLANK)
             return fail("it may belong to %s, which is not known to be blank", other->mount.source);
     }
     return 0;
@@ -82,13 +108,18 @@ int wipe_format(const struct fstab_mount *job)
 {
     const struct fstab_entry *entry = job->entry;
     const char *f2fs[] = {"/sbin/mkfs.f2fs", NULL, NULL};
+    int result;
 
     if (!same(entry->mount.type, "ext4") && !same(entry->mount.type, "f2fs"))
         return fail("only ext4 and f2fs are supported");
     log_at(LOG_WARNING, &entry->place, "%s is blank: formatting it as %s", job->device,
            entry->mount.type);
     f2fs[1] = job->device;
-    if ((same(entry->mount.type, "f2fs") ? run_to_its_end(f2fs) : format_ext4(job)) != 0)
+    if (same(entry->mount.type, "f2fs"))
+        result = run_to_its_end(f2fs);
+    else
+        result = format_ext4(job);
+    if (result != 0)
         return -1;
     if (entry->key_place && !same(entry->key_place, "footer") &&
         (check_key_is_spare(job) < 0 || erase_key(entry->key_place) < 0))
@@ -99,14 +130,15 @@ int wipe_format(const struct fstab_mount *job)
 
 static int write_durably(int fd, const char *path, const char *bytes, size_t count)
 {
-    if (fd < 0 || close_after(fd, write_once(fd, bytes, count) < 0 ? -1 : fsync(fd)) < 0)
-        return fail_while("%s", path);
-    return HANDLED;
+    if (fd < 0 || write_once(fd, bytes, count) < 0 || fsync(fd) < 0)
+        return close_after(fd, fail_while("%s", path));
+    return close_after(fd, HANDLED);
 }
 
 static int ask_through_misc(void)
 {
-    char message[MESSAGE_BYTES] = "boot-recovery", device[PATH_BYTES_MAX];
+    char message[MESSAGE_BYTES] = "boot-recovery";
+    char device[PATH_BYTES_MAX];
     const struct fstab_entry *misc = fstab_find("/misc");
 
     if (!misc || source_await(misc->mount.source, misc->mount.wait_ms, device) < 0)

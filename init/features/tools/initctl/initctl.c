@@ -34,16 +34,26 @@ static void print_row(const char *name, const char *state, const char *const fig
 static void print_service(char *fields)
 {
     char uptime[24];
-    const char *figures[3], *place = word_at(fields, STATUS_PLACE), *history = next_word(place);
+    const char *figures[3];
+    const char *place = word_at(fields, STATUS_PLACE);
+    const char *history = next_word(place);
     const char *state = word_at(fields, STATUS_STATE);
     char *rest = fields + (next_word(state) - fields);
     const char *pid = text_cut(&rest, ' ');
-    int seconds = rest ? (int)word_to_number(text_cut(&rest, ' '), 10) : 0;
+    int seconds = 0;
 
+    if (rest)
+        seconds = (int)word_to_number(text_cut(&rest, ' '), 10);
     text_format(uptime, sizeof(uptime), "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60,
                 seconds % 60);
-    figures[0] = same(pid, "0") ? "-" : pid;
-    figures[1] = same(pid, "0") ? "-" : uptime;
+    if (same(pid, "0"))
+        figures[0] = "-";
+    else
+        figures[0] = pid;
+    if (same(pid, "0"))
+        figures[1] = "-";
+    else
+        figures[1] = uptime;
     figures[2] = rest ? rest : "";
     print_row(fields, state, figures, place);
     if (*history) {
@@ -59,15 +69,22 @@ static int ask_status(const char *service, const char *which, char *fields)
 
     if (reply == REPLY_DENIED)
         return fail("only root, system and shell may ask");
-    return reply > 0 ? fail("there is no service '%s'", service) : reply;
+    if (reply > 0)
+        return fail("there is no service '%s'", service);
+    return reply;
 }
 
 static int print_status(const char *only)
 {
     static const char *const headings[] = {"PID", "UPTIME", "STARTS"};
     char fields[STATUS_BYTES_MAX], name[STATUS_BYTES_MAX];
+    int result;
 
-    if (ask_status(only ? only : "", only ? "" : "next", fields) < 0)
+    if (only)
+        result = ask_status(only, "", fields);
+    else
+        result = ask_status("", "next", fields);
+    if (result < 0)
         return complain("status");
     print_row("SERVICE", "STATE", headings, "DEFINED AT");
     while (*fields) {
@@ -95,24 +112,34 @@ static int request_reload(int is_forced)
 
     print_to(STDERR_FILENO);
     print("%s", errors);
-    if (reply == REPLY_DENIED || reply == REPLY_UNKNOWN_COMMAND)
-        fail("%s",
-             reply == REPLY_DENIED ? "only root may ask for that" : "it is not in this build");
-    else if (reply > 0)
-        fail("%s", !*errors ? "nothing has changed; init's log says why"
-                   : is_forced || strstr(errors, "read only in part")
-                       ? "see above"
-                       : "nothing has changed; --force takes the files as they are");
-    return reply ? complain("reload") : 0;
+    if (reply == REPLY_DONE)
+        return 0;
+    if (reply < 0)
+        return complain("reload");
+    if (reply == REPLY_DENIED)
+        fail("only root may ask for that");
+    else if (reply == REPLY_UNKNOWN_COMMAND)
+        fail("it is not in this build");
+    else if (!*errors)
+        fail("nothing has changed; init's log says why");
+    else if (is_forced || strstr(errors, "read only in part"))
+        fail("see above");
+    else
+        fail("nothing has changed; --force takes the files as they are");
+    return complain("reload");
 }
 
 static int request_power(const char *kind, const char *argument)
 {
     char request[PROPERTY_LONG_VALUE_MAX]; /* if it is cut short here, it is too long anyway */
 
-    text_format(request, sizeof(request), "%s%s%s", kind, argument ? "," : "",
-                argument ? argument : "");
-    return client_set("sys.powerctl", request) < 0 ? complain(kind) : 0;
+    if (argument)
+        text_format(request, sizeof(request), "%s,%s", kind, argument);
+    else
+        text_format(request, sizeof(request), "%s", kind);
+    if (client_set("sys.powerctl", request) < 0)
+        return complain(kind);
+    return 0;
 }
 
 int initctl_main(char **argv)
@@ -121,14 +148,20 @@ int initctl_main(char **argv)
     static const struct choice verbs[] = {
         {"status", STATUS}, {"reload", RELOAD}, {"reboot", REBOOT},   {"poweroff", POWEROFF},
         {"start", CONTROL}, {"stop", CONTROL},  {"restart", CONTROL}, {NULL, 0}};
-    int verb = argv[1] ? find_choice(argv[1], verbs) : -1;
+    int verb;
 
+    if (!argv[1])
+        return usage();
+    verb = find_choice(argv[1], verbs);
     if (verb == CONTROL)
         return start_stop_main(argv + 1);
     if (verb < 0 || (argv[2] && (argv[3] || !*argv[2])))
         return usage();
-    if (verb == RELOAD)
-        return argv[2] && !same(argv[2], "--force") ? usage() : request_reload(argv[2] != NULL);
+    if (verb == RELOAD) {
+        if (argv[2] && !same(argv[2], "--force"))
+            return usage();
+        return request_reload(argv[2] != NULL);
+    }
     if (verb == STATUS)
         return print_status(argv[2]);
     return request_power(verb == REBOOT ? "reboot" : "shutdown", argv[2]);

@@ -49,8 +49,10 @@ static void describe_history(struct buffer *text, const struct service *service)
 
 static void describe_service(struct buffer *text, const struct service *service)
 {
-    int seconds = service->child.pid ? (int)((clock_now() - service->started_at) / 1000) : 0;
+    int seconds = 0;
 
+    if (service->child.pid)
+        seconds = (int)((clock_now() - service->started_at) / 1000);
     buffer_add(text, service->name, strlen(service->name) + 1);
     buffer_format(text, "%s", service_state_name(service));
     end_field(text);
@@ -66,15 +68,19 @@ static void describe_service(struct buffer *text, const struct service *service)
 int status_serve(const struct request *request, uid_t uid, struct buffer *reply)
 {
     int wants_next = same(request->value, "next");
-    struct service *service = *request->name ? service_find_by_name(request->name) : NULL;
-    struct listnode *node = service ? &service->slist : &service_list;
+    struct listnode *node = &service_list;
 
     if (uid != AID_ROOT && !((uid == AID_SYSTEM || uid == AID_SHELL) && uid_is_androids(uid))) {
         fail("permission denied for a status request");
         return -REPLY_DENIED;
     }
-    if (*request->name && !service)
-        return -REPLY_CONTROL_FAILED;
+    if (*request->name) {
+        struct service *service = service_find_by_name(request->name);
+
+        if (!service)
+            return -REPLY_CONTROL_FAILED;
+        node = &service->slist;
+    }
     if (wants_next)
         node = node->next;
     if (node != &service_list)

@@ -24,7 +24,10 @@ int watchprops_main(char **argv)
 
     if (argv[1])
         return usage();
-    if (area_attach() < 0 || !(serials = memory_borrow((ENTRIES_MAX + 1) * sizeof(*serials))))
+    if (area_attach() < 0)
+        return complain("no properties");
+    serials = memory_borrow((ENTRIES_MAX + 1) * sizeof(*serials));
+    if (!serials)
         return complain("no properties");
     for (;; has_baseline = 1) {
         uint32_t serial = area.announcer->serial;

@@ -67,7 +67,8 @@ void generation_keep(const void *object)
 /* A generation's first chunk comes last in the list, so it is there for as long as it is asked. */
 void generations_collect(void)
 {
-    struct chunk **link = &chunks, *chunk;
+    struct chunk **link = &chunks;
+    struct chunk *chunk;
 
     while ((chunk = *link)) {
         if (chunk->first->is_kept) {

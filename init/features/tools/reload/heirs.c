@@ -21,8 +21,10 @@ static int same_statement(const struct statement *one, const struct statement *o
 
 static int same_action(const struct action *one, const struct action *other)
 {
-    const struct trigger *mine = one->triggers, *theirs = other->triggers;
-    const struct listnode *left = list_head(&one->commands), *right = list_head(&other->commands);
+    const struct trigger *mine = one->triggers;
+    const struct trigger *theirs = other->triggers;
+    const struct listnode *left = list_head(&one->commands);
+    const struct listnode *right = list_head(&other->commands);
 
     for (; mine && theirs && mine->symbol == theirs->symbol; theirs = theirs->next)
         mine = mine->next;
@@ -40,11 +42,13 @@ static int same_action(const struct action *one, const struct action *other)
 static struct action *find_heir(const struct action *old, const struct action *last_heir)
 {
     struct listnode *members = &old->triggers->symbol->members;
-    struct listnode *start = last_heir && last_heir->triggers->symbol == old->triggers->symbol
-                                 ? &last_heir->triggers->tlist
-                                 : members;
+    struct listnode *start;
     struct listnode *node;
 
+    if (last_heir && last_heir->triggers->symbol == old->triggers->symbol)
+        start = &last_heir->triggers->tlist;
+    else
+        start = members;
     list_for_each (node, start)
         if (node != members && !trigger_of(node)->action->turn &&
             same_action(old, trigger_of(node)->action))
@@ -63,8 +67,13 @@ void heirs_take_over(struct listnode *former)
     list_for_each (node, former) {
         struct action *old = action_of(node, alist);
 
-        if (old->turn && (old->android.repeated = find_heir(old, last_heir)))
-            action_take_place_of(last_heir = old->android.repeated, old);
+        if (!old->turn)
+            continue;
+        old->android.repeated = find_heir(old, last_heir);
+        if (!old->android.repeated)
+            continue;
+        last_heir = old->android.repeated;
+        action_take_place_of(last_heir, old);
     }
     list_for_each (node, &action_queue) {
         struct action *entry = action_of(node, qlist);

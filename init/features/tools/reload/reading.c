@@ -32,7 +32,9 @@ static struct file_record *record_of(const char *path)
 
     if (symbol && !symbol->object)
         symbol->object = memory_keep_for_good(sizeof(struct file_record));
-    return symbol ? symbol->object : NULL;
+    if (!symbol)
+        return NULL;
+    return symbol->object;
 }
 
 int reload_note_file(const char *name)
@@ -40,11 +42,19 @@ int reload_note_file(const char *name)
     struct file_record *record = record_of(name);
 
     if (record && record->was_read != reading) {
-        files_not_seen_again -= record->was_read == reading - 1;
+        if (record->was_read == reading - 1)
+            files_not_seen_again--;
         record->was_read = reading;
         files_read++;
     }
     return 0;
+}
+
+static int is_newly_missing(const struct file_record *record)
+{
+    if (record->was_missing == reading)
+        return 0;
+    return record->was_missing != reading - 1 || record->was_read == reading - 1;
 }
 
 /* Stock files import some that were never there, and those are no news. */
@@ -53,8 +63,7 @@ int reload_note_failed_import(const struct failed_import *failure)
     int saved_errno = errno;
     struct file_record *record = record_of(failure->path);
 
-    if (record && failure->place && !*newly_missing.path && record->was_missing != reading &&
-        (record->was_missing != reading - 1 || record->was_read == reading - 1)) {
+    if (record && failure->place && !*newly_missing.path && is_newly_missing(record)) {
         text_format(newly_missing.path, sizeof(newly_missing.path), "%s", failure->path);
         newly_missing.place = *failure->place;
     }
@@ -114,7 +123,9 @@ enum { NOT_WRITTEN, WRITTEN_ENABLED, WRITTEN_DISABLED };
 
 static char as_written(const struct definition *definition)
 {
-    return has_option(definition, K_disabled) ? WRITTEN_DISABLED : WRITTEN_ENABLED;
+    if (has_option(definition, K_disabled))
+        return WRITTEN_DISABLED;
+    return WRITTEN_ENABLED;
 }
 
 /* Outside a reload, a definition takes effect as it is read. */
@@ -131,8 +142,10 @@ static void settle(struct service *service)
 {
     char written = as_written(service->latest);
 
-    if (service->reload.last_written != written)
-        service->is_disabled = service->stays_disabled = (char)(written == WRITTEN_DISABLED);
+    if (service->reload.last_written != written) {
+        service->stays_disabled = (char)(written == WRITTEN_DISABLED);
+        service->is_disabled = service->stays_disabled;
+    }
     service->reload.last_written = written;
     if (service->state <= STOPPED)
         service_take_latest(service);

@@ -31,7 +31,8 @@ int reload_note_error(const struct log_message *message)
     char space[STATUS_BYTES_MAX];
     struct buffer line;
 
-    errors_logged += message->level <= LOG_ERROR;
+    if (message->level <= LOG_ERROR)
+        errors_logged++;
     if (!is_the_trial)
         return 0;
     buffer_open_message(&line, space, sizeof(space) / 2);
@@ -57,7 +58,8 @@ static void add_to_report(const char *text)
  * has run short. It is too late to turn back, but not to spare what was not read. */
 static int read_for_good(void)
 {
-    int errors_before = errors_logged, is_in_doubt;
+    int errors_before = errors_logged;
+    int is_in_doubt;
 
     if (reading_begin() < 0)
         return -1;
@@ -82,8 +84,10 @@ static void trial_ended(struct child *child, int status)
         add_to_report(status ? "the files could not be tried" : "the machine is shutting down");
     else if (report->length && !is_forced)
         log_at(LOG_WARNING, NULL, "a reload is refused, since the rc files have errors");
-    else if (!(is_done = read_for_good() == 0))
+    else if (read_for_good() != 0)
         add_to_report(fail_reason());
+    else
+        is_done = 1;
     property_server_answer(caller, is_done ? REPLY_DONE : REPLY_SET_FAILED, report->text,
                            report->length);
 }
@@ -95,10 +99,13 @@ static int begin_trial(const struct request *request)
 
     if (trial.pid)
         return fail("another reload is under way");
-    if (!report && !(report = memory_borrow_shared(sizeof(*report))))
+    if (!report)
+        report = memory_borrow_shared(sizeof(*report));
+    if (!report)
         return -1;
     memset(report, 0, sizeof(*report));
-    if ((pid = process_fork(0)) == 0) {
+    pid = process_fork(0);
+    if (pid == 0) {
         is_the_trial = 1;
         log_threshold = LOG_ERROR;
         _exit(reading_begin() < 0);
@@ -118,5 +125,7 @@ int reload_serve(const struct request *request, uid_t uid, struct buffer *reply)
         fail("permission denied for a reload");
         return -REPLY_DENIED;
     }
-    return begin_trial(request) < 0 ? -REPLY_SET_FAILED : 0;
+    if (begin_trial(request) < 0)
+        return -REPLY_SET_FAILED;
+    return 0;
 }
