@@ -19,7 +19,7 @@ run() {
 out/test/system features "$@" &
 features=$!
 run out/test/unit "$@"
-run out/test/system transcripts "$@"
+run out/test/system quick "$@"
 run out/test/system cases "$@"
 wait $features
 note $?

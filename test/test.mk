@@ -58,7 +58,7 @@ OTHER_LIBCS = musl clang riscv64 powerpc
 check:
 	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev busybox-static e2fsprogs openssl cpio python3 patch
 	@$(MAKE) all $(addprefix out/test/,unit system actor)
-	@{ out/test/unit && out/test/system transcripts; } & others=$$!; \
+	@{ out/test/unit && out/test/system quick; } & others=$$!; \
 		out/test/system cases full/; cases=$$?; wait $$others && exit $$cases
 
 .PHONY: test test-programs test-power test-faults test-sequences small core bare $(FOREIGN) $(OTHER_LIBCS) check-size

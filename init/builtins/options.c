@@ -223,15 +223,12 @@ int option_critical(char **args)
     while (*++args)
         if (parse_critical_word(*args, &minutes, &target) < 0)
             return -1;
-    if (minutes)
-        draft->critical = memory_keep(sizeof(*draft->critical));
-    else
-        draft->critical = NULL;
-    if (!draft->critical) {
-        if (minutes)
-            return -1;
+    draft->critical = NULL;
+    if (minutes == 0) /* window=off */
         return 0;
-    }
+    draft->critical = memory_keep(sizeof(*draft->critical));
+    if (!draft->critical)
+        return -1;
     draft->critical->window = (msec_t)minutes * MINUTE_MS;
     draft->critical->target = target;
     return 0;

@@ -96,19 +96,28 @@ static int write_temporary(const char *value)
 
 /* The file is synced before the rename, or a power cut could leave the name on an empty file. The
  * directory is synced after it, or the rename itself could be lost. */
-int persist_write(const char *name, const char *value)
+static int replace_durably(const char *name, const char *value)
 {
     char path[PATH_BYTES_MAX];
 
+    if (path_format(path, DIRECTORY "/%s", name) < 0)
+        return -1;
+    if (write_temporary(value) < 0)
+        return -1;
+    if (rename(TEMPORARY, path) < 0)
+        return -1;
+    return sync_and_close(file_open(DIRECTORY, O_RDONLY | O_DIRECTORY));
+}
+
+int persist_write(const char *name, const char *value)
+{
     if (DRY_RUN)
         return 0;
     if (!HAS_FEATURE(server))
         return fail("it is set, but not saved: 'server' is not in this build");
     if (strchr(name, '/')) /* it would lead out of the directory */
         return fail("it is set, but a name with '/' is never saved");
-    if (path_format(path, DIRECTORY "/%s", name) < 0 || write_temporary(value) < 0 ||
-        rename(TEMPORARY, path) < 0 ||
-        sync_and_close(file_open(DIRECTORY, O_RDONLY | O_DIRECTORY)) < 0)
+    if (replace_durably(name, value) < 0)
         return fail_while("it is set, but not saved in " DIRECTORY);
     return 0;
 }

@@ -63,6 +63,36 @@ static void babble(void)
     close(fd);
 }
 
+static int has_hung_up(int fd)
+{
+    char reply[4];
+
+    return recv(fd, reply, sizeof(reply), MSG_DONTWAIT | MSG_PEEK) >= 0;
+}
+
+/* Root has waited longest, and would be the first to go if it had no priority. Init is stopped
+ * while the crowd gathers, so that root's deadline cannot run out meanwhile. */
+static void root_keeps_its_slot(void)
+{
+    char message[V1_BYTES];
+    int crowd[PROPERTY_CLIENTS_MAX];
+    int root, i;
+
+    kill(machine.pid, SIGSTOP);
+    ASSERT_SOON(strstr(read_text(formatted("/proc/%d/status", machine.pid)), "(stopped)"));
+    root = connect_as(0);
+    for (i = 0; i < PROPERTY_CLIENTS_MAX; i++)
+        crowd[i] = connect_as(APP_UID);
+    kill(machine.pid, SIGCONT);
+    ASSERT_SOON(logged("too many clients"));
+    REQUIRE(!has_hung_up(root));
+    fill_v1(message, "t.patient", "root");
+    REQUIRE(write_all(root, message, sizeof(message)) == 0);
+    ASSERT_SOON(property_equals("t.patient", "root"));
+    for (i = 0; i < PROPERTY_CLIENTS_MAX; i++)
+        close(crowd[i]);
+}
+
 static void root_is_served_in_a_crowd(void)
 {
     static void (*const pests[])(void) = {keep_silent, dribble, flood, babble};
@@ -78,6 +108,7 @@ static void root_is_served_in_a_crowd(void)
     machine_boot();
     set_v1("t.up", "1", 0);
     descriptors = machine_descriptors();
+    root_keeps_its_slot();
     for (i = 0; i < (int)COUNT_OF(pests); i++)
         pids[i] = in_background(pests[i]);
     for (i = 0; i < 300 || machine.trace.length < 40; i++) {
@@ -86,17 +117,11 @@ static void root_is_served_in_a_crowd(void)
                 machine_descriptors() <= descriptors + PROPERTY_CLIENTS_MAX + 2);
     }
     for (i = 0; i < (int)COUNT_OF(pests); i++)
-        must(kill(pids[i], SIGKILL) < 0 ? -1 : waitpid(pids[i], NULL, 0), "cannot end a client");
+        require(kill(pids[i], SIGKILL) == 0 && waitpid(pids[i], NULL, 0) > 0,
+                "cannot end a client");
     ASSERT_SOON(machine_descriptors() <= descriptors);
     CU_ASSERT(logged("cannot set") <=
               REFUSALS_PER_WINDOW * ((clock_now() - began) / REFUSAL_WINDOW_MS + 1));
-}
-
-static int has_hung_up(int fd)
-{
-    char reply[4];
-
-    return recv(fd, reply, sizeof(reply), MSG_DONTWAIT | MSG_PEEK) >= 0;
 }
 
 static void the_longest_waiting_client_goes(void)

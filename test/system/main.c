@@ -17,7 +17,6 @@ int main(int argc, char **argv)
         add_transcript_tests(0);
         add_tailor_tests();
         add_convert_tests();
-        add_client_tests();
         add_exhaustion_tests();
         add_fault_tests();
         add_floor_tests();
@@ -25,9 +24,11 @@ int main(int argc, char **argv)
         add_foreign_case_tests();
         return run_tests(argv + 2, 2 * processors + 2);
     }
-    if (argc > 1 && same(argv[1], "transcripts")) {
+    if (argc > 1 && same(argv[1], "quick")) {
         add_transcript_tests(1);
         add_check_tests();
+        add_guard_tests();
+        add_client_tests();
         return run_tests(argv + 2, processors);
     }
     if (argc > 1 && same(argv[1], "features")) {
@@ -38,5 +39,5 @@ int main(int argc, char **argv)
         add_kernel_tests();
         return run_tests(argv + 2, processors);
     }
-    die(EXIT_BAD_USAGE, "usage: system cases|transcripts|features|load|kernel [WORD...]");
+    die(EXIT_BAD_USAGE, "usage: system cases|quick|features|load|kernel [WORD...]");
 }

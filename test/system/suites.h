@@ -5,6 +5,7 @@
 void add_case_tests(void);
 void add_foreign_case_tests(void);
 void add_client_tests(void);
+void add_guard_tests(void);
 void add_exhaustion_tests(void);
 void add_sequence_tests(void);
 void add_fault_tests(void);

@@ -1,6 +1,7 @@
 /* The areas, the rules, expansion, and where the first values come from. */
 #include "boot/ids.h"
 #include "core/property.h"
+#include "features/security/selinux/selinux.h"
 #include "property/area.h"
 #include "property/expand.h"
 #include "property/files.h"
@@ -167,8 +168,38 @@ static void a_request_is_whole_only_at_its_last_byte(void)
     CU_ASSERT(request_decode(&request, first, sizeof(first)) == 1 && strlen(request.value) == 92);
 }
 
+/* selinuxfs is a directory here. Init writes its question over the start of the file `access`, and
+ * so reads the rest of that as the kernel's answer. */
+static int policy_answers(const char *enforce, const char *answer)
+{
+    put_file("/selinux/enforce", enforce);
+    put_file("/selinux/access", formatted("u:r:app u:object_r:net 5 2%s", answer));
+    return selinux_may_set("u:r:app", "net.dns1");
+}
+
+static void the_policy_decides_each_set(void)
+{
+    put_file("/property_contexts", "net. u:object_r:net\n");
+    put_file("/selinux/class/property_service/index", "5");
+    put_file("/selinux/class/property_service/perms/set", "2");
+    power_on("");
+    selinuxfs = "/selinux";
+    CU_ASSERT(policy_answers("1", "2 ffffffff 0 ffffffff 1 0") == 1);
+    CU_ASSERT(policy_answers("1", "fffffffd ffffffff 0 ffffffff 1 0") < 0);
+    ASSERT_TEXT(fail_reason(), "SELinux denies u:r:app 'set' on u:object_r:net");
+    CU_ASSERT(policy_answers("1", "") < 0);
+    CU_ASSERT(selinux_may_set("u:r:app", "other.name") < 0);
+    ASSERT_TEXT(take_log(), "");
+
+    /* The domain is permissive, and then the whole machine. */
+    CU_ASSERT(policy_answers("1", "0 ffffffff 0 ffffffff 1 1") == 1);
+    ASSERT_MATCH(take_log(), "only since the policy is permissive");
+    CU_ASSERT(policy_answers("0", "0 ffffffff 0 ffffffff 1 0") == 1);
+}
+
 void add_property_tests(void)
 {
+    ADD_TEST("properties", the_policy_decides_each_set);
     add_test_with("properties", "flat agrees with a list", the_area_agrees_with_a_plain_list, NULL);
     add_test_with("properties", "trie agrees with a list", the_area_agrees_with_a_plain_list,
                   "trie");

@@ -118,11 +118,10 @@ static int enter_pid_namespace(void)
     pid_t inner = sys_fork_with(NEW_PIDS);
     int status, fd;
 
-    if (inner <= 0) {
-        if (inner < 0)
-            return fail_needing_linux("2.6.24");
+    if (inner < 0)
+        return fail_needing_linux("2.6.24");
+    if (inner == 0)
         return 0;
-    }
     sys_set_signal_handler(SIGTERM, SIG_IGN);
     for (fd = 0; fd < launch.descriptor_count; fd++)
         close(launch.descriptors[fd].fd);

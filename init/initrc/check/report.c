@@ -47,11 +47,10 @@ static struct file *file_named(const char *name)
     }
     wanted.name = name;
     found = tfind(&wanted, &by_name, compare_files);
-    if (found || !takes_further_files) {
-        if (!found)
-            return NULL;
+    if (found)
         return *found;
-    }
+    if (!takes_further_files)
+        return NULL;
     last->next = allocate(sizeof(*last));
     last = last->next;
     last->name = formatted("%s", name);

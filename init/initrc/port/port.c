@@ -316,11 +316,10 @@ static const char *port_in_memory(const char *input)
     put_file(replaced, S_IFREG | 0750, new_init);
     say("Sizes:      init from %lu to %lu bytes\n", (unsigned long)before.data.length,
         (unsigned long)new_init.length);
-    if (obstacle || trial_failure(&theirs)) {
-        if (obstacle)
-            return obstacle;
+    if (obstacle)
+        return obstacle;
+    if (trial_failure(&theirs))
         return formatted("the image's own init could not be run: %s", trial_failure(&theirs));
-    }
     run_new_init(new_init);
     is_compared = !trial_failure(&ours);
     if (is_compared)

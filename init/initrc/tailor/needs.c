@@ -62,11 +62,10 @@ static int release_has_keyword(int keyword)
 
     if (keyword == K_restorecon_R && !release_has_keyword(K_restorecon))
         return 0;
-    if (keyword_is(keyword, DIALECT | OURS)) {
-        if (keyword_is(keyword, OURS))
-            return release_is_a_board();
+    if (keyword_is(keyword, OURS))
+        return release_is_a_board();
+    if (keyword_is(keyword, DIALECT))
         return release->has_dialects;
-    }
     return release_is_a_board() || release_number() >= info->first_release;
 }
 

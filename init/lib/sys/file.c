@@ -191,11 +191,10 @@ int file_stream(int from, int to)
 
         for (done = 0; done < count; done += written) {
             written = write(to, block + done, (size_t)(count - done));
-            if (written <= 0) {
-                if (written < 0)
-                    return -1;
+            if (written < 0)
+                return -1;
+            if (written == 0)
                 return fail("the target takes no more");
-            }
         }
     }
     return (int)count;

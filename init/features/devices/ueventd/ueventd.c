@@ -70,15 +70,22 @@ static ssize_t receive(char *message)
     return 0;
 }
 
+static int handle_event(const struct uevent *event)
+{
+    if (hook_DEVICE_ANNOUNCED(event) < 0)
+        return -1;
+    if (nodes_handle_event(event) < 0)
+        return -1;
+    return firmware_handle_event(event);
+}
+
 static void handle_message(char *message, size_t length)
 {
     struct uevent event;
 
     message[length] = '\0';
-    if (uevent_parse(&event, message, length) == 0 && hook_DEVICE_ANNOUNCED(&event) == 0 &&
-        nodes_handle_event(&event) == 0 && firmware_handle_event(&event) == 0)
-        return;
-    log_failure("uevent %s", message);
+    if (uevent_parse(&event, message, length) < 0 || handle_event(&event) < 0)
+        log_failure("uevent %s", message);
 }
 
 /* Returns true if the socket is empty. */

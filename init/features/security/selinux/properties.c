@@ -99,11 +99,12 @@ const char *property_context_for(const char *name)
 
 int selinux_may_set(const char *source, const char *name)
 {
-    int result = 0;
     const char *context;
+    int result;
 
-    if (selinux_is_on())
-        result = property_contexts_load();
+    if (!selinux_is_on())
+        return 0;
+    result = property_contexts_load();
     if (result <= 0)
         return result;
     context = property_context_for(name);

@@ -191,11 +191,10 @@ int restorecon(const char *path, int flags)
     struct stat info;
     int is_spared = resolve(path, flags, resolved);
 
-    if (is_spared) {
-        if (is_spared < 0)
-            return -1;
+    if (is_spared < 0)
+        return -1;
+    if (is_spared)
         return 0;
-    }
     if (lstat(resolved, &info) < 0)
         return -1;
     if (flags & RELABEL_RECURSIVE && S_ISDIR(info.st_mode) && !is_closed(resolved, flags))

@@ -52,11 +52,10 @@ int do_restorecon(char **args)
 {
     int flags = parse_flags(args);
 
-    if (flags < 0 || !selinux_is_on()) {
-        if (flags < 0)
-            return -1;
+    if (flags < 0)
+        return -1;
+    if (!selinux_is_on())
         return 0;
-    }
     if (flags & RELABEL_RECURSIVE)
         return command_in_child(restorecon_words, args, NULL);
     return restorecon_words(args);

@@ -123,11 +123,10 @@ static int report_outcome(int outcome)
     if (outcome == MOUNTED_ENCRYPTED_FILES && release->sets_file_policies) {
         int answer = hook_FILES_ARE_ENCRYPTED();
 
-        if (answer <= 0) {
-            if (answer < 0)
-                return -1;
+        if (answer < 0)
+            return -1;
+        if (answer != HANDLED)
             return fail("file-based encryption is not in this build");
-        }
     }
     switch (outcome) {
     case MOUNTED_TMPFS:

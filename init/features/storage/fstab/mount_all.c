@@ -228,11 +228,10 @@ int mount_all(enum mount_phase phase)
     }
     if (failures && !(outcome == MOUNTED_TMPFS && release->crypto_tmpfs_outweighs_failures))
         return fail("%d could not be mounted", failures);
-    if (outcome != MOUNTED_ALL) {
-        if (outcome == RECOVERY_MUST_WIPE)
-            return ask_for_wipe();
+    if (outcome == RECOVERY_MUST_WIPE)
+        return ask_for_wipe();
+    if (outcome != MOUNTED_ALL)
         return outcome;
-    }
     if (more_to_come)
         return MOUNTED_SOME;
     return all_flags & (FS_HAS_DISK_KEY | FS_FILE_ENCRYPTION) ? MOUNTED_ALL : MOUNTED_UNENCRYPTABLE;

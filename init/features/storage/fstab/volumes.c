@@ -134,11 +134,10 @@ int volumes_resolve(const struct source *source)
     if ((release->has_kernels_node_names && examine_all("/dev", 1) < 0) ||
         examine_all("/dev/block", 0) < 0)
         return fail_while("cannot list the disks");
-    if (search.count != 1) {
-        if (search.count)
-            return fail("both %s and %s have %s", search.first, search.second, source->written);
+    if (search.count == 0)
         return fail("no disk has %s", source->written);
-    }
+    if (search.count > 1)
+        return fail("both %s and %s have %s", search.first, search.second, source->written);
     path_format(source->path, "%s", search.first);
     return HANDLED;
 }

@@ -1,0 +1,91 @@
+/* What protects the machine and its data, as far as the sandbox can show it. */
+#include "support/harness.h"
+#include "system/bionic.h"
+#include "system/machine.h"
+#include "system/suites.h"
+
+#include <linux/filter.h>
+#include <linux/netlink.h>
+#include <linux/seccomp.h>
+
+#ifndef __NR_rename
+#define __NR_rename __NR_renameat
+#endif
+
+/* Writes each reported call to /trace, and lets it go on. */
+static NEVER_RETURNS void trace_calls(int listener)
+{
+    for (;;) {
+        struct seccomp_notif call;
+        struct seccomp_notif_resp response;
+        char path[PATH_MAX] = "";
+
+        memset(&call, 0, sizeof(call));
+        memset(&response, 0, sizeof(response));
+        if (ioctl(listener, SECCOMP_IOCTL_NOTIF_RECV, &call) < 0)
+            continue;
+        if (call.data.nr == __NR_fsync) {
+            const char *link = formatted("/proc/%u/fd/%d", call.pid, (int)call.data.args[0]);
+
+            must(readlink(link, path, sizeof(path) - 1), "%s", link);
+        }
+        dprintf(open("/trace", O_WRONLY), "%s%s\n", *path ? "fsync " : "rename", path);
+        response.id = call.id;
+        response.flags = SECCOMP_USER_NOTIF_FLAG_CONTINUE;
+        ioctl(listener, SECCOMP_IOCTL_NOTIF_SEND, &response);
+    }
+}
+
+/* As PID 1, just before init. */
+static void report_syncs_and_renames(void)
+{
+    static struct sock_filter steps[] = {
+        BPF_STMT(BPF_LD | BPF_W | BPF_ABS, offsetof(struct seccomp_data, nr)),
+        BPF_JUMP(BPF_JMP | BPF_JEQ, __NR_fsync, 3, 0),
+        BPF_JUMP(BPF_JMP | BPF_JEQ, __NR_rename, 2, 0),
+        BPF_JUMP(BPF_JMP | BPF_JEQ, __NR_renameat, 1, 0),
+        BPF_STMT(BPF_RET, SECCOMP_RET_ALLOW),
+        BPF_STMT(BPF_RET, SECCOMP_RET_USER_NOTIF)};
+    static const struct sock_fprog filter = {COUNT_OF(steps), steps};
+    long listener =
+        syscall(__NR_seccomp, SECCOMP_SET_MODE_FILTER, SECCOMP_FILTER_FLAG_NEW_LISTENER, &filter);
+
+    must(listener, "cannot filter system calls");
+    if (must(fork(), "cannot fork") == 0)
+        trace_calls((int)listener);
+}
+
+static void a_value_is_durable_before_it_is_acknowledged(void)
+{
+    machine_create("out/init", NULL);
+    machine.sandbox.before_exec = report_syncs_and_renames;
+    machine_boot_with("on init\n mkdir /data\n mkdir /data/property\non boot\n setprop t.up 1\n");
+    ASSERT_SOON(property_equals("t.up", "1"));
+    CU_ASSERT(set_v2("persist.a", "1", 0) == 0);
+    REQUIRE(machine_is_alive());
+    ASSERT_TEXT(machine.trace.bytes, "fsync /data/property/.temp\nrename\nfsync /data/property\n");
+}
+
+/* Even root's message is dropped, since it does not come from the kernel. */
+static void a_forged_uevent_is_dropped(void)
+{
+    static const struct sockaddr_nl listeners = {AF_NETLINK, 0, 0, 1};
+    static const char event[] = "remove@/devices/victim\0ACTION=remove\0DEVPATH=/devices/victim\0"
+                                "SUBSYSTEM=mem\0MAJOR=1\0MINOR=3";
+    int fd;
+
+    machine_create("out/init", NULL);
+    machine_boot_with("on boot\n loglevel 6\n setprop t.up 1\n");
+    ASSERT_SOON(property_equals("t.up", "1"));
+    fd = (int)must(socket(AF_NETLINK, SOCK_DGRAM, NETLINK_KOBJECT_UEVENT), "no socket");
+    must(
+        sendto(fd, event, sizeof(event), 0, (const struct sockaddr *)&listeners, sizeof(listeners)),
+        "cannot send");
+    ASSERT_SOON(logged("dropped a uevent that is not the kernel's"));
+}
+
+void add_guard_tests(void)
+{
+    ADD_TEST("guards", a_value_is_durable_before_it_is_acknowledged);
+    ADD_TEST("guards", a_forged_uevent_is_dropped);
+}
