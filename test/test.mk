@@ -58,8 +58,8 @@ OTHER_LIBCS = musl clang riscv64 powerpc
 check:
 	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev busybox-static e2fsprogs openssl cpio python3 patch
 	@$(MAKE) all $(addprefix out/test/,unit system actor)
-	@{ out/test/unit && out/test/system quick; } & others=$$!; \
-		out/test/system cases full/; cases=$$?; wait $$others && exit $$cases
+	@out/test/system cases full/ & cases=$$!; failed=0; \
+		out/test/unit || failed=1; out/test/system quick || failed=1; wait $$cases && exit $$failed
 
 .PHONY: test test-programs test-power test-faults test-sequences small core bare $(FOREIGN) $(OTHER_LIBCS) check-size
 test:

@@ -136,7 +136,7 @@ int do_setkey(char **args)
     int fd;
 
     if (table < 0 || index < 0 || value < 0)
-        return -1;
+        return fail("'%s %s %s' is not three numbers", args[1], args[2], args[3]);
     entry.kb_table = (unsigned char)table;
     entry.kb_index = (unsigned char)index;
     entry.kb_value = (unsigned short)value;

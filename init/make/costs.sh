@@ -1,6 +1,7 @@
 #!/bin/sh
-# Prints the table of docs/building.md: the bytes that each feature adds to the core and to the
-# feature that it needs. `make costs` runs this, for the ARCH that it is given.
+# Prints the table of docs/building.md: the bytes that each feature adds to the core, `android` and
+# the feature that it needs. Without `android`, the code that only a release can reach would not count.
+# `make costs` runs this, for the ARCH that it is given.
 set -eu
 
 # size_with FEATURES [DROPPED]
@@ -10,7 +11,8 @@ size_with() {
 }
 
 core=$(size_with core)
-sizes="core $core"
+android=$(size_with android)
+sizes="core $android android"
 echo '| Feature | What it is | Needs | Bytes |'
 echo '|---|---|---|---|'
 echo "| \`core\` | the parser, the queue, services and properties | | $core |"
@@ -22,6 +24,7 @@ sed -n 's/^FEATURE(\([a-z]*\), *\([a-z]*\), *"\(.*\)")/\1 \2 \3/p' init/features
         sizes=$(printf '%s\n%s' "$sizes" "$name $size $parents $name")
         before=$(echo "$sizes" | awk -v name="$needs" '$1 == name { print $2 }')
         # What the core's profile has already is measured by leaving it out.
-        case " $CORE_FEATURES " in *" $name "*) before=$(size_with core "$name") ;; esac
+        case " $CORE_FEATURES " in *" $name "*) before=$(size_with android "$name") ;; esac
+        [ "$name" != android ] || before=$core
         echo "| \`$name\` | $about | $([ "$needs" = core ] || echo "\`$needs\` ")| $((size - before)) |"
     done

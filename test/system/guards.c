@@ -4,9 +4,12 @@
 #include "system/machine.h"
 #include "system/suites.h"
 
+#include <limits.h>
 #include <linux/filter.h>
 #include <linux/netlink.h>
 #include <linux/seccomp.h>
+#include <sched.h>
+#include <sys/syscall.h>
 
 #ifndef __NR_rename
 #define __NR_rename __NR_renameat
@@ -51,19 +54,28 @@ static void report_syncs_and_renames(void)
         syscall(__NR_seccomp, SECCOMP_SET_MODE_FILTER, SECCOMP_FILTER_FLAG_NEW_LISTENER, &filter);
 
     must(listener, "cannot filter system calls");
-    if (must(fork(), "cannot fork") == 0)
-        trace_calls((int)listener);
+    if (must(fork(), "cannot fork") > 0)
+        return;
+    /* The sandbox knows that init has started when its own file descriptors have been closed. */
+    must(dup2((int)listener, STDIN_FILENO), "cannot keep the listener");
+    must(close_range(3, ~0U, 0), "cannot close the rest");
+    trace_calls(STDIN_FILENO);
 }
 
 static void a_value_is_durable_before_it_is_acknowledged(void)
 {
+    size_t before;
+
     machine_create("out/init", NULL);
     machine.sandbox.before_exec = report_syncs_and_renames;
     machine_boot_with("on init\n mkdir /data\n mkdir /data/property\non boot\n setprop t.up 1\n");
     ASSERT_SOON(property_equals("t.up", "1"));
+    REQUIRE(machine_is_alive());
+    before = machine.trace.length;
     CU_ASSERT(set_v2("persist.a", "1", 0) == 0);
     REQUIRE(machine_is_alive());
-    ASSERT_TEXT(machine.trace.bytes, "fsync /data/property/.temp\nrename\nfsync /data/property\n");
+    ASSERT_TEXT(machine.trace.bytes + before,
+                "fsync /data/property/.temp\nrename\nfsync /data/property\n");
 }
 
 /* Even root's message is dropped, since it does not come from the kernel. */
@@ -77,6 +89,8 @@ static void a_forged_uevent_is_dropped(void)
     machine_create("out/init", NULL);
     machine_boot_with("on boot\n loglevel 6\n setprop t.up 1\n");
     ASSERT_SOON(property_equals("t.up", "1"));
+    fd = (int)must(open(formatted("/proc/%d/ns/net", machine.pid), O_RDONLY), "no namespace");
+    must(setns(fd, CLONE_NEWNET), "cannot join its network");
     fd = (int)must(socket(AF_NETLINK, SOCK_DGRAM, NETLINK_KOBJECT_UEVENT), "no socket");
     must(
         sendto(fd, event, sizeof(event), 0, (const struct sockaddr *)&listeners, sizeof(listeners)),

@@ -100,11 +100,8 @@ const char *property_context_for(const char *name)
 int selinux_may_set(const char *source, const char *name)
 {
     const char *context;
-    int result;
+    int result = property_contexts_load();
 
-    if (!selinux_is_on())
-        return 0;
-    result = property_contexts_load();
     if (result <= 0)
         return result;
     context = property_context_for(name);

@@ -129,7 +129,8 @@ int property_contexts_load(void);
 const char *property_context_for(const char *name);
 
 /* Asks the policy whether that context may set the name, which is ctl.<service> for a request.
- * Returns true if it may, 0 if there is no policy to ask, and otherwise -1. */
+ * A policy must be loaded. Returns true if it may, 0 without property_contexts, and otherwise -1.
+ */
 int selinux_may_set(const char *source, const char *name);
 
 /* restorecon.c: giving existing files the labels that file_contexts has for them. */

@@ -263,7 +263,7 @@ int subcontext_take_command(struct command_call *call)
 /* A vendor's file may set only what the vendor's domain may. */
 int subcontext_check_property(const struct permission_question *question)
 {
-    if (!is_vendors(question->file))
+    if (!selinux_is_on() || !is_vendors(question->file))
         return 0;
     return selinux_may_set(VENDOR_CONTEXT, question->name);
 }
