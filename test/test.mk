@@ -1,4 +1,4 @@
-# make check, make test [ONLY=word], make lint, make fuzz, make bench. docs/testing.md describes them.
+# make check, make test [ONLY=word], make lint, make fuzz, make bench. docs/architecture.md describes them.
 
 FOREIGN = i386 armel armhf arm64 mipsel
 TEST_PACKAGES = $(PHONE_PACKAGES) libcunit1-dev busybox-static qemu-system-x86 qemu-system-arm \
@@ -187,7 +187,8 @@ bench:
 	@$(MAKE) -s all small $(FOREIGN) out/kernel/amd64/vmlinuz out/rivals/usr $(addprefix out/test/,bench floor probe)
 	@$(MAKE) -s WITHOUT=trace OUT=out/untraced >/dev/null
 	@$(MAKE) -s WITH=trace OUT=out/traceable >/dev/null
-	@$(MAKE) -s out/first/out/init || echo "The first release is left out: that takes a git checkout."
+	@rm -rf out/baseline
+	@$(if $(BASELINE),$(MAKE) -s out/baseline/out/init)
 	@sh test/bench/prepare.sh
 	@out/test/bench
 	@sh test/bench/coldboot.sh
@@ -197,9 +198,9 @@ bench:
 		$(MAKE) -s ARCH=$$arch PROFILE=small >/dev/null || exit 1; printf '%-20s %7d bytes, small %7d\n' \
 		$$directory/init $$(wc -c <$$directory/init) $$(wc -c <$$directory/small/init); done
 
-out/first/out/init:
-	@mkdir -p out/first && git archive 276ff18 | tar -x -C out/first
-	@MAKEFLAGS= MAKELEVEL= make -s -C out/first out/init
+out/baseline/out/init:
+	@mkdir -p out/baseline && git archive $(BASELINE) | tar -x -C out/baseline
+	@MAKEFLAGS= MAKELEVEL= make -s -C out/baseline out/init
 
 out/rivals/usr:
 	@sh init/make/fetch.sh rivals amd64 $(@D)

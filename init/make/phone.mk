@@ -1,4 +1,4 @@
-# make phone RAMDISK=IMG [SYSTEM=DIR [VENDOR=DIR]]: boots a phone's files under QEMU. docs/phone.md describes it.
+# make phone RAMDISK=IMG [SYSTEM=DIR [VENDOR=DIR]]: boots a phone's files under QEMU. docs/real-systems.md describes it.
 
 PHONE_PACKAGES = $(BUILD_PACKAGES) qemu-system-arm python3 cpio e2fsprogs dosfstools f2fs-tools fdisk \
 	device-tree-compiler cryptsetup-bin openssl gcc-arm-linux-gnueabi

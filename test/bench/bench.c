@@ -9,7 +9,7 @@
 #define ROUNDS 31
 #define SERVICES 200
 #define SETS 2000
-#define FIRST_RELEASE "out/first/out/init"
+#define BASELINE "out/baseline/out/init"
 
 /* Of 31 sorted samples, the true median is between the tenth from either end 97 times in 100. */
 #define SURE_RANK 9
@@ -213,7 +213,7 @@ static const struct measurement {
     {"  5,000 property actions", "us", set_latency, "5000", 1},
     {"Boot: 500 services, 1,500 actions", "ms", boot_at_scale, "500", 0},
     {"  5,000 services, 15,000 actions", "ms", boot_at_scale, "5000", 1},
-    {"Boot, 5,000 services: the first release", "ms", boot_with_build, FIRST_RELEASE, 0},
+    {"Boot, 5,000 services: the baseline", "ms", boot_with_build, BASELINE, 0},
     {"  retroinit", "ms", boot_with_build, "out/init", 1},
     {"Boot: 1,000 rc files", "ms", boot_with_files, "1000", 0},
     {"  10,000 rc files", "ms", boot_with_files, "10000", 1},
@@ -260,13 +260,13 @@ static void print_ratio(const double *values, const double *peers)
                                                                          : "");
 }
 
-/* A row goes with its peer. The first release can be built only in a git checkout. */
+/* A row goes with its peer. The baseline is there only after `make bench BASELINE=COMMIT`. */
 static int is_wanted(size_t row, const char *word)
 {
     const struct measurement *peer = &measurements[row - (size_t)measurements[row].base];
 
     return (!word || strstr(peer->title, word)) &&
-           (!same(peer->argument, FIRST_RELEASE) || access(FIRST_RELEASE, X_OK) == 0);
+           (!same(peer->argument, BASELINE) || access(BASELINE, X_OK) == 0);
 }
 
 /* With a word, only the measurements that have it in their titles. */

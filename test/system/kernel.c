@@ -391,7 +391,7 @@ static void the_recipe_for_a_board_works(void)
     write_bytes(formatted("%s/rootfs/usr/bin/database", work), DATABASE, strlen(DATABASE), 0755);
     write_bytes(formatted("%s/rootfs/etc/init.d/more", work), VISIT, strlen(VISIT), 0755);
     with_a_busybox_root(
-        "sed -n '/^```sh$/,/^```$/{/^```/!p}' $project/docs/recipe-board.md | sh -e; mv rootfs.cpio.gz ramdisk.cpio");
+        "sed -n '/^```sh$/,/^```$/{/^```/!p}' $project/docs/boards.md | sh -e; mv rootfs.cpio.gz ramdisk.cpio");
     console = boot(PC, work, "");
     ASSERT_MATCH(
         console,

@@ -1,7 +1,7 @@
 /* androidboot.trace=1: a line in the log for each thing that init decides.
  *
  * Each is "trace <milliseconds since boot> <kind> ...", so that `initrc timeline` can find it among
- * other lines, whatever clock the log has. docs/trace.md lists the kinds. */
+ * other lines, whatever clock the log has. docs/initctl.md lists the kinds. */
 #include "boot/shutdown.h"
 #include "core/property.h"
 #include "core/queue.h"

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Boots a phone's image or ramdisk on Debian's ARM kernel under QEMU. docs/phone.md describes it.
+"""Boots a phone's image or ramdisk on Debian's ARM kernel under QEMU. docs/real-systems.md describes it.
 
 With a system's files it boots twice, under retroinit and under the image's own init, and prints
 what differs. Without them it boots retroinit alone, with a stand-in for every program.
