@@ -56,7 +56,7 @@ OTHER_LIBCS = musl clang riscv64 powerpc
 
 .PHONY: check
 check:
-	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev busybox-static e2fsprogs openssl cpio python3 patch
+	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev busybox-static e2fsprogs openssl cpio python3 patch lzop
 	@$(MAKE) all $(addprefix out/test/,unit system actor)
 	@out/test/system cases full/ & cases=$$!; failed=0; \
 		out/test/unit || failed=1; out/test/system quick || failed=1; wait $$cases && exit $$failed

@@ -36,8 +36,9 @@ int refusal_is_news(const char *name, uid_t uid)
         logged[logged_count++] = fingerprint;
         return 1;
     }
-    if (!withheld++)
+    if (withheld == 0)
         timer_start(&summary, window_end - now, log_summary);
+    withheld++;
     return 0;
 }
 

@@ -98,8 +98,27 @@ static void a_forged_uevent_is_dropped(void)
     ASSERT_SOON(logged("dropped a uevent that is not the kernel's"));
 }
 
+/* No module's file is there, so an error shows that init has tried to load it. */
+static void a_blacklisted_module_is_not_loaded(void)
+{
+    machine_create("out/init", NULL);
+    machine.sandbox.cmdline = "modprobe.blacklist=other,bad";
+    machine_write("/ueventd.rc", "modalias_handling enabled\n");
+    machine_write("/lib/modules/modules.alias", "alias a bad\nalias b worse\nalias c bad2\n");
+    machine_write("/lib/modules/modules.dep", "bad.ko:\nworse.ko:\nbad2.ko:\n");
+    machine_write("/lib/modules/modules.blocklist", "blocklist worse\n");
+    machine_boot_with("on boot\n setprop t.up 1\n");
+    ASSERT_SOON(property_equals("t.up", "1"));
+    machine_announce("add", "MODALIAS=a");
+    machine_announce("add", "MODALIAS=b");
+    machine_announce("add", "MODALIAS=c");
+    ASSERT_SOON(logged("cannot load the module bad2"));
+    CU_ASSERT(logged("cannot load the module") == 1);
+}
+
 void add_guard_tests(void)
 {
+    ADD_TEST("guards", a_blacklisted_module_is_not_loaded);
     ADD_TEST("guards", a_value_is_durable_before_it_is_acknowledged);
     ADD_TEST("guards", a_forged_uevent_is_dropped);
 }

@@ -198,36 +198,7 @@ static void the_errors_of_a_reload(void)
                  formatted("^and %d more errors$", 100 - count_matches(answer, "unknown keyword")));
 }
 
-/* The kernel lets the root of a network namespace announce a device in it. Fields end at a '|'. */
-static void announce_as(const char *action, const char *fields)
-{
-    static const struct sockaddr_nl kernel = {AF_NETLINK, 0, 0, 0};
-    static struct {
-        struct nlmsghdr header;
-        char text[2 * UEVENT_BYTES_MAX];
-    } request;
-    static int fd;
-    char *rest = request.text;
-
-    if (!fd) {
-        must(setns(open(formatted("/proc/%d/ns/net", machine.pid), O_RDONLY), CLONE_NEWNET),
-             "setns");
-        fd = (int)must(socket(AF_NETLINK, SOCK_DGRAM, NETLINK_KOBJECT_UEVENT), "no socket");
-    }
-    request.header.nlmsg_len =
-        sizeof(request.header) + (size_t)sprintf(rest,
-                                                 "%s@/devices/a|ACTION=%s|DEVPATH=/devices/a|%s|",
-                                                 action, action, fields);
-    request.header.nlmsg_type = NLMSG_MIN_TYPE;
-    request.header.nlmsg_flags = NLM_F_REQUEST;
-    while (text_cut(&rest, '|'))
-        continue;
-    must(sendto(fd, &request, request.header.nlmsg_len, 0, (const struct sockaddr *)&kernel,
-                sizeof(kernel)),
-         "cannot announce");
-}
-
-#define announce(fields) announce_as("add", fields)
+#define announce(fields) machine_announce("add", fields)
 
 static void boot_with_modules(const char *rc)
 {
@@ -286,8 +257,8 @@ static void companions_of_companions(void)
 /* A removal needs no node, which the sandbox could not make. */
 static void remove_device(const char *name, int padding)
 {
-    announce_as("remove",
-                formatted("MAJOR=1|MINOR=99|DEVNAME=%s|PADDING=%s", name, repeated("x", padding)));
+    machine_announce("remove", formatted("MAJOR=1|MINOR=99|DEVNAME=%s|PADDING=%s", name,
+                                         repeated("x", padding)));
 }
 
 static void programs_for_nodes(void)

@@ -1,8 +1,12 @@
 /* Booting the real init in the sandbox, and looking at it from outside. */
 #include "system/machine.h"
+
 #include "lib/sys/directory.h"
+#include "lib/text/decode.h"
 #include "support/harness.h"
 #include "system/bionic.h"
+#include <linux/netlink.h>
+#include <sched.h>
 
 #define APPLETS \
     "sh\0cat\0sleep\0id\0env\0echo\0grep\0cut\0tr\0ls\0mkdir\0touch\0kill\0true\0false\0test\0" \
@@ -205,4 +209,32 @@ const char *machine_run(const char *command, uid_t uid)
     must(waitpid(pid, &status, 0), "cannot wait");
     shell_status = WIFEXITED(status) ? WEXITSTATUS(status) : -1;
     return output.bytes;
+}
+
+void machine_announce(const char *action, const char *fields)
+{
+    static const struct sockaddr_nl kernel = {AF_NETLINK, 0, 0, 0};
+    static struct {
+        struct nlmsghdr header;
+        char text[2 * UEVENT_BYTES_MAX];
+    } request;
+    static int fd;
+    char *rest = request.text;
+
+    if (!fd) {
+        must(setns(open(formatted("/proc/%d/ns/net", machine.pid), O_RDONLY), CLONE_NEWNET),
+             "setns");
+        fd = (int)must(socket(AF_NETLINK, SOCK_DGRAM, NETLINK_KOBJECT_UEVENT), "no socket");
+    }
+    request.header.nlmsg_len =
+        sizeof(request.header) + (size_t)sprintf(rest,
+                                                 "%s@/devices/a|ACTION=%s|DEVPATH=/devices/a|%s|",
+                                                 action, action, fields);
+    request.header.nlmsg_type = NLMSG_MIN_TYPE;
+    request.header.nlmsg_flags = NLM_F_REQUEST;
+    while (text_cut(&rest, '|'))
+        continue;
+    must(sendto(fd, &request, request.header.nlmsg_len, 0, (const struct sockaddr *)&kernel,
+                sizeof(kernel)),
+         "cannot announce");
 }

@@ -78,6 +78,9 @@ long machine_figure(const char *label);
 int machine_descriptors(void);
 int machine_children(void);
 
+/* Has the kernel send a uevent, as the root of a network namespace may. Fields end at a '|'. */
+void machine_announce(const char *action, const char *fields);
+
 /* Runs a shell command in the machine's root, though not under its init. */
 const char *machine_run(const char *command, uid_t uid);
 

@@ -1,4 +1,5 @@
 /* The hashes, RSA, and the readers of what verified boot and SELinux keep on a disk. */
+#include "boot/shutdown.h"
 #include "features/common/common.h"
 #include "features/security/selinux/selinux.h"
 #include "features/storage/verity/verity.h"
@@ -150,6 +151,60 @@ static void metadata_is_found_in_each_place(void)
     CU_ASSERT(read_metadata_at("none", 32768, 9, 0x7fffffff) < 0);
 }
 
+/* The image is the simulated machine's /dev/zero, because the device's numbers come from the host.
+ */
+static const char *why_verity_refuses(const char *data_device, const char *hash_device)
+{
+    static char image[65536];
+    const char *table = formatted("1 %s %s 4096 4096 2 10 sha256 ab cd", data_device, hash_device);
+    char key[524];
+    struct fstab_entry entry;
+    struct fstab_mount job;
+
+    memset(key, 0xff, sizeof(key));
+    little_endian_put(key, RSA_BYTES / 4);
+    little_endian_put(key + 520, 3);
+    write_bytes(formatted("%s/verity_key", scratch_directory()), key, sizeof(key), 0644);
+    memcpy(image, "hsqs", sizeof("hsqs"));
+    little_endian_put(image + 40, 8192);
+    little_endian_put(image + 12288, 0xb001b001);
+    little_endian_put(image + 12288 + 264, (uint32_t)strlen(table));
+    memcpy(image + 12288 + 268, table, strlen(table) + 1);
+    write_bytes(formatted("%s/dev/zero", scratch_directory()), image, sizeof(image), 0644);
+    memset(&entry, 0, sizeof(entry));
+    entry.place.file = "fstab";
+    entry.manager_flags = FS_VERIFY;
+    entry.mount.target = "/system";
+    job.entry = &entry;
+    path_format(job.device, "/dev/zero");
+    CU_ASSERT(verity_set_up(&job) < 0);
+    return fail_reason();
+}
+
+static void a_table_must_name_its_own_device(void)
+{
+    root_set(scratch_directory());
+    power_on("");
+    ASSERT_TEXT(why_verity_refuses("/dev/other", "/dev/zero"), "the table is for /dev/other");
+    ASSERT_TEXT(why_verity_refuses("/dev/zero", "/dev/other"), "the table is for /dev/other");
+    ASSERT_MATCH(why_verity_refuses("/dev/zero", "/dev/zero"), "CONFIG_BLK_DEV_DM");
+}
+
+static struct text mounts_seen;
+
+static int note_mount(const char *source, const char *directory, const char *type)
+{
+    text_printf(&mounts_seen, "%s|%s|%s\n", source, directory, type);
+    return 1;
+}
+
+static void mounts_come_latest_first_and_unescaped(void)
+{
+    put_file("/proc/mounts", "/dev/a / ext4 rw 0 0\n/dev/b\\134c /my\\040disk\\011 vfat rw 0 0\n");
+    CU_ASSERT(mounts_for_each(note_mount) == 2);
+    ASSERT_TEXT(mounts_seen.bytes, "/dev/b\\c|/my disk\t|vfat\n/dev/a|/|ext4\n");
+}
+
 static void a_compiled_contexts_file_is_read_whole_or_not_at_all(void)
 {
     const char *root = scratch_directory();
@@ -220,5 +275,7 @@ void add_storage_tests(void)
                   "65537");
     ADD_TEST("storage", a_table_has_exactly_its_words);
     ADD_TEST("storage", metadata_is_found_in_each_place);
+    ADD_TEST("storage", a_table_must_name_its_own_device);
+    ADD_TEST("storage", mounts_come_latest_first_and_unescaped);
     ADD_TEST("storage", a_compiled_contexts_file_is_read_whole_or_not_at_all);
 }

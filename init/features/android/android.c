@@ -71,9 +71,15 @@ struct survey {
 
 static int begins_with(char *const *words, const char *fingerprint)
 {
-    while (*words && (fingerprint = after_prefix(fingerprint, *words++)) && *fingerprint == ' ')
+    for (; *words; words++) {
+        fingerprint = after_prefix(fingerprint, *words);
+        if (!fingerprint)
+            return 0;
+        if (*fingerprint != ' ')
+            break;
         fingerprint++;
-    return fingerprint && !*fingerprint;
+    }
+    return !*fingerprint;
 }
 
 static void look_for(const struct fingerprint *fingerprint, size_t count, const struct lexer *line,

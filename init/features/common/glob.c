@@ -5,11 +5,14 @@
 /* What follows the closing bracket, or NULL if there is none. */
 static const char *bracket_end(const char *bracket)
 {
-    const char *first = bracket + 1 + (bracket[1] == '^' || bracket[1] == '!');
-    const char *close = NULL; /* a first ']' is a member */
+    const char *first = bracket + 1;
+    const char *close;
 
-    if (*first)
-        close = strchr(first + 1, ']');
+    if (*first == '^' || *first == '!')
+        first++;
+    if (!*first)
+        return NULL;
+    close = strchr(first + 1, ']'); /* a first ']' is a member */
     if (!close)
         return NULL;
     return close + 1;

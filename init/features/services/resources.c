@@ -50,7 +50,9 @@ int option_rlimit(char **args)
 /* The child writes its own pid before execve, so a control group has it from the first instant. */
 int option_writepid(char **args)
 {
-    while (!only_checking() && *++args)
+    if (only_checking())
+        return 0;
+    for (args++; *args; args++)
         if (file_write_number(*args, getpid()) < 0)
             log_failure("cannot write the pid of %s to %s", launch.program, *args);
     return 0;

@@ -93,8 +93,10 @@ static int check_new_root(char **args)
     char *program = program_of(args);
     struct stat info, old;
     size_t i;
-    size_t needed = COUNT_OF(moved) - !is_mount_point("/run");
+    size_t needed = COUNT_OF(moved);
 
+    if (!is_mount_point("/run")) /* the last of them */
+        needed--;
     if (stat(args[1], &info) < 0 || stat("/", &old) < 0)
         return fail_while("%s", args[1]);
     if (!S_ISDIR(info.st_mode) || !is_mount_point(args[1]) ||

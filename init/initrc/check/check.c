@@ -138,8 +138,10 @@ static void check_file(const char *host_path)
 static void check_if_fstab(const char *path, const char *name, void *context)
 {
     (void)context;
+    if (path[1] == '/')
+        path++;
     if (after_prefix(name, "fstab."))
-        check_fstab(formatted("%s", path + (path[1] == '/')));
+        check_fstab(formatted("%s", path));
 }
 
 static void check_if_line_names_fstab(const struct place *place, char **words, int section)

@@ -298,10 +298,11 @@ static void note_variables(const char *command, struct strings variables)
     for (i = variables.count; i--;) {
         const char *name =
             formatted("%.*s", (int)strcspn(variables.items[i], "="), variables.items[i]);
-        const char *value =
-            variables.items[i] + strlen(name) + (variables.items[i][strlen(name)] != 0);
+        const char *value = variables.items[i] + strlen(name);
         int is_area = same(name, "ANDROID_PROPERTY_WORKSPACE");
 
+        if (*value == '=')
+            value++;
         if (is_area && kernel.area < 0)
             kernel.area =
                 openat(kernel.proc, formatted("%u/fd/%d", call.pid, (int)strtol(value, NULL, 10)),

@@ -141,8 +141,10 @@ static const char *behind_link(const char *source)
 
 static void note_source(const char *word)
 {
-    const char *plain = word + (after_prefix(word, "/emmc@") != NULL);
+    const char *plain = word;
 
+    if (after_prefix(word, "/emmc@"))
+        plain++;
     if (!after_prefix(plain, "/dev/block/") && !after_prefix(plain, "mtd@") &&
         !after_prefix(plain, "emmc@") && !after_prefix(plain, "mmc@"))
         return;

@@ -47,9 +47,11 @@ static struct strings followed_by(struct strings heads, struct strings tails)
 static struct strings read_class(void)
 {
     const char *start = at;
-    const char *first = at + 1 + (at[1] == '^');
+    const char *first = at + 1;
     const char *end = NULL;
 
+    if (*first == '^')
+        first++;
     if (*first)
         end = strchr(first + 1, ']');
     if (after_prefix(at, "[[:digit:]]")) {

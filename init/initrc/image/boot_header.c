@@ -94,13 +94,14 @@ static int is_page_size(size_t size)
 int boot_header_append(struct image *image, const char *words)
 {
     int most = CMDLINE_BYTES - 1;
+    const char *blank = *image->cmdline ? " " : "";
 
     if (image->file.at[MORE_CMDLINE_AT] || image->release > 0)
         most += MORE_CMDLINE_BYTES - 1;
-    if (strlen(image->cmdline) + (*image->cmdline != 0) + strlen(words) > (size_t)most)
+    if (strlen(image->cmdline) + strlen(blank) + strlen(words) > (size_t)most)
         return fail("the command line would have more than the %d bytes that this image takes",
                     most);
-    image->cmdline = formatted("%s%s%s", image->cmdline, *image->cmdline ? " " : "", words);
+    image->cmdline = formatted("%s%s%s", image->cmdline, blank, words);
     return 0;
 }
 

@@ -71,8 +71,10 @@ static void find_unread_files(const struct strings *strings, struct strings *fil
 
     for (i = 0; i < strings->count; i++) {
         const char *name = strings->items[i];
-        const char *path = formatted("/%s", name + (*name == '/'));
+        const char *path = name;
 
+        if (*name != '/')
+            path = formatted("/%s", name);
         if (!glob_match("*?.rc", name, 0) || !is_name(name, "/._-") || strings_have(files, path))
             continue;
         if (is_unread(path))

@@ -113,12 +113,16 @@ static void state_release(void)
     statement = formatted(RELEASE_NAME "=%s", release_number() ? release_name() : "0");
     statement = formatted("%s%s", statement, strstr(rest, "\r\n") ? "\r\n" : "\n");
     while (*rest) {
-        size_t length = strcspn(rest, "\n") + (strchr(rest, '\n') != NULL);
+        size_t length = strcspn(rest, "\n");
 
-        if (!states_release(rest))
+        if (rest[length] == '\n')
+            length++;
+        if (!states_release(rest)) {
             bytes_add(&text, rest, length);
-        else if (!is_stated++)
+        } else if (!is_stated) {
             bytes_add(&text, statement, strlen(statement));
+            is_stated = 1;
+        }
         rest += length;
     }
     if (!is_stated && text.length && text.at[text.length - 1] != '\n')

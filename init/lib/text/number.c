@@ -75,10 +75,13 @@ int64_t argument_to_number(const char *word, int base)
 
 int parse_int(const char *word, int least, int most, int *value)
 {
-    int negative = *word == '-';
-    int64_t magnitude = argument_to_number(word + (negative || *word == '+'), 10);
-    int64_t number = negative ? -magnitude : magnitude;
+    const char *digits = word;
+    int64_t magnitude, number;
 
+    if (*word == '-' || *word == '+')
+        digits++;
+    magnitude = argument_to_number(digits, 10);
+    number = *word == '-' ? -magnitude : magnitude;
     if (magnitude < 0 || number < least || number > most) {
         fail("'%s' is not a number from %d to %d", word, least, most);
         return -1;

@@ -192,10 +192,11 @@ static int import_rules(const char *written)
 
     if (expand_word(written, EXPAND_COMMAND, path, sizeof(path)) < 0)
         return -1;
-    depth++;
-    was_read = depth <= RULES_IMPORT_DEPTH_MAX && rules_read_file(path);
-    if (depth-- > RULES_IMPORT_DEPTH_MAX)
+    if (depth == RULES_IMPORT_DEPTH_MAX)
         return fail("imports are more than %d deep", RULES_IMPORT_DEPTH_MAX);
+    depth++;
+    was_read = rules_read_file(path);
+    depth--;
     if (!was_read && file_was_missing())
         return fail_while("cannot import %s", path);
     return 0;

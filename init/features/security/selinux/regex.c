@@ -169,8 +169,12 @@ static int match_atom(struct matcher *matcher, char *set)
     if (first != '(' && first != '^' && first != '$')
         return match_character(matcher, set);
     matcher->at++;
-    if (first != '(') {
-        memset(set + (first == '^'), 0, matcher->places - 1);
+    if (first == '^') { /* only the first place is left */
+        memset(set + 1, 0, matcher->places - 1);
+        return 0;
+    }
+    if (first == '$') { /* only the last */
+        memset(set, 0, matcher->places - 1);
         return 0;
     }
     if (after_prefix(matcher->at, "?:"))
@@ -225,7 +229,9 @@ static int match_piece(struct matcher *matcher, char *set)
     if (read_bounds(matcher, &least, &most) < 0)
         return -1;
     /* A lazy repeat matches the same whole texts as a greedy one. */
-    end = matcher->at + (*matcher->at == '?');
+    end = matcher->at;
+    if (*end == '?')
+        end++;
     if (has_repeated)
         most = 1;
     if (least > 0)

@@ -99,8 +99,10 @@ static void writer_ended(struct child *child, int status)
     runners_wake(&writer);
     being_written = NULL;
     writes_due--;
-    if (writes_owed && writes_owed--)
+    if (writes_owed) {
+        writes_owed--;
         timer_start(&patience, SHUTDOWN_SAVE_MS, NULL);
+    }
     write_oldest();
 }
 

@@ -137,10 +137,9 @@ int verity_read_key(const char *path, struct rsa_key *key)
     is_sound = file.length == KEY_BYTES && little_endian_at(file.text) == COUNT_OF(key->modulus);
     for (i = 0; is_sound && i < COUNT_OF(key->modulus); i++)
         key->modulus[i] = little_endian_at(file.text + KEY_MODULUS_AT + 4 * i);
+    key->exponent = 0;
     if (is_sound)
         key->exponent = little_endian_at(file.text + KEY_EXPONENT_AT);
-    else
-        key->exponent = 0;
     file_release(&file);
     if ((key->exponent != 3 && key->exponent != 65537) ||
         !(key->modulus[COUNT_OF(key->modulus) - 1] >> 31))
