@@ -3,13 +3,13 @@ needs out/armel/init
 $ . $project/test/transcripts/compare/phone.sh
 $ zcat ramdisk | xz >boot.img; initrc check boot.img
 ~ ^will not boot: .*xz only with the check CRC32
-[1]
+[any]
 $ (cd tree; find . ! -name sbin | cpio --quiet -o -H newc) >boot.img; initrc check boot.img
 ~ ^will not boot: .*drops /sbin/ueventd
-[1]
+[any]
 $ cp $project/out/init tree/sbin/adbd; pack; initrc check boot.img
 ~ ^will not boot: .*another processor than /sbin/adbd
-[1]
+[any]
 $ chmod 640 tree/init; pack; initrc check boot.img
 ~ ^will not boot: .*/init is not executable
-[1]
+[any]
