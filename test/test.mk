@@ -101,8 +101,9 @@ out/course/init: $(wildcard docs/solutions/*) $(INIT_SOURCES) $(wildcard *.h) $(
 musl clang:
 	@$(MAKE) LIBC=system CC=$(@:musl=musl-gcc) OUT=out/$@
 
+# The tests only start these two, so they are not worth the optimiser's time.
 riscv64 powerpc:
-	@$(MAKE) LIBC=system CROSS_COMPILE=$@-linux-gnu- OUT=out/$@
+	@$(MAKE) DEBUG=1 LIBC=system CROSS_COMPILE=$@-linux-gnu- OUT=out/$@
 
 test-power:
 	@$(PACKAGES) install $(TEST_PACKAGES)

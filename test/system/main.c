@@ -37,7 +37,7 @@ int main(int argc, char **argv)
     }
     if (argc > 1 && same(argv[1], "kernel")) {
         add_kernel_tests();
-        return run_tests(argv + 2, processors);
+        return run_tests(argv + 2, processors + 1); /* a guest is idle for a third of its time */
     }
     die(EXIT_BAD_USAGE, "usage: system cases|quick|features|load|kernel [WORD...]");
 }

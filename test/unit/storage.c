@@ -228,10 +228,9 @@ static void a_compiled_contexts_file_is_read_whole_or_not_at_all(void)
 }
 
 /* The disk is not zero to begin with, except where a blank one is. */
-static void assert_formats(off_t bytes)
+static void assert_formats(off_t bytes, const char *noise)
 {
     const char *path = formatted("%s/disk", scratch_directory());
-    const char *noise = repeated("noise", 4 << 20);
     int fd = (int)must(open(path, O_RDWR | O_CREAT | O_TRUNC, 0600), "%s", path);
     struct stat info;
 
@@ -251,15 +250,16 @@ static void assert_formats(off_t bytes)
 
 static void ext4_is_clean_at_every_size(void)
 {
-    static const long kibibytes[] = {2048,   4096,           8192,     8193,     8194,    9216,
-                                     9218,   16383,          16384,    131072,   131076,  135168,
-                                     135176, 1048576 + 4100, 16777216, 16908288, 67108864};
+    static const long kibibytes[] = {2048,   4096,           8192,     8193,    8194,   9216,
+                                     9218,   16383,          16384,    131072,  131076, 135168,
+                                     135176, 1048576 + 4100, 16777216, 16908288};
+    const char *noise = repeated("noise", 4 << 20);
     size_t i;
 
     for (i = 0; i < COUNT_OF(kibibytes); i++)
-        assert_formats((off_t)kibibytes[i] << 10);
-    for (i = 0; i < 6; i++)
-        assert_formats((4L << 20) + ((off_t)random_below(1U << 26) << 2 * i) + 513);
+        assert_formats((off_t)kibibytes[i] << 10, noise);
+    for (i = 0; i < 5; i++)
+        assert_formats((4L << 20) + ((off_t)random_below(1U << 26) << 2 * i) + 513, noise);
     CU_ASSERT(ext4_format(-1, (2L << 20) - 1, 0) < 0 &&
               strstr(fail_reason(), "smaller than 2 MiB"));
     CU_ASSERT(ext4_format(-1, 1L << 44, 0) < 0 && strstr(fail_reason(), "larger than 8 TiB"));

@@ -1,7 +1,9 @@
 # The source archive installs and uninstalls, and leaves the host's own init alone.
 needs out/retroinit-*.tar.gz
 $ put 'a root/opt/sbin/init' "the host's"; tar -xf $project/out/retroinit-*.tar.gz
-$ in_sources() { make -C retroinit-*/ DESTDIR="$PWD/a root" PREFIX=/opt PHONES= "$@"; }
+
+# DEBUG=1 only saves time here.
+$ in_sources() { make -C retroinit-*/ DESTDIR="$PWD/a root" PREFIX=/opt PHONES= DEBUG=1 "$@"; }
 $ files() { (cd 'a root'; find . ! -type d | sort); }
 $ in_sources install
 $ files | grep -c '^./opt/share/man/man./.'
