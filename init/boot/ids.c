@@ -144,11 +144,11 @@ static int is_androids(const char *path, uint32_t wanted)
     struct account account;
     int64_t id;
 
+    if (!release->ids_may_be_peoples)
+        return 1;
     account.id = wanted;
-    if (release->ids_may_be_peoples)
-        id = find_in_file(path, &account);
-    else
-        id = NOT_FOUND;
+    account.is_androids = 0;
+    id = find_in_file(path, &account);
     return id == NOT_FOUND || (id >= 0 && account.is_androids);
 }
 

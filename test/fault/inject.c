@@ -47,10 +47,10 @@ static int must_fail(const char *call)
 static int is_spared(long number)
 {
     static const long spared[] = {
-        __NR_clock_gettime, __NR_futex,      __NR_reboot,     __NR_rt_sigaction, __NR_rt_sigprocmask,
-        __NR_openat,        __NR_mknodat,    __NR_readlinkat, __NR_renameat,     __NR_fchownat,
-        __NR_newfstatat,    __NR_mount,      __NR_mmap,       __NR_socketpair,   __NR_setsockopt,
-        __NR_getsockopt};
+        __NR_clock_gettime,  __NR_futex,      __NR_reboot,     __NR_rt_sigaction,
+        __NR_rt_sigprocmask, __NR_openat,     __NR_mknodat,    __NR_readlinkat,
+        __NR_renameat,       __NR_fchownat,   __NR_newfstatat, __NR_mount,
+        __NR_mmap,           __NR_socketpair, __NR_setsockopt, __NR_getsockopt};
     size_t i;
 
     for (i = 0; i < COUNT_OF(spared); i++)

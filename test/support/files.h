@@ -16,8 +16,8 @@ char *read_text(const char *path);
 
 const char *repeated(const char *text, size_t times);
 
-/* Ends the test as skipped if this host cannot build for that architecture. make has left the reason
- * in out/ARCH/skipped. */
+/* Ends the test as skipped if this host cannot build for that architecture. make has left the
+ * reason in out/ARCH/skipped. */
 void skip_if_not_built(const char *arch);
 
 /* A text that grows. */

@@ -74,7 +74,7 @@ static void remove_leftovers(void)
         remove_contents(leftovers->emptied);
     for (i = 0; i < leftovers->count; i++) {
         remove_contents(leftovers->paths[i]);
-        remove(leftovers->paths[i]); /* an output that is complete has been renamed */
+        (void)remove(leftovers->paths[i]); /* an output that is complete has been renamed */
     }
 }
 

@@ -195,17 +195,15 @@ size_t utf8_length(const char *text)
     size_t i;
 
     if (*at < 0x80)
-        length = 1;
-    else if (*at < 0xc2)
-        length = 0;
-    else if (*at < 0xe0)
+        return 1;
+    if (*at < 0xc2 || *at >= 0xf5)
+        return 0;
+    if (*at < 0xe0)
         length = 2;
     else if (*at < 0xf0)
         length = 3;
-    else if (*at < 0xf5)
-        length = 4;
     else
-        length = 0;
+        length = 4;
     for (i = 1; i < length; i++)
         if ((at[i] & 0xc0) != 0x80)
             return 0;

@@ -96,7 +96,7 @@ static struct strings read_atom(int depth)
 static struct strings read_piece(int depth)
 {
     struct strings atom = read_atom(depth);
-    int repeat = 0;
+    char repeat = 0;
 
     if (*at && strchr("*+?", *at))
         repeat = *at++;

@@ -121,7 +121,7 @@ static int unwrap(struct image *image, struct bytes part)
         return fail("it is a U-Boot image of type %d, and only a ramdisk (type 3) is supported",
                     part.at[UBOOT_TYPE_AT]);
     seal_uboot_header(memcpy(sealed, part.at, UBOOT_BYTES), image->packed);
-    if (memcmp(sealed, part.at, UBOOT_BYTES))
+    if (memcmp(sealed, part.at, UBOOT_BYTES) != 0)
         return fail("it is damaged: U-Boot's checksums are wrong");
     return 0;
 }
@@ -206,7 +206,7 @@ static unsigned char *avb_footer(struct bytes file)
 
     if (file.length >= AVB_FOOTER_BYTES)
         footer = file.at + file.length - AVB_FOOTER_BYTES;
-    if (!footer || memcmp(footer, "AVBf", 4))
+    if (!footer || memcmp(footer, "AVBf", 4) != 0)
         return NULL;
     return footer;
 }
