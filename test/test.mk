@@ -68,8 +68,9 @@ test:
 	@MAKEFLAGS= MAKELEVEL= sh test/groups.sh $(ONLY)
 	@$(MAKE) check-size
 
+# The benchmark's programs are built too, so that a change cannot break them unseen.
 test-programs: all deb dist small core bare out/calls $(FOREIGN:%=floor/%) $(OTHER_LIBCS) debug-build out/course/init out/kernel/amd64/vmlinuz $(PHONE_PARTS) \
-	$(addprefix out/test/,unit system faulty-init probe actor)
+	$(addprefix out/test/,unit system faulty-init probe actor bench floor)
 
 small core:
 	@$(MAKE) PROFILE=$@
@@ -209,8 +210,8 @@ out/rivals/usr:
 out/test/bench: $(SANDBOX_OBJECTS) out/test/plain/test/bench/bench.o
 	@$(HOST_CC) $^ -Wl,--gc-sections -larchive -lcunit -o $@
 
-out/test/floor: test/bench/floor.c
+out/test/floor: $(filter-out %/main.o,$(TARGET_OBJECTS)) $(OUT)/obj/test/bench/floor.o
 	@mkdir -p $(@D)
-	@$(TARGET_LINK) $< $(TARGET_LIBS) -s -o $@
+	@$(TARGET_LINK) $^ $(TARGET_LIBS) -s -o $@
 
 -include $(UNIT_OBJECTS:.o=.d) $(SYSTEM_OBJECTS:.o=.d) out/test/plain/test/bench/bench.d $(OUT)/obj/test/fault/inject.d

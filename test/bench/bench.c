@@ -53,7 +53,7 @@ static double boot_until(size_t bytes)
 static double start_services(const char *contestant)
 {
     static const struct timeval long_ago[2] = {{1, 0}, {1, 0}};
-    struct ramdisk ramdisk = {NULL, NULL, NULL, NULL, NULL, 0, NULL};
+    struct ramdisk ramdisk = {0};
 
     ramdisk.directory = formatted("out/bench/%s", contestant);
     sandbox_enter(&machine.sandbox, &ramdisk);
