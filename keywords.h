@@ -178,6 +178,8 @@ KEYWORD(log,                    logfile,   option_log,                1, 2,    0
 
 KEYWORD(devwait,                  vendor,    do_wait,                   1, 2,     0,   0, COMMAND|DIALECT|WAITS|CHECKS)
 KEYWORD(check_fs,                 vendor,    do_check_fs,               2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD)
+KEYWORD(pipe,                     vendor,    do_pipe,                   2, 2,     0,   0, COMMAND|DIALECT|CHECKS)
+KEYWORD(ubiattach,                vendor,    do_ubiattach,              2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD)
 WITH_R(chmod,                     vendor,    do_chmod_recursive,        2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD|CHECKS)
 WITH_R(chown,                     vendor,    do_chown_recursive,        2, 3,     0,   0, COMMAND|DIALECT|IN_CHILD)
 WITH_P(chmod,                     vendor,    do_chmod_through_link,     3, 3,     0,   0, COMMAND|DIALECT|CHECKS)

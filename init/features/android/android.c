@@ -65,8 +65,16 @@ struct sighting {
     char place[PATH_BYTES_MAX];
 };
 
+/* The imports that are being looked into, from the innermost outwards. */
+struct trail {
+    const char *path;
+    const struct trail *outer;
+};
+
 struct survey {
     struct sighting proof, latest, refinement;
+    const struct trail *trail;
+    int imports_left;
 };
 
 static int begins_with(char *const *words, const char *fingerprint)
@@ -146,16 +154,35 @@ static void look_for_fingerprints(const struct lexer *line, struct survey *surve
     look_for(&refinement, 1, line, &survey->refinement);
 }
 
+static int is_on_trail(const struct trail *trail, const char *path)
+{
+    while (trail && !same(trail->path, path))
+        trail = trail->outer;
+    return trail != NULL;
+}
+
 /* There are no properties yet, so only a plain name can be followed. */
 static void look_into_import(const struct lexer *line, struct survey *survey)
 {
     char path[PATH_BYTES_MAX];
     const char *name = line->words[1];
+    struct trail trail;
 
+    look_for_fingerprints(line, survey);
     if (!same(line->words[0], "import") || !name || strchr(name, '$'))
         return;
-    if (path_format(path, "%s%s", *name == '/' ? "" : "/", name) >= 0)
-        scan(path, look_for_fingerprints, survey, 0);
+    if (path_format(path, "%s%s", *name == '/' ? "" : "/", name) < 0)
+        return;
+    if (is_on_trail(survey->trail, path))
+        return;
+    /* The limit bounds the stack and the time. The primary file's own imports need none. */
+    if (survey->trail && survey->imports_left-- <= 0)
+        return;
+    trail.path = path;
+    trail.outer = survey->trail;
+    survey->trail = &trail;
+    scan(path, look_into_import, survey, 0);
+    survey->trail = trail.outer;
 }
 
 /* Some makers' init.rc only imports Android's. */
@@ -167,6 +194,8 @@ int fingerprints_find_release(const char *path, char *reason, size_t size)
     survey.proof.fingerprint = NULL;
     survey.latest.fingerprint = NULL;
     survey.refinement.fingerprint = NULL;
+    survey.trail = NULL;
+    survey.imports_left = NESTED_IMPORTS_SURVEYED_MAX;
     if (scan(path, look_for_fingerprints, &survey, 1) && !survey.proof.fingerprint)
         scan(path, look_into_import, &survey, 0);
     if (!survey.proof.fingerprint) {

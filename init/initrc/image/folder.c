@@ -128,8 +128,9 @@ static void add_programs(const struct ramdisk *ramdisk, struct listnode *members
     add_if_missing(members, "dev", S_IFDIR | 0755, "");
     add_if_missing(members, "proc", S_IFDIR | 0755, "");
     add_if_missing(members, "sys", S_IFDIR | 0755, "");
+    /* A link called modprobe would hide the root's own, which can do more. */
     for (i = 0; i < COUNT_OF(tool_names); i++)
-        if (*tool_names[i] != '-')
+        if (*tool_names[i] != '-' && !same(tool_names[i], "modprobe"))
             add_if_missing(members, name_in(members, ramdisk->links, tool_names[i]), S_IFLNK | 0777,
                            formatted("/%s", init));
 }

@@ -8,9 +8,10 @@
 #define LINE_BYTES_MAX 8192 /* the words of one statement, before and after expansion */
 #define LINE_WORDS_MAX 255
 #define KEYWORD_BYTES_MAX 32
-#define IN_PLACE_IMPORT_DEPTH_MAX 16 /* each level keeps a lexer on the stack */
-#define PATH_BYTES_MAX 1024          /* paths that init puts together itself */
-#define TREE_DEPTH_MAX 64            /* directories that init descends into */
+#define NESTED_IMPORTS_SURVEYED_MAX 100 /* for the release. Each may keep a lexer on the stack */
+#define IN_PLACE_IMPORT_DEPTH_MAX 16    /* each level keeps a lexer on the stack */
+#define PATH_BYTES_MAX 1024             /* paths that init puts together itself */
+#define TREE_DEPTH_MAX 64               /* directories that init descends into */
 #define JSON_DEPTH_MAX 32
 
 /* The log */

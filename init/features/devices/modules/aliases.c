@@ -20,6 +20,17 @@ static char batch[MODULES_BATCH_BYTES] SPARSE; /* aliases end to end */
 static size_t batch_length;
 static struct timer batch_timer;
 
+static int is_for_modprobe; /* the batch has one entry, which may be a module's own name */
+static int modules_loaded, modules_failed;
+
+static void load(const char *directory, const char *module)
+{
+    if (module_load(directory, module) < 0)
+        modules_failed++;
+    else
+        modules_loaded++;
+}
+
 static int load_if_wanted(char **fields, int count, void *directory)
 {
     const char *alias;
@@ -29,7 +40,7 @@ static int load_if_wanted(char **fields, int count, void *directory)
     module_respell(fields[1]);
     for (alias = batch; alias < batch + batch_length; alias = next_word(alias)) {
         if (glob_match(fields[1], alias, 0)) {
-            module_load(directory, module_respell(fields[2]));
+            load(directory, module_respell(fields[2]));
             break;
         }
     }
@@ -42,6 +53,10 @@ static int search_directory(char *directory)
     char path[PATH_BYTES_MAX];
     struct contents aliases;
 
+    if (is_for_modprobe && module_is_listed(directory, batch)) {
+        load(directory, batch);
+        return 1;
+    }
     if (path_format(path, "%s/modules.alias", directory) < 0)
         return 0;
     if (!config_read_optional(path, &aliases))
@@ -51,20 +66,49 @@ static int search_directory(char *directory)
     return 1;
 }
 
+/* The directory for this kernel's release comes before the one that holds it. */
+static int search_below(char *directory, const char *version)
+{
+    char by_version[PATH_BYTES_MAX];
+
+    path_format(by_version, "%s/%s", directory, version);
+    return search_directory(by_version) || search_directory(directory);
+}
+
 static int search_everywhere(void)
 {
     static char plain[] = "/lib/modules";
+    static char system[] = "/system/lib/modules";
     static char vendor[] = "/vendor/lib/modules";
     static char odm[] = "/odm/lib/modules";
     char version[PROPERTY_VALUE_MAX] = "";
     char *rest = version;
-    char by_version[PATH_BYTES_MAX];
+    int found;
 
     if (file_read_value("/proc/sys/kernel/osrelease", version, sizeof(version)) < 0)
         log_failure("cannot tell the kernel's release");
-    path_format(by_version, "%s/%s", plain, text_cut(&rest, '\n'));
-    return (search_directory(by_version) || search_directory(plain)) + search_directory(vendor) +
-           search_directory(odm);
+    text_cut(&rest, '\n');
+    found = search_below(plain, version) || search_below(system, version);
+    found += search_directory(vendor);
+    found += search_directory(odm);
+    return found;
+}
+
+int modules_load_by_name(const char *name)
+{
+    int length = text_format(batch, sizeof(batch), "%s", name);
+
+    if (length < 0)
+        return -1;
+    module_respell(batch);
+    batch_length = (size_t)length + 1;
+    is_for_modprobe = 1;
+    search_everywhere();
+    if (modules_loaded)
+        return 0;
+    if (modules_failed)
+        return fail("it is not loaded, and the kernel's log says why");
+    return fail("no module has that name or alias");
 }
 
 /* During the boot, the partition that has them may be yet to come. */
@@ -79,8 +123,9 @@ static NEVER_RETURNS void load_batch(void)
             _exit(0);
         sleep_ms(FIRMWARE_RETRY_MS);
     } while (is_booting);
-    log_at(LOG_ERROR, NULL,
-           "no module is loaded: there is no modules.alias in /lib/modules, /vendor or /odm");
+    log_at(
+        LOG_ERROR, NULL,
+        "no module is loaded: there is no modules.alias in /lib/modules, /system, /vendor or /odm");
     _exit(0);
 }
 

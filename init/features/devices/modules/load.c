@@ -92,30 +92,40 @@ static char *read_table(const char *directory, const char *name, struct contents
     return table->text;
 }
 
-static int is_blocked(const char *directory, const char *module)
+/* Android-x86's list also has modules that it loads late, which is how all are loaded here. */
+static int is_blocked_in(const char *directory, const char *file, const char *module)
 {
-    struct wishes wishes;
     struct contents table;
-    struct place place = {"modules.blocklist", 0};
-    char *rest = read_table(directory, place.file, &table);
+    struct place place = {NULL, 0};
+    char *rest = read_table(directory, file, &table);
     char *line;
+    int is_found = 0;
 
-    ask_cmdline(&wishes, module);
-    while (!wishes.is_blocked && (line = text_cut(&rest, '\n'))) {
+    place.file = file;
+    while (!is_found && (line = text_cut(&rest, '\n'))) {
         const char *keyword = text_cut_word(&line);
         const char *name = text_cut_word(&line);
 
         place.line++;
         if (*name && (same(keyword, "blocklist") || same(keyword, "blacklist")))
-            wishes.is_blocked = is_named(name, module);
-        else if (*keyword && *keyword != '#')
+            is_found = is_named(name, module);
+        else if (*keyword && *keyword != '#' && !same(keyword, "deferred"))
             log_at(LOG_ERROR, &place, "expected blocklist <module>");
     }
     file_release(&table);
-    return wishes.is_blocked;
+    return is_found;
 }
 
-static void load_softly(const char *directory, const char *module, int depth);
+static int is_blocked(const char *directory, const char *module)
+{
+    struct wishes wishes;
+
+    ask_cmdline(&wishes, module);
+    return wishes.is_blocked || is_blocked_in(directory, "modules.blocklist", module) ||
+           is_blocked_in("/system/etc", "modules.blacklist", module);
+}
+
+static int load_softly(const char *directory, const char *module, int depth);
 
 /* A line is "softdep module pre: a b post: c". */
 static void load_companions(const char *directory, const char *module, const char *when, int depth)
@@ -186,21 +196,40 @@ static int is_file_of(const char *path, const char *module)
     return suffix && after_prefix(suffix, ".ko");
 }
 
-/* A line of modules.dep is "file: needs...", and each of those needs only later ones. Returns false
- * if it has no line for the module. */
+/* A line of modules.dep is "file: needs...". Returns the module's needs, or NULL if it has no line.
+ */
+static char *find_needs(char *dependencies, const char *module, char **file)
+{
+    char *line;
+
+    while ((line = text_cut(&dependencies, '\n'))) {
+        *file = text_cut(&line, ':');
+        if (line && is_file_of(*file, module))
+            return line;
+    }
+    return NULL;
+}
+
+int module_is_listed(const char *directory, const char *module)
+{
+    struct contents table;
+    char *file;
+    int is_listed = find_needs(read_table(directory, "modules.dep", &table), module, &file) != NULL;
+
+    file_release(&table);
+    return is_listed;
+}
+
+/* Each of a module's needs needs only later ones. Returns false if the table has no line for it. */
 static int load_with_dependencies(const char *directory, const char *module, char *dependencies,
                                   int depth)
 {
     char *files[1 + MODULE_DEPENDENCIES_MAX + 1];
-    char *line = NULL;
+    char *line = find_needs(dependencies, module, &files[0]);
     int count;
 
-    do {
-        if (!dependencies)
-            return 0;
-        line = text_cut(&dependencies, '\n');
-        files[0] = text_cut(&line, ':');
-    } while (!line || !is_file_of(files[0], module));
+    if (!line)
+        return 0;
     for (count = 1;; count++) {
         files[count] = text_cut_word(&line);
         if (!*files[count])
@@ -217,16 +246,16 @@ static int load_with_dependencies(const char *directory, const char *module, cha
 
 /* ENODEV is a driver's way to say that the device is not its own after all. A companion that the
  * table lacks may be built into the kernel. */
-static void load_softly(const char *directory, const char *module, int depth)
+static int load_softly(const char *directory, const char *module, int depth)
 {
     struct contents table;
     int result;
 
     if (is_loaded(module))
-        return;
+        return 0;
     if (is_blocked(directory, module)) {
         log_notice("the module %s is blocked", module);
-        return;
+        return fail("the module is blocked");
     }
     result = load_with_dependencies(directory, module, read_table(directory, "modules.dep", &table),
                                     depth);
@@ -236,9 +265,10 @@ static void load_softly(const char *directory, const char *module, int depth)
         log_at(fail_cause() == ENODEV || (depth && !result) ? LOG_INFO : LOG_ERROR, NULL,
                "cannot load the module %s: %s", module, fail_reason());
     file_release(&table);
+    return result > 0 ? 0 : -1;
 }
 
-void module_load(const char *directory, const char *module)
+int module_load(const char *directory, const char *module)
 {
-    load_softly(directory, module, 0);
+    return load_softly(directory, module, 0);
 }
