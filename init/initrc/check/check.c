@@ -4,6 +4,7 @@
 #include "boot/imports.h"
 #include "core/init.h"
 #include "core/keyword.h"
+#include "features/android/vendor/vendor.h"
 #include "features/common/common.h"
 #include "features/devices/ueventd/ueventd.h"
 #include "features/security/selinux/selinux.h"
@@ -155,6 +156,13 @@ static void check_if_line_names_fstab(const struct place *place, char **words, i
         check_fstab(formatted("%s", words[1]));
 }
 
+static int is_in_rc_files(const char *path)
+{
+    struct contents list;
+
+    return file_read(RC_FILES_PATH, &list, NULL) >= 0 && strstr(list.text, path);
+}
+
 static void note_unchosen_files(void)
 {
     static const char *const samsungs[] = {"/lpm.rc", "/recovery.rc", "/fota.rc",
@@ -162,7 +170,7 @@ static void note_unchosen_files(void)
     size_t i;
 
     for (i = 0; release->has_dialects && i < COUNT_OF(samsungs); i++)
-        if (file_exists(samsungs[i]))
+        if (file_exists(samsungs[i]) && !is_in_rc_files(samsungs[i]))
             note(formatted(
                 "%s is for another boot mode, which init does not choose by itself; androidboot.init_rc=%s boots it",
                 samsungs[i], samsungs[i]));

@@ -20,6 +20,7 @@
 #include "lib/sys/directory.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
+#include "property/files.h"
 
 struct mounting {
     struct mounting *next;
@@ -280,20 +281,31 @@ struct search {
     const char *directory, *found;
 };
 
-/* Files for another boot mode, or for other hardware, are unread with good reason. */
-static int is_for_another_boot(const char *name)
+static int is_for_other_hardware(const char *name)
 {
-    static const char *const signs[] = {"recovery", "lpm",   "fota",     "meta",
-                                        "factory",  "charg", "goldfish", "ranchu"};
     size_t i;
 
-    for (i = 0; i < COUNT_OF(signs); i++)
-        if (strstr(name, signs[i]))
-            return 1;
     for (i = 0; i < machine_candidates.count; i++)
         if (same(name, formatted("init.%s.rc", machine_candidates.items[i])))
             return 1;
-    return 0;
+    return same(name, "init.goldfish.rc") || same(name, "init.ranchu.rc"); /* the emulators */
+}
+
+/* A boot has each of these services once. So a file that has its own is a whole boot by itself, for
+ * another mode, and is unread with good reason. */
+static int marks_a_primary_file(char *const *words)
+{
+    static const char *const services[] = {"ueventd", "servicemanager", "recovery", NULL};
+
+    return same(words[0], "service") && words[1] && is_one_of(words[1], services);
+}
+
+static int mounts_from_a_disk(const struct lexer *line, const char *directory)
+{
+    if (same(line->words[0], "mount_all"))
+        return 1;
+    return same(line->words[0], "mount") && line->count > 3 && same(line->words[3], directory) &&
+           !after_prefix(line->words[2], "mtd@");
 }
 
 static void look_for_mount(const char *written, const char *name, void *context)
@@ -302,18 +314,21 @@ static void look_for_mount(const char *written, const char *name, void *context)
     const char *path = formatted("/%s", name);
     struct search *search = context;
     struct contents contents;
+    int has_mount = 0;
+    int is_primary = 0;
 
     if (!glob_match("*.rc", name, 0) || symbol_find(SYMBOL_RC_FILE, path))
         return;
-    if (is_for_another_boot(name))
+    if (is_for_other_hardware(name))
         return;
     if (text_read(written, &contents, NULL) < 0)
         return;
-    for (lexer_open(&line, path, &contents); lexer_next(&line);)
-        if (same(line.words[0], "mount_all") ||
-            (same(line.words[0], "mount") && line.count > 3 &&
-             same(line.words[3], search->directory) && !after_prefix(line.words[2], "mtd@")))
-            search->found = path;
+    for (lexer_open(&line, path, &contents); lexer_next(&line);) {
+        has_mount |= mounts_from_a_disk(&line, search->directory);
+        is_primary |= marks_a_primary_file(line.words);
+    }
+    if (has_mount && !is_primary)
+        search->found = path;
     file_release(&contents);
 }
 
@@ -368,9 +383,11 @@ static enum verdict judge_android(const char **reason)
         else
             verdict = judge_start(service, reason);
     }
-    if (verdict == WILL_NOT_BOOT || !service_find_by_name("zygote") || options.is_x86)
+    if (options.is_x86)
         return verdict;
-    doubt = doubt_about("/system");
+    doubt = doubt_about("/system"); /* it warns, whatever the verdict is */
+    if (verdict == WILL_NOT_BOOT || !service_find_by_name("zygote"))
+        return verdict;
     if (!doubt)
         doubt = doubt_about("/data");
     if (!doubt)
@@ -400,8 +417,31 @@ static const char *fault_of_image(void)
         if (step->kind == STEP_COMMAND && after_prefix(step->args[0], "mount"))
             file = step->place.file;
     if (!is_refused(file))
+        file = "/ueventd.rc";
+    if (!is_refused(file))
         return NULL;
     return formatted("init refuses %s, since others may write to it", file);
+}
+
+/* The boot may or may not depend on one of the other files that init would refuse. */
+static const char *other_refused_file(void)
+{
+    const char *rules = formatted("/ueventd.%s.rc", property_get_or("ro.hardware", ""));
+    const struct step *step;
+
+    if (!options.root_name || release->accepts_writable_files)
+        return NULL;
+    if (is_refused(rules))
+        return rules;
+    if (is_refused(DEFAULT_PROP_PATH))
+        return DEFAULT_PROP_PATH;
+    for (step = steps; step; step = step->next) {
+        if (step->kind == STEP_COMMAND && is_refused(step->place.file))
+            return step->place.file;
+        if (step->kind == STEP_START && is_refused(step->service->definition->place.file))
+            return step->service->definition->place.file;
+    }
+    return NULL;
 }
 
 enum verdict verdict_reach(const char **reason)
@@ -414,6 +454,10 @@ enum verdict verdict_reach(const char **reason)
     *reason = fault_of_image();
     if (*reason)
         return WILL_NOT_BOOT;
+    if (other_refused_file()) {
+        *reason = formatted("init refuses %s, since others may write to it", other_refused_file());
+        return CANNOT_TELL;
+    }
     if (dry_run_loops) {
         *reason = "its actions fire each other without end";
         return CANNOT_TELL;

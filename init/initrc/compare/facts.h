@@ -7,17 +7,25 @@
 
 /* In the order of the report: what stops a boot comes first. */
 enum fact_kind {
-    FACT_FAILURE,     /* why the boot did not come to rest. It has no subject */
-    FACT_MOUNT,       /* a directory */
-    FACT_SERVICE,     /* a command line, with who ran it */
-    FACT_RC_FILE,     /* a path */
-    FACT_PROGRAM,     /* as a service, for `exec` and the checkers */
-    FACT_SOCKET,      /* a path */
-    FACT_NODE,        /* a path */
-    FACT_VARIABLE,    /* its name, a tab, and the command line of the service that got it */
-    FACT_PROPERTY,    /* its name */
-    FACT_FILE,        /* a path */
-    FACT_MISSED_FILE, /* an rc file that was looked for in vain */
+    FACT_FAILURE,       /* why the boot did not come to rest. It has no subject */
+    FACT_MOUNT,         /* a directory */
+    FACT_SERVICE,       /* a command line, with who ran it */
+    FACT_RC_FILE,       /* a path */
+    FACT_PROGRAM,       /* as a service, for `exec` and the checkers */
+    FACT_SOCKET,        /* a path */
+    FACT_NODE,          /* a path */
+    FACT_VARIABLE,      /* its name, a tab, and the command line of the service that got it */
+    FACT_PROPERTY,      /* its name */
+    FACT_FILE,          /* a path */
+    FACT_DRIVER,        /* a kernel module that was opened to be loaded */
+    FACT_REMOUNT,       /* a directory, with the flags that it was last given */
+    FACT_FIRMWARE,      /* a directory that was searched for firmware */
+    FACT_PROPERTY_FILE, /* a path that was opened, whether or not it exists */
+
+    /* These are not compared */
+    FACT_MISSED_FILE,   /* an rc file that was looked for in vain */
+    FACT_MISSED_DEVICE, /* a directory, with the device that was not there to be mounted on it */
+    FACT_INPUT,         /* a file in /sys or /proc that was read before any program ran */
     FACT_KINDS
 };
 

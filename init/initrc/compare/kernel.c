@@ -34,7 +34,6 @@ struct record {
 };
 
 static void *processes, *files;
-static int has_started_a_program;
 
 static int compare_records(const void *a, const void *b)
 {
@@ -111,14 +110,14 @@ static void announce_devices(void)
     close(fd);
 }
 
-static int hand_over_binary(void)
+/* Makes the open file the result of the caller's `open`. */
+static int hand_over(int fd)
 {
     struct seccomp_notif_addfd addition;
-    int fd = openat(kernel.proc, formatted("self/fd/%d", kernel.binary), O_RDONLY | O_CLOEXEC);
 
     memset(&addition, 0, sizeof(addition));
     addition.id = call.id;
-    addition.srcfd = (uint32_t)must(fd, "cannot open init");
+    addition.srcfd = (uint32_t)must(fd, "cannot open a file for init");
     fd = close_after(fd, ioctl(kernel.listener, SECCOMP_IOCTL_NOTIF_ADDFD, &addition));
     return fd < 0 ? -errno : fd;
 }
@@ -158,13 +157,17 @@ static int answer_open(const __u64 *args)
 {
     const char *path = path_at(args[0], args[1]);
     int is_written = (args[2] & O_ACCMODE) != O_RDONLY;
+    int is_read = (args[2] & O_ACCMODE) != O_WRONLY;
 
     if (!is_written && !(args[2] & (O_DIRECTORY | O_PATH)) && begins_with(path, INIT_SCRIPT))
-        return hand_over_binary();
-    if ((pid_t)call.pid == kernel.init && !has_started_a_program && glob_match("*.rc", path, 0) &&
-        !strstr(path, "ueventd"))
-        fact_note(&kernel.facts, access(path, F_OK) == 0 ? FACT_RC_FILE : FACT_MISSED_FILE, path,
-                  "read");
+        return hand_over(
+            openat(kernel.proc, formatted("self/fd/%d", kernel.binary), O_RDONLY | O_CLOEXEC));
+    if (!is_written && (reads_note_firmware(path) || has_waited_enough(args[1])))
+        return hand_over(open(TOOLS "/dev/null", O_RDONLY | O_CLOEXEC));
+    if (is_read)
+        reads_note(path);
+    if (is_written && is_read && after_prefix(path, "/sys/class/") && access(path, F_OK) == 0)
+        return GO_ON; /* MediaTek's init reads its boot mode this way */
     if (is_written && same(last_path_part(path), "uevent"))
         announce_devices();
     else if (after_prefix(path, "/sys/") || after_prefix(path, "/proc/"))
@@ -229,6 +232,16 @@ static const char *describe_flags(uint64_t flags)
     return text;
 }
 
+/* The file systems that live in memory ignore their source, whatever it looks like. */
+static int needs_a_device(const char *source, const char *type)
+{
+    static const char *const in_memory[] = {
+        "tmpfs",    "ramfs",      "cgroup",    "cpuset", "debugfs", "devpts",     "proc", "sysfs",
+        "configfs", "securityfs", "selinuxfs", "pstore", "usbfs",   "functionfs", NULL};
+
+    return (strchr(source, '@') || after_prefix(source, "/dev/")) && !is_one_of(type, in_memory);
+}
+
 /* Nothing is really mounted: what a partition would hold is in the ramdisk already. */
 static int answer_mount(const __u64 *args)
 {
@@ -244,13 +257,19 @@ static int answer_mount(const __u64 *args)
             return 0;
         return -ENOENT;
     }
-    if (is_one_of(target, inits_own) || same(target, "/") ||
-        (args[3] & (MS_REMOUNT | MS_SHARED | MS_SLAVE | MS_PRIVATE) && !(args[3] & MS_BIND)) ||
-        args[3] & MS_REMOUNT)
+    if (args[3] & MS_REMOUNT) {
+        fact_note(&kernel.facts, FACT_REMOUNT, target,
+                  formatted("%s%s", args[3] & MS_RDONLY ? "" : " rw", describe_flags(args[3])) + 1);
         return 0;
-    if (!(args[3] & MS_BIND) && (strchr(source, '@') || after_prefix(source, "/dev/block"))) {
-        if (stat(source, &info) < 0)
-            return -errno;
+    }
+    if (is_one_of(target, inits_own) || same(target, "/") ||
+        (args[3] & (MS_SHARED | MS_SLAVE | MS_PRIVATE) && !(args[3] & MS_BIND)))
+        return 0;
+    if (!(args[3] & MS_BIND) && needs_a_device(source, text_at(args[2]))) {
+        if (stat(source, &info) < 0) {
+            fact_note(&kernel.facts, FACT_MISSED_DEVICE, target, source);
+            return -ENOENT;
+        }
         if (!look_up(&files, info.st_ino)->text)
             return -ENOTBLK;
         source = formatted("disk %s", mount_point_at(args[0]));
@@ -318,14 +337,14 @@ static int answer_execve(const __u64 *args)
     const char *path = path_at((uint64_t)AT_FDCWD, args[0]);
     const char *command, *identity;
     struct strings argv = words_at(args[1]);
-    struct record *process = record_of(&processes, call.pid);
+    const struct record *process = look_up(&processes, call.pid);
     int is_init = begins_with(path, INIT_SCRIPT);
 
     if (!argv.count || (!is_init && !begins_with(path, STAND_IN)))
         return -ENOENT;
     if ((pid_t)call.pid == kernel.init)
         return GO_ON;
-    has_started_a_program = 1;
+    kernel.has_started_a_program = 1;
     command = joined((char *const *)(uintptr_t)argv.items);
     identity = formatted("%u:%u%s", process->uid, process->gid, process->text ? process->text : "");
     if (command_among(&kernel.phone->services, command)) {
@@ -335,11 +354,13 @@ static int answer_execve(const __u64 *args)
     } else {
         fact_note(&kernel.facts, FACT_PROGRAM, command, identity);
     }
-    if (is_init && same(last_path_part(path), "ueventd"))
+    if (is_init && same(last_path_part(path), "ueventd")) {
+        kernel.has_started_ueventd = 1;
         return GO_ON;
+    }
     if (!is_init && !command_among(&kernel.phone->daemons, command))
         return GO_ON;
-    process->is_held = 1;
+    record_of(&processes, call.pid)->is_held = 1;
     return HOLD;
 }
 
@@ -499,6 +520,7 @@ static const struct answer {
     {__NR_lsetxattr, answer_yes, AS_IT_IS},
     {__NR_fsetxattr, answer_yes, AS_IT_IS},
     {__NR_swapon, answer_yes, AS_IT_IS},
+    {__NR_ioprio_set, answer_yes, AS_IT_IS},
     {__NR_statfs, answer_statfs, AS_IT_IS},
     {__NR_rt_sigaction, answer_sigaction, AS_IT_IS},
     {__NR_init_module, answer_yes, AS_IT_IS},

@@ -14,6 +14,8 @@ struct kernel {
     int proc;     /* the host's /proc */
     int binary;   /* init's real file */
     int area;     /* the properties, if a service was handed them; or -1 */
+    int has_started_a_program;
+    int has_started_ueventd, awaits_coldboot;
 };
 
 /* What an answer may be, besides a result that is 0 or more, or an errno negated. */
@@ -33,6 +35,11 @@ const char *process_file(pid_t pid, const char *name);
 
 /* "0660 1000:1000", as the calls have left it. For a device it begins like "b 179:3 ". */
 const char *kernel_describe(const struct stat *info, int *is_node);
+
+/* reads.c. These note a file that is opened for reading. The second returns true if that is the
+ * firmware, and is now to be found. */
+void reads_note(const char *path);
+int reads_note_firmware(const char *path);
 
 /* remains.c. The first looks at the files before the boot. The second notes those that have
  * changed, and the properties. */

@@ -5,7 +5,6 @@
 #include "core/statement.h"
 #include "features/common/common.h"
 #include "initrc/common/host.h"
-#include "initrc/model/hardware.h"
 #include "lib/release/release.h"
 #include "lib/sys/string.h"
 
@@ -25,7 +24,8 @@ static struct plan {
     struct strings sources, controllers, nodes;
     struct strings on_disks, on_nand, nand_sources; /* mount points, and the latter's sources */
     const char *boot_controller, *boot_device, *by_name, *mtd, *emmc, *partitions;
-    int is_mediateks, has_emmc_actions, disks, named, mtds;
+    const char *named_partitions; /* for the command line, each after a colon */
+    int is_mediateks, is_allwinners, has_emmc_actions, disks, named, mtds;
 } plan;
 
 static void add_file(const char *path, const char *text)
@@ -119,6 +119,9 @@ static void add_partition(const char *source)
         digits--;
     if (at)
         add_table_partition(formatted("%.*s", (int)(at - name), name), at + 1);
+    else if (after_prefix(source, "/dev/block/by-name/") && plan.is_allwinners)
+        plan.named_partitions =
+            formatted("%s:%s@%s", plan.named_partitions, name, add_named(controller, name));
     else if (strstr(source, "/by-name/"))
         add_named(controller, name);
     else if (by)
@@ -194,6 +197,18 @@ static void note_program(const char *path)
         add_file(path, STAND_IN);
 }
 
+/* The files that add_proc makes have contents, and /proc/self is the sandbox's own. */
+static int is_kernel_attribute(const char *path)
+{
+    static const char *const made[] = {"cmdline", "cpuinfo",    "mtd",     "emmc", "mounts",
+                                       "stat",    "partitions", "meminfo", NULL};
+    const char *name = after_prefix(path, "/proc/");
+
+    if (!name)
+        return after_prefix(path, "/sys/") != NULL;
+    return !is_one_of(name, made) && !after_prefix(name, "self") && !is_digit(*name);
+}
+
 static void note_command(char **words)
 {
     const char *last = words[words_count(words) - 1];
@@ -216,7 +231,7 @@ static void note_command(char **words)
     if (same(words[0], "write"))
         last = words[1];
     if ((same(words[0], "write") || same(words[0], "chown") || same(words[0], "chmod")) &&
-        (after_prefix(last, "/sys/") || after_prefix(last, "/proc/sys/")))
+        is_kernel_attribute(last))
         add_file(last, "");
     if (same(words[0], "exec"))
         while (*++words)
@@ -360,20 +375,21 @@ static void add_proc(struct phone *phone)
     add_file("/proc/mounts", "");
 }
 
-static void choose_hardware(struct phone *phone)
+static void choose_hardware(struct phone *phone, const char *guess)
 {
-    struct strings candidates = {NULL, 0};
     size_t i;
 
     phone->hardware = argument_of(phone->cmdline, "androidboot.hardware=");
     if (phone->hardware ||
         (options.proc && access(formatted("%s/cpuinfo", options.proc), F_OK) == 0))
         return;
-    hardware_candidates(&candidates);
-    phone->hardware = candidates.count ? candidates.items[0] : NULL;
     for (i = 0; i < options.properties.count; i++)
         if (after_prefix(options.properties.items[i], "ro.hardware="))
             phone->hardware = strchr(options.properties.items[i], '=') + 1;
+    if (!phone->hardware) {
+        phone->hardware = guess;
+        phone->is_hardware_a_guess = guess != NULL;
+    }
     if (phone->hardware)
         phone->cmdline = formatted("%s androidboot.hardware=%s", phone->cmdline, phone->hardware);
 }
@@ -406,7 +422,8 @@ static void add_usual_things(void)
     add_file("/proc/sys/vm/mmap_rnd_compat_bits", "16");
 }
 
-void phone_plan(struct phone *phone, const struct listnode *members, struct bytes init)
+void phone_plan(struct phone *phone, const struct listnode *members, struct bytes init,
+                const char *cmdline, const char *guess)
 {
     const struct listnode *node;
     size_t i;
@@ -418,8 +435,10 @@ void phone_plan(struct phone *phone, const struct listnode *members, struct byte
     plan.mtd = "";
     plan.emmc = "";
     plan.partitions = "";
+    plan.named_partitions = "";
+    plan.is_allwinners = memmem(init.at, init.length, "partitions=", sizeof("partitions=")) != NULL;
     plan.is_mediateks = member_find(members, "meta_init.rc") != NULL;
-    phone->cmdline = options.cmdline ? options.cmdline : "";
+    phone->cmdline = cmdline;
     plan.boot_device = argument_of(phone->cmdline, "androidboot.bootdevice=");
     if (!plan.boot_device) {
         plan.boot_device = USUAL_CONTROLLER;
@@ -437,15 +456,31 @@ void phone_plan(struct phone *phone, const struct listnode *members, struct byte
             read_member(member_of(node));
     if (plan.has_emmc_actions && !strstr(phone->cmdline, "androidboot.emmc="))
         phone->cmdline = formatted("%s androidboot.emmc=true", phone->cmdline);
-    choose_hardware(phone);
+    choose_hardware(phone, guess);
     /* Android's sample lines for NAND stand in many an init.rc, and fail on most phones. */
     for (i = 0; i < plan.on_nand.count; i++)
         if (!strings_have(&plan.on_disks, plan.on_nand.items[i]))
             note_source(plan.nand_sources.items[i]);
     for (i = 0; i < plan.sources.count; i++)
         add_partition(behind_link(plan.sources.items[i]));
+    if (*plan.named_partitions && !argument_of(phone->cmdline, "partitions="))
+        phone->cmdline = formatted("%s partitions=%s", phone->cmdline, plan.named_partitions + 1);
     add_proc(phone);
     add_usual_things();
+}
+
+void phone_ask_for_firmware(struct phone *phone)
+{
+    plan.phone = phone;
+    add_device("firmware", FIRMWARE_DEVICE "/probe", "FIRMWARE=" FIRMWARE_NAME "\n");
+    add_file("/sys/devices/" FIRMWARE_DEVICE "/probe/loading", "");
+    add_file("/sys/devices/" FIRMWARE_DEVICE "/probe/data", "");
+}
+
+void phone_replace_file(struct phone *phone, const char *path, const char *text)
+{
+    strings_add(&phone->paths, formatted("!%s", path));
+    strings_add(&phone->texts, text);
 }
 
 /* A line with a dollar may have been expanded from there on. */

@@ -12,9 +12,16 @@
 #define STAND_IN "#!" TOOLS "/qemu --version\n"
 #define INIT_SCRIPT "#!" TOOLS "/qemu\n"
 
+/* A driver asks for this firmware, to show where an init looks for it. */
+#define FIRMWARE_DEVICE "virtual/firmware"
+#define FIRMWARE_NAME "initrc-probe.bin"
+
 struct phone {
     const char *hardware; /* NULL if nothing tells it */
+    int is_hardware_a_guess;
     const char *cmdline;
+    int may_never_rest;               /* it is an odd phone, so the trial is given up sooner */
+    int stops_after_rc_files;         /* the trial ends once init has read them */
     int hides_policy;                 /* /sepolicy is taken away */
     struct strings events;            /* uevents, with a line for each of their strings */
     struct strings paths, texts;      /* the files that it has besides the ramdisk's */
@@ -22,9 +29,14 @@ struct phone {
     struct strings services, daemons; /* command lines. A daemon is no oneshot */
 };
 
-/* From the entries, options.cmdline and options.proc. The dry run's root must hold the same files.
- */
-void phone_plan(struct phone *phone, const struct listnode *members, struct bytes init);
+/* From the entries, the kernel's command line and options.proc. The guess, which may be NULL, is
+ * the hardware's name unless one of those or --prop gives it. */
+void phone_plan(struct phone *phone, const struct listnode *members, struct bytes init,
+                const char *cmdline, const char *guess);
+
+/* These change a phone that has been planned. */
+void phone_ask_for_firmware(struct phone *phone);
+void phone_replace_file(struct phone *phone, const char *path, const char *text);
 
 /* Inside the sandbox, with the ramdisk as the root. The first makes the directories above the file,
  * and leaves alone what is there already. */

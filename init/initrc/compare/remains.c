@@ -32,6 +32,7 @@ static int is_noise(const char *path)
                                          "/proc/self",
                                          "/proc/thread-self",
                                          "/sys/fs/selinux",
+                                         "/sys/devices/" FIRMWARE_DEVICE,
                                          "/acct/uid",
                                          "/proc/sys/kernel/hostname",
                                          "/proc/sys/kernel/domainname"};
@@ -42,6 +43,17 @@ static int is_noise(const char *path)
             return 1;
     return (after_prefix(path, "/proc/") && is_digit(path[strlen("/proc/")])) ||
            same(last_path_part(path), "tasks") || same(last_path_part(path), "uevent");
+}
+
+/* The sandbox makes a file in /sys or /proc as soon as an init opens it. That alone changes
+ * nothing. */
+static int is_only_made_up(const char *path, const struct stat *info, const char *owners)
+{
+    if (!after_prefix(path, "/sys/") && !after_prefix(path, "/proc/"))
+        return 0;
+    if (S_ISDIR(info->st_mode))
+        return same(owners, "0755 0:0");
+    return !info->st_size && same(owners, "0644 0:0");
 }
 
 static const char *start_of(const char *path)
@@ -67,6 +79,8 @@ static int note_file(const char *path, const struct stat *info, int kind, struct
     (void)where;
     if (is_noise(path))
         return FTW_SKIP_SUBTREE;
+    if (is_only_made_up(path, info, value))
+        return FTW_CONTINUE;
     if (S_ISLNK(info->st_mode) && readlink(path, target, sizeof(target) - 1) > 0)
         value = formatted("a link to %s", target);
     else if (S_ISDIR(info->st_mode))

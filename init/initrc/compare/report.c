@@ -7,20 +7,36 @@
 
 #define SHOWN_MAX 12
 
-static const char *const titles[] = {
-    NULL,      "Mounts", "Services",    "Rc files",   "Other programs",
-    "Sockets", "Nodes",  "Environment", "Properties", "Files"};
+static const char *const titles[] = {NULL,
+                                     "Mounts",
+                                     "Services",
+                                     "Rc files",
+                                     "Other programs",
+                                     "Sockets",
+                                     "Nodes",
+                                     "Environment",
+                                     "Properties",
+                                     "Files",
+                                     "Drivers",
+                                     "Remounts",
+                                     "Firmware directories",
+                                     "Property files"};
 
-static int is_by_design(const struct facts *theirs, const struct facts *ours, enum fact_kind kind,
-                        const char *subject)
+/* The manual has this list, with the reasons. */
+int report_is_harmless(const struct facts *theirs, const struct facts *ours, enum fact_kind kind,
+                       const char *subject)
 {
     const char *command = strchr(subject, '\t');
 
+    if (kind == FACT_VARIABLE && same(last_path_part(command), "ueventd")) /* it is init itself */
+        return 1;
     if (kind == FACT_VARIABLE) /* that only one has run it is said elsewhere */
         return !fact_value(theirs, FACT_SERVICE, command + 1) ||
                !fact_value(ours, FACT_SERVICE, command + 1);
     if (kind == FACT_PROGRAM) /* from 4.4 the old init needs a terminal for these, and has none */
         return strstr(subject, "fsck") || strstr(subject, "mkswap");
+    if (kind == FACT_FIRMWARE || kind == FACT_PROPERTY_FILE) /* retroinit may look further */
+        return !fact_value(theirs, kind, subject);
     if (kind == FACT_PROPERTY)
         return after_prefix(subject, "init.svc.") ||
                (!fact_value(theirs, kind, subject) &&
@@ -41,7 +57,7 @@ struct strings report_differences(const struct facts *theirs, const struct facts
         const char *subject = all.items[i];
         const char *name = formatted("%.*s", (int)strcspn(subject, "\t"), subject);
 
-        if (is_by_design(theirs, ours, kind, subject))
+        if (report_is_harmless(theirs, ours, kind, subject))
             continue;
         /* An exported environment variable differs for every service, and one is enough to show it.
          */
@@ -72,7 +88,7 @@ void report_comparison(const struct facts *theirs, const struct facts *ours)
 {
     enum fact_kind kind;
 
-    for (kind = FACT_MOUNT; kind <= FACT_FILE; kind++) {
+    for (kind = FACT_MOUNT; kind <= FACT_PROPERTY_FILE; kind++) {
         struct strings subjects = report_differences(theirs, ours, kind);
         const struct fact *fact;
         const char *value;

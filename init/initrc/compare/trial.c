@@ -17,6 +17,7 @@
 #include <sys/syscall.h>
 
 #define TRIAL_SECONDS 12
+#define SHORT_TRIAL_SECONDS 3
 #define MEMORY_MAX (2000L << 20) /* for each process, and for all of them together */
 #define DISK_MAX "size=384m,nr_inodes=65536"
 #define PROCESSES_MAX 1024
@@ -131,7 +132,7 @@ static int waits_for_ever(const char *call)
     for (i = 0; i < COUNT_OF(args); i++)
         args[i] = strtoul(rest, &rest, 16);
     return (number == SYS_ppoll && !args[2]) || (number == SYS_epoll_pwait && (int)args[3] == -1) ||
-           number == SYS_wait4;
+           number == SYS_wait4 || number == SYS_rt_sigsuspend;
 }
 
 /* Returns true if init and all below it wait for something that will not come. */
@@ -174,10 +175,19 @@ static void keep_last_words(int log)
     }
 }
 
-/* Returns why it did not come to rest, or NULL. The emulator cannot end PID 1 by a signal, so after
- * a crash it waits for one. */
+/* The emulator cannot end PID 1 by a signal, so after a crash it waits for one. A program's own
+ * `pause` is the same call, but does not have nearly all signals blocked. */
+static int has_crashed(void)
+{
+    if (strtol(process_file(kernel.init, "syscall"), NULL, 10) != SYS_rt_sigsuspend)
+        return 0;
+    return strstr(process_file(kernel.init, "status"), "SigBlk:\tfffffff") != NULL;
+}
+
+/* Returns why it did not come to rest, or NULL. */
 static const char *serve_until_rest(int log)
 {
+    const int seconds = kernel.phone->may_never_rest ? SHORT_TRIAL_SECONDS : TRIAL_SECONDS;
     msec_t began = clock_now();
     msec_t looked = began;
     struct pollfd calls = {0, POLLIN, 0};
@@ -191,13 +201,16 @@ static const char *serve_until_rest(int log)
             kernel_serve();
             calm = 0;
         }
+        if (kernel.phone->stops_after_rc_files &&
+            (kernel.has_started_a_program || kernel.awaits_coldboot))
+            return NULL;
         if (clock_now() - looked < LOOK_MS)
             continue;
         looked = clock_now();
         keep_last_words(log);
         if (waitpid(kernel.init, &status, WNOHANG) > 0)
             return WIFEXITED(status) ? "it exited" : "it rebooted or was killed";
-        if (strtol(process_file(kernel.init, "syscall"), NULL, 10) == SYS_rt_sigsuspend)
+        if (has_crashed())
             return "it crashed";
         if (is_at_rest(&memory))
             calm = calm + 1;
@@ -205,8 +218,8 @@ static const char *serve_until_rest(int log)
             calm = 0;
         if (memory > MEMORY_MAX)
             return formatted("it took more than %d MiB", (int)(MEMORY_MAX >> 20));
-        if (looked - began > TRIAL_SECONDS * 1000L)
-            return formatted("it had not come to rest after %d s", TRIAL_SECONDS);
+        if (looked - began > seconds * 1000L)
+            return formatted("it had not come to rest after %d s", seconds);
     }
     return NULL;
 }

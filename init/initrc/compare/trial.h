@@ -17,7 +17,9 @@ const char *emulator_for(struct bytes binary);
 /* A copy of an init that does without what only an Android kernel has. */
 struct bytes emulator_adapt(struct bytes binary);
 
-/* report.c. The subjects on which the boots differ, but for what retroinit does by design. */
+/* report.c. The second lists the subjects on which the boots differ, but for the harmless ones. */
+int report_is_harmless(const struct facts *theirs, const struct facts *ours, enum fact_kind kind,
+                       const char *subject);
 struct strings report_differences(const struct facts *theirs, const struct facts *ours,
                                   enum fact_kind kind);
 void report_comparison(const struct facts *theirs, const struct facts *ours);

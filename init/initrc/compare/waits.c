@@ -4,23 +4,38 @@
 #include "initrc/common/host.h"
 #include "initrc/compare/caller.h"
 #include "initrc/compare/kernel.h"
+#include "lib/sys/kernel.h"
 #include "lib/sys/string.h"
 
 #include <time.h>
 
 #define LOOKS_MAX 20
+#define UEVENTD_START_MS 1000
+
+static int awaits_coldboot_in_vain(void)
+{
+    static msec_t began;
+
+    if (!kernel.awaits_coldboot)
+        began = clock_now();
+    kernel.awaits_coldboot = 1;
+    return !kernel.has_started_ueventd && clock_now() - began > UEVENTD_START_MS;
+}
 
 /* After that many looks in a row the file is said to be there, just once. Init then goes on, and
- * fails to use it, as it would have after its deadline. The end of the coldboot is left to come. */
-static int has_waited_enough(uint64_t address)
+ * fails to use it, as it would have after its deadline. The end of the coldboot is left to come,
+ * unless no ueventd has been started that could bring it. */
+int has_waited_enough(__u64 address)
 {
     static const char *awaited = "";
     static int looks;
     const char *path = text_at(address);
     struct stat info;
 
-    if (*path != '/' || lstat(path, &info) == 0 || strstr(path, "coldboot"))
+    if (*path != '/' || lstat(path, &info) == 0)
         return 0;
+    if (strstr(path, "coldboot"))
+        return awaits_coldboot_in_vain();
     if (same(path, awaited))
         looks = (looks + 1) % LOOKS_MAX;
     else
@@ -51,7 +66,9 @@ static int sleep_unless_long(uint64_t address)
     struct timespec length;
 
     callers_bytes(address, &length, sizeof(length));
-    return length.tv_sec ? 0 : GO_ON;
+    if (length.tv_sec || kernel.phone->stops_after_rc_files)
+        return 0;
+    return GO_ON;
 }
 
 int answer_sleep(const __u64 *args)

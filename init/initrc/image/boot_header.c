@@ -7,10 +7,12 @@
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/string.h"
 
 #include <sha1.h>
 
 enum {
+    TAGS_ADDRESS_AT = 32,
     PAGE_SIZE_AT = 36,
     VERSION_AT = 40,
     RELEASE_AT = 44,
@@ -90,18 +92,100 @@ static int is_page_size(size_t size)
     return size >= PAGE_LEAST && size <= PAGE_MOST && !(size & (size - 1));
 }
 
+/* The length of the word that the text starts with. Blanks between double quotes belong to it. */
+static size_t word_length(const char *text)
+{
+    size_t length;
+    int is_quoted = 0;
+
+    for (length = 0; text[length] && (is_quoted || text[length] != ' '); length++)
+        if (text[length] == '"')
+            is_quoted = !is_quoted;
+    return length;
+}
+
+/* Init takes the first value of an androidboot name, so an appended one would have no effect. */
+static int is_overruled(const char *word, const char *appended)
+{
+    return after_prefix(word, "androidboot.") &&
+           strstr(formatted(" %s", appended), formatted(" %.*s=", (int)strcspn(word, "= "), word));
+}
+
+static const char *without_overruled_words(const char *cmdline, const char *appended)
+{
+    const char *kept = "";
+
+    while (*cmdline) {
+        size_t blanks = strspn(cmdline, " ");
+        size_t length = blanks + word_length(cmdline + blanks);
+
+        if (!is_overruled(cmdline + blanks, appended))
+            kept = formatted("%s%.*s", kept, (int)length, cmdline);
+        cmdline += length;
+    }
+    return kept;
+}
+
 /* An old boot loader reads only the first field, so the second is used only if it was. */
 int boot_header_append(struct image *image, const char *words)
 {
+    const char *kept = without_overruled_words(image->cmdline, words);
+    const char *cmdline = formatted("%s%s%s", kept, *kept ? " " : "", words);
     int most = CMDLINE_BYTES - 1;
-    const char *blank = *image->cmdline ? " " : "";
 
     if (image->file.at[MORE_CMDLINE_AT] || image->release > 0)
         most += MORE_CMDLINE_BYTES - 1;
-    if (strlen(image->cmdline) + strlen(blank) + strlen(words) > (size_t)most)
+    if (strlen(cmdline) > (size_t)most)
         return fail("the command line would have more than the %d bytes that this image takes",
                     most);
-    image->cmdline = formatted("%s%s%s", image->cmdline, blank, words);
+    image->cmdline = cmdline;
+    return 0;
+}
+
+/* Where the boot loader puts a part in memory. The kernel's tags count as a part. */
+struct region {
+    uint64_t start, end;
+};
+
+enum { TAGS = SECOND_STAGE + 1, REGION_COUNT };
+
+static struct region region_of(const unsigned char *header, int part)
+{
+    struct region region;
+
+    if (part == TAGS) {
+        region.start = little_endian_at(header + TAGS_ADDRESS_AT);
+        region.end = region.start + 1;
+    } else {
+        region.start = little_endian_at(header + 12 + 8 * (size_t)part);
+        region.end = region.start + little_endian_at(header + 8 + 8 * (size_t)part);
+    }
+    return region;
+}
+
+static int parts_overlap(const unsigned char *header, int first, int second)
+{
+    struct region one = region_of(header, first);
+    struct region other = region_of(header, second);
+
+    if (one.start == one.end || other.start == other.end)
+        return 0;
+    return one.start < other.end && other.start < one.end;
+}
+
+/* Parts that overlapped in the input show that its boot loader ignores those addresses. */
+int boot_header_check_addresses(const struct image *image, struct bytes written)
+{
+    static const char *const names[] = {"kernel", "ramdisk", "second stage", "kernel's tags"};
+    int first, second;
+
+    for (first = 0; first < REGION_COUNT; first++)
+        for (second = first + 1; second < REGION_COUNT; second++)
+            if (parts_overlap(written.at, first, second) &&
+                !parts_overlap(image->file.at, first, second))
+                return fail("the %s at the address 0x%x would overlap the %s at 0x%x", names[first],
+                            (unsigned)region_of(written.at, first).start, names[second],
+                            (unsigned)region_of(written.at, second).start);
     return 0;
 }
 

@@ -12,12 +12,11 @@
 
 #define BOOT_MAGIC "ANDROID!"
 #define CPIO_MAGIC "07070"
-#define MEDIATEK_MAGIC "\x88\x16\x88\x58"
 #define UBOOT_MAGIC "\x27\x05\x19\x56"
 #define SAMSUNG_MARK "SEANDROIDENFORCE"
 #define SEARCHED_BYTES 8192
 
-enum { MEDIATEK_BYTES = 512, MEDIATEK_SIZE_AT = 4, AVB_FOOTER_BYTES = 64 };
+enum { AVB_FOOTER_BYTES = 64, UNKNOWN_TRAILER_BYTES_MAX = 65536, GAP_BYTES = 2048 };
 enum { AVB_IMAGE_SIZE_AT = 16, AVB_BLOCK_AT = 24, AVB_BLOCK_SIZE_AT = 32 }; /* their low words */
 enum { SAMSUNG_SIGNER_BYTES = 512, LG_MARK_BYTES = 16 };
 enum {
@@ -227,8 +226,19 @@ static size_t trailer_length(struct bytes rest)
     return length <= rest.length ? length : 0;
 }
 
-/* A short tail is a mark or a signature, and moves with the end. So do the known ones in a long
- * tail. What is left of that, or plain filler, is the rest of a partition. */
+/* A trailer of an unknown kind has no length of its own. It is taken to end where filler begins. */
+static size_t unknown_trailer_length(struct bytes rest)
+{
+    size_t length;
+
+    for (length = 0; length < UNKNOWN_TRAILER_BYTES_MAX; length++)
+        if (rest.length - length < GAP_BYTES || is_filler(bytes_part(rest, length, GAP_BYTES)))
+            break;
+    return length;
+}
+
+/* A short tail is a mark or a signature, and moves with the end. So does the start of a long tail.
+ * What is left of that, or plain filler, is the rest of a partition. */
 static void read_tail(struct image *image)
 {
     const unsigned char *footer = avb_footer(bytes_from(image->file, image->end));
@@ -248,6 +258,8 @@ static void read_tail(struct image *image)
         marks = block_end - image->end;
     rest = bytes_from(tail, marks);
     image->is_a_dump = rest.length >= PAGE_BYTES || (image->page && !marks && is_filler(rest));
+    if (image->is_a_dump && !footer)
+        marks += unknown_trailer_length(rest);
     image->marks = bytes_part(tail, 0, image->is_a_dump ? marks : tail.length);
     if (footer || (image->page && !image->is_a_dump && rest.length && !is_filler(rest)))
         image->is_signed = 1;
@@ -343,23 +355,6 @@ static void follow_avb_block(struct bytes *out, uint32_t moved)
     }
 }
 
-/* A kernel that comes without MediaTek's header gets the old one's. */
-static void change_kernel(struct image *image, struct bytes kernel)
-{
-    struct bytes *part = &image->parts[KERNEL];
-    struct bytes wrapped = {NULL, 0, 0};
-
-    if (!kernel.length)
-        die(EXIT_BAD_USAGE, "%s is empty", options.kernel);
-    if (part->length >= MEDIATEK_BYTES && bytes_start_with(*part, MEDIATEK_MAGIC) &&
-        !bytes_start_with(kernel, MEDIATEK_MAGIC)) {
-        bytes_add(&wrapped, part->at, MEDIATEK_BYTES);
-        little_endian_put(wrapped.at + MEDIATEK_SIZE_AT, (uint32_t)kernel.length);
-    }
-    bytes_add(&wrapped, kernel.at, kernel.length);
-    *part = wrapped;
-}
-
 void image_change_as_asked(struct image *image)
 {
     image->has_new_parts = options.append || options.kernel;
@@ -371,7 +366,7 @@ void image_change_as_asked(struct image *image)
     if (options.append)
         must(boot_header_append(image, options.append), "--append");
     if (options.kernel)
-        change_kernel(image, bytes_load(options.kernel, IMAGE_BYTES_MAX));
+        image_change_kernel(image, bytes_load(options.kernel, IMAGE_BYTES_MAX));
 }
 
 int image_write(const struct image *image, struct bytes *out)
@@ -393,6 +388,8 @@ int image_write(const struct image *image, struct bytes *out)
         if (result == 0)
             follow_avb_block(out, (uint32_t)moved);
     }
+    if (result == 0 && image->page)
+        result = boot_header_check_addresses(image, *out);
     if (result == 0 && options.max_size &&
         (int64_t)out->length > word_to_number(options.max_size, 0))
         result = fail("it would have %u bytes, and --max-size is %s", (unsigned)out->length,

@@ -7,6 +7,10 @@
 
 #define IMAGE_BYTES_MAX (1024UL << 20)
 
+/* MediaTek puts a header in front of the kernel and of the ramdisk. */
+#define MEDIATEK_MAGIC "\x88\x16\x88\x58"
+enum { MEDIATEK_BYTES = 512, MEDIATEK_SIZE_AT = 4 };
+
 enum part_name { KERNEL, RAMDISK, SECOND_STAGE, FOURTH_PART, FIFTH_PART, PARTS_MAX };
 
 struct image {
@@ -50,8 +54,12 @@ int image_write(const struct image *image, struct bytes *out);
 /* Makes the changes that --append and --kernel ask for. Dies if they cannot be made. */
 void image_change_as_asked(struct image *image);
 
-/* faults.c. Why the kernel would not get as far as init's files, or NULL. */
+/* faults.c. Why the kernel would not get as far as init's files, or NULL. The dry run's root must
+ * be a copy of its ramdisk. */
 const char *image_fault(const struct image *image);
+
+/* The program that the kernel starts: /init, unless the command line names another. */
+const char *image_first_program(const struct image *image);
 
 /* The ELF machine that its /init is for, or 0. */
 unsigned image_machine(const struct image *image);
@@ -59,7 +67,9 @@ unsigned image_machine(const struct image *image);
 /* Warns of what a change means to the boot loader. */
 void image_warn(const struct image *image);
 
-/* boot_header.c, for the above. */
+/* kernel.c and boot_header.c, for the above. */
+void image_change_kernel(struct image *image, struct bytes kernel);
+int boot_header_check_addresses(const struct image *image, struct bytes written);
 int boot_header_read(struct image *image);
 int boot_header_append(struct image *image, const char *words);
 void boot_image_write(const struct image *image, struct bytes ramdisk, struct bytes *out);

@@ -25,14 +25,14 @@ static void pack_like(const struct ramdisk *ramdisk, struct bytes *out)
     options.cmdline = image.cmdline;
 }
 
-static void pack_anew(const struct ramdisk *ramdisk, struct bytes *out)
+void folder_pack(const struct ramdisk *ramdisk, int with_gzip, struct bytes *out)
 {
     struct bytes archive = {NULL, 0, 0};
     struct listnode members;
 
     list_init(&members);
     folder_read(ramdisk, &members);
-    if (!glob_match("*.gz", options.output, 0)) {
+    if (!with_gzip) {
         cpio_write(&members, out);
         return;
     }
@@ -56,7 +56,10 @@ int pack_main(void)
         fprintf(stderr, "initrc: %s has no init; --init or --add-init adds one\n",
                 ramdisk.directory);
     ramdisk.skip = output_resolve(options.output);
-    (options.like ? pack_like : pack_anew)(&ramdisk, &out);
+    if (options.like)
+        pack_like(&ramdisk, &out);
+    else
+        folder_pack(&ramdisk, glob_match("*.gz", options.output, 0), &out);
     options.root = ramdisk.directory;
     check_quietly(NULL, NULL);
     output_save(options.output, out);

@@ -121,6 +121,7 @@ void ramdisk_make_root(const struct image *image, const char *name)
 {
     options.root_name = name;
     options.root = folder_for_now(&image->members);
+    root_set(options.root);
     options.fault = image_fault(image);
     options.is_x86 = image_machine(image) == EM_386 || image_machine(image) == EM_X86_64;
 }

@@ -42,6 +42,11 @@ void new_init_require(const struct program *old)
     full_path = path;
 }
 
+struct bytes new_init_untailored(void)
+{
+    return load(full_path);
+}
+
 static const char *smallest_shipped(void)
 {
     static const char *const eras[] = {"android-4.0", "android-4.3", "android-7.1"};

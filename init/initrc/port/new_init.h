@@ -12,4 +12,7 @@ void new_init_require(const struct program *old);
  * shipped builds that has all that the tailored one would. Only a port compiles, and says which. */
 struct bytes new_init_for(const struct image *image);
 
+/* The full build, or the one that --init names. */
+struct bytes new_init_untailored(void);
+
 #endif

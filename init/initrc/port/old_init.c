@@ -66,15 +66,14 @@ static int search_from(const struct listnode *members, const struct member *memb
 }
 
 /* If no real init can be found, any program of the ramdisk will do to tell the architecture. */
-void old_init_find(const struct listnode *members, struct old_init *old)
+void old_init_find(const struct listnode *members, const struct member *init, struct old_init *old)
 {
-    const struct member *init = member_follow(members, "/init");
     const struct listnode *node;
     struct strings tried = {NULL, 0};
 
     memset(old, 0, sizeof(*old));
     if (search_from(members, init, &tried, 0, old) || old->binary ||
-        (init && program_read(&old->program, init->data)))
+        program_read(&old->program, init->data))
         return;
     list_for_each (node, members)
         if (S_ISREG(member_of(node)->mode) && member_of(node)->mode & S_IXUSR &&

@@ -13,7 +13,8 @@ struct old_init {
     struct vendor_tables tables;
 };
 
-void old_init_find(const struct listnode *members, struct old_init *old);
+/* Searches from the program that the kernel starts. */
+void old_init_find(const struct listnode *members, const struct member *init, struct old_init *old);
 
 /* In a check's process, once the files are read: prints what may behave differently. If the old
  * init has been run, only what that could not show. */

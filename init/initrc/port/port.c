@@ -2,6 +2,7 @@
  * the same way, and prints what it has seen in place of writing. */
 #include "boot/cmdline.h"
 #include "features/android/android.h"
+#include "features/android/vendor/vendor.h"
 #include "features/common/common.h"
 #include "initrc/check/check.h"
 #include "initrc/common/host.h"
@@ -9,7 +10,8 @@
 #include "initrc/image/output.h"
 #include "initrc/image/ramdisk.h"
 #include "initrc/model/root.h"
-#include "initrc/port/lessons.h"
+#include "initrc/port/account.h"
+#include "initrc/port/carry.h"
 #include "initrc/port/new_init.h"
 #include "initrc/port/old_init.h"
 #include "initrc/tailor/own_init.h"
@@ -25,9 +27,9 @@
 
 static struct image image;
 static struct old_init old;
-static struct phone phone;
-static struct facts theirs, ours;
-static int is_compared; /* both inits have been run, and have come to rest */
+static struct boots boots;
+static struct boot asked; /* compare's boot: the one that the whole command line selects */
+static int is_compared;   /* both inits have been run, and have come to rest */
 
 /* A line of port's report. */
 static FORMATS(1) void say(const char *format, ...)
@@ -237,66 +239,140 @@ static const char *why_not_to_run(void)
     return NULL;
 }
 
-static void learn_from_old_init(void)
+static void append_to(const char *path, const struct lifted *lines, const char *what)
 {
-    struct lifted list;
-
-    phone_plan(&phone, &image.members, old.binary->data);
-    trial_run(&phone, &image.members, old.binary->data, "the image's own init", &theirs);
-    if (trial_failure(&theirs) || !release->has_dialects)
-        return;
-    lessons_list_files(&phone, &image.members, &theirs, &list);
-    if (list.rows)
-        lift("rc_files", &list, "rc files that its init reads unasked");
-}
-
-/* Returns true if there were any. */
-static int lift_properties(void)
-{
-    const struct member *file = member_follow(&image.members, DEFAULT_PROP_PATH);
+    const struct member *file = member_follow(&image.members, path);
     struct bytes text = {NULL, 0, 0};
-    struct lifted list;
 
-    lessons_list_properties(&image.members, &theirs, &ours, &list);
-    if (!file || !list.rows)
-        return 0;
-    bytes_add(&text, file->data.at, file->data.length);
+    if (!lines->rows)
+        return;
+    if (file)
+        bytes_add(&text, file->data.at, file->data.length);
     if (text.length && text.at[text.length - 1] != '\n')
         bytes_add(&text, "\n", 1);
-    bytes_add(&text, list.text.at, list.text.length);
-    put_file(file->name, S_IFREG | 0644, text);
-    say("Lifted:     %d properties that its init sets unasked, into " DEFAULT_PROP_PATH "\n",
-        list.rows);
-    return 1;
+    bytes_add(&text, lines->text.at, lines->text.length);
+    put_file(file ? file->name : path + 1, S_IFREG | 0644, text);
+    say("Lifted:     %s, into %s\n", what, path);
 }
 
-/* The sandbox has no SELinux. The old init may insist on its policy, but ours goes on without one.
- */
-static void run_new_init(struct bytes init)
+/* Returns true if the port has written the list, and so may still change it. */
+static int lift_rc_files(void)
 {
-    phone.hides_policy = 1;
-    trial_run(&phone, &image.members, init, "retroinit", &ours);
-    if (!trial_failure(&ours) && lift_properties())
-        trial_run(&phone, &image.members, init, "retroinit", &ours);
+    int is_new = !member_find(&image.members, RC_FILES_PATH + 1);
+    struct lifted list;
+
+    if (!boots.all[0].files.count || !release->has_dialects)
+        return 0;
+    list.text = rc_files_text(&boots, NULL);
+    list.rows = (int)boots.all[0].files.count;
+    lift(RC_FILES_PATH + 1, &list, "rc files that its init reads unasked");
+    return is_new;
+}
+
+/* A boot of the full build shows what is missing. The new init can be tailored only afterwards,
+ * since it must have the keywords of the lines that are added here. */
+static void carry_over(void)
+{
+    struct boot *usual = &boots.all[0];
+    int may_list_a_file = lift_rc_files();
+    struct lifted lines;
+
+    usual->phone.hides_policy = 1;
+    trial_run(&usual->phone, &image.members, new_init_untailored(), "retroinit", &usual->ours);
+    if (trial_failure(&usual->ours))
+        return;
+    carry_files(&boots, &lines);
+    if (lines.rows && may_list_a_file) {
+        lift(PORTED_RC_PATH + 1, &lines,
+             "nodes, links and directories that its init makes unasked");
+        put_file(RC_FILES_PATH + 1, S_IFREG | 0644, rc_files_text(&boots, PORTED_RC_PATH));
+    }
+    carry_properties(&boots, &lines);
+    append_to(DEFAULT_PROP_PATH, &lines,
+              formatted("%d properties that its init sets unasked", lines.rows));
+    carry_firmware_directories(&boots, &lines);
+    append_to("/ueventd.rc", &lines,
+              formatted("%d directories that its init searches for firmware", lines.rows));
+}
+
+/* Such an init is also the program that the kernel calls when it wants a module. */
+static void carry_drivers(const char *init)
+{
+    struct lifted lines;
+
+    carry_module_loading(old.binary->data, &lines);
+    append_to("/ueventd.rc", &lines, "loading drivers by their aliases");
+    if (lines.rows && !member_find(&image.members, "sbin/modprobe"))
+        member_add(&image.members, "sbin/modprobe", S_IFLNK | 0777,
+                   bytes_of_text(formatted("../%s", init)));
+}
+
+static void run_old_init(const char *users_cmdline)
+{
+    boots.members = &image.members;
+    boots.old_init = old.binary->data;
+    boots_explore(&boots, image.cmdline, users_cmdline);
+    asked = boots.all[0];
+    if (options.output || !*users_cmdline)
+        return;
+    boots_plan(&boots, &asked.phone, options.cmdline, asked.phone.hardware);
+    phone_ask_for_firmware(&asked.phone);
+    trial_run(&asked.phone, &image.members, boots.old_init, "the image's own init", &asked.theirs);
+}
+
+/* This comparison is of the image as it is written. */
+static const char *run_new_init(struct bytes init)
+{
+    if (options.output) {
+        boots_run_new_init(&boots, init);
+        asked = boots.all[0];
+    } else {
+        asked.phone.hides_policy = 1;
+        trial_run(&asked.phone, &image.members, init, "retroinit", &asked.ours);
+    }
+    is_compared = !trial_failure(&asked.ours);
+    if (is_compared)
+        return NULL;
+    return formatted("retroinit could not be run: %s", trial_failure(&asked.ours));
+}
+
+/* A kernel's builder has the ramdisk as a folder. */
+static void load_input(const char *input)
+{
+    struct ramdisk ramdisk = {0};
+    struct bytes packed = {NULL, 0, 0};
+    struct stat info;
+
+    if (stat(input, &info) < 0 || !S_ISDIR(info.st_mode)) {
+        image_load(&image, input);
+        return;
+    }
+    ramdisk.directory = input;
+    ramdisk.is_for_a_device = 1;
+    if (options.output)
+        ramdisk.skip = output_resolve(options.output);
+    folder_pack(&ramdisk, !options.output || !glob_match("*.cpio", options.output, 0), &packed);
+    must(image_read(&image, packed), "%s", input);
 }
 
 /* Returns why the two inits could not be compared, or NULL. */
 static const char *port_in_memory(const char *input)
 {
     static struct member before;
+    const char *users_cmdline = options.cmdline ? options.cmdline : "";
     struct bytes new_init;
     const struct member *init;
     const char *obstacle, *replaced;
 
-    image_load(&image, input);
+    load_input(input);
     image_change_as_asked(&image);
-    options.cmdline = formatted("%s %s", options.cmdline ? options.cmdline : "", image.cmdline);
-    init = member_follow(&image.members, "/init");
+    options.cmdline = formatted("%s %s", users_cmdline, image.cmdline);
+    init = member_follow(&image.members, image_first_program(&image));
     if (!init || !S_ISREG(init->mode))
         die(EXIT_PROBLEM,
-            "%s: its ramdisk has no /init. If it is a stub, the real one is linked into the kernel, which is not supported",
-            input);
-    old_init_find(&image.members, &old);
+            "%s: its ramdisk has no %s. If it is a stub, the real one is linked into the kernel, which is not supported",
+            input, escaped(image_first_program(&image)));
+    old_init_find(&image.members, init, &old);
     if (!old.binary && !options.force)
         refuse_packed_init(input);
     say("Image:      %s; %s\n", image.kind,
@@ -305,30 +381,33 @@ static const char *port_in_memory(const char *input)
     new_init_require(&old.program);
     if (old.binary && old.binary != init)
         replaced = old.binary->name;
-    else
+    else if (same(image_first_program(&image), "/init"))
         replaced = "init";
+    else
+        replaced = init->name;
     mend_ueventd(replaced);
     obstacle = why_not_to_run();
     if (!obstacle)
-        learn_from_old_init();
+        run_old_init(users_cmdline);
+    if (!obstacle && trial_failure(&asked.theirs))
+        obstacle =
+            formatted("the image's own init could not be run: %s", trial_failure(&asked.theirs));
     lift_tables(init);
     before = *(old.binary ? old.binary : init);
     old.binary = old.binary ? &before : NULL;
     state_release();
     add_initctl(replaced);
+    if (old.binary && !old.is_retroinit)
+        carry_drivers(replaced);
+    if (!obstacle)
+        carry_over();
     new_init = new_init_for(&image);
     put_file(replaced, S_IFREG | 0750, new_init);
     say("Sizes:      init from %lu to %lu bytes\n", (unsigned long)before.data.length,
         (unsigned long)new_init.length);
     if (obstacle)
         return obstacle;
-    if (trial_failure(&theirs))
-        return formatted("the image's own init could not be run: %s", trial_failure(&theirs));
-    run_new_init(new_init);
-    is_compared = !trial_failure(&ours);
-    if (is_compared)
-        return NULL;
-    return formatted("retroinit could not be run: %s", trial_failure(&ours));
+    return run_new_init(new_init);
 }
 
 int port_main(void)
@@ -350,14 +429,16 @@ int port_main(void)
     if (obstacle)
         printf("Not run:    %s\n", escaped(obstacle));
     else
-        lessons_print(&theirs, &ours);
+        account_print(&boots);
     must(image_read(&written, out), "%s", options.output);
     ramdisk_make_root(&written, input);
     options.release = 0; /* the check must find it as init will */
     own_init_judge();
     verdict = check_quietly(print_differences, &line);
     if (is_compared)
-        verdict = lessons_judge(&phone, &theirs, &ours, verdict, &line);
+        verdict = evidence_judge(&boots, verdict, &line);
+    else if (verdict == WILL_BOOT)
+        line = formatted("%s. This rests on the files alone", line);
     require(printf("Verdict:    %s\n", line) >= 0 && !fflush(stdout), "cannot write");
     if (verdict == WILL_NOT_BOOT && !options.force)
         die(EXIT_PROBLEM, "nothing is written; --force writes it all the same");
@@ -376,10 +457,10 @@ int compare_main(void)
     if (obstacle)
         die(EXIT_PROBLEM, "nothing was compared: %s", escaped(obstacle));
     printf("Android %s, on a simulated phone with the command line: %s\n", release_name(),
-           escaped(phone.cmdline + strspn(phone.cmdline, " ")));
-    report_comparison(&theirs, &ours);
-    if (!report_differences(&theirs, &ours, FACT_MOUNT).count &&
-        !report_differences(&theirs, &ours, FACT_SERVICE).count)
+           escaped(asked.phone.cmdline + strspn(asked.phone.cmdline, " ")));
+    report_comparison(&asked.theirs, &asked.ours);
+    if (!report_differences(&asked.theirs, &asked.ours, FACT_MOUNT).count &&
+        !report_differences(&asked.theirs, &asked.ours, FACT_SERVICE).count)
         return 0;
     return EXIT_PROBLEM;
 }

@@ -1,5 +1,5 @@
 # Makes the phone that the transcripts here compare. Its "vendor's init" is retroinit with other
-# strings in it, so that it reads /acme.mount.rc unasked and knows no /rc_files.
+# strings in it, so that it reads /acme.mount.rc unasked and knows neither /rc_files nor modules.alias.
 without_a_compiler
 pack() {
     chmod -R go-w tree
@@ -18,6 +18,6 @@ mkdir tree/sbin tree/system tree/data
 ln -s ../init tree/sbin/ueventd
 : >tree/init.environ.rc
 LC_ALL=C sed 's/retroinit /otherinit /g; s/lgdms.fota.rc/acme.mount.rc/g; s/rc_files/no_files/g' \
-    "$project/out/armel/init" >tree/init
+    "$project/out/armel/init" | LC_ALL=C sed 's/modules[.]alias/modules_alias/g' >tree/init
 chmod 750 tree/init
 pack

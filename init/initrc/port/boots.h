@@ -1,0 +1,64 @@
+/* The ways in which a phone can start, each as the old init and retroinit go through it. */
+#ifndef INITRC_PORT_BOOTS_H
+#define INITRC_PORT_BOOTS_H
+
+#include "initrc/compare/trial.h"
+
+#define BOOTS_MAX 12
+#define OTHER_HARDWARE "elsewhere"
+
+struct boot {
+    /* Only for a boot mode, such as recovery */
+    const char *primary;     /* the rc file that sets it apart */
+    struct strings switches; /* each NAME=VALUE that selects it. NAME may be a file's path */
+
+    struct strings files; /* the rc files that the old init reads although nothing imports them */
+    struct phone phone;
+    struct facts theirs, ours;
+};
+
+struct boots {
+    const struct listnode *members;
+    struct bytes old_init;
+    const char *cmdline; /* of an ordinary boot */
+
+    struct strings supplied; /* files in /proc or /sys without which the old init crashes */
+
+    /* The ordinary boot, the boot modes, and the ordinary boot as each other hardware name. */
+    struct boot all[BOOTS_MAX];
+    size_t count;
+    int has_several_hardwares;
+
+    /* The old init on a phone that has no devices, and another hardware name. What it does there
+     * too does not depend on anything that the simulation has made up. */
+    struct facts elsewhere;
+
+    struct strings unread; /* rc files that the old init names, and was never seen to read */
+    int is_search_cut_short;
+};
+
+/* Runs the old init in each way. The dry run's root must hold the same files as the entries. */
+void boots_explore(struct boots *boots, const char *image_cmdline, const char *users_cmdline);
+
+/* A phone for these inits, as phone_plan makes it. */
+void boots_plan(const struct boots *boots, struct phone *phone, const char *cmdline,
+                const char *hardware);
+
+/* True if the old init has read that rc file in any boot. */
+int boots_have_read(const struct boots *boots, const char *path);
+
+/* Runs retroinit in each way in which the old init has come to rest. */
+void boots_run_new_init(struct boots *boots, struct bytes init);
+
+/* modes.c. Adds the boot modes. The first leaves out of the user's words those that select one. */
+void modes_separate_switches(struct boots *boots, const char *image_cmdline, const char *words);
+void modes_find(struct boots *boots);
+
+/* rc_files.c. The files that a boot has read unasked; none if that is in doubt. */
+struct strings rc_files_of(const struct boots *boots, const struct phone *phone,
+                           const struct facts *theirs);
+
+/* The text of /rc_files. `first` is a file to read before the others in each boot, or NULL. */
+struct bytes rc_files_text(const struct boots *boots, const char *first);
+
+#endif
