@@ -161,7 +161,7 @@ static void faults_harm_no_disk_and_no_label(void)
         pack("storage", "out/init"),
         formatted("security=selinux androidboot.selinux=permissive androidboot.hardware=t "
                   "androidboot.checks=faults androidboot.stride=%s",
-                  stride ? stride : "23"));
+                  stride ? stride : "47"));
 }
 
 /* The data are an architecture, and a kernel for test/floor/launcher.c to simulate. */

@@ -12,7 +12,7 @@ END
 
 modules=lib/modules/$(ls "$project/out/kernel/amd64/lib/modules")
 mkdir -p "$modules"
-for name in virtio virtio_ring virtio_pci virtio_pci_modern_dev virtio_pci_legacy_dev virtio_blk virtio_balloon loop crc7 dummy; do
+for name in virtio virtio_ring virtio_pci virtio_pci_modern_dev virtio_pci_legacy_dev virtio_blk virtio_balloon loop crc7 crc8; do
     find "$project/out/kernel/amd64/lib" -name "$name.k?" -exec cp {} "$modules" \;
 done
 busybox depmod -b . "${modules##*/}"

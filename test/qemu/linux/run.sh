@@ -17,7 +17,7 @@ check "remounted" 'is "$(grep " /proc " /proc/mounts)" "proc /proc proc rw,noexe
 check "a companion, with its option" 'is "$(cat /sys/module/loop/parameters/max_loop)" 3'
 check "a blocked companion" '[ ! -e /sys/module/crc7 ] && logged "crc7 is blocked"'
 
-check "modprobe by name" '/init modprobe -q -- dummy && [ -e /sys/module/dummy ]'
+check "modprobe by name" '/init modprobe -q -- crc8 && [ -e /sys/module/crc8 ]'
 
 check "helpers in order" 'is "$(xargs </helped)" "first add vda first add vda1 second add vda1 first add vda2 first add vda3 first add vda4"'
 umount /by-*
