@@ -472,9 +472,9 @@ void phone_plan(struct phone *phone, const struct listnode *members, struct byte
 void phone_ask_for_firmware(struct phone *phone)
 {
     plan.phone = phone;
-    add_device("firmware", FIRMWARE_DEVICE "/probe", "FIRMWARE=" FIRMWARE_NAME "\n");
-    add_file("/sys/devices/" FIRMWARE_DEVICE "/probe/loading", "");
-    add_file("/sys/devices/" FIRMWARE_DEVICE "/probe/data", "");
+    add_device("firmware", "virtual/firmware/probe", "FIRMWARE=" FIRMWARE_NAME "\n");
+    add_file(FIRMWARE_DIRECTORY "/probe/loading", "");
+    add_file(FIRMWARE_DIRECTORY "/probe/data", "");
 }
 
 void phone_replace_file(struct phone *phone, const char *path, const char *text)

@@ -13,7 +13,7 @@
 #define INIT_SCRIPT "#!" TOOLS "/qemu\n"
 
 /* A driver asks for this firmware, to show where an init looks for it. */
-#define FIRMWARE_DEVICE "virtual/firmware"
+#define FIRMWARE_DIRECTORY "/sys/devices/virtual/firmware"
 #define FIRMWARE_NAME "initrc-probe.bin"
 
 struct phone {

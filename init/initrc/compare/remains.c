@@ -32,7 +32,7 @@ static int is_noise(const char *path)
                                          "/proc/self",
                                          "/proc/thread-self",
                                          "/sys/fs/selinux",
-                                         "/sys/devices/" FIRMWARE_DEVICE,
+                                         FIRMWARE_DIRECTORY,
                                          "/acct/uid",
                                          "/proc/sys/kernel/hostname",
                                          "/proc/sys/kernel/domainname"};

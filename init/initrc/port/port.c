@@ -258,14 +258,14 @@ static void append_to(const char *path, const struct lifted *lines, const char *
 /* Returns true if the port has written the list, and so may still change it. */
 static int lift_rc_files(void)
 {
-    int is_new = !member_find(&image.members, RC_FILES_PATH + 1);
+    int is_new = !member_find(&image.members, last_path_part(RC_FILES_PATH));
     struct lifted list;
 
     if (!boots.all[0].files.count || !release->has_dialects)
         return 0;
     list.text = rc_files_text(&boots, NULL);
     list.rows = (int)boots.all[0].files.count;
-    lift(RC_FILES_PATH + 1, &list, "rc files that its init reads unasked");
+    lift(last_path_part(RC_FILES_PATH), &list, "rc files that its init reads unasked");
     return is_new;
 }
 
@@ -283,9 +283,10 @@ static void carry_over(void)
         return;
     carry_files(&boots, &lines);
     if (lines.rows && may_list_a_file) {
-        lift(PORTED_RC_PATH + 1, &lines,
+        lift(last_path_part(PORTED_RC_PATH), &lines,
              "nodes, links and directories that its init makes unasked");
-        put_file(RC_FILES_PATH + 1, S_IFREG | 0644, rc_files_text(&boots, PORTED_RC_PATH));
+        put_file(last_path_part(RC_FILES_PATH), S_IFREG | 0644,
+                 rc_files_text(&boots, PORTED_RC_PATH));
     }
     carry_properties(&boots, &lines);
     append_to(DEFAULT_PROP_PATH, &lines,
