@@ -176,7 +176,7 @@ $(FUZZ_TARGETS): out/test/fuzz
 	@sh test/fuzz/run.sh $(@F) $(FUZZ_SECONDS)
 
 out/test/fuzz: test/fuzz/fuzz.c $(addprefix init/initrc/,$(addprefix image/,boot_header.c \
-		bytes.c compression.c cpio.c image.c kernel.c lzop.c) port/program.c port/tables.c \
+		architecture.c bytes.c compression.c cpio.c image.c kernel.c lzop.c) port/program.c port/tables.c \
 		convert/patterns.c convert/source.c convert/words.c compare/emulator.c compare/facts.c compare/remains.c) \
 		 $(filter init/%,$(SUPPORT_SOURCES)) $(filter %.h,$(C_FILES))
 	@mkdir -p $(@D)

@@ -375,7 +375,6 @@ static void start_afresh(void)
     area.header = NULL;
     cmdline_set("androidboot.prop_area=trie");
     property_init();
-    control_connect();
     init_load_properties();
 }
 
