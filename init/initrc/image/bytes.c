@@ -27,6 +27,11 @@ void bytes_add(struct bytes *bytes, const void *more, size_t count)
     bytes->length += count;
 }
 
+void bytes_add_text(struct bytes *bytes, const char *text)
+{
+    bytes_add(bytes, text, strlen(text));
+}
+
 void bytes_fill(struct bytes *bytes, int filler, size_t count)
 {
     make_room(bytes, count);

@@ -12,6 +12,7 @@ struct bytes {
 
 /* These die if there is no memory. */
 void bytes_add(struct bytes *bytes, const void *more, size_t count);
+void bytes_add_text(struct bytes *bytes, const char *text);
 void bytes_fill(struct bytes *bytes, int filler, size_t count);
 void bytes_free(struct bytes *bytes);
 

@@ -9,11 +9,6 @@
 
 #define PATH_CHARACTERS "/._-+@:,"
 
-static void add_text(struct lifted *lines, const char *text)
-{
-    bytes_add(&lines->text, text, strlen(text));
-}
-
 /* Returns the commands that make what the fact describes, or NULL if there are none. */
 static const char *commands_for(const char *path, const char *value)
 {
@@ -76,7 +71,7 @@ static void add_directories_above(const char *path, struct strings *made, struct
         const char *directory = formatted("%.*s", (int)(slash - path), path);
 
         if (!strings_have(made, directory)) {
-            add_text(rc, formatted("    mkdir %s\n", directory));
+            bytes_add_text(&rc->text, formatted("    mkdir %s\n", directory));
             strings_add(made, directory);
         }
     }
@@ -95,10 +90,11 @@ void carry_files(const struct boots *boots, struct lifted *rc)
         if (is_own_doing(boots, fact) && commands_for(fact->subject, fact->value))
             strings_add(&paths, fact->subject);
     strings_sort(&paths); /* so a directory comes before what it holds */
-    add_text(
-        rc, "# Written by initrc port: what the vendor's init made although no file asked for it.\n"
-            "# /rc_files has this file read first. It may be edited.\n"
-            "on early-init\n");
+    bytes_add_text(
+        &rc->text,
+        "# Written by initrc port: what the vendor's init made although no file asked for it.\n"
+        "# /rc_files has this file read first. It may be edited.\n"
+        "on early-init\n");
     for (i = 0; i < paths.count; i++) {
         const char *path = paths.items[i];
         const char *value = fact_value(theirs, FACT_NODE, path);
@@ -106,7 +102,7 @@ void carry_files(const struct boots *boots, struct lifted *rc)
         if (!value)
             value = fact_value(theirs, FACT_FILE, path);
         add_directories_above(path, &made, rc);
-        add_text(rc, commands_for(path, value));
+        bytes_add_text(&rc->text, commands_for(path, value));
         strings_add(&made, path);
         rc->rows++;
     }
@@ -155,7 +151,7 @@ void carry_properties(const struct boots *boots, struct lifted *lines)
         assignment = formatted("%s=%s", fact->subject, fact->value);
         if (is_of_this_boot(fact->subject) || !is_awaited(boots, assignment))
             continue;
-        add_text(lines, formatted("%s\n", assignment));
+        bytes_add_text(&lines->text, formatted("%s\n", assignment));
         lines->rows++;
     }
 }
@@ -166,13 +162,14 @@ void carry_firmware_directories(const struct boots *boots, struct lifted *lines)
     const struct fact *fact;
 
     memset(lines, 0, sizeof(*lines));
-    add_text(lines, "# Added by initrc port: the vendor's init looked for firmware here too.\n");
+    bytes_add_text(&lines->text,
+                   "# Added by initrc port: the vendor's init looked for firmware here too.\n");
     for (fact = usual->theirs.first; fact; fact = fact->next) {
         if (fact->kind != FACT_FIRMWARE || fact_value(&usual->ours, FACT_FIRMWARE, fact->subject))
             continue;
         if (*fact->subject != '/' || !is_name(fact->subject, PATH_CHARACTERS))
             continue;
-        add_text(lines, formatted("firmware_directories %s\n", fact->subject));
+        bytes_add_text(&lines->text, formatted("firmware_directories %s\n", fact->subject));
         lines->rows++;
     }
 }
@@ -188,7 +185,8 @@ void carry_module_loading(struct bytes old_init, struct lifted *lines)
     memset(lines, 0, sizeof(*lines));
     if (!has_text(old_init, "MODALIAS=") || !has_text(old_init, "modules.alias"))
         return;
-    add_text(lines, "# Added by initrc port: the vendor's init loaded drivers by their aliases.\n"
-                    "modalias_handling enabled\n");
+    bytes_add_text(&lines->text,
+                   "# Added by initrc port: the vendor's init loaded drivers by their aliases.\n"
+                   "modalias_handling enabled\n");
     lines->rows = 1;
 }

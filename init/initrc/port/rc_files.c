@@ -107,22 +107,17 @@ struct strings rc_files_of(const struct boots *boots, const struct phone *phone,
     return files;
 }
 
-static void add_text(struct bytes *text, const char *more)
-{
-    bytes_add(text, more, strlen(more));
-}
-
 static void add_mode(struct bytes *text, const struct boot *mode, const char *first)
 {
     size_t i, file;
 
     for (i = 0; i < mode->switches.count; i++) {
-        add_text(text, formatted("when %s", mode->switches.items[i]));
+        bytes_add_text(text, formatted("when %s", mode->switches.items[i]));
         if (first)
-            add_text(text, formatted(" %s", first));
+            bytes_add_text(text, formatted(" %s", first));
         for (file = 0; file < mode->files.count; file++)
-            add_text(text, formatted(" %s", mode->files.items[file]));
-        add_text(text, "\n");
+            bytes_add_text(text, formatted(" %s", mode->files.items[file]));
+        bytes_add_text(text, "\n");
     }
 }
 
@@ -132,15 +127,15 @@ struct bytes rc_files_text(const struct boots *boots, const char *first)
     struct bytes text = {NULL, 0, 0};
     size_t i;
 
-    add_text(&text, "# The rc files that the vendor's init read unasked, in its order.\n");
+    bytes_add_text(&text, "# The rc files that the vendor's init read unasked, in its order.\n");
     if (boots->all[1].primary)
-        add_text(&text,
-                 "# The first 'when' line that holds replaces the list. Each is a boot mode.\n");
+        bytes_add_text(
+            &text, "# The first 'when' line that holds replaces the list. Each is a boot mode.\n");
     for (i = 0; i < boots->count; i++)
         add_mode(&text, &boots->all[i], first);
     if (first)
-        add_text(&text, formatted("%s\n", first));
+        bytes_add_text(&text, formatted("%s\n", first));
     for (i = 0; i < usual->count; i++)
-        add_text(&text, formatted("%s\n", usual->items[i]));
+        bytes_add_text(&text, formatted("%s\n", usual->items[i]));
     return text;
 }
