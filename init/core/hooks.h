@@ -14,6 +14,7 @@
 /* The boot, in its order */
 BARE_HOOK(SETTLING_RELEASE)                /* there are no properties yet */
 BARE_HOOK(AREA_CREATING)                   /* HANDLED: there are several areas in place of one */
+BARE_HOOK(DERIVING_PROPERTIES)             /* ro.boot.* are set, and ro.serialno and its kin are next */
 BARE_HOOK(FIRST_PROPERTIES_SET)            /* those from the kernel and /default.prop */
 HOOK(STARTING_UP, char **)                 /* init's argv. A failure leads to recovery */
 BARE_HOOK(CONFIGURING)                     /* HANDLED: no rc file is to be read */
@@ -27,6 +28,8 @@ BARE_HOOK(BEFORE_EARLY_INIT)               /* these four are for putting steps i
 BARE_HOOK(FILLING_DEV)
 BARE_HOOK(BEFORE_INIT)
 BARE_HOOK(AFTER_LAST_STAGE)
+HOOK(PROPERTIES_LOADING, const char *)     /* one of the usual files, or the stored values */
+HOOK(PROPERTIES_LOADED, const char *)
 BARE_HOOK(SYSTEM_PROPERTIES_READ)          /* /system/build.prop and the like */
 
 /* At any time */

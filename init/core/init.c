@@ -118,7 +118,7 @@ void init_load_properties(void)
     if (!release->default_prop_beats_kernel)
         property_derive();
     if (!(release->charger_skips_default_prop && property_is("ro.boot.mode", "charger")))
-        property_load_file(DEFAULT_PROP_PATH, NULL);
+        property_load_usual(DEFAULT_PROP_PATH, NULL);
     if (release->default_prop_beats_kernel)
         property_derive();
     hook_FIRST_PROPERTIES_SET();

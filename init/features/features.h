@@ -319,19 +319,31 @@ FEATURE(reload, initctl, "initctl reload")
     ON(reload, RELOADING, reload_forget)
     ON_DEVICE(conditions, RELOADED, conditions_look_again)
 
+FEATURE(propfiles, android, "/property_files: a phone maker's further property files")
+    CALLED_FOR(propfiles, "/property_files")
+    ON(propfiles, PROPERTIES_LOADING, propfiles_read_before)
+    ON(propfiles, PROPERTIES_LOADED, propfiles_read_after)
+
 FEATURE(vendor, android, "the phone makers' dialects")
     CALLED_FOR(vendor, "/rc_files")
     ON(vendor, FIRST_PROPERTIES_SET, vendor_derive_properties)
     ON_DEVICE(vendor, BEFORE_EARLY_INIT, vendor_link_named_partitions)
     ON_DEVICE(vendor, BEFORE_EARLY_INIT, vendor_link_fstab)
-    ON(vendor, BEFORE_RC_FILES, vendor_read_first)
-    ON(vendor, AFTER_RC_FILES, vendor_read_last)
+    ON(guesses, BEFORE_RC_FILES, guesses_choose_primary)
+    ON(vendor, BEFORE_RC_FILES, vendor_read_list)
     ON(vendor, AFTER_RULE_FILES, vendor_read_rules)
     ON(vendor, COMMAND_CALLED, vendor_extend_variable)
     ON(vendor, EVENT_FIRED, vendor_fire)
     ON(vendor, SOURCE_NAMED, vendor_resolve_source)
     ON(vendor, NODE_PLANNED, vendor_plan_links)
-    ON_DEVICE(vendor, ABOUT_TO_EXEC, vendor_set_umask)
+
+FEATURE(guesses, vendor, "the rc files that phone makers' inits read, for a root without /rc_files")
+    ON(guesses, BEFORE_RC_FILES, guesses_read_first)
+    ON(guesses, AFTER_RC_FILES, guesses_read_last)
+
+FEATURE(mediatek, vendor, "MediaTek's serial number, USB port, umask and mount")
+    ON(mediatek, DERIVING_PROPERTIES, mediatek_derive_properties)
+    ON_DEVICE(mediatek, ABOUT_TO_EXEC, mediatek_set_umask)
 /* clang-format on */
 
 #undef FEATURE

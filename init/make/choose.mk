@@ -3,12 +3,12 @@
 
 # A profile is a set of features.
 PROFILE_full = $(FEATURES)
-PROFILE_small = $(PROFILE_core) tools names android mount fstab ueventd entropy keychords vendor hints board keepdev saver
+PROFILE_small = $(PROFILE_core) tools names android mount fstab ueventd entropy keychords vendor guesses mediatek hints board keepdev saver
 PROFILE_core = server directories tables
 
 # These have all that a ramdisk can use, up to that release. initrc port takes one if it cannot compile.
 ERAS = android-4.0 android-4.3 android-7.1
-PROFILE_android-4.0 = $(PROFILE_core) tools initctl names android mount ueventd entropy keychords logo hints saver vendor
+PROFILE_android-4.0 = $(PROFILE_core) tools initctl names android mount ueventd entropy keychords logo hints saver vendor guesses mediatek propfiles
 PROFILE_android-4.3 = $(PROFILE_android-4.0) fstab selinux watchdogd
 PROFILE_android-7.1 = $(PROFILE_android-4.3) areas lifecycle extras resources verity wipe crypto bootchart output
 ERA_WORDS = $(if $(filter $(ERAS),$(PROFILE)),service_redefine export_rc mknod)

@@ -139,22 +139,29 @@ int property_file_peek(const char *path, const char *name, char *value, size_t s
     return is_found;
 }
 
+void property_load_usual(const char *path, const char *filter)
+{
+    hook_PROPERTIES_LOADING(path);
+    property_load_file(path, filter);
+    hook_PROPERTIES_LOADED(path);
+}
+
 /* A later file changes what an earlier one has set, except for ro.* names. */
 void property_load_system(void)
 {
-    property_load_file("/system/build.prop", NULL);
+    property_load_usual("/system/build.prop", NULL);
     if (release->reads_system_default_prop)
-        property_load_file("/system/default.prop", NULL);
+        property_load_usual("/system/default.prop", NULL);
     if (release->has_later_partitions)
-        property_load_file("/vendor/default.prop", NULL);
+        property_load_usual("/vendor/default.prop", NULL);
     if (release->reads_vendor_build_prop)
-        property_load_file("/vendor/build.prop", NULL);
+        property_load_usual("/vendor/build.prop", NULL);
     if (release->has_later_partitions) {
-        property_load_file("/odm/etc/build.prop", NULL);
-        property_load_file("/product/etc/build.prop", NULL);
+        property_load_usual("/odm/etc/build.prop", NULL);
+        property_load_usual("/product/etc/build.prop", NULL);
     }
     if (release->reads_factory_prop)
-        property_load_file("/factory/factory.prop", "ro.*");
+        property_load_usual("/factory/factory.prop", "ro.*");
     hook_SYSTEM_PROPERTIES_READ();
 }
 
@@ -162,6 +169,8 @@ void property_load_system(void)
 void property_load_persistent(void)
 {
     if (release->always_reads_local_prop || property_is("ro.debuggable", "1"))
-        property_load_file("/data/local.prop", NULL);
+        property_load_usual("/data/local.prop", NULL);
+    hook_PROPERTIES_LOADING(STORED_PROPERTIES_PATH);
     persist_load();
+    hook_PROPERTIES_LOADED(STORED_PROPERTIES_PATH);
 }

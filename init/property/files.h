@@ -5,9 +5,13 @@
 #include "lib/sys/system.h"
 
 #define DEFAULT_PROP_PATH "/default.prop"
+#define STORED_PROPERTIES_PATH "/data/property"
 
 /* Reads a file that need not exist. The filter, if any, is a name, or a prefix and a `*`. */
 void property_load_file(const char *path, const char *filter);
+
+/* The same for a file that Android itself reads. A vendor may read others around it. */
+void property_load_usual(const char *path, const char *filter);
 
 void property_load_system(void);
 void property_load_persistent(void);

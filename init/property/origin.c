@@ -5,6 +5,7 @@
 #include "core/property.h"
 #include "lib/release/release.h"
 #include "lib/sys/directory.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/log.h"
 #include "lib/sys/string.h"
 #include "lib/text/choice.h"
@@ -161,6 +162,7 @@ static const char *factory_test_level(void)
 
 void property_derive(void)
 {
+    hook_DERIVING_PROPERTIES();
     property_derive_one("ro.serialno", property_get_or("ro.boot.serialno", ""));
     property_derive_one("ro.bootmode", property_get_or("ro.boot.mode", "unknown"));
     property_derive_one("ro.baseband", property_get_or("ro.boot.baseband", "unknown"));

@@ -11,8 +11,9 @@
 #include "lib/sys/hook.h"
 #include "lib/sys/log.h"
 #include "lib/sys/string.h"
+#include "property/files.h"
 
-#define DIRECTORY "/data/property"
+#define DIRECTORY STORED_PROPERTIES_PATH
 #define TEMPORARY DIRECTORY "/.temp"
 
 static int loaded;

@@ -6,6 +6,8 @@
 #include <search.h>
 #include <stdlib.h>
 
+#define LINKS_MAX 16
+
 static int compare_facts(const void *a, const void *b)
 {
     const struct fact *one = a;
@@ -56,6 +58,35 @@ const char *fact_value(const struct facts *facts, enum fact_kind kind, const cha
     if (!fact)
         return NULL;
     return fact->value;
+}
+
+/* Returns the path with its first link replaced, or NULL if it has none. */
+static const char *follow_first_link(const struct facts *facts, const char *path)
+{
+    const char *end = path;
+    const char *link, *value, *target;
+
+    while (*end) {
+        end += 1 + strcspn(end + 1, "/");
+        link = formatted("%.*s", (int)(end - path), path);
+        value = fact_value(facts, FACT_FILE, link);
+        target = value ? after_prefix(value, A_LINK) : NULL;
+        if (target && *target == '/')
+            return formatted("%s%s", target, end);
+        if (target)
+            return formatted("%.*s%s%s", (int)(last_path_part(link) - link), link, target, end);
+    }
+    return NULL;
+}
+
+const char *facts_resolve(const struct facts *facts, const char *path)
+{
+    const char *next;
+    int links;
+
+    for (links = 0; links < LINKS_MAX && (next = follow_first_link(facts, path)); links++)
+        path = next;
+    return path;
 }
 
 /* Each is a byte for its kind, and two texts that end in NUL. */

@@ -26,8 +26,14 @@ enum fact_kind {
     FACT_MISSED_FILE,   /* an rc file that was looked for in vain */
     FACT_MISSED_DEVICE, /* a directory, with the device that was not there to be mounted on it */
     FACT_INPUT,         /* a file in /sys or /proc that was read before any program ran */
+    FACT_LATE_INPUT,    /* one that was looked for in vain, at any time */
+    FACT_STAGE,         /* a property or a path, with the stage at whose start to set or make it */
     FACT_KINDS
 };
+
+#define A_LINK "a link to "
+#define A_DIRECTORY "a directory, "
+#define A_PIPE "a pipe, "
 
 struct fact {
     struct fact *next; /* in the order in which they were first noted */
@@ -43,6 +49,9 @@ struct facts {
 /* A later value replaces an earlier one. NULL takes the fact back. */
 void fact_note(struct facts *facts, enum fact_kind kind, const char *subject, const char *value);
 const char *fact_value(const struct facts *facts, enum fact_kind kind, const char *subject);
+
+/* Where the path leads, by the links that the boot has made. */
+const char *facts_resolve(const struct facts *facts, const char *path);
 
 /* For the way out of the sandbox. */
 void facts_write(const struct facts *facts, struct bytes *out);

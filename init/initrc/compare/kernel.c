@@ -9,7 +9,6 @@
 #include "lib/sys/old_calls.h"
 #include "lib/sys/string.h"
 
-#include <limits.h>
 #include <linux/filter.h>
 #include <linux/magic.h>
 #include <linux/netlink.h>
@@ -17,6 +16,7 @@
 #include <linux/seccomp.h>
 #include <search.h>
 #include <stdlib.h>
+#include <sys/sysinfo.h>
 #include <sys/sysmacros.h>
 #include <sys/vfs.h>
 
@@ -66,11 +66,15 @@ int kernel_holds(pid_t pid)
     return look_up(&processes, (unsigned long)pid)->is_held;
 }
 
-const char *kernel_describe(const struct stat *info, int *is_node)
+int kernel_is_node(const struct stat *info)
+{
+    return look_up(&files, info->st_ino)->text != NULL;
+}
+
+const char *kernel_describe(const struct stat *info)
 {
     const struct record *file = look_up(&files, info->st_ino);
 
-    *is_node = file->text != NULL;
     return formatted("%s%04o %u:%u", file->text ? file->text : "", info->st_mode & 07777, file->uid,
                      file->gid);
 }
@@ -166,8 +170,10 @@ static int answer_open(const __u64 *args)
         return hand_over(open(TOOLS "/dev/null", O_RDONLY | O_CLOEXEC));
     if (is_read)
         reads_note(path);
-    if (is_written && is_read && after_prefix(path, "/sys/class/") && access(path, F_OK) == 0)
-        return GO_ON; /* MediaTek's init reads its boot mode this way */
+    if (is_read && strings_have(&kernel.phone->paths, formatted("!%s", path)))
+        return GO_ON; /* MediaTek's init opens its inputs for writing too, which would empty them */
+    if (kernel.phone->marks_stages && after_prefix(path, STAGE_MARKS))
+        stages_note(last_path_part(path));
     if (is_written && same(last_path_part(path), "uevent"))
         announce_devices();
     else if (after_prefix(path, "/sys/") || after_prefix(path, "/proc/"))
@@ -206,106 +212,6 @@ static int answer_mknod(const __u64 *args)
     file = record_of(&files, info.st_ino);
     file->gid = look_up(&processes, call.pid)->gid;
     file->text = formatted("%s %u:%u ", S_ISBLK(mode) ? "b" : "c", major(number), minor(number));
-    return 0;
-}
-
-static const char *mount_point_at(uint64_t address)
-{
-    char real[PATH_MAX];
-
-    if (!realpath(path_at((uint64_t)AT_FDCWD, address), real))
-        return NULL;
-    return formatted("%s", real);
-}
-
-static const char *describe_flags(uint64_t flags)
-{
-    static const char *const names[] = {"ro",      "nosuid",     "nodev",   "noexec", "sync",
-                                        "",        "mand",       "dirsync", "",       "",
-                                        "noatime", "nodiratime", "bind"};
-    const char *text = "";
-    size_t bit;
-
-    for (bit = 0; bit < COUNT_OF(names); bit++)
-        if (flags >> bit & 1 && *names[bit])
-            text = formatted("%s %s", text, names[bit]);
-    return text;
-}
-
-/* The file systems that live in memory ignore their source, whatever it looks like. */
-static int needs_a_device(const char *source, const char *type)
-{
-    static const char *const in_memory[] = {
-        "tmpfs",    "ramfs",      "cgroup",    "cpuset", "debugfs", "devpts",     "proc", "sysfs",
-        "configfs", "securityfs", "selinuxfs", "pstore", "usbfs",   "functionfs", NULL};
-
-    return (strchr(source, '@') || after_prefix(source, "/dev/")) && !is_one_of(type, in_memory);
-}
-
-/* Nothing is really mounted: what a partition would hold is in the ramdisk already. */
-static int answer_mount(const __u64 *args)
-{
-    static const char *const inits_own[] = {"/dev", "/dev/pts",        "/proc",
-                                            "/sys", "/sys/fs/selinux", NULL};
-    const char *source = text_at(args[0]);
-    const char *target = mount_point_at(args[1]);
-    const char *earlier, *mounted;
-    struct stat info;
-
-    if (!target) {
-        if (is_one_of(text_at(args[1]), inits_own))
-            return 0;
-        return -ENOENT;
-    }
-    if (args[3] & MS_REMOUNT) {
-        fact_note(&kernel.facts, FACT_REMOUNT, target,
-                  formatted("%s%s", args[3] & MS_RDONLY ? "" : " rw", describe_flags(args[3])) + 1);
-        return 0;
-    }
-    if (is_one_of(target, inits_own) || same(target, "/") ||
-        (args[3] & (MS_SHARED | MS_SLAVE | MS_PRIVATE) && !(args[3] & MS_BIND)))
-        return 0;
-    if (!(args[3] & MS_BIND) && needs_a_device(source, text_at(args[2]))) {
-        if (stat(source, &info) < 0) {
-            fact_note(&kernel.facts, FACT_MISSED_DEVICE, target, source);
-            return -ENOENT;
-        }
-        if (!look_up(&files, info.st_ino)->text)
-            return -ENOTBLK;
-        source = formatted("disk %s", mount_point_at(args[0]));
-    } else {
-        source = args[3] & MS_BIND ? source : "memory";
-    }
-    if (args[3] & MS_BIND)
-        mounted = formatted("%s as it is%s", source, describe_flags(args[3]));
-    else
-        mounted = formatted("%s as %s%s", source, text_at(args[2]), describe_flags(args[3]));
-    if (*text_at(args[4]))
-        mounted = formatted("%s %s", mounted, text_at(args[4]));
-    earlier = fact_value(&kernel.facts, FACT_MOUNT, target);
-    if (earlier && after_prefix(source, "disk ") && strstr(earlier, formatted("%s as ", source)))
-        return -EBUSY;
-    if (earlier)
-        mounted = formatted("%s; %s", earlier, mounted);
-    fact_note(&kernel.facts, FACT_MOUNT, target, mounted);
-    return 0;
-}
-
-static int answer_umount(const __u64 *args)
-{
-    const char *target = mount_point_at(args[0]);
-    const char *remaining = NULL;
-    const char *mounted, *last;
-
-    if (!target)
-        return -EINVAL;
-    mounted = fact_value(&kernel.facts, FACT_MOUNT, target);
-    if (!mounted)
-        return -EINVAL;
-    last = strrchr(mounted, ';');
-    if (last)
-        remaining = formatted("%.*s", (int)(last - mounted), mounted);
-    fact_note(&kernel.facts, FACT_MOUNT, target, remaining);
     return 0;
 }
 
@@ -461,6 +367,18 @@ static int answer_stat_or_fstat(const __u64 *args)
     return give_caller(args[2], &info, sizeof(info));
 }
 
+/* The host's memory must not decide what a port writes. */
+static int answer_sysinfo(const __u64 *args)
+{
+    struct sysinfo info;
+
+    memset(&info, 0, sizeof(info));
+    info.totalram = kernel.phone->memory_kb;
+    info.freeram = info.totalram / 2;
+    info.mem_unit = 1024;
+    return give_caller(args[0], &info, sizeof(info));
+}
+
 static int answer_ioctl(const __u64 *args)
 {
     if ((uint32_t)args[1] == RNDGETENTCNT)
@@ -511,8 +429,11 @@ static const struct answer {
     {__NR_execve, answer_execve, AS_IT_IS},
     {__NR_setgroups, answer_setgroups, AS_IT_IS},
     {__NR_setuid, answer_setuid, AS_IT_IS},
+    {__NR_setreuid, answer_setuid, SECOND_ID},
     {__NR_setresuid, answer_setuid, SECOND_ID},
     {__NR_setgid, answer_setgid, AS_IT_IS},
+    {__NR_setregid, answer_setgid, SECOND_ID},
+    {__NR_sysinfo, answer_sysinfo, AS_IT_IS},
     {__NR_setresgid, answer_setgid, SECOND_ID},
     {__NR_getxattr, answer_getxattr, AS_IT_IS},
     {__NR_lgetxattr, answer_getxattr, AS_IT_IS},

@@ -4,7 +4,9 @@
 #define INITRC_COMPARE_KERNEL_H
 
 #include "initrc/compare/facts.h"
+
 #include "initrc/compare/phone.h"
+#include <linux/types.h>
 
 struct kernel {
     const struct phone *phone;
@@ -34,7 +36,12 @@ int kernel_holds(pid_t pid);
 const char *process_file(pid_t pid, const char *name);
 
 /* "0660 1000:1000", as the calls have left it. For a device it begins like "b 179:3 ". */
-const char *kernel_describe(const struct stat *info, int *is_node);
+const char *kernel_describe(const struct stat *info);
+int kernel_is_node(const struct stat *info);
+
+/* mounts.c */
+int answer_mount(const __u64 *args);
+int answer_umount(const __u64 *args);
 
 /* reads.c. These note a file that is opened for reading. The second returns true if that is the
  * firmware, and is now to be found. */
@@ -44,7 +51,13 @@ int reads_note_firmware(const char *path);
 /* remains.c. The first looks at the files before the boot. The second notes those that have
  * changed, and the properties. */
 void remains_look_before(void);
-void remains_note(void);
+void remains_note(struct facts *facts);
+
+/* stages.c. Notes what has appeared since the last stage began. NULL is the end of the boot. */
+void stages_note(const char *stage);
+
+#define AREA_START_BYTES 12
+int area_starts_so(const unsigned char *start);
 
 /* The properties of an area in either layout, whose bytes are a stranger's. */
 void area_bytes_note(struct facts *facts, struct bytes bytes);

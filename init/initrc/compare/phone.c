@@ -12,20 +12,24 @@
 #include <stdlib.h>
 
 #define USUAL_CONTROLLER "sdhci.1"
+#define CARD_CONTROLLER "sdhci.2"
 #define FIRST_NAMED_PARTITION 60 /* above any that a file would give by its number */
 #define PARTITIONS_MAX 80        /* with the next, as many uevents as a socket's buffer takes */
 #define CHARACTER_DEVICES_MAX 40
 #define FIRST_WITH_DEVICE_TREE 50
 #define PROC_FILE_BYTES_MAX 65536
+#define USUAL_MEMORY_KB (1UL << 20)
 
 static struct plan {
     struct phone *phone;
     struct bytes init;
     struct strings sources, controllers, nodes;
+    struct strings ruled_sources;                   /* partitions that a device rule names */
     struct strings on_disks, on_nand, nand_sources; /* mount points, and the latter's sources */
     const char *boot_controller, *boot_device, *by_name, *mtd, *emmc, *partitions;
     const char *named_partitions; /* for the command line, each after a colon */
-    int is_mediateks, is_allwinners, has_emmc_actions, disks, named, mtds;
+    int is_mediateks, is_allwinners, links_by_alias, names_boot_device, has_emmc_actions, disks,
+        named, mtds;
 } plan;
 
 static void add_file(const char *path, const char *text)
@@ -115,6 +119,8 @@ static void add_partition(const char *source)
 
     if (below && by && by > below)
         controller = formatted("%.*s", (int)(by - below), below);
+    else if (after_prefix(name, "mmcblk1"))
+        controller = CARD_CONTROLLER;
     while (digits > name && is_digit(digits[-1]))
         digits--;
     if (at)
@@ -126,7 +132,7 @@ static void add_partition(const char *source)
         add_named(controller, name);
     else if (by)
         add_block(controller, formatted("mmcblk0%s", name), (int)strtol(digits, NULL, 10), NULL);
-    else if (!*digits && !after_prefix(name, "nand") && !after_prefix(name, "sd"))
+    else if (!*digits && plan.links_by_alias && !after_prefix(name, "sd"))
         add_table_partition("mmc", name); /* Motorola's ueventd links these by name */
     else
         add_block(controller, name, (int)strtol(digits, NULL, 10), NULL);
@@ -230,6 +236,8 @@ static void note_command(char **words)
         plan.has_emmc_actions = 1;
     if (same(words[0], "write"))
         last = words[1];
+    if (*last != '/')
+        last = formatted("/%s", last);
     if ((same(words[0], "write") || same(words[0], "chown") || same(words[0], "chmod")) &&
         is_kernel_attribute(last))
         add_file(last, "");
@@ -266,6 +274,8 @@ static void read_rules(struct lexer *line)
     const char *name;
 
     while (lexer_next(line)) {
+        if (after_prefix(line->words[0], "mtd@") || strstr(line->words[0], "bootdevice/by-name/"))
+            strings_add(&plan.ruled_sources, formatted("%s", line->words[0]));
         name = after_prefix(line->words[0], "/dev/");
         if (name && is_name(name, "_-") && !is_one_of(name, sandboxes) &&
             !strings_have(&plan.nodes, name) && plan.nodes.count < CHARACTER_DEVICES_MAX)
@@ -298,7 +308,6 @@ static void read_member(const struct member *member)
 {
     static struct lexer lexer;
     const char *name = last_path_part(member->name);
-    struct contents contents = {0};
 
     if (bytes_start_with(member->data, "\177ELF") || bytes_start_with(member->data, "#!")) {
         add_file(formatted("!/%s", member->name),
@@ -307,14 +316,14 @@ static void read_member(const struct member *member)
     }
     if (member->data.length > FILE_BYTES_MAX)
         return;
-    contents.text = member_text(member);
-    contents.length = strlen(contents.text);
-    lexer_open(&lexer, member->name, &contents);
+    if (bytes_hold_text(member->data, "bootdevice"))
+        plan.names_boot_device = 1;
+    member_open_lexer(member, &lexer);
     if (glob_match("ueventd*.rc", name, 0))
         read_rules(&lexer);
     else if (glob_match("*.rc", name, 0))
         read_rc_file(&lexer);
-    else if (strstr(name, "fstab") && contents.length < PROC_FILE_BYTES_MAX)
+    else if (strstr(name, "fstab") && member->data.length < PROC_FILE_BYTES_MAX)
         read_fstab(&lexer, member);
 }
 
@@ -327,21 +336,26 @@ static const char *argument_of(const char *text, const char *name)
     return formatted("%.*s", (int)strcspn(found + strlen(name), " \n"), found + strlen(name));
 }
 
-/* The phone's own copy, if the user has given one. */
+/* The phone's own copy of a file in /proc, if the user has given one; or NULL. */
+static const char *users_proc_file(const char *name)
+{
+    struct bytes real;
+
+    if (!options.proc || access(formatted("%s/%s", options.proc, name), F_OK) < 0)
+        return NULL;
+    real = bytes_load(formatted("%s/%s", options.proc, name), PROC_FILE_BYTES_MAX);
+    bytes_fill(&real, 0, 1);
+    return (const char *)real.at;
+}
+
+/* Returns the user's copy, which is preferred. */
 static const char *add_proc_file(const char *name, const char *invented)
 {
-    const char *path = NULL;
-    struct bytes real = {NULL, 0, 0};
+    const char *real = users_proc_file(name);
 
-    if (options.proc)
-        path = formatted("%s/%s", options.proc, name);
-    if (path && access(path, F_OK) == 0) {
-        real = bytes_load(path, PROC_FILE_BYTES_MAX);
-        bytes_fill(&real, 0, 1);
-    }
-    if (real.at || invented)
-        add_file(formatted("/proc/%s", name), real.at ? (const char *)real.at : invented);
-    return (const char *)real.at;
+    if (real || invented)
+        add_file(formatted("/proc/%s", name), real ? real : invented);
+    return real;
 }
 
 /* A real table has nodes of its own. */
@@ -380,8 +394,7 @@ static void choose_hardware(struct phone *phone, const char *guess)
     size_t i;
 
     phone->hardware = argument_of(phone->cmdline, "androidboot.hardware=");
-    if (phone->hardware ||
-        (options.proc && access(formatted("%s/cpuinfo", options.proc), F_OK) == 0))
+    if (phone->hardware || users_proc_file("cpuinfo"))
         return;
     for (i = 0; i < options.properties.count; i++)
         if (after_prefix(options.properties.items[i], "ro.hardware="))
@@ -397,7 +410,7 @@ static void choose_hardware(struct phone *phone, const char *guess)
 static void add_usual_things(void)
 {
     static const char *const checkers[] = {"sh", "e2fsck", "fsck.f2fs", "mkswap", "logwrapper"};
-    static const char *const own_proc[] = {"self/fd", "self/exe", "self/maps", "meminfo", "stat"};
+    static const char *const own_proc[] = {"self/fd", "self/exe", "self/maps", "stat"};
     size_t i;
 
     for (i = 0; i < COUNT_OF(checkers); i++)
@@ -412,7 +425,7 @@ static void add_usual_things(void)
                "MAJOR=13\nMINOR=64\nDEVNAME=input/event0\n");
     add_file("/sys/devices/uevent", "");
     add_file("/sys/class/.keep", "");
-    add_file("/sys/block/.keep", "");
+    add_file("/sys/block/zram0/disksize", "");
     add_file("/sys/fs/selinux/.keep", "");
     add_file("/sys/fs/cgroup/.keep", "");
     add_file("/sys/kernel/debug/.keep", "");
@@ -422,13 +435,43 @@ static void add_usual_things(void)
     add_file("/proc/sys/vm/mmap_rnd_compat_bits", "16");
 }
 
-void phone_plan(struct phone *phone, const struct listnode *members, struct bytes init,
-                const char *cmdline, const char *guess)
+/* Adds a word of the boot loader's. Returns false if the command line has it already. */
+static int add_word(const char *name, const char *value)
 {
-    const struct listnode *node;
+    if (argument_of(plan.phone->cmdline, name))
+        return 0;
+    plan.phone->cmdline = formatted("%s %s%s", plan.phone->cmdline, name, value);
+    return 1;
+}
+
+/* Android's sample lines for NAND stand in many an init.rc, and fail on most phones. */
+static void choose_nand_partitions(void)
+{
+    const char *emmc = argument_of(plan.phone->cmdline, "androidboot.emmc=");
+    int has_only_nand = emmc && same(emmc, "false");
+    int has_only_emmc = emmc && same(emmc, "true") && strings_have(&plan.on_disks, "/system");
     size_t i;
 
-    memset(phone, 0, sizeof(*phone));
+    for (i = 0; i < plan.on_nand.count && !has_only_emmc; i++)
+        if (has_only_nand || !strings_have(&plan.on_disks, plan.on_nand.items[i]))
+            note_source(plan.nand_sources.items[i]);
+}
+
+static void add_partitions(void)
+{
+    size_t i;
+
+    choose_nand_partitions();
+    for (i = 0; i < plan.ruled_sources.count; i++)
+        note_source(plan.ruled_sources.items[i]);
+    for (i = 0; i < plan.sources.count; i++)
+        add_partition(behind_link(plan.sources.items[i]));
+    if (*plan.named_partitions)
+        add_word("partitions=", plan.named_partitions + 1);
+}
+
+static void begin_plan(struct phone *phone, const struct listnode *members, struct bytes init)
+{
     memset(&plan, 0, sizeof(plan));
     plan.phone = phone;
     plan.init = init;
@@ -436,37 +479,50 @@ void phone_plan(struct phone *phone, const struct listnode *members, struct byte
     plan.emmc = "";
     plan.partitions = "";
     plan.named_partitions = "";
-    plan.is_allwinners = memmem(init.at, init.length, "partitions=", sizeof("partitions=")) != NULL;
+    plan.is_allwinners = bytes_hold_string(init, "partitions=");
+    plan.links_by_alias = bytes_hold_string(init, "/proc/partitions");
     plan.is_mediateks = member_find(members, "meta_init.rc") != NULL;
-    phone->cmdline = cmdline;
     plan.boot_device = argument_of(phone->cmdline, "androidboot.bootdevice=");
-    if (!plan.boot_device) {
+    if (!plan.boot_device)
         plan.boot_device = USUAL_CONTROLLER;
-        phone->cmdline =
-            formatted("%s androidboot.bootdevice=%s", phone->cmdline, plan.boot_device);
-    }
     plan.boot_controller = plan.boot_device;
     /* An init that knows that bus may link no disk outside it. */
-    if (memmem(init.at, init.length, "/devices/soc.0", strlen("/devices/soc.0")))
+    if (bytes_hold_text(init, "/devices/soc.0"))
         plan.boot_controller = formatted("soc.0/%s", plan.boot_device);
     strings_add(&plan.nodes, "ashmem");
     strings_add(&plan.nodes, "binder");
+}
+
+void phone_plan(struct phone *phone, const struct listnode *members, struct bytes init,
+                const char *cmdline, const char *guess)
+{
+    const struct listnode *node;
+
+    memset(phone, 0, sizeof(*phone));
+    phone->cmdline = cmdline;
+    begin_plan(phone, members, init);
     list_for_each (node, members)
         if (member_of(node)->name && S_ISREG(member_of(node)->mode))
             read_member(member_of(node));
-    if (plan.has_emmc_actions && !strstr(phone->cmdline, "androidboot.emmc="))
-        phone->cmdline = formatted("%s androidboot.emmc=true", phone->cmdline);
+    if (plan.names_boot_device)
+        add_word("androidboot.bootdevice=", plan.boot_device);
+    if (plan.has_emmc_actions && add_word("androidboot.emmc=", "true"))
+        phone->may_have_nand = strings_have(&plan.on_nand, "/system");
     choose_hardware(phone, guess);
-    /* Android's sample lines for NAND stand in many an init.rc, and fail on most phones. */
-    for (i = 0; i < plan.on_nand.count; i++)
-        if (!strings_have(&plan.on_disks, plan.on_nand.items[i]))
-            note_source(plan.nand_sources.items[i]);
-    for (i = 0; i < plan.sources.count; i++)
-        add_partition(behind_link(plan.sources.items[i]));
-    if (*plan.named_partitions && !argument_of(phone->cmdline, "partitions="))
-        phone->cmdline = formatted("%s partitions=%s", phone->cmdline, plan.named_partitions + 1);
+    add_partitions();
     add_proc(phone);
     add_usual_things();
+    phone_set_memory(phone, USUAL_MEMORY_KB);
+}
+
+void phone_set_memory(struct phone *phone, unsigned long kb)
+{
+    const char *text = users_proc_file("meminfo");
+
+    if (!text)
+        text = formatted("MemTotal:       %8lu kB\nMemFree:        %8lu kB\n", kb, kb / 2);
+    phone->memory_kb = strtoul(text + strcspn(text, "0123456789"), NULL, 10);
+    phone_replace_file(phone, "/proc/meminfo", text);
 }
 
 void phone_ask_for_firmware(struct phone *phone)

@@ -16,10 +16,17 @@
 #define FIRMWARE_DIRECTORY "/sys/devices/virtual/firmware"
 #define FIRMWARE_NAME "initrc-probe.bin"
 
+/* An init writes to a file in here as it begins a stage, if the phone marks the stages. */
+#define STAGE_MARKS TOOLS "/stage/"
+#define FIRST_STAGE "early-init"
+
 struct phone {
     const char *hardware; /* NULL if nothing tells it */
     int is_hardware_a_guess;
     const char *cmdline;
+    unsigned long memory_kb;
+    int may_have_nand; /* its files would also fit a model without eMMC */
+    int marks_stages;
     int may_never_rest;               /* it is an odd phone, so the trial is given up sooner */
     int stops_after_rc_files;         /* the trial ends once init has read them */
     int hides_policy;                 /* /sepolicy is taken away */
@@ -36,6 +43,7 @@ void phone_plan(struct phone *phone, const struct listnode *members, struct byte
 
 /* These change a phone that has been planned. */
 void phone_ask_for_firmware(struct phone *phone);
+void phone_set_memory(struct phone *phone, unsigned long kb); /* unless options.proc has it */
 void phone_replace_file(struct phone *phone, const char *path, const char *text);
 
 /* Inside the sandbox, with the ramdisk as the root. The first makes the directories above the file,

@@ -20,6 +20,13 @@ static int is_about_the_system(const char *path)
     return 0;
 }
 
+static int is_an_input(const char *path)
+{
+    if (!after_prefix(path, "/sys/") && !after_prefix(path, "/proc/"))
+        return 0;
+    return !is_about_the_system(path) && access(formatted("%s/.", path), F_OK) < 0;
+}
+
 static void note_early_read(const char *path)
 {
     enum fact_kind kind = FACT_MISSED_FILE;
@@ -29,9 +36,7 @@ static void note_early_read(const char *path)
             kind = FACT_RC_FILE;
         fact_note(&kernel.facts, kind, path, "read");
     }
-    if (is_about_the_system(path) || access(formatted("%s/.", path), F_OK) == 0)
-        return;
-    if (after_prefix(path, "/sys/") || after_prefix(path, "/proc/"))
+    if (is_an_input(path))
         fact_note(&kernel.facts, FACT_INPUT, path, "read");
 }
 
@@ -43,6 +48,8 @@ void reads_note(const char *path)
         return;
     if (glob_match("*.prop", path, 0))
         fact_note(&kernel.facts, FACT_PROPERTY_FILE, path, "looked for");
+    if (is_an_input(path) && access(path, F_OK) < 0)
+        fact_note(&kernel.facts, FACT_LATE_INPUT, path, "missed");
     if (!kernel.has_started_a_program)
         note_early_read(path);
 }

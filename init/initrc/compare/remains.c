@@ -17,7 +17,7 @@ enum { MAGIC_AT = 8, VERSION_AT = 12, FLAT_INDEX_AT = 32, TRIE_DATA_AT = 128 };
 enum { FLAT_NAME_BYTES = 32, SERIAL_BYTES = 4, TRIE_NODE_BYTES = 20 };
 
 static struct facts before;
-static int is_after;
+static struct facts *after; /* NULL during the first look */
 
 /* The doing of the sandbox, of the C library, or of how an init keeps its own state. */
 static int is_noise(const char *path)
@@ -70,8 +70,8 @@ static const char *start_of(const char *path)
 static int note_file(const char *path, const struct stat *info, int kind, struct FTW *where)
 {
     char target[PATH_MAX] = "";
-    int is_node;
-    const char *value = kernel_describe(info, &is_node);
+    int is_node = kernel_is_node(info);
+    const char *value = kernel_describe(info);
     const char *earlier;
     enum fact_kind sort = FACT_FILE;
 
@@ -82,9 +82,11 @@ static int note_file(const char *path, const struct stat *info, int kind, struct
     if (is_only_made_up(path, info, value))
         return FTW_CONTINUE;
     if (S_ISLNK(info->st_mode) && readlink(path, target, sizeof(target) - 1) > 0)
-        value = formatted("a link to %s", target);
+        value = formatted(A_LINK "%s", target);
     else if (S_ISDIR(info->st_mode))
-        value = formatted("a directory, %s", value);
+        value = formatted(A_DIRECTORY "%s", value);
+    else if (S_ISFIFO(info->st_mode))
+        value = formatted(A_PIPE "%s", value);
     else if (S_ISREG(info->st_mode) && !is_node)
         value = formatted("%s%s", value, start_of(path));
     if (S_ISSOCK(info->st_mode))
@@ -92,10 +94,10 @@ static int note_file(const char *path, const struct stat *info, int kind, struct
     else if (is_node)
         sort = FACT_NODE;
     earlier = fact_value(&before, FACT_FILE, path);
-    if (!is_after)
+    if (!after)
         fact_note(&before, FACT_FILE, path, value);
     else if (!earlier || !same(earlier, value))
-        fact_note(&kernel.facts, sort, path, value);
+        fact_note(after, sort, path, value);
     return FTW_CONTINUE;
 }
 
@@ -143,11 +145,16 @@ static void note_trie(struct facts *facts, struct bytes data)
     }
 }
 
+int area_starts_so(const unsigned char *start)
+{
+    return little_endian_at(start + MAGIC_AT) == AREA_MAGIC;
+}
+
 void area_bytes_note(struct facts *facts, struct bytes bytes)
 {
     size_t i, entry;
 
-    if (word_in(bytes, MAGIC_AT) != AREA_MAGIC || bytes.length < TRIE_DATA_AT)
+    if (bytes.length < TRIE_DATA_AT || !area_starts_so(bytes.at))
         return;
     if (word_in(bytes, VERSION_AT) == TRIE_VERSION)
         note_trie(facts, bytes_from(bytes, TRIE_DATA_AT));
@@ -163,7 +170,7 @@ static void note_area(int fd)
     struct bytes bytes = {NULL, 0, 0};
 
     if (fd >= 0 && close_after(fd, bytes_read(fd, AREA_BYTES_MAX, &bytes)) >= 0)
-        area_bytes_note(&kernel.facts, bytes);
+        area_bytes_note(after, bytes);
     bytes_free(&bytes);
 }
 
@@ -174,11 +181,12 @@ static void note_area_file(const char *path, const char *name, void *context)
     note_area(open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC));
 }
 
-void remains_note(void)
+void remains_note(struct facts *facts)
 {
-    is_after = 1;
+    after = facts;
     remains_look_before();
-    note_area(kernel.area);
-    if (kernel.area < 0 && directory_for_each(AREA_PATH, note_area_file, NULL) < 0)
+    if (kernel.area >= 0)
+        note_area(openat(kernel.proc, formatted("self/fd/%d", kernel.area), O_RDONLY | O_CLOEXEC));
+    else if (directory_for_each(AREA_PATH, note_area_file, NULL) < 0)
         note_area_file(AREA_PATH, NULL, NULL);
 }

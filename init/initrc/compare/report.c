@@ -22,6 +22,25 @@ static const char *const titles[] = {NULL,
                                      "Firmware directories",
                                      "Property files"};
 
+static int is_a_directory(const struct facts *facts, const char *path)
+{
+    const char *value = fact_value(facts, FACT_FILE, path);
+
+    return value && after_prefix(value, A_DIRECTORY);
+}
+
+int report_leads_to_the_same(const struct facts *theirs, const struct facts *ours, const char *path)
+{
+    const char *one = facts_resolve(theirs, path);
+    const char *other = facts_resolve(ours, path);
+
+    if (fact_value(theirs, FACT_NODE, one))
+        return same(one, other) && fact_value(ours, FACT_NODE, other);
+    if (same(one, other) || !after_prefix(path, "/dev/block/"))
+        return 0;
+    return is_a_directory(theirs, one) && is_a_directory(ours, other);
+}
+
 /* The manual has this list, with the reasons. */
 int report_is_harmless(const struct facts *theirs, const struct facts *ours, enum fact_kind kind,
                        const char *subject)
@@ -37,6 +56,8 @@ int report_is_harmless(const struct facts *theirs, const struct facts *ours, enu
         return strstr(subject, "fsck") || strstr(subject, "mkswap");
     if (kind == FACT_FIRMWARE || kind == FACT_PROPERTY_FILE) /* retroinit may look further */
         return !fact_value(theirs, kind, subject);
+    if (kind == FACT_FILE)
+        return report_leads_to_the_same(theirs, ours, subject);
     if (kind == FACT_PROPERTY)
         return after_prefix(subject, "init.svc.") ||
                (!fact_value(theirs, kind, subject) &&

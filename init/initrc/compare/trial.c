@@ -13,6 +13,7 @@
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/syscall.h>
 
@@ -22,7 +23,9 @@
 #define DISK_MAX "size=384m,nr_inodes=65536"
 #define PROCESSES_MAX 1024
 #define LOOK_MS 10
+#define BUSY_LOOK_MS 100 /* while calls keep coming, a look only checks the limits */
 #define CALM_LOOKS 3
+#define TRIALS_MAX 4
 
 static char last_words[LOG_STRING_MAX];
 
@@ -191,6 +194,7 @@ static const char *serve_until_rest(int log)
     msec_t began = clock_now();
     msec_t looked = began;
     struct pollfd calls = {0, POLLIN, 0};
+    msec_t served = began;
     int calm = 0;
     int status;
 
@@ -199,12 +203,13 @@ static const char *serve_until_rest(int log)
 
         if (poll(&calls, 1, LOOK_MS) > 0 && calls.revents & POLLIN) {
             kernel_serve();
+            served = clock_now();
             calm = 0;
         }
         if (kernel.phone->stops_after_rc_files &&
             (kernel.has_started_a_program || kernel.awaits_coldboot))
             return NULL;
-        if (clock_now() - looked < LOOK_MS)
+        if (clock_now() - looked < (clock_now() - served < LOOK_MS ? BUSY_LOOK_MS : LOOK_MS))
             continue;
         looked = clock_now();
         keep_last_words(log);
@@ -252,49 +257,82 @@ static NEVER_RETURNS void run_inside(const struct listnode *members, struct byte
         fact_note(&kernel.facts, FACT_FAILURE, "", formatted("%s%s", failure, last_words));
     kill(kernel.init, SIGKILL);
     waitpid(kernel.init, NULL, 0);
-    remains_note();
+    remains_note(&kernel.facts);
+    if (kernel.phone->marks_stages)
+        stages_note(NULL);
     facts_write(&kernel.facts, &written);
     _exit(write_all(out, written.at, written.length) < 0);
 }
 
-/* What the sandbox says on standard error is the reason if it fails. */
-void trial_run(const struct phone *phone, const struct listnode *members, struct bytes binary,
-               const char *whose, struct facts *facts)
-{
-    struct bytes written = {NULL, 0, 0};
-    int ends[2] = {-1, -1};
-    int status;
+/* The sandboxes that are running, oldest first. */
+static struct trial {
     pid_t pid;
+    int answer; /* a file in memory: the facts, or why the sandbox has failed */
+    struct facts *facts;
+} trials[TRIALS_MAX];
+static size_t trials_running;
+
+static void finish_oldest(void)
+{
+    const struct trial trial = trials[0];
+    struct bytes written = {NULL, 0, 0};
+    const char *why = "it was killed";
+    int status;
+
+    trials_running--;
+    memmove(trials, trials + 1, trials_running * sizeof(*trials));
+    must(waitpid(trial.pid, &status, 0), "cannot wait");
+    must(lseek(trial.answer, 0, SEEK_SET), "cannot hear the sandbox");
+    must(close_after(trial.answer, bytes_read(trial.answer, UINT32_MAX, &written)),
+         "cannot hear the sandbox");
+    if (!status)
+        facts_read(trial.facts, written);
+    bytes_fill(&written, 0, 1);
+    if (WIFEXITED(status))
+        why = (const char *)written.at;
+    if (status)
+        fact_note(trial.facts, FACT_FAILURE, "",
+                  formatted("the sandbox failed: %.*s", (int)strcspn(why, "\n"), why));
+    bytes_free(&written);
+}
+
+void trial_start(const struct phone *phone, const struct listnode *members, struct bytes binary,
+                 const char *whose, struct facts *facts)
+{
+    struct trial *trial;
 
     memset(facts, 0, sizeof(*facts));
     if (!emulator_for(binary)) {
         fact_note(facts, FACT_FAILURE, "", fail_reason());
         return;
     }
+    if (trials_running == TRIALS_MAX || (long)trials_running >= sysconf(_SC_NPROCESSORS_ONLN))
+        finish_oldest();
     if (isatty(STDERR_FILENO))
-        fprintf(stderr, "Booting %s...\r", whose);
+        fprintf(stderr, "\033[KBooting %s...\r", whose);
     require(fflush(NULL) == 0, "cannot write");
-    must(pipe2(ends, O_CLOEXEC), "cannot make a pipe");
-    pid = (pid_t)must(fork(), "cannot fork");
-    if (pid == 0) {
-        kernel.phone = phone;
-        must(dup2(ends[1], STDERR_FILENO), "cannot redirect");
-        run_inside(members, binary, ends[1]);
-    }
-    close(ends[1]);
-    must(close_after(ends[0], bytes_read(ends[0], UINT32_MAX, &written)),
-         "cannot hear the sandbox");
-    must(waitpid(pid, &status, 0), "cannot wait");
+    trial = &trials[trials_running++];
+    trial->facts = facts;
+    trial->answer = (int)must(memfd_create("facts", MFD_CLOEXEC), "cannot make a file in memory");
+    trial->pid = (pid_t)must(fork(), "cannot fork");
+    if (trial->pid != 0)
+        return;
+    kernel.phone = phone;
+    must(dup2(trial->answer, STDERR_FILENO), "cannot redirect");
+    run_inside(members, binary, trial->answer);
+}
+
+void trials_finish(void)
+{
+    while (trials_running)
+        finish_oldest();
     if (isatty(STDERR_FILENO))
         fprintf(stderr, "\033[K");
-    if (!status)
-        facts_read(facts, written);
-    bytes_fill(&written, 0, 1);
-    if (status) {
-        const char *why = WIFEXITED(status) ? (char *)written.at : "it was killed";
+}
 
-        fact_note(facts, FACT_FAILURE, "",
-                  formatted("the sandbox failed: %.*s", (int)strcspn(why, "\n"), why));
-    }
-    bytes_free(&written);
+void trial_run(const struct phone *phone, const struct listnode *members, struct bytes binary,
+               const char *whose, struct facts *facts)
+{
+    trial_start(phone, members, binary, whose, facts);
+    trials_finish();
 }

@@ -12,6 +12,8 @@
 #define LOOKS_MAX 20
 #define UEVENTD_START_MS 1000
 
+static int is_looking_in_vain; /* the latest look was for a file that will not come */
+
 static int awaits_coldboot_in_vain(void)
 {
     static msec_t began;
@@ -32,7 +34,8 @@ int has_waited_enough(__u64 address)
     const char *path = text_at(address);
     struct stat info;
 
-    if (*path != '/' || lstat(path, &info) == 0)
+    is_looking_in_vain = 0;
+    if (*path != '/' || stat(path, &info) == 0)
         return 0;
     if (strstr(path, "coldboot"))
         return awaits_coldboot_in_vain();
@@ -41,6 +44,7 @@ int has_waited_enough(__u64 address)
     else
         looks = 0;
     awaited = path;
+    is_looking_in_vain = looks > 0;
     return looks == LOOKS_MAX - 1;
 }
 
@@ -60,13 +64,13 @@ int answer_access(const __u64 *args)
     return GO_ON;
 }
 
-/* Short sleeps are between looks. A long one is before a retry, which would fail again. */
+/* A long sleep is before a retry, which would fail again. */
 static int sleep_unless_long(uint64_t address)
 {
     struct timespec length;
 
     callers_bytes(address, &length, sizeof(length));
-    if (length.tv_sec || kernel.phone->stops_after_rc_files)
+    if (length.tv_sec || is_looking_in_vain || kernel.phone->stops_after_rc_files)
         return 0;
     return GO_ON;
 }

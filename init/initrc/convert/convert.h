@@ -3,6 +3,7 @@
 #define INITRC_CONVERT_CONVERT_H
 
 #include "initrc/common/host.h"
+#include "initrc/common/spell.h"
 
 /* source.c. A line of one of BusyBox's files, as BusyBox takes it: joined with the next after a
  * backslash, without its comment, and trimmed. */
@@ -24,7 +25,6 @@ const char *source_report(const struct source_line *line, const char *format, ..
 struct strings source_words(const char *text);
 
 /* words.c. Words that init will read as exactly these, each with a blank in front. */
-enum word_place { IN_A_RULE, IN_A_COMMAND, IN_A_SERVICE };
 const char *words_spelt(struct strings words, enum word_place place);
 struct strings words_for_shell(const char *script, int is_a_login);
 

@@ -114,3 +114,13 @@ struct bytes bytes_load(const char *path, size_t most)
     close(fd);
     return bytes;
 }
+
+int bytes_hold_text(struct bytes bytes, const char *text)
+{
+    return bytes.length && memmem(bytes.at, bytes.length, text, strlen(text));
+}
+
+int bytes_hold_string(struct bytes bytes, const char *text)
+{
+    return bytes.length && memmem(bytes.at, bytes.length, text, strlen(text) + 1);
+}

@@ -24,6 +24,10 @@ struct bytes bytes_of_text(const char *text);
     ((bytes).length >= sizeof(literal) - 1 && !memcmp((bytes).at, literal, sizeof(literal) - 1))
 int bytes_equal(struct bytes one, struct bytes other);
 
+/* True if the text occurs in it. For the second, a NUL must follow, as in a program's strings. */
+int bytes_hold_text(struct bytes bytes, const char *text);
+int bytes_hold_string(struct bytes bytes, const char *text);
+
 uint32_t big_endian_at(const unsigned char *at);
 void big_endian_put(unsigned char *at, uint32_t word);
 

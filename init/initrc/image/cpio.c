@@ -1,6 +1,7 @@
 /* Reading and writing cpio, through libarchive. An entry that nobody has changed is written back
  * byte for byte, so a vendor's odd modes, times and order all survive. */
 #include "initrc/image/cpio.h"
+#include "core/lexer.h"
 #include "initrc/common/host.h"
 #include "initrc/image/compression.h"
 #include "lib/sys/fail.h"
@@ -392,4 +393,13 @@ void member_remove(struct listnode *members, struct member *member)
 {
     part_from_hard_links(members, member);
     list_remove(&member->node);
+}
+
+void member_open_lexer(const struct member *member, struct lexer *lexer)
+{
+    struct contents *contents = allocate(sizeof(*contents));
+
+    contents->text = member_text(member);
+    contents->length = strlen(contents->text);
+    lexer_open(lexer, member->name, contents);
 }

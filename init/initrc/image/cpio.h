@@ -43,4 +43,8 @@ void member_remove(struct listnode *members, struct member *member);
 /* The data, up to any NUL, as a text. */
 char *member_text(const struct member *member);
 
+/* Opens init's own lexer on that text. */
+struct lexer;
+void member_open_lexer(const struct member *member, struct lexer *lexer);
+
 #endif

@@ -6,6 +6,7 @@
 #include "initrc/image/image.h"
 #include "initrc/image/output.h"
 #include "initrc/image/ramdisk.h"
+#include "initrc/port/new_init.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
@@ -19,6 +20,8 @@ static void pack_like(const struct ramdisk *ramdisk, struct bytes *out)
     image_load(&image, options.like);
     image_change_as_asked(&image);
     folder_update(ramdisk, &image.members);
+    if (!ramdisk->init)
+        new_init_after_edit(&image);
     must(image_write(&image, out), "%s", options.output);
     if (!bytes_equal(*out, image.file))
         image_warn(&image);

@@ -16,46 +16,45 @@ int account_is_lost(const struct boot *boot, const struct fact *fact)
 
     if (report_is_harmless(&boot->theirs, &boot->ours, fact->kind, fact->subject))
         return 0;
-    if (fact->kind == FACT_PROPERTY || after_prefix(fact->value, "a link to "))
+    if (fact->kind == FACT_PROPERTY || after_prefix(fact->value, A_LINK))
         return !same(fact->value, ours ? ours : "");
     return !ours;
 }
 
-static int word_uses(const char *word, const struct fact *lost)
+static int word_uses(const struct boot *boot, const char *word, const struct fact *lost)
 {
     const char *awaited = after_prefix(word, formatted("property:%s=", lost->subject));
 
     if (lost->kind != FACT_PROPERTY)
-        return *word == '/' && path_is_within(word, lost->subject);
+        return *word == '/' && path_is_within(word, lost->subject) &&
+               !report_leads_to_the_same(&boot->theirs, &boot->ours, word);
     if (awaited)
         return same(awaited, "*") || same(awaited, lost->value);
     return strstr(word, formatted("${%s}", lost->subject)) != NULL;
 }
 
 /* A line that only makes a file or sets its permissions does not depend on it. */
-static int line_uses(char *const *words, const struct fact *lost)
+static int line_uses(const struct boot *boot, char *const *words, const struct fact *lost)
 {
     static const char *const makers[] = {"chown", "chmod", "restorecon", "mkdir", "symlink", NULL};
 
     if (lost->kind != FACT_PROPERTY && is_one_of(words[0], makers))
         return 0;
     for (; *words; words++)
-        if (word_uses(*words, lost))
+        if (word_uses(boot, *words, lost))
             return 1;
     return 0;
 }
 
-static const char *use_in(const struct member *file, const struct fact *lost)
+static const char *use_in(const struct boot *boot, const struct member *file,
+                          const struct fact *lost)
 {
     static struct lexer line;
-    struct contents contents = {0};
 
-    contents.text = member_text(file);
-    contents.length = strlen(contents.text);
-    if (!strstr(contents.text, lost->subject))
+    if (!bytes_hold_text(file->data, lost->subject))
         return NULL;
-    for (lexer_open(&line, file->name, &contents); lexer_next(&line);)
-        if (line_uses(line.words, lost))
+    for (member_open_lexer(file, &line); lexer_next(&line);)
+        if (line_uses(boot, line.words, lost))
             return formatted("/%s:%d", file->name, line.place.line);
     return NULL;
 }
@@ -75,12 +74,12 @@ const char *account_find_use(const struct boots *boots, const struct boot *boot,
     const char *place;
 
     if (lost->kind != FACT_NODE && lost->kind != FACT_PROPERTY &&
-        !(lost->kind == FACT_FILE && after_prefix(lost->value, "a link to ")))
+        !(lost->kind == FACT_FILE && after_prefix(lost->value, A_LINK)))
         return NULL;
     list_for_each (node, boots->members) {
         if (!is_read_in(boot, member_of(node)))
             continue;
-        place = use_in(member_of(node), lost);
+        place = use_in(boot, member_of(node), lost);
         if (place)
             return place;
     }
@@ -127,11 +126,34 @@ static void print_losses(const struct boots *boots, const struct boot *boot, enu
     print_some("Lost:", what, &unused);
 }
 
+/* What both inits have made, but with other permissions or contents. */
+static void print_changes(const struct boot *boot, enum fact_kind kind, const char *what)
+{
+    static struct facts printed;
+    struct strings all = report_differences(&boot->theirs, &boot->ours, kind);
+    struct strings changed = {NULL, 0};
+    const char *name, *theirs;
+    size_t i;
+
+    for (i = 0; i < all.count; i++) {
+        name = formatted("%.*s", (int)strcspn(all.items[i], "\t"), all.items[i]);
+        theirs = fact_value(&boot->theirs, kind, all.items[i]);
+        if (!theirs || after_prefix(theirs, A_LINK) || !fact_value(&boot->ours, kind, all.items[i]))
+            continue;
+        if (!fact_value(&printed, kind, name))
+            strings_add(&changed, name);
+        fact_note(&printed, kind, name, "");
+    }
+    print_some("Differs:", what, &changed);
+}
+
 static const char *title_of(const struct boots *boots, const struct boot *boot)
 {
     if (boot->primary)
         return formatted("Boot mode:  %s, with %s%s: ", boot->primary, boot->switches.items[0],
                          boot->switches.count > 1 ? " or another switch in /rc_files" : "");
+    if (boot->variant)
+        return formatted("Compared:   %s, ", escaped(boot->variant));
     if (boots->has_several_hardwares)
         return formatted("Compared:   as the hardware %s, ", escaped(boot->phone.hardware));
     return "Compared:   ";
@@ -168,6 +190,12 @@ static void print_boot(const struct boots *boots, const struct boot *boot)
         return;
     }
     print_comparison(boots, boot);
+    print_changes(boot, FACT_PROGRAM, "the users of programs");
+    print_changes(boot, FACT_SOCKET, "the permissions of sockets");
+    print_changes(boot, FACT_NODE, "the permissions of device nodes");
+    print_changes(boot, FACT_VARIABLE, "the values of environment variables");
+    print_changes(boot, FACT_FILE, "the permissions or contents of files");
+    print_changes(boot, FACT_REMOUNT, "the flags of remounts");
     print_losses(boots, boot, FACT_RC_FILE, "rc files");
     print_losses(boots, boot, FACT_PROGRAM, "programs that it ran");
     print_losses(boots, boot, FACT_SOCKET, "sockets");
@@ -191,5 +219,5 @@ void account_print(const struct boots *boots)
         printf("Lost:       %s: the old init names it, and no way to make it read it was found\n",
                boots->unread.items[i]);
     if (boots->is_search_cut_short)
-        printf("Unsure:     the search for boot modes ran out of time\n");
+        printf("Unsure:     the search for boot modes ran out of time, or found too many\n");
 }

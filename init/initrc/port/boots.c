@@ -17,12 +17,33 @@ void boots_plan(const struct boots *boots, struct phone *phone, const char *cmdl
         phone_replace_file(phone, boots->supplied.items[i], "0\n");
 }
 
-static void run_ordinary_boot(struct boots *boots, struct boot *boot, const char *hardware)
+void boots_plan_with(const struct boots *boots, const char *const *switches, size_t count,
+                     struct phone *phone)
 {
-    boots_plan(boots, &boot->phone, boots->cmdline, hardware);
-    if (boot == boots->all)
-        phone_ask_for_firmware(&boot->phone);
-    trial_run(&boot->phone, boots->members, boots->old_init, "the image's own init", &boot->theirs);
+    const char *cmdline = boots->cmdline;
+    size_t i;
+
+    for (i = 0; i < count; i++)
+        if (*switches[i] != '/')
+            cmdline = formatted("%s %s", switches[i], cmdline);
+    boots_plan(boots, phone, cmdline, boots->all[0].phone.hardware);
+    for (i = 0; i < count; i++) {
+        const char *equals = strchr(switches[i], '=');
+
+        if (*switches[i] == '/')
+            phone_replace_file(phone, formatted("%.*s", (int)(equals - switches[i]), switches[i]),
+                               formatted("%s\n", equals + 1));
+    }
+}
+
+static void run_ordinary_boot(struct boots *boots, const char *hardware)
+{
+    struct boot *usual = &boots->all[0];
+
+    boots_plan(boots, &usual->phone, boots->cmdline, hardware);
+    phone_ask_for_firmware(&usual->phone);
+    trial_run(&usual->phone, boots->members, boots->old_init, "the image's own init",
+              &usual->theirs);
 }
 
 /* Some inits crash without a file that their own kernel always has. Returns true if there is one
@@ -65,16 +86,75 @@ int boots_have_read(const struct boots *boots, const char *path)
 }
 
 /* A file that has been read without that name, such as a boot mode's, is not named after one. */
+const struct member *boots_next_file(const struct boots *boots, const struct boot *boot,
+                                     const struct fact **position)
+{
+    const struct fact *fact = *position ? (*position)->next : boot->theirs.first;
+    const struct member *file;
+
+    for (; fact; fact = fact->next) {
+        if (fact->kind != FACT_RC_FILE)
+            continue;
+        file = member_follow(boots->members, fact->subject);
+        *position = fact;
+        if (file)
+            return file;
+    }
+    return NULL;
+}
+
+/* The word is what that model's boot loader passes. */
+static void try_variant(struct boots *boots, const char *word, const char *hardware)
+{
+    struct boot *boot = &boots->all[boots->count];
+
+    if (boots->count == BOOTS_MAX) {
+        boots->is_search_cut_short = 1;
+        return;
+    }
+    boots->count++;
+    if (*word)
+        boot->variant = formatted("with %s", word);
+    else
+        boot->variant = formatted("as the hardware %s", hardware);
+    boots_plan(boots, &boot->phone, formatted("%s %s", word, boots->cmdline), hardware);
+    trial_start(&boot->phone, boots->members, boots->old_init, "it on another model",
+                &boot->theirs);
+}
+
+/* A file that has been read without that name, such as a boot mode's, is not named after one. */
 static void try_other_hardware(struct boots *boots, const struct strings *names)
 {
     size_t i;
 
-    for (i = 1; i < names->count && i < HARDWARES_MAX && boots->count < BOOTS_MAX; i++) {
+    for (i = 1; i < names->count && i < HARDWARES_MAX; i++) {
         if (boots_have_read(boots, formatted("/init.%s.rc", names->items[i])))
             continue;
-        run_ordinary_boot(boots, &boots->all[boots->count], names->items[i]);
-        boots->count++;
+        try_variant(boots, "", names->items[i]);
         boots->has_several_hardwares = 1;
+    }
+}
+
+/* One image may serve models with NAND and with eMMC. Rockchip's has an fstab for each, and its
+ * boot loader gives the kind as the mode. */
+static void try_other_storage(struct boots *boots)
+{
+    static const char marker[] = ".bootmode.";
+    const struct phone *usual = &boots->all[0].phone;
+    const struct listnode *node;
+    const char *name, *kind;
+
+    if (usual->may_have_nand)
+        try_variant(boots, "androidboot.emmc=false", usual->hardware);
+    if (strstr(boots->cmdline, "androidboot.mode="))
+        return;
+    list_for_each (node, boots->members) {
+        name = member_of(node)->name;
+        if (!name || !after_prefix(name, "fstab.") || !strstr(name, marker))
+            continue;
+        kind = strstr(name, marker) + strlen(marker);
+        if (is_name(kind, "_-") && !same(kind, "unknown"))
+            try_variant(boots, formatted("androidboot.mode=%s", kind), usual->hardware);
     }
 }
 
@@ -87,7 +167,7 @@ void boots_explore(struct boots *boots, const char *image_cmdline, const char *u
     modes_separate_switches(boots, image_cmdline, users_cmdline);
     boots->count = 1;
     do {
-        run_ordinary_boot(boots, usual, hardwares.count ? hardwares.items[0] : NULL);
+        run_ordinary_boot(boots, hardwares.count ? hardwares.items[0] : NULL);
     } while (supply_last_input(boots, &usual->theirs));
     if (trial_failure(&usual->theirs))
         return;
@@ -96,6 +176,8 @@ void boots_explore(struct boots *boots, const char *image_cmdline, const char *u
     modes_find(boots);
     if (usual->phone.is_hardware_a_guess)
         try_other_hardware(boots, &hardwares);
+    try_other_storage(boots);
+    trials_finish();
 }
 
 /* The sandbox has no SELinux. The old init may insist on its policy, but ours goes on without. */
@@ -106,6 +188,7 @@ void boots_run_new_init(struct boots *boots, struct bytes init)
     for (boot = boots->all; boot < boots->all + boots->count; boot++) {
         boot->phone.hides_policy = 1;
         if (!trial_failure(&boot->theirs))
-            trial_run(&boot->phone, boots->members, init, "retroinit", &boot->ours);
+            trial_start(&boot->phone, boots->members, init, "retroinit", &boot->ours);
     }
+    trials_finish();
 }

@@ -4,7 +4,7 @@
 
 #include "initrc/compare/trial.h"
 
-#define BOOTS_MAX 12
+#define BOOTS_MAX 16
 #define OTHER_HARDWARE "elsewhere"
 
 struct boot {
@@ -12,6 +12,8 @@ struct boot {
     const char *primary;     /* the rc file that sets it apart */
     struct strings switches; /* each NAME=VALUE that selects it. NAME may be a file's path */
 
+    const char *variant;  /* how an ordinary boot but the first differs, as in "with x=y" */
+    const char *ported;   /* the generated rc file that is read first, or NULL */
     struct strings files; /* the rc files that the old init reads although nothing imports them */
     struct phone phone;
     struct facts theirs, ours;
@@ -24,7 +26,7 @@ struct boots {
 
     struct strings supplied; /* files in /proc or /sys without which the old init crashes */
 
-    /* The ordinary boot, the boot modes, and the ordinary boot as each other hardware name. */
+    /* The ordinary boot, the boot modes, and the ordinary boot on each other likely model. */
     struct boot all[BOOTS_MAX];
     size_t count;
     int has_several_hardwares;
@@ -44,6 +46,14 @@ void boots_explore(struct boots *boots, const char *image_cmdline, const char *u
 void boots_plan(const struct boots *boots, struct phone *phone, const char *cmdline,
                 const char *hardware);
 
+/* The phone of the ordinary boot, with those switches. */
+void boots_plan_with(const struct boots *boots, const char *const *switches, size_t count,
+                     struct phone *phone);
+
+/* The rc files that the old init has read in that boot, one after the other. Begin with NULL. */
+const struct member *boots_next_file(const struct boots *boots, const struct boot *boot,
+                                     const struct fact **position);
+
 /* True if the old init has read that rc file in any boot. */
 int boots_have_read(const struct boots *boots, const char *path);
 
@@ -54,11 +64,14 @@ void boots_run_new_init(struct boots *boots, struct bytes init);
 void modes_separate_switches(struct boots *boots, const char *image_cmdline, const char *words);
 void modes_find(struct boots *boots);
 
+/* True if some value of that word or file selects a mode. */
+int modes_have_switch(const struct boots *boots, const char *name);
+
 /* rc_files.c. The files that a boot has read unasked; none if that is in doubt. */
 struct strings rc_files_of(const struct boots *boots, const struct phone *phone,
                            const struct facts *theirs);
 
-/* The text of /rc_files. `first` is a file to read before the others in each boot, or NULL. */
-struct bytes rc_files_text(const struct boots *boots, const char *first);
+/* The text of /rc_files. */
+struct bytes rc_files_text(const struct boots *boots);
 
 #endif

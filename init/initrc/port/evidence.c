@@ -13,12 +13,16 @@ static int is_disk(const char *mount)
     return mount && strstr(mount, "disk ");
 }
 
-/* "disk /dev/block/x as ext4", without the flags and options, which cannot stop a boot. */
+/* "disk /dev/block/x as ext4", without the flags and options, which cannot stop a boot. Of several
+ * disks on one directory, the last hides the others. */
 static const char *device_and_type(const char *mount)
 {
     const char *start = strstr(mount, "disk ");
-    const char *type = strstr(start, " as ");
+    const char *type;
 
+    while (strstr(start, "; disk "))
+        start = strstr(start, "; disk ") + strlen("; ");
+    type = strstr(start, " as ");
     if (!type)
         return start;
     type += strlen(" as ");
@@ -162,6 +166,8 @@ static const char *describe(const struct boot *boot, const char *reason)
 {
     if (boot->primary)
         return formatted("in the boot mode of %s, %s", boot->primary, reason);
+    if (boot->variant)
+        return formatted("%s, %s", boot->variant, reason);
     return reason;
 }
 
@@ -186,7 +192,7 @@ static int depends_on_guess(const struct boots *boots, const struct boot *boot)
            facts_differing(&boot->theirs, &boots->elsewhere, FACT_RC_FILE).count;
 }
 
-/* A hardware as which even the old init does not boot is not the phone's, and does not count. */
+/* A model on which even the old init does not boot is not the phone's, and does not count. */
 static const char *doubt_about_any_boot(const struct boots *boots, struct strings *hardwares)
 {
     const struct boot *boot;
@@ -194,6 +200,9 @@ static const char *doubt_about_any_boot(const struct boots *boots, struct string
     int has_booted = 0;
 
     for (boot = boots->all; boot < boots->all + boots->count; boot++) {
+        if (boot->variant && !is_disk(fact_value(&boot->theirs, FACT_MOUNT, "/system")) &&
+            !has_evidence(boot))
+            continue;
         doubt = find_doubt(boots, boot);
         if (doubt)
             return describe(boot, doubt);
@@ -202,13 +211,13 @@ static const char *doubt_about_any_boot(const struct boots *boots, struct string
         if (boot->primary || !has_evidence(boot))
             continue;
         has_booted = 1;
-        if (depends_on_guess(boots, boot))
+        if (depends_on_guess(boots, boot) && !strings_have(hardwares, boot->phone.hardware))
             strings_add(hardwares, boot->phone.hardware);
     }
     if (!has_booted)
         return missing_input(boots->all);
     if (boots->is_search_cut_short)
-        return "the search for its boot modes ran out of time";
+        return "the search for its boot modes was cut short";
     return lost_recovery(boots);
 }
 

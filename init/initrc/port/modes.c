@@ -17,32 +17,13 @@
 static struct strings users_switches;
 static msec_t deadline;
 
-static void plan_with(const struct boots *boots, const char *const *switches, size_t count,
-                      struct phone *phone)
-{
-    const char *cmdline = boots->cmdline;
-    size_t i;
-
-    for (i = 0; i < count; i++)
-        if (*switches[i] != '/')
-            cmdline = formatted("%s %s", switches[i], cmdline);
-    boots_plan(boots, phone, cmdline, boots->all[0].phone.hardware);
-    for (i = 0; i < count; i++) {
-        const char *equals = strchr(switches[i], '=');
-
-        if (*switches[i] == '/')
-            phone_replace_file(phone, formatted("%.*s", (int)(equals - switches[i]), switches[i]),
-                               formatted("%s\n", equals + 1));
-    }
-}
-
 static struct strings files_read_with(const struct boots *boots, const char *const *switches,
                                       size_t count)
 {
     struct phone phone;
     struct facts facts;
 
-    plan_with(boots, switches, count, &phone);
+    boots_plan_with(boots, switches, count, &phone);
     phone.stops_after_rc_files = 1;
     phone.may_never_rest = 1;
     trial_run(&phone, boots->members, boots->old_init, "it in search of boot modes", &facts);
@@ -79,10 +60,25 @@ static int is_switch(const char *text)
     return equals && equals != text && equals[1] && is_name(text, "/._-=:,");
 }
 
+/* As the kernel does, this keeps the blanks between quotes. Returns NULL at the end. */
+static const char *next_kernel_word(const char **rest)
+{
+    const char *start = *rest + strspn(*rest, " ");
+    const char *end;
+    int is_quoted = 0;
+
+    for (end = start; *end && (is_quoted || *end != ' '); end++)
+        if (*end == '"')
+            is_quoted = !is_quoted;
+    *rest = end;
+    if (end == start)
+        return NULL;
+    return formatted("%.*s", (int)(end - start), start);
+}
+
 void modes_separate_switches(struct boots *boots, const char *image_cmdline, const char *words)
 {
     const char *kept = "";
-    char *rest = formatted("%s", words);
     const char *word;
     struct strings usual, files;
 
@@ -90,7 +86,7 @@ void modes_separate_switches(struct boots *boots, const char *image_cmdline, con
     if (!*words)
         return;
     usual = files_read_with(boots, NULL, 0);
-    while ((word = strtok_r(rest, " ", &rest))) {
+    while ((word = next_kernel_word(&words))) {
         files = usual;
         if (is_switch(word) && !strstr(word, "hardware="))
             files = files_read_with(boots, &word, 1);
@@ -113,7 +109,11 @@ static void note_mode(struct boots *boots, const char *found, struct strings fil
         return;
     while (mode < boots->all + boots->count && !are_equal(&mode->files, &files))
         mode++;
-    if (mode == boots->all + BOOTS_MAX || strings_have(&mode->switches, found))
+    if (mode == boots->all + BOOTS_MAX) {
+        boots->is_search_cut_short = 1;
+        return;
+    }
+    if (strings_have(&mode->switches, found))
         return;
     strings_add(&mode->switches, found);
     if (mode->primary)
@@ -146,7 +146,7 @@ static int try_group(struct boots *boots, const char *const *switches, size_t co
     return 1;
 }
 
-static int has_selected_a_mode(const struct boots *boots, const char *name)
+int modes_have_switch(const struct boots *boots, const char *name)
 {
     size_t boot, i;
 
@@ -166,7 +166,7 @@ static void try_value(struct boots *boots, const struct strings *names, const ch
     for (i = 0; i < names->count; i++) {
         const char *assignment = formatted("%s=%s", names->items[i], value);
 
-        if (has_selected_a_mode(boots, names->items[i]))
+        if (modes_have_switch(boots, names->items[i]))
             try_group(boots, &assignment, 1, 0);
         else
             strings_add(&switches, assignment);
@@ -246,9 +246,9 @@ static struct strings find_unread_files(const struct boots *boots, const struct 
 
 static void run_mode(const struct boots *boots, struct boot *mode)
 {
-    plan_with(boots, mode->switches.items, 1, &mode->phone);
-    trial_run(&mode->phone, boots->members, boots->old_init, formatted("its %s", mode->primary),
-              &mode->theirs);
+    boots_plan_with(boots, mode->switches.items, 1, &mode->phone);
+    trial_start(&mode->phone, boots->members, boots->old_init, formatted("its %s", mode->primary),
+                &mode->theirs);
 }
 
 void modes_find(struct boots *boots)
@@ -271,8 +271,10 @@ void modes_find(struct boots *boots)
         try_group(boots, whole.items + i, 1, 0);
     for (i = 0; i < COUNT_OF(values); i++)
         try_value(boots, &names, values[i]);
-    boots->is_search_cut_short = clock_now() > deadline;
+    if (clock_now() > deadline)
+        boots->is_search_cut_short = 1;
     for (i = 1; i < boots->count; i++)
         run_mode(boots, &boots->all[i]);
+    trials_finish();
     boots->unread = find_unread_files(boots, &strings);
 }

@@ -12,6 +12,9 @@ void new_init_require(const struct program *old);
  * shipped builds that has all that the tailored one would. Only a port compiles, and says which. */
 struct bytes new_init_for(const struct image *image);
 
+/* If the image's init is tailored, and lacks something that its files now use, tailors it again. */
+void new_init_after_edit(struct image *image);
+
 /* The full build, or the one that --init names. */
 struct bytes new_init_untailored(void);
 

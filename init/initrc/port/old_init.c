@@ -8,8 +8,6 @@
 
 static int is_the_real_one(const struct member *member, struct old_init *old)
 {
-    static const char own_mark[] = "retroinit ";
-    static const char first_stage[] = "early-init";
     struct old_init found;
     int is_certain;
 
@@ -17,15 +15,13 @@ static int is_the_real_one(const struct member *member, struct old_init *old)
     if (!program_read(&found.program, member->data))
         return 0;
     found.binary = member;
-    found.is_retroinit =
-        memmem(member->data.at, member->data.length, own_mark, strlen(own_mark)) != NULL;
+    found.is_retroinit = bytes_hold_text(member->data, "retroinit ");
     if (!found.is_retroinit)
         tables_lift(&found.program, &found.tables);
     if (!found.is_retroinit && !found.tables.ids.rows)
         return 0;
     /* A boot manager may have the table of users too, but has no stages. */
-    is_certain = found.is_retroinit ||
-                 memmem(member->data.at, member->data.length, first_stage, sizeof(first_stage));
+    is_certain = found.is_retroinit || bytes_hold_string(member->data, "early-init");
     if (is_certain || !old->binary)
         *old = found;
     return is_certain;

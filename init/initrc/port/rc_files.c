@@ -31,11 +31,8 @@ static void note_imports(const struct member *file, const struct facts *theirs,
                          const char *hardware, struct strings *imports)
 {
     static struct lexer line;
-    struct contents contents = {0};
 
-    contents.text = member_text(file);
-    contents.length = strlen(contents.text);
-    for (lexer_open(&line, file->name, &contents); lexer_next(&line);)
+    for (member_open_lexer(file, &line); lexer_next(&line);)
         if (same(line.words[0], "import") && line.count > 1)
             strings_add(imports,
                         formatted("/%s", pattern_of(line.words[1] + strspn(line.words[1], "./"),
@@ -107,21 +104,21 @@ struct strings rc_files_of(const struct boots *boots, const struct phone *phone,
     return files;
 }
 
-static void add_mode(struct bytes *text, const struct boot *mode, const char *first)
+static void add_mode(struct bytes *text, const struct boot *mode)
 {
     size_t i, file;
 
     for (i = 0; i < mode->switches.count; i++) {
         bytes_add_text(text, formatted("when %s", mode->switches.items[i]));
-        if (first)
-            bytes_add_text(text, formatted(" %s", first));
+        if (mode->ported)
+            bytes_add_text(text, formatted(" %s", mode->ported));
         for (file = 0; file < mode->files.count; file++)
             bytes_add_text(text, formatted(" %s", mode->files.items[file]));
         bytes_add_text(text, "\n");
     }
 }
 
-struct bytes rc_files_text(const struct boots *boots, const char *first)
+struct bytes rc_files_text(const struct boots *boots)
 {
     const struct strings *usual = &boots->all[0].files;
     struct bytes text = {NULL, 0, 0};
@@ -132,9 +129,9 @@ struct bytes rc_files_text(const struct boots *boots, const char *first)
         bytes_add_text(
             &text, "# The first 'when' line that holds replaces the list. Each is a boot mode.\n");
     for (i = 0; i < boots->count; i++)
-        add_mode(&text, &boots->all[i], first);
-    if (first)
-        bytes_add_text(&text, formatted("%s\n", first));
+        add_mode(&text, &boots->all[i]);
+    if (boots->all[0].ported)
+        bytes_add_text(&text, formatted("%s\n", boots->all[0].ported));
     for (i = 0; i < usual->count; i++)
         bytes_add_text(&text, formatted("%s\n", usual->items[i]));
     return text;

@@ -84,6 +84,11 @@ int manifest_has(const char *manifest, const struct part *part)
            strstr(formatted(",%s,", words), formatted(",%s,", part->identifier));
 }
 
+int manifest_is_tailored(const char *manifest)
+{
+    return list_of(manifest, "for") != NULL;
+}
+
 const char *manifest_other_release(const char *manifest)
 {
     const char *built_for = list_of(manifest, "for");

@@ -19,6 +19,8 @@ const char *manifest_fatal_shortfall(const char *manifest);
 
 int manifest_has(const char *manifest, const struct part *part);
 
+int manifest_is_tailored(const char *manifest);
+
 /* Says so if the build is tailored to another release than the root's, or returns NULL. */
 const char *manifest_other_release(const char *manifest);
 

@@ -42,6 +42,8 @@ static const struct feature_name tools[] = {
 static const struct feature_name signs[] = {
 #define CALLED_FOR(feature, sign) {FEATURE_##feature, sign},
 #include "features/features.h"
+#include "lib/text/decode.h"
+#include "property/files.h"
 };
 
 int root_is_idle;
@@ -190,7 +192,7 @@ static void note_arguments(const char *where, int keyword, char **args)
         keep_for_unseen_rc(formatted("%s reads the rc files of APEX packages", where));
     if (keyword == K_on && vendor_may_fire(args[1]))
         keep_feature(FEATURE_vendor, NEEDED, formatted("%s waits for %s", where, args[1]));
-    if (keyword == K_mount_all || (keyword == K_mkdir && same(args[1], "/data/property")) ||
+    if (keyword == K_mount_all || (keyword == K_mkdir && same(args[1], STORED_PROPERTIES_PATH)) ||
         (keyword == K_setprop && after_prefix(args[1], "persist.")))
         keep_feature(FEATURE_saver, OPTIONAL, formatted("%s may lead to stored properties", where));
     if (request && !control_operation(request))
@@ -344,6 +346,16 @@ static int may_mount_over_dev(void)
            file_exists("/bin/mount");
 }
 
+/* A list without boot modes leaves MediaTek's to be guessed. */
+static int has_a_whole_list_of_rc_files(void)
+{
+    struct contents list;
+
+    if (text_read(RC_FILES_PATH, &list, NULL) < 0 || !strchr(list.text, '/'))
+        return 0;
+    return !vendor_is_mediatek() || strstr(list.text, "\nwhen ");
+}
+
 static void keep_for_release(void)
 {
     const char *why = formatted("Android %s has it", release_name());
@@ -370,8 +382,12 @@ static void keep_for_release(void)
         keep_feature(FEATURE_hints, OPTIONAL, "a port needs it when something fails");
     if (release->has_dialects || release->export_extends_itself)
         keep_feature(FEATURE_vendor, OPTIONAL, "the kernel may call for a phone maker's dialect");
-    if (release->has_mediatek_files && file_exists("/meta_init.rc"))
+    if (release->has_dialects && !has_a_whole_list_of_rc_files())
+        keep_feature(FEATURE_guesses, OPTIONAL, "no " RC_FILES_PATH " lists its rc files");
+    if (release->has_mediatek_files && vendor_is_mediatek()) {
         keep_feature(FEATURE_vendor, NEEDED, "the tree has /meta_init.rc");
+        keep_feature(FEATURE_mediatek, OPTIONAL, "the tree has /meta_init.rc");
+    }
     if (release->has_area_for_each_context && file_exists("/property_contexts"))
         keep_feature(FEATURE_areas, NEEDED, why);
     if (release->has_subcontext && file_exists("/sepolicy"))

@@ -101,6 +101,10 @@ static void keep_whole(struct part *part, const void *context)
     int keyword;
 
     part_keep(part, wish->demand, wish->why);
+    if (part == &feature_parts[FEATURE_vendor]) { /* that name stands for all the dialects */
+        part_keep(&feature_parts[FEATURE_guesses], OPTIONAL, wish->why);
+        part_keep(&feature_parts[FEATURE_mediatek], OPTIONAL, wish->why);
+    }
     for (keyword = K_UNKNOWN + 1; keyword < K_COUNT; keyword++)
         if (&feature_parts[keyword_parts[keyword].needs] == part)
             part_keep(&keyword_parts[keyword], OPTIONAL, wish->why);

@@ -1,0 +1,56 @@
+/* What MediaTek's init does differently, up to Android 4.4. */
+#include "core/property.h"
+#include "features/android/vendor/vendor.h"
+#include "features/storage/mount.h"
+#include "lib/release/release.h"
+#include "lib/sys/fail.h"
+#include "lib/sys/file.h"
+#include "lib/sys/log.h"
+#include "lib/sys/string.h"
+#include "lib/text/decode.h"
+
+#define SERIAL_NUMBER_PATH "/sys/sys_info/serial_number"
+#define USB_PORT_PATH "/sys/bus/platform/drivers/meta_com_id_info/meta_com_id_info"
+
+static int is_mediateks;
+
+/* Returns the file's first line, or the fallback if there is none. */
+static const char *first_line_or(const char *path, char *text, const char *fallback)
+{
+    char *rest = text;
+
+    if (file_read_value(path, text, PROPERTY_VALUE_MAX) < 0) {
+        if (!file_was_missing())
+            log_failure("cannot read %s", path);
+        return fallback;
+    }
+    text_cut(&rest, '\n');
+    return *text ? text : fallback;
+}
+
+/* The kernel has these in /sys, and not on its command line. Without a serial number adb and the
+ * flashing tool would not see the phone. */
+int mediatek_derive_properties(void)
+{
+    char text[PROPERTY_VALUE_MAX];
+    const char *mode;
+
+    is_mediateks = release->has_mediatek_files && vendor_is_mediatek();
+    if (!is_mediateks)
+        return 0;
+    mount_is_as_in_4_0 = release->mediatek_mount_reports_data != 0;
+    if (!property_get("ro.boot.serialno"))
+        property_derive_one("ro.serialno",
+                            first_line_or(SERIAL_NUMBER_PATH, text, "0123456789ABCDEF"));
+    mode = first_line_or(MEDIATEK_MODE_PATH, text, "0");
+    if (same(mode, "1") || same(mode, "4")) /* META and the factory test */
+        property_derive_one("sys.usb.com_config", first_line_or(USB_PORT_PATH, text, "0"));
+    return 0;
+}
+
+int mediatek_set_umask(void)
+{
+    if (is_mediateks && release->mediatek_umask_is_0)
+        umask(0);
+    return 0;
+}
