@@ -28,6 +28,8 @@ enum fact_kind {
     FACT_INPUT,         /* a file in /sys or /proc that was read before any program ran */
     FACT_LATE_INPUT,    /* one that was looked for in vain, at any time */
     FACT_STAGE,         /* a property or a path, with the stage at whose start to set or make it */
+    FACT_EVENT,         /* one whose mark was written, with the stage that had last begun */
+    FACT_SOURCE,        /* a property, with the input that was opened just before it was set */
     FACT_KINDS
 };
 

@@ -168,12 +168,11 @@ static int answer_open(const __u64 *args)
             openat(kernel.proc, formatted("self/fd/%d", kernel.binary), O_RDONLY | O_CLOEXEC));
     if (!is_written && (reads_note_firmware(path) || has_waited_enough(args[1])))
         return hand_over(open(TOOLS "/dev/null", O_RDONLY | O_CLOEXEC));
+    stages_note_open(path);
     if (is_read)
         reads_note(path);
     if (is_read && strings_have(&kernel.phone->paths, formatted("!%s", path)))
         return GO_ON; /* MediaTek's init opens its inputs for writing too, which would empty them */
-    if (kernel.phone->marks_stages && after_prefix(path, STAGE_MARKS))
-        stages_note(last_path_part(path));
     if (is_written && same(last_path_part(path), "uevent"))
         announce_devices();
     else if (after_prefix(path, "/sys/") || after_prefix(path, "/proc/"))

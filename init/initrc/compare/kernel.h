@@ -43,8 +43,9 @@ int kernel_is_node(const struct stat *info);
 int answer_mount(const __u64 *args);
 int answer_umount(const __u64 *args);
 
-/* reads.c. These note a file that is opened for reading. The second returns true if that is the
- * firmware, and is now to be found. */
+/* reads.c. An input is a file of the phone's own kernel. The others note a file that is opened for
+ * reading. The last returns true if that is the firmware, and is now to be found. */
+int reads_is_an_input(const char *path);
 void reads_note(const char *path);
 int reads_note_firmware(const char *path);
 
@@ -53,8 +54,11 @@ int reads_note_firmware(const char *path);
 void remains_look_before(void);
 void remains_note(struct facts *facts);
 
-/* stages.c. Notes what has appeared since the last stage began. NULL is the end of the boot. */
-void stages_note(const char *stage);
+void remains_note_properties(struct facts *facts);
+
+/* stages.c. These note when things have happened. */
+void stages_note_open(const char *path);
+void stages_note_end(void);
 
 #define AREA_START_BYTES 12
 int area_starts_so(const unsigned char *start);

@@ -28,8 +28,8 @@ static struct plan {
     struct strings on_disks, on_nand, nand_sources; /* mount points, and the latter's sources */
     const char *boot_controller, *boot_device, *by_name, *mtd, *emmc, *partitions;
     const char *named_partitions; /* for the command line, each after a colon */
-    int is_mediateks, is_allwinners, links_by_alias, names_boot_device, has_emmc_actions, disks,
-        named, mtds;
+    int is_mediateks, is_allwinners, links_by_alias, names_boot_device, knows_boot_device,
+        has_emmc_actions, disks, named, mtds;
 } plan;
 
 static void add_file(const char *path, const char *text)
@@ -226,6 +226,7 @@ static void note_command(char **words)
     if (same(words[0], "symlink") && same(last, "/dev/block/bootdevice")) {
         const char *below = after_prefix(words[1], "/dev/block/platform/");
 
+        plan.knows_boot_device = 1;
         if (below)
             plan.boot_controller = formatted("%.*s%s", (int)strcspn(below, "$"), below,
                                              strchr(below, '$') ? plan.boot_device : "");
@@ -470,6 +471,25 @@ static void add_partitions(void)
         add_word("partitions=", plan.named_partitions + 1);
 }
 
+/* If nothing says which controller it is, it is the one by which the files name a partition. */
+static void choose_boot_device(void)
+{
+    const char *below, *by;
+    size_t i;
+
+    if (plan.knows_boot_device)
+        return;
+    for (i = 0; i < plan.sources.count; i++) {
+        below = after_prefix(plan.sources.items[i], "/dev/block/platform/");
+        by = below ? strstr(below, "/by-name/") : NULL;
+        if (by) {
+            plan.boot_controller = formatted("%.*s", (int)(by - below), below);
+            plan.boot_device = last_path_part(plan.boot_controller);
+            return;
+        }
+    }
+}
+
 static void begin_plan(struct phone *phone, const struct listnode *members, struct bytes init)
 {
     memset(&plan, 0, sizeof(plan));
@@ -483,6 +503,7 @@ static void begin_plan(struct phone *phone, const struct listnode *members, stru
     plan.links_by_alias = bytes_hold_string(init, "/proc/partitions");
     plan.is_mediateks = member_find(members, "meta_init.rc") != NULL;
     plan.boot_device = argument_of(phone->cmdline, "androidboot.bootdevice=");
+    plan.knows_boot_device = plan.boot_device != NULL;
     if (!plan.boot_device)
         plan.boot_device = USUAL_CONTROLLER;
     plan.boot_controller = plan.boot_device;
@@ -504,10 +525,13 @@ void phone_plan(struct phone *phone, const struct listnode *members, struct byte
     list_for_each (node, members)
         if (member_of(node)->name && S_ISREG(member_of(node)->mode))
             read_member(member_of(node));
+    choose_boot_device();
     if (plan.names_boot_device)
         add_word("androidboot.bootdevice=", plan.boot_device);
-    if (plan.has_emmc_actions && add_word("androidboot.emmc=", "true"))
-        phone->may_have_nand = strings_have(&plan.on_nand, "/system");
+    if (plan.has_emmc_actions)
+        phone->is_emmc_a_guess = add_word("androidboot.emmc=", "true");
+    phone->may_have_nand =
+        strings_have(&plan.on_nand, "/system") && strings_have(&plan.on_disks, "/system");
     choose_hardware(phone, guess);
     add_partitions();
     add_proc(phone);
@@ -523,6 +547,16 @@ void phone_set_memory(struct phone *phone, unsigned long kb)
         text = formatted("MemTotal:       %8lu kB\nMemFree:        %8lu kB\n", kb, kb / 2);
     phone->memory_kb = strtoul(text + strcspn(text, "0123456789"), NULL, 10);
     phone_replace_file(phone, "/proc/meminfo", text);
+}
+
+void phone_set_serial_number(struct phone *phone, int number)
+{
+    if (!users_proc_file("cpuinfo"))
+        phone_replace_file(
+            phone, "/proc/cpuinfo",
+            formatted(
+                "model name\t: ARMv7\n\nHardware\t: %s\nRevision\t: %04d\nSerial\t\t: %016d\n",
+                phone->hardware ? phone->hardware : "unknown", number, number));
 }
 
 void phone_ask_for_firmware(struct phone *phone)

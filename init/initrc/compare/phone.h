@@ -16,8 +16,9 @@
 #define FIRMWARE_DIRECTORY "/sys/devices/virtual/firmware"
 #define FIRMWARE_NAME "initrc-probe.bin"
 
-/* An init writes to a file in here as it begins a stage, if the phone marks the stages. */
+/* A phone's rc file may be given an action for each stage and event that writes a file in here. */
 #define STAGE_MARKS TOOLS "/stage/"
+#define EVENT_MARKS TOOLS "/event/"
 #define FIRST_STAGE "early-init"
 
 struct phone {
@@ -25,8 +26,9 @@ struct phone {
     int is_hardware_a_guess;
     const char *cmdline;
     unsigned long memory_kb;
-    int may_have_nand; /* its files would also fit a model without eMMC */
-    int marks_stages;
+    int is_emmc_a_guess;
+    int may_have_nand;                /* its files would also fit a model without eMMC */
+    int follows_stages;               /* what appears in each stage is noted, which takes time */
     int may_never_rest;               /* it is an odd phone, so the trial is given up sooner */
     int stops_after_rc_files;         /* the trial ends once init has read them */
     int hides_policy;                 /* /sepolicy is taken away */
@@ -43,7 +45,8 @@ void phone_plan(struct phone *phone, const struct listnode *members, struct byte
 
 /* These change a phone that has been planned. */
 void phone_ask_for_firmware(struct phone *phone);
-void phone_set_memory(struct phone *phone, unsigned long kb); /* unless options.proc has it */
+void phone_set_memory(struct phone *phone, unsigned long kb);  /* unless options.proc has it */
+void phone_set_serial_number(struct phone *phone, int number); /* likewise */
 void phone_replace_file(struct phone *phone, const char *path, const char *text);
 
 /* Inside the sandbox, with the ramdisk as the root. The first makes the directories above the file,

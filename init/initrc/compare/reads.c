@@ -20,7 +20,7 @@ static int is_about_the_system(const char *path)
     return 0;
 }
 
-static int is_an_input(const char *path)
+int reads_is_an_input(const char *path)
 {
     if (!after_prefix(path, "/sys/") && !after_prefix(path, "/proc/"))
         return 0;
@@ -36,7 +36,7 @@ static void note_early_read(const char *path)
             kind = FACT_RC_FILE;
         fact_note(&kernel.facts, kind, path, "read");
     }
-    if (is_an_input(path))
+    if (reads_is_an_input(path))
         fact_note(&kernel.facts, FACT_INPUT, path, "read");
 }
 
@@ -48,7 +48,7 @@ void reads_note(const char *path)
         return;
     if (glob_match("*.prop", path, 0))
         fact_note(&kernel.facts, FACT_PROPERTY_FILE, path, "looked for");
-    if (is_an_input(path) && access(path, F_OK) < 0)
+    if (reads_is_an_input(path) && access(path, F_OK) < 0)
         fact_note(&kernel.facts, FACT_LATE_INPUT, path, "missed");
     if (!kernel.has_started_a_program)
         note_early_read(path);

@@ -181,12 +181,17 @@ static void note_area_file(const char *path, const char *name, void *context)
     note_area(open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC));
 }
 
-void remains_note(struct facts *facts)
+void remains_note_properties(struct facts *facts)
 {
     after = facts;
-    remains_look_before();
     if (kernel.area >= 0)
         note_area(openat(kernel.proc, formatted("self/fd/%d", kernel.area), O_RDONLY | O_CLOEXEC));
     else if (directory_for_each(AREA_PATH, note_area_file, NULL) < 0)
         note_area_file(AREA_PATH, NULL, NULL);
+}
+
+void remains_note(struct facts *facts)
+{
+    remains_note_properties(facts);
+    remains_look_before();
 }

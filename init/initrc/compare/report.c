@@ -56,6 +56,8 @@ int report_is_harmless(const struct facts *theirs, const struct facts *ours, enu
         return strstr(subject, "fsck") || strstr(subject, "mkswap");
     if (kind == FACT_FIRMWARE || kind == FACT_PROPERTY_FILE) /* retroinit may look further */
         return !fact_value(theirs, kind, subject);
+    if (kind == FACT_RC_FILE) /* the port's own */
+        return after_prefix(subject, "/ported.") && !fact_value(theirs, kind, subject);
     if (kind == FACT_FILE)
         return report_leads_to_the_same(theirs, ours, subject);
     if (kind == FACT_PROPERTY)

@@ -5,6 +5,7 @@
 #include "initrc/compare/kernel.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
+#include "property/layouts.h"
 
 #define FDS_SEARCHED 16
 
@@ -48,22 +49,59 @@ static int is_news(const struct facts *known, const struct fact *fact)
     return !earlier || (fact->kind == FACT_PROPERTY && !same(earlier, fact->value));
 }
 
-void stages_note(const char *stage)
+static const char *present_stage = FIRST_STAGE;
+
+static void note_stage(const char *next)
 {
     static struct facts known;
-    static const char *ending = FIRST_STAGE;
     struct facts present = {NULL, NULL, NULL};
     const struct fact *fact;
 
-    if (stage && kernel.area < 0)
-        kernel.area = open_callers_area();
-    if (!stage)
-        stage = ending;
     remains_note(&present);
     for (fact = present.first; fact; fact = fact->next)
         if (is_news(&known, fact))
             fact_note(&kernel.facts, FACT_STAGE, fact->subject,
-                      is_wanted_early(fact->subject) ? ending : stage);
+                      is_wanted_early(fact->subject) ? present_stage : next);
     known = present;
-    ending = stage;
+}
+
+/* A property that is set between the opening of an input and the next file may come from there. */
+static void follow_inputs(const char *path)
+{
+    static struct facts known;
+    static const char *input;
+    struct facts present = {NULL, NULL, NULL};
+    const struct fact *fact;
+    int is_missed = reads_is_an_input(path) && access(path, F_OK) < 0;
+
+    if (!input && !is_missed)
+        return;
+    remains_note_properties(&present);
+    for (fact = present.first; fact && input; fact = fact->next)
+        if (is_news(&known, fact))
+            fact_note(&kernel.facts, FACT_SOURCE, fact->subject, input);
+    known = present;
+    input = is_missed ? path : NULL;
+}
+
+void stages_note_open(const char *path)
+{
+    if (kernel.phone->follows_stages && (pid_t)call.pid == kernel.init) {
+        if (kernel.area < 0 && access(AREA_PATH, F_OK) < 0)
+            kernel.area = open_callers_area();
+        follow_inputs(path);
+    }
+    if (after_prefix(path, EVENT_MARKS))
+        fact_note(&kernel.facts, FACT_EVENT, last_path_part(path), present_stage);
+    if (!after_prefix(path, STAGE_MARKS))
+        return;
+    if (kernel.phone->follows_stages)
+        note_stage(last_path_part(path));
+    present_stage = last_path_part(path);
+}
+
+void stages_note_end(void)
+{
+    if (kernel.phone->follows_stages)
+        note_stage(present_stage);
 }

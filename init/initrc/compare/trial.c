@@ -24,6 +24,7 @@
 #define PROCESSES_MAX 1024
 #define LOOK_MS 10
 #define BUSY_LOOK_MS 100 /* while calls keep coming, a look only checks the limits */
+#define SILENCE_MS 500   /* a timer that is longer only restarts a service that has been seen */
 #define CALM_LOOKS 3
 #define TRIALS_MAX 4
 
@@ -122,10 +123,10 @@ static void start_init(void)
     must(write_all(ends[0], "", 1), "cannot start init");
 }
 
-/* From what /proc says of the call that it is in. The emulator waits in one of the first
- * two. One that waits for a child rests if the child does: MediaTek's init leaves the boot to one.
- */
-static int waits_for_ever(const char *call)
+/* From what /proc says of the call that it is in. The emulator waits in one of the first two, and
+ * `may_have_a_timer` says whether their timeout matters. One that waits for a child rests if the
+ * child does: MediaTek's init leaves the boot to one. */
+static int is_waiting(const char *call, int may_have_a_timer)
 {
     char *rest;
     long number = strtol(call, &rest, 10);
@@ -134,12 +135,15 @@ static int waits_for_ever(const char *call)
 
     for (i = 0; i < COUNT_OF(args); i++)
         args[i] = strtoul(rest, &rest, 16);
-    return (number == SYS_ppoll && !args[2]) || (number == SYS_epoll_pwait && (int)args[3] == -1) ||
-           number == SYS_wait4 || number == SYS_rt_sigsuspend;
+    if (number == SYS_ppoll)
+        return may_have_a_timer || !args[2];
+    if (number == SYS_epoll_pwait)
+        return may_have_a_timer || (int)args[3] == -1;
+    return number == SYS_wait4 || number == SYS_rt_sigsuspend;
 }
 
 /* Returns true if init and all below it wait for something that will not come. */
-static int is_at_rest(long *memory)
+static int is_at_rest(long *memory, int may_have_a_timer)
 {
     static pid_t pids[PROCESSES_MAX];
     size_t count = 1;
@@ -157,7 +161,8 @@ static int is_at_rest(long *memory)
         strtol(process_file(pids[i], "statm"), &rest, 10);
         resident = strtol(rest, NULL, 10);
         *memory += resident * PAGE_BYTES;
-        if (resident && !kernel_holds(pids[i]) && !waits_for_ever(process_file(pids[i], "syscall")))
+        if (resident && !kernel_holds(pids[i]) &&
+            !is_waiting(process_file(pids[i], "syscall"), may_have_a_timer))
             rests = 0;
     }
     return rests;
@@ -217,8 +222,8 @@ static const char *serve_until_rest(int log)
             return WIFEXITED(status) ? "it exited" : "it rebooted or was killed";
         if (has_crashed())
             return "it crashed";
-        if (is_at_rest(&memory))
-            calm = calm + 1;
+        if (is_at_rest(&memory, looked - served > SILENCE_MS))
+            calm++;
         else
             calm = 0;
         if (memory > MEMORY_MAX)
@@ -258,8 +263,7 @@ static NEVER_RETURNS void run_inside(const struct listnode *members, struct byte
     kill(kernel.init, SIGKILL);
     waitpid(kernel.init, NULL, 0);
     remains_note(&kernel.facts);
-    if (kernel.phone->marks_stages)
-        stages_note(NULL);
+    stages_note_end();
     facts_write(&kernel.facts, &written);
     _exit(write_all(out, written.at, written.length) < 0);
 }

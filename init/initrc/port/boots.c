@@ -64,13 +64,25 @@ static int supply_last_input(struct boots *boots, const struct facts *crashed)
     return 1;
 }
 
+/* An init before Android 2.3 keeps its properties there. */
+static void keep_only_ashmem(struct phone *phone)
+{
+    const struct strings events = phone->events;
+    size_t i;
+
+    memset(&phone->events, 0, sizeof(phone->events));
+    for (i = 0; i < events.count; i++)
+        if (strstr(events.items[i], "/ashmem\n"))
+            strings_add(&phone->events, events.items[i]);
+}
+
 /* This boot may well fail, and what happened until then still counts. */
 static void boot_elsewhere(struct boots *boots)
 {
     struct phone phone;
 
     boots_plan(boots, &phone, boots->cmdline, OTHER_HARDWARE);
-    phone.events.count = 0;
+    keep_only_ashmem(&phone);
     phone.may_never_rest = 1;
     trial_run(&phone, boots->members, boots->old_init, "it without devices", &boots->elsewhere);
 }
@@ -135,6 +147,17 @@ static void try_other_hardware(struct boots *boots, const struct strings *names)
     }
 }
 
+static int may_be_for_nand(const struct boots *boots)
+{
+    const struct boot *usual = &boots->all[0];
+
+    if (!usual->phone.may_have_nand || strstr(boots->cmdline, "androidboot.emmc="))
+        return 0;
+    if (!fact_value(&usual->theirs, FACT_MOUNT, "/system"))
+        return 1;
+    return usual->phone.is_emmc_a_guess && bytes_hold_string(boots->old_init, "emmc-fs");
+}
+
 /* One image may serve models with NAND and with eMMC. Rockchip's has an fstab for each, and its
  * boot loader gives the kind as the mode. */
 static void try_other_storage(struct boots *boots)
@@ -144,7 +167,7 @@ static void try_other_storage(struct boots *boots)
     const struct listnode *node;
     const char *name, *kind;
 
-    if (usual->may_have_nand)
+    if (may_be_for_nand(boots))
         try_variant(boots, "androidboot.emmc=false", usual->hardware);
     if (strstr(boots->cmdline, "androidboot.mode="))
         return;
@@ -162,15 +185,19 @@ void boots_explore(struct boots *boots, const char *image_cmdline, const char *u
 {
     struct boot *usual = &boots->all[0];
     struct strings hardwares = {NULL, 0};
+    const char *guess;
 
     hardware_candidates(&hardwares);
+    guess = hardwares.count ? hardwares.items[0] : NULL;
     modes_separate_switches(boots, image_cmdline, users_cmdline);
     boots->count = 1;
     do {
-        run_ordinary_boot(boots, hardwares.count ? hardwares.items[0] : NULL);
+        run_ordinary_boot(boots, guess);
     } while (supply_last_input(boots, &usual->theirs));
     if (trial_failure(&usual->theirs))
         return;
+    if (modes_supply_inputs(boots))
+        run_ordinary_boot(boots, guess);
     boot_elsewhere(boots);
     usual->files = rc_files_of(boots, &usual->phone, &usual->theirs);
     modes_find(boots);

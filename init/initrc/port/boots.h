@@ -24,7 +24,7 @@ struct boots {
     struct bytes old_init;
     const char *cmdline; /* of an ordinary boot */
 
-    struct strings supplied; /* files in /proc or /sys without which the old init crashes */
+    struct strings supplied; /* files in /proc or /sys that the old init cannot do without */
 
     /* The ordinary boot, the boot modes, and the ordinary boot on each other likely model. */
     struct boot all[BOOTS_MAX];
@@ -63,6 +63,11 @@ void boots_run_new_init(struct boots *boots, struct bytes init);
 /* modes.c. Adds the boot modes. The first leaves out of the user's words those that select one. */
 void modes_separate_switches(struct boots *boots, const char *image_cmdline, const char *words);
 void modes_find(struct boots *boots);
+
+/* On a phone, a file that selects a mode is there in an ordinary boot too, and holds 0. Returns
+ * true if that makes the old init read other rc files than it does without, and adds it to
+ * `supplied`. */
+int modes_supply_inputs(struct boots *boots);
 
 /* True if some value of that word or file selects a mode. */
 int modes_have_switch(const struct boots *boots, const char *name);

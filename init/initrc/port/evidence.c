@@ -221,6 +221,15 @@ static const char *doubt_about_any_boot(const struct boots *boots, struct string
     return lost_recovery(boots);
 }
 
+static const struct boot *first_with_evidence(const struct boots *boots)
+{
+    const struct boot *boot = boots->all;
+
+    while (boot->primary || !has_evidence(boot))
+        boot++;
+    return boot;
+}
+
 enum verdict evidence_judge(const struct boots *boots, enum verdict verdict, const char **line)
 {
     const char *directory = lost_vital_mount(boots->all);
@@ -244,5 +253,7 @@ enum verdict evidence_judge(const struct boots *boots, enum verdict verdict, con
     for (i = 0; i < hardwares.count; i++)
         *line = formatted("%s%s %s", *line, i ? " or" : ", if ro.hardware is",
                           escaped(hardwares.items[i]));
+    if (!has_evidence(boots->all) && after_prefix(first_with_evidence(boots)->variant, "with "))
+        *line = formatted("%s, %s", *line, escaped(first_with_evidence(boots)->variant));
     return WILL_BOOT;
 }

@@ -12,22 +12,42 @@
 
 #define GROUP_MAX 24 /* an old init reads only 1,023 bytes of the command line */
 #define SWITCH_BYTES_MAX 40
+#define SIDE_BY_SIDE \
+    2 /* not the number of CPUs, which would then decide the order of the modes \
+       */
+#define PENDING_MAX 256
 #define SEARCH_MS 15000
 
 static struct strings users_switches;
 static msec_t deadline;
 
-static struct strings files_read_with(const struct boots *boots, const char *const *switches,
-                                      size_t count)
-{
+/* Switches that are tried together. */
+struct trial_group {
+    struct strings switches;
     struct phone phone;
     struct facts facts;
+};
 
-    boots_plan_with(boots, switches, count, &phone);
-    phone.stops_after_rc_files = 1;
-    phone.may_never_rest = 1;
-    trial_run(&phone, boots->members, boots->old_init, "it in search of boot modes", &facts);
-    return rc_files_of(boots, &phone, &facts);
+static void start_group(const struct boots *boots, struct trial_group *group)
+{
+    boots_plan_with(boots, group->switches.items, group->switches.count, &group->phone);
+    group->phone.stops_after_rc_files = 1;
+    group->phone.may_never_rest = 1;
+    trial_start(&group->phone, boots->members, boots->old_init, "it in search of boot modes",
+                &group->facts);
+}
+
+/* The switch may be NULL. */
+static struct strings files_read_with(const struct boots *boots, const char *a_switch)
+{
+    struct trial_group group;
+
+    memset(&group, 0, sizeof(group));
+    if (a_switch)
+        strings_add(&group.switches, a_switch);
+    start_group(boots, &group);
+    trials_finish();
+    return rc_files_of(boots, &group.phone, &group.facts);
 }
 
 static int are_equal(const struct strings *one, const struct strings *other)
@@ -85,11 +105,11 @@ void modes_separate_switches(struct boots *boots, const char *image_cmdline, con
     boots->cmdline = image_cmdline;
     if (!*words)
         return;
-    usual = files_read_with(boots, NULL, 0);
+    usual = files_read_with(boots, NULL);
     while ((word = next_kernel_word(&words))) {
         files = usual;
         if (is_switch(word) && !strstr(word, "hardware="))
-            files = files_read_with(boots, &word, 1);
+            files = files_read_with(boots, word);
         /* A word such as Huawei's platform only adds a file. A mode does without a usual one. */
         if (first_new_file(&files, &usual) && first_new_file(&usual, &files))
             strings_add(&users_switches, word);
@@ -97,6 +117,44 @@ void modes_separate_switches(struct boots *boots, const char *image_cmdline, con
             kept = formatted("%s%s ", kept, word);
     }
     boots->cmdline = formatted("%s%s", kept, image_cmdline);
+}
+
+/* Of a binary's thousands of strings, only those that speak of booting are worth a trial. */
+static int may_name_a_switch(const char *text)
+{
+    static const char *const stems[] = {"mode", "boot", "lpm",     "charg",
+                                        "fota", "cali", "factory", "recover"};
+    static const char *const others[] = {"ro.*", "sys.*", "persist.*", "init.*", "*.rc", "mode=0*"};
+    size_t i;
+
+    if (strlen(text) > SWITCH_BYTES_MAX || !is_name(text, "._-=") || *text == '=')
+        return 0;
+    for (i = 0; i < COUNT_OF(others); i++)
+        if (glob_match(others[i], text, 0))
+            return 0;
+    for (i = 0; i < COUNT_OF(stems); i++)
+        if (strcasestr(text, stems[i]))
+            return 1;
+    return 0;
+}
+
+int modes_supply_inputs(struct boots *boots)
+{
+    const struct boot *usual = &boots->all[0];
+    const size_t before = boots->supplied.count;
+    const struct strings without = rc_files_of(boots, &usual->phone, &usual->theirs);
+    const struct fact *fact;
+    struct strings files;
+
+    for (fact = usual->theirs.first; fact; fact = fact->next) {
+        if (fact->kind != FACT_INPUT || !is_name(fact->subject, "/._-:,") ||
+            !may_name_a_switch(last_path_part(fact->subject)))
+            continue;
+        files = files_read_with(boots, formatted("%s=0", fact->subject));
+        if (files.count && !are_equal(&files, &without))
+            strings_add(&boots->supplied, fact->subject);
+    }
+    return boots->supplied.count > before;
 }
 
 /* Without a new file, the mode's own is not in this ramdisk, and the old init cannot boot it. */
@@ -123,29 +181,6 @@ static void note_mode(struct boots *boots, const char *found, struct strings fil
     mode->files = files;
 }
 
-/* Returns true if the switches have an effect. With `has_effect` that is known already. */
-static int try_group(struct boots *boots, const char *const *switches, size_t count, int has_effect)
-{
-    const size_t half = count / 2;
-    struct strings files;
-    int first_has_effect;
-
-    if (!count || clock_now() > deadline)
-        return 0;
-    if (count == 1 || !has_effect) {
-        files = files_read_with(boots, switches, count);
-        if (are_equal(&files, &boots->all[0].files))
-            return 0;
-        if (count == 1) {
-            note_mode(boots, switches[0], files);
-            return 1;
-        }
-    }
-    first_has_effect = try_group(boots, switches, half, 0);
-    try_group(boots, switches + half, count - half, !first_has_effect);
-    return 1;
-}
-
 int modes_have_switch(const struct boots *boots, const char *name)
 {
     size_t boot, i;
@@ -157,8 +192,68 @@ int modes_have_switch(const struct boots *boots, const char *name)
     return 0;
 }
 
+/* The groups that are still to be tried. The last is next. */
+static struct strings pending[PENDING_MAX];
+static size_t pending_count;
+
+static void add_group(struct boots *boots, const char *const *switches, size_t count)
+{
+    struct strings group = {NULL, 0};
+
+    if (pending_count == PENDING_MAX) {
+        boots->is_search_cut_short = 1;
+        return;
+    }
+    while (group.count < count)
+        strings_add(&group, switches[group.count]);
+    if (count)
+        pending[pending_count++] = group;
+}
+
+static void judge_group(struct boots *boots, const struct trial_group *group)
+{
+    const struct strings files = rc_files_of(boots, &group->phone, &group->facts);
+    const struct strings *switches = &group->switches;
+    const size_t half = switches->count / 2;
+
+    if (are_equal(&files, &boots->all[0].files))
+        return;
+    if (switches->count == 1) {
+        note_mode(boots, switches->items[0], files);
+        return;
+    }
+    add_group(boots, switches->items + half, switches->count - half);
+    add_group(boots, switches->items, half);
+}
+
+/* Tries a few groups side by side. */
+static void try_next_groups(struct boots *boots)
+{
+    static struct trial_group groups[SIDE_BY_SIDE];
+    size_t count, i;
+
+    for (count = 0; count < SIDE_BY_SIDE && pending_count; count++) {
+        groups[count].switches = pending[--pending_count];
+        start_group(boots, &groups[count]);
+    }
+    trials_finish();
+    for (i = 0; i < count; i++)
+        judge_group(boots, &groups[i]);
+}
+
+static void try_pending_groups(struct boots *boots, size_t left)
+{
+    while (pending_count > left) {
+        if (clock_now() > deadline) {
+            boots->is_search_cut_short = 1;
+            return;
+        }
+        try_next_groups(boots);
+    }
+}
+
 /* A name that has had an effect is tried alone, since it would make its group split each time. */
-static void try_value(struct boots *boots, const struct strings *names, const char *value)
+static void add_value(struct boots *boots, const struct strings *names, const char *value)
 {
     struct strings switches = {NULL, 0};
     size_t i;
@@ -167,34 +262,15 @@ static void try_value(struct boots *boots, const struct strings *names, const ch
         const char *assignment = formatted("%s=%s", names->items[i], value);
 
         if (modes_have_switch(boots, names->items[i]))
-            try_group(boots, &assignment, 1, 0);
+            add_group(boots, &assignment, 1);
         else
             strings_add(&switches, assignment);
     }
     for (i = 0; i < switches.count; i += GROUP_MAX) {
         size_t left = switches.count - i;
 
-        try_group(boots, switches.items + i, left < GROUP_MAX ? left : GROUP_MAX, 0);
+        add_group(boots, switches.items + i, left < GROUP_MAX ? left : GROUP_MAX);
     }
-}
-
-/* Of a binary's thousands of strings, only those that speak of booting are worth a trial. */
-static int may_name_a_switch(const char *text)
-{
-    static const char *const stems[] = {"mode", "boot", "lpm",     "charg",
-                                        "fota", "cali", "factory", "recover"};
-    static const char *const others[] = {"ro.*", "sys.*", "persist.*", "init.*", "*.rc", "mode=0*"};
-    size_t i;
-
-    if (strlen(text) > SWITCH_BYTES_MAX || !is_name(text, "._-=") || *text == '=')
-        return 0;
-    for (i = 0; i < COUNT_OF(others); i++)
-        if (glob_match(others[i], text, 0))
-            return 0;
-    for (i = 0; i < COUNT_OF(stems); i++)
-        if (strcasestr(text, stems[i]))
-            return 1;
-    return 0;
 }
 
 static void add_once(struct strings *list, const char *item)
@@ -267,12 +343,15 @@ void modes_find(struct boots *boots)
         return;
     deadline = clock_now() + SEARCH_MS;
     list_candidates(boots, &strings, &names, &whole);
-    for (i = 0; i < whole.count; i++)
-        try_group(boots, whole.items + i, 1, 0);
-    for (i = 0; i < COUNT_OF(values); i++)
-        try_value(boots, &names, values[i]);
-    if (clock_now() > deadline)
-        boots->is_search_cut_short = 1;
+    for (i = 0; i < whole.count; i++) {
+        add_group(boots, whole.items + i, 1);
+        try_pending_groups(boots, SIDE_BY_SIDE - 1);
+    }
+    for (i = 0; i < COUNT_OF(values); i++) {
+        add_value(boots, &names, values[i]);
+        try_pending_groups(boots, SIDE_BY_SIDE - 1);
+    }
+    try_pending_groups(boots, 0);
     for (i = 1; i < boots->count; i++)
         run_mode(boots, &boots->all[i]);
     trials_finish();

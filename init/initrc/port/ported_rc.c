@@ -96,15 +96,32 @@ static int is_never_frozen(const char *name)
     return 0;
 }
 
+/* True if one of the boot's rc files has that command with that first argument. */
+static int has_command(const struct boots *boots, const struct boot *boot, const char *keyword,
+                       const char *argument)
+{
+    static struct lexer line;
+    const struct fact *position = NULL;
+    const struct member *file;
+
+    while ((file = boots_next_file(boots, boot, &position))) {
+        if (!bytes_hold_text(file->data, argument))
+            continue;
+        for (member_open_lexer(file, &line); lexer_next(&line);)
+            if (line.count > 1 && same(line.words[0], keyword) && same(line.words[1], argument))
+                return 1;
+    }
+    return 0;
+}
+
 /* Then it follows from something else that is lost, and comes back with that. */
 static int is_set_by_a_file(const struct boots *boots, const struct boot *boot, const char *name)
 {
     const struct member *file;
-    const struct fact *fact = NULL;
+    const struct fact *fact;
 
-    while ((file = boots_next_file(boots, boot, &fact)))
-        if (bytes_hold_text(file->data, formatted("setprop %s ", name)))
-            return 1;
+    if (has_command(boots, boot, "setprop", name))
+        return 1;
     for (fact = boot->theirs.first; fact; fact = fact->next) {
         if (fact->kind != FACT_PROPERTY_FILE)
             continue;
@@ -134,23 +151,26 @@ static int has_set_by_itself(const struct boots *boots, const struct boot *boot,
 /* Retroinit fires some vendors' events by itself. An init that lacks the name cannot have. */
 static struct strings events_never_fired(const struct boots *boots, const struct boot *boot)
 {
-    static struct lexer line;
+    const struct strings all = probe_events(boots, boot);
     struct strings events = {NULL, 0};
-    const struct fact *position = NULL;
-    const struct member *file;
-    const char *event;
+    size_t i;
 
-    while ((file = boots_next_file(boots, boot, &position))) {
-        for (member_open_lexer(file, &line); lexer_next(&line);) {
-            event = line.words[1];
-            if (!same(line.words[0], "on") || !event || !is_name(event, "_-"))
-                continue;
-            if (vendor_may_fire(event) && !bytes_hold_string(boots->old_init, event) &&
-                !strings_have(&events, event))
-                strings_add(&events, formatted("%s", event));
-        }
-    }
+    for (i = 0; i < all.count; i++)
+        if (vendor_may_fire(all.items[i]) && !bytes_hold_string(boots->old_init, all.items[i]))
+            strings_add(&events, all.items[i]);
     return events;
+}
+
+/* True if the old init has the event's name, and nothing would make retroinit fire it. */
+static int may_fire_by_itself(const struct boots *boots, const struct boot *boot, const char *event)
+{
+    static const char *const androids[] = {"late-init", "nonencrypted",   "defaultcrypto",
+                                           "encrypt",   "verity-logging", "shutdown",
+                                           NULL};
+
+    if (is_one_of(event, androids) || vendor_may_fire(event))
+        return 0;
+    return bytes_hold_string(boots->old_init, event) && !has_command(boots, boot, "trigger", event);
 }
 
 static int add_events_never_fired(const struct boots *boots, const struct boot *boot,
@@ -172,14 +192,22 @@ static int add_events_never_fired(const struct boots *boots, const struct boot *
 
 const char *ported_rc_candidates(const struct boots *boots, const struct boot *boot)
 {
+    const struct strings events = probe_events(boots, boot);
     struct strings lines = {NULL, 0};
     struct bytes text = {NULL, 0, 0};
     const struct fact *fact;
     size_t i;
 
-    for (fact = boot->theirs.first; fact; fact = fact->next)
-        if (has_made_by_itself(boots, boot, fact) || has_set_by_itself(boots, boot, fact))
+    for (fact = boot->theirs.first; fact; fact = fact->next) {
+        if (has_made_by_itself(boots, boot, fact))
+            strings_add(&lines, commands_for(fact));
+        if (has_set_by_itself(boots, boot, fact))
             strings_add(&lines, formatted("%s %s\n", fact->subject, fact->value));
+    }
+    for (i = 0; i < events.count; i++)
+        if (may_fire_by_itself(boots, boot, events.items[i]))
+            strings_add(&lines, formatted("%s in %s\n", events.items[i],
+                                          boot->primary ? boot->primary : ""));
     strings_sort(&lines);
     for (i = 0; i < lines.count; i++)
         bytes_add_text(&text, lines.items[i]);
@@ -212,6 +240,8 @@ static const char *setprop_for(const struct probe *probe, const struct fact *fac
         return NULL;
     if (source && release->expands_commands && (!*fact->value || is_name(fact->value, "._-")))
         return formatted("    setprop %s ${%s:-%s}\n", fact->subject, source, fact->value);
+    if (!*fact->value || same(fact->value, "unknown")) /* some input has not been found */
+        return NULL;
     if (probe_is_constant(probe, fact))
         return formatted("    setprop %s %s\n", fact->subject, quoted(fact->value));
     return NULL;
@@ -247,6 +277,16 @@ static void add_stage(const struct boots *boots, const struct probe *probe, cons
         strings_add(&subjects, fact->subject);
     }
     strings_sort(&subjects); /* so a directory comes before what it holds */
+    for (fact = probe->staged.first; fact; fact = fact->next) {
+        if (fact->kind != FACT_EVENT || !same(fact->value, stage) || !is_name(fact->subject, "_-"))
+            continue;
+        if (!may_fire_by_itself(boots, probe->boot, fact->subject) ||
+            !probe_is_constant(probe, fact))
+            continue;
+        fact_note(&commands, FACT_STAGE, fact->subject,
+                  formatted("    trigger %s\n", fact->subject));
+        strings_add(&subjects, fact->subject);
+    }
     if (subjects.count)
         bytes_add_text(&rc->text, formatted("\non %s\n", stage));
     for (i = 0; i < subjects.count; i++) {

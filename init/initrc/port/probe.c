@@ -3,7 +3,7 @@
  * Its inputs are the words of the kernel's command line that its strings name, the files in /sys
  * and /proc that it has looked for, and the size of the memory. */
 #include "initrc/port/probe.h"
-#include "features/android/vendor/vendor.h"
+#include "core/lexer.h"
 #include "features/common/common.h"
 #include "initrc/common/host.h"
 #include "initrc/port/program.h"
@@ -11,6 +11,7 @@
 
 #define CMDLINE_BYTES_READ 1000 /* an old init reads no more of it */
 #define WORD_BYTES_MAX 40
+#define EVENTS_MAX 200
 #define FIRST_TOKEN 700
 
 const char *const probe_stages[] = {FIRST_STAGE,    "init",       "early-fs", "fs",      "post-fs",
@@ -90,6 +91,48 @@ static struct strings switches_of(const struct boot *boot)
     return switches;
 }
 
+struct strings probe_events(const struct boots *boots, const struct boot *boot)
+{
+    static struct lexer line;
+    struct strings events = {NULL, 0};
+    const struct fact *position = NULL;
+    const struct member *file;
+
+    while ((file = boots_next_file(boots, boot, &position))) {
+        for (member_open_lexer(file, &line); lexer_next(&line);) {
+            const char *event = line.words[1];
+
+            if (!same(line.words[0], "on") || line.count != 2 || !is_name(event, "_-"))
+                continue;
+            if (!is_one_of(event, probe_stages) && !strings_have(&events, event))
+                strings_add(&events, formatted("%s", event));
+        }
+    }
+    return events;
+}
+
+/* Puts actions in front of the first rc file. The last ends them, so that the file's first lines do
+ * not join them. */
+static void add_marks(const struct boots *boots, const struct boot *boot, struct phone *phone)
+{
+    const struct strings events = probe_events(boots, boot);
+    const struct fact *position = NULL;
+    const struct member *first = boots_next_file(boots, boot, &position);
+    const char *const *stage;
+    const char *marks = "";
+    size_t i;
+
+    if (!first)
+        return;
+    for (stage = probe_stages; *stage; stage++)
+        marks = formatted("%son %s\n    write " STAGE_MARKS "%s 1\n", marks, *stage, *stage);
+    for (i = 0; i < events.count && i < EVENTS_MAX; i++)
+        marks = formatted("%son %s\n    write " EVENT_MARKS "%s 1\n", marks, events.items[i],
+                          events.items[i]);
+    phone_replace_file(phone, position->subject,
+                       formatted("%son never\n%s", marks, member_text(first)));
+}
+
 static void start_with_other_inputs(const struct boots *boots, const struct boot *boot,
                                     struct probe_group *group, size_t which)
 {
@@ -106,29 +149,11 @@ static void start_with_other_inputs(const struct boots *boots, const struct boot
         if (fact->kind == FACT_LATE_INPUT && !modes_have_switch(boots, fact->subject))
             phone_replace_file(&phone, fact->subject, formatted("%s\n", value_for(which, i)));
     phone_set_memory(&phone, memory_kb[which]);
+    phone_set_serial_number(&phone, 1 + (int)which);
+    add_marks(boots, boot, &phone);
     phone.may_never_rest = 1;
     trial_start(&phone, boots->members, boots->old_init, "it with other inputs",
                 &group->boots[which]);
-}
-
-static const char *text_of(const struct boots *boots, const char *path)
-{
-    const struct member *file = member_follow(boots->members, path);
-
-    return file ? member_text(file) : "";
-}
-
-/* The last action ends the marks, so that the file's first lines do not join them. */
-static void mark_stages(const struct boots *boots, const char *first_file, struct phone *phone)
-{
-    const char *const *stage;
-    const char *marks = "";
-
-    for (stage = probe_stages; *stage; stage++)
-        marks = formatted("%son %s\n    write " STAGE_MARKS "%s 1\n", marks, *stage, *stage);
-    phone_replace_file(phone, first_file,
-                       formatted("%son never\n%s", marks, text_of(boots, first_file)));
-    phone->marks_stages = 1;
 }
 
 /* A property that only the file at that path sets. */
@@ -154,8 +179,8 @@ static void start_staged(const struct boots *boots, struct probe *probe)
     struct phone phone;
 
     boots_plan_with(boots, switches.items, switches.count, &phone);
-    if (boot->files.count && !same(boot->files.items[0], HARDWARE_FILE))
-        mark_stages(boots, boot->files.items[0], &phone);
+    add_marks(boots, boot, &phone);
+    phone.follows_stages = 1;
     for (fact = boot->theirs.first; fact; fact = fact->next) {
         if (fact->kind != FACT_PROPERTY_FILE || fact_value(&boot->ours, fact->kind, fact->subject))
             continue;
@@ -209,6 +234,8 @@ int probe_is_constant(const struct probe *probe, const struct fact *fact)
 {
     size_t group;
 
+    if (fact_value(&probe->staged, FACT_SOURCE, fact->subject))
+        return 0;
     for (group = 0; group < probe->group_count; group++)
         if (!is_constant_in(&probe->groups[group], fact))
             return 0;

@@ -28,7 +28,7 @@ void probe_run(const struct boots *boots, const struct boot *boot, struct probe 
 /* The stage at whose start to set that property, or to make that path. */
 const char *probe_stage(const struct probe *probe, const char *subject);
 
-/* True if the fact was the same whatever the inputs. */
+/* True if the fact was the same whatever the inputs, and did not come right after a missing one. */
 int probe_is_constant(const struct probe *probe, const struct fact *fact);
 
 /* The ro.boot.* property whose value the old init copies into that one; or NULL. */
@@ -36,6 +36,9 @@ const char *probe_source(const struct probe *probe, const struct fact *property)
 
 /* What the old init takes from that property file: "" for all, "ro.*", or NULL for nothing. */
 const char *probe_filter(const struct probe *probe, const char *path);
+
+/* The events that the boot's rc files have actions for, but for the stages. They are marked too. */
+struct strings probe_events(const struct boots *boots, const struct boot *boot);
 
 /* The stages that are marked, in their order. The list ends with NULL. */
 extern const char *const probe_stages[];

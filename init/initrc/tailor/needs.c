@@ -27,7 +27,9 @@
 #include "lib/release/release.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
+#include "lib/text/decode.h"
 #include "property/area.h"
+#include "property/files.h"
 
 struct feature_name {
     enum feature feature;
@@ -42,8 +44,6 @@ static const struct feature_name tools[] = {
 static const struct feature_name signs[] = {
 #define CALLED_FOR(feature, sign) {FEATURE_##feature, sign},
 #include "features/features.h"
-#include "lib/text/decode.h"
-#include "property/files.h"
 };
 
 int root_is_idle;
