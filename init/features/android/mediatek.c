@@ -8,9 +8,12 @@
 #include "lib/sys/log.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
+#include "lib/text/number.h"
 
 #define SERIAL_NUMBER_PATH "/sys/sys_info/serial_number"
-#define USB_PORT_PATH "/sys/bus/platform/drivers/meta_com_id_info/meta_com_id_info"
+#define CONNECTION_PATH "/sys/bus/platform/drivers/meta_com_id_info/meta_com_id_info"
+
+enum { SINGLE_PORT = 1, NO_MOBILE_LOG = 4 };
 
 static int is_mediateks;
 
@@ -28,12 +31,28 @@ static const char *first_line_or(const char *path, char *text, const char *fallb
     return *text ? text : fallback;
 }
 
-/* The kernel has these in /sys, and not on its command line. Without a serial number adb and the
- * flashing tool would not see the phone. */
+/* The boot loader tells META mode and the factory test, by bits, how the flashing tool connects. */
+static void derive_test_properties(void)
+{
+    char text[PROPERTY_VALUE_MAX];
+    const char *mode = first_line_or(MEDIATEK_MODE_PATH, text, "0");
+    const int is_meta = same(mode, "1");
+    int64_t bits;
+
+    if (!is_meta && !same(mode, "4"))
+        return;
+    bits = word_to_number(first_line_or(CONNECTION_PATH, text, "0"), 10);
+    if (bits < 0)
+        bits = 0;
+    property_derive_one("sys.usb.com_config", bits & SINGLE_PORT ? "1" : "0");
+    if (is_meta)
+        property_derive_one("sys.mtk.disable.mobile_log_d", bits & NO_MOBILE_LOG ? "1" : "0");
+}
+
+/* Without a serial number, adb would not see the phone. */
 int mediatek_derive_properties(void)
 {
     char text[PROPERTY_VALUE_MAX];
-    const char *mode;
 
     is_mediateks = release->has_mediatek_files && vendor_is_mediatek();
     if (!is_mediateks)
@@ -42,9 +61,7 @@ int mediatek_derive_properties(void)
     if (!property_get("ro.boot.serialno"))
         property_derive_one("ro.serialno",
                             first_line_or(SERIAL_NUMBER_PATH, text, "0123456789ABCDEF"));
-    mode = first_line_or(MEDIATEK_MODE_PATH, text, "0");
-    if (same(mode, "1") || same(mode, "4")) /* META and the factory test */
-        property_derive_one("sys.usb.com_config", first_line_or(USB_PORT_PATH, text, "0"));
+    derive_test_properties();
     return 0;
 }
 

@@ -141,7 +141,7 @@ static void prepare_attribute(const char *path, int is_written)
     const char *answer;
     int fd;
 
-    if (strstr(path, "/attr/") && !is_written)
+    if (after_prefix(path, "/proc/") && strstr(path, "/attr/") && !is_written)
         answer = "kernel";
     else if (same(path, "/sys/fs/selinux/create"))
         answer = spare_contexts();

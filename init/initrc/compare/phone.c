@@ -23,13 +23,13 @@
 static struct plan {
     struct phone *phone;
     struct bytes init;
-    struct strings sources, controllers, nodes;
+    struct strings sources, controllers, nodes, named, blocks;
     struct strings ruled_sources;                   /* partitions that a device rule names */
     struct strings on_disks, on_nand, nand_sources; /* mount points, and the latter's sources */
     const char *boot_controller, *boot_device, *by_name, *mtd, *emmc, *partitions;
     const char *named_partitions; /* for the command line, each after a colon */
     int is_mediateks, is_allwinners, links_by_alias, names_boot_device, knows_boot_device,
-        has_emmc_actions, disks, named, mtds;
+        has_emmc_actions, disks, mtds;
 } plan;
 
 static void add_file(const char *path, const char *text)
@@ -58,6 +58,9 @@ static void add_block(const char *controller, const char *node, int number, cons
     int is_on_pci = after_prefix(controller, "pci") != NULL;
     const char *variables;
 
+    if (strings_have(&plan.blocks, node))
+        return;
+    strings_add(&plan.blocks, node);
     /* Kernels with a device tree have no directory for the platform bus. */
     if (!is_on_pci && release_number() < FIRST_WITH_DEVICE_TREE)
         controller = formatted("platform/%s", controller);
@@ -74,12 +77,20 @@ static void add_block(const char *controller, const char *node, int number, cons
     add_device("block", formatted("%s/mmc_host/mmc0/block/disk/%s", controller, node), variables);
 }
 
-/* Returns its node's name. */
+/* Returns its node's name. The files may name one partition in several ways. */
 static const char *add_named(const char *controller, const char *name)
 {
-    int number = FIRST_NAMED_PARTITION + plan.named++;
+    const char *key = formatted("%s/%s", controller, name);
+    size_t index = 0;
+    int number;
 
-    add_block(controller, formatted("mmcblk0p%d", number), number, name);
+    while (index < plan.named.count && !same(plan.named.items[index], key))
+        index++;
+    number = FIRST_NAMED_PARTITION + (int)index;
+    if (index == plan.named.count) {
+        strings_add(&plan.named, key);
+        add_block(controller, formatted("mmcblk0p%d", number), number, name);
+    }
     return formatted("mmcblk0p%d", number);
 }
 
@@ -90,7 +101,7 @@ static void add_table_partition(const char *kind, const char *name)
     if (same(kind, "mtd"))
         node = formatted("mtdblock%d", plan.mtds);
     else
-        node = add_named(USUAL_CONTROLLER, name);
+        node = add_named(plan.boot_controller, name);
     if (same(kind, "mtd")) {
         add_block("nand", node, 0, NULL);
         plan.mtd = formatted("%smtd%d: 04000000 00020000 \"%s\"\n", plan.mtd, plan.mtds++, name);

@@ -231,6 +231,12 @@ static void add_directories_above(const char *path, struct strings *made, struct
     }
 }
 
+/* A value such as "unknown" shows that there is an input which has not been found. */
+static int may_be_frozen(const struct probe *probe, const struct fact *fact)
+{
+    return *fact->value && !same(fact->value, "unknown") && probe_is_constant(probe, fact);
+}
+
 /* A setprop, or NULL if the value depends on the phone in a way that is not known. */
 static const char *setprop_for(const struct probe *probe, const struct fact *fact)
 {
@@ -240,9 +246,7 @@ static const char *setprop_for(const struct probe *probe, const struct fact *fac
         return NULL;
     if (source && release->expands_commands && (!*fact->value || is_name(fact->value, "._-")))
         return formatted("    setprop %s ${%s:-%s}\n", fact->subject, source, fact->value);
-    if (!*fact->value || same(fact->value, "unknown")) /* some input has not been found */
-        return NULL;
-    if (probe_is_constant(probe, fact))
+    if (may_be_frozen(probe, fact))
         return formatted("    setprop %s %s\n", fact->subject, quoted(fact->value));
     return NULL;
 }
@@ -320,7 +324,7 @@ void ported_rc_defaults(const struct boots *boots, const struct probe *probe, st
     for (fact = probe->boot->theirs.first; fact; fact = fact->next) {
         if (!after_prefix(fact->subject, "persist.") || !is_name(fact->value, "._-,:/"))
             continue;
-        if (!has_set_by_itself(boots, probe->boot, fact) || !probe_is_constant(probe, fact))
+        if (!has_set_by_itself(boots, probe->boot, fact) || !may_be_frozen(probe, fact))
             continue;
         bytes_add_text(&lines->text, formatted("%s=%s\n", fact->subject, fact->value));
         lines->rows++;

@@ -3,6 +3,7 @@
  * Its inputs are the words of the kernel's command line that its strings name, the files in /sys
  * and /proc that it has looked for, and the size of the memory. */
 #include "initrc/port/probe.h"
+
 #include "core/lexer.h"
 #include "features/common/common.h"
 #include "initrc/common/host.h"
@@ -230,16 +231,38 @@ static int is_constant_in(const struct probe_group *group, const struct fact *fa
     return 1;
 }
 
-int probe_is_constant(const struct probe *probe, const struct fact *fact)
+static int has_varied(const struct probe *probe, const struct fact *fact)
 {
     size_t group;
 
-    if (fact_value(&probe->staged, FACT_SOURCE, fact->subject))
-        return 0;
     for (group = 0; group < probe->group_count; group++)
         if (!is_constant_in(&probe->groups[group], fact))
-            return 0;
-    return probe->has_tried_all_words;
+            return 1;
+    return 0;
+}
+
+/* The values that were tried may mean nothing in that file, unless one of them has had an effect.
+ */
+static int is_understood(const struct probe *probe, const char *input)
+{
+    const struct fact *fact;
+    const char *source;
+
+    for (fact = probe->staged.first; fact; fact = fact->next) {
+        source = fact_value(&probe->staged, FACT_SOURCE, fact->subject);
+        if (fact->kind == FACT_PROPERTY && source && same(source, input) && has_varied(probe, fact))
+            return 1;
+    }
+    return 0;
+}
+
+int probe_is_constant(const struct probe *probe, const struct fact *fact)
+{
+    const char *input = fact_value(&probe->staged, FACT_SOURCE, fact->subject);
+
+    if (input && !is_understood(probe, input))
+        return 0;
+    return probe->has_tried_all_words && !has_varied(probe, fact);
 }
 
 static int follows_word(const struct probe_group *group, size_t word, const struct fact *property)

@@ -28,7 +28,8 @@ void probe_run(const struct boots *boots, const struct boot *boot, struct probe 
 /* The stage at whose start to set that property, or to make that path. */
 const char *probe_stage(const struct probe *probe, const char *subject);
 
-/* True if the fact was the same whatever the inputs, and did not come right after a missing one. */
+/* True if the fact was the same whatever the inputs, and did not come right after a file whose
+ * format is not known. */
 int probe_is_constant(const struct probe *probe, const struct fact *fact);
 
 /* The ro.boot.* property whose value the old init copies into that one; or NULL. */
