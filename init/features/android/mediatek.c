@@ -8,12 +8,11 @@
 #include "lib/sys/log.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
-#include "lib/text/number.h"
 
 #define SERIAL_NUMBER_PATH "/sys/sys_info/serial_number"
 #define CONNECTION_PATH "/sys/bus/platform/drivers/meta_com_id_info/meta_com_id_info"
 
-enum { SINGLE_PORT = 1, NO_MOBILE_LOG = 4 };
+enum { SINGLE_PORT = 1, NO_MOBILE_LOG = 2 };
 
 static int is_mediateks;
 
@@ -31,19 +30,18 @@ static const char *first_line_or(const char *path, char *text, const char *fallb
     return *text ? text : fallback;
 }
 
-/* The boot loader tells META mode and the factory test, by bits, how the flashing tool connects. */
+/* The boot loader tells META mode and the factory test, by the bits of a digit, how the flashing
+ * tool connects. */
 static void derive_test_properties(void)
 {
     char text[PROPERTY_VALUE_MAX];
     const char *mode = first_line_or(MEDIATEK_MODE_PATH, text, "0");
     const int is_meta = same(mode, "1");
-    int64_t bits;
+    int bits;
 
     if (!is_meta && !same(mode, "4"))
         return;
-    bits = word_to_number(first_line_or(CONNECTION_PATH, text, "0"), 10);
-    if (bits < 0)
-        bits = 0;
+    bits = *first_line_or(CONNECTION_PATH, text, "0") - '0';
     property_derive_one("sys.usb.com_config", bits & SINGLE_PORT ? "1" : "0");
     if (is_meta)
         property_derive_one("sys.mtk.disable.mobile_log_d", bits & NO_MOBILE_LOG ? "1" : "0");
