@@ -1,9 +1,20 @@
-# The old init sets a property by itself, and an action waits for that.
+# What the old init sets, reads and fires by itself is carried over, at its stage. What depends on the phone is not frozen.
 needs out/armel/init
 $ . $project/test/transcripts/compare/phone.sh
-$ LC_ALL=C sed -i 's/ro[.]bootloader/acme.bootstep/' tree/init
-$ printf 'on property:acme.bootstep=unknown\n start x\nservice x /system/bin/x\n disabled\n' >>tree/init.rc; pack
+$ LC_ALL=C sed -i 's/ro[.]bootloader/acme.bootstep/; s/ro[.]factorytest/acme.always.is/; s/ro[.]revision/acme.boards/' tree/init
+$ LC_ALL=C sed -i 's|/system/default[.]prop|/system/overlay.prop|; s/fs-etc/acmeev/' tree/init
+$ printf 'on property:acme.bootstep=unknown\n start x\nservice x /system/bin/x\n disabled\n' >>tree/init.rc
+$ printf 'on acmeev\n mkdir /acme\non fs-etc\n mkdir /never\n' >>tree/init.rc; pack
 $ initrc port boot.img -o new.img
 ~ both inits have the same
-$ initrc unpack new.img new && cat new/default.prop
-~ ^acme.bootstep=unknown$
+~ ^Lost: +properties that no rc file uses: acme.boards$
+! /acme\b|/never|overlay
+$ initrc unpack new.img new && grep -hv '^#' new/ported.rc new/property_files | grep .
+= on early-init
+=     setprop acme.always.is 0
+=     setprop acme.bootstep ${ro.boot.bootloader:-unknown}
+= on fs
+=     trigger acmeev
+= on property:ported.never=1
+=     trigger fs-etc
+= after /system/build.prop /system/overlay.prop

@@ -2,11 +2,11 @@
 needs out/armel/init
 $ . $project/test/transcripts/compare/habits.sh
 $ old_init -DNODE='"flash/stl9"' -DREMOUNT; port
-~ ^Lifted: +3 nodes, links and directories
+~ ^Lifted: +3 things that its init does unasked
 ~ ^Lost: +remounts: /system$
 ~ ^Lost: +property files .*: /system/overlay.prop$
 ~ ^Verdict: +will boot: it mounts
-$ grep -hv '^#' new/rc_files new/ported.rc
+$ grep -hv '^#' new/rc_files new/ported.rc | grep .
 = /ported.rc
 = /init.rc
 = on early-init
