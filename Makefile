@@ -3,7 +3,7 @@
 ## Build
 ##   make                       out/init (PID 1) and out/initrc (the tool for your computer)
 ##   make ARCH=armel            out/armel/init; also i386, armhf, arm64 and mipsel
-##   make PROFILE=small         out/small/init, with fewer features; also PROFILE=core
+##   make PROFILE=small         out/small/init, with fewer features; also board and core
 ##   make TAILOR=DIR            out/tailored/init, with only what that root file system uses
 ##   make WITH=... WITHOUT=...  adds or drops features and keywords, in any of these builds
 ##   make LIBC=system           out/system/init, with the compiler's own C library
@@ -23,6 +23,8 @@
 ##   make costs                 the size of each feature
 ## Ship
 ##   make install, uninstall    under PREFIX, which is /usr/local
+##   make install-target DESTDIR=DIR
+##                              /sbin/init and its tools, in a board's root file system
 ##   make man, dist, deb        the manual pages, a source archive, a Debian package
 ##   make clean                 removes out/
 

@@ -174,7 +174,9 @@ KEYWORD(stop_signal,            daemons,   option_stop_signal,        1, 1,    0
 KEYWORD(umask,                  daemons,   option_umask,              1, 1,    0,   0, OPTION|RESTRICTS|OURS)
 KEYWORD(workdir,                daemons,   option_workdir,            1, 1,    0,   0, OPTION|IN_CHILD|RESTRICTS|OURS)
 KEYWORD(condition,              conditions, option_condition,         1, 1,    0,   0, OPTION|RESTRICTS|OURS)
-KEYWORD(log,                    logfile,   option_log,                1, 2,    0,   0, OPTION|IN_CHILD|OURS)
+KEYWORD(ready_property,         conditions, option_ready_property,    1, 1,    0,   0, OPTION|OURS)
+KEYWORD(kill_mode,              killmode,  option_kill_mode,          1, 1,    0,   0, OPTION|OURS)
+KEYWORD(log,                    logfile,   option_log,                1, 3,    0,   0, OPTION|IN_CHILD|OURS)
 
 KEYWORD(devwait,                  vendor,    do_wait,                   1, 2,     0,   0, COMMAND|DIALECT|WAITS|CHECKS)
 KEYWORD(check_fs,                 vendor,    do_check_fs,               2, 2,     0,   0, COMMAND|DIALECT|IN_CHILD)

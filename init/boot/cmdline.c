@@ -31,7 +31,7 @@ void cmdline_read(void)
     file_release(&contents);
 }
 
-void cmdline_for_each(argument_visitor *visit, void *context)
+void cmdline_for_each_word(argument_visitor *visit, void *context, int wants_flags)
 {
     const char *at = cmdline;
 
@@ -50,9 +50,9 @@ void cmdline_for_each(argument_visitor *visit, void *context)
         }
         if (*at)
             at++;
-        /* A word without a value, such as quiet, is not for init. */
+        /* A word without a value, such as quiet, is not for init. A module may want it. */
         text_cut(&value, '=');
-        if (value)
+        if (value || wants_flags)
             visit(space, value, context); /* if it overflowed, it is too long for any use too */
     }
 }

@@ -12,7 +12,10 @@ void cmdline_set(const char *text);
 
 /* Calls visit for each NAME=VALUE, in order. */
 typedef void argument_visitor(const char *name, const char *value, void *context);
-void cmdline_for_each(argument_visitor *visit, void *context);
+#define cmdline_for_each(visit, context) cmdline_for_each_word(visit, context, 0)
+
+/* With wants_flags, a word without a value is visited too, with NULL. */
+void cmdline_for_each_word(argument_visitor *visit, void *context, int wants_flags);
 
 /* Copies the first value of that name, and returns true if there is one that fits. */
 int cmdline_value(const char *name, char *value, size_t size);

@@ -9,7 +9,7 @@
 #include "lib/sys/log.h"
 #include "lib/text/number.h"
 
-int init_mounted_dev, init_mounted_terminals;
+int init_mounted_dev, init_mounted_terminals, init_mounted_proc, init_mounted_sys;
 
 static int make_directory(const char *path)
 {
@@ -80,7 +80,8 @@ static void mount_dev_and_open_log(void)
 
 void early_furnish_dev(void)
 {
-    init_mounted_terminals = HAS_FEATURE(ueventd) && !is_mount_point("/dev/pts");
+    init_mounted_terminals =
+        (HAS_FEATURE(ueventd) || HAS_FEATURE(inittab)) && !is_mount_point("/dev/pts");
     check(mount_once("devpts", "/dev/pts", NULL, "UNIX98_PTYS"), "/dev/pts");
     check(make_directory("/dev/socket"), "/dev/socket");
 }
@@ -92,6 +93,10 @@ void early_set_up(void)
     mount_dev_and_open_log();
     check(put_null_on_stdio(), "/dev/null");
     early_furnish_dev();
+    if (HAS_FEATURE(inittab)) {
+        init_mounted_proc = !is_mount_point("/proc");
+        init_mounted_sys = !is_mount_point("/sys");
+    }
     check(mount_once("proc", "/proc", NULL, "PROC_FS"), "/proc");
     check(mount_once("sysfs", "/sys", NULL, "SYSFS"), "/sys");
     check(directory_for_each("/proc/self/fd", keep_from_children, NULL), "/proc/self/fd");

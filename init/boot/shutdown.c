@@ -157,7 +157,7 @@ static void ask_turn_to_end(void)
             continue;
         service->ending_group = service->child.pid & ~PID_PLACEHOLDER;
         /* An interactive shell ignores SIGTERM, but takes a hang-up as the end. */
-        if (!IS_DROPPED(K_console) && has_option(service->definition, K_console) &&
+        if (!IS_DROPPED(K_console) && definition_has_terminal(service->definition) &&
             !service->definition->is_last_to_go)
             process_signal(service->child.pid, SIGHUP);
     }

@@ -5,6 +5,7 @@
 #include "core/service.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/memory.h"
+#include "lib/sys/string.h"
 
 /* The search starts at the end, because the later of two equal options counts. */
 struct statement *definition_option(const struct definition *definition, int keyword)
@@ -118,4 +119,11 @@ int service_define(struct definition *definition)
             service_take_latest(service);
     }
     return definition_enlist(definition);
+}
+
+int definition_has_terminal(const struct definition *definition)
+{
+    const struct statement *option = definition_option(definition, K_console);
+
+    return option && (option->count < 2 || !same(statement_word(option, 1), "null"));
 }

@@ -79,6 +79,7 @@ HOOK(SAVE_WANTED, const struct assignment *) /* HANDLED: it will be saved, and a
 HOOK(STORED_VALUE_WANTED, const char *)    /* a name. NOT_YET: the disk lacks its latest value */
 
 /* Shutdown, and switch_root */
+BARE_HOOK(CTRL_ALT_DEL)                    /* HANDLED: it does not reboot */
 BARE_HOOK(SERVICES_GOING_DOWN)             /* none has been signalled yet, and their turns may change */
 HOOK(SERVICES_ASKED_TO_END, struct last_call *)
 HOOK(SHUTDOWN_GOING_ON, int)               /* true if no later chance to write comes. NOT_YET */

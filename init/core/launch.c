@@ -150,7 +150,7 @@ static pid_t fork_service(struct service *service, char **argv)
         return -1;
     if (goes_straight_to_exec(service))
         return process_vfork(become_service, argv);
-    pid = process_fork(launch.console != 0);
+    pid = process_fork(launch.console || launch.has_own_session);
     if (pid == 0)
         become_service(argv);
     return pid;
@@ -258,7 +258,7 @@ pid_t launch_program(char **argv, keyword_function *prepare, char **words,
 
     if (begin_launch(argv[0]) < 0 || prepare(words) < 0 || hook_ABOUT_TO_FORK() < 0)
         return end_launch(-1);
-    pid = process_fork(0);
+    pid = process_fork(launch.has_own_session);
     if (pid != 0)
         return end_launch(pid);
     if (hook_FORKED() == 0)

@@ -15,7 +15,8 @@ struct handed_descriptor {
 };
 
 struct launch {
-    int may_linger; /* the child may stand still before exec, so init must not wait for it */
+    int may_linger;      /* the child may stand still before exec, so init must not wait for it */
+    int has_own_session; /* even without a console */
     struct service *service; /* NULL for `exec` */
     const char *program;
     const char *label;

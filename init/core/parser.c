@@ -143,7 +143,7 @@ static int open_service(char **words)
     if (!definition->command)
         return -1;
     definition->place = *current_place;
-    definition->restart_period = RESTART_PERIOD_MS;
+    definition->restart_period = usual_restart_period;
     if (release->stops_with_sigterm)
         definition->grace_ms = SIGTERM_STOP_MS;
     list_init(&definition->options);

@@ -129,6 +129,12 @@ void process_signal(pid_t pid, int signal_number)
         process_signal(pid, SIGKILL);
 }
 
+void process_signal_alone(pid_t pid, int signal_number)
+{
+    if (!(pid & PID_PLACEHOLDER) && kill(pid, signal_number) < 0)
+        log_failure("cannot signal pid %d", pid);
+}
+
 void process_kill_group(pid_t pid)
 {
     kill(-pid, SIGKILL); /* there may well be nobody left */

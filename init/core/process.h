@@ -20,6 +20,9 @@ NEVER_RETURNS void process_give_up(const struct place *place);
 /* Signals the child's process group. */
 void process_signal(pid_t pid, int signal_number);
 
+/* The same, but not to its process group. */
+void process_signal_alone(pid_t pid, int signal_number);
+
 /* Kills what is left of the group of a child that has been reaped. */
 void process_kill_group(pid_t pid);
 

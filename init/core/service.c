@@ -16,6 +16,7 @@
 list_declare(service_list);
 
 int services_are_going_down;
+int usual_restart_period = RESTART_PERIOD_MS;
 
 struct service *service_find_by_name(const char *name)
 {
@@ -70,9 +71,17 @@ static void enter_state(struct service *service, enum service_state state)
         service_take_latest(service);
 }
 
+static void signal_service(const struct service *service, int signal_number)
+{
+    if (service->definition->spares_group)
+        process_signal_alone(service->child.pid, signal_number);
+    else
+        process_signal(service->child.pid, signal_number);
+}
+
 static void kill_hard(struct timer *timer)
 {
-    process_signal(service_of(timer, timer)->child.pid, SIGKILL);
+    signal_service(service_of(timer, timer), SIGKILL);
 }
 
 void service_kill_after_grace(struct service *service)
@@ -88,10 +97,10 @@ void service_kill(struct service *service, enum next_step next_step)
         return;
     timer_stop(&service->timer);
     if (service->definition->grace_ms) {
-        process_signal(service->child.pid, child_stop_signal(&service->child));
+        signal_service(service, child_stop_signal(&service->child));
         service_kill_after_grace(service);
     } else {
-        process_signal(service->child.pid, SIGKILL);
+        signal_service(service, SIGKILL);
     }
     enter_state(service, STOPPING);
 }
@@ -155,6 +164,8 @@ static void schedule_restart(struct service *service)
  * itself may leave processes running, and at shutdown they get time to exit, like any other. */
 static int must_kill_group(const struct service *service)
 {
+    if (service->definition->spares_group)
+        return 0;
     if (service->is_oneshot && service->state != STOPPING)
         return 0;
     return !service->ending_group && !shutdown_ends_everything();

@@ -38,6 +38,7 @@ struct definition {
     keyword_set given;
     char replaces;      /* an earlier definition of the same name */
     char is_last_to_go; /* at shutdown */
+    char spares_group;  /* only its own process is ever signalled */
     char stop_signal;   /* as struct child has it */
 };
 
@@ -82,12 +83,16 @@ struct service {
 
 extern struct listnode service_list;
 extern int services_are_going_down; /* none may start any more */
+extern int usual_restart_period;    /* in milliseconds, for a service that gives none */
 
 #define service_of(pointer, member) node_to_item(pointer, struct service, member)
 #define has_option(definition, keyword) keyword_set_has((definition)->given, keyword)
 
 /* The last statement of that option, or NULL. */
 struct statement *definition_option(const struct definition *definition, int keyword);
+
+/* True if it has the option `console`, for anything but the null device. */
+int definition_has_terminal(const struct definition *definition);
 
 /* Its classes, counted from 0, and then NULL. Without the option it has one: "default". */
 const char *definition_class(const struct definition *definition, int index);

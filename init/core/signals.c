@@ -6,6 +6,7 @@
 #include "core/loop.h"
 #include "core/process.h"
 #include "lib/release/release.h"
+#include "lib/sys/hook.h"
 
 #define CRASH_STACK_BYTES 32768
 
@@ -38,7 +39,7 @@ static void take_signals(struct watch *watch)
             shutdown_begin(LINUX_REBOOT_CMD_POWER_OFF, "");
         if (!release->obeys_signals)
             continue;
-        if (number == SIGTERM || number == SIGINT)
+        if (number == SIGTERM || (number == SIGINT && !hook_CTRL_ALT_DEL()))
             shutdown_begin(LINUX_REBOOT_CMD_RESTART, "");
         if (number == SIGUSR1)
             shutdown_begin(LINUX_REBOOT_CMD_HALT, "");

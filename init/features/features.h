@@ -75,14 +75,16 @@ FEATURE(tools, server, "getprop, setprop, start and stop")
     TOOL(tools, "start", "service...", start_stop_main)
     TOOL(tools, "stop", "service...", start_stop_main)
 
-FEATURE(conditions, core, "condition: a start that waits for a property")
+FEATURE(conditions, core, "condition, ready_property and init.exit.NAME")
     STATE(conditions, char is_ordered;) /* its turn at shutdown has been worked out */
+    ON(conditions, SERVICE_STARTING, outcome_note_start)
+    ON(conditions, SERVICE_ENDED, outcome_note_exit)
     ON(conditions, SERVICE_STARTING, conditions_put_off_start)
     ON(conditions, PROPERTY_SET, conditions_property_set)
     ON_DEVICE(conditions, SERVICES_GOING_DOWN, conditions_order_shutdown)
 
 FEATURE(initctl, tools, "initctl and watchprops")
-    TOOL(initctl, "initctl", "status [service] | start|stop|restart service... | reload [--force] | reboot [target] | poweroff", initctl_main)
+    TOOL(initctl, "initctl", "status [service] | start|stop|restart [--wait] service... | reload [--force] | reboot [target] | poweroff", initctl_main)
     TOOL(initctl, "watchprops", "(prints each change)", watchprops_main)
     REQUEST(initctl, MESSAGE_STATUS, status_serve)
 
@@ -132,7 +134,12 @@ FEATURE(fstab, mount, "mount_all and swapon_all")
     ON_DEVICE(fstab, RELOADED, fstab_import_again)
 
 FEATURE(habits, android, "ro.boot.release=linux: what BusyBox's init gives its programs")
+    STATE(habits, char lacks_terminal;) /* its console was none at its latest start */
     ON_DEVICE(habits, SETTLING_RELEASE, habits_take_devtmpfs)
+    ON_DEVICE(habits, STARTING_UP, habits_inherit_environment)
+    ON_DEVICE(habits, ABOUT_TO_FORK, terminal_check)
+    ON_DEVICE(habits, SERVICE_ENDED, terminal_slow_restart)
+    ON_DEVICE(habits, ABOUT_TO_DROP_PRIVILEGE, terminal_make_sane)
     ON_DEVICE(habits, ABOUT_TO_FORK, habits_need_a_copy)
     ON_DEVICE(habits, FORKED, habits_print_to_console)
     ON_DEVICE(habits, ABOUT_TO_DROP_PRIVILEGE, habits_log_in)
@@ -266,6 +273,21 @@ FEATURE(modules, ueventd, "loading drivers by their aliases")
 
 FEATURE(hotplug, ueventd, "run, in ueventd.rc")
     ON_DEVICE(hotplug, NODE_CHANGED, hotplug_note_node)
+    ON_DEVICE(hotplug, DEVICE_ANNOUNCED, hotplug_note_device)
+    ON_DEVICE(hotplug, ACTION_BEGUN, hotplug_note_action)
+    STEP(hotplug, AFTER_LAST_STAGE, hotplug_await_last_stage, "hotplug programs")
+
+FEATURE(inittab, habits, "ro.init.inittab: starting programs exactly as BusyBox's init does")
+    CALLED_FOR(inittab, "ro.init.inittab")
+    ON(inittab, FIRST_PROPERTIES_SET, inittab_set_pace)
+    ON_DEVICE(inittab, STARTING_UP, inittab_start)
+    STEP(inittab, BEFORE_INIT, inittab_leave_mounts, "leave the mounts to the root")
+    ON_DEVICE(inittab, SERVICE_STARTING, inittab_await_files)
+    ON_DEVICE(inittab, ABOUT_TO_FORK, inittab_ask_for_session)
+    ON_DEVICE(inittab, FORKED, inittab_use_console)
+    ON_DEVICE(inittab, CTRL_ALT_DEL, inittab_fire_ctrlaltdel)
+
+FEATURE(killmode, core, "kill_mode: sparing what a service has started")
 
 FEATURE(switchroot, hints, "switch_root")
 

@@ -120,6 +120,8 @@ static const struct option {
      "do not run the image's own init to learn from it"},
     {"--force", NULL, &options.force, SWITCH, PORT, "write the image even if it cannot boot"},
     {"--force", NULL, &options.force, SWITCH, CONVERT, "replace those files if they exist"},
+    {"--keep-mdev", NULL, &options.keep_mdev, SWITCH, CONVERT,
+     "leave /dev to the kernel and to mdev, for the smallest init"},
     {"--all", NULL, &options.all, SWITCH, COMPARE, "show every difference"},
     {"--all", NULL, &options.all, SWITCH, TIMELINE,
      "go on past the first ten seconds in which nothing happens"},

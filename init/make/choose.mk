@@ -4,6 +4,8 @@
 # A profile is a set of features.
 PROFILE_full = $(FEATURES)
 PROFILE_small = $(PROFILE_core) tools names android mount fstab ueventd entropy keychords vendor guesses mediatek hints board keepdev saver
+PROFILE_board = $(PROFILE_core) tools conditions initctl watchdogd android mount fstab habits inittab killmode isolation ueventd \
+	entropy lifecycle extras resources wipe hints board keepdev modules hotplug switchroot rescue enclosure daemons output logfile saver reload
 PROFILE_core = server directories tables
 
 # These have all that a ramdisk can use, up to that release. initrc port takes one if it cannot compile.
@@ -14,8 +16,8 @@ PROFILE_android-7.1 = $(PROFILE_android-4.3) areas lifecycle extras resources ve
 ERA_WORDS = $(if $(filter $(ERAS),$(PROFILE)),service_redefine export_rc mknod)
 ERA_LACKS = $(if $(filter android-4.%,$(PROFILE)),trie,$(if $(ERA_WORDS),flat))
 
-ifeq ($(filter $(PROFILE),full small core $(ERAS)),)
-$(error PROFILE must be one of: full small core $(ERAS))
+ifeq ($(filter $(PROFILE),full small board core $(ERAS)),)
+$(error PROFILE must be one of: full small board core $(ERAS))
 endif
 ifneq ($(and $(TAILOR),$(filter-out full,$(PROFILE))),)
 $(error TAILOR chooses the features itself: use WITH and WITHOUT instead of PROFILE)

@@ -52,6 +52,20 @@ install: $(INIT) phone-builds out/initrc out/example/init.rc man
 	for page in $(MAN_PAGES); do \
 		install -D -m 644 out/man/$$page "$(INSTALLED)/share/man/$$page" || exit 1; done
 
+# For the root file system of another machine. It runs nothing that was built, so it suits any
+# architecture. A link called modprobe would hide the root's own, which can do more.
+TOOL_ROWS := $(shell sed -n 's/^ *TOOL.\([a-z]*\), "\([a-z]*\)".*/\1:\2/p' init/features/features.h)
+TARGET_TOOLS = $(filter-out modprobe,$(foreach row,$(filter $(addsuffix :%,$(COMPILED_FEATURES)),$(TOOL_ROWS)),$(lastword $(subst :, ,$(row)))))
+
+.PHONY: install-target
+install-target: $(INIT)
+	@test "$$(realpath -m $(call quoted,$(DESTDIR))/)" != / || \
+		{ echo "install-target needs DESTDIR=DIR: it would replace this machine's own /sbin/init" >&2; exit 1; }
+	install -d "$(DESTDIR)/sbin"
+	rm -f "$(DESTDIR)/sbin/init"
+	install -m 755 $(INIT) "$(DESTDIR)/sbin/init"
+	for tool in $(TARGET_TOOLS); do ln -sfn init "$(DESTDIR)/sbin/$$tool" || exit 1; done
+
 uninstall:
 	rm -rf "$(INSTALLED)/lib/retroinit" "$(INSTALLED)/share/doc/retroinit"
 	rm -f "$(INSTALLED)/bin/initrc" $(foreach page,$(MAN_PAGES),"$(INSTALLED)/share/man/$(page)")

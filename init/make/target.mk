@@ -27,6 +27,17 @@ DEBIAN_CC = $(if $(IS_CROSS),$(TRIPLET)-gcc,gcc)
 TARGET_CC = $(if $(HAS_OWN_CC),$(OWN_CC),$(DEBIAN_CC))
 KLIBC = $(if $(filter $(HOST_ARCH),$(TARGET)),/usr/lib/klibc,out/klibc/$(TARGET)/usr/lib/klibc)
 
+# A build system has settings of its own for these two.
+STATIC = yes
+STRIPPED = yes
+IS_STATIC = $(filter yes,$(STATIC))
+ifneq ($(filter-out yes no,$(STATIC) $(STRIPPED)),)
+$(error STATIC and STRIPPED must be yes or no)
+endif
+ifeq ($(IS_STATIC)$(IS_SYSTEM),)
+$(error STATIC=no needs LIBC=system)
+endif
+
 INIT = $(OUT)/init
 TARGET_SOURCES = $(BASE_SOURCES) $(call sources_of,$(COMPILED_FEATURES))
 TARGET_OBJECTS = $(TARGET_SOURCES:%.c=$(OUT)/obj/%.o)
@@ -53,26 +64,26 @@ SMALLEST = $(OZ) -fno-expensive-optimizations -fno-thread-jumps -fno-optimize-si
 WHOLE = $(if $(VARIANT)$(NEEDS_INITRC),-flto -flto-partition=one -fno-inline-functions-called-once)
 KEEP_PROTECTOR = -Wl,-u,__stack_chk_fail,-u,__stack_chk_guard
 TARGET_CFLAGS = $(filter-out $(ONLY_FOR_GCC),$(WARNINGS) $(INCLUDES) $(LIBC_FLAGS) \
-	$(if $(DEBUG),-O0 -g3,$(SMALLEST) $(WHOLE) -fno-asynchronous-unwind-tables) -fstack-protector -fno-pie \
+	$(if $(DEBUG),-O0 -g3,$(SMALLEST) $(WHOLE) -fno-asynchronous-unwind-tables) -fstack-protector $(if $(IS_STATIC),-fno-pie) \
 	-ffunction-sections -fdata-sections -fno-ident) $(CPPFLAGS) $(CFLAGS)
 THUMB_WRAPPERS := $(shell sed -n 's/^WRAP[A-Z_]*.\([a-z_0-9]*\).$$/-Wl,--wrap=\1/p' init/lib/sys/thumb.c)
 KLIBC_LINK = -no-pie -nostdlib $(KEEP_PROTECTOR) \
 	-Wl,--sort-section=alignment,--build-id=none,-z,noseparate-code,-z,norelro,-z,common-page-size=16 \
 	$(if $(filter armel,$(TARGET)),$(THUMB_WRAPPERS)) $(KLIBC)/lib/crt0.o
 KLIBC_LIBS = -Wl,--start-group $(KLIBC)/lib/libc.a $(if $(filter i386,$(TARGET)),,-lgcc) -Wl,--end-group
-TARGET_LINK = $(TARGET_CC) $(TARGET_CFLAGS) -static -Wl,--gc-sections,-z,noexecstack \
+TARGET_LINK = $(TARGET_CC) $(TARGET_CFLAGS) $(if $(IS_STATIC),-static) -Wl,--gc-sections,-z,noexecstack \
 	$(if $(IS_SYSTEM),,$(KLIBC_LINK)) $(if $(IS_CLANG),-Qunused-arguments) $(LDFLAGS)
 TARGET_LIBS = $(if $(IS_SYSTEM),,$(KLIBC_LIBS)) $(LDLIBS)
 
 $(INIT): $(TARGET_OBJECTS)
 	@echo "  LINK  $@"
-	@$(TARGET_LINK) $^ $(TARGET_LIBS) $(if $(DEBUG),,-s) -Wl,-Map=$@.map -o $@
+	@$(TARGET_LINK) $^ $(TARGET_LIBS) $(if $(DEBUG)$(filter no,$(STRIPPED)),,-s) -Wl,-Map=$@.map -o $@
 	@$(if $(NEEDS_INITRC),echo "$@ has $$(wc -c <$@) bytes.")
 
 # Another compiler or other flags make everything out of date.
 $(OUT)/flags: ALWAYS | toolchain
 	@mkdir -p $(@D)
-	@echo $(call quoted,$(filter-out -Werror,$(TARGET_LINK))) >$@.new
+	@echo $(call quoted,$(filter-out -Werror,$(TARGET_LINK)) $(STRIPPED)) >$@.new
 	@$(replace_if_changed)
 
 # Most functions of these files end in a call, which is smaller as a jump. The files that stand in for

@@ -16,7 +16,12 @@ enum {
 
 /* The text of a status reply is these, each ending in a NUL. The figures are the pid, the seconds
  * since the start and the number of starts. With no name it is one text, about the queue. */
-enum { STATUS_NAME, STATUS_STATE, STATUS_FIGURES, STATUS_PLACE, STATUS_HISTORY };
+enum { STATUS_NAME, STATUS_STATE, STATUS_FIGURES, STATUS_PLACE, STATUS_HISTORY, STATUS_OUTCOME };
+
+/* The outcome is one of these. A job is a oneshot. */
+#define OUTCOME_DAEMON "daemon"
+#define OUTCOME_JOB_DONE "done"
+#define OUTCOME_JOB_NOT_DONE "not done"
 
 #define MESSAGE_BYTES_MAX (3 * sizeof(uint32_t) + PROPERTY_NAME_MAX + PROPERTY_LONG_VALUE_MAX)
 

@@ -282,11 +282,11 @@ static void fuzz_busybox(struct contents *input)
 {
     static struct lexer lexer;
     struct contents written = {0};
-    struct strings patterns, words = {NULL, 0};
+    struct strings words = {NULL, 0};
 
     if (strlen(input->text) > 200 || strchr(input->text, '\n'))
         return;
-    patterns_of_expression(input->text, &patterns);
+    patterns_of_expression(input->text);
     strings_add(&words, input->text);
     written.text = formatted("%s", words_spelt(words, IN_A_RULE));
     written.length = strlen(written.text);

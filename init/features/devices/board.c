@@ -5,6 +5,7 @@
 #include "core/launch.h"
 #include "core/service.h"
 #include "features/devices/ueventd/ueventd.h"
+#include "features/services/habits.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/create.h"
@@ -44,7 +45,7 @@ int board_link_dev(char **args)
     size_t i;
 
     (void)args;
-    if (!release->has_usual_dev_links)
+    if (!release->has_usual_dev_links || follows_inittab())
         return 0;
     for (i = 0; i < COUNT_OF(usual); i++) {
         mode_t mode = S_IFDIR | S_ISVTX | 0777;
@@ -73,7 +74,7 @@ int board_give_terminals_to_tty(char **args)
     gid_t tty;
 
     (void)args;
-    if (!release->has_linux_paths || !init_mounted_terminals)
+    if (!release->has_linux_paths || !init_mounted_terminals || follows_inittab())
         return 0;
     if (decode_gid("tty", &tty) < 0) {
         if (fail_cause())

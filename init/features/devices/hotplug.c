@@ -1,17 +1,23 @@
-/* run PATTERN PROGRAM [ARG...], in ueventd.rc: a program for each node that comes or goes.
+/* run PATTERN PROGRAM [ARG...], in ueventd.rc: a program for each node that comes or goes, or with
+ * a pattern of the form SUBSYSTEM/NAME for each event of a device.
  *
  * The loop only notes the events. A child takes all that have been noted, and runs their programs
  * one by one; when it has ended, the next child takes those that came meanwhile. */
 #include "core/lexer.h"
 #include "core/process.h"
+#include "core/queue.h"
 #include "core/service.h"
 #include "features/common/common.h"
 #include "features/devices/ueventd/ueventd.h"
 #include "lib/sys/environment.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/file.h"
 #include "lib/sys/memory.h"
 #include "lib/sys/string.h"
+#include "lib/sys/symbol.h"
 #include "lib/text/decode.h"
+
+#define MOUNTS_DONE_PATH "/dev/.mounts_done" /* for a ueventd that is a service */
 
 /* In the queue, each is followed by its event's message, and then by the node's name. */
 struct job {
@@ -24,6 +30,9 @@ static size_t used;
 static int dropped;
 static struct helper worker;
 static struct timer soon;
+
+/* What the coldboot finds waits for the mounts, which would otherwise hide its programs' work. */
+static int awaits_mounts, has_mounted;
 
 /* The first string, "add@/devices/...", is no environment variable. */
 static int export_event(char *message, size_t length)
@@ -144,6 +153,13 @@ static NEVER_RETURNS void work_through_queue(void)
 
 static void hand_queue_over(struct timer *timer);
 
+static int must_await_mounts(void)
+{
+    if (awaits_mounts && !has_mounted && getpid() != 1)
+        has_mounted = file_exists(MOUNTS_DONE_PATH);
+    return awaits_mounts && !has_mounted;
+}
+
 static void worker_ended(struct helper *helper, int status)
 {
     (void)helper;
@@ -158,6 +174,11 @@ static void hand_queue_over(struct timer *timer)
     (void)timer;
     if (!queue || worker.child.pid || services_are_going_down)
         return;
+    if (must_await_mounts()) {
+        if (getpid() != 1)
+            timer_start(&soon, FIRMWARE_RETRY_MS, hand_queue_over);
+        return;
+    }
     pid = helper_fork(&worker, "the process for 'run' lines", worker_ended);
     if (pid == 0)
         work_through_queue();
@@ -173,13 +194,12 @@ static void hand_queue_over(struct timer *timer)
     dropped = 0;
 }
 
-static int add_job(struct statement *rule, const struct node_plan *plan)
+static int queue_job(struct statement *rule, const struct uevent *event, const char *name)
 {
-    const char *name = (*plan->kernels_path ? plan->kernels_path : plan->path) + strlen("/dev/");
     struct job job;
 
     job.rule = rule;
-    job.length = plan->event->length;
+    job.length = event->length;
     job.size = job.length + 1 + strlen(name) + 1;
     if (!queue)
         queue = memory_borrow(HOTPLUG_QUEUE_BYTES);
@@ -188,20 +208,91 @@ static int add_job(struct statement *rule, const struct node_plan *plan)
     if (used + sizeof(job) + job.size > HOTPLUG_QUEUE_BYTES)
         return fail("too many are waiting");
     memcpy(queue + used, &job, sizeof(job));
-    memcpy(queue + used + sizeof(job), plan->event->message, job.length);
+    memcpy(queue + used + sizeof(job), event->message, job.length);
     memcpy(queue + used + sizeof(job) + job.length + 1, name, strlen(name) + 1);
     used += sizeof(job) + job.size;
     timer_start(&soon, 0, hand_queue_over);
     return 0;
 }
 
+static void add_job(struct statement *rule, const struct uevent *event, const char *name)
+{
+    if (!has_mounted && !file_exists(COLDBOOT_DONE_PATH))
+        awaits_mounts = 1;
+    if (queue_job(rule, event, name) == 0)
+        return;
+    if (!dropped)
+        log_failure("no program is run for %s", name);
+    dropped++;
+}
+
 int hotplug_note_node(const struct node_plan *plan)
 {
+    const char *path = *plan->kernels_path ? plan->kernels_path : plan->path;
     struct listnode *node;
 
-    list_for_each (node, &rules)
-        if (statement_of(node)->keyword == RULE_RUN && rule_covers(statement_of(node), plan) &&
-            add_job(statement_of(node), plan) < 0 && !dropped++)
-            log_failure("no program is run for %s", plan->path);
+    list_for_each (node, &rules) {
+        struct statement *rule = statement_of(node);
+
+        if (rule->keyword == RULE_RUN && *rule->words == '/' && rule_covers(rule, plan))
+            add_job(rule, plan->event, path + strlen("/dev/"));
+    }
     return 0;
+}
+
+/* No star of the subsystem's part reaches into the name, which may have slashes of its own. */
+static int matches_device(const char *pattern, const struct uevent *event, const char *name)
+{
+    char subsystem[PATH_BYTES_MAX];
+    const char *slash = strchr(pattern, '/');
+
+    if (path_format(subsystem, "%.*s", (int)(slash - pattern), pattern) < 0)
+        return 0;
+    return glob_match(subsystem, event->subsystem, 0) && glob_match(slash + 1, name, 0);
+}
+
+/* The program runs later, so a node is there by then. */
+int hotplug_note_device(const struct uevent *event)
+{
+    const char *name = *event->device_name ? event->device_name : last_path_part(event->path);
+    struct listnode *node;
+
+    list_for_each (node, &rules) {
+        struct statement *rule = statement_of(node);
+
+        if (rule->keyword == RULE_RUN && *rule->words != '/' &&
+            matches_device(rule->words, event, name))
+            add_job(rule, event, name);
+    }
+    return 0;
+}
+
+static int note_mounts(char **args)
+{
+    (void)args;
+    if (has_mounted)
+        return 0;
+    has_mounted = 1;
+    timer_start(&soon, 0, hand_queue_over);
+    if (symbol_find(SYMBOL_SERVICE, "ueventd") && file_write(MOUNTS_DONE_PATH, "") < 0)
+        log_failure("cannot create " MOUNTS_DONE_PATH);
+    return 0;
+}
+
+int hotplug_note_action(const struct runner *runner)
+{
+    const struct symbol *event;
+
+    if (has_mounted || runner->action->builtin)
+        return 0;
+    event = action_event(runner->action);
+    if (event && same(event->name, "boot"))
+        note_mounts(NULL);
+    return 0;
+}
+
+/* By now late-init has queued its stages, so this goes behind them. */
+int hotplug_await_last_stage(char **args)
+{
+    return queue_builtin_action(note_mounts, args[0]);
 }

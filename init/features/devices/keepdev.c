@@ -80,7 +80,8 @@ static void mounts_changed(struct watch *watch)
     struct kept *kept;
 
     (void)watch;
-    if (services_are_going_down)
+    /* Without /proc nothing can be bound. When that is mounted, this is called again. */
+    if (services_are_going_down || !file_exists("/proc/1"))
         return;
     for (kept = entries; kept < entries + COUNT_OF(entries); kept++)
         if (kept->fd && !is_in_place(kept) && put_back(kept) < 0)

@@ -49,9 +49,14 @@ static int path_in_group(char *path, const struct service *service, const char *
     return path_format(path, "/proc/self/fd/%d/%s.service/%s", hierarchy, service->name, file);
 }
 
+static int is_enclosed(const struct service *service)
+{
+    return service && !service->definition->spares_group;
+}
+
 int enclosure_build(void)
 {
-    if (!release->encloses_services || !launch.service)
+    if (!release->encloses_services || !is_enclosed(launch.service))
         return 0;
     if (hierarchy == NOT_TRIED)
         hierarchy = open_hierarchy();
@@ -65,7 +70,7 @@ int enclosure_enter(void)
 {
     char path[PATH_BYTES_MAX];
 
-    if (hierarchy <= 0 || !launch.service)
+    if (hierarchy <= 0 || !is_enclosed(launch.service))
         return 0;
     path_in_group(path, launch.service, "");
     if (mkdir(path, 0755) == 0 || errno == EEXIST) {
@@ -86,7 +91,7 @@ int enclosure_signal(const struct service *service, int signal_number, pid_t spa
     struct contents members;
     int count = 0;
 
-    if (hierarchy <= 0 || path_in_group(path, service, "cgroup.procs") < 0)
+    if (hierarchy <= 0 || !is_enclosed(service) || path_in_group(path, service, "cgroup.procs") < 0)
         return 0;
     if (file_read(path, &members, NULL) < 0) {
         if (!file_was_missing())

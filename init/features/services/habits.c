@@ -1,6 +1,7 @@
 /* ro.boot.release=linux: what BusyBox's and System V's inits give a program, and what scripts and
  * daemons have come to count on. The umask and the time for a shutdown are tests of the same quirk,
  * in core/launch.c and boot/shutdown.c. */
+#include "features/services/habits.h"
 #include "boot/boot.h"
 #include "builtins/builtins.h"
 #include "core/launch.h"
@@ -32,6 +33,26 @@ int habits_take_devtmpfs(void)
     return 0;
 }
 
+/* The kernel gives init each NAME=VALUE of its command line that it does not know itself. What
+ * depends on the user or on the terminal is set for each program. */
+int habits_inherit_environment(char **argv)
+{
+    static const char *const own[] = {"HOME", "LOGNAME", "PATH", "SHELL", "TERM", "USER", NULL};
+    char name[PATH_BYTES_MAX];
+    char **variable;
+    const char *equals;
+
+    (void)argv;
+    for (variable = environ; release->has_linux_habits && *variable; variable++) {
+        equals = strchr(*variable, '=');
+        if (!equals || path_format(name, "%.*s", (int)(equals - *variable), *variable) < 0)
+            continue;
+        if (!is_one_of(name, own) && environment_set(name, equals + 1) < 0)
+            log_failure("programs do not get %s", name);
+    }
+    return 0;
+}
+
 /* The child changes the environment, so it cannot share init's memory. */
 int habits_need_a_copy(void)
 {
@@ -49,7 +70,7 @@ int habits_print_to_console(void)
     char path[PATH_BYTES_MAX];
     int fd = -1;
 
-    if (!release->has_linux_habits || !is_exec())
+    if (!release->has_linux_habits || !is_exec() || follows_inittab())
         return 0;
     if (console_path(NULL, path) >= 0)
         fd = file_open_blocking(path, O_WRONLY | O_APPEND);
@@ -129,10 +150,9 @@ static int join_groups(const char *user)
 }
 
 /* The kernel gives init TERM=linux unless told otherwise, also on a serial line. */
-static const char *terminal_type(void)
+const char *habits_terminal_type(int terminal)
 {
     const char *kernels = getenv("TERM");
-    int terminal = launch.console ? launch.console : STDOUT_FILENO;
     int number;
 
     if (kernels && !same(kernels, "linux"))
@@ -149,6 +169,16 @@ static int is_the_user(const char **fields, const char *written)
            (!written || is_digit(*written) || same(written, fields[NAME]));
 }
 
+/* BusyBox's init reads no file for these. */
+static int offer_as_busybox_does(void)
+{
+    const char *home = getenv("HOME");
+
+    if (offer("HOME", home ? home : "") < 0 || offer("USER", "root") < 0)
+        return -1;
+    return offer("SHELL", "/bin/sh");
+}
+
 /* Does what login would, after the options have had their say. */
 int habits_log_in(void)
 {
@@ -163,9 +193,12 @@ int habits_log_in(void)
         written = statement_word(option, 1);
     if (!release->has_linux_habits)
         return 0;
+    if (follows_inittab() && !written && !launch.uid)
+        return offer_as_busybox_does();
     if (read_records("/etc/passwd", &rest) < 0)
         return -1;
-    if ((launch.console || is_exec()) && offer("TERM", terminal_type()) < 0)
+    if ((launch.console || is_exec()) &&
+        offer("TERM", habits_terminal_type(launch.console ? launch.console : STDOUT_FILENO)) < 0)
         return -1;
     while (next_record(&rest, fields) && !is_the_user(fields, written))
         continue;

@@ -15,6 +15,7 @@
 #include "lib/sys/directory.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/kernel.h"
 #include "lib/sys/limits.h"
 #include "lib/sys/log.h"
 #include "lib/sys/socket.h"
@@ -23,6 +24,8 @@
 #include "property/area.h"
 #include "property/protocol.h"
 
+#include <linux/major.h>
+#include <sys/sysmacros.h>
 #include <sys/vfs.h>
 
 enum { KNOWS_OUR_DEV, NEEDS_DEVTMPFS }; /* what the child finds of the next init */
@@ -199,6 +202,29 @@ static void become_next_init(char **argv)
     execve(argv[0], argv, environ);
 }
 
+/* An update writes to the old root's disk next, so that must not stay mounted out of sight. But a
+ * new root in an image or an overlay may rest on it. Returns true if the roots have been swapped.
+ */
+static int let_go_of_old_root(void)
+{
+    struct stat next;
+
+    if (root_is_in_memory() || stat(".", &next) < 0)
+        return 0;
+    if (major(next.st_dev) == 0 || major(next.st_dev) == LOOP_MAJOR || sys_pivot_root(".", ".") < 0)
+        return 0;
+    if (umount2(".", MNT_DETACH) < 0)
+        log_failure("the old root stays mounted");
+    return 1;
+}
+
+static void cover_old_root(void)
+{
+    free_ramdisk(".");
+    if (mount(".", "/", NULL, MS_MOVE, NULL) < 0)
+        log_failure("the new root stays below the old one");
+}
+
 static void switch_now(void)
 {
     char *args[WORDS_SIZE];
@@ -208,9 +234,8 @@ static void switch_now(void)
     log_notice("switching to %s in %s", args[2], args[1]);
     move_mounts(args[1]);
     if (chdir(args[1]) == 0) {
-        free_ramdisk(".");
-        if (mount(".", "/", NULL, MS_MOVE, NULL) < 0)
-            log_failure("the new root stays below the old one");
+        if (!let_go_of_old_root())
+            cover_old_root();
         if (chroot(".") == 0 && chdir("/") == 0)
             become_next_init(args + 2);
     }

@@ -20,4 +20,8 @@ void print_property(const char *name, const struct entry *entry);
  * true if it is worth another try. */
 int tool_may_retry(void);
 
+/* initctl's own. `which` is "next" or "", and the fields take STATUS_BYTES_MAX. */
+int status_ask(const char *service, const char *which, char *fields);
+int control_waiting_main(const char *verb, char **services);
+
 #endif

@@ -16,6 +16,7 @@
 #include "initrc/common/host.h"
 #include "initrc/common/suggest.h"
 #include "initrc/model/machine.h"
+#include "initrc/model/mdev_use.h"
 #include "initrc/model/root.h"
 #include "lib/release/release.h"
 #include "lib/sys/directory.h"
@@ -176,6 +177,15 @@ static void note_unchosen_files(void)
                 samsungs[i], samsungs[i]));
 }
 
+static void check_mdev_conf(void)
+{
+    const struct place place = {MDEV_CONF_PATH, 1};
+    const char *warning = mdev_warning();
+
+    if (warning)
+        log_at(LOG_WARNING, &place, "%s", warning);
+}
+
 static void check_root(void)
 {
     static const char *const fstab_directories[] = {"/", "/vendor/etc", "/odm/etc"};
@@ -193,6 +203,7 @@ static void check_root(void)
     for (i = 0; i < COUNT_OF(fstab_directories); i++) /* most roots lack the last two */
         directory_for_each(fstab_directories[i], check_if_fstab, NULL);
     lint_for_each_line(check_if_line_names_fstab);
+    check_mdev_conf();
 }
 
 /* init's state cannot be reset, so each independent check has a process of its own. */
@@ -228,6 +239,10 @@ static void check_here(const char *const *files, size_t count)
             note(survey_what_is_unknown());
         results->verdict = verdict_reach(&reason);
         results->verdict = shortfall_judge(results->verdict, &reason);
+        if (options.doubt && results->verdict == WILL_BOOT) {
+            results->verdict = CANNOT_TELL;
+            reason = options.doubt;
+        }
         if (machine_candidates.count > 1)
             reason = formatted("as %s, %s", machine_candidates.items[machine_candidate], reason);
         text_format(results->reason, sizeof(results->reason), "%s", reason);

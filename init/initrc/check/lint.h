@@ -41,4 +41,8 @@ const char *survey_what_is_unknown(void);
 /* True if init or some command fires it, in some boot. */
 int event_may_fire(const char *event);
 
+/* conditions.c */
+struct service;
+void survey_conditions(const struct service *service);
+
 #endif

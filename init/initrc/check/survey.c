@@ -2,7 +2,7 @@
 #include "core/queue.h"
 #include "features/android/vendor/vendor.h"
 #include "features/common/common.h"
-#include "features/services/conditions.h"
+#include "features/services/habits.h"
 #include "initrc/check/lint.h"
 #include "initrc/check/verdict.h"
 #include "initrc/common/host.h"
@@ -87,6 +87,8 @@ int event_may_fire(const char *event)
     static const char *const after_mounting[] = {"defaultcrypto", "encrypt", "verity-logging",
                                                  NULL};
 
+    if (follows_inittab() && same(event, "ctrlaltdel"))
+        return 1;
     return release_has_stage(event) || is_one_of(event, after_mounting) ||
            is_mentioned(FIRES_EVENT, event) || vendor_may_fire(event);
 }
@@ -168,7 +170,8 @@ static void survey_getty(const struct definition *definition)
 
     if (glob_match("*box", program, 0) && command->count > 2)
         program = next_word(program);
-    if (glob_match("*getty", program, 0) && !has_option(definition, K_console))
+    if (glob_match("*getty", program, 0) && !has_option(definition, K_console) &&
+        !follows_inittab())
         log_at(LOG_WARNING, &definition->place,
                "getty needs a session of its own, which only the option 'console' gives");
 }
@@ -241,56 +244,6 @@ static void follow_action(const struct action *action, int depth)
     marks[action->position] = ON_THE_PATH;
     effects_of_action(action, follow_effect, &depth);
     marks[action->position] = FINISHED;
-}
-
-/* Returns the names on a way from that service to the goal, or NULL. */
-static const char *way_by_conditions(const struct service *from, const struct service *goal,
-                                     struct strings *seen)
-{
-    const struct listnode *node;
-    const struct service *next;
-    const char *way;
-
-    list_for_each (node, &from->definition->options) {
-        next = condition_service(statement_of(node));
-        if (!next)
-            continue;
-        if (strings_have(seen, next->name))
-            continue;
-        if (!glob_match("*=running", statement_word(statement_of(node), 1), 0))
-            continue;
-        strings_add(seen, next->name);
-        if (next == goal)
-            way = "";
-        else
-            way = way_by_conditions(next, goal, seen);
-        if (way)
-            return formatted(" -> %s%s", next->name, way);
-    }
-    return NULL;
-}
-
-static void survey_conditions(const struct service *service)
-{
-    struct strings seen = {NULL, 0};
-    const char *circle = way_by_conditions(service, service, &seen);
-    const char *condition;
-    const struct listnode *node;
-    struct place place = service->definition->place;
-
-    if (circle)
-        log_at(LOG_ERROR, &place, "a circle of conditions, so none of these can start: %s%s",
-               service->name, circle);
-    list_for_each (node, &service->definition->options) {
-        place.line = statement_of(node)->line;
-        if (!has_every_file || statement_of(node)->keyword != K_condition ||
-            condition_service(statement_of(node)))
-            continue;
-        condition = after_prefix(statement_word(statement_of(node), 1), "init.svc.");
-        if (condition)
-            log_at(LOG_WARNING, &place, "service '%.*s' is not defined",
-                   (int)strcspn(condition, "="), condition);
-    }
 }
 
 void survey_configuration(void)

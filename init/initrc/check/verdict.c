@@ -450,6 +450,7 @@ enum verdict verdict_reach(const char **reason)
     const char *problem = "no service starts, and no program runs";
     enum verdict verdict;
     int programs = 0;
+    int has_problems = 0;
 
     *reason = fault_of_image();
     if (*reason)
@@ -480,15 +481,19 @@ enum verdict verdict_reach(const char **reason)
         if (!program)
             continue;
         its_problem = program_problem(program);
-        if (its_problem)
+        if (its_problem) {
             problem = its_problem;
-        else
+            has_problems = release_is_a_board();
+        } else {
             programs++;
+        }
     }
     if (!programs)
         *reason = problem;
     else if (programs_out_of_sight)
         *reason = "if its partitions mount and hold the programs that it names";
+    else if (has_problems)
+        *reason = formatted("some of its programs start, but %s", problem);
     else
         *reason = "its programs are there, and start";
     return programs ? WILL_BOOT : WILL_NOT_BOOT;

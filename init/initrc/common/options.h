@@ -17,9 +17,10 @@ struct options {
     const char *proc, *append, *kernel, *max_size, *build, *arch;
     const char *root_name; /* the image, if root is a copy of its ramdisk */
     const char *fault;     /* why the kernel cannot start that image's init, or NULL */
+    const char *doubt;     /* why the verdict cannot be "will boot", or NULL */
     int is_x86;            /* that image is for a PC */
     int release;           /* in tenths; 0 if none was given */
-    int strict, example, add_init, reboot, force, trace, stopped, all, no_run;
+    int strict, example, add_init, reboot, force, trace, stopped, all, no_run, keep_mdev;
     struct strings properties, changes, operands;
 };
 

@@ -1,38 +1,71 @@
 /* initrc convert: from a BusyBox root's own files to retroinit's. /etc/fstab needs no converting,
- * since init reads it as it is. */
+ * since BusyBox's mount goes on reading it. */
 #include "initrc/convert/convert.h"
+#include "features/services/habits.h"
 #include "initrc/image/output.h"
 #include "initrc/model/root.h"
 #include "initrc/tailor/own_init.h"
+#include "lib/sys/directory.h"
 #include "lib/sys/file.h"
+#include "lib/sys/string.h"
 
-static const char *default_prop(void)
+#include <stdio.h>
+
+enum { INIT_RC, UEVENTD_RC, DEFAULT_PROP, FILE_COUNT };
+
+static const char *const names[FILE_COUNT] = {"init.rc", "ueventd.rc", "default.prop"};
+
+static void note_node(const char *path, const char *name, void *example)
 {
-    return "# Programs get the umask, the variables and the groups that BusyBox's init gave them.\n"
-           "ro.boot.release=linux\n";
-}
-
-static const struct {
-    const char *name;
-    const char *(*text)(void);
-} files[] = {
-    {"init.rc", inittab_convert}, {"ueventd.rc", mdev_convert}, {"default.prop", default_prop}};
-
-/* The check cannot tell: it takes the host's modes for no guide to the device's. */
-static void warn_of_open_fstab(void)
-{
+    static const char *const for_init[] = {"console", "null", NULL};
     struct stat info;
 
-    if (stat(real_path("/etc/fstab"), &info) == 0 && info.st_mode & (S_IWGRP | S_IWOTH))
-        fprintf(
-            stderr,
-            "initrc: warning: init refuses an /etc/fstab that others may write to: chmod go-w %s\n",
-            escaped(root_display("/etc/fstab")));
+    if (lstat(real_path(path), &info) == 0 && (S_ISCHR(info.st_mode) || S_ISBLK(info.st_mode)) &&
+        !is_one_of(name, for_init))
+        *(const char **)example = formatted("%s", path);
+}
+
+static void report_dev(void)
+{
+    const char *example = NULL;
+
+    directory_for_each("/dev", note_node, &example); /* the root may have none */
+    fprintf(
+        stderr,
+        "initrc: /dev is the kernel's devtmpfs from the start, and has init's socket and properties in it. "
+        "Those two are bound into any later /dev\n");
+    if (example)
+        fprintf(stderr,
+                "initrc: warning: that hides the root's own nodes, such as %s, and their modes\n",
+                escaped(example));
+}
+
+/* A ueventd.rc from an earlier conversion would take the job from mdev. */
+static void write_files(const char *const *texts)
+{
+    const char *rules = root_display(names[UEVENTD_RC]);
+    size_t i;
+
+    for (i = 0; i < FILE_COUNT; i++)
+        if (texts[i])
+            output_add(root_display(names[i]), bytes_of_text(texts[i]), OUTPUT_CONFIG);
+    output_commit();
+    for (i = 0; i < FILE_COUNT; i++)
+        if (texts[i])
+            printf("Wrote %s\n", escaped(root_display(names[i])));
+    if (texts[UEVENTD_RC])
+        return;
+    if (unlink(rules) == 0)
+        printf("Removed %s\n", escaped(rules));
+    else
+        require(errno == ENOENT, "cannot remove %s", rules);
 }
 
 int convert_main(void)
 {
-    const char *paths[COUNT_OF(files)], *texts[COUNT_OF(files)];
+    const char *texts[FILE_COUNT];
+    const char *comments;
+    struct listnode entries;
     struct stat info;
     size_t i;
 
@@ -44,19 +77,17 @@ int convert_main(void)
     if (!file_exists("/etc/inittab") && !file_exists("/bin/sh"))
         die(EXIT_PROBLEM, "%s has neither etc/inittab nor bin/sh, so it is no BusyBox root",
             options.root);
-    for (i = 0; i < COUNT_OF(files); i++) {
-        paths[i] = root_display(files[i].name);
-        if (lstat(paths[i], &info) == 0 && !options.force)
-            die(EXIT_PROBLEM, "%s exists, so nothing is written; --force replaces it", paths[i]);
-    }
-    for (i = 0; i < COUNT_OF(files); i++)
-        texts[i] = files[i].text();
-    for (i = 0; i < COUNT_OF(files); i++)
-        output_add(paths[i], bytes_of_text(texts[i]), OUTPUT_CONFIG);
-    output_commit();
-    for (i = 0; i < COUNT_OF(files); i++)
-        printf("Wrote %s\n", escaped(paths[i]));
-    warn_of_open_fstab();
+    for (i = 0; i < FILE_COUNT; i++)
+        if (lstat(root_display(names[i]), &info) == 0 && !options.force)
+            die(EXIT_PROBLEM, "%s exists, so nothing is written; --force replaces it",
+                root_display(names[i]));
+    comments = entries_read(&entries);
+    texts[UEVENTD_RC] = mdev_convert();
+    texts[INIT_RC] = inittab_convert(&entries, comments, texts[UEVENTD_RC]);
+    texts[DEFAULT_PROP] = "# Programs are started as BusyBox's init started them.\n"
+                          "ro.boot.release=linux\n" INITTAB_PROPERTY "=1\n";
+    report_dev();
+    write_files(texts);
     own_init_judge();
     return check_main();
 }

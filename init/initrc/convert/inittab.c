@@ -1,57 +1,28 @@
-/* From BusyBox's inittab to an init.rc. A line is "terminal:runlevels:action:command". */
+/* From the entries of BusyBox's inittab to an init.rc.
+ *
+ * ro.init.inittab=1 has init start every program as BusyBox does: see features/services/inittab.c.
+ * So a line needs only its command, its terminal and its turn. */
 #include "features/common/common.h"
+#include "features/services/habits.h"
 #include "initrc/convert/convert.h"
+#include "initrc/image/bytes.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
-#include "lib/text/decode.h"
 
 #define NEEDS_A_SHELL "~`!$^&*()=|\\{}[];\"'<>?" /* for BusyBox's init */
-#define NAME_BYTES_MAX 18                        /* so that init.svc.NAME-99 fits the flat area */
+#define NAME_BYTES_MAX 16 /* so that init.exit.NAME-9999 fits the flat area */
+#define ASK_FIRST "printf '\\nPlease press Enter to activate this console. '; read -r _; "
 
-static struct {
-    const char *init, *boot, *shutdown, *services, *left_out;
-    struct strings names;
-    int mounts_fstab;
-} rc = {"", "", "", "", "", {NULL, 0}, 0};
+static struct bytes rc;
+static int has_ueventd;
 
-struct entry {
-    struct source_line *line;
-    const char *terminal, *action, *command; /* the terminal is empty for the console */
-    const char *program;                     /* its name alone */
-    int is_a_login;
+/* How often a service's name has been taken. */
+struct name {
+    const char *text;
+    int uses;
 };
 
-/* What init does itself, or has a keyword for. The patterns are for a command without its
- * directory.
- */
-static const struct {
-    const char *pattern, *instead, *reason;
-} known[] = {
-    {"mount -a", "mount_all /etc/fstab", NULL},
-    {"swapon -a", "swapon_all /etc/fstab", NULL},
-    {"mount -t proc * /proc", NULL, "init mounts /proc itself"},
-    {"mount -t sysfs * /sys", NULL, "init mounts /sys itself"},
-    {"mount -t devtmpfs * /dev", NULL, "init mounts /dev itself"},
-    {"mount -t devpts * /dev/pts", NULL, "init mounts /dev/pts itself"},
-    {"ln -s* /proc/self/fd /dev/fd", NULL, "init makes that link itself"},
-    {"ln -s* /proc/self/fd/[012] /dev/std*", NULL, "init makes that link itself"},
-    {"umount -a*", NULL, "init unmounts everything itself, once the services have ended"},
-};
-
-static void append(const char **section, const char *text)
-{
-    *section = formatted("%s%s", *section, text);
-}
-
-static void leave_out(const struct entry *entry, const char *reason)
-{
-    append(&rc.left_out, source_report(entry->line, "left out: %s", reason));
-}
-
-static int needs_shell(const struct entry *entry)
-{
-    return strpbrk(entry->command, NEEDS_A_SHELL) != NULL;
-}
+static void *names;
 
 static int is_a_shell(const char *program)
 {
@@ -61,32 +32,50 @@ static int is_a_shell(const char *program)
     return is_one_of(program, shells);
 }
 
-/* BusyBox searches its PATH, and init takes only a path. */
+/* BusyBox searches its PATH, and init takes only a path. NULL leaves the search to a shell. */
 static const char *find_program(const char *name)
 {
     static const char *const directories[] = {"/sbin", "/usr/sbin", "/bin", "/usr/bin"};
     size_t i;
 
-    for (i = 0; !strchr(name, '/') && i < COUNT_OF(directories); i++)
+    if (*name == '/')
+        return name;
+    if (strchr(name, '/'))
+        return formatted("/%s", name);
+    for (i = 0; i < COUNT_OF(directories); i++)
         if (file_exists(formatted("%s/%s", directories[i], name)))
             return formatted("%s/%s", directories[i], name);
-    if (*name != '/')
-        return NULL;
-    return name;
+    return NULL;
+}
+
+/* The kernel cannot run such a script. BusyBox's C library then hands it to the shell. */
+static int lacks_interpreter(const char *program)
+{
+    char start[5] = "";
+    struct stat info;
+    int fd;
+
+    if (stat(real_path(program), &info) < 0 || !S_ISREG(info.st_mode) || !(info.st_mode & 0111))
+        return 0;
+    fd = file_open(program, O_RDONLY);
+    if (fd < 0 || close_after(fd, (int)read(fd, start, sizeof(start) - 1)) < 0)
+        return 0;
+    return !after_prefix(start, "#!") && !same(start, "\177ELF");
 }
 
 /* BusyBox puts `exec` in front of what it gives the shell, so a command after a ';' never runs. */
-static struct strings words_to_run(const struct entry *entry, const char *redirection)
+static struct strings words_to_run(const struct inittab_entry *entry)
 {
-    struct strings written = source_words(entry->command);
+    const struct strings written = source_words(entry->command);
+    const char *program = find_program(written.items[0]);
     struct strings words = {NULL, 0};
     size_t i;
 
-    if (*redirection || needs_shell(entry) || !find_program(written.items[0]) ||
-        written.count >= LINE_WORDS_MAX - 2)
-        return words_for_shell(formatted("%sexec %s", redirection, entry->command),
-                               entry->is_a_login);
-    strings_add(&words, find_program(written.items[0]));
+    if (strpbrk(entry->command, NEEDS_A_SHELL) || !program || written.count >= LINE_WORDS_MAX - 3)
+        return words_for_shell(formatted("exec %s", entry->command), entry->is_a_login);
+    if (lacks_interpreter(program))
+        strings_add(&words, "/bin/sh");
+    strings_add(&words, program);
     if (entry->is_a_login && is_a_shell(entry->program))
         strings_add(&words, "-l");
     for (i = 1; i < written.count; i++)
@@ -94,172 +83,192 @@ static struct strings words_to_run(const struct entry *entry, const char *redire
     return words;
 }
 
-static void add_command(const struct entry *entry, const char **section)
+/* The program and its arguments reach the shell as "$@", so they are not read a second time. */
+static struct strings words_that_ask_first(const struct inittab_entry *entry)
+{
+    const struct strings command = words_to_run(entry);
+    struct strings words = words_for_shell(ASK_FIRST "exec \"$@\"", 0);
+    size_t i;
+
+    strings_add(&words, "askfirst");
+    for (i = 0; i < command.count; i++)
+        strings_add(&words, command.items[i]);
+    return words;
+}
+
+static int compare_names(const void *a, const void *b)
+{
+    return strcmp(((const struct name *)a)->text, ((const struct name *)b)->text);
+}
+
+static struct name *name_called(const char *text)
+{
+    struct name *fresh = allocate(sizeof(*fresh));
+
+    fresh->text = text;
+    return find_or_add(&names, fresh, compare_names);
+}
+
+static const char *name_service(const struct inittab_entry *entry)
+{
+    const int names_terminal = *entry->terminal && !same(entry->terminal, "null");
+    char *wanted = formatted("%s-%s", entry->program, entry->terminal);
+    struct name *base, *name;
+    char *at;
+
+    wanted = formatted("%.*s", NAME_BYTES_MAX, names_terminal ? wanted : entry->program);
+    for (at = wanted; *at; at++)
+        if (!is_name_character(*at, "-"))
+            *at = '_';
+    base = name_called(wanted);
+    for (name = base; name->uses; name = name_called(formatted("%s-%d", wanted, base->uses)))
+        base->uses++;
+    name->uses++;
+    return name->text;
+}
+
+/* Without a terminal of its own, a program shares the console. A login takes that over. */
+static const char *option_for_terminal(const struct inittab_entry *entry)
+{
+    if (*entry->terminal)
+        return formatted("    console %s\n", entry->terminal);
+    return entry->is_a_login ? "    console\n" : "";
+}
+
+static void add_service(const struct inittab_entry *entry, const char *options_of_action)
+{
+    const char *name = name_service(entry);
+    const char *words;
+
+    if (same(entry->action, "askfirst"))
+        words = words_spelt(words_that_ask_first(entry), IN_A_SERVICE);
+    else
+        words = words_spelt(words_to_run(entry), IN_A_SERVICE);
+    bytes_add_text(&rc, "\n");
+    if (strstr(words, "${:-$}"))
+        bytes_add_text(&rc, "# ${:-$} is a dollar that init leaves for the shell.\n");
+    bytes_add_text(&rc, formatted("service %s%s\n%s%s    kill_mode process\n", name, words,
+                                  options_of_action, option_for_terminal(entry)));
+}
+
+/* BusyBox's mount would only complain that these are there already. */
+static const char *why_not_needed(const struct inittab_entry *entry)
 {
     struct strings words = source_words(entry->command);
     const char *plain;
-    const char *redirection = "";
-    size_t i;
 
-    if (*entry->terminal)
-        redirection = formatted("exec <>/dev/%s >&0 2>&0; ", entry->terminal);
-    words.items[0] = entry->program;
-    plain = joined((char *const *)(uintptr_t)words.items);
-    for (i = 0; !needs_shell(entry) && i < COUNT_OF(known); i++) {
-        if (!glob_match(known[i].pattern, plain, 0) || strstr(plain, " -o") ||
-            (after_prefix(plain, "umount") && section != &rc.shutdown))
-            continue;
-        rc.mounts_fstab |= same(plain, "mount -a");
-        if (known[i].instead)
-            append(section, formatted("    %s\n", known[i].instead));
-        else
-            source_report(entry->line, "not needed: %s", known[i].reason);
-        return;
-    }
-    append(section,
-           formatted("    exec%s\n", words_spelt(words_to_run(entry, redirection), IN_A_COMMAND)));
+    if (!same(entry->program, "mount") || words.count != 5 ||
+        strpbrk(entry->command, NEEDS_A_SHELL))
+        return NULL;
+    words.items[3] = "-"; /* any source will do */
+    plain = joined((char *const *)(uintptr_t)(words.items + 1));
+    if (same(plain, "-t devtmpfs - /dev"))
+        return "init mounts /dev itself";
+    if (has_ueventd && (same(plain, "-t proc - /proc") || same(plain, "-t sysfs - /sys")))
+        return "init mounts that itself, for ueventd";
+    return NULL;
 }
 
-/* A service called ueventd would be taken for init's own. */
-static const char *name_service(const struct entry *entry)
+static void add_command(const struct inittab_entry *entry)
 {
-    char *wanted =
-        formatted("%s%s%s", entry->program, *entry->terminal ? "-" : "", entry->terminal);
-    char *at;
-    const char *name;
-    int count = 1;
+    const char *words = words_spelt(words_to_run(entry), IN_A_COMMAND);
+    const char *terminal = *entry->terminal ? entry->terminal : "console";
+    const char *command;
 
-    for (at = wanted = formatted("%.*s", NAME_BYTES_MAX, wanted); *at; at++)
-        *at = (char)(is_name_character(*at, "-") ? *at : '_');
-    for (name = wanted; !*name || same(name, "ueventd") || strings_have(&rc.names, name);)
-        name = formatted("%s-%d", wanted, ++count);
-    strings_add(&rc.names, name);
-    return name;
-}
-
-static int is_interactive(const struct entry *entry)
-{
-    if (entry->is_a_login || same(entry->action, "askfirst"))
-        return 1;
-    if (is_a_shell(entry->program) && !strchr(entry->command, ' '))
-        return 1;
-    return glob_match("*getty", entry->program, 0) || glob_match("*login", entry->program, 0) ||
-           same(entry->program, "cttyhack");
-}
-
-/* `console` also makes the terminal the program's own, which a daemon must not take from a shell.
- */
-static const char *option_for_terminal(const struct entry *entry)
-{
-    if (same(entry->terminal, "null"))
-        return "";
-    if (*entry->terminal)
-        return formatted("    console %s\n", entry->terminal);
-    if (is_interactive(entry))
-        return "    console\n";
-    return "    log /dev/console\n";
-}
-
-static void add_service(const struct entry *entry)
-{
-    const char *words = words_spelt(words_to_run(entry, ""), IN_A_SERVICE);
-
-    append(&rc.services, "\n");
-    if (same(entry->action, "askfirst"))
-        append(&rc.services,
-               source_report(entry->line, "changed: it starts without asking for Enter"));
-    if (strstr(words, "${:-$}"))
-        append(&rc.services, "# ${:-$} is a dollar that init leaves for the shell.\n");
-    append(&rc.services, formatted("service %s%s\n%s%s", name_service(entry), words,
-                                   same(entry->action, "once") ? "    oneshot\n" : "",
-                                   option_for_terminal(entry)));
-}
-
-static void add_entry(const struct entry *entry)
-{
-    if (same(entry->action, "sysinit"))
-        add_command(entry, &rc.init);
-    else if (same(entry->action, "wait"))
-        add_command(entry, &rc.boot);
-    else if (same(entry->action, "shutdown"))
-        add_command(entry, &rc.shutdown);
-    else if (same(entry->action, "once") || same(entry->action, "respawn") ||
-             same(entry->action, "askfirst"))
-        add_service(entry);
-    else if (same(entry->action, "ctrlaltdel") && same(entry->program, "reboot"))
-        source_report(entry->line, "not needed: Ctrl-Alt-Del reboots");
-    else if (same(entry->action, "ctrlaltdel"))
-        leave_out(entry, "ctrlaltdel always reboots");
-    else if (same(entry->action, "restart"))
-        leave_out(entry,
-                  "there is no restart of init; switch_root starts another init on another root");
+    if (why_not_needed(entry))
+        command = source_report(entry->line, "not needed: %s", why_not_needed(entry));
+    else if (*entry->terminal || entry->is_a_login)
+        command = formatted("exec " EXEC_TERMINAL "%s --%s\n", terminal, words);
     else
-        leave_out(entry, formatted("'%s' is no action of BusyBox's init", entry->action));
+        command = formatted("exec%s\n", words);
+    bytes_add_text(&rc, formatted("    %s", command));
 }
 
-static void read_line(struct source_line *line)
+static int has_action(const struct listnode *entries, const char *action)
 {
-    struct entry entry;
-    char *rest = line->text;
-    const char *in_dev;
+    const struct listnode *node;
 
-    entry.line = line;
-    entry.terminal = text_trim(text_cut(&rest, ':'));
-    if (text_cut(&rest, ':') && rest)
-        entry.action = text_trim(text_cut(&rest, ':'));
-    else
-        entry.action = NULL;
-    if (rest)
-        entry.command = text_trim(rest);
-    else
-        entry.command = "";
-    entry.is_a_login = *entry.command == '-';
-    entry.command += entry.is_a_login;
-    in_dev = after_prefix(entry.terminal, "/dev/");
-    if (in_dev)
-        entry.terminal = in_dev;
-    if (same(entry.terminal, "console"))
-        entry.terminal = "";
-    if (!entry.action || !*entry.command) {
-        leave_out(&entry, "expected <terminal>:<runlevels>:<action>:<command>");
-    } else if (*entry.terminal && !is_name(entry.terminal, "/_-.")) {
-        leave_out(&entry, formatted("'%s' is no terminal's name", entry.terminal));
-    } else {
-        entry.program = last_path_part(source_words(entry.command).items[0]);
-        add_entry(&entry);
+    list_for_each (node, entries)
+        if (same(entry_of(node)->action, action))
+            return 1;
+    return 0;
+}
+
+static void add_action(const struct listnode *entries, const char *action, const char *heading)
+{
+    const struct listnode *node;
+
+    if (has_action(entries, action))
+        bytes_add_text(&rc, heading);
+    list_for_each (node, entries)
+        if (same(entry_of(node)->action, action))
+            add_command(entry_of(node));
+}
+
+/* Hotplug programs begin with the event `boot`. That comes after the last mount, so that their work
+ * is not hidden, and before the script that may wait for them. */
+static void add_sysinit(const struct listnode *entries, int has_hotplug_programs)
+{
+    const struct inittab_entry *last_of_init = NULL;
+    const struct listnode *node;
+
+    list_for_each (node, entries)
+        if (same(entry_of(node)->action, "sysinit") &&
+            (!has_hotplug_programs || same(entry_of(node)->program, "mount")))
+            last_of_init = entry_of(node);
+    bytes_add_text(&rc, "\n# These run one after the other.\n");
+    bytes_add_text(&rc, last_of_init ? "on init\n" : "on boot\n");
+    list_for_each (node, entries) {
+        if (same(entry_of(node)->action, "sysinit"))
+            add_command(entry_of(node));
+        if (entry_of(node) == last_of_init)
+            bytes_add_text(&rc, "\non boot\n");
     }
 }
 
-/* BusyBox also has shells on tty2 to tty4, which few boards have. */
-static void take_defaults(void)
+static void add_services(const struct listnode *entries)
 {
-    fprintf(stderr,
-            "initrc: there is no /etc/inittab, so this does what BusyBox does without one\n");
-    rc.init = file_exists("/etc/init.d/rcS") ? "    exec /etc/init.d/rcS\n" : "";
-    rc.services = "\nservice shell /bin/sh -l\n    console\n";
+    const struct listnode *node;
+
+    list_for_each (node, entries)
+        if (same(entry_of(node)->action, "once"))
+            add_service(entry_of(node), "    oneshot\n");
+    list_for_each (node, entries)
+        if (same(entry_of(node)->action, "respawn") || same(entry_of(node)->action, "askfirst"))
+            add_service(entry_of(node), "");
 }
 
-const char *inittab_convert(void)
+static void report_restarts(const struct listnode *entries)
 {
-    const char *text =
-        "# What init starts. initrc convert wrote this from /etc/inittab, which is no longer read.\n";
+    const struct listnode *node;
 
-    if (!source_for_each_line("/etc/inittab", read_line))
-        take_defaults();
-    if (!rc.mounts_fstab && file_exists("/etc/fstab"))
-        fprintf(stderr, "initrc: /etc/fstab is left to the scripts, as inittab has no 'mount -a'. "
-                        "'mount_all /etc/fstab' would have init mount it\n");
-    text = formatted("%s%s", text, rc.left_out);
-    if (*rc.init)
-        text = formatted("%s\n# These run one after the other, once /dev is filled.\non init\n%s",
-                         text, rc.init);
-    if (*rc.boot || *rc.services)
-        text = formatted("%s\non boot\n%s", text, rc.boot);
-    if (*rc.services)
-        text = formatted("%s    class_start default\n%s", text, rc.services);
-    if (*rc.shutdown)
-        text = formatted(
-            "%s\n# Afterwards init stops the services, and leaves the disks clean.\non shutdown\n%s",
-            text, rc.shutdown);
-    return text;
+    list_for_each (node, entries)
+        if (same(entry_of(node)->action, "restart"))
+            bytes_add_text(
+                &rc, source_report(entry_of(node)->line,
+                                   "left out: SIGQUIT does not restart init, so this never runs. "
+                                   "switch_root starts another init on another root"));
+}
+
+const char *inittab_convert(const struct listnode *entries, const char *comments, const char *rules)
+{
+    has_ueventd = rules != NULL;
+    name_called("ueventd")->uses++; /* such a service would be taken for init's own */
+    name_called("")->uses++;
+    bytes_add_text(
+        &rc,
+        "# What init starts. initrc convert wrote this from /etc/inittab, which is no longer read.\n");
+    bytes_add_text(&rc, comments);
+    report_restarts(entries);
+    bytes_add_text(&rc, "\non early-init\n    export PATH /sbin:/usr/sbin:/bin:/usr/bin\n");
+    add_sysinit(entries, rules && strstr(rules, "\nrun "));
+    add_action(entries, "wait", "");
+    bytes_add_text(&rc, "    class_start default\n");
+    add_action(entries, "ctrlaltdel", "\non ctrlaltdel\n");
+    add_action(
+        entries, "shutdown",
+        "\n# Afterwards init stops the services, and leaves the disks clean.\non shutdown\n");
+    add_services(entries);
+    bytes_fill(&rc, 0, 1);
+    return (const char *)rc.at;
 }

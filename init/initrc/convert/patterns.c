@@ -1,14 +1,15 @@
 /* From mdev's regular expressions to ueventd's shell patterns.
  *
  * An alternative or an optional part makes several patterns. A shell pattern cannot repeat a class,
- * so "[0-9]+" becomes "[0-9]*": a digit, and then anything. No device's name tells those apart. */
+ * so "[0-9]+" becomes "[0-9]*": a digit, and then anything. That is not exact, and the caller is
+ * told. */
 #include "initrc/convert/convert.h"
 #include "lib/sys/string.h"
 
 #define PATTERNS_MAX 32
 #define DEPTH_MAX 8
 
-static const char *at, *obstacle;
+static const char *start, *at, *obstacle, *difference;
 
 static struct strings just(const char *pattern)
 {
@@ -46,7 +47,7 @@ static struct strings followed_by(struct strings heads, struct strings tails)
 
 static struct strings read_class(void)
 {
-    const char *start = at;
+    const char *opening = at;
     const char *first = at + 1;
     const char *end = NULL;
 
@@ -64,7 +65,7 @@ static struct strings read_class(void)
         at = end + 1;
     else
         at = at + strlen(at);
-    return just(formatted("%.*s", (int)(at - start), start));
+    return just(formatted("%.*s", (int)(at - opening), opening));
 }
 
 static struct strings read_alternatives(int depth);
@@ -84,6 +85,8 @@ static struct strings read_atom(int depth)
             at++;
         return group;
     }
+    if ((*at == '^' && at != start) || (*at == '$' && at[1]))
+        obstacle = "'^' and '$' are supported only at its ends";
     if (*at == '.' || *at == '^' || *at == '$')
         return just(*at++ == '.' ? "?" : "");
     if (*at == '\\' && at[1] && strchr(".+-:", at[1]))
@@ -96,11 +99,14 @@ static struct strings read_atom(int depth)
 static struct strings read_piece(int depth)
 {
     struct strings atom = read_atom(depth);
+    const int is_anything = atom.count == 1 && same(atom.items[0], "?");
     char repeat = 0;
 
     if (*at && strchr("*+?", *at))
         repeat = *at++;
-    if (repeat == '*' && atom.count == 1 && same(atom.items[0], "?"))
+    if ((repeat == '*' || repeat == '+') && (!is_anything || (*at && *at != '$')))
+        difference = "a shell pattern cannot repeat a part, so it matches other names too";
+    if (repeat == '*' && is_anything)
         return just("*");
     if (repeat == '*' || repeat == '+')
         atom = followed_by(atom, just("*"));
@@ -125,14 +131,18 @@ static struct strings read_alternatives(int depth)
     }
 }
 
-const char *patterns_of_expression(const char *expression, struct strings *patterns)
+struct translation patterns_of_expression(const char *expression)
 {
+    struct translation translation;
+
+    start = expression;
     at = expression;
     obstacle = NULL;
-    *patterns = read_alternatives(0);
-    if (obstacle)
-        return obstacle;
-    if (!*at)
-        return NULL;
-    return "a ')' has no '('";
+    difference = NULL;
+    translation.patterns = read_alternatives(0);
+    if (!obstacle && *at)
+        obstacle = "a ')' has no '('";
+    translation.obstacle = obstacle;
+    translation.difference = difference;
+    return translation;
 }

@@ -4,17 +4,29 @@
 #include "lib/sys/buffer.h"
 #include "lib/text/decode.h"
 
-static void visit_line(struct source_line *line, char *text, void (*visit)(struct source_line *))
+static struct source_line *new_line(const char *path, int number, char *text,
+                                    enum comment_style style)
 {
+    struct source_line *line = allocate(sizeof(*line));
+
+    line->file = path;
+    line->number = number;
     line->written = text_trim(formatted("%s", text));
-    line->text = text_trim(text_cut(&text, '#'));
-    if (*line->text)
-        visit(line);
+    line->text = text_trim(formatted("%s", text));
+    if (style == COMMENTS_ANYWHERE || *line->text == '#')
+        line->text[strcspn(line->text, "#")] = '\0';
+    line->text = text_trim(line->text);
+    if (strlen(line->text) >= LINE_BYTES_MAX / 2) {
+        line->written = formatted("%.60s...", text);
+        line->text = NULL;
+    }
+    return line;
 }
 
-int source_for_each_line(const char *path, void (*visit)(struct source_line *line))
+int source_for_each_line(const char *path, enum comment_style style,
+                         void (*visit)(struct source_line *line))
 {
-    struct source_line line;
+    struct source_line *line;
     struct contents contents;
     char *rest, *text;
     int number = 0;
@@ -27,19 +39,26 @@ int source_for_each_line(const char *path, void (*visit)(struct source_line *lin
     if (strlen(contents.text) < contents.length)
         die(EXIT_PROBLEM, "%s has a NUL byte; is it UTF-16 without a byte-order mark?",
             root_display(path));
-    line.file = path;
     for (rest = contents.text; (text = text_cut(&rest, '\n'));) {
-        line.number = ++number;
+        const int first = ++number;
+
         for (; *text && text[strlen(text) - 1] == '\\' && rest; number++)
             text = formatted("%.*s%s", (int)strlen(text) - 1, text, text_cut(&rest, '\n'));
-        if (strlen(text) < LINE_BYTES_MAX / 2) {
-            visit_line(&line, text, visit);
-        } else {
-            line.written = formatted("%.60s...", text);
-            source_report(&line, "left out: it is longer than %d bytes", LINE_BYTES_MAX / 2 - 1);
-        }
+        line = new_line(path, first, text, style);
+        if (!line->text || *line->text)
+            visit(line);
     }
     return 1;
+}
+
+static const char *with_blanks_for_tabs(const char *text)
+{
+    char *copy = formatted("%s", text);
+    char *tab;
+
+    while ((tab = strchr(copy, '\t')))
+        *tab = ' ';
+    return copy;
 }
 
 const char *source_report(const struct source_line *line, const char *format, ...)
@@ -53,7 +72,7 @@ const char *source_report(const struct source_line *line, const char *format, ..
     buffer_vformat(&message, format, arguments);
     va_end(arguments);
     fprintf(stderr, "%s:%d: %s\n    %s\n", escaped(root_display(line->file)), line->number,
-            escaped(space), escaped(line->written));
+            escaped(space), escaped(with_blanks_for_tabs(line->written)));
     return formatted("# %s:%d: %s\n", line->file, line->number, escaped(space));
 }
 

@@ -6,6 +6,8 @@
 #include "initrc/image/image.h"
 #include "initrc/image/output.h"
 #include "initrc/image/ramdisk.h"
+#include "initrc/model/mdev_use.h"
+#include "initrc/model/root.h"
 #include "initrc/port/new_init.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/file.h"
@@ -65,6 +67,9 @@ int pack_main(void)
         folder_pack(&ramdisk, glob_match("*.gz", options.output, 0), &out);
     options.root = ramdisk.directory;
     check_quietly(NULL, NULL);
+    root_set(options.root);
+    if (mdev_warning())
+        fprintf(stderr, "%s: warning: %s\n", escaped(root_display(MDEV_CONF_PATH)), mdev_warning());
     output_save(options.output, out);
     return 0;
 }

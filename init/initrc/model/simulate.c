@@ -52,6 +52,11 @@ int simulate_signals_arrive(void)
     return any;
 }
 
+void process_signal_alone(pid_t pid, int signal_number)
+{
+    process_signal(pid, signal_number);
+}
+
 void process_kill_group(pid_t pid)
 {
     (void)pid;

@@ -18,6 +18,8 @@
 #include "features/common/common.h"
 #include "features/devices/ueventd/ueventd.h"
 #include "features/devices/watchdogd/watchdogd.h"
+#include "features/services/conditions.h"
+#include "features/services/habits.h"
 #include "features/storage/fstab/fstab.h"
 #include "initrc/check/lint.h"
 #include "initrc/common/host.h"
@@ -230,6 +232,11 @@ int needs_note_line(const struct line_read *parsed)
             keep_feature(
                 FEATURE_names, OPTIONAL,
                 formatted("%s:%d may name one of them", line->place.file, line->place.line));
+    for (i = 1; i < line->count; i++)
+        if (release->publishes_exits && strstr(line->words[i], EXIT_PROPERTY))
+            keep_feature(
+                FEATURE_conditions, NEEDED,
+                formatted("%s:%d names an exit status", line->place.file, line->place.line));
     memcpy(args, line->words, sizeof(args)); /* the parser has yet to see them */
     note_statement(formatted("%s:%d", line->place.file, line->place.line), args);
     return 0;
@@ -346,6 +353,16 @@ static int may_mount_over_dev(void)
            file_exists("/bin/mount");
 }
 
+static int all_services_spare_their_groups(void)
+{
+    const struct listnode *node;
+
+    list_for_each (node, &service_list)
+        if (!service_of(node, slist)->definition->spares_group)
+            return 0;
+    return follows_inittab();
+}
+
 /* A list without boot modes leaves MediaTek's to be guessed. */
 static int has_a_whole_list_of_rc_files(void)
 {
@@ -370,13 +387,13 @@ static void keep_for_release(void)
         keep_feature(FEATURE_server, NEEDED, why);
         keep_feature(FEATURE_directories, OPTIONAL, why);
     }
-    if (release->has_usual_dev_links)
+    if (release->has_usual_dev_links && !follows_inittab())
         keep_feature(FEATURE_board, OPTIONAL, "a board's programs expect it");
     if (release->has_linux_paths && may_mount_over_dev())
         keep_feature(FEATURE_keepdev, OPTIONAL, "a line or a script may mount over /dev");
     if (release->has_linux_habits)
         keep_feature(FEATURE_habits, NEEDED, machine_describe_release());
-    if (release->encloses_services)
+    if (release->encloses_services && !all_services_spare_their_groups())
         keep_feature(FEATURE_enclosure, OPTIONAL, machine_describe_release());
     if (!release_is_a_board())
         keep_feature(FEATURE_hints, OPTIONAL, "a port needs it when something fails");

@@ -1,5 +1,6 @@
 /* The parts of init as a table, made from features.h and keywords.h, and choosing among them. */
 #include "initrc/tailor/parts.h"
+#include "features/services/habits.h"
 #include "initrc/common/host.h"
 #include "initrc/common/suggest.h"
 #include "lib/sys/string.h"
@@ -138,8 +139,15 @@ void parts_drop_named(const char *names)
         die(EXIT_PROBLEM, "cannot leave out both layouts: properties need one");
 }
 
-/* A program may use these at any time, and no file would show it. */
-static const enum feature kept_by_default[] = {FEATURE_server, FEATURE_initctl, FEATURE_entropy};
+/* A program may use these at any time, and no file would show it. The last needs ueventd, which a
+ * converted root may have left to mdev. */
+static void keep_defaults(void)
+{
+    part_keep(&feature_parts[FEATURE_server], OPTIONAL, "by default");
+    part_keep(&feature_parts[FEATURE_initctl], OPTIONAL, "by default");
+    if (!follows_inittab())
+        part_keep(&feature_parts[FEATURE_entropy], OPTIONAL, "by default");
+}
 
 void parts_choose(void)
 {
@@ -149,8 +157,7 @@ void parts_choose(void)
     part_keep(&keyword_parts[K_service], NEEDED, "every build has it");
     if (options.root) {
         parts_keep_for_root();
-        for (i = 0; i < COUNT_OF(kept_by_default); i++)
-            part_keep(&feature_parts[kept_by_default[i]], OPTIONAL, "by default");
+        keep_defaults();
     } else {
         parts_keep_named(formatted("core server directories tables flat trie %s",
                                    options.from ? options.from : ""),

@@ -178,7 +178,7 @@ QUIRK(reports_file_encryption,        60, 71, NO)
 QUIRK(sets_file_policies,             70, 71, NO)
 QUIRK(asks_for_wipe,                  50, LATEST, NO)
 QUIRK(wipes_through_misc,             70, LATEST, NO) /* and whenever formatting fails */
-QUIRK(formats_blank,                  51, LATEST, NO)
+QUIRK(formats_blank,                  51, 71, BOARD)
 
 /* dm-verity */
 QUIRK(verity_is_off_if_debuggable,    50, 50, NO)
@@ -197,6 +197,7 @@ QUIRK(marks_only_the_fstabs_devices,  60, 71,     NO)
 QUIRK(has_kernels_node_names,          0,  0, ONLY_BOARD) /* /dev/vda as well as /dev/block/vda */
 QUIRK(has_linux_paths,                 0,  0, ONLY_BOARD) /* for firmware and checkers */
 QUIRK(reads_linux_fstab,               0,  0, ONLY_BOARD)
+QUIRK(publishes_exits,                 0,  0, ONLY_BOARD) /* init.exit.NAME */
 QUIRK(has_linux_habits,                0,  0, LINUX)      /* see features/services/habits.c */
 QUIRK(encloses_services,              80, LATEST, LINUX)  /* each in a control group */
 

@@ -71,6 +71,7 @@ int is_mount_point(const char *path);
 
 /* False where /dev was there already, as in a container. */
 extern int init_mounted_dev;
-extern int init_mounted_terminals; /* the same for /dev/pts */
+extern int init_mounted_terminals, init_mounted_proc,
+    init_mounted_sys; /* the same for the others */
 
 #endif

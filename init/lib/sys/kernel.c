@@ -362,3 +362,8 @@ int sys_use_legacy_memory_layout(void)
     return 0;
 #endif
 }
+
+int sys_pivot_root(const char *new_root, const char *put_old)
+{
+    return (int)sys_call(__NR_pivot_root, (long)new_root, (long)put_old, 0, 0, 0);
+}

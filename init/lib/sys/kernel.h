@@ -70,6 +70,7 @@ int sys_set_timezone(int minutes_west);
 int sys_inotify_init(void); /* non-blocking, and closed on exec */
 int sys_swapon(const char *path, int flags);
 int sys_swapoff(const char *path);
+int sys_pivot_root(const char *new_root, const char *put_old);
 
 /* On 32-bit ARM, has the next program's mappings grow upwards from a low address. */
 int sys_use_legacy_memory_layout(void);

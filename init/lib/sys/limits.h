@@ -43,6 +43,9 @@
 #define OUTPUT_LINE_MAX 200         /* a longer line is logged in pieces */
 #define OUTPUT_LINES_PER_WINDOW 100 /* for each program */
 #define OUTPUT_WINDOW_MS 5000
+#define LOGS_MAX 256 /* services with `log`, and their pipes that are open at once */
+#define LOG_NAME_BYTES 64
+#define LOG_PATH_BYTES 256
 #define LOG_FILE_KIB 256
 #define LOG_PATIENCE_MS 500 /* in each OUTPUT_WINDOW_MS, for a disk that is behind */
 #define CRITICAL_EXITS 5
@@ -89,6 +92,7 @@
 /* File systems */
 #define FSTAB_WAIT_MS 20000
 #define FSTAB_BRIEF_WAIT_MS 5000
+#define FSTAB_NO_FAIL_WAIT_MS 1000
 #define PARTITION_NAME_MAX 64
 #define UBI_DEVICES_MAX 32
 #define LOOP_DEVICES_MAX 256
@@ -127,6 +131,9 @@
 #define UEVENT_BUDGET 64          /* events, or devices of coldboot, between two polls */
 #define PROPERTY_BACKLOG 128
 #define UEVENT_BUFFER_BYTES (2L * 1024 * 1024)
+#define NO_TERMINAL_RESTART_MS 60000
+#define INITTAB_RETRY_MS 1000 /* between two starts of a respawned program */
+#define CONTROL_LOOK_MS 100   /* initctl --wait */
 #define WAIT_RETRY_MS 10
 #define SHORTAGE_RETRY_MS 250 /* before trying again what failed for want of a resource */
 #define FIRMWARE_RETRY_MS 100

@@ -6,6 +6,7 @@
  *     modules.blocklist  modules that no device's alias may bring in */
 #include "boot/cmdline.h"
 #include "builtins/builtins.h"
+#include "features/common/common.h"
 #include "features/devices/modules/modules.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
@@ -55,9 +56,11 @@ static void use_argument(const char *name, const char *value, void *context)
 {
     struct wishes *wishes = context;
     const char *rest = after_name(name, wishes->module);
-    const char *quote = strchr(value, ' ') ? "\"" : "";
+    const char *quote = value && strchr(value, ' ') ? "\"" : "";
 
-    if (rest && *rest == '.')
+    if (rest && *rest == '.' && !value)
+        buffer_format(&wishes->options, "%s ", rest + 1);
+    if (rest && *rest == '.' && value)
         buffer_format(&wishes->options, "%s=%s%s%s ", rest + 1, quote, value, quote);
     while (same(name, "modprobe.blacklist") && value) {
         rest = after_name(value, wishes->module);
@@ -78,7 +81,7 @@ static void ask_cmdline(struct wishes *wishes, const char *module)
     wishes->module = module;
     wishes->is_blocked = 0;
     buffer_open(&wishes->options, options, sizeof(options));
-    cmdline_for_each(use_argument, wishes);
+    cmdline_for_each_word(use_argument, wishes, 1);
 }
 
 /* A table that is missing is empty. */
@@ -127,6 +130,26 @@ static int is_blocked(const char *directory, const char *module)
 
 static int load_softly(const char *directory, const char *module, int depth);
 
+/* It may be named by an alias, such as crypto-crc32c, which several modules may have. */
+static void load_companion(const char *directory, const char *name, int depth)
+{
+    struct contents table;
+    char *rest, *line;
+
+    if (module_is_listed(directory, name)) {
+        load_softly(directory, name, depth);
+        return;
+    }
+    rest = read_table(directory, "modules.alias", &table);
+    while ((line = text_cut(&rest, '\n'))) {
+        if (!same(text_cut_word(&line), "alias"))
+            continue;
+        if (glob_match(module_respell(text_cut_word(&line)), name, 0))
+            load_softly(directory, module_respell(text_cut_word(&line)), depth);
+    }
+    file_release(&table);
+}
+
 /* A line is "softdep module pre: a b post: c". */
 static void load_companions(const char *directory, const char *module, const char *when, int depth)
 {
@@ -147,7 +170,7 @@ static void load_companions(const char *directory, const char *module, const cha
             if (same(word, "pre:") || same(word, "post:"))
                 is_due = same(word, when);
             else if (is_due)
-                load_softly(directory, module_respell(word), depth + 1);
+                load_companion(directory, module_respell(word), depth + 1);
     }
     file_release(&table);
 }
@@ -244,8 +267,7 @@ static int load_with_dependencies(const char *directory, const char *module, cha
     return 1;
 }
 
-/* ENODEV is a driver's way to say that the device is not its own after all. A companion that the
- * table lacks may be built into the kernel. */
+/* ENODEV is a driver's way to say that the device is not its own after all. */
 static int load_softly(const char *directory, const char *module, int depth)
 {
     struct contents table;
@@ -262,8 +284,8 @@ static int load_softly(const char *directory, const char *module, int depth)
     if (result == 0)
         fail("%s/modules.dep does not have it", directory);
     if (result <= 0)
-        log_at(fail_cause() == ENODEV || (depth && !result) ? LOG_INFO : LOG_ERROR, NULL,
-               "cannot load the module %s: %s", module, fail_reason());
+        log_at(fail_cause() == ENODEV ? LOG_INFO : LOG_ERROR, NULL, "cannot load the module %s: %s",
+               module, fail_reason());
     file_release(&table);
     return result > 0 ? 0 : -1;
 }

@@ -86,6 +86,17 @@ static int visit_in_list(const char *name)
     return 1;
 }
 
+/* One that has a node was announced from /sys/dev, and its programs must not run twice. */
+static int visit_unless_a_node(const char *name)
+{
+    char numbers[PATH_BYTES_MAX];
+
+    if (HAS_FEATURE(hotplug) && path_format(numbers, "%s/%s/dev", path, name) >= 0 &&
+        file_exists(numbers))
+        return 0;
+    return visit_in_list(name);
+}
+
 static int visit_in_tree(const char *name)
 {
     if (is_directory())
@@ -108,6 +119,8 @@ static int visit_in_pruned_tree(const char *name)
         return 0;
     if (!is_directory() && (!same(name, "uevent") || file_exists(entry)))
         return 0;
+    if (!is_directory())
+        return visit_unless_a_node(".");
     return visit_in_tree(name);
 }
 
@@ -120,7 +133,8 @@ static void enter_subsystem(const char *name, int has_aliases)
     path_format(as_bus, "/sys/bus/%s/devices/", name);
     if (!is_directory() || same(name, "firmware"))
         return;
-    if ((wants_drivers && has_aliases) || rules_may_name(as_class) || rules_may_name(as_bus))
+    if ((wants_drivers && has_aliases) || rules_may_name(as_class) || rules_may_name(as_bus) ||
+        rules_run_for_subsystem(name))
         enter_directory(name);
 }
 
@@ -130,7 +144,7 @@ static int visit_in_classes(const char *name)
     static const char *const with_aliases[] = {"input", "dmi", "wmi", NULL};
 
     if (depth > 1)
-        return visit_in_list(name);
+        return visit_unless_a_node(name);
     enter_subsystem(name, is_one_of(name, with_aliases));
     return 0;
 }
@@ -139,7 +153,7 @@ static int visit_in_classes(const char *name)
 static int visit_in_buses(const char *name)
 {
     if (depth > 2)
-        return visit_in_list(name);
+        return visit_unless_a_node(name);
     if (depth == 1)
         enter_subsystem(name, 1);
     else if (same(name, "devices"))
@@ -191,7 +205,8 @@ int coldboot_step(void)
 
         if (!depth) {
             root = next_root++;
-            if (!root->is_for_rules || wants_drivers || rules_may_name("/sys/"))
+            if (!root->is_for_rules || wants_drivers || rules_may_name("/sys/") ||
+                rules_run_for_subsystem(NULL))
                 enter_directory(root->path);
             continue;
         }

@@ -1,5 +1,6 @@
 /* From an event to a plan: the node's path, its links, and who may use it. */
 #include "features/devices/ueventd/ueventd.h"
+#include "features/services/habits.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
@@ -239,6 +240,8 @@ static void plan_access(struct node_plan *plan)
     }
     memset(&plan->access, 0, sizeof(plan->access));
     plan->access.mode = 0600;
+    if (follows_inittab() && plan->event->mode >= 0) /* as devtmpfs has it */
+        plan->access.mode = (mode_t)plan->event->mode;
 }
 
 /* Where devtmpfs would put it. A kernel before 2.6.32 does not say, and then only disks and flash
@@ -296,6 +299,12 @@ int plan_node(struct node_plan *plan, const struct uevent *event, platform_test 
         plan_link(plan, "/dev", last_path_part(plan->path));
     else if (release->links_usb_devices)
         plan_usb_link(plan, event, is_platform);
+    if (follows_inittab() && *plan->kernels_path) /* such a root has none of Android's names */
+        path_format(plan->path, "%s", plan->kernels_path);
+    if (follows_inittab()) {
+        plan->kernels_path[0] = '\0';
+        plan->link_count = 0;
+    }
     plan->event = event;
     hook_NODE_PLANNED(plan);
     plan_access(plan);

@@ -222,12 +222,40 @@ static int parse_subsystem_line(enum rule_kind kind, char **words)
     return 0;
 }
 
+static int is_helpers_pattern(const char *pattern)
+{
+    if (*pattern == '/')
+        return after_prefix(pattern, "/dev/") != NULL;
+    return strchr(pattern, '/') != NULL;
+}
+
+/* A pattern for every subsystem does not count, or each of thousands of devices would be announced.
+ */
+int rules_run_for_subsystem(const char *subsystem)
+{
+    const struct listnode *node;
+    const char *rest;
+
+    list_for_each (node, &rules) {
+        const struct statement *rule = statement_of(node);
+
+        if (!HAS_FEATURE(hotplug) || rule->keyword != RULE_RUN || strchr("/*", *rule->words))
+            continue;
+        if (!subsystem)
+            return 1;
+        rest = after_prefix(rule->words, subsystem);
+        if (rest && *rest == '/')
+            return 1;
+    }
+    return 0;
+}
+
 static int add_helper(char **words)
 {
     if (!HAS_FEATURE(hotplug))
         return fail("'run' is not in this build");
-    if (!words[1] || !words[2] || !after_prefix(words[1], "/dev/") || *words[2] != '/')
-        return fail("expected run </dev/pattern> </program> [<argument>...]");
+    if (!words[1] || !words[2] || !is_helpers_pattern(words[1]) || *words[2] != '/')
+        return fail("expected run </dev/pattern>|<subsystem/name> </program> [<argument>...]");
     if (!keep_rule(RULE_RUN, words + 1))
         return -1;
     return 0;

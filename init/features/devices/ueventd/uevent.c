@@ -52,6 +52,9 @@ int uevent_parse(struct uevent *event, const char *message, size_t length)
     event->major = number_of("MAJOR=", message, end, MAJOR_MAX);
     event->minor = number_of("MINOR=", message, end, MINOR_MAX);
     event->partition_number = number_of("PARTN=", message, end, INT32_MAX);
+    event->mode = -1;
+    if (HAS_FEATURE(inittab) && *text_of("DEVMODE=", message, end))
+        event->mode = parse_mode(text_of("DEVMODE=", message, end));
     if (!*event->action || *event->path != '/' || !path_stays_inside(event->path + 1))
         return fail("no ACTION, or an unsafe DEVPATH");
     return 0;

@@ -8,6 +8,7 @@
 #include "core/queue.h"
 #include "core/runner.h"
 #include "features/common/common.h"
+#include "features/services/habits.h"
 #include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/kmsg.h"
@@ -196,11 +197,17 @@ int ueventd_start(void)
     return 0;
 }
 
+/* A converted root without rules has the kernel's /dev, and perhaps an mdev of its own. */
+static int is_left_to_mdev(void)
+{
+    return follows_inittab() && !file_exists("/ueventd.rc");
+}
+
 /* Without a service of that name, init does ueventd's work in its own loop. */
 int ueventd_start_unless_a_service(char **args)
 {
     (void)args;
-    if (symbol_find(SYMBOL_SERVICE, "ueventd"))
+    if (symbol_find(SYMBOL_SERVICE, "ueventd") || is_left_to_mdev())
         return 0;
     return ueventd_start();
 }
@@ -209,7 +216,7 @@ int ueventd_start_unless_a_service(char **args)
 int ueventd_await_coldboot(char **args)
 {
     (void)args;
-    if (file_exists(COLDBOOT_DONE_PATH))
+    if (file_exists(COLDBOOT_DONE_PATH) || is_left_to_mdev())
         return 0;
     return command_poll(COLDBOOT_WAIT_MS);
 }

@@ -23,7 +23,7 @@ void ueventd_rescan(void);
 /* A text that is absent is empty, and a number -1. */
 struct uevent {
     const char *action, *path, *subsystem, *firmware, *device_name, *partition_name, *module_alias;
-    int major, minor, partition_number;
+    int major, minor, partition_number, mode;
     const char *message; /* all of it, as uevent_parse was given it */
     size_t length;
 };
@@ -74,6 +74,9 @@ int rules_add_device(char **words);
 /* Both are for permission rules. The second fails if the user or group is unknown. */
 int rule_matches(const struct statement *rule, const char *path);
 int rule_access(const struct statement *rule, struct access *access);
+
+/* True if a `run` line names that subsystem; with NULL, any subsystem. */
+int rules_run_for_subsystem(const char *subsystem);
 
 /* False if no rule for an attribute can match that path in /sys, or any below it. */
 int rules_may_name(const char *path);

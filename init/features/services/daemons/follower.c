@@ -64,6 +64,8 @@ static int rest_may_stay(const struct follower *follower)
 {
     int has_lost_its_daemon = follower->tag && !follower->daemon;
 
+    if (follower->service->definition->spares_group && !has_lost_its_daemon)
+        return 1;
     if (follower->is_asked_to_end)
         return shutdown_ends_everything() && !has_grace_period(follower->service->definition);
     return follower->service->is_oneshot && !has_lost_its_daemon;
@@ -142,6 +144,8 @@ int follower_process_exited(const struct service_exit *exit)
 static void ask_to_end(struct follower *follower, int signal_number)
 {
     follower->is_asked_to_end = 1;
+    if (follower->service->definition->spares_group)
+        return;
     if (follower->tag)
         pidfile_signal_run(follower, signal_number, follower->service->child.pid);
     else if (HAS_FEATURE(enclosure))

@@ -122,7 +122,7 @@ int lifecycle_control(const struct assignment *request)
     int choice = find_choice(request->name, switches);
     struct service *service;
 
-    if (verb && control_operation(verb)) {
+    if (!IS_DROPPED(K_interface) && verb && control_operation(verb)) {
         if (apply_to_service(service_find_by_interface(request->value), control_operation(verb)) <
             0)
             return -1;
@@ -151,7 +151,7 @@ int interfaces_join(const struct definition *definition)
     list_for_each (node, &definition->options) {
         const struct statement *option = statement_of(node);
 
-        if (option->keyword == K_interface &&
+        if (!IS_DROPPED(K_interface) && option->keyword == K_interface &&
             (path_format(name, "%s/%s", statement_word(option, 1), statement_word(option, 2)) < 0 ||
              definition_join(definition, SYMBOL_INTERFACE, name) < 0))
             return -1;

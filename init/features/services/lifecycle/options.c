@@ -113,7 +113,7 @@ int lifecycle_follow_state(struct service *service)
     if (service->state != RUNNING)
         return 0;
     service->lifecycle.started_post_data = (char)data_is_marked;
-    if (timeout)
+    if (!IS_DROPPED(K_timeout_period) && timeout)
         timer_start(&service->timer, parse_seconds(timeout), time_out);
     return 0;
 }
@@ -123,7 +123,7 @@ int lifecycle_start_failed(struct service *service)
 {
     const char *request = option_value(service, K_reboot_on_failure);
 
-    if (request && !shutdown_has_begun()) {
+    if (!IS_DROPPED(K_reboot_on_failure) && request && !shutdown_has_begun()) {
         log_at(LOG_ERROR, NULL, "service '%s' failed, and has reboot_on_failure", service->name);
         shutdown_request(request);
     }

@@ -93,7 +93,7 @@ struct identity {
     char label[DISK_LABEL_BYTES + 1];
 };
 
-/* Returns true if it is an ext or a FAT file system. */
+/* Returns true if it is an ext or a FAT file system, or swap space. */
 int identity_read(int fd, struct identity *identity);
 
 /* Calls visit with the number of each partition of that disk that has the PARTUUID, which is in

@@ -9,6 +9,7 @@
 
 enum { SECTOR_BYTES = 512, BOOT_MARK_AT = 510, MBR_ID_AT = 440 };
 enum { MBR_ENTRIES_AT = 446, MBR_ENTRY_BYTES = 16, MBR_TYPE_AT = 4, MBR_TYPE_GPT = 0xee };
+enum { SWAP_AT = 1024, SWAP_UUID_AT = 12, SWAP_LABEL_AT = 28 };
 enum { EXT_AT = 1024, EXT_MAGIC_AT = 56, EXT_UUID_AT = 104, EXT_LABEL_AT = 120 };
 enum {
     GPT_TABLE_AT = 72,
@@ -94,6 +95,22 @@ static int read_fat(int fd, struct identity *identity)
     return 1;
 }
 
+/* The mark is at the end of the first page. */
+static int read_swap(int fd, struct identity *identity)
+{
+    static const char mark[] = "SWAPSPACE2";
+    unsigned char header[SWAP_LABEL_AT + DISK_LABEL_BYTES];
+    const size_t length = sizeof(mark) - 1;
+
+    if (read_at(fd, (off_t)getpagesize() - (off_t)length, header, length) < 0 ||
+        memcmp(header, mark, length) != 0 || read_at(fd, SWAP_AT, header, sizeof(header)) < 0)
+        return 0;
+    memcpy(identity->label, header + SWAP_LABEL_AT, DISK_LABEL_BYTES);
+    spell_uuid(identity->uuid, header + SWAP_UUID_AT, "0123-45-67-89-abcdef");
+    identity->type = "swap";
+    return 1;
+}
+
 /* The driver of ext4 takes ext2 and ext3 as well. */
 int identity_read(int fd, struct identity *identity)
 {
@@ -102,7 +119,7 @@ int identity_read(int fd, struct identity *identity)
     memset(identity, 0, sizeof(*identity));
     if (read_at(fd, EXT_AT, super, EXT_LABEL_AT + DISK_LABEL_BYTES) < 0 ||
         short_at(super + EXT_MAGIC_AT) != 0xef53)
-        return read_fat(fd, identity);
+        return read_fat(fd, identity) || read_swap(fd, identity);
     memcpy(identity->label, super + EXT_LABEL_AT, DISK_LABEL_BYTES);
     spell_uuid(identity->uuid, super + EXT_UUID_AT, "0123-45-67-89-abcdef");
     identity->type = "ext4";

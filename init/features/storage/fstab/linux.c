@@ -49,12 +49,19 @@ unsigned linux_take_numbers(struct lexer *line)
 
 int linux_take_option(struct fstab_entry *entry, const char *word)
 {
-    static const struct choice managers[] = {
-        {"nofail", FS_NO_FAIL}, {"noauto", FS_NO_AUTO}, {"auto", 0},    {"user", 0}, {"users", 0},
-        {"nouser", 0},          {"owner", 0},           {"_netdev", 0}, {NULL, 0}};
+    static const struct choice managers[] = {{"nofail", FS_NO_FAIL},
+                                             {"noauto", FS_NO_AUTO},
+                                             {"formattable", FS_FORMATTABLE},
+                                             {"auto", 0},
+                                             {"nouser", 0},
+                                             {"_netdev", 0},
+                                             {NULL, 0}};
     static const struct choice set[] = {{"rbind", MS_BIND | MS_REC},
                                         {"strictatime", STRICT_ATIME},
                                         {"lazytime", LAZY_TIME},
+                                        {"user", MS_NOEXEC | MS_NOSUID | MS_NODEV},
+                                        {"users", MS_NOEXEC | MS_NOSUID | MS_NODEV},
+                                        {"owner", MS_NOSUID | MS_NODEV},
                                         {NULL, 0}};
     static const struct choice cleared[] = {
         {"rw", MS_RDONLY},           {"exec", MS_NOEXEC},         {"suid", MS_NOSUID},

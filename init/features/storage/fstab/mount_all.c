@@ -58,7 +58,17 @@ static void note_failure(struct attempt *attempt, enum line_result result)
     log_line(attempt->encrypted || is_optional ? LOG_WARNING : LOG_ERROR, entry, "mount");
 }
 
-static void try_alternatives(const char *directory, enum mount_phase phase, struct attempt *attempt)
+/* In Linux's form each line stands alone, so that a second one can stack on the first or remount
+ * it. */
+static int is_alternative(const struct fstab_entry *entry, const struct fstab_entry *first)
+{
+    if (first->is_linuxs || entry->is_linuxs)
+        return entry == first;
+    return same(entry->mount.target, first->mount.target);
+}
+
+static void try_alternatives(const struct fstab_entry *first, enum mount_phase phase,
+                             struct attempt *attempt)
 {
     struct listnode *node;
 
@@ -68,7 +78,7 @@ static void try_alternatives(const char *directory, enum mount_phase phase, stru
         struct fstab_entry *entry = fstab_entry_of(node);
         enum line_result result;
 
-        if (!same(entry->mount.target, directory) || !is_due(entry, phase))
+        if (!is_alternative(entry, first) || !is_due(entry, phase))
             continue;
         entry->was_tried = 1;
         if (attempt->is_mounted || attempt->needs_reboot)
@@ -150,7 +160,7 @@ static int format(struct fstab_mount *job)
     if (release->formats_blank)
         answer = hook_BLANK_SOURCE_FOUND(job);
     else
-        answer = fail("init does that only for Android 5.1 and later");
+        answer = fail("init does that only for a board, and for Android 5.1 and later");
     if (answer == 0)
         answer = fail("'wipe' is not in this build");
     if (answer < 0)
@@ -160,12 +170,13 @@ static int format(struct fstab_mount *job)
 
 /* Returns a mount_outcome, or -1. Recovery's wipe is of /data, so no other directory may ask for
  * it. */
-static int mount_directory(const char *directory, enum mount_phase phase, int may_format)
+static int mount_directory(const struct fstab_entry *first, enum mount_phase phase, int may_format)
 {
+    const char *directory = first->mount.target;
     struct attempt attempt;
     int could_not_format = 0;
 
-    try_alternatives(directory, phase, &attempt);
+    try_alternatives(first, phase, &attempt);
     if (attempt.needs_reboot)
         return CHECKER_WANTS_REBOOT;
     if (attempt.is_mounted)
@@ -174,7 +185,7 @@ static int mount_directory(const char *directory, enum mount_phase phase, int ma
         return mount_tmpfs_for(attempt.encrypted);
     if (may_format && attempt.formattable.entry && !attempt.is_in_doubt) {
         if (format(&attempt.formattable) > 0)
-            return mount_directory(directory, phase, 0);
+            return mount_directory(first, phase, 0);
         could_not_format = 1;
     }
     if (attempt.all_are_blank && same(directory, "/data") && release->asks_for_wipe) {
@@ -218,7 +229,7 @@ int mount_all(enum mount_phase phase)
             continue;
         if (failures && release->fstab_stops_at_failure)
             return fail("a line did not mount, and this release then leaves out the rest");
-        result = mount_directory(entry->mount.target, phase, 1);
+        result = mount_directory(entry, phase, 1);
         if (result == CHECKER_WANTS_REBOOT)
             return result;
         if (result < 0)
@@ -258,13 +269,14 @@ int umount_all(void)
 
 int remount_from_fstab(const char *directory)
 {
+    const struct fstab_entry *first = fstab_find(directory);
     struct attempt attempt;
 
-    if (!fstab_find(directory))
+    if (!first)
         return -1;
     if (is_mount_point(directory) && umount(directory) < 0)
         return fail_while("cannot unmount %s", directory);
-    try_alternatives(directory, MOUNT_EVERYTHING, &attempt);
+    try_alternatives(first, MOUNT_EVERYTHING, &attempt);
     if (attempt.is_mounted || (attempt.encrypted && mount_tmpfs_for(attempt.encrypted) >= 0))
         return 0;
     return fail("%s is left unmounted", directory);

@@ -102,8 +102,7 @@ static int is_waited_for(const struct fstab_entry *entry)
     const char *source = entry->mount.source;
 
     return entry->manager_flags & FS_WAIT ||
-           (entry->is_linuxs && !(entry->manager_flags & FS_NO_FAIL) &&
-            (after_prefix(source, "/dev/") || strchr(source, '=')));
+           (entry->is_linuxs && (after_prefix(source, "/dev/") || strchr(source, '=')));
 }
 
 static int parse_entry(struct lexer *line)
@@ -139,6 +138,8 @@ static int parse_entry(struct lexer *line)
         return -1;
     if (is_waited_for(entry))
         entry->mount.wait_ms = release->fstab_waits_briefly ? FSTAB_BRIEF_WAIT_MS : FSTAB_WAIT_MS;
+    if (entry->mount.wait_ms && entry->is_linuxs && entry->manager_flags & FS_NO_FAIL)
+        entry->mount.wait_ms = FSTAB_NO_FAIL_WAIT_MS;
     list_add_tail(&fstab, &entry->node);
     return 0;
 }

@@ -40,11 +40,11 @@ static void print_service(char *fields)
     const char *state = word_at(fields, STATUS_STATE);
     char *rest = fields + (next_word(state) - fields);
     const char *pid = text_cut(&rest, ' ');
-    int seconds = 0;
+    unsigned seconds = 0; /* a signed division would take a function of its own on ARM */
 
     if (rest)
-        seconds = (int)word_to_number(text_cut(&rest, ' '), 10);
-    text_format(uptime, sizeof(uptime), "%d:%02d:%02d", seconds / 3600, seconds / 60 % 60,
+        seconds = (unsigned)word_to_number(text_cut(&rest, ' '), 10);
+    text_format(uptime, sizeof(uptime), "%u:%02u:%02u", seconds / 3600, seconds / 60 % 60,
                 seconds % 60);
     if (same(pid, "0"))
         figures[0] = "-";
@@ -63,7 +63,7 @@ static void print_service(char *fields)
     }
 }
 
-static int ask_status(const char *service, const char *which, char *fields)
+int status_ask(const char *service, const char *which, char *fields)
 {
     int reply = client_request(MESSAGE_STATUS, service, which, fields);
 
@@ -81,9 +81,9 @@ static int print_status(const char *only)
     int result;
 
     if (only)
-        result = ask_status(only, "", fields);
+        result = status_ask(only, "", fields);
     else
-        result = ask_status("", "next", fields);
+        result = status_ask("", "next", fields);
     if (result < 0)
         return complain("status");
     print_row("SERVICE", "STATE", headings, "DEFINED AT");
@@ -92,10 +92,10 @@ static int print_status(const char *only)
         print_service(fields);
         if (only)
             return 0;
-        if (ask_status(name, "next", fields) < 0)
+        if (status_ask(name, "next", fields) < 0)
             return complain("status");
     }
-    if (ask_status("", "", fields) < 0)
+    if (status_ask("", "", fields) < 0)
         return complain("status");
     if (property_attach() == 0)
         print("release: %s\n", release_name());
@@ -153,6 +153,8 @@ int initctl_main(char **argv)
     if (!argv[1])
         return usage();
     verb = find_choice(argv[1], verbs);
+    if (verb == CONTROL && argv[2] && same(argv[2], "--wait"))
+        return control_waiting_main(argv[1], argv + 3);
     if (verb == CONTROL)
         return start_stop_main(argv + 1);
     if (verb < 0 || (argv[2] && (argv[3] || !*argv[2])))
@@ -160,7 +162,10 @@ int initctl_main(char **argv)
     if (verb == RELOAD) {
         if (argv[2] && !same(argv[2], "--force"))
             return usage();
-        return request_reload(argv[2] != NULL);
+        if (HAS_FEATURE(reload))
+            return request_reload(argv[2] != NULL);
+        fail("it is not in this build");
+        return complain("reload");
     }
     if (verb == STATUS)
         return print_status(argv[2]);

@@ -14,6 +14,16 @@ static void end_field(struct buffer *text)
     buffer_add(text, "", 1);
 }
 
+/* Dividing 64 bits takes a large function on ARM, so this divides in two steps of 32. */
+static int seconds_since(msec_t then)
+{
+    const uint64_t elapsed = (uint64_t)(clock_now() - then);
+    const uint32_t high = (uint32_t)(elapsed >> 16);
+    const uint32_t low = (high % 1000) << 16 | (uint32_t)(elapsed & 0xffff);
+
+    return (int)((high / 1000) << 16 | low / 1000);
+}
+
 static void describe_queue(struct buffer *text)
 {
     char words[LOG_STRING_MAX];
@@ -23,8 +33,7 @@ static void describe_queue(struct buffer *text)
         return;
     }
     runner_describe(&queue_runner, words, sizeof(words));
-    buffer_format(text, "has waited %d s for ",
-                  (int)(clock_now() - queue_runner.began_waiting) / 1000);
+    buffer_format(text, "has waited %d s for ", seconds_since(queue_runner.began_waiting));
     if (queue_runner.place.file)
         buffer_format(text, "%s:%d: ", queue_runner.place.file, queue_runner.place.line);
     buffer_format(text, "%s", words);
@@ -37,6 +46,8 @@ static void describe_history(struct buffer *text, const struct service *service)
     else if (HAS_FEATURE(conditions) && service->put_off_by == K_condition &&
              condition_unmet(service->definition))
         buffer_format(text, "waits for %s", condition_unmet(service->definition));
+    else if (service->put_off_by == K_service)
+        buffer_format(text, "waits for its program");
     else if (service->put_off_by && service->put_off_by != K_condition)
         buffer_format(text, "waits for %s",
                       service->put_off_by == K_updatable ? "the APEX configurations"
@@ -47,12 +58,19 @@ static void describe_history(struct buffer *text, const struct service *service)
         buffer_format(text, "disabled");
 }
 
+static const char *outcome_of(const struct service *service)
+{
+    if (!service->is_oneshot)
+        return OUTCOME_DAEMON;
+    return service->starts && service->last_status == 0 ? OUTCOME_JOB_DONE : OUTCOME_JOB_NOT_DONE;
+}
+
 static void describe_service(struct buffer *text, const struct service *service)
 {
     int seconds = 0;
 
     if (service->child.pid)
-        seconds = (int)((clock_now() - service->started_at) / 1000);
+        seconds = seconds_since(service->started_at);
     buffer_add(text, service->name, strlen(service->name) + 1);
     buffer_format(text, "%s", service_state_name(service));
     end_field(text);
@@ -62,6 +80,8 @@ static void describe_service(struct buffer *text, const struct service *service)
     buffer_format(text, "%s:%d", service->definition->place.file, service->definition->place.line);
     end_field(text);
     describe_history(text, service);
+    end_field(text);
+    buffer_format(text, "%s", outcome_of(service));
 }
 
 /* One service for each request, so that no reply can outgrow the socket's buffer. */
