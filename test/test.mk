@@ -2,7 +2,7 @@
 
 FOREIGN = i386 armel armhf arm64 mipsel
 TEST_PACKAGES = $(PHONE_PACKAGES) libcunit1-dev busybox-static qemu-system-x86 qemu-system-arm \
-	qemu-user-static xz-utils e2fsprogs fdisk secilc mkbootimg abootimg u-boot-tools lz4 lzop bzip2 cryptsetup-bin openssl git cpio python3 device-tree-compiler dosfstools groff-base graphviz gcc-arm-linux-gnueabi \
+	qemu-user-static xz-utils e2fsprogs squashfs-tools fdisk secilc mkbootimg abootimg u-boot-tools lz4 lzop bzip2 cryptsetup-bin openssl git cpio python3 device-tree-compiler dosfstools groff-base graphviz gcc-arm-linux-gnueabi \
 	gcc-arm-linux-gnueabihf gcc-aarch64-linux-gnu gcc-mipsel-linux-gnu musl-tools clang gdb patch \
 	gcc-riscv64-linux-gnu libc6-dev-riscv64-cross gcc-powerpc-linux-gnu libc6-dev-powerpc-cross
 TEST_CFLAGS = $(filter-out -Wconversion -Wformat=2,$(HOST_CFLAGS)) -Wno-overlength-strings -iquote test -g -O1
@@ -61,7 +61,7 @@ check:
 	@out/test/system cases full/ & cases=$$!; failed=0; \
 		out/test/unit || failed=1; out/test/system quick || failed=1; wait $$cases && exit $$failed
 
-.PHONY: test test-programs test-power test-faults test-sequences small core bare $(FOREIGN) $(OTHER_LIBCS) check-size
+.PHONY: test test-programs test-power test-faults test-sequences test-inittabs small board core bare converted $(FOREIGN) $(OTHER_LIBCS) check-size
 test:
 	@$(PACKAGES) install $(TEST_PACKAGES)
 	@$(MAKE) test-programs
@@ -69,10 +69,10 @@ test:
 	@$(MAKE) check-size
 
 # The benchmark's programs are built too, so that a change cannot break them unseen.
-test-programs: all deb dist small core bare out/calls $(FOREIGN:%=floor/%) $(OTHER_LIBCS) debug-build out/course/init out/kernel/amd64/vmlinuz $(PHONE_PARTS) \
+test-programs: all deb dist small board core bare converted out/calls $(FOREIGN:%=floor/%) $(OTHER_LIBCS) debug-build out/course/init out/kernel/amd64/vmlinuz $(PHONE_PARTS) \
 	$(addprefix out/test/,unit system faulty-init probe actor bench floor)
 
-small core:
+small board core:
 	@$(MAKE) PROFILE=$@
 
 # The bare board, as docs/building.md describes it.
@@ -80,6 +80,12 @@ BARE = TAILOR=test/trees/bare WITHOUT="ueventd tools"
 bare: out/initrc armhf
 	@$(MAKE) -s $(BARE) OUT=out/bare out/bare/init >/dev/null
 	@$(MAKE) -s $(BARE) OUT=out/armhf/bare ARCH=armhf >/dev/null
+
+# A root like Buildroot's, converted as docs/boards.md begins.
+converted: out/initrc armhf
+	@rm -rf out/converted && cp -R test/trees/busybox out/converted && chmod -R go-w out/converted
+	@out/initrc convert out/converted --keep-mdev >/dev/null 2>&1
+	@$(MAKE) -s TAILOR=out/converted OUT=out/armhf/converted ARCH=armhf >/dev/null
 
 $(filter-out mipsel,$(FOREIGN)):
 	@$(MAKE) ARCH=$@
@@ -118,16 +124,23 @@ test-sequences:
 	@$(MAKE) all out/test/system out/test/actor
 	SEQUENCE_SECONDS=$(SEQUENCE_SECONDS) VERBOSE=1 out/test/system cases sequences/
 
+INITTABS = 200
+
+test-inittabs:
+	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev busybox-static
+	@$(MAKE) all out/test/system
+	INITTABS=$(INITTABS) out/test/system cases random_inittabs
+
 test-faults:
 	@$(PACKAGES) install $(TEST_PACKAGES)
 	@$(MAKE) test-programs
 	FAULT_STRIDE=1 VERBOSE=1 out/test/system kernel faults_harm
 
 # The first two only keep growth from going unnoticed: raise them for what is worth its bytes.
-# The bare board's are promises.
-BYTES_MAX = out/init:225280 out/small/init:129024 out/bare/init:49152 out/armhf/bare/init:40960
+# The bare and the converted board's are promises.
+BYTES_MAX = out/init:233472 out/small/init:131072 out/bare/init:49152 out/armhf/bare/init:40960 out/armhf/converted/init:49152
 
-check-size: out/init small bare
+check-size: out/init small bare converted
 	@for pair in $(BYTES_MAX); do \
 		size=$$(wc -c <$${pair%:*}); echo "$${pair%:*}: $$size bytes, of at most $${pair#*:}"; \
 		test $$size -le $${pair#*:} || exit 1; done
@@ -186,7 +199,7 @@ out/test/fuzz: test/fuzz/fuzz.c $(addprefix init/initrc/,$(addprefix image/,boot
 .PHONY: bench
 bench:
 	@$(PACKAGES) install $(TEST_PACKAGES) policycoreutils
-	@$(MAKE) -s all small $(FOREIGN) out/kernel/amd64/vmlinuz out/rivals/usr $(addprefix out/test/,bench floor probe)
+	@$(MAKE) -s all small board $(FOREIGN) out/kernel/amd64/vmlinuz out/rivals/usr $(addprefix out/test/,bench floor probe)
 	@$(MAKE) -s WITHOUT=trace OUT=out/untraced >/dev/null
 	@$(MAKE) -s WITH=trace OUT=out/traceable >/dev/null
 	@rm -rf out/baseline
@@ -196,6 +209,7 @@ bench:
 	@sh test/bench/coldboot.sh
 	@sh test/bench/start.sh
 	@sh test/bench/labels.sh
+	@sh test/bench/board.sh
 	@for arch in "" $(FOREIGN); do directory=out$${arch:+/$$arch}; test -e $$directory/skipped && continue; \
 		$(MAKE) -s ARCH=$$arch PROFILE=small >/dev/null || exit 1; printf '%-20s %7d bytes, small %7d\n' \
 		$$directory/init $$(wc -c <$$directory/init) $$(wc -c <$$directory/small/init); done

@@ -29,6 +29,8 @@ cat >etc/inittab <<'END'
 ::sysinit:/etc/init.d/rcS
 ::wait:/bin/sh -c 'x=v; echo "${x:-no} $$x ${y:-"a  b"}" \\ | tr -d 0-9 >/tmp/waited'
 ::once:/bin/sh -c 'x=1; echo "${x:-no}" ${y:-"a  b"} >/tmp/once'; touch /tmp/never
+ttyS0::wait:/bin/sh -c 'stty raw -echo'
+ttyS0::wait:/bin/sh -c '(stty -a; cut -d " " -f 7 /proc/self/stat) >/tmp/terminal'
 ::respawn:/bin/sleep 1000  # a comment
 null::respawn:/sbin/syslogd -n -O /dev/null
 ::once:/etc/init.d/look
@@ -54,7 +56,7 @@ END
 cat >etc/init.d/rcS <<'END'
 #!/bin/sh
 for module in $(cat /etc/modules); do insmod /modules/$module.ko; done
-[ -e /init.rc ] || mdev -s
+mdev -s
 echo nameserver 127.0.0.1 >/tmp/resolv.conf
 END
 cat >etc/init.d/look <<'END'
@@ -66,13 +68,15 @@ done
 [ ! -x /etc/init.d/more ] || /etc/init.d/more
 {
     sed 's/,size=[0-9]*k,nr_inodes=[0-9]*//' /proc/mounts | sort
-    # ueventd gives these two devices their Android names as well.
-    find /dev -maxdepth 1 -type b -o -maxdepth 1 -type c ! -name hw_random ! -name system | sort | xargs stat -c '%n %a %u:%g %t:%T'
+    find /dev -type b -o -type c | sort | xargs stat -c '%n %a %u:%g %t:%T'
+    env | sort
     stat -c '%n %a %u:%g' /tmp/*
     cat /tmp/waited /tmp/once /tmp/disk
     ps -o args | grep -E '^/(bin/sleep|sbin/syslogd)' | sort
+    cat /tmp/terminal
 } 2>&1 | sed 's/^/@ /'
 poweroff
 END
+printf '#!/bin/sh\n' >etc/init.d/rcK
 chmod 755 etc/init.d/*
 chmod -R go-w,a+rX .

@@ -1,5 +1,6 @@
 /* Boots under QEMU, on Debian's kernels. test/qemu has the guests' files. */
 #include "lib/sys/kernel.h"
+#include "lib/sys/string.h"
 #include "support/files.h"
 #include "support/harness.h"
 #include "system/suites.h"
@@ -27,7 +28,7 @@ static const char *qemu_command(const char *machine, const char *work, const cha
         "-initrd %s/ramdisk.cpio %s -append 'console=%s panic=-1 cryptomgr.notests loglevel=6 %s'",
         machine, work,
         access(disk, F_OK) ? "" : formatted("-drive file=%s,format=raw,if=virtio", disk),
-        same(machine, PC) ? "ttyS0" : "ttyAMA0", arguments);
+        after_prefix(machine, PC) ? "ttyS0" : "ttyAMA0", arguments);
 }
 
 /* QEMU exits with 0 even after a panic, so only the console tells. Under emulation any command may
@@ -330,6 +331,12 @@ static void a_board_with_linuxs_habits(void)
     ASSERT_MATCH(boot_and_check(pack("linux", "out/init"), "loop.max_loop=3"), "Power down");
 }
 
+/* Runs the shell commands in those sections of a page of the manual. */
+#define RECIPE(page, sections) \
+    "awk '/^## /{ is_wanted = $2 ~ /^[" sections \
+    "]/ } /^```$/{ is_shell = 0 } is_wanted && is_shell; /^```sh$/{ is_shell = 1 }' " \
+    "$project/docs/" page ".md | sh -e"
+
 /* Runs in the scratch directory, which has a BusyBox root and a disk. */
 static const char *with_a_busybox_root(const char *script)
 {
@@ -364,11 +371,11 @@ static void a_converted_root_is_as_under_busybox(void)
 
     ASSERT_MATCH(before,
                  "^@ /dev/vda 640 0:6 (.*\n)*@ /tmp/resolv.conf 644 (.*\n)*@ 1 a  b\n@ vda$");
-    ASSERT_MATCH(
-        shell(
-            "out/initrc convert %s/rootfs && out/initrc pack %s/rootfs --add-init -o %s/ramdisk.cpio",
-            work, work, work),
-        "^will boot");
+    ASSERT_MATCH(shell("project=$PWD; PATH=$PWD/out:$PATH; cd %s; " RECIPE(
+                           "boards", "1") "; "
+                                          "mv rootfs.cpio.gz ramdisk.cpio",
+                       work),
+                 "^will boot");
     ASSERT_TEXT(what_it_has(work), before);
 }
 
@@ -378,8 +385,8 @@ static void a_converted_root_is_as_under_busybox(void)
 #define VISIT \
     "#!/bin/sh\ninitctl status web\ntouch /tmp/asked\n" \
     "until wget -qO /tmp/page http://127.0.0.1:8080/ 2>/dev/null; do sleep 0.2; done\n" \
-    "until [ -e /media/vda/index.html ] && grep -q response /var/log/web.log; do sleep 0.2; done\n" \
-    "echo page: $(cat /tmp/page); echo disk: $(cat /media/vda/index.html)\n" \
+    "until grep -q response /var/log/web.log; do sleep 0.2; done\n" \
+    "echo page: $(cat /tmp/page)\n" \
     "echo log: $(grep response /var/log/web.log); echo log: $(cat /var/log/db.log)\n" \
     "echo fed: $(ls -l /proc/[0-9]*/fd 2>/dev/null | grep -c /dev/watchdog)\n"
 
@@ -390,16 +397,35 @@ static void the_recipe_for_a_board_works(void)
 
     write_bytes(formatted("%s/rootfs/usr/bin/database", work), DATABASE, strlen(DATABASE), 0755);
     write_bytes(formatted("%s/rootfs/etc/init.d/more", work), VISIT, strlen(VISIT), 0755);
-    with_a_busybox_root(
-        "sed -n '/^```sh$/,/^```$/{/^```/!p}' $project/docs/boards.md | sh -e; mv rootfs.cpio.gz ramdisk.cpio");
+    with_a_busybox_root("initrc convert rootfs --keep-mdev; " RECIPE(
+        "boards", "2") "; mv rootfs.cpio.gz ramdisk.cpio");
     console = boot(PC, work, "");
     ASSERT_MATCH(
         console,
-        "waits for db.ready=1\n(.*\n)*page: hello\n(.*\n)*disk: hello\n(.*\n)*log: .*response:200\n(.*\n)*log: opening\n(.*\n)*fed: 1$");
+        "waits for db.ready=1\n(.*\n)*page: hello\n(.*\n)*log: .*response:200\n(.*\n)*log: opening\n(.*\n)*fed: 1$");
     ASSERT_MATCH(
         console,
         "service 'web' .* (exited|killed)(.*\n)*.*service 'db' .* exited(.*\n)*.*Power down");
     ASSERT_NO_MATCH(console, "init: .*(cannot|without waiting)");
+}
+
+/* One boot goes through three versions. test/qemu/product.sh has the steps. */
+static void the_recipe_for_a_product_works(void)
+{
+    const char *work = with_a_busybox_root(
+        "ln -s $project retroinit; sh $project/test/qemu/product.sh before; " RECIPE(
+            "recipe-product", "1-4") "; sh $project/test/qemu/product.sh after");
+    const char *console = boot(
+        formatted(
+            PC
+            " -drive file=%s/a.img,format=raw,if=virtio -drive file=%s/b.img,format=raw,if=virtio",
+            work, work),
+        work, "");
+
+    ASSERT_MATCH(console, "formatting it as ext4(.*\n)*@ version 1 on vda, data: lost.found$");
+    ASSERT_MATCH(console, "^@ version 2 on vdb, data: kept lost.found$");
+    ASSERT_MATCH(console, "^@ version 3 on vda, data: lost.found\n(.*\n)*.*Power down");
+    ASSERT_NO_MATCH(console, "init: .*without waiting");
     ASSERT_NO_MATCH(shell(TOOLS "dumpe2fs -h %s/disk.img", work), "needs_recovery");
 }
 
@@ -491,6 +517,7 @@ void add_kernel_tests(void)
     ADD_TEST("kernel", a_board_with_linuxs_habits);
     ADD_TEST("kernel", a_converted_root_is_as_under_busybox);
     ADD_TEST("kernel", the_recipe_for_a_board_works);
+    ADD_TEST("kernel", the_recipe_for_a_product_works);
     ADD_TEST("kernel", a_slow_disk_holds_nothing_up);
     ADD_TEST("kernel", without_ueventd_the_kernel_fills_dev);
     ADD_TEST("kernel", power_cuts_lose_nothing);

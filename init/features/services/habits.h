@@ -2,13 +2,12 @@
 #ifndef FEATURES_HABITS_H
 #define FEATURES_HABITS_H
 
-#include "core/property.h"
-#include "lib/release/release.h"
+#include "lib/sys/system.h"
 
 /* initrc convert sets this to 1, to have programs started exactly as BusyBox's init starts them. */
 #define INITTAB_PROPERTY "ro.init.inittab"
-#define follows_inittab() \
-    (HAS_FEATURE(inittab) && release->has_linux_habits && property_is(INITTAB_PROPERTY, "1"))
+#define follows_inittab() (HAS_FEATURE(inittab) && inittab_is_asked_for())
+int inittab_is_asked_for(void);
 
 /* Then `exec console=NAME -- PROGRAM` runs a program on that terminal. */
 #define EXEC_TERMINAL "console="

@@ -39,7 +39,7 @@ int terminal_check(void)
     struct service *service = launch.service;
     struct termios modes;
 
-    if (!release->awaits_consoles || !launch.console ||
+    if (IS_DROPPED(K_console) || !release->awaits_consoles || !launch.console ||
         !definition_has_terminal(service->definition))
         return 0;
     if (tcgetattr(launch.console, &modes) == 0 || service->is_oneshot) {
@@ -59,7 +59,7 @@ int terminal_slow_restart(struct service *service)
 {
     const msec_t period = service->definition->restart_period;
 
-    if (service->habits.lacks_terminal && period < NO_TERMINAL_RESTART_MS)
+    if (!IS_DROPPED(K_console) && service->habits.lacks_terminal && period < NO_TERMINAL_RESTART_MS)
         service->started_at += NO_TERMINAL_RESTART_MS - period;
     return 0;
 }

@@ -5,9 +5,11 @@
 #include "boot/boot.h"
 #include "builtins/builtins.h"
 #include "core/launch.h"
+#include "core/property.h"
 #include "core/queue.h"
 #include "features/devices/ueventd/ueventd.h"
 #include "features/services/habits.h"
+#include "lib/release/release.h"
 #include "lib/sys/environment.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
@@ -15,6 +17,11 @@
 
 static int console = -1; /* kept open, since a script may hide /dev/console under a mount */
 static struct timer next_look;
+
+int inittab_is_asked_for(void)
+{
+    return release->has_linux_habits && property_is(INITTAB_PROPERTY, "1");
+}
 
 int inittab_set_pace(void)
 {
@@ -102,8 +109,9 @@ int inittab_await_files(struct service *service)
         return 0;
     if (!strchr(program, '$') && !file_exists(program))
         return put_off(service, K_service, program);
-    if (terminal && terminal->count > 1 && console_path(statement_word(terminal, 1), path) >= 0 &&
-        !file_exists(path))
+    if (IS_DROPPED(K_console) || !terminal || terminal->count < 2)
+        return 0;
+    if (console_path(statement_word(terminal, 1), path) >= 0 && !file_exists(path))
         return put_off(service, K_console, path);
     return 0;
 }
