@@ -129,7 +129,7 @@ INITTABS = 200
 test-inittabs:
 	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev busybox-static
 	@$(MAKE) all out/test/system
-	INITTABS=$(INITTABS) out/test/system cases random_inittabs
+	INITTABS=$(INITTABS) out/test/system load random_inittabs
 
 test-faults:
 	@$(PACKAGES) install $(TEST_PACKAGES)

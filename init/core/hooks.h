@@ -16,6 +16,7 @@ BARE_HOOK(SETTLING_RELEASE)                /* there are no properties yet */
 BARE_HOOK(AREA_CREATING)                   /* HANDLED: there are several areas in place of one */
 BARE_HOOK(DERIVING_PROPERTIES)             /* ro.boot.* are set, and ro.serialno and its kin are next */
 BARE_HOOK(FIRST_PROPERTIES_SET)            /* those from the kernel and /default.prop */
+BARE_HOOK(EXPORTING_AREA)                  /* HANDLED: programs inherit no file descriptor of it */
 HOOK(STARTING_UP, char **)                 /* init's argv. A failure leads to recovery */
 BARE_HOOK(CONFIGURING)                     /* HANDLED: no rc file is to be read */
 HOOK(BEFORE_RC_FILES, const char **)       /* the primary file, which may be changed. HANDLED */

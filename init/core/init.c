@@ -24,6 +24,7 @@
 #include "lib/sys/environment.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
+#include "property/area.h"
 #include "property/files.h"
 #include "property/origin.h"
 #include "property/permission.h"
@@ -164,6 +165,8 @@ void init_main(char **argv)
     if (file_write(BOOTING_PATH, "") < 0)
         log_failure("cannot set up %s", BOOTING_PATH);
     init_load_properties();
+    if (!hook_EXPORTING_AREA())
+        area_export_workspace();
     log_missing_features();
     if (hook_STARTING_UP(argv) < 0) {
         log_failure("cannot start up");

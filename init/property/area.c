@@ -98,9 +98,7 @@ void area_create(int is_trie)
         return;
     area.size = PROPERTY_AREA_BYTES;
     area.count = 1;
-    if (!DRY_RUN && area_create_file(AREA_PATH) == 0) {
-        area_export_workspace();
-    } else {
+    if (DRY_RUN || area_create_file(AREA_PATH) < 0) {
         if (!DRY_RUN)
             log_failure("only init will see properties: cannot create " AREA_PATH);
         area.header = memory_borrow(area.size);

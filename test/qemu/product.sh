@@ -14,7 +14,7 @@ if [ "$1" = before ]; then
     cat >rootfs/etc/step <<'END'
 #!/bin/sh
 version=$(cat /etc/version)
-slot=$(basename "$(readlink "/sys/dev/block/$(mountpoint -d /)")")
+slot=$(awk '$2 == "/" && $3 == "squashfs" { print $1 }' /proc/mounts)
 echo "@ version $version on $slot, data:" $(ls /data)
 case $version in
 1) touch /data/kept; switch-slot /dev/vdb ;;

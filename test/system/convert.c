@@ -53,7 +53,7 @@ static void text_stays_text(void)
 #define WITNESS \
     "#!/bin/sh\n" \
     "seen=$(exec 2>&1; printf '[%s]' \"$@\"; env | grep -v '^_=' | busybox sort; umask; pwd\n" \
-    "    for fd in 0 1 2; do readlink /proc/$$/fd/$fd; done\n" \
+    "    for fd in 0 1 2 3 4 5 6 7 8 9; do readlink /proc/$$/fd/$fd | grep -v pipe; done\n" \
     "    [ $(cut -d ' ' -f 6 /proc/$$/stat) = $$ ] && echo leads a session\n" \
     "    grep -E 'Sig(Blk|Ign)' /proc/self/status)\n" \
     "[ -e /out/$1 ] && again=yes\n" \
@@ -100,10 +100,13 @@ static const char *boot_under(const char *init, const char *awaited)
     machine_write(
         "/init",
         formatted(
-            "#!/bin/sh\nexec env -i HOME=/ TERM=linux slot='b c' %s </dev/console >/dev/console 2>&1\n",
+            "#!/bin/sh\numask 022\nexec env -i HOME=/ TERM=linux slot='b c' %s </dev/console >/dev/console 2>&1\n",
             init));
     machine_boot();
-    ASSERT_SOON(*machine_run(formatted("[ -e /out/order ]%s && echo all", awaited), 0));
+    AWAIT(same(machine_run(formatted("[ -e /out/order ]%s && echo all", awaited), 0), "all\n"));
+    if (!machine.has_held)
+        fail_test("under %s, only these ran: %s%s", init,
+                  machine_run("cat /out/order /etc/inittab", 0), machine.console.bytes);
     kill(machine.pid, SIGINT);
     ASSERT_SOON(access(machine_path("/tmp/keys"), F_OK) == 0);
     kill(machine.pid, SIGUSR2);
@@ -136,6 +139,7 @@ static void random_inittabs_run_as_under_busybox(void)
     machine_write("/default.prop", settings);
     machine_write("/bin/witness", WITNESS);
     machine_write("/bin/bare", strchr(WITNESS, '\n'));
+    must(chmod(machine_path("/bin/bare"), 0755), "/bin/bare");
     for (i = 0; i < count; i++) {
         machine_write("/etc/inittab", inittabs[i]);
         machine_write("/init.rc", rcs[i]);

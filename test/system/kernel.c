@@ -357,7 +357,8 @@ static const char *what_it_has(const char *work)
     const char *console = boot(PC, work, "quiet");
 
     ASSERT_MATCH(console, "^@ stopped(.*\n)*.*Power down");
-    ASSERT_NO_MATCH(console, "init: ");
+    CU_ASSERT(count_matches(console, "init: ") ==
+              count_matches(console, "init: .*umount -a")); /* / is a ramdisk */
     write_text(formatted("%s/console", work), console);
     return shell("grep -a '^@' %s/console", work);
 }
@@ -402,7 +403,7 @@ static void the_recipe_for_a_board_works(void)
     console = boot(PC, work, "");
     ASSERT_MATCH(
         console,
-        "waits for db.ready=1\n(.*\n)*page: hello\n(.*\n)*log: .*response:200\n(.*\n)*log: opening\n(.*\n)*fed: 1$");
+        "waits for db.ready=1\n(.*\n)*page: hello\n(.*\n)*log: .*response:200\n(.*\n)*log: 2[^ ]*Z opening\n(.*\n)*fed: 1$");
     ASSERT_MATCH(
         console,
         "service 'web' .* (exited|killed)(.*\n)*.*service 'db' .* exited(.*\n)*.*Power down");
@@ -422,9 +423,9 @@ static void the_recipe_for_a_product_works(void)
             work, work),
         work, "");
 
-    ASSERT_MATCH(console, "formatting it as ext4(.*\n)*@ version 1 on vda, data: lost.found$");
-    ASSERT_MATCH(console, "^@ version 2 on vdb, data: kept lost.found$");
-    ASSERT_MATCH(console, "^@ version 3 on vda, data: lost.found\n(.*\n)*.*Power down");
+    ASSERT_MATCH(console, "formatting it as ext4(.*\n)*@ version 1 on /dev/vda, data: lost.found$");
+    ASSERT_MATCH(console, "^@ version 2 on /dev/vdb, data: kept lost.found$");
+    ASSERT_MATCH(console, "^@ version 3 on /dev/vda, data: lost.found\n(.*\n)*.*Power down");
     ASSERT_NO_MATCH(console, "init: .*without waiting");
     ASSERT_NO_MATCH(shell(TOOLS "dumpe2fs -h %s/disk.img", work), "needs_recovery");
 }

@@ -169,6 +169,42 @@ static const char *why_not_needed(const struct inittab_entry *entry)
     return NULL;
 }
 
+static int has_option_in(const char *list, const char *option)
+{
+    return strstr(formatted(",%s,", list), formatted(",%s,", option)) != NULL;
+}
+
+/* The kernel ignores `ro` beside `bind`, and BusyBox's mount does not make the second call that it
+ * takes. A directory that its owner believes to be protected must not stay writable in silence. */
+static void protect_bind_mount(struct source_line *line)
+{
+    struct strings words = source_words("/bin/mount -o remount,bind,ro");
+    const struct strings fields = source_words(line->text ? line->text : "");
+
+    if (fields.count < 4 || !has_option_in(fields.items[3], "bind") ||
+        !has_option_in(fields.items[3], "ro"))
+        return;
+    if (has_option_in(fields.items[3], "noauto") || has_option_in(fields.items[3], "remount") ||
+        strchr(fields.items[1], '\\'))
+        return;
+    strings_add(&words, fields.items[1]);
+    bytes_add_text(
+        &rc,
+        formatted(
+            "    %s",
+            source_report(
+                line,
+                "changed: BusyBox leaves this writable. A line in init.rc now makes it read-only")));
+    bytes_add_text(&rc, formatted("    exec%s\n", words_spelt(words, IN_A_COMMAND)));
+}
+
+static int mounts_fstab(const struct inittab_entry *entry)
+{
+    const struct strings words = source_words(entry->command);
+
+    return same(entry->program, "mount") && words.count == 2 && same(words.items[1], "-a");
+}
+
 static void add_command(const struct inittab_entry *entry)
 {
     const char *words = words_spelt(words_to_run(entry), IN_A_COMMAND);
@@ -182,6 +218,8 @@ static void add_command(const struct inittab_entry *entry)
     else
         command = formatted("exec%s\n", words);
     bytes_add_text(&rc, formatted("    %s", command));
+    if (mounts_fstab(entry))
+        source_for_each_line("/etc/fstab", COMMENTS_AT_THE_START, protect_bind_mount);
 }
 
 static int has_action(const struct listnode *entries, const char *action)

@@ -79,7 +79,7 @@ static int take_from(size_t index)
     int has_room = await_room();
     ssize_t count;
 
-    if (!has_room && !is_crowded(stream->fd))
+    if (!has_room && !stream->log->lines_dropped && !is_crowded(stream->fd))
         return 0;
     count = read(stream->fd, record.text, sizeof(record.text));
     if (count > 0 && has_room)
