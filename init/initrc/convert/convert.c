@@ -32,7 +32,7 @@ static void report_dev(void)
     directory_for_each("/dev", note_node, &example); /* the root may have none */
     fprintf(
         stderr,
-        "initrc: /dev is the kernel's devtmpfs from the start, and has init's socket and properties in it. "
+        "initrc: /dev is the kernel's devtmpfs from the start. It has the directories pts and shm, and init's socket and properties. "
         "Those two are bound into any later /dev\n");
     if (example)
         fprintf(stderr,

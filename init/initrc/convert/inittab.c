@@ -76,8 +76,10 @@ static struct strings words_to_run(const struct inittab_entry *entry)
     if (lacks_interpreter(program))
         strings_add(&words, "/bin/sh");
     strings_add(&words, program);
-    if (entry->is_a_login && is_a_shell(entry->program))
+    if (entry->is_a_login && is_a_shell(entry->program)) {
+        source_report(entry->line, "it is a login shell as before, but ps shows that as -l");
         strings_add(&words, "-l");
+    }
     for (i = 1; i < written.count; i++)
         strings_add(&words, written.items[i]);
     return words;
