@@ -65,6 +65,9 @@ int sys_prctl(int option, unsigned long a, unsigned long b, unsigned long c, uns
 /* "No limit" is a long long in some libraries, which C89 lacks. */
 #define NO_LIMIT (__extension__(unsigned long) RLIM_INFINITY)
 
+#ifndef RLIMIT_RTTIME /* uClibc-ng lacks it */
+#define RLIMIT_RTTIME 15
+#endif
 #ifndef SOCK_NONBLOCK
 #define SOCK_NONBLOCK O_NONBLOCK
 #define SOCK_CLOEXEC O_CLOEXEC
