@@ -1,6 +1,6 @@
 #!/bin/sh
 # A converted board under QEMU. From init's start to its getty, beside BusyBox's init on the same
-# root: they take turns, and each figure is the median of 21 boots. Then the memory that logs take.
+# root: they take turns, and each figure is the median of 31 boots. Then the memory that logs take.
 set -eu
 . test/bench/guest.sh
 . test/bench/report.sh
@@ -21,7 +21,7 @@ out/initrc convert $root --keep-mdev >/dev/null 2>&1
 out/initrc tailor --root $root --build $work/init >/dev/null
 out/initrc pack $root --init $work/init -o $work/ramdisk.cpio
 
-for _ in $(seq 21); do
+for _ in $(seq 31); do
     boot_guest 256 "rdinit=/first -- /bin/init" | sed -n 's/.*arrived after //p' | grep . >>$work/busybox
     boot_guest 256 "rdinit=/first -- /init" | sed -n 's/.*arrived after //p' | grep . >>$work/converted
 done
