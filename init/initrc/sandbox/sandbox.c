@@ -157,6 +157,22 @@ static void lay_out(const struct sandbox *sandbox)
 }
 
 /* Init gets nothing of the caller's: no terminal, no file descriptor, no environment. */
+/* The kernel starts init with no signal blocked or ignored. The C library would refuse to reset
+ * the two that it keeps for its threads, which make leaves ignored. */
+static void reset_signals(void)
+{
+    static const long default_action[8];
+    sigset_t none;
+    int number;
+
+    for (number = 1; number < NSIG; number++)
+        if (number != SIGKILL && number != SIGSTOP)
+            must(syscall(SYS_rt_sigaction, number, default_action, NULL, NSIG / 8),
+                 "cannot reset the signals");
+    sigemptyset(&none);
+    must(sigprocmask(SIG_SETMASK, &none, NULL), "cannot unblock signals");
+}
+
 static NEVER_RETURNS void become_init(const struct sandbox *sandbox)
 {
     static char name[] = "/init";
@@ -166,13 +182,11 @@ static NEVER_RETURNS void become_init(const struct sandbox *sandbox)
     char *environment[] = {home, terminal, NULL};
     int complaints = fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 3);
     int null, fd;
-    sigset_t none;
 
     must(prctl(PR_SET_PDEATHSIG, SIGKILL), "cannot detach");
     must(setsid(), "cannot detach");
     lay_out(sandbox);
-    sigemptyset(&none);
-    must(sigprocmask(SIG_SETMASK, &none, NULL), "cannot unblock signals");
+    reset_signals();
     null = (int)must(open("/dev/null", O_RDWR), "/dev/null");
     if (close_range(3, ~0U, CLOSE_RANGE_CLOEXEC) < 0)
         for (fd = 3; fd < FD_SETSIZE; fd++)

@@ -28,6 +28,7 @@
 #define CAPABILITY_VERSION_3 0x20080522
 
 enum {
+    WALL_CLOCK = 0,
     MONOTONIC_CLOCK = 1,
     FUTEX_WAIT_WHILE = 0,
     FUTEX_WAKE_WAITERS = 1,
@@ -67,6 +68,25 @@ msec_t clock_now(void)
 
     clock_gettime(CLOCK_MONOTONIC, &now);
     return (msec_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+#endif
+}
+
+uint32_t clock_wall_seconds(void)
+{
+#ifdef __KLIBC__
+    long now[2] = {0, 0};
+#ifdef __NR_clock_gettime64
+    int64_t now64[2] = {0, 0};
+
+    if (sys_call3(WALL_CLOCK, (long)now, 0, __NR_clock_gettime) < 0 &&
+        sys_call3(WALL_CLOCK, (long)now64, 0, __NR_clock_gettime64) == 0)
+        return (uint32_t)now64[0];
+#else
+    sys_call3(WALL_CLOCK, (long)now, 0, __NR_clock_gettime);
+#endif
+    return (uint32_t)now[0];
+#else
+    return (uint32_t)time(NULL);
 #endif
 }
 

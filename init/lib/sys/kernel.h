@@ -8,7 +8,8 @@ typedef int64_t msec_t;
 
 /* Milliseconds since boot, whatever happens to the wall clock. */
 msec_t clock_now(void);
-void sleep_ms(int duration); /* not for PID 1 */
+uint32_t clock_wall_seconds(void); /* since 1970, or 0 if the kernel does not say */
+void sleep_ms(int duration);       /* not for PID 1 */
 
 /* Orders the memory accesses before it and after it, as other CPUs see them. */
 void memory_barrier(void);

@@ -3,8 +3,6 @@
 #include "lib/sys/fail.h"
 #include "lib/sys/kernel.h"
 
-#include <time.h>
-
 #define CROWDED_BYTES 16384 /* a quarter of a pipe */
 
 static struct logs *logs;
@@ -28,7 +26,7 @@ static void send_or_count(struct log *log, size_t count)
 {
     record.log = log;
     record.lines_dropped = log->lines_dropped;
-    record.time = (uint32_t)time(NULL);
+    record.time = clock_wall_seconds();
     if (write(writer, &record, RECORD_HEADER_BYTES + count) < 0) {
         log->lines_dropped += record_count_lines(record.text, count);
         return;
