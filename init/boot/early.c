@@ -80,8 +80,10 @@ static void mount_dev_and_open_log(void)
 
 void early_furnish_dev(void)
 {
-    init_mounted_terminals =
-        (HAS_FEATURE(ueventd) || HAS_FEATURE(inittab)) && !is_mount_point("/dev/pts");
+    int is_asked_later = HAS_FEATURE(ueventd);
+
+    is_asked_later |= HAS_FEATURE(inittab);
+    init_mounted_terminals = is_asked_later && !is_mount_point("/dev/pts");
     check(mount_once("devpts", "/dev/pts", NULL, "UNIX98_PTYS"), "/dev/pts");
     check(make_directory("/dev/socket"), "/dev/socket");
 }

@@ -1,5 +1,6 @@
 /* Registering tests with CUnit, and running them. */
 #include "support/harness.h"
+#include "lib/sys/kernel.h"
 
 #include <CUnit/Basic.h>
 #include <regex.h>
@@ -16,6 +17,7 @@ static struct test {
     FILE *output;
     pid_t pid;
     int has_ended, status;
+    msec_t started_at, duration;
 } tests[TESTS_MAX];
 
 static int test_count, started, running, running_max, skipped;
@@ -87,6 +89,7 @@ static void start_next(void)
     test->output = tmpfile();
     must(test->output ? 0 : -1, "cannot make a temporary file");
     fflush(NULL);
+    test->started_at = clock_now();
     test->pid = (pid_t)must(fork(), "cannot fork");
     if (test->pid == 0)
         run_in_child(test);
@@ -102,6 +105,7 @@ static void await_one(void)
         if (tests[i].pid == pid && !tests[i].has_ended) {
             tests[i].has_ended = 1;
             tests[i].status = status;
+            tests[i].duration = clock_now() - tests[i].started_at;
             running--;
         }
     }
@@ -123,11 +127,11 @@ static void collect_next(void)
     skipped += is_skipped;
     rewind(test->output);
     if (test->status || getenv("VERBOSE")) {
-        printf("%s %s/%s: ",
+        printf("%s %s/%s, in %ld ms: ",
                is_skipped     ? "skipped"
                : test->status ? "FAILED"
                               : "passed",
-               test->suite, test->name);
+               test->suite, test->name, (long)test->duration);
         while ((character = getc(test->output)) != EOF)
             putchar(character);
         printf("%s\n", WIFSIGNALED(test->status) ? strsignal(WTERMSIG(test->status)) : "");

@@ -49,7 +49,7 @@ struct inittab_entry {
 
 /* Lists those that BusyBox's init would obey, in its order. Returns a comment on each other line.
  * Dies if the inittab is another init's. */
-const char *entries_read(struct listnode *entries);
+const char *entries_read(struct listnode *list);
 
 /* mdev.c. The text of ueventd.rc, or NULL if /dev is left to the kernel and to mdev. */
 const char *mdev_convert(void);

@@ -3,6 +3,7 @@
 #include "initrc/image/folder.h"
 #include "initrc/common/cleanup.h"
 #include "initrc/common/host.h"
+#include "initrc/image/compression.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
@@ -346,4 +347,20 @@ const char *folder_for_now(const struct listnode *members)
     must(mkdir(path, 0700), "cannot make %s", path);
     folder_write(members, path, 1);
     return path;
+}
+
+void folder_pack(const struct ramdisk *ramdisk, int with_gzip, struct bytes *out)
+{
+    struct bytes archive = {NULL, 0, 0};
+    struct listnode members;
+
+    list_init(&members);
+    folder_read(ramdisk, &members);
+    if (!with_gzip) {
+        cpio_write(&members, out);
+        return;
+    }
+    cpio_write(&members, &archive);
+    compression_named("gzip")->compress(archive, out);
+    bytes_free(&archive);
 }

@@ -18,7 +18,7 @@ struct ramdisk {
 /* The directory in name order, all root's, with no mode that would be unsafe for that. */
 void folder_read(const struct ramdisk *ramdisk, struct listnode *members);
 
-/* pack.c. The same, as an archive. */
+/* The same, as an archive. */
 void folder_pack(const struct ramdisk *ramdisk, int with_gzip, struct bytes *out);
 
 /* Brings the entries in step with a directory that they were unpacked into. They keep their order,

@@ -251,14 +251,58 @@ static const char *setprop_for(const struct probe *probe, const struct fact *fac
     return NULL;
 }
 
+static int is_carried_event(const struct boots *boots, const struct probe *probe, const char *event)
+{
+    const struct fact *fact;
+
+    for (fact = probe->staged.first; fact; fact = fact->next)
+        if (fact->kind == FACT_EVENT && same(fact->subject, event))
+            return is_name(event, "_-") && may_fire_by_itself(boots, probe->boot, event) &&
+                   probe_is_constant(probe, fact);
+    return 0;
+}
+
+static int makes_path(const struct lexer *line, const char *path)
+{
+    static const char *const makers[] = {"mkdir", "mknod", NULL};
+
+    if (line->count == 3 && same(line->words[0], "symlink"))
+        return same(line->words[2], path);
+    return line->count > 1 && is_one_of(line->words[0], makers) && same(line->words[1], path);
+}
+
+/* Then it comes back with the event's trigger, and would be made twice. */
+static int is_made_on_carried_event(const struct boots *boots, const struct probe *probe,
+                                    const char *path)
+{
+    static struct lexer line;
+    const struct fact *position = NULL;
+    const struct member *file;
+    const char *event = "";
+
+    while ((file = boots_next_file(boots, probe->boot, &position))) {
+        if (!bytes_hold_text(file->data, path))
+            continue;
+        for (member_open_lexer(file, &line); lexer_next(&line);) {
+            if (line.count > 1 && same(line.words[0], "on"))
+                event = formatted("%s", line.words[1]);
+            if (makes_path(&line, path) && is_carried_event(boots, probe, event))
+                return 1;
+        }
+    }
+    return 0;
+}
+
 static const char *carried_as(const struct boots *boots, const struct probe *probe,
                               const struct fact *fact)
 {
     if (has_set_by_itself(boots, probe->boot, fact))
         return setprop_for(probe, fact);
-    if (has_made_by_itself(boots, probe->boot, fact) && probe_is_constant(probe, fact))
-        return commands_for(fact);
-    return NULL;
+    if (!has_made_by_itself(boots, probe->boot, fact) || !probe_is_constant(probe, fact))
+        return NULL;
+    if (is_made_on_carried_event(boots, probe, fact->subject))
+        return NULL;
+    return commands_for(fact);
 }
 
 static void add_stage(const struct boots *boots, const struct probe *probe, const char *stage,
@@ -282,10 +326,9 @@ static void add_stage(const struct boots *boots, const struct probe *probe, cons
     }
     strings_sort(&subjects); /* so a directory comes before what it holds */
     for (fact = probe->staged.first; fact; fact = fact->next) {
-        if (fact->kind != FACT_EVENT || !same(fact->value, stage) || !is_name(fact->subject, "_-"))
+        if (fact->kind != FACT_EVENT || !same(fact->value, stage))
             continue;
-        if (!may_fire_by_itself(boots, probe->boot, fact->subject) ||
-            !probe_is_constant(probe, fact))
+        if (!is_carried_event(boots, probe, fact->subject))
             continue;
         fact_note(&commands, FACT_STAGE, fact->subject,
                   formatted("    trigger %s\n", fact->subject));

@@ -3,9 +3,9 @@ needs out/armel/init
 $ . $project/test/transcripts/compare/phone.sh
 $ LC_ALL=C sed -i 's/ro[.]bootloader/acme.bootstep/; s/ro[.]factorytest/acme.always.is/; s/ro[.]revision/acme.boards/' tree/init
 $ LC_ALL=C sed -i 's|/system/default[.]prop|/system/overlay.prop|; s/fs-etc/acmeev/' tree/init
-$ LC_ALL=C sed -i -E 's/ro[.]boot[.](init_rc|release)/ro_boot_\1/' tree/init # or no event is certain
+$ LC_ALL=C sed -i -E 's/ro[.]boot[.](init_rc|release|rescue)/ro_boot_\1/g' tree/init # or no event is certain
 $ printf 'on property:acme.bootstep=unknown\n start x\nservice x /system/bin/x\n disabled\n' >>tree/init.rc
-$ printf 'on acmeev\n mkdir /acme\non fs-etc\n mkdir /never\n' >>tree/init.rc; pack
+$ printf 'on acmeev\n mkdir /acme\n symlink /data /acme/link\n mknod /acme/node c 0600 1 3\non fs-etc\n mkdir /never\n' >>tree/init.rc; pack
 $ initrc port boot.img -o new.img
 ~ both inits have the same
 ! /acme\b|/never|overlay

@@ -60,7 +60,7 @@ struct record {
 unsigned record_count_lines(const char *text, size_t count);
 
 /* In init, just before it forks a drain. */
-void logfile_choose_streams(const struct logs *logs);
+void logfile_choose_streams(const struct logs *shared);
 
 /* Neither is for PID 1. The drain also exits when there is a new stream. */
 NEVER_RETURNS void logfile_drain(struct logs *logs, int to_writer);

@@ -30,22 +30,6 @@ static void pack_like(const struct ramdisk *ramdisk, struct bytes *out)
     options.cmdline = image.cmdline;
 }
 
-void folder_pack(const struct ramdisk *ramdisk, int with_gzip, struct bytes *out)
-{
-    struct bytes archive = {NULL, 0, 0};
-    struct listnode members;
-
-    list_init(&members);
-    folder_read(ramdisk, &members);
-    if (!with_gzip) {
-        cpio_write(&members, out);
-        return;
-    }
-    cpio_write(&members, &archive);
-    compression_named("gzip")->compress(archive, out);
-    bytes_free(&archive);
-}
-
 int pack_main(void)
 {
     struct bytes out = {NULL, 0, 0};
