@@ -1,5 +1,5 @@
 #!/bin/sh
-# groups.sh [WORD...]: runs every group of tests. Fails if a test fails, or if no group has a match.
+# groups.sh [WORD...]: runs the groups of tests. Fails if a test fails, or if no group has a match.
 NOTHING_MATCHES=3
 matched=no
 failed=0
@@ -15,14 +15,15 @@ run() {
     note $?
 }
 
-# The cases mostly wait, so the builds for the features' tests are made meanwhile.
-out/test/system features "$@" &
-features=$!
+# The cases mostly wait, so two other groups run meanwhile.
+out/test/system cases "$@" &
+cases=$!
 run out/test/unit "$@"
 run out/test/system quick "$@"
-run out/test/system cases "$@"
-wait $features
+wait $cases
 note $?
+# These compile an init for each feature, so they have a make target of their own.
+[ $# = 0 ] || run out/test/system features "$@"
 run out/test/system load "$@"
 run out/test/system kernel "$@"
 [ $matched = yes ] && exit $failed

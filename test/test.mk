@@ -61,7 +61,7 @@ check:
 	@out/test/system cases full/ & cases=$$!; failed=0; \
 		out/test/unit || failed=1; out/test/system quick || failed=1; wait $$cases && exit $$failed
 
-.PHONY: test test-programs test-power test-faults test-sequences test-inittabs small board core bare converted $(FOREIGN) $(OTHER_LIBCS) check-size
+.PHONY: test test-programs test-features test-power test-faults test-sequences test-inittabs small board core bare converted $(FOREIGN) $(OTHER_LIBCS) check-size
 test:
 	@$(PACKAGES) install $(TEST_PACKAGES)
 	@$(MAKE) test-programs
@@ -111,6 +111,11 @@ musl clang:
 # The tests only start these two, so they are not worth the optimiser's time.
 riscv64 powerpc:
 	@$(MAKE) DEBUG=1 LIBC=system CROSS_COMPILE=$@-linux-gnu- OUT=out/$@
+
+test-features:
+	@$(PACKAGES) install $(BUILD_PACKAGES) libcunit1-dev busybox-static e2fsprogs openssl cpio python3
+	@$(MAKE) all $(addprefix out/test/,system actor)
+	@MAKEFLAGS= MAKELEVEL= out/test/system features
 
 test-power:
 	@$(PACKAGES) install $(TEST_PACKAGES)

@@ -2,7 +2,9 @@
 needs git
 skip-without .git
 $ git clone -q "file://$project" clone
-$ make -C clone run
+
+# DEBUG=1 only saves time here.
+$ make -C clone run DEBUG=1
 ~ The tour worked
 $ git -C clone status --short
 =
