@@ -40,12 +40,14 @@ static void print_service(char *fields)
     const char *state = word_at(fields, STATUS_STATE);
     char *rest = fields + (next_word(state) - fields);
     const char *pid = text_cut(&rest, ' ');
-    unsigned seconds = 0; /* a signed division would take a function of its own on ARM */
+    unsigned seconds = 0;
+    unsigned hours, minutes;
 
     if (rest)
         seconds = (unsigned)word_to_number(text_cut(&rest, ' '), 10);
-    text_format(uptime, sizeof(uptime), "%u:%02u:%02u", seconds / 3600, seconds / 60 % 60,
-                seconds % 60);
+    hours = seconds / 3600;
+    minutes = seconds / 60 - hours * 60; /* for % 60, gcc would link ARM's signed division too */
+    text_format(uptime, sizeof(uptime), "%u:%02u:%02u", hours, minutes, seconds % 60);
     if (same(pid, "0"))
         figures[0] = "-";
     else
