@@ -92,8 +92,7 @@ static int is_page_size(size_t size)
     return size >= PAGE_LEAST && size <= PAGE_MOST && !(size & (size - 1));
 }
 
-/* The length of the word that the text starts with. Blanks between double quotes belong to it. */
-static size_t word_length(const char *text)
+size_t cmdline_word_length(const char *text)
 {
     size_t length;
     int is_quoted = 0;
@@ -117,7 +116,7 @@ static const char *without_overruled_words(const char *cmdline, const char *appe
 
     while (*cmdline) {
         size_t blanks = strspn(cmdline, " ");
-        size_t length = blanks + word_length(cmdline + blanks);
+        size_t length = blanks + cmdline_word_length(cmdline + blanks);
 
         if (!is_overruled(cmdline + blanks, appended))
             kept = formatted("%s%.*s", kept, (int)length, cmdline);

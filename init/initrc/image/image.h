@@ -67,6 +67,10 @@ unsigned image_machine(const struct image *image);
 /* Warns of what a change means to the boot loader. */
 void image_warn(const struct image *image);
 
+/* boot_header.c. The length of the first word of a kernel command line. Blanks between double
+ * quotes belong to it. */
+size_t cmdline_word_length(const char *text);
+
 /* kernel.c and boot_header.c, for the above. */
 void image_change_kernel(struct image *image, struct bytes kernel);
 int boot_header_check_addresses(const struct image *image, struct bytes written);

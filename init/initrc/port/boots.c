@@ -97,7 +97,6 @@ int boots_have_read(const struct boots *boots, const char *path)
     return 0;
 }
 
-/* A file that has been read without that name, such as a boot mode's, is not named after one. */
 const struct member *boots_next_file(const struct boots *boots, const struct boot *boot,
                                      const struct fact **position)
 {

@@ -90,6 +90,12 @@ static int is_on_same_partition(const char *one, const char *other)
     return strncmp(one, other, strcspn(one + 1, "/") + strlen("//")) == 0;
 }
 
+static int is_usual_file_of_both(const struct boot *boot, const struct fact *fact)
+{
+    return fact->kind == FACT_PROPERTY_FILE && property_file_is_usual(fact->subject) &&
+           fact_value(&boot->ours, fact->kind, fact->subject);
+}
+
 /* "before FILE" or "after FILE", for a file that both inits read at about that time; or NULL. A
  * mount between two files shows that they belong to different times. */
 static const char *place_among_files(const struct boot *boot, const struct fact *further)
@@ -101,13 +107,11 @@ static const char *place_among_files(const struct boot *boot, const struct fact 
     for (fact = boot->theirs.first; fact != further; fact = fact->next) {
         if (fact->kind == FACT_MOUNT && strstr(fact->value, "disk "))
             earlier = NULL;
-        if (fact->kind == FACT_PROPERTY_FILE && property_file_is_usual(fact->subject) &&
-            fact_value(&boot->ours, fact->kind, fact->subject))
+        if (is_usual_file_of_both(boot, fact))
             earlier = fact->subject;
     }
     for (; fact && !later; fact = fact->next)
-        if (fact->kind == FACT_PROPERTY_FILE && property_file_is_usual(fact->subject) &&
-            fact_value(&boot->ours, fact->kind, fact->subject))
+        if (is_usual_file_of_both(boot, fact))
             later = fact->subject;
     if (earlier && is_on_same_partition(further->subject, earlier))
         return formatted("after %s", earlier);

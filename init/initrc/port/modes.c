@@ -5,6 +5,7 @@
  * nothing, so they are tried in groups, and only a group that has an effect is split. */
 #include "features/common/common.h"
 #include "initrc/common/host.h"
+#include "initrc/image/image.h"
 #include "initrc/port/boots.h"
 #include "initrc/port/program.h"
 #include "lib/sys/kernel.h"
@@ -12,9 +13,7 @@
 
 #define GROUP_MAX 24 /* an old init reads only 1,023 bytes of the command line */
 #define SWITCH_BYTES_MAX 40
-#define SIDE_BY_SIDE \
-    2 /* not the number of CPUs, which would then decide the order of the modes \
-       */
+#define SIDE_BY_SIDE 2 /* fixed, or the number of CPUs would decide the order of the modes */
 #define PENDING_MAX 256
 #define SEARCH_MS 15000
 
@@ -80,20 +79,16 @@ static int is_switch(const char *text)
     return equals && equals != text && equals[1] && is_name(text, "/._-=:,");
 }
 
-/* As the kernel does, this keeps the blanks between quotes. Returns NULL at the end. */
+/* Returns NULL at the end. */
 static const char *next_kernel_word(const char **rest)
 {
     const char *start = *rest + strspn(*rest, " ");
-    const char *end;
-    int is_quoted = 0;
+    const size_t length = cmdline_word_length(start);
 
-    for (end = start; *end && (is_quoted || *end != ' '); end++)
-        if (*end == '"')
-            is_quoted = !is_quoted;
-    *rest = end;
-    if (end == start)
+    *rest = start + length;
+    if (!length)
         return NULL;
-    return formatted("%.*s", (int)(end - start), start);
+    return formatted("%.*s", (int)length, start);
 }
 
 void modes_separate_switches(struct boots *boots, const char *image_cmdline, const char *words)

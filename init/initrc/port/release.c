@@ -85,7 +85,7 @@ void release_state_in(struct listnode *members)
         if (!states_release(rest)) {
             bytes_add(&text, rest, length);
         } else if (!is_stated) {
-            bytes_add(&text, statement, strlen(statement));
+            bytes_add_text(&text, statement);
             is_stated = 1;
         }
         rest += length;
@@ -93,7 +93,7 @@ void release_state_in(struct listnode *members)
     if (!is_stated && text.length && text.at[text.length - 1] != '\n')
         bytes_add(&text, "\n", 1);
     if (!is_stated)
-        bytes_add(&text, statement, strlen(statement));
+        bytes_add_text(&text, statement);
     if (why_not_to_state(members, file))
         fprintf(stderr,
                 "initrc: warning: " DEFAULT_PROP_PATH

@@ -156,7 +156,6 @@ static void lay_out(const struct sandbox *sandbox)
     sandbox_pivot();
 }
 
-/* Init gets nothing of the caller's: no terminal, no file descriptor, no environment. */
 /* The kernel starts init with no signal blocked or ignored. The C library would refuse to reset
  * the two that it keeps for its threads, which make leaves ignored. */
 static void reset_signals(void)
@@ -173,6 +172,7 @@ static void reset_signals(void)
     must(sigprocmask(SIG_SETMASK, &none, NULL), "cannot unblock signals");
 }
 
+/* Init gets nothing of the caller's: no terminal, no file descriptor, no environment. */
 static NEVER_RETURNS void become_init(const struct sandbox *sandbox)
 {
     static char name[] = "/init";
