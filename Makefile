@@ -12,7 +12,7 @@
 ##   make run                   boots the example system in a sandbox
 ##   make qemu                  boots it on a real kernel
 ##   make debug                 boots a small build with gdb attached; TRACE=1 logs each step
-##   make phone RAMDISK=IMG SYSTEM=DIR
+##   make phone RAMDISK=ROM|IMG [SYSTEM=DIR]
 ##                              boots a phone's system under retroinit and under its own init
 ## Test
 ##   make check                 the quick tests
@@ -59,8 +59,8 @@ all:
 include init/make/choose.mk
 include init/make/target.mk
 include init/make/host.mk
-include init/make/ship.mk
 include init/make/phone.mk
+include init/make/ship.mk
 -include test/test.mk # an installed copy has no tests
 
 all: $(INIT) $(if $(filter out,$(OUT)),out/initrc out/example/init.rc)

@@ -69,8 +69,22 @@ test:
 	@$(MAKE) check-size
 
 # The benchmark's programs are built too, so that a change cannot break them unseen.
-test-programs: all deb dist small board core bare converted out/calls $(FOREIGN:%=floor/%) $(OTHER_LIBCS) debug-build out/course/init out/kernel/amd64/vmlinuz $(PHONE_PARTS) \
+test-programs: all deb dist small board core bare converted out/calls $(FOREIGN:%=floor/%) $(OTHER_LIBCS) debug-build out/course/init out/kernel/amd64/vmlinuz phone-cache out/armel/framework \
 	$(addprefix out/test/,unit system faulty-init probe actor bench floor)
+
+# The tests' cache for initrc phone is out/ itself, so that the other tests share its kernel.
+.PHONY: phone-cache
+phone-cache:
+	@mkdir -p out/cache && ln -sfn .. out/cache/retroinit
+	@sh init/initrc/phone/cache.sh out armhf modules
+
+ifeq ($(OUT),out/armel)
+$(OUT)/framework: $(filter-out %/main.o,$(TARGET_OBJECTS)) $(OUT)/obj/test/phone/framework.o
+	@$(TARGET_LINK) $^ $(TARGET_LIBS) -s -o $@
+else
+out/armel/framework: armel-guest floor/armel
+	@$(MAKE) -s ARCH=armel $@
+endif
 
 small board core:
 	@$(MAKE) PROFILE=$@
@@ -150,7 +164,9 @@ check-size: out/init small bare converted
 		size=$$(wc -c <$${pair%:*}); echo "$${pair%:*}: $$size bytes, of at most $${pair#*:}"; \
 		test $$size -le $${pair#*:} || exit 1; done
 
-C_FILES := $(wildcard *.h test/*/*.[ch]) $(sort $(shell find init -name '*.[ch]'))
+# The kernel module is GNU C, and needs the kernel's headers. So only its format is checked.
+MODULE_FILES = $(wildcard init/initrc/phone/module/*.c)
+C_FILES := $(wildcard *.h test/*/*.[ch]) $(filter-out $(MODULE_FILES),$(sort $(shell find init -name '*.[ch]')))
 TIDY_TARGETS = $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 
 .PHONY: lint layers format-check strict-build cppcheck $(TIDY_TARGETS)
@@ -160,10 +176,10 @@ lint:
 	@echo "lint: clean"
 
 layers:
-	@awk -v features="$(FEATURES)" -f init/make/layers.awk $(filter-out init/make/%,$(filter init/%,$(C_FILES)))
+	@awk -v features="$(FEATURES)" -f init/make/layers.awk $(filter init/%,$(C_FILES))
 
 format-check:
-	@clang-format --dry-run --Werror $(C_FILES)
+	@clang-format --dry-run --Werror $(C_FILES) $(MODULE_FILES)
 
 strict-build:
 	@$(TARGET_CC) $(TARGET_CFLAGS) -Werror -fsyntax-only $(INIT_SOURCES)
@@ -178,7 +194,7 @@ cppcheck:
 TIDY_KLIBC_FLAGS = -nostdlibinc $(filter-out -nostdinc -iwithprefix include,$(KLIBC_FLAGS))
 $(TIDY_TARGETS): tidy/%:
 	@report=$$(clang-tidy --quiet $* -- -std=c89 $(INCLUDES) -iquote test \
-		$(if $(filter $(INIT_SOURCES) init/make/% test/fault/% test/floor/% test/bench/floor.c,$*),$(TIDY_KLIBC_FLAGS),-D_GNU_SOURCE $(call dry_run_with,$(if $(filter test/unit/%,$*),unit,initrc))) \
+		$(if $(filter $(INIT_SOURCES) $(GUEST)/% test/phone/% test/fault/% test/floor/% test/bench/floor.c,$*),$(TIDY_KLIBC_FLAGS),-D_GNU_SOURCE $(call dry_run_with,$(if $(filter test/unit/%,$*),unit,initrc))) \
 		2>&1) || { echo "$$report"; exit 1; }
 
 FUZZ_TARGETS = $(addprefix fuzz/,rc expansion rules uevent fstab properties protocol regex json logo \

@@ -10,7 +10,7 @@ BEGIN {
     level["builtins"] = level["boot"] = level["property"] = level["core"]
     for (i = 1; i <= split(features, names); i++)
         level["feature " names[i]] = count++
-    for (i = 1; i <= split("common model plan check image sandbox compare tailor convert port timeline main", names); i++)
+    for (i = 1; i <= split("common model plan check image sandbox compare tailor convert port phone timeline main", names); i++)
         level["initrc/" names[i]] = count++
 }
 

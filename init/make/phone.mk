@@ -1,31 +1,31 @@
-# make phone RAMDISK=IMG [SYSTEM=DIR [VENDOR=DIR]]: boots a phone's files under QEMU. docs/real-systems.md describes it.
+# make phone RAMDISK=IMG [SYSTEM=DIR [VENDOR=DIR]]: builds and runs `initrc phone`, which
+# docs/real-systems.md describes. The programs for its virtual machine are built here too.
 
-PHONE_PACKAGES = $(BUILD_PACKAGES) qemu-system-arm python3 cpio e2fsprogs dosfstools f2fs-tools fdisk \
-	device-tree-compiler cryptsetup-bin openssl gcc-arm-linux-gnueabi
-parts_for = out/kernel/$(1)/vmlinuz out/busybox/$(1)/bin/busybox $(2)-guest
-PHONE_PARTS = out/initrc $(call parts_for,armhf,armel)
-PHONE_PARTS_64 = $(call parts_for,arm64,arm64)
-IS_64_BITS = $(shell test -d $(call quoted,$(SYSTEM:~/%=$(HOME)/%)/lib64) && echo yes)
+PHONE_PACKAGES = $(BUILD_PACKAGES) qemu-system-arm python3 e2fsprogs dosfstools f2fs-tools fdisk xz-utils \
+	device-tree-compiler cryptsetup-bin openssl qemu-user-static gcc-arm-linux-gnueabi gcc-arm-linux-gnueabihf
+at_home = $(1:~/%=$(HOME)/%)
+phone_path = $(call option,$(1),$(call at_home,$(2)))
 
 .PHONY: phone armel-guest arm64-guest
 phone:
-	@$(PACKAGES) install $(PHONE_PACKAGES)
-	@$(MAKE) -s $(PHONE_PARTS) $(if $(and $(SYSTEM),$(IS_64_BITS)),$(PHONE_PARTS_64))
-	@python3 init/make/phone/phone.py $(call quoted,$(RAMDISK)) --cmdline=$(call quoted,$(CMDLINE)) \
-		$(call option,--system,$(SYSTEM)) $(call option,--vendor,$(VENDOR)) $(call option,--keep,$(KEEP)) \
-		$(call option,--encryption,$(ENCRYPTION)) $(call option,--blank,$(BLANK)) \
-		$(call option,--stand-in,$(STAND_IN)) $(call option,--again,$(AGAIN))
+	@test -n $(call quoted,$(RAMDISK)) || { echo "Name a ROM, an image or a ramdisk with RAMDISK=FILE or RAMDISK=DIR" >&2; exit 2; }
+	@$(PACKAGES) install $(PHONE_PACKAGES) $(if $(WINDOW),qemu-system-gui)
+	@$(MAKE) -s all armel-guest arm64-guest
+	@out/initrc phone $(call quoted,$(call at_home,$(RAMDISK))) $(call option,--cmdline,$(CMDLINE)) \
+		$(call phone_path,--system,$(SYSTEM)) $(call phone_path,--vendor,$(VENDOR)) \
+		$(call phone_path,--keep,$(KEEP)) $(call phone_path,--screenshot,$(SCREENSHOT)) \
+		$(call option,--encryption,$(ENCRYPTION)) $(call option,--blank,$(BLANK)) $(call option,--stand-in,$(STAND_IN)) \
+		$(if $(AGAIN),--again) $(if $(WINDOW),--window) $(if $(ALL),--all)
+
+GUEST = init/initrc/phone/guest
+GUEST_PROGRAMS = helper done
+GUEST_OBJECTS = $(patsubst %.c,$(OUT)/obj/%.o,$(wildcard $(GUEST)/*.c))
 
 armel-guest arm64-guest: %-guest: %
-	@$(MAKE) ARCH=$< out/$</guest out/$</done
+	@$(MAKE) -s ARCH=$< $(GUEST_PROGRAMS:%=out/$</%)
 
-$(OUT)/guest: $(filter-out %/main.o,$(TARGET_OBJECTS)) $(OUT)/obj/init/make/phone/guest.o
+$(OUT)/helper: $(OUT)/obj/$(GUEST)/touch.o
+$(GUEST_PROGRAMS:%=$(OUT)/%): $(OUT)/%: $(OUT)/obj/$(GUEST)/%.o $(filter-out %/main.o,$(TARGET_OBJECTS))
 	@$(TARGET_LINK) $^ $(TARGET_LIBS) -s -o $@
 
-$(OUT)/done: $(OUT)/obj/init/make/phone/done.o $(OUT)/guest
-	@$(TARGET_LINK) $< $(filter-out %/main.o,$(TARGET_OBJECTS)) $(TARGET_LIBS) -s -o $@
-
-out/busybox/%/bin/busybox:
-	@sh init/make/fetch.sh busybox $* out/busybox/$*
-
--include $(OUT)/obj/init/make/phone/guest.d
+-include $(GUEST_OBJECTS:.o=.d)

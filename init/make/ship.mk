@@ -27,6 +27,8 @@ man: $(addprefix out/man/,$(MAN_PAGES))
 # The processors of phones and boards. With ARCH or a profile, only that build is installed.
 PHONES = $(if $(filter out,$(OUT)),$(filter-out $(HOST_ARCH),armel armhf arm64 i386))
 PHONE_BUILDS = $(PHONES) $(if $(filter armel,$(PHONES)),$(ERAS:%=armel/%))
+GUESTS = $(if $(filter out,$(OUT)),armel arm64)
+PHONE_SCRIPTS = init/make/fetch.sh $(addprefix init/initrc/phone/,cache.sh verity.py module guest/*.sh)
 TAILORS_SOURCES = Makefile keywords.h list.h init/make/*.mk \
 	$$(find $(addprefix init/,lib property boot builtins core features) -name '*.[ch]')
 
@@ -35,14 +37,16 @@ eras: $(ERAS)
 $(ERAS): armel out/initrc
 	@$(MAKE) ARCH=armel PROFILE=$@
 
-phone-builds: $(PHONES) $(if $(filter armel,$(PHONES)),eras)
+phone-builds: $(PHONES) $(GUESTS:%=%-guest) $(if $(filter armel,$(PHONES)),eras)
 	@for arch in $(PHONES); do $(MAKE) -s ARCH=$$arch out/$$arch/klibc.list || exit 1; done
 
 install: $(INIT) phone-builds out/initrc out/example/init.rc man
 	for build in $(PHONE_BUILDS); do \
 		install -D -m 755 out/$$build/init "$(INSTALLED)/lib/retroinit/$$build/init" || exit 1; done
+	for arch in $(GUESTS); do \
+		install -D -m 755 -t "$(INSTALLED)/lib/retroinit/$$arch" $(patsubst %,out/$$arch/%,init $(GUEST_PROGRAMS)) || exit 1; done
 	install -d -m 755 "$(INSTALLED)/lib/retroinit/src"
-	tar -ch --hard-dereference --mode=go-w,a+rX $(TAILORS_SOURCES) $(PHONES:%=-T out/%/klibc.list) | \
+	tar -ch --hard-dereference --mode=go-w,a+rX $(TAILORS_SOURCES) $(PHONE_SCRIPTS) $(PHONES:%=-T out/%/klibc.list) | \
 		(umask 022 && tar -x --no-same-owner -C "$(INSTALLED)/lib/retroinit/src")
 	install -D -m 755 out/initrc "$(INSTALLED)/bin/initrc"
 	install -D -m 755 $(INIT) "$(INSTALLED)/lib/retroinit/$(INIT:out/%=%)"

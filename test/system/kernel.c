@@ -7,6 +7,7 @@
 
 #define PC "qemu-system-x86_64 -kernel out/kernel/amd64/vmlinuz"
 #define ARM_BOARD "qemu-system-arm -M virt -kernel out/kernel/armhf/vmlinuz"
+#define PHONE "XDG_CACHE_HOME=$PWD/out/cache out/initrc phone"
 #define TOOLS "PATH=$PATH:/usr/sbin:/sbin; "
 
 static const char *pack(const char *scenario, const char *init)
@@ -192,8 +193,8 @@ static void ubi_on_simulated_flash(void)
 static void a_vendors_dialect(void)
 {
     const char *const *row = test_data;
-    const char *report = shell("python3 init/make/phone/phone.py test/phone/%s --cmdline "
-                               "'androidboot.emmc=true androidboot.bootdevice=msm_sdcc.1'",
+    const char *report = shell(PHONE " test/phone/%s --cmdline "
+                                     "'androidboot.emmc=true androidboot.bootdevice=msm_sdcc.1'",
                                row[0]);
 
     ASSERT_MATCH(report, formatted("^log init: release %s: ", row[1]));
@@ -210,7 +211,7 @@ static void a_vendors_dialect(void)
 static void a_system_is_compared_under_two_inits(void)
 {
     const char *work = scratch_directory();
-    const char *report = shell("sh test/phone/whole/make.sh %s && python3 init/make/phone/phone.py "
+    const char *report = shell("sh test/phone/whole/make.sh %s && " PHONE " "
                                "%s/ramdisk --system %s/system --blank /cache",
                                work, work, work);
 
@@ -221,7 +222,7 @@ static void a_system_is_compared_under_two_inits(void)
         report, "mounting of /system +[0-9]+ M +[0-9]+ M +[01].[0-9]+\n.*main +[0-9]+ M +[0-9]+ M");
     ASSERT_MATCH(report, "^Processes: 5 alike, 0 not\n.*, 0 not\nMounts: [0-9]+ alike, 0 not$");
     ASSERT_MATCH(report,
-                 "^Properties: [0-9]+ alike, 1 not\n +only retroinit: ro.boot.release +.7.1.$");
+                 "^Properties: [0-9]+ alike, 1 not\n +only retroinit: ro.boot.release .7.1.$");
     ASSERT_MATCH(report, "^/data: [1-9] alike, 0 not\nDenials: [1-9] alike, 0 not$");
     ASSERT_MATCH(report, "reaches class_start main, enforcing, with 0 denials");
 }

@@ -50,3 +50,6 @@ list() {
 extract() {
     cpio --quiet -i --to-stdout "$2" <"$1"
 }
+
+# initrc phone finds its kernel where `make test` has put it.
+export XDG_CACHE_HOME=$project/out/cache

@@ -4,6 +4,7 @@
 #include "lib/sys/fail.h"
 #include "lib/sys/memory.h"
 #include "lib/sys/string.h"
+#include "lib/text/decode.h"
 
 #include <search.h>
 #include <sys/mman.h>
@@ -141,6 +142,30 @@ void strings_sort(struct strings *list)
 {
     if (list->count)
         qsort(list->items, list->count, sizeof(*list->items), compare_items);
+}
+
+const char *strings_joined(const struct strings *list, const char *separator)
+{
+    const char *text = "";
+    size_t i;
+
+    for (i = 0; i < list->count; i++)
+        text = formatted("%s%s%s", text, i ? separator : "", list->items[i]);
+    return text;
+}
+
+const char *program_on_path(const char *name)
+{
+    char *rest = formatted("%s", variable_or("PATH", "/usr/bin"));
+    const char *directory;
+
+    while ((directory = text_cut(&rest, ':'))) {
+        const char *path = formatted("%s/%s", directory, name);
+
+        if (access(path, X_OK) == 0)
+            return path;
+    }
+    return NULL;
 }
 
 void *find_or_add(void **tree, const void *item, int (*compare)(const void *, const void *))

@@ -33,6 +33,10 @@ size_t utf8_length(const char *text);
 void strings_add(struct strings *list, const char *item);
 int strings_have(const struct strings *list, const char *item);
 void strings_sort(struct strings *list);
+const char *strings_joined(const struct strings *list, const char *separator);
+
+/* Where $PATH has that program, or NULL. */
+const char *program_on_path(const char *name);
 
 /* For a search tree of texts. */
 int compare_texts(const void *a, const void *b);

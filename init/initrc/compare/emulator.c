@@ -36,19 +36,15 @@ static const char *qemu_name_of(struct bytes binary)
 const char *emulator_for(struct bytes binary)
 {
     const char *name = qemu_name_of(binary);
-    char *rest = formatted("%s", variable_or("PATH", "/usr/bin"));
-    char *directory;
+    const char *path;
 
     if (!name) {
         fail("no emulator is known for its architecture");
         return NULL;
     }
-    while ((directory = text_cut(&rest, ':'))) {
-        const char *path = formatted("%s/qemu-%s-static", directory, name);
-
-        if (access(path, X_OK) == 0)
-            return path;
-    }
+    path = program_on_path(formatted("qemu-%s-static", name));
+    if (path)
+        return path;
     fail("qemu-%s-static is not installed: apt-get install qemu-user-static", name);
     return NULL;
 }

@@ -22,6 +22,13 @@ enum fact_kind {
     FACT_FIRMWARE,      /* a directory that was searched for firmware */
     FACT_PROPERTY_FILE, /* a path that was opened, whether or not it exists */
 
+    /* Only initrc phone sees these */
+    FACT_PROCESS, /* a command line, with who runs it at the end */
+    FACT_STARTED, /* a program that init has executed */
+    FACT_IN_DEV,  /* a path, with its mode, owners and label */
+    FACT_IN_DATA, /* likewise */
+    FACT_DENIAL,  /* by SELinux: the domain, the type and class, and the permission */
+
     /* These are not compared */
     FACT_MISSED_FILE,   /* an rc file that was looked for in vain */
     FACT_MISSED_DEVICE, /* a directory, with the device that was not there to be mounted on it */

@@ -20,7 +20,12 @@ static const char *const titles[] = {NULL,
                                      "Drivers",
                                      "Remounts",
                                      "Firmware directories",
-                                     "Property files"};
+                                     "Property files",
+                                     "Processes",
+                                     "Programs that init started",
+                                     "/dev",
+                                     "/data",
+                                     "Denials"};
 
 static int is_a_directory(const struct facts *facts, const char *path)
 {
@@ -107,29 +112,38 @@ static void print_difference(const char *subject, const char *theirs, const char
         printf("    only its own init: %s (%s)\n", escaped(subject), escaped(theirs));
 }
 
+static int count_alike(const struct facts *theirs, const struct facts *ours, enum fact_kind kind)
+{
+    const struct fact *fact;
+    int alike = 0;
+
+    for (fact = theirs->first; fact; fact = fact->next) {
+        const char *value = fact_value(ours, kind, fact->subject);
+
+        if (fact->kind == kind && value && same(value, fact->value))
+            alike++;
+    }
+    return alike;
+}
+
+void report_section(const struct facts *theirs, const struct facts *ours, enum fact_kind kind,
+                    struct strings subjects)
+{
+    size_t i;
+
+    printf("%s: %d alike, %d not\n", titles[kind], count_alike(theirs, ours, kind),
+           (int)subjects.count);
+    for (i = 0; i < subjects.count && (i < SHOWN_MAX || options.all); i++)
+        print_difference(subjects.items[i], fact_value(theirs, kind, subjects.items[i]),
+                         fact_value(ours, kind, subjects.items[i]));
+    if (i < subjects.count)
+        printf("    and %d more, which --all shows\n", (int)(subjects.count - i));
+}
+
 void report_comparison(const struct facts *theirs, const struct facts *ours)
 {
     enum fact_kind kind;
 
-    for (kind = FACT_MOUNT; kind <= FACT_PROPERTY_FILE; kind++) {
-        struct strings subjects = report_differences(theirs, ours, kind);
-        const struct fact *fact;
-        const char *value;
-        int alike = 0;
-        size_t i;
-
-        for (fact = theirs->first; fact; fact = fact->next) {
-            if (fact->kind != kind)
-                continue;
-            value = fact_value(ours, kind, fact->subject);
-            if (value && same(value, fact->value))
-                alike++;
-        }
-        printf("%s: %d alike, %d not\n", titles[kind], alike, (int)subjects.count);
-        for (i = 0; i < subjects.count && (i < SHOWN_MAX || options.all); i++)
-            print_difference(subjects.items[i], fact_value(theirs, kind, subjects.items[i]),
-                             fact_value(ours, kind, subjects.items[i]));
-        if (i < subjects.count)
-            printf("    and %d more, which --all shows\n", (int)(subjects.count - i));
-    }
+    for (kind = FACT_MOUNT; kind <= FACT_PROPERTY_FILE; kind++)
+        report_section(theirs, ours, kind, report_differences(theirs, ours, kind));
 }

@@ -36,4 +36,8 @@ struct strings report_differences(const struct facts *theirs, const struct facts
                                   enum fact_kind kind);
 void report_comparison(const struct facts *theirs, const struct facts *ours);
 
+/* Prints one section of a comparison: how many facts of that kind are alike, and those subjects. */
+void report_section(const struct facts *theirs, const struct facts *ours, enum fact_kind kind,
+                    struct strings subjects);
+
 #endif

@@ -5,6 +5,7 @@
 #include "initrc/common/host.h"
 #include "initrc/image/compression.h"
 #include "lib/sys/fail.h"
+#include "lib/sys/memory.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
 
@@ -39,8 +40,7 @@ static size_t padded(int64_t length)
     return (size_t)(length + 3) & ~(size_t)3;
 }
 
-/* Drops the parts "." and "". Returns NULL if the name leads out of the root. */
-static const char *plain_name(const char *written)
+const char *member_plain_name(const char *written)
 {
     char *rest = formatted("%s", written);
     char *part;
@@ -96,7 +96,7 @@ static int read_member(struct archive *reader, struct archive_entry *entry, stru
 
     if (!name || strlen(name) >= PATH_MAX || (target && strlen(target) >= PATH_MAX))
         return fail("an entry has no name, or too long a one");
-    member->name = plain_name(name);
+    member->name = member_plain_name(name);
     if (!member->name)
         return fail("the entry '%s' leads out of the folder", escaped(name));
     member->mode = archive_entry_mode(entry);
@@ -320,28 +320,39 @@ static const char *directory_of(const char *name)
     return formatted("%.*s", (int)(last_path_part(name) - name - 1), name);
 }
 
+/* The entry that a path names, if it starts from that directory. No link is followed. */
+static struct member *find_from(const struct listnode *members, const char *directory,
+                                const char *path)
+{
+    if (strlen(path) >= PATH_MAX)
+        return NULL;
+    if (*path == '/')
+        directory = "";
+    for (; after_prefix(path, "../"); path += 3)
+        directory = directory_of(directory);
+    path = member_plain_name(formatted("./%s/%s", directory, path));
+    if (!path)
+        return NULL;
+    return member_find(members, path);
+}
+
+struct member *member_beside(const struct listnode *members, const struct member *link,
+                             const char *target)
+{
+    return find_from(members, directory_of(link->name), target);
+}
+
 struct member *member_follow(const struct listnode *members, const char *path)
 {
-    const char *directory = "";
+    struct member *member = find_from(members, "", path);
     int links;
 
-    for (links = 0; links < LINKS_FOLLOWED_MAX && strlen(path) < PATH_MAX; links++) {
-        struct member *member;
-
-        if (*path == '/')
-            directory = "";
-        for (; after_prefix(path, "../"); path += 3)
-            directory = directory_of(directory);
-        path = plain_name(formatted("./%s/%s", directory, path));
-        if (!path)
+    for (links = 1; member && S_ISLNK(member->mode); links++) {
+        if (links == LINKS_FOLLOWED_MAX)
             return NULL;
-        member = member_find(members, path);
-        if (!member || !S_ISLNK(member->mode))
-            return member;
-        directory = directory_of(path);
-        path = member_text(member);
+        member = member_beside(members, member, member_text(member));
     }
-    return NULL;
+    return member;
 }
 
 struct member *member_append(struct listnode *members, const char *name, mode_t mode,
@@ -395,11 +406,29 @@ void member_remove(struct listnode *members, struct member *member)
     list_remove(&member->node);
 }
 
+char *member_decoded_text(const struct member *member)
+{
+    struct contents contents;
+    char *text;
+
+    contents.length = member->data.length;
+    contents.size = contents.length + 1;
+    contents.text = memory_borrow(contents.size);
+    require(contents.text != NULL, "no memory");
+    memcpy(contents.text, member_text(member), contents.length);
+    if (text_decode(&contents) < 0)
+        return member_text(member);
+    text = memory_keep_string(contents.text);
+    require(text != NULL, "no memory");
+    file_release(&contents);
+    return text;
+}
+
 void member_open_lexer(const struct member *member, struct lexer *lexer)
 {
     struct contents *contents = allocate(sizeof(*contents));
 
-    contents->text = member_text(member);
+    contents->text = member_decoded_text(member);
     contents->length = strlen(contents->text);
     lexer_open(lexer, member->name, contents);
 }

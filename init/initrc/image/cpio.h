@@ -30,6 +30,13 @@ struct member *member_find(const struct listnode *members, const char *name);
 /* The same for a path, following links in its last part. */
 struct member *member_follow(const struct listnode *members, const char *path);
 
+/* The entry that a link in that one's place would name with this target, or NULL. */
+struct member *member_beside(const struct listnode *members, const struct member *link,
+                             const char *target);
+
+/* Drops the parts "." and "". Returns NULL if the name leads out of the root. */
+const char *member_plain_name(const char *written);
+
 /* Appends an entry that is root's. The second also makes the directories above it. */
 struct member *member_append(struct listnode *members, const char *name, mode_t mode,
                              struct bytes data);
@@ -42,6 +49,9 @@ void member_remove(struct listnode *members, struct member *member);
 
 /* The data, up to any NUL, as a text. */
 char *member_text(const struct member *member);
+
+/* The same as init would read it: in UTF-8, without a byte-order mark, and with LF line ends. */
+char *member_decoded_text(const struct member *member);
 
 /* Opens init's own lexer on that text. */
 struct lexer;

@@ -33,7 +33,7 @@ static int is_skipped(const struct ramdisk *ramdisk, const struct stat *info)
             skipped.st_dev == info->st_dev);
 }
 
-static struct bytes data_of(const char *path, mode_t mode)
+struct bytes folder_data_of(const char *path, mode_t mode)
 {
     char target[PATH_MAX] = "";
 
@@ -41,7 +41,7 @@ static struct bytes data_of(const char *path, mode_t mode)
         return bytes_load(path, UINT32_MAX);
     if (S_ISLNK(mode))
         must(readlink(path, target, sizeof(target) - 1), "%s", path);
-    return bytes_of_text(target);
+    return bytes_of_text(formatted("%s", target));
 }
 
 static void read_directory(const struct ramdisk *ramdisk, const char *prefix,
@@ -65,7 +65,8 @@ static void read_directory(const struct ramdisk *ramdisk, const char *prefix,
         must(lstat(path, &info), "%s", path);
         if (is_skipped(ramdisk, &info))
             continue;
-        member = member_append(members, names.items[i], info.st_mode, data_of(path, info.st_mode));
+        member = member_append(members, names.items[i], info.st_mode,
+                               folder_data_of(path, info.st_mode));
         member->device = info.st_rdev;
         if (S_ISREG(info.st_mode) && info.st_nlink > 1)
             member->file_id = formatted("%x %x %x", (unsigned)info.st_dev,

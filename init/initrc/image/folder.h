@@ -15,6 +15,9 @@ struct ramdisk {
     int keeps_own_init;             /* then `init` becomes /sbin/init */
 };
 
+/* What an entry for that file of the host holds: its bytes, a link's target, or nothing. */
+struct bytes folder_data_of(const char *path, mode_t mode);
+
 /* The directory in name order, all root's, with no mode that would be unsafe for that. */
 void folder_read(const struct ramdisk *ramdisk, struct listnode *members);
 

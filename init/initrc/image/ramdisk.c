@@ -30,6 +30,15 @@ const char *own_file(const char *name)
     return built;
 }
 
+const char *own_source(const char *name)
+{
+    const char *installed = own_file(formatted("src/%s", name));
+
+    if (installed)
+        return installed;
+    return own_file(formatted("../%s", name));
+}
+
 static const char *find_own(const char *name)
 {
     if (!own_file(name))

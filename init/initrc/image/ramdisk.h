@@ -16,6 +16,9 @@ const char *own_init_for(const char *arch);
  */
 const char *own_file(const char *name);
 
+/* The same for a file of the source tree, such as "Makefile". */
+const char *own_source(const char *name);
+
 /* Makes a copy of its ramdisk the root that is checked. */
 struct image;
 void ramdisk_make_root(const struct image *image, const char *name);

@@ -90,13 +90,11 @@ static const char *run_make(const char *makefile, const char *arch, const char *
 
 const char *compile_init(const char *arch, struct bytes *init)
 {
-    const char *makefile = own_file("src/Makefile");
+    const char *makefile = own_source("Makefile");
     const char *obstacle;
     char out[PATH_MAX];
     struct listnode nothing;
 
-    if (!makefile)
-        makefile = own_file("../Makefile");
     if (!makefile)
         return "retroinit's sources are not beside initrc";
     list_init(&nothing);

@@ -1,4 +1,4 @@
-# make.sh DIR: lays out DIR/ramdisk and DIR/system, a small Android 7.1 for make phone.
+# make.sh DIR: lays out DIR/ramdisk and DIR/system, a small Android 7.1 for initrc phone.
 set -eu
 here=$PWD/test/phone/whole strict=$PWD/test/qemu/strict
 mkdir -p "$1/ramdisk" "$1/system/bin"

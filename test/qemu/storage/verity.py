@@ -1,23 +1,21 @@
-"""Makes verified images with veritysetup and openssl, and the key that signed them."""
+"""Makes verified images, some of them spoilt, and the key that signed them."""
 import struct
 import subprocess
+import sys
+from pathlib import Path
 
+sys.dont_write_bytecode = True
+sys.path.insert(0, str(Path(__file__).parents[3] / "init/initrc/phone"))
+import verity
 
-def run(command, data=None):
-    return subprocess.run(command, shell=True, input=data, check=True, capture_output=True).stdout
+KEY = Path("../../key.pem")
 
 
 def image(name, tree_first=False, digest="sha256", device="/dev/block/loop0", more="", spoil=None):
-    run(f"mke2fs -q -t ext4 -b 4096 -O ^has_journal -d ../../system {name} 256")
-    tree = 256 if tree_first else 264
-    root = run(f"veritysetup format --no-superblock --salt=5a5a --data-blocks=256 "
-               f"--hash-offset={tree * 4096} {name} {name}").split()[-1].decode()
-    table = f"1 {device} {device} 4096 4096 256 {tree} sha256 {root} 5a5a{more}".encode()
-    signature = run(f"openssl dgst -{digest} -sign ../../key.pem", table)
-    metadata = struct.pack("<II", 0xB001B001, 0) + signature + struct.pack("<I", len(table)) + table
-    data = bytearray(open(name, "rb").read().ljust(267 * 4096, b"\0"))
-    at = (259 if tree_first else 256) * 4096
-    data[at:at + len(metadata)] = metadata
+    subprocess.run(f"mke2fs -q -t ext4 -b 4096 -O ^has_journal -d ../../system {name} 256".split(),
+                   check=True, capture_output=True)
+    at = verity.sign(KEY, Path(name), device, digest, tree_first, more)
+    data = bytearray(open(name, "rb").read())
     if spoil:
         spoil(data, at)
     open(name, "wb").write(data)
@@ -37,12 +35,7 @@ def cut(data, at):
     del data[at:]
 
 
-run("openssl genrsa -out ../../key.pem 2048")
-n = int(run("openssl rsa -in ../../key.pem -noout -modulus").split(b"=")[1], 16)
-with open("../verity_key", "wb") as key:
-    key.write(struct.pack("<II", 64, -pow(n, -1, 2**32) % 2**32) + n.to_bytes(256, "little")
-              + pow(2, 4096, n).to_bytes(256, "little") + struct.pack("<I", 65537))
-
+verity.make_key(KEY, Path("../verity_key"))
 image("good")
 image("good-sha1", digest="sha1")
 image("good-7", tree_first=True)

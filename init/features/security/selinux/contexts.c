@@ -17,17 +17,6 @@
 #define COMPILED_VERSION 4
 #define ENTRY_BYTES_LEAST 4 /* in either form: "a b\n" */
 
-struct context_entry {
-    const char *pattern;
-    const char *label;             /* NULL for <<none>> */
-    struct context_entry *earlier; /* the one before it among the candidates */
-    size_t fixed_length;
-    const char *needed; /* further text of the pattern, which a path must have somewhere */
-    size_t needed_length;
-    mode_t type; /* 0 for any */
-    int is_plain;
-};
-
 struct file_contexts file_contexts;
 int contexts_need_no_digest;
 

@@ -60,6 +60,17 @@ size_t regex_stem_length(const char *pattern);
 
 /* contexts.c: file_contexts: which label belongs to which path. */
 
+struct context_entry {
+    const char *pattern;
+    const char *label;             /* NULL for <<none>> */
+    struct context_entry *earlier; /* the one before it among the candidates */
+    size_t fixed_length;
+    const char *needed; /* further text of the pattern, which a path must have somewhere */
+    size_t needed_length;
+    mode_t type; /* 0 for any */
+    int is_plain;
+};
+
 struct file_contexts {
     struct context_entry *entries; /* in the file's order, in pages of their own with their texts */
     size_t count, size;

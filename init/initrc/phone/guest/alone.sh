@@ -1,15 +1,11 @@
 #!/.phone/sh
-# Runs before init, and plays what a phone's kernel has built in: its drivers and its /proc. It
-# leaves a reporter behind, which prints the state of the machine once the boot has settled.
-b=/.phone/busybox
-$b mount -t proc proc /.phone/proc
+# Runs before init when a ramdisk boots without its system. It lays the phone's tables over /proc,
+# and leaves a reporter behind, which prints the state of the machine once the boot has settled.
+. /.phone/drivers.sh
 $b mount -t tmpfs -o mode=1777 tmpfs /.phone/ran
-for module in /.phone/*.ko; do $b insmod "$module"; done
-for _ in $($b seq 100); do $b grep -q mmcblk0p /.phone/proc/partitions || $b usleep 100000; done
-
 $b mount -t tmpfs -o mode=755 tmpfs /proc
-$b ln -s /.phone/proc/* /proc
-$b ln -sf /.phone/proc/1 /.phone/tables/* /proc
+$b ln -s $own/proc/* /proc
+$b ln -sf $own/proc/1 /.phone/tables/* /proc
 
 report() {
     : >/.phone/ran/.reporting
@@ -24,16 +20,16 @@ report() {
         before=$now
     done
     $b dmesg | $b grep -E '\] (init|ueventd): ' | $b sed 's/^[^]]*] /log /'
-    $b grep '^/' /.phone/proc/mounts | while read -r source rest; do
+    $b grep '^/' $own/proc/mounts | while read -r source rest; do
         echo "mount $($b readlink -f "$source") $rest"
     done
-    $b grep -E "^(VmRSS|Rss)" /.phone/proc/1/status
+    $b grep -E "^(VmRSS|Rss)" $own/proc/1/status
     $b cat /.phone/ran/* | $b sort -u
     /init initctl poweroff
 }
 
 # A job in the background needs a /dev/null, which init will then cover with its own /dev.
 $b mknod /dev/null c 1 3
-report &
+report >&3 2>&3 &
 until [ -e /.phone/ran/.reporting ]; do :; done
-exec /init
+exec /init 3>&-

@@ -1,0 +1,53 @@
+/* A copy that has been through git, a zip file or Windows may hold a link as a small file with its
+ * target. Cygwin puts a mark and a byte-order mark in front, and writes UTF-16. */
+#include "initrc/image/links.h"
+#include "initrc/common/host.h"
+#include "lib/sys/string.h"
+
+#define CYGWIN_MARK "!<symlink>"
+#define TARGET_BYTES_MAX 200
+
+static const char *cygwins_target(const struct member *file)
+{
+    struct member rest = *file;
+
+    rest.data = bytes_from(file->data, strlen(CYGWIN_MARK));
+    return member_decoded_text(&rest);
+}
+
+/* Other files may hold one word too, so a relative target must exist. */
+static const char *target_in(const struct listnode *members, const struct member *file)
+{
+    const char *name = file->name;
+    const char *text;
+
+    if (!name || !S_ISREG(file->mode) || file->data.length > 2 * TARGET_BYTES_MAX)
+        return NULL;
+    if (bytes_start_with(file->data, CYGWIN_MARK))
+        return cygwins_target(file);
+    text = member_text(file);
+    if (strlen(text) != file->data.length || !is_name(text, "_@+./-") ||
+        file->data.length > TARGET_BYTES_MAX)
+        return NULL;
+    if (*text == '/')
+        return text;
+    if (same(text, last_path_part(name)) || !member_beside(members, file, text))
+        return NULL;
+    return text;
+}
+
+int links_restore(struct listnode *members)
+{
+    struct listnode *node;
+    int count = 0;
+
+    list_for_each (node, members) {
+        const char *target = target_in(members, member_of(node));
+
+        if (!target || !*target)
+            continue;
+        member_change(members, member_of(node), S_IFLNK | 0777, bytes_of_text(target));
+        count++;
+    }
+    return count;
+}

@@ -1,0 +1,237 @@
+/* Fitting a real system's files to QEMU's machine and to Debian's kernel. */
+#include "features/security/selinux/selinux.h"
+#include "initrc/common/host.h"
+#include "initrc/phone/card.h"
+#include "initrc/phone/pattern.h"
+#include "initrc/phone/rom.h"
+#include "lib/release/release.h"
+#include "lib/sys/string.h"
+
+#define COMPILED_CONTEXTS "/file_contexts.bin"
+#define KEY_REFERENCE "ABCDEFGH" /* the guest's helper adds the key that this names */
+#define FLAG_VALUE "[^,[:space:]]*"
+#define FIRST_TO_NAME_INNERMOST_DEVICE 60
+#define RELEASE_WITH_OWN_VERITY_MODES 60
+
+static const char *type_flag(mode_t type)
+{
+    static const struct {
+        mode_t type;
+        const char *flag;
+    } flags[] = {{S_IFREG, "--"}, {S_IFDIR, "-d"},  {S_IFCHR, "-c"}, {S_IFBLK, "-b"},
+                 {S_IFLNK, "-l"}, {S_IFSOCK, "-s"}, {S_IFIFO, "-p"}};
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(flags); i++)
+        if (flags[i].type == type)
+            return flags[i].flag;
+    return "";
+}
+
+/* Android 7 reads the text form under that name too, and only that can be edited. */
+static void decompile_contexts(const char *pattern_to_edit)
+{
+    const struct member *file = rom_find(COMPILED_CONTEXTS);
+    struct bytes text = {NULL, 0, 0};
+    struct file_contexts contexts;
+    const struct context_entry *entry;
+
+    if (!file || contexts_read(COMPILED_CONTEXTS, &contexts) < 0)
+        return;
+    for (entry = contexts.entries; entry < contexts.entries + contexts.count; entry++)
+        bytes_add_text(&text, formatted("%s %s %s\n", entry->pattern, type_flag(entry->type),
+                                        entry->label ? entry->label : "<<none>>"));
+    contexts_release(&contexts);
+    bytes_fill(&text, 0, 1);
+    if (pattern_find(pattern_to_edit, (const char *)text.at))
+        rom_put(file->name, bytes_part(text, 0, text.length - 1));
+}
+
+static void add_names_matching(struct strings *paths, const struct listnode *members,
+                               const char *pattern)
+{
+    const struct listnode *node;
+
+    list_for_each (node, members)
+        if (S_ISREG(member_of(node)->mode) && pattern_find(pattern, member_of(node)->name))
+            strings_add(paths, formatted("/%s", member_of(node)->name));
+}
+
+/* In a pattern of file_contexts, a dot may have a backslash in front. */
+static void rename_controller(const char *name)
+{
+    static const char spell_it_out[] = "\\.rc$|(^|/)fstab\\.|file_contexts(\\.bin)?$";
+    const char *spelled = pattern_replace("\\\\\\.", pattern_quote(name), "\\\\?\\.");
+    const char *pattern = formatted("/dev/block/platform/%s", spelled);
+    struct strings paths = {NULL, 0};
+
+    decompile_contexts(pattern);
+    add_names_matching(&paths, &rom.ramdisk, spell_it_out);
+    add_names_matching(&paths, &rom.files, spell_it_out);
+    rom_edit(&paths, pattern, "/dev/block/platform/" CARD_CONTROLLER,
+             formatted("%s is " CARD_CONTROLLER, name));
+}
+
+static const char *controller_in_files(int *uses_boot_device)
+{
+    struct partition_name parsed;
+    const char *controller = NULL;
+    int i;
+
+    for (i = 0; i < card.count; i++) {
+        const char *source = card.partitions[i].mount.source;
+
+        if (!controller && partition_name_parse(source, &parsed))
+            controller = parsed.controller;
+        if (strstr(source, "/bootdevice/"))
+            *uses_boot_device = 1;
+    }
+    return controller;
+}
+
+/* Up to 5.1 ueventd goes by the outermost platform device, which can have any name. Later it goes
+ * by the innermost, which is named after its address, so there the files must change. */
+static const char *name_the_controller(void)
+{
+    int uses_boot_device = 0;
+    const char *written = controller_in_files(&uses_boot_device);
+    const char *name = written;
+
+    if (pattern_find("androidboot\\.bootdevice=([^ ]+)", rom.cmdline)) {
+        uses_boot_device = 1;
+        if (!name)
+            name = groups[1];
+    }
+    if (name && is_name(name, "._-")) {
+        if (release_number() < FIRST_TO_NAME_INNERMOST_DEVICE || rom.goal == GOAL_SETTLE_ALONE)
+            return name;
+    }
+    if (rom.goal == GOAL_SETTLE_ALONE)
+        return "sdhci";
+    if (written)
+        rename_controller(written);
+    if (uses_boot_device)
+        rom_set_argument("androidboot.bootdevice", CARD_CONTROLLER);
+    return NULL;
+}
+
+static void set_encryption(const struct strings *fstabs)
+{
+    if (same(options.encryption, "fstab"))
+        return;
+    if (same(options.encryption, "file")) {
+        rom_edit(
+            fstabs,
+            "([[:blank:]]/data[[:blank:]].*)(forceencrypt|forcefdeorfbe|encryptable|fileencryption)" FLAG_VALUE,
+            "\\1fileencryption=software", "/data has file encryption, with a key that is supplied");
+        strings_add(&rom.directories, "/data");
+        rom_put("data/unencrypted/ref", bytes_of_text(KEY_REFERENCE));
+    } else {
+        rom_edit(fstabs,
+                 "(forceencrypt|forcefdeorfbe)=", "encryptable=", "encryption is not forced");
+        rom_edit(fstabs, "fileencryption" FLAG_VALUE, "notrim", "files are not encrypted");
+    }
+    if (release_number() == RELEASE_WITH_OWN_VERITY_MODES)
+        rom_edit(fstabs, "verify=" FLAG_VALUE, "verify",
+                 "dm-verity has no mode, which 6.0 cannot tell this kernel");
+}
+
+static void adapt_policy(const char *path)
+{
+    const struct member *policy = rom_find(path);
+
+    if (policy)
+        rom_put(policy->name, policy_adapt(path, policy->data, same(options.encryption, "file")));
+}
+
+/* logd would take the denials out of the kernel's log, and drop some. */
+static void leave_denials_to_kernel(void)
+{
+    const struct member *file = rom_find("/default.prop");
+    struct bytes text = {NULL, 0, 0};
+
+    if (!file || !rom_find("/system/bin/logd"))
+        return;
+    bytes_add(&text, file->data.at, file->data.length);
+    bytes_add_text(&text, "\nlogd.auditd=false\n");
+    rom_put(file->name, text);
+}
+
+static void require_partition(const char *directory)
+{
+    if (!card_find(directory))
+        die(EXIT_PROBLEM,
+            "the ramdisk mounts no partition on %s. If its fstab goes by the hardware, give --cmdline androidboot.hardware=NAME",
+            escaped(directory));
+}
+
+static void check_partitions(void)
+{
+    char *blank = formatted("%s", options.blank ? options.blank : "");
+    struct strings by_loader = {NULL, 0};
+    const char *directory;
+    size_t i;
+
+    for (i = 0; i < rom.directories.count; i++)
+        require_partition(rom.directories.items[i]);
+    while ((directory = strtok_r(blank, " ", &blank)))
+        require_partition(directory);
+    if (card_find("/vendor") && !strings_have(&rom.directories, "/vendor"))
+        fprintf(stderr,
+                "initrc: /vendor is a partition of its own, and stays empty without --vendor\n");
+    for (i = 0; i < (size_t)card.count; i++) {
+        const struct listed_mount *mount = &card.partitions[i].mount;
+
+        if (card.partitions[i].is_mounted_by_loader)
+            strings_add(&by_loader, formatted("%s on %s", mount->source, mount->directory));
+    }
+    if (by_loader.count)
+        strings_add(
+            &rom.changes,
+            formatted(
+                "these mounts cannot work here, and are not tested; ext4 is mounted in their place before init starts: %s",
+                strings_joined(&by_loader, ", ")));
+}
+
+const char *rom_adapt(void)
+{
+    const char *controller;
+
+    card_plan();
+    controller = name_the_controller();
+    if (rom.goal == GOAL_SETTLE_ALONE)
+        return controller;
+    set_encryption(&rom.inventory.fstabs);
+    adapt_policy("/sepolicy");
+    leave_denials_to_kernel();
+    card_replace_verity_key();
+    rom_survey();
+    card_plan();
+    check_partitions();
+    return controller;
+}
+
+int rom_name_the_nodes(void)
+{
+    size_t listed_changes = rom.changes.count;
+    int has_changed = 0;
+    int i;
+
+    for (i = 0; i < card.count; i++) {
+        const struct partition *partition = &card.partitions[i];
+
+        has_changed |=
+            rom_edit(&rom.inventory.fstabs,
+                     formatted("%s([,[:blank:]]|$)", pattern_quote(partition->mount.source)),
+                     formatted("/dev/block/mmcblk0p%d\\1", partition->number), "");
+    }
+    if (!has_changed)
+        return 0;
+    rom.changes.count = listed_changes;
+    strings_add(
+        &rom.changes,
+        "the fstab names the partitions' nodes, since the image's own ueventd does not link them");
+    rom_survey();
+    card_plan();
+    return 1;
+}

@@ -1,0 +1,102 @@
+/* A stub takes a program's place and so its label, and either sleeps or exits at once. */
+#include "initrc/phone/stubs.h"
+#include "builtins/builtins.h"
+#include "initrc/common/host.h"
+#include "initrc/phone/machine.h"
+#include "initrc/phone/pattern.h"
+#include "initrc/phone/rom.h"
+#include "lib/sys/string.h"
+
+/* Many other programs are links to these. */
+#define NEVER_REPLACED "(^|/)(toybox|toolbox|busybox|sh|mksh|init)$"
+
+static struct strings replaced;
+
+static int replace(const char *program, const char *stub)
+{
+    const struct member *file = rom_find(program);
+
+    if (!file || pattern_find(NEVER_REPLACED, file->name) || strings_have(&replaced, program))
+        return 0;
+    rom_put(file->name, tools_program(stub));
+    strings_add(&replaced, program);
+    return 1;
+}
+
+/* Zygote needs ashmem. On 32 bits Debian's binder has another protocol, and a critical service that
+ * fails would end the trial that finds the rest. */
+static int is_known_to_fail(const struct listed_service *service)
+{
+    if (rom.goal == GOAL_HOME_SCREEN)
+        return 0;
+    if (strstr(service->command[0], "app_process") || same(service->name, "surfaceflinger"))
+        return 1;
+    return service->is_critical && same(rom.arch, "armhf");
+}
+
+void stubs_add_known(void)
+{
+    char *named = formatted("%s", options.stand_in ? options.stand_in : "");
+    const struct listnode *node;
+    const char *program;
+
+    while ((program = strtok_r(named, " ", &named)))
+        if (!replace(program, "helper"))
+            fprintf(stderr, "initrc: %s cannot be replaced by a stub\n", escaped(program));
+    list_for_each (node, &rom.inventory.services)
+        if (is_known_to_fail(listed(service, node)))
+            replace(listed(service, node)->command[0], "helper");
+}
+
+static int is_awaited(const char *program)
+{
+    const struct listnode *node;
+    char **word;
+
+    list_for_each (node, &rom.inventory.commands) {
+        word = listed(command, node)->words;
+        if (!same(*word, "exec"))
+            continue;
+        while (*++word)
+            if (same(*word, program))
+                return 1;
+    }
+    return 0;
+}
+
+static int has_links_to_partitions(const struct observation *trial)
+{
+    const struct fact *fact;
+
+    for (fact = trial->facts.first; fact; fact = fact->next)
+        if (fact->kind == FACT_IN_DEV && strstr(fact->subject, "/by-name/"))
+            return 1;
+    return 0;
+}
+
+enum trial_outcome stubs_add_after(const struct observation *trial)
+{
+    enum trial_outcome outcome = TRIAL_CHANGED_NOTHING;
+    const struct run *run;
+
+    for (run = trial->runs; run; run = run->next)
+        if (is_a_daemon(run->program) && observation_count_exits(trial, run->program) > 1 &&
+            replace(run->program, "helper"))
+            outcome = TRIAL_REPLACED_DAEMONS;
+    for (run = trial->runs; run; run = run->next)
+        if (!run->has_ended && is_awaited(run->program) && !is_a_daemon(run->program) &&
+            replace(run->program, "done"))
+            outcome = TRIAL_MUST_BE_REPEATED;
+    /* A vendor's ueventd may link only the disks below a controller that it knows. */
+    if (trial->is_whole && !fact_value(&trial->facts, FACT_MOUNT, "/system") &&
+        !has_links_to_partitions(trial) && rom_name_the_nodes())
+        outcome = TRIAL_MUST_BE_REPEATED;
+    return outcome;
+}
+
+void stubs_list(void)
+{
+    strings_sort(&replaced);
+    if (replaced.count)
+        strings_add(&rom.changes, formatted("stand-ins for %s", strings_joined(&replaced, " ")));
+}
