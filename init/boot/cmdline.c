@@ -4,6 +4,7 @@
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/log.h"
 #include "lib/sys/memory.h"
 #include "lib/sys/string.h"
@@ -57,16 +58,9 @@ void cmdline_for_each_word(argument_visitor *visit, void *context, int wants_fla
     }
 }
 
-struct search {
-    const char *name;
-    char *value;
-    size_t size;
-    int is_found;
-};
-
 static void take_if_wanted(const char *name, const char *value, void *context)
 {
-    struct search *search = context;
+    struct argument_search *search = context;
 
     if (search->is_found || !same(name, search->name))
         return;
@@ -78,7 +72,7 @@ static void take_if_wanted(const char *name, const char *value, void *context)
 
 int cmdline_value(const char *name, char *value, size_t size)
 {
-    struct search search;
+    struct argument_search search;
 
     search.name = name;
     search.value = value;
@@ -101,6 +95,7 @@ int device_tree_value(const char *path, char *value, size_t size)
 int boot_argument(const char *name, char *value, size_t size)
 {
     char place[PATH_BYTES_MAX];
+    struct argument_search search;
 
     path_format(place, DEVICE_TREE_PATH "/%s", name);
     if (device_tree_value(place, value, size) >= 0)
@@ -108,5 +103,11 @@ int boot_argument(const char *name, char *value, size_t size)
     if (!file_was_missing())
         log_failure("cannot read %s", place);
     path_format(place, "androidboot.%s", name);
-    return cmdline_value(place, value, size);
+    if (!release->reads_bootconfig)
+        return cmdline_value(place, value, size);
+    search.name = name;
+    search.value = value;
+    search.size = size;
+    search.is_found = 0;
+    return cmdline_value(place, value, size) || hook_ARGUMENT_WANTED(&search);
 }

@@ -27,4 +27,12 @@ int device_tree_value(const char *path, char *value, size_t size);
  * androidboot.NAME. */
 int boot_argument(const char *name, char *value, size_t size);
 
+/* The argument of ARGUMENT_WANTED. */
+struct argument_search {
+    const char *name;
+    char *value;
+    size_t size;
+    int is_found;
+};
+
 #endif

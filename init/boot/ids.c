@@ -3,6 +3,7 @@
 #include "core/lexer.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
+#include "lib/sys/confinement.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/hook.h"
 #include "lib/sys/memory.h"
@@ -194,6 +195,9 @@ static int decode_id(const char *name, const char *file, const char *what, uint3
     if (!name)
         return 0;
     id = word_to_number(name, 10);
+    if (id == NOT_FOUND &&
+        is_confined_by_treble()) /* as in bionic, and it spares reading the files */
+        id = find_built_in(name);
     for (i = 0; i < COUNT_OF(directories); i++) {
         struct account account;
         char path[32];

@@ -143,7 +143,8 @@ int condition_holds(const char *condition, const char *just_set)
     value = property_get(name);
     if (!value)
         return release->unset_is_empty && !*wanted;
-    if (!*value && release->empty_matches_only_when_set) {
+    if (!*value &&
+        (release->empty_matches_only_when_set || (release->star_needs_a_value && *wanted))) {
         if (!just_set || !same(just_set, name))
             return 0;
     }

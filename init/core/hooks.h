@@ -15,6 +15,7 @@
 BARE_HOOK(SETTLING_RELEASE)                /* there are no properties yet */
 BARE_HOOK(AREA_CREATING)                   /* HANDLED: there are several areas in place of one */
 BARE_HOOK(DERIVING_PROPERTIES)             /* ro.boot.* are set, and ro.serialno and its kin are next */
+BARE_HOOK(DEFAULT_PROPERTIES_WANTED)       /* HANDLED: other files have been read for /default.prop */
 BARE_HOOK(FIRST_PROPERTIES_SET)            /* those from the kernel and /default.prop */
 BARE_HOOK(EXPORTING_AREA)                  /* HANDLED: programs inherit no file descriptor of it */
 HOOK(STARTING_UP, char **)                 /* init's argv. A failure leads to recovery */
@@ -31,10 +32,12 @@ BARE_HOOK(BEFORE_INIT)
 BARE_HOOK(AFTER_LAST_STAGE)
 HOOK(PROPERTIES_LOADING, const char *)     /* one of the usual files, or the stored values */
 HOOK(PROPERTIES_LOADED, const char *)
+BARE_HOOK(SYSTEM_PROPERTIES_WANTED)        /* HANDLED: other files have been read for /system/build.prop */
 BARE_HOOK(SYSTEM_PROPERTIES_READ)          /* /system/build.prop and the like */
 
 /* At any time */
 HOOK(NAME_UNKNOWN, struct choice *)        /* a user or group, whose number may be filled in */
+HOOK(ARGUMENT_WANTED, struct argument_search *) /* an androidboot.* one, without that prefix. HANDLED */
 HOOK(MESSAGE_LOGGED, const struct log_message *) /* HANDLED: it goes no further */
 HOOK(CREATING, const struct creation *)    /* a file or socket is about to be made */
 HOOK(CREATED, const struct creation *)     /* whether or not that worked */
@@ -78,6 +81,10 @@ HOOK(PROPERTY_REQUESTED, const struct assignment *) /* HANDLED: it will be store
 HOOK(PROPERTY_SET, const struct assignment *)
 HOOK(SAVE_WANTED, const struct assignment *) /* HANDLED: it will be saved, and answered then */
 HOOK(STORED_VALUE_WANTED, const char *)    /* a name. NOT_YET: the disk lacks its latest value */
+HOOK(READ_ONLY_REPEATED, const char *)     /* by a property file. HANDLED: its value replaces the old one */
+BARE_HOOK(STORE_LOADED)                    /* the files in /data/property, one for each value */
+HOOK(STORE_SEARCHED, const char *)         /* a name that has no such file. HANDLED: it is stored elsewhere */
+HOOK(STORE_WRITING, const struct assignment *) /* HANDLED: it has been written elsewhere */
 
 /* Shutdown, and switch_root */
 BARE_HOOK(CTRL_ALT_DEL)                    /* HANDLED: it does not reboot */

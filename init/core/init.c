@@ -118,7 +118,8 @@ void init_load_properties(void)
 {
     if (!release->default_prop_beats_kernel)
         property_derive();
-    if (!(release->charger_skips_default_prop && property_is("ro.boot.mode", "charger")))
+    if (!(release->charger_skips_default_prop && property_is("ro.boot.mode", "charger")) &&
+        !hook_DEFAULT_PROPERTIES_WANTED())
         property_load_usual(DEFAULT_PROP_PATH, NULL);
     if (release->default_prop_beats_kernel)
         property_derive();

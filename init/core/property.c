@@ -101,7 +101,7 @@ int property_store(const char *name, const char *value)
     else if (area_add(name, value) < 0)
         return -REPLY_SET_FAILED;
     /* Android's resolver watches this one name to learn that any net.* has changed. */
-    if (after_prefix(name, "net.") && !same(name, "net.change"))
+    if (!release->has_no_net_change && after_prefix(name, "net.") && !same(name, "net.change"))
         property_publish("net.change", name);
     queue_property_triggers(name, value);
     change.name = name;
@@ -110,8 +110,7 @@ int property_store(const char *name, const char *value)
     return 0;
 }
 
-/* Writes a persist.* property to /data. Returns HANDLED if a feature will do that later. */
-static int save(const struct assignment *assignment)
+int property_save(const struct assignment *assignment)
 {
     int result = hook_SAVE_WANTED(assignment);
 
@@ -148,7 +147,7 @@ int property_set(const char *name, const char *value)
     if (result < 0)
         return result;
     if (persist_is_due(name))
-        return save(&assignment);
+        return property_save(&assignment);
     return 0;
 }
 

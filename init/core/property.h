@@ -57,4 +57,7 @@ void property_derive_one(const char *name, const char *value);
 /* For a process other than init: maps the area, and takes on the release that init settled. */
 int property_attach(void);
 
+/* Writes a persist.* property to /data. Returns HANDLED if a feature will do that later. */
+int property_save(const struct assignment *assignment);
+
 #endif

@@ -164,9 +164,15 @@ FEATURE(ueventd, core, "filling /dev, and loading firmware")
     ON_DEVICE(ueventd, WRITING, ueventd_may_be_needed)
 
 FEATURE(selinux, core, "the policy, labels, and checks of properties")
+    BARE_HOOK(POLICY_SOUGHT) /* HANDLED: there is another than /sepolicy */
+    BARE_HOOK(POLICY_WANTED) /* HANDLED: that one has been loaded */
+    BARE_HOOK(LABELS_WANTED) /* HANDLED: other files have been read for /file_contexts */
+    HOOK(SET_ASKED, const struct set_question *) /* HANDLED: it is allowed, by other property contexts */
     CALLED_FOR(selinux, "/sepolicy")
+    ON_DEVICE(firststage, SETTLING_RELEASE, firststage_run)
     ON_DEVICE(selinux, SETTLING_RELEASE, selinux_first_stage)
     ON_DEVICE(selinux, STARTING_UP, selinux_start)
+    ON_DEVICE(treble, STARTING_UP, treble_set_up)
     STEP(selinux, BEFORE_EARLY_INIT, selinux_label_sys, "label /sys")
     ON_DEVICE(selinux, DAEMON_STARTING, selinux_attach)
     ON_DEVICE(selinux, CREATING, selinux_label_next)
@@ -179,15 +185,20 @@ FEATURE(selinux, core, "the policy, labels, and checks of properties")
     ON_DEVICE(selinux, DEVICE_ANNOUNCED, selinux_label_attributes)
     ON_DEVICE(selinux, DEVICE_SEEN, selinux_relabel_device)
     ON_DEVICE(selinux, PERMISSION_ASKED, selinux_check_property)
+    ON_DEVICE(treble, PROPERTY_REQUESTED, treble_check_type)
     ON_DEVICE(selinux, PROPERTY_REQUESTED, selinux_walk_on_request)
     ON_DEVICE(selinux, PROPERTY_SET, selinux_reload_on_request)
 
 FEATURE(areas, selinux, "a property area for each context, as from Android 7.0")
+    ON_DEVICE(treble, AREA_CREATING, treble_create_areas)
+    ON_DEVICE(treble, AREA_ATTACHING, treble_attach_areas)
     ON_DEVICE(areas, AREA_CREATING, areas_create)
     ON_DEVICE(areas, AREA_ATTACHING, areas_attach)
 
 FEATURE(subcontext, selinux, "running the vendor's commands with the vendor's rights")
     TOOL(subcontext, "--subcontext", "(only as init starts it)", subcontext_main)
+    BARE_HOOK(VENDOR_JUDGED) /* HANDLED: its files are too old for a subcontext */
+    ON_DEVICE(subcontext, DERIVING_PROPERTIES, subcontext_look_for_domain)
     ON_DEVICE(subcontext, STARTING_UP, subcontext_start)
     ON_DEVICE(subcontext, FILE_READ, subcontext_judge_file)
     ON_DEVICE(subcontext, COMMAND_CALLED, subcontext_take_command)
@@ -346,6 +357,31 @@ FEATURE(propfiles, android, "/property_files: a phone maker's further property f
     CALLED_FOR(propfiles, "/property_files")
     ON(propfiles, PROPERTIES_LOADING, propfiles_read_before)
     ON(propfiles, PROPERTIES_LOADED, propfiles_read_after)
+
+FEATURE(buildprops, android, "the property files and derived properties of Android 8.0 and later")
+    ON(buildprops, DERIVING_PROPERTIES, bootconfig_publish)
+    ON(buildprops, ARGUMENT_WANTED, bootconfig_find)
+    ON(buildprops, DEFAULT_PROPERTIES_WANTED, buildprops_load_defaults)
+    ON(buildprops, SYSTEM_PROPERTIES_WANTED, buildprops_load_system)
+    ON(buildprops, READ_ONLY_REPEATED, buildprops_may_replace)
+    ON_DEVICE(buildprops, SERVICE_CHANGED, buildprops_note_first_start)
+
+FEATURE(propstore, server, "the single file of stored properties, as from Android 9")
+    ON(propstore, STORE_LOADED, propstore_load)
+    ON(propstore, STORE_SEARCHED, propstore_holds)
+    ON_DEVICE(propstore, STORE_WRITING, propstore_write)
+
+FEATURE(firststage, fstab, "the first stage of Android 8.0 and later, and /dev/block/by-name")
+    ON(firststage, NODE_PLANNED, firststage_link_by_name)
+
+FEATURE(treble, areas, "the split policy and contexts, property_info, and flattened APEX packages")
+    ON_DEVICE(treble, POLICY_SOUGHT, treble_has_policy)
+    ON_DEVICE(treble, POLICY_WANTED, treble_load_policy)
+    ON(treble, LABELS_WANTED, treble_load_labels)
+    ON_DEVICE(treble, SET_ASKED, treble_check_set)
+    ON_DEVICE(treble, VENDOR_JUDGED, treble_has_old_vendor)
+    ON_DEVICE(treble, NODE_CHANGED, treble_relabel_node)
+    ON_DEVICE(treble, BEFORE_INIT, treble_queue_steps)
 
 FEATURE(vendor, android, "the phone makers' dialects")
     CALLED_FOR(vendor, "/rc_files")

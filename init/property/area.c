@@ -190,6 +190,12 @@ void area_update(struct entry *entry, const char *value)
     announce_change();
 }
 
+void area_forget(const char *name)
+{
+    if (area_is_trie() && area_find(name))
+        trie_forget(name);
+}
+
 int area_attach_file(const char *path)
 {
     struct stat info;

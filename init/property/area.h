@@ -58,6 +58,9 @@ struct entry *area_find(const char *name);
 int area_add(const char *name, const char *value);
 void area_update(struct entry *entry, const char *value);
 
+/* Makes a name unset again. Only before there is any reader. */
+void area_forget(const char *name);
+
 /* Hands the area to services anew, from init's present SELinux domain. */
 void area_export_workspace(void);
 

@@ -7,6 +7,7 @@
 #include "lib/sys/log.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
+#include "property/area.h"
 #include "property/expand.h"
 #include "property/permission.h"
 #include "property/persist.h"
@@ -61,6 +62,7 @@ static int assign(char *line, const char *filter, const struct place *place)
     const char *name = "";
     int only_if_unset = 0;
     const char *value = split_assignment(line, &name, &only_if_unset);
+    int is_repeated;
 
     if (!value)
         return fail("expected name=value");
@@ -69,12 +71,18 @@ static int assign(char *line, const char *filter, const struct place *place)
     if (after_prefix(name, "ctl.") || same(name, "sys.powerctl"))
         return fail("%s is a request, which a file cannot make", name);
     /* Stock files often repeat a value, which deserves no message. */
-    if (after_prefix(name, "ro.") && property_get(name)) {
+    is_repeated = after_prefix(name, "ro.") && property_get(name);
+    if (is_repeated && !(release->reads_all_properties_first && hook_READ_ONLY_REPEATED(name))) {
         if (!property_is(name, value))
             log_at(LOG_WARNING, place, "%s is read-only and keeps its first value", name);
         return 0;
     }
-    if (permission_check_file(place->file, name, value) < 0 || property_store(name, value) < 0)
+    if (permission_check_file(place->file, name, value) < 0)
+        return fail_while("cannot set '%s'", name);
+    if (release->reads_all_properties_first && is_repeated &&
+        property_check_value(name, value) == 0)
+        area_forget(name);
+    if (property_store(name, value) < 0)
         return fail_while("cannot set '%s'", name);
     return 0;
 }
@@ -149,6 +157,8 @@ void property_load_usual(const char *path, const char *filter)
 /* A later file changes what an earlier one has set, except for ro.* names. */
 void property_load_system(void)
 {
+    if (hook_SYSTEM_PROPERTIES_WANTED())
+        return;
     property_load_usual("/system/build.prop", NULL);
     if (release->reads_system_default_prop)
         property_load_usual("/system/default.prop", NULL);

@@ -14,6 +14,7 @@ void flat_for_each(area_visitor *visit, void *context);
 
 void trie_create(void);
 struct entry *trie_find(const char *name);
+void trie_forget(const char *name);
 int trie_add(const char *name, const char *value);
 void trie_for_each(area_visitor *visit, void *context);
 

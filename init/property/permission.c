@@ -207,6 +207,8 @@ int permission_check(int fd, const struct ucred *client, const char *name, const
     question.client_fd = fd;
     question.file = NULL;
     question.name = checked == space ? checked : name;
+    if (release->has_property_info)
+        question.request = name;
     answer = hook_PERMISSION_ASKED(&question);
     if (answer < 0)
         return -1;
@@ -237,6 +239,8 @@ int permission_check_file(const char *file, const char *name, const char *value)
         question.name = space;
     else
         question.name = name;
+    if (release->has_property_info)
+        question.request = name;
     if (hook_PERMISSION_ASKED(&question) < 0)
         return -1;
     return 0;

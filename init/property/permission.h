@@ -9,6 +9,7 @@ struct permission_question {
     int client_fd;    /* -1 if it is a line of a file that asks, */
     const char *file; /* and then this is the file */
     const char *name;
+    const char *request; /* from Android 9: the name as it was written, such as ctl.start */
 };
 
 /* Reads the port's own rules from /property_perms. */

@@ -19,7 +19,7 @@
 static int loaded;
 
 /* Whoever else could have written the file, or linked to it, could choose root's settings. */
-static int read_stored(const char *path, char *value)
+int persist_read_file(const char *path, char *value)
 {
     struct stat info;
 
@@ -44,7 +44,7 @@ static void load_one(const char *path, const char *name, void *context)
 
     (void)context;
     if (after_prefix(name, "persist.") && !disk_is_behind(name) &&
-        (read_stored(path, value) < 0 || property_store(name, value) < 0))
+        (persist_read_file(path, value) < 0 || property_store(name, value) < 0))
         log_failure("skipped %s", path);
 }
 
@@ -56,6 +56,7 @@ void persist_load(void)
     } else if (directory_for_each(DIRECTORY, load_one, NULL) < 0 && !file_was_missing())
         log_failure("cannot read " DIRECTORY);
     loaded = 1;
+    hook_STORE_LOADED();
 }
 
 /* Before the loading, /data may not be mounted, and a default must not overwrite a stored value. */
@@ -70,8 +71,8 @@ int persist_holds(const char *name)
 
     if (!HAS_FEATURE(server) || !persist_is_due(name) || strchr(name, '/'))
         return 0;
-    return disk_is_behind(name) ||
-           (path_format(path, DIRECTORY "/%s", name) >= 0 && read_stored(path, value) >= 0);
+    return disk_is_behind(name) || hook_STORE_SEARCHED(name) ||
+           (path_format(path, DIRECTORY "/%s", name) >= 0 && persist_read_file(path, value) >= 0);
 }
 
 static int sync_and_close(int fd)
@@ -81,18 +82,23 @@ static int sync_and_close(int fd)
     return close_after(fd, fsync(fd));
 }
 
-static int write_temporary(const char *value)
+int persist_write_temporary(const char *path, const char *bytes, size_t count)
 {
     int fd;
 
-    if (unlink(TEMPORARY) < 0 && errno != ENOENT) /* a power cut may have left one */
+    if (unlink(path) < 0 && errno != ENOENT) /* a power cut may have left one */
         return -1;
-    fd = file_open(TEMPORARY, O_WRONLY | O_CREAT | O_EXCL);
+    fd = file_open(path, O_WRONLY | O_CREAT | O_EXCL);
     if (fd < 0)
         return -1;
-    if (fchown(fd, 0, 0) < 0 || write_once(fd, value, strlen(value)) < 0)
+    if (fchown(fd, 0, 0) < 0 || write_once(fd, bytes, count) < 0)
         return close_after(fd, -1);
     return sync_and_close(fd);
+}
+
+int persist_sync_directory(void)
+{
+    return sync_and_close(file_open(DIRECTORY, O_RDONLY | O_DIRECTORY));
 }
 
 /* The file is synced before the rename, or a power cut could leave the name on an empty file. The
@@ -103,21 +109,29 @@ static int replace_durably(const char *name, const char *value)
 
     if (path_format(path, DIRECTORY "/%s", name) < 0)
         return -1;
-    if (write_temporary(value) < 0)
+    if (persist_write_temporary(TEMPORARY, value, strlen(value)) < 0)
         return -1;
     if (rename(TEMPORARY, path) < 0)
         return -1;
-    return sync_and_close(file_open(DIRECTORY, O_RDONLY | O_DIRECTORY));
+    return persist_sync_directory();
 }
 
 int persist_write(const char *name, const char *value)
 {
+    struct assignment change;
+    int answer;
+
     if (DRY_RUN)
         return 0;
     if (!HAS_FEATURE(server))
         return fail("it is set, but not saved: 'server' is not in this build");
     if (strchr(name, '/')) /* it would lead out of the directory */
         return fail("it is set, but a name with '/' is never saved");
+    change.name = name;
+    change.value = value;
+    answer = hook_STORE_WRITING(&change);
+    if (answer != 0)
+        return answer < 0 ? -1 : 0;
     if (replace_durably(name, value) < 0)
         return fail_while("it is set, but not saved in " DIRECTORY);
     return 0;

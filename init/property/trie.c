@@ -111,6 +111,15 @@ struct entry *trie_find(const char *name)
     return data_at(node->entry);
 }
 
+/* The entry's bytes stay behind, unused. */
+void trie_forget(const char *name)
+{
+    struct node *node = find_node(name, 0);
+
+    if (node)
+        node->entry = 0;
+}
+
 /* The text lies after the name. A libc that does not know of long values reads the short notice. */
 static void fill_long(struct entry *entry, uint32_t distance, const char *value)
 {

@@ -29,6 +29,7 @@ static const struct fingerprint proofs[] = {
 };
 
 static const struct fingerprint fingerprints[] = {
+    {"mkdir /data/vendor_ce", 90},
     {"trigger zygote-start", 80},
     {"mkdir /data/ota_package", 71},
     {"mkdir /dev/stune/top-app", 71},
@@ -253,6 +254,18 @@ static int from_default_prop(const char *name, int (*parse)(const char *), const
     return because(number, reason);
 }
 
+/* The later releases have few fingerprints, but their /system can be read from the start. */
+static int refined_by_system(int number)
+{
+    char sdk[PROPERTY_VALUE_MAX];
+
+    if (number < RELEASE_LIKE_A_BOARD ||
+        !property_file_peek("/system/build.prop", "ro.build.version.sdk", sdk, sizeof(sdk)) ||
+        release_of_sdk(sdk) < RELEASE_LIKE_A_BOARD)
+        return number;
+    return because(release_of_sdk(sdk), "ro.build.version.sdk in /system/build.prop says so");
+}
+
 static int from_fingerprints(void)
 {
     char path[PATH_BYTES_MAX];
@@ -280,7 +293,7 @@ static int find_release(void)
         number = from_default_prop("ro.build.version.sdk", release_of_sdk,
                                    "ro.build.version.sdk in " DEFAULT_PROP_PATH " says so");
     if (number < 0)
-        return from_fingerprints();
+        return refined_by_system(from_fingerprints());
     return number;
 }
 
@@ -295,5 +308,7 @@ int android_settle_release(void)
     if (release->has_linux_habits && !HAS_FEATURE(habits))
         log_at(LOG_WARNING, NULL,
                "programs get no HOME and no groups: 'habits' is not in this build");
+    if (release->has_split_policy && !HAS_FEATURE(treble) && file_exists(SPLIT_POLICY_PATH))
+        log_at(LOG_ERROR, NULL, "the SELinux policy is not loaded: 'treble' is not in this build");
     return 0;
 }

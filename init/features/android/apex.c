@@ -2,13 +2,17 @@
 #include "boot/ids.h"
 #include "boot/imports.h"
 #include "builtins/builtins.h"
+#include "core/property.h"
 #include "core/service.h"
-#include "features/common/common.h"
+#include "lib/release/release.h"
 #include "lib/sys/create.h"
 #include "lib/sys/directory.h"
 #include "lib/sys/file.h"
+#include "lib/sys/string.h"
+#include "lib/text/number.h"
 
 #define LINKERCONFIG "/apex/com.android.runtime/bin/linkerconfig"
+#define API_LEVEL_MAX 99
 
 static int configs_are_read;
 
@@ -40,11 +44,40 @@ static int is_package(const char *path, const char *name)
     return !strchr(name, '@') && stat(real_path(path), &info) == 0 && S_ISDIR(info.st_mode);
 }
 
+/* NAME.rc counts as NAME.0rc. Returns -1 for any other file, and the length of "NAME." besides. */
+static int api_level_of(const char *path, size_t *stem)
+{
+    const char *suffix = strrchr(path, '.');
+    int64_t level = 0;
+
+    if (!suffix++)
+        return -1;
+    *stem = (size_t)(suffix - path);
+    if (release->has_versioned_apex_rc && is_digit(*suffix))
+        level = scan_digits(&suffix, 10);
+    if (!same(suffix, "rc") || level > API_LEVEL_MAX)
+        return -1;
+    return (int)level;
+}
+
+/* Of the files with one name, only that for the highest API level that this system has is read. */
 static void find_config(const char *path, const char *name, void *context)
 {
+    char later[PATH_BYTES_MAX];
+    size_t stem = 0;
+    int level = api_level_of(path, &stem);
+    int64_t own_level = 0;
+
+    (void)name;
     (void)context;
-    if (glob_match("*.rc", name, 0))
-        import_in_name_order(path);
+    if (release->has_versioned_apex_rc)
+        own_level = word_to_number(property_get_or("ro.build.version.sdk", "33"), 10);
+    if (level < 0 || (level > 0 && level > own_level))
+        return;
+    while (level++ < own_level && level <= API_LEVEL_MAX)
+        if (path_format(later, "%.*s%drc", (int)stem, path, level) >= 0 && file_exists(later))
+            return;
+    import_in_name_order(path);
 }
 
 static void find_configs(const char *path, const char *name, void *context)

@@ -65,6 +65,25 @@ int write_at(int fd, off_t offset, const void *bytes, size_t count);
 uint32_t little_endian_at(const void *bytes);
 void little_endian_put(void *bytes, uint32_t word);
 
+/* proto.c: protocol buffers, whose bytes are a stranger's. */
+
+struct span {
+    const char *at;
+    size_t length;
+};
+
+struct proto_field {
+    uint32_t number;
+    uint64_t value;   /* if it is a number */
+    struct span text; /* if it is a text or a message; otherwise `at` is NULL */
+};
+
+/* Takes the first field off the bytes. Returns false if it is cut short, or of another type. */
+int proto_take_field(struct span *bytes, struct proto_field *field);
+
+struct buffer;
+void proto_add_text(struct buffer *message, unsigned field, const char *text, size_t length);
+
 /* SHA-1 and SHA-256 (FIPS 180-4), and checking an RSA signature (RFC 8017). They are written to be
  * read, not to be fast: init hashes a few kilobytes in a boot, and holds no secret. */
 

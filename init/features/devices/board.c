@@ -8,6 +8,7 @@
 #include "features/services/habits.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
+#include "lib/sys/confinement.h"
 #include "lib/sys/create.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
@@ -45,7 +46,7 @@ int board_link_dev(char **args)
     size_t i;
 
     (void)args;
-    if (!release->has_usual_dev_links || follows_inittab())
+    if (!release->has_usual_dev_links || follows_inittab() || is_confined_by_treble())
         return 0;
     for (i = 0; i < COUNT_OF(usual); i++) {
         mode_t mode = S_IFDIR | S_ISVTX | 0777;

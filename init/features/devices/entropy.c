@@ -1,5 +1,6 @@
 /* Seeding the kernel's random pool from the hardware's generator, if there is one. */
 #include "core/runner.h"
+#include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 #include "lib/sys/kmsg.h"
@@ -9,10 +10,13 @@ int mix_hw_random(char **args)
 {
     static size_t missing = HW_RANDOM_BYTES;
     char bytes[HW_RANDOM_BYTES];
-    int fd = file_open("/dev/hw_random", O_RDONLY);
     int count = -1;
+    int fd;
 
     (void)args;
+    if (release->leaves_hw_random_alone)
+        return 0;
+    fd = file_open("/dev/hw_random", O_RDONLY);
     if (fd >= 0)
         count = close_after(fd, (int)read(fd, bytes, missing));
     if (count < 0 && (errno == ENOENT || errno == ENODEV)) /* no driver, or no generator */

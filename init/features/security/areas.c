@@ -3,6 +3,7 @@
  * /dev/__properties__ is then a directory, with a file named after each context and labelled with
  * it, so that the policy can say who may read which properties. A reader finds a name's file by
  * /property_contexts, just as init does. */
+#include "features/security/areas.h"
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
@@ -17,17 +18,12 @@
 #include "property/area.h"
 
 #define AREA_BYTES (128 * 1024L)
-#define ANNOUNCER_PATH AREA_PATH "/properties_serial"
 #define ANNOUNCER_LABEL "u:object_r:properties_serial:s0"
 
 /* Kept apart from the prefixes that sets are checked by: a reload changes those, and not these. */
 static struct prefixes prefixes;
 
-static struct context_area {
-    const char *context;
-    struct area_header *header;
-    int was_tried;
-} * areas;
+struct context_area *areas;
 
 static struct context_area *area_of(const char *context)
 {
@@ -65,17 +61,28 @@ static void turn_to_number(int number)
     turn_to(&areas[number]);
 }
 
-/* A request such as ctl.start is never stored. The empty slot at the end stands for the announcer.
- */
+int areas_reserve(size_t most)
+{
+    areas = memory_keep((most + 1) * sizeof(*areas));
+    if (!areas)
+        return -1;
+    return 0;
+}
+
+void areas_use(int count, void (*turn_to_area_of)(const char *name))
+{
+    area.count = count + 1;
+    area.turn_to_name = turn_to_area_of;
+    area.turn_to_number = turn_to_number;
+}
+
+/* A request such as ctl.start is never stored. */
 static int list_areas(void)
 {
     size_t i;
-    int count = 1;
+    int count = 0;
 
-    if (prefixes_read(PROPERTY_CONTEXTS_PATH, &prefixes) < 0)
-        return -1;
-    areas = memory_keep((prefixes.count + 1) * sizeof(*areas));
-    if (!areas)
+    if (prefixes_read(PROPERTY_CONTEXTS_PATH, &prefixes) < 0 || areas_reserve(prefixes.count) < 0)
         return -1;
     for (i = 0; i < prefixes.count; i++) {
         const struct prefix *row = &prefixes.rows[i];
@@ -83,13 +90,11 @@ static int list_areas(void)
         if (strchr(row->context, '/'))
             return fail("'%s' cannot name a file", row->context);
         if (!after_prefix(row->text, "ctl.") && !area_of(row->context)->context)
-            areas[count++ - 1].context = row->context;
+            areas[count++].context = row->context;
     }
-    if (count == 1)
+    if (count == 0)
         return fail(PROPERTY_CONTEXTS_PATH " has no context for any property");
-    area.count = count;
-    area.turn_to_name = turn_to_name;
-    area.turn_to_number = turn_to_number;
+    areas_use(count, turn_to_name);
     return 0;
 }
 
@@ -103,19 +108,14 @@ static int create_labelled(const char *path, const char *label)
     return 0;
 }
 
-/* Returns 0, and so leaves init with one area, if the release has only one or these cannot be
- * made. */
-int areas_create(void)
+int areas_create_files(int listed)
 {
     char path[PATH_BYTES_MAX];
     struct context_area *each;
     mode_t mode = release->hides_area_names ? 0711 : 0755;
 
-    if (!release->has_area_for_each_context || !area_is_trie() ||
-        !file_exists(PROPERTY_CONTEXTS_PATH))
-        return 0;
     area.size = AREA_BYTES;
-    if (list_areas() < 0 || (mkdir(AREA_PATH, mode) < 0 && errno != EEXIST) ||
+    if (listed < 0 || (mkdir(AREA_PATH, mode) < 0 && errno != EEXIST) ||
         create_labelled(ANNOUNCER_PATH, ANNOUNCER_LABEL) < 0) {
         log_failure("there will be one area for all properties");
         unlink(ANNOUNCER_PATH); /* these two may not have been made */
@@ -132,6 +132,14 @@ int areas_create(void)
         each->was_tried = 1;
     }
     return HANDLED;
+}
+
+int areas_create(void)
+{
+    if (!release->has_area_for_each_context || !area_is_trie() ||
+        !file_exists(PROPERTY_CONTEXTS_PATH))
+        return 0;
+    return areas_create_files(list_areas());
 }
 
 /* A reader tells by the announcer's file whether init has made several areas. */

@@ -9,6 +9,7 @@
 #include "core/launch.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
+#include "lib/sys/confinement.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 #include "lib/text/decode.h"
@@ -56,7 +57,7 @@ static int is_enclosed(const struct service *service)
 
 int enclosure_build(void)
 {
-    if (!release->encloses_services || !is_enclosed(launch.service))
+    if (!release->encloses_services || is_confined_by_treble() || !is_enclosed(launch.service))
         return 0;
     if (hierarchy == NOT_TRIED)
         hierarchy = open_hierarchy();

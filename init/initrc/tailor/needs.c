@@ -14,6 +14,7 @@
 #include "core/property.h"
 #include "core/service.h"
 #include "features/android/names.h"
+#include "features/android/treble/treble.h"
 #include "features/android/vendor/vendor.h"
 #include "features/common/common.h"
 #include "features/devices/ueventd/ueventd.h"
@@ -373,6 +374,32 @@ static int has_a_whole_list_of_rc_files(void)
     return !vendor_is_mediatek() || strstr(list.text, "\nwhen ");
 }
 
+static void keep_for_later_release(const char *why)
+{
+    int has_split_files = split_contexts_exist("file") || file_exists(SPLIT_POLICY_PATH);
+
+    keep_feature(FEATURE_buildprops, NEEDED, why);
+    if (release->has_one_stored_file)
+        keep_feature(FEATURE_propstore, NEEDED, why);
+    keep_feature(FEATURE_firststage, has_split_files ? NEEDED : OPTIONAL, why);
+    /* The first stage of 8 and 9 may mount a /system with the policy and with rc files. */
+    if (!release->has_stock_first_stage && !root_has_files_in("/system/bin") &&
+        !root_is_a_recovery()) {
+        keep_for_unseen_rc("the first stage may mount /system");
+        keep_feature(FEATURE_treble, OPTIONAL, why);
+        keep_feature(FEATURE_subcontext, OPTIONAL, why);
+    }
+    if (!has_split_files)
+        return;
+    keep_feature(FEATURE_treble, NEEDED, "the tree has split contexts files");
+    keep_feature(FEATURE_subcontext, NEEDED, "the policy may have a domain for the vendor");
+    keep_feature(FEATURE_names, NEEDED, why);
+    if (release->writes_cgroup_info)
+        keep_feature(FEATURE_cgroups, OPTIONAL, why);
+    if (root_lacks_partition_of("/vendor/etc/init/") && !root_is_a_recovery())
+        keep_for_unseen_rc("/vendor may have rc files");
+}
+
 static void keep_for_release(void)
 {
     const char *why = formatted("Android %s has it", release_name());
@@ -409,6 +436,8 @@ static void keep_for_release(void)
         keep_feature(FEATURE_areas, NEEDED, why);
     if (release->has_subcontext && file_exists("/sepolicy"))
         keep_feature(FEATURE_subcontext, OPTIONAL, "the policy may have a domain for the vendor");
+    if (release->has_first_stage)
+        keep_for_later_release(why);
     if (release->sets_recovery_id)
         keep_feature(FEATURE_fstab, OPTIONAL, why);
 }

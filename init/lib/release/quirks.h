@@ -3,10 +3,10 @@
  *     QUIRK(name, the first and the last release that has it, whether a board has it too)
  *
  * Code asks for release->name and never for a number, so this is the only place that knows which
- * release does what. Releases are in tenths. A board is a root file system that is no Android
- * release, and from 8.0 a root file system has a board's quirks as well, but for those marked
- * ONLY_BOARD. LINUX marks those of a board that says ro.boot.release=linux. Like keywords.h, this
- * file is included several times, each time with another meaning for its macro. */
+ * release does what. Releases are in tenths, and 12L is 121. A board is a root file system that is
+ * no Android release. BOARD marks what 8.0 and later have in common with a board, and ONLY_BOARD
+ * what they do not. LINUX marks those of a board that says ro.boot.release=linux. Like keywords.h,
+ * this file is included several times, each time with another meaning for its macro. */
 
 #define BOARD BOARDS_AND_LATER
 #define ONLY_BOARD BOARDS_ALONE
@@ -26,7 +26,7 @@ QUIRK(obeys_signals,                0, 0,      BOARD) /* SIGTERM and its kin shu
 QUIRK(reboots_with_empty_target,   16, 71,     NO)
 QUIRK(hides_cmdline,               16, 71,     NO)
 QUIRK(dev_allows_setuid,           16, 23,     NO)
-QUIRK(raises_mmap_randomness,      70, 71,     NO)
+QUIRK(raises_mmap_randomness,      70, LATEST, NO)
 QUIRK(chords_if_debuggable,        16, 42,     NO)
 QUIRK(chords_if_adbd_runs,         22, 71,     BOARD)
 QUIRK(draws_logo,                  16, 44,     BOARD)
@@ -43,7 +43,7 @@ QUIRK(has_later_partitions,         0, 0,      BOARD) /* such as /product, with 
 /* The queue */
 QUIRK(unset_is_empty,               0, 0,      BOARD) /* so it matches property:x= */
 QUIRK(empty_matches_only_when_set, 50, 71,     NO)
-QUIRK(sweeps_after_stages,         70, 71,     NO)
+QUIRK(sweeps_after_stages,         70, LATEST, NO)
 QUIRK(merges_equal_triggers,       70, 71,     NO)
 QUIRK(runs_every_firing,           70, LATEST, NO)
 
@@ -84,8 +84,8 @@ QUIRK(has_long_properties,          0, 0,      BOARD) /* in the trie */
 QUIRK(names_are_any_bytes,         16, 43,     NO)
 QUIRK(default_prop_beats_kernel,   16, 40,     NO)
 QUIRK(device_tree_commas_are_dots, 60, 71,     NO)
-QUIRK(sets_carrier,                16, 40,     BOARD)
-QUIRK(sets_factorytest,            16, 51,     BOARD)
+QUIRK(sets_carrier,                16, 40,     ONLY_BOARD)
+QUIRK(sets_factorytest,            16, 51,     ONLY_BOARD)
 QUIRK(reads_cpuinfo,               16, 51,     BOARD)
 QUIRK(hardware_is_first_word,      16, 23,     NO)
 QUIRK(hardware_hides_revision,     16, 40,     NO)    /* if the boot loader names the hardware */
@@ -93,12 +93,12 @@ QUIRK(has_build_prop,              16, LATEST, NO)    /* so its absence is worth
 QUIRK(reads_system_default_prop,   16, 51,     BOARD)
 QUIRK(reads_vendor_build_prop,     51, 71,     BOARD)
 QUIRK(reads_factory_prop,          50, 71,     BOARD)
-QUIRK(sets_recovery_id,            60, 71,     NO)
+QUIRK(sets_recovery_id,            60, 90,     NO)
 QUIRK(sets_flash_locked,           70, 71,     NO)
 QUIRK(always_reads_local_prop,     16, 40,     NO)
 QUIRK(trusts_stored_properties,    16, 42,     NO)    /* whatever their mode and owner */
 QUIRK(has_vpn_properties,          16, 23,     NO)
-QUIRK(has_permission_table,        16, 44,     BOARD)
+QUIRK(has_permission_table,        16, 44,     ONLY_BOARD)
 QUIRK(ids_may_be_peoples,             0,  0,      BOARD) /* so 1000 need not be Android's system */
 
 /* Devices */
@@ -119,8 +119,8 @@ QUIRK(links_usb_devices,           40, 71,     NO)
 QUIRK(policy_has_version_suffix,      41, 41, NO)    /* /sepolicy.N, and enforcing=1 sets the mode */
 QUIRK(keeps_kernels_selinux_mode,     42, 43, NO)
 QUIRK(survives_bad_policy,            41, 43, NO)
-QUIRK(has_second_stage,               60, 71, NO)    /* init executes itself to leave the kernel's domain */
-QUIRK(hides_other_processes,          70, 71, NO)    /* hidepid=2 */
+QUIRK(has_second_stage,            60, LATEST, NO)    /* init executes itself to leave the kernel's domain */
+QUIRK(hides_other_processes,       70, LATEST, NO)    /* hidepid=2 */
 QUIRK(labels_dev_itself,              42, 71, NO)    /* and /dev/socket, but nothing else in it */
 QUIRK(labels_property_area,           43, 71, NO)
 QUIRK(labels_sys,                     44, 71, NO)
@@ -132,16 +132,16 @@ QUIRK(reloads_matching_version,       50, 71, NO)    /* and ueventd follows by i
 QUIRK(has_subcontext,                  0,  0, BOARD)
 
 /* SELinux: labels */
-QUIRK(labels_all_it_makes,             0,  0, BOARD) /* plain files, links and all of /dev too */
-QUIRK(labels_class_with_slash,        16, 71, NO)    /* the stock pattern is /dev/input(/.*) */
+QUIRK(labels_all_it_makes,          0, 0,      ONLY_BOARD) /* plain files, links and all of /dev too */
+QUIRK(labels_class_with_slash,     16, LATEST, NO)    /* the stock pattern is /dev/input(/.*) */
 QUIRK(has_posix_patterns,             16, 50, NO)    /* so \d is only a d */
 QUIRK(prefers_compiled_contexts,      70, 71, NO)
 QUIRK(labels_nodes_by_links,          50, 71, BOARD)
-QUIRK(labels_each_devices_attributes, 50, 71, NO)
+QUIRK(labels_each_devices_attributes, 50, LATEST, NO)
 QUIRK(remembers_relabelling,          50, 71, BOARD)
 QUIRK(spares_locked_directories,      71, 71, NO)
 QUIRK(relabels_on_request,            60, 71, BOARD) /* selinux.restorecon_recursive */
-QUIRK(warns_of_inits_domain,          50, 71, NO)    /* for a service that would stay in it */
+QUIRK(warns_of_inits_domain,       50, LATEST, NO)    /* for a service that would stay in it */
 QUIRK(refuses_inits_domain,           70, 71, NO)
 QUIRK(contexts_leave_out_ro,          16, 60, BOARD)
 QUIRK(contexts_spell_out_ro,          70, 71, BOARD)
@@ -151,13 +151,13 @@ QUIRK(hides_area_names,               80, LATEST, NO)
 /* Storage */
 QUIRK(mount_reports_data,          40, 40,     BOARD) /* unless the boot is staged */
 QUIRK(mount_detects_encryption,    40, 40,     NO)
-QUIRK(mount_is_one_call,           16, 71,     NO)    /* the policies deny a second */
+QUIRK(mount_is_one_call,           16, LATEST, NO)    /* the policies deny a second */
 QUIRK(fstab_needs_slot,            16, LATEST, NO)
 QUIRK(makes_every_swap_header,     16, LATEST, NO)    /* and not only zram's */
 QUIRK(fstab_waits_briefly,         16, 43,     NO)
 QUIRK(fstab_stops_at_failure,      16, 44,     NO)
-QUIRK(fstab_replaces_links,        50, 71,     NO)
-QUIRK(fstab_locks_read_only,       44, 71,     NO)
+QUIRK(fstab_replaces_links,        50, LATEST, NO)
+QUIRK(fstab_locks_read_only,       44, LATEST, NO)
 QUIRK(has_large_crypto_tmpfs,          50, 71,     NO)    /* the tmpfs on an encrypted /data */
 
 QUIRK(fstab_finds_labels,             60, 71, BOARD)
@@ -173,7 +173,7 @@ QUIRK(property_forces_encryption,     51, 71, BOARD) /* ro.vold.forceencryption 
 QUIRK(converts_on_request,            70, LATEST, NO) /* by files in misc/vold */
 QUIRK(sets_crypto_type,               60, LATEST, NO)
 QUIRK(calls_vold_by_event,            70, LATEST, NO) /* and not by vold.decrypt */
-QUIRK(says_crypto_is_unsupported,     70, 71, NO)
+QUIRK(says_crypto_is_unsupported,  70, LATEST, NO)
 QUIRK(reports_file_encryption,        60, 71, NO)
 QUIRK(sets_file_policies,             70, 71, NO)
 QUIRK(asks_for_wipe,                  50, LATEST, NO)
@@ -192,6 +192,36 @@ QUIRK(verity_has_modes,               60, 71, BOARD)
 QUIRK(verity_trips_into_logging,      60, 60, NO)
 QUIRK(marks_verified_at_mount,        50, 51, NO)
 QUIRK(marks_only_the_fstabs_devices,  60, 71,     NO)
+
+/* Android 8.0 and later */
+QUIRK(has_first_stage,                80, LATEST, NO) /* see features/android/firststage */
+QUIRK(has_tmpfs_on_mnt,               90, LATEST, NO)
+QUIRK(has_stock_first_stage,         100, LATEST, NO) /* and init is /system/bin/init */
+QUIRK(has_split_policy,               80, LATEST, NO) /* see features/android/treble */
+QUIRK(has_property_info,              90, LATEST, NO) /* with types, and ctl.VERB$SERVICE */
+QUIRK(labels_written_files,           90, LATEST, NO)
+QUIRK(labels_commands_links,          80, LATEST, NO)
+QUIRK(ueventd_labels_sys,             80, LATEST, NO)
+QUIRK(has_linkerconfig,              110, LATEST, NO) /* and the mirrors of /mnt/user */
+QUIRK(mounts_flattened_apexes,       110, 121,    NO)
+QUIRK(lists_flattened_apexes,        120, 121,    NO)
+QUIRK(has_versioned_apex_rc,         130, LATEST, NO) /* NAME.33rc */
+QUIRK(writes_cgroup_info,            100, LATEST, NO)
+QUIRK(links_boot_devices,             90, LATEST, NO) /* in /dev/block/by-name */
+QUIRK(rules_list_all_firmware,         90, LATEST, NO)
+QUIRK(awaits_coldboot_longer,         80, LATEST, NO)
+QUIRK(announces_coldboot,            110, LATEST, NO) /* ro.cold_boot_done */
+QUIRK(leaves_hw_random_alone,        120, LATEST, NO)
+QUIRK(exec_start_makes_oneshot,       80, LATEST, NO)
+QUIRK(star_needs_a_value,             80, LATEST, NO)
+QUIRK(skips_first_stage_lines,       100, LATEST, NO) /* of an fstab, and the one for /system */
+QUIRK(has_no_net_change,              80, LATEST, NO)
+QUIRK(has_later_property_files,       80, LATEST, NO) /* see features/android/buildprops */
+QUIRK(reads_all_properties_first,    100, LATEST, NO)
+QUIRK(reads_bootconfig,              120, LATEST, NO)
+QUIRK(derives_abi_lists,             120, LATEST, NO) /* and ro.kernel.version */
+QUIRK(derives_vendor_api_level,      130, LATEST, NO)
+QUIRK(has_one_stored_file,            90, LATEST, NO) /* see features/android/propstore */
 
 /* Ordinary Linux programs */
 QUIRK(has_kernels_node_names,          0,  0, ONLY_BOARD) /* /dev/vda as well as /dev/block/vda */

@@ -19,8 +19,9 @@ static const struct {
 /* The releases that differ from the one before, each with its first API level. */
 static const struct {
     unsigned char number, sdk;
-} known[] = {{16, 4},  {20, 5},  {21, 7},  {22, 8},  {23, 9},  {40, 14}, {41, 16}, {42, 17},
-             {43, 18}, {44, 19}, {50, 21}, {51, 22}, {60, 23}, {70, 24}, {71, 25}, {80, 26}};
+} known[] = {{16, 4},  {20, 5},  {21, 7},   {22, 8},   {23, 9},   {40, 14},  {41, 16},  {42, 17},
+             {43, 18}, {44, 19}, {50, 21},  {51, 22},  {60, 23},  {70, 24},  {71, 25},  {80, 26},
+             {81, 27}, {90, 28}, {100, 29}, {110, 30}, {120, 31}, {121, 32}, {130, 33}, {140, 34}};
 
 static int settled = RELEASE_OF_A_BOARD;
 
@@ -84,6 +85,8 @@ int release_parse(const char *text)
 
     if (same(text, "linux"))
         return RELEASE_OF_LINUX;
+    if (same(text, "12L"))
+        return release_of_sdk("32");
     if (at[0] == '.' && is_digit(at[1]))
         number += at[1] - '0';
     while (at[0] == '.' && is_digit(at[1])) {

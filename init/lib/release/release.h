@@ -9,6 +9,12 @@
 #define RELEASE_OF_LINUX 1 /* a board with the habits of BusyBox's and System V's inits */
 #define RELEASE_LIKE_A_BOARD 80
 #define RELEASE_LATEST 255
+#define SPLIT_POLICY_PATH "/system/etc/selinux/plat_sepolicy.cil" /* from 8.0 */
+
+/* From 10, /init is a link that init itself may not read. */
+#define INIT_ON_SYSTEM "/system/bin/init"
+#define own_program() \
+    (release->has_stock_first_stage && file_exists(INIT_ON_SYSTEM) ? INIT_ON_SYSTEM : "/init")
 
 struct release {
 #define QUIRK(name, first, last, holders) char name;

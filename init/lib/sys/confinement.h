@@ -13,11 +13,13 @@ struct confinement {
     char may_not_share_pipes; /* with any other domain */
     char may_not_probe;       /* signal 0 may not be used to ask whether a process exists */
     char may_only_kill;       /* SIGKILL is the one signal that others may be sent */
+    char is_trebles;          /* the policy is Android's own, of 8.0 or later */
 };
 
 extern struct confinement confinement;
 
 /* Without a feature that labels files there is no policy, and the compiler drops the test. */
 #define is_confined(rule) (HAS_FEATURE(selinux) && confinement.rule)
+#define is_confined_by_treble() (HAS_FEATURE(treble) && confinement.is_trebles)
 
 #endif

@@ -129,6 +129,13 @@ int sys_add_session_keyring(const char *name)
     return (int)sys_call(__NR_add_key, (long)"keyring", (long)name, 0, 0, session_keyring);
 }
 
+int sys_make_session_keyring(void)
+{
+    const long get_keyring_id = 0, session_keyring = -3, may_create = 1;
+
+    return (int)sys_call(__NR_keyctl, get_keyring_id, session_keyring, may_create, 0, 0);
+}
+
 int sys_read_kernel_log(char *text, size_t size)
 {
     const long without_clearing = 3;

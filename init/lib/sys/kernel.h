@@ -24,6 +24,9 @@ int sys_claim_page(void *page);
 /* Adds an empty keyring to the session's, which children inherit. */
 int sys_add_session_keyring(const char *name);
 
+/* Gives this process a session keyring, unless it has one. */
+int sys_make_session_keyring(void);
+
 /* The latest text of the kernel's log. Returns its length. */
 int sys_read_kernel_log(char *text, size_t size);
 

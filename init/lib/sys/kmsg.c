@@ -41,6 +41,8 @@ static int open_kmsg(void)
     const int flags = O_WRONLY | O_NONBLOCK | O_NOCTTY | O_CLOEXEC;
     char path[32];
 
+    if (is_confined_by_treble())
+        return open("/dev/kmsg", flags, 0);
     if (!is_confined(needs_own_log))
         return open_memory_device("/dev/kmsg", KMSG_MINOR, flags | O_APPEND);
     if (spare < 0)

@@ -37,7 +37,8 @@
 #define SIGTERM_STOP_MS 5000  /* in the releases that stop a service with SIGTERM */
 #define FAILURE_BYTES_MAX 96  /* what initctl shows of why a service could not start */
 #define AGGREGATE_DEPTH_MAX 8 /* task profiles within task profiles */
-#define PIDFILE_WAIT_MS 5000  /* from the starter's exit */
+#define CGROUP_CONTROLLERS_MAX 32
+#define PIDFILE_WAIT_MS 5000 /* from the starter's exit */
 #define HINT_AFTER_EXITS 3
 #define OUTPUT_STREAMS_MAX 128      /* programs whose output is being logged */
 #define OUTPUT_LINE_MAX 200         /* a longer line is logged in pieces */
@@ -63,6 +64,7 @@
 #define PROPERTY_CLIENT_MS 2000
 #define STATUS_BYTES_MAX 1024
 #define SAVE_CALLERS_MAX 256 /* clients that wait to hear that their value is on the disk */
+#define STORE_BYTES_MAX (1024L * 1024) /* the single file of stored values */
 #define REFUSALS_PER_WINDOW 32
 #define REFUSAL_WINDOW_MS 5000
 
@@ -72,6 +74,7 @@
 #define NODE_LINKS_MAX 10
 #define COLDBOOT_DEPTH_MAX 48
 #define COLDBOOT_WAIT_MS 5000
+#define COLDBOOT_LONG_WAIT_MS 60000
 #define LATE_ATTRIBUTES_MAX 64    /* the latest ones that were missing are tried again, */
 #define LATE_ATTRIBUTE_TRIES 20   /* so often, */
 #define LATE_ATTRIBUTE_MS 50      /* at this interval */
@@ -91,6 +94,7 @@
 
 /* File systems */
 #define FSTAB_WAIT_MS 20000
+#define FIRST_STAGE_WAIT_MS 10000
 #define FSTAB_BRIEF_WAIT_MS 5000
 #define FSTAB_NO_FAIL_WAIT_MS 1000
 #define PARTITION_NAME_MAX 64

@@ -21,6 +21,20 @@ static int open_in(const char *directory, const char *name)
     return file_open(path, O_RDONLY);
 }
 
+/* From Android 9 the rules list all the directories, and /odm comes before /vendor. */
+static int has_own_order(void)
+{
+    const struct listnode *node;
+
+    if (!release->rules_list_all_firmware)
+        return 0;
+    list_for_each (node, &rules)
+        if (statement_of(node)->keyword == RULE_FIRMWARE &&
+            after_prefix(statement_of(node)->words, "/etc/firmware"))
+            return 1;
+    return 0;
+}
+
 static int find_firmware(const char *name)
 {
     static const char *const usual[] = {"/etc/firmware", "/vendor/firmware", "/firmware/image"};
@@ -28,7 +42,7 @@ static int find_firmware(const char *name)
     int fd = -1;
     int i;
 
-    for (i = 0; fd < 0 && i < (int)COUNT_OF(usual); i++)
+    for (i = 0; fd < 0 && i < (int)COUNT_OF(usual) && !has_own_order(); i++)
         fd = open_in(usual[i], name);
     list_for_each (node, &rules) {
         const struct statement *rule = statement_of(node);

@@ -218,7 +218,7 @@ int ueventd_await_coldboot(char **args)
     (void)args;
     if (file_exists(COLDBOOT_DONE_PATH) || is_left_to_mdev())
         return 0;
-    return command_poll(COLDBOOT_WAIT_MS);
+    return command_poll(release->awaits_coldboot_longer ? COLDBOOT_LONG_WAIT_MS : COLDBOOT_WAIT_MS);
 }
 
 /* A driver may ask for firmware before a write to it returns. If init is the one to supply that, it

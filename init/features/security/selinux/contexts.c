@@ -5,6 +5,7 @@
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
+#include "lib/sys/hook.h"
 #include "lib/sys/limits.h"
 #include "lib/sys/log.h"
 #include "lib/sys/memory.h"
@@ -28,6 +29,28 @@ static const char *keep_text(struct file_contexts *contexts, const char *text)
     return memcpy(contexts->unused, text, size);
 }
 
+/* Notes what every matching path has, so that most entries need not be tried at all. A length that
+ * does not fit its field becomes a shorter one, which is still true. */
+static void index_entry(struct context_entry *entry)
+{
+    size_t fixed = regex_fixed_length(entry->pattern);
+    const char *after_choice = NULL;
+    size_t needed;
+
+    if (release->has_split_policy && fixed < PATH_BYTES_MAX)
+        after_choice = regex_after_choice(entry->pattern + fixed);
+    if (after_choice) {
+        entry->has_choice = 1;
+        entry->needed = after_choice;
+        needed = regex_fixed_length(after_choice);
+    } else {
+        entry->needed = regex_needed_text(entry->pattern + fixed, &needed);
+    }
+    entry->fixed_length = (unsigned short)fixed;
+    entry->needed_length = (unsigned short)needed;
+    entry->is_plain = (char)regex_is_literal(entry->pattern + fixed);
+}
+
 static int add_entry(struct file_contexts *contexts, const char *pattern, mode_t type,
                      const char *label)
 {
@@ -38,14 +61,12 @@ static int add_entry(struct file_contexts *contexts, const char *pattern, mode_t
     if (strlen(label) >= CONTEXT_BYTES_MAX)
         return fail("the context is longer than %d bytes", CONTEXT_BYTES_MAX - 1);
     entry->pattern = keep_text(contexts, pattern);
-    if (same(label, "<<none>>"))
-        entry->label = NULL;
-    else
+    if (contexts->count && entry[-1].label && same(entry[-1].label, label))
+        entry->label = entry[-1].label;
+    else if (!same(label, "<<none>>"))
         entry->label = keep_text(contexts, label);
-    entry->fixed_length = regex_fixed_length(pattern);
-    entry->needed = regex_needed_text(entry->pattern + entry->fixed_length, &entry->needed_length);
-    entry->type = type;
-    entry->is_plain = regex_is_literal(pattern);
+    entry->type = (unsigned short)type;
+    index_entry(entry);
     contexts->count++;
     return 0;
 }
@@ -143,6 +164,22 @@ static int parse_compiled(const char *path, const struct contents *file,
 }
 
 /* There is room for the most that such a file could hold. Only the pages in use take memory. */
+int contexts_reserve(struct file_contexts *contexts, size_t text_bytes)
+{
+    contexts->size =
+        (text_bytes / ENTRY_BYTES_LEAST + 2) * sizeof(struct context_entry) + text_bytes + 1;
+    contexts->entries = memory_borrow(contexts->size);
+    if (!contexts->entries)
+        return -1;
+    contexts->unused = (char *)contexts->entries + contexts->size;
+    return 0;
+}
+
+void contexts_parse_text(const char *path, char *text, struct file_contexts *contexts)
+{
+    fields_for_each(path, text, parse_line, contexts);
+}
+
 static int parse_file(const char *path, struct contents *file, struct file_contexts *contexts)
 {
     int is_compiled = file->length >= 4 && little_endian_at(file->text) == COMPILED_MAGIC;
@@ -151,15 +188,11 @@ static int parse_file(const char *path, struct contents *file, struct file_conte
         sha1(file->text, file->length, contexts->digest);
     if (!is_compiled && text_decode(file) < 0)
         return -1;
-    contexts->size =
-        (file->length / ENTRY_BYTES_LEAST + 2) * sizeof(struct context_entry) + file->length + 1;
-    contexts->entries = memory_borrow(contexts->size);
-    if (!contexts->entries)
+    if (contexts_reserve(contexts, file->length) < 0)
         return -1;
-    contexts->unused = (char *)contexts->entries + contexts->size;
     if (is_compiled)
         return parse_compiled(path, file, contexts);
-    fields_for_each(path, file->text, parse_line, contexts);
+    contexts_parse_text(path, file->text, contexts);
     return 0;
 }
 
@@ -214,16 +247,22 @@ void labels_load(void)
 {
     char path[PATH_BYTES_MAX];
 
-    if (file_exists(contexts_path("", path)))
+    if (!hook_LABELS_WANTED() && file_exists(contexts_path("", path)))
         labels_parse_file(path);
 }
 
 /* True if the path agrees with the pattern's fixed start, as far as both go. */
 static int starts_alike(const struct context_entry *entry, const char *path, size_t length)
 {
-    if (entry->fixed_length < length)
-        length = entry->fixed_length;
-    return memcmp(entry->pattern, path, length) == 0;
+    size_t fixed = entry->fixed_length;
+
+    if (fixed >= length)
+        return memcmp(entry->pattern, path, length) == 0;
+    if (memcmp(entry->pattern, path, fixed) != 0)
+        return 0;
+    if (release->has_split_policy && entry->has_choice)
+        return regex_choice_fits(entry->pattern + fixed, path + fixed, length - fixed);
+    return 1;
 }
 
 /* The entries that could be for a path, going by its first few bytes; from the last to the first.

@@ -5,6 +5,7 @@
 #include "features/security/selinux/selinux.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
+#include "lib/sys/confinement.h"
 #include "lib/sys/create.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
@@ -29,11 +30,19 @@ static int is_a_services_socket(const struct creation *creation)
     return S_ISSOCK(creation->type) && launch.program;
 }
 
-/* Android's policies expect plain files and links to take the label of their directory. */
+/* Android's policies expect plain files and links to take the label of their directory, except for
+ * those that the later releases' commands make. */
 static int is_looked_up(const struct creation *creation)
 {
-    return selinux_is_on() && !selinux_is_in_kernels_domain &&
-           (release->labels_all_it_makes || !(S_ISREG(creation->type) || S_ISLNK(creation->type)));
+    if (!selinux_is_on() || selinux_is_in_kernels_domain)
+        return 0;
+    if (release->labels_all_it_makes)
+        return 1;
+    if (S_ISREG(creation->type))
+        return release->labels_written_files;
+    if (S_ISLNK(creation->type))
+        return release->labels_commands_links && running;
+    return 1;
 }
 
 /* Tells the kernel the label before the file is made, so that it never has a wrong one. */
@@ -94,10 +103,12 @@ int selinux_put_off_devices(void)
 /* A device may have come since init labelled /sys, and before ueventd listened. */
 int selinux_label_devices(void)
 {
+    const char *tree = release->ueventd_labels_sys ? "/sys" : "/sys/devices";
+
     is_coldbooting = 0;
     if (selinux_is_on() && release->labels_each_devices_attributes &&
-        restorecon("/sys/devices", RELABEL_RECURSIVE) < 0)
-        log_failure("cannot label /sys/devices");
+        restorecon(tree, RELABEL_RECURSIVE) < 0)
+        log_failure("cannot label %s", tree);
     return 0;
 }
 
@@ -112,7 +123,7 @@ int selinux_label_attributes(const struct uevent *event)
     selinux_follow_reload();
     if (!is_one_of(event->action, actions))
         return 0;
-    if (is_coldbooting && after_prefix(event->path, "/devices/"))
+    if (is_coldbooting && (release->ueventd_labels_sys || after_prefix(event->path, "/devices/")))
         return 0;
     if (path_format(path, "/sys%s", event->path) >= 0 && restorecon(path, RELABEL_RECURSIVE) >= 0)
         return 0;
@@ -135,7 +146,8 @@ int selinux_check_domain(void)
     if (!same(own, domain))
         return 0;
     fail("the policy has no domain for %s, and it has no seclabel", launch.program);
-    if (release->refuses_inits_domain)
+    if (release->refuses_inits_domain ||
+        (is_confined_by_treble() && selinux_read_number("enforce") != 0))
         return -1;
     log_at(LOG_WARNING, launch.service ? &launch.service->definition->place : current_place,
            "%s: it runs as %s", fail_reason(), own);

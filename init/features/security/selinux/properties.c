@@ -97,23 +97,36 @@ const char *property_context_for(const char *name)
     return row->context;
 }
 
-int selinux_may_set(const char *source, const char *name)
+int selinux_may_set_in(const char *source, const char *context, const char *name)
 {
-    const char *context;
-    int result = property_contexts_load();
+    int result = selinux_check_access(source, context, "property_service", "set");
 
-    if (result <= 0)
-        return result;
-    context = property_context_for(name);
-    if (!context)
-        return fail(PROPERTY_CONTEXTS_PATH " has no entry for it");
-    result = selinux_check_access(source, context, "property_service", "set");
     if (result == ACCESS_TOLERATED && refusal_is_news(name, 0))
         log_at(LOG_WARNING, NULL, "'%s' is set only since the policy is permissive: %s", name,
                fail_reason());
     if (result < 0)
         return -1;
     return 1;
+}
+
+int selinux_may_set(const char *source, const struct permission_question *asked)
+{
+    struct set_question question;
+    const char *context;
+    int result;
+
+    question.source = source;
+    question.asked = asked;
+    result = hook_SET_ASKED(&question);
+    if (result != 0)
+        return result;
+    result = property_contexts_load();
+    if (result <= 0)
+        return result;
+    context = property_context_for(asked->name);
+    if (!context)
+        return fail(PROPERTY_CONTEXTS_PATH " has no entry for it");
+    return selinux_may_set_in(source, context, asked->name);
 }
 
 /* In a staged boot the policy alone decides. In a classic one the table of users must agree. */
@@ -128,7 +141,7 @@ int selinux_check_property(const struct permission_question *question)
     if (getsockopt(question->client_fd, SOL_SOCKET, SO_PEERSEC, client, &length) < 0)
         return fail_while("cannot read the client's context");
     client[length] = '\0';
-    answer = selinux_may_set(client, question->name);
+    answer = selinux_may_set(client, question);
     if (answer <= 0)
         return answer;
     if (!boot_is_staged())

@@ -247,6 +247,48 @@ static int match_piece(struct matcher *matcher, char *set)
     return 0;
 }
 
+/* True for the end of the pattern too. Most characters are small letters, so those come first. */
+static int is_special(char character)
+{
+    if ((character >= 'a' && character <= 'z') || character == '/' || character == '_')
+        return 0;
+    return strchr(SPECIAL "\\)", character) != NULL;
+}
+
+/* The number of plain letters that the pattern begins with, less one that is to be repeated. */
+static size_t count_letters(const char *pattern)
+{
+    size_t length = 0;
+
+    while (!is_special(pattern[length]))
+        length++;
+    if (length && pattern[length] && strchr("*+?{", pattern[length]))
+        return length - 1;
+    return length;
+}
+
+/* Most of a pattern is plain letters, which are compared all at once. */
+static void match_letters(struct matcher *matcher, char *set, size_t count)
+{
+    size_t place = matcher->places;
+
+    while (place--) {
+        size_t rest = matcher->places - 1 - place;
+
+        if (!set[place])
+            continue;
+        set[place] = 0;
+        if (memcmp(matcher->at, matcher->text + place, rest < count ? rest : count) != 0)
+            continue;
+        if (rest < count)
+            matcher->wanted_more = 1;
+        else
+            set[place + count] = 1;
+    }
+    matcher->steps += (long)(matcher->places + count);
+    matcher->at += count;
+}
+
 static int match_alternatives(struct matcher *matcher, char *set)
 {
     place_set start, reached;
@@ -255,9 +297,14 @@ static int match_alternatives(struct matcher *matcher, char *set)
     memset(set, 0, matcher->places);
     for (;; matcher->at++) {
         memcpy(reached, start, matcher->places);
-        while (*matcher->at && *matcher->at != '|' && *matcher->at != ')')
-            if (match_piece(matcher, reached) < 0)
+        while (*matcher->at && *matcher->at != '|' && *matcher->at != ')') {
+            size_t letters = count_letters(matcher->at);
+
+            if (letters)
+                match_letters(matcher, reached, letters);
+            else if (match_piece(matcher, reached) < 0)
                 return -1;
+        }
         add_places(matcher, set, reached);
         if (*matcher->at != '|')
             return 0;
@@ -317,15 +364,37 @@ static int has_outer_alternative(const char *at)
 
 size_t regex_fixed_length(const char *pattern)
 {
-    size_t length = 0;
-
-    if (has_outer_alternative(pattern))
+    if (strchr(pattern, '|') && has_outer_alternative(pattern))
         return 0;
-    while (!strchr(SPECIAL "\\", pattern[length])) /* which finds the NUL too */
-        length++;
-    if (length && pattern[length] && strchr("*+?{", pattern[length]))
-        return length - 1;
-    return length;
+    return count_letters(pattern);
+}
+
+const char *regex_after_choice(const char *pattern)
+{
+    if (*pattern != '(')
+        return NULL;
+    do
+        pattern += 1 + count_letters(pattern + 1);
+    while (*pattern == '|');
+    if (*pattern++ != ')' || (*pattern && strchr("*+?{", *pattern)) ||
+        has_outer_alternative(pattern))
+        return NULL;
+    return pattern;
+}
+
+int regex_choice_fits(const char *choice, const char *text, size_t length)
+{
+    do {
+        size_t same_so_far = 0;
+
+        choice++;
+        while (same_so_far < length && choice[same_so_far] == text[same_so_far])
+            same_so_far++;
+        if (same_so_far >= length || same_so_far >= count_letters(choice))
+            return 1;
+        choice += count_letters(choice);
+    } while (*choice == '|');
+    return 0;
 }
 
 /* Only the simplest case is looked for: letters that follow the first `.*`, outside any group. */
@@ -348,7 +417,7 @@ size_t regex_stem_length(const char *pattern)
 {
     const char *at = pattern;
 
-    while (!strchr(SPECIAL, *at)) {
+    while (!is_special(*at) || !strchr(SPECIAL, *at)) {
         if (*at == '\\' && at[1])
             at++;
         at++;

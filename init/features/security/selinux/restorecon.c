@@ -37,16 +37,11 @@ static int is_closed(const char *directory, int flags)
 }
 
 /* Relabelling takes a permission of its own, so a label that is right is left alone. */
-static int relabel(const char *path, mode_t type)
+int label_apply(const char *path, const char *label)
 {
     char present[CONTEXT_BYTES_MAX];
-    const char *label;
     int length;
 
-    if (label_find(path, type, NULL, 0, &label) < 0)
-        return -1;
-    if (!label)
-        return 0;
     length = sys_lgetxattr(path, LABEL_ATTRIBUTE, present, sizeof(present) - 1);
     present[length < 0 ? 0 : length] = '\0';
     if (same(present, label) || sys_lsetxattr(path, LABEL_ATTRIBUTE, label, strlen(label) + 1) == 0)
@@ -54,6 +49,17 @@ static int relabel(const char *path, mode_t type)
     if (errno != EOPNOTSUPP)
         return fail_while("cannot label it %s", label);
     return 0; /* as on /proc */
+}
+
+static int relabel(const char *path, mode_t type)
+{
+    const char *label;
+
+    if (label_find(path, type, NULL, 0, &label) < 0)
+        return -1;
+    if (!label)
+        return 0;
+    return label_apply(path, label);
 }
 
 static int is_in_sys(const char *path)

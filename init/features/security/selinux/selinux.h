@@ -5,6 +5,7 @@
 #include "features/common/common.h"
 #include "lib/sys/file.h"
 #include "lib/sys/system.h"
+#include "property/permission.h"
 
 #define LABEL_ATTRIBUTE "security.selinux"
 
@@ -34,6 +35,9 @@ enum { ACCESS_GRANTED, ACCESS_TOLERATED /* denied, but not enforced: fail_reason
 int selinux_check_access(const char *source, const char *target, const char *class_name,
                          const char *permission);
 
+/* True if a policy is in force, whoever has loaded it. */
+int selinux_policy_is_loaded(void);
+
 /* In ueventd: reads the file contexts again if init has done so since. */
 void selinux_follow_reload(void);
 
@@ -52,6 +56,12 @@ int regex_may_match_more(const char *pattern, const char *text);
 /* How many of the pattern's first bytes every match begins with. */
 size_t regex_fixed_length(const char *pattern);
 
+/* Hundreds of the later releases' patterns begin with a choice of plain words, such as
+ * (vendor|system/vendor). The first returns what follows one, or NULL if the pattern begins
+ * otherwise. The second is true if one of the words agrees with the text, as far as both go. */
+const char *regex_after_choice(const char *pattern);
+int regex_choice_fits(const char *choice, const char *text, size_t length);
+
 /* Some letters of the pattern that every matching text has too. Their number may be 0. */
 const char *regex_needed_text(const char *pattern, size_t *length);
 
@@ -64,11 +74,11 @@ struct context_entry {
     const char *pattern;
     const char *label;             /* NULL for <<none>> */
     struct context_entry *earlier; /* the one before it among the candidates */
-    size_t fixed_length;
     const char *needed; /* further text of the pattern, which a path must have somewhere */
-    size_t needed_length;
-    mode_t type; /* 0 for any */
-    int is_plain;
+    unsigned short fixed_length, needed_length;
+    unsigned short type; /* as in a mode; 0 for any */
+    char is_plain;
+    char has_choice; /* right after its fixed letters */
 };
 
 struct file_contexts {
@@ -89,6 +99,11 @@ extern int contexts_need_no_digest;
  * After a failure there is nothing to release. */
 int contexts_read(const char *path, struct file_contexts *contexts);
 void contexts_release(struct file_contexts *contexts);
+
+/* For contexts that are in several files: room for that many bytes of text, and one file's lines.
+ */
+int contexts_reserve(struct file_contexts *contexts, size_t text_bytes);
+void contexts_parse_text(const char *path, char *text, struct file_contexts *contexts);
 
 /* Writes the name of the directory's contexts file into PATH_BYTES_MAX. The root is "". */
 const char *contexts_path(const char *directory, char *path);
@@ -139,10 +154,18 @@ const struct prefix *prefixes_find(const struct prefixes *prefixes, const char *
 int property_contexts_load(void);
 const char *property_context_for(const char *name);
 
-/* Asks the policy whether that context may set the name, which is ctl.<service> for a request.
- * A policy must be loaded. Returns true if it may, 0 without property_contexts, and otherwise -1.
- */
-int selinux_may_set(const char *source, const char *name);
+/* The argument of SET_ASKED. */
+struct set_question {
+    const char *source;
+    const struct permission_question *asked;
+};
+
+/* Asks the policy whether the source context may set the name. A policy must be loaded. Returns
+ * true if it may, 0 without property contexts, and otherwise -1. */
+int selinux_may_set(const char *source, const struct permission_question *asked);
+
+/* The same, once the name's own context is known. */
+int selinux_may_set_in(const char *source, const char *context, const char *name);
 
 /* restorecon.c: giving existing files the labels that file_contexts has for them. */
 
@@ -152,6 +175,9 @@ enum relabel_flag {
     RELABEL_SKIP_LOCKED = 4, /* stay out of what needs a user's password to be read */
     RELABEL_ANY_FILE_SYSTEM = 8
 };
+
+/* Gives one file that label, unless it has it already. */
+int label_apply(const char *path, const char *label);
 
 /* A recursive one may take long, and logs each file that fails. */
 int restorecon(const char *path, int flags);

@@ -14,6 +14,7 @@
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 #include "lib/sys/hook.h"
+#include "lib/sys/kmsg.h"
 #include "lib/sys/limits.h"
 #include "lib/sys/log.h"
 #include "lib/sys/socket.h"
@@ -57,7 +58,7 @@ static void confine(void)
 }
 
 /* Until a policy is loaded, every process is just "kernel". */
-static int has_a_context(void)
+int selinux_policy_is_loaded(void)
 {
     char own[CONTEXT_BYTES_MAX];
     int length = selinux_get_own("current", own);
@@ -79,8 +80,8 @@ int selinux_attach(void)
 {
     const char *place = mount_point();
 
-    contexts_need_no_digest = !release->has_subcontext;
-    if (place && has_a_context())
+    contexts_need_no_digest = !release->has_subcontext || same(kmsg_tag, "ueventd");
+    if (place && selinux_policy_is_loaded())
         follow_policy(place);
     return 0;
 }
@@ -123,36 +124,64 @@ static int set_mode(void)
     return 0;
 }
 
+static int go_on_without(const char *reason)
+{
+    if (release->has_split_policy)
+        log_at(LOG_WARNING, NULL, "the SELinux policy is not loaded: %s", reason);
+    return 0;
+}
+
+static int load_whole_or_split(const char *path)
+{
+    int answer = hook_POLICY_WANTED();
+
+    if (answer != 0)
+        return answer;
+    return selinux_load_policy(path);
+}
+
+/* On a root that cannot be written to, init's program has its label already. Reading the contexts
+ * for it would only take time. */
+static int needs_labels(void)
+{
+    return !release->has_first_stage || access(own_program(), W_OK) == 0 || errno != EROFS;
+}
+
 /* Returns true if the policy was loaded just now; it may have been loaded earlier, or be off. */
 static int load_policy(void)
 {
     const int any_version = 99;
     char path[PATH_BYTES_MAX];
     const char *place;
+    int wants_labels;
 
-    if (!find_policy(any_version, path) || is_asked_to_be("disabled"))
+    if (!find_policy(any_version, path) && !hook_POLICY_SOUGHT())
         return 0;
+    if (is_asked_to_be("disabled"))
+        return go_on_without("androidboot.selinux is disabled");
     place = mount_point();
     if (!place)
-        return 0;
-    if (is_mount_point(place) && has_a_context()) {
+        return go_on_without("the kernel has no SELinux");
+    if (is_mount_point(place) && selinux_policy_is_loaded()) {
         follow_policy(place);
         return 0;
     }
     if (!is_mount_point(place) && mount("selinuxfs", place, "selinuxfs", 0, NULL) < 0) {
         if (errno != ENODEV)
             return fail_while("cannot mount %s", place);
-        return 0;
+        return go_on_without("the kernel has no SELinux");
     }
     selinuxfs = place;
     if (release->policy_has_version_suffix)
         find_policy(selinux_read_number("policyvers"), path);
-    if (set_mode() < 0 || selinux_load_policy(path) < 0) {
+    wants_labels = needs_labels();
+    if (set_mode() < 0 || load_whole_or_split(path) < 0) {
         selinuxfs = NULL;
         return -1;
     }
     contexts_need_no_digest = release->has_second_stage != 0;
-    follow_policy(place);
+    if (wants_labels)
+        follow_policy(place);
     return 1;
 }
 
@@ -160,19 +189,20 @@ static int load_policy(void)
  * new domain, and all but the standard streams close by themselves. */
 static int enter_second_stage(void)
 {
-    static char program[] = "/init";
-    static char stage[] = "--second-stage";
-    char *const argv[] = {program, stage, NULL};
+    const char *argv[] = {"/init", "--second-stage", NULL};
     int fd;
 
+    argv[0] = own_program();
+    if (release->has_stock_first_stage)
+        argv[1] = "second_stage";
     if (selinux_write("checkreqprot", "0") < 0)
         return fail_while("cannot clear checkreqprot");
-    if (restorecon(program, 0) < 0)
-        return fail_while("cannot label /init");
+    if (restorecon(argv[0], 0) < 0)
+        return fail_while("cannot label %s", argv[0]);
     for (fd = 0; fd <= STDERR_FILENO; fd++)
         close(fd);
-    execve(program, argv, environ);
-    return fail_while("cannot execute /init");
+    execve(argv[0], (char *const *)(const void *)argv, environ);
+    return fail_while("cannot execute %s", argv[0]);
 }
 
 /* Nothing is mounted yet, so there is nothing to shut down in order. */

@@ -112,13 +112,12 @@ static void reply_arrives(struct watch *watch)
 
 static NEVER_RETURNS void become_helper(int fd)
 {
-    static char program[] = "/init";
-    static char role[] = "--subcontext";
-    char *const argv[] = {program, role, NULL};
+    const char *argv[] = {NULL, "--subcontext", NULL};
 
+    argv[0] = own_program();
     if (hook_FORKED() == 0 && dup2(fd, STDIN_FILENO) >= 0 &&
         selinux_set_own("exec", VENDOR_CONTEXT) == 0)
-        environment_exec(argv);
+        environment_exec((char *const *)(const void *)argv);
     fail_while("cannot start the vendor's helper");
     process_give_up(NULL);
 }
@@ -143,13 +142,28 @@ static int start_helper(void)
 
 /* The kernel refuses a context that the policy lacks. If it cannot tell, the safer guess is made.
  */
+static int look_for_domain(void)
+{
+    if (is_in_use || !selinux_is_on() || !release->has_subcontext || hook_VENDOR_JUDGED())
+        return 0;
+    is_in_use = selinux_set_own("exec", VENDOR_CONTEXT) == 0 || fail_is_shortage();
+    if (is_in_use)
+        return selinux_set_own("exec", "");
+    return 0;
+}
+
+/* From Android 8.0 the policy is in force before the vendor's property files are read. */
+int subcontext_look_for_domain(void)
+{
+    if (release->has_split_policy && look_for_domain() < 0)
+        log_failure_at(NULL);
+    return 0;
+}
+
 int subcontext_start(char **args)
 {
     (void)args;
-    if (!selinux_is_on() || !release->has_subcontext)
-        return 0;
-    is_in_use = selinux_set_own("exec", VENDOR_CONTEXT) == 0 || fail_is_shortage();
-    if (is_in_use && selinux_set_own("exec", "") < 0)
+    if (look_for_domain() < 0)
         return -1;
     if (is_in_use && start_helper() < 0)
         log_failure_at(NULL);
@@ -265,5 +279,5 @@ int subcontext_check_property(const struct permission_question *question)
 {
     if (!selinux_is_on() || !is_vendors(question->file))
         return 0;
-    return selinux_may_set(VENDOR_CONTEXT, question->name);
+    return selinux_may_set(VENDOR_CONTEXT, question);
 }

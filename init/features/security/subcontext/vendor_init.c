@@ -97,11 +97,11 @@ static int serve(char *request, size_t length, char *reply)
 int subcontext_main(char **argv)
 {
     char request[SUBCONTEXT_MESSAGE_MAX], reply[SUBCONTEXT_MESSAGE_MAX];
-    struct stat input;
     ssize_t count;
     int first_free;
 
-    if (argv[1] || getppid() != 1 || fstat(STDIN_FILENO, &input) < 0 || !S_ISSOCK(input.st_mode))
+    if (argv[1] || getppid() != 1 ||
+        lseek(STDIN_FILENO, 0, SEEK_CUR) >= 0) /* a policy may deny fstat */
         return usage();
     umask(0);
     sys_set_signal_handler(SIGCHLD, SIG_IGN); /* nobody waits for readahead */

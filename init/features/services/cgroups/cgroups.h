@@ -5,6 +5,17 @@
 
 #include "lib/sys/file.h"
 
+#define CGROUPS "/etc/cgroups.json"
+
+/* profiles.c. Mounts the hierarchy that this value of cgroups.json describes. A failure is logged.
+ */
+int cgroup_mount_hierarchy(const char *hierarchy, const char *type);
+
+/* descriptions.c. Mounts them all as Android 10 and later do, and writes cgroup.rc. */
+int cgroups_set_up_described(void);
+
+/* json.c */
+
 /* Returns the top value, or NULL with a reason that has the line. */
 const char *json_check(const char *text);
 

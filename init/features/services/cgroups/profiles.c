@@ -2,6 +2,7 @@
 #include "boot/ids.h"
 #include "core/launch.h"
 #include "features/services/cgroups/cgroups.h"
+#include "lib/release/release.h"
 #include "lib/sys/buffer.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/log.h"
@@ -9,7 +10,6 @@
 #include "lib/text/choice.h"
 #include "lib/text/number.h"
 
-#define CGROUPS "/etc/cgroups.json"
 #define PROFILES "/etc/task_profiles.json"
 
 static const char *cgroups, *profiles; /* the files' top values, while they are read */
@@ -43,7 +43,7 @@ static int set_access(const char *hierarchy, const char *path)
     return file_chmod(path, (mode_t)mode);
 }
 
-static void mount_hierarchy(const char *hierarchy, const char *type)
+int cgroup_mount_hierarchy(const char *hierarchy, const char *type)
 {
     char path[PATH_BYTES_MAX], controller[PATH_BYTES_MAX];
     const char *options = string_member(hierarchy, "Controller", controller);
@@ -59,6 +59,9 @@ static void mount_hierarchy(const char *hierarchy, const char *type)
              set_access(hierarchy, path) < 0)
         log_at(optional && *optional == 't' ? LOG_INFO : LOG_ERROR, NULL,
                "cannot mount %s on %s: %s", type, path, fail_reason());
+    else
+        return 0;
+    return -1;
 }
 
 /* Mounts each hierarchy that cgroups.json lists, if there is such a file. */
@@ -68,14 +71,16 @@ int cgroups_mount(char **args)
     const char *hierarchy;
 
     (void)args;
+    if (release->writes_cgroup_info)
+        return cgroups_set_up_described();
     if (!file_exists(CGROUPS))
         return 0;
     cgroups = json_read(CGROUPS, &contents);
     json_for_each (hierarchy, json_member(cgroups, "Cgroups"))
-        mount_hierarchy(hierarchy, "cgroup");
+        cgroup_mount_hierarchy(hierarchy, "cgroup");
     hierarchy = json_member(cgroups, "Cgroups2");
     if (hierarchy)
-        mount_hierarchy(hierarchy, "cgroup2");
+        cgroup_mount_hierarchy(hierarchy, "cgroup2");
     file_release(&contents);
     if (!cgroups)
         return -1;

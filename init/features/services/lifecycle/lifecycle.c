@@ -3,6 +3,7 @@
 #include "builtins/builtins.h"
 #include "core/property.h"
 #include "core/service.h"
+#include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/string.h"
 #include "lib/text/choice.h"
@@ -27,6 +28,8 @@ int do_exec_start(char **args)
 {
     struct service *service = service_find_by_name(args[1]);
 
+    if (service && release->exec_start_makes_oneshot)
+        service->is_oneshot = 1;
     if (apply_to_service(service, service_start) < 0)
         return -1;
     if (service->put_off_by == K_updatable)

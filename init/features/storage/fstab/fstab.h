@@ -29,6 +29,8 @@ enum manager_flag {
     FS_FORCE_EITHER = 1 << 15, /* encrypt the whole disk, or its files */
     FS_FORMATTABLE = 1 << 16,
     FS_NO_AUTO = 1 << 17,
+    FS_FIRST_STAGE = 1 << 18,
+    FS_NEEDS_VOLD = 1 << 19, /* for metadata encryption, or for checkpoints */
     FS_HAS_DISK_KEY = FS_ENCRYPTABLE | FS_FORCE_ENCRYPT | FS_FORCE_EITHER
 };
 
@@ -58,6 +60,9 @@ extern struct listnode fstab;
 /* Fills the list, from fstab.<ro.hardware> if the path is NULL. A bad line is logged and left out.
  */
 int fstab_read(const char *path);
+
+/* Adds one line to the list, from its words. */
+int fstab_parse_line(struct lexer *line);
 
 /* Reads from the partition that the fstab has for that directory, without waiting for it. */
 int fstab_read_bytes(const char *directory, off_t offset, void *bytes, size_t count);

@@ -21,6 +21,9 @@ static int await_device(struct fstab_mount *job)
 
     if (job->entry->manager_flags & FS_LOGICAL && *request->source != '/')
         return fail("logical partitions are not supported");
+    if (release->has_first_stage && job->entry->manager_flags & FS_NEEDS_VOLD)
+        log_at(LOG_WARNING, &job->entry->place,
+               "metadata encryption and checkpoints are not supported");
     if (job->entry->is_linuxs && same(request->target, "/")) /* /dev/root may well have no node */
     {
         if (source_resolve(request->source, job->device) >= 0)

@@ -23,6 +23,10 @@ int is_mounted_by_init(const struct fstab_entry *entry)
 {
     static const char *const raw_types[] = {"swap", "emmc", "mtd", NULL};
 
+    if (release->skips_first_stage_lines &&
+        (entry->manager_flags & FS_FIRST_STAGE ||
+         (same(entry->mount.target, "/system") && file_exists(INIT_ON_SYSTEM))))
+        return 0;
     return !(entry->manager_flags & (FS_VOLD_MANAGED | FS_RECOVERY_ONLY | FS_NO_AUTO)) &&
            !is_one_of(entry->mount.type, raw_types) &&
            (entry->is_linuxs || !same(entry->mount.target, "/"));

@@ -36,6 +36,21 @@ static const struct choice manager_words[] = {{"wait", FS_WAIT},
                                               {"swapprio", FS_SWAP_PRIORITY},
                                               {NULL, 0}};
 
+/* From Android 8.0. */
+static const struct choice later_words[] = {{"first_stage_mount", FS_FIRST_STAGE},
+                                            {"keydirectory", FS_NEEDS_VOLD},
+                                            {"checkpoint", FS_NEEDS_VOLD},
+                                            {NULL, 0}};
+
+static int find_manager_flag(const char *word)
+{
+    int flag = find_choice(word, manager_words);
+
+    if (flag < 0 && release->has_first_stage)
+        return find_choice(word, later_words);
+    return flag;
+}
+
 static int is_size(const char *text)
 {
     return scan_digits(&text, 0) > 0 && (!*text || (!text[1] && strchr("%KMG", *text)));
@@ -47,7 +62,7 @@ static int parse_manager_flags(struct fstab_entry *entry, char *words)
     char *value;
 
     while ((value = text_cut(&words, ','))) {
-        int found = find_choice(text_cut(&value, '='), manager_words);
+        int found = find_manager_flag(text_cut(&value, '='));
         unsigned flag = found < 0 ? 0 : (unsigned)found;
 
         entry->manager_flags |= flag;
@@ -105,7 +120,7 @@ static int is_waited_for(const struct fstab_entry *entry)
            (entry->is_linuxs && (after_prefix(source, "/dev/") || strchr(source, '=')));
 }
 
-static int parse_entry(struct lexer *line)
+int fstab_parse_line(struct lexer *line)
 {
     struct fstab_entry *entry = memory_keep(sizeof(*entry));
     char **words = line->words;
@@ -152,7 +167,7 @@ static int read_entries(const char *path)
         return fail_while("cannot read %s", path);
     if (release->reads_linux_fstab)
         linux_respell_escapes(&contents);
-    lexer_read_text(path, &contents, parse_entry);
+    lexer_read_text(path, &contents, fstab_parse_line);
     return 0;
 }
 
