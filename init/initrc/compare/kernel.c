@@ -5,6 +5,7 @@
 #include "initrc/common/host.h"
 #include "initrc/compare/caller.h"
 #include "initrc/compare/waits.h"
+#include "lib/release/release.h"
 #include "lib/sys/file.h"
 #include "lib/sys/old_calls.h"
 #include "lib/sys/string.h"
@@ -183,6 +184,7 @@ static int answer_open(const __u64 *args)
 /* A plain file stands for the device. A disk's has the marks of both f2fs and ext4. */
 static int answer_mknod(const __u64 *args)
 {
+    static const char *const sandboxes_own[] = {"/dev/null", "/dev/kmsg", "/dev/urandom", NULL};
     const char *path = path_at(args[0], args[1]);
     mode_t mode = (mode_t)args[2];
     dev_t number = (uint32_t)args[3];
@@ -192,6 +194,9 @@ static int answer_mknod(const __u64 *args)
 
     if (!S_ISCHR(mode) && !S_ISBLK(mode))
         return GO_ON;
+    if (release->has_stock_first_stage &&
+        is_one_of(path, sandboxes_own)) /* a first stage gives up if it cannot make these */
+        return 0;
     if (S_ISCHR(mode) && (number == makedev(1, 3) || number == makedev(1, 11))) {
         const char *device = minor(number) == 3 ? TOOLS "/null" : TOOLS "/kmsg";
 
@@ -248,6 +253,8 @@ static int answer_execve(const __u64 *args)
     if (!argv.count || (!is_init && !begins_with(path, STAND_IN)))
         return -ENOENT;
     if ((pid_t)call.pid == kernel.init)
+        return GO_ON;
+    if (is_init && argv.count > 1 && same(argv.items[1], "subcontext")) /* init's own helper */
         return GO_ON;
     kernel.has_started_a_program = 1;
     command = joined((char *const *)(uintptr_t)argv.items);
@@ -378,6 +385,39 @@ static int answer_sysinfo(const __u64 *args)
     return give_caller(args[0], &info, sizeof(info));
 }
 
+/* From Android 10 init watches /proc/mounts, which here is a plain file and cannot be watched. */
+static int answer_epoll_ctl(const __u64 *args)
+{
+    struct stat info;
+
+    if (fstatat(kernel.proc, formatted("%u/fd/%d", call.pid, (int)args[2]), &info, 0) == 0 &&
+        S_ISREG(info.st_mode))
+        return 0;
+    return GO_ON;
+}
+
+/* From Android 11 init sets even its own properties through the socket, and asks who it is. */
+static int answer_getsockopt(const __u64 *args)
+{
+    static char context[] = "u:r:init:s0";
+    socklen_t length = sizeof(context);
+
+    if ((int)args[1] != SOL_SOCKET || (int)args[2] != SO_PEERSEC)
+        return GO_ON;
+    if (give_caller(args[3], context, sizeof(context)) < 0)
+        return -EFAULT;
+    return give_caller(args[4], &length, sizeof(length));
+}
+
+/* Only the machine's own root may force a buffer's size, and from Android 10 ueventd insists. */
+static int answer_setsockopt(const __u64 *args)
+{
+    if ((int)args[1] == SOL_SOCKET && (int)args[2] == SO_RCVBUFFORCE &&
+        release->has_stock_first_stage)
+        return 0;
+    return GO_ON;
+}
+
 static int answer_ioctl(const __u64 *args)
 {
     if ((uint32_t)args[1] == RNDGETENTCNT)
@@ -450,6 +490,9 @@ static const struct answer {
     {__NR_access, answer_access, FROM_HERE},
     {__NR_newfstatat, answer_stat_or_fstat, AS_IT_IS},
     {__NR_ioctl, answer_ioctl, AS_IT_IS},
+    {__NR_epoll_ctl, answer_epoll_ctl, AS_IT_IS},
+    {__NR_setsockopt, answer_setsockopt, AS_IT_IS},
+    {__NR_getsockopt, answer_getsockopt, AS_IT_IS},
     {__NR_nanosleep, answer_sleep, AS_IT_IS},
     {__NR_clock_nanosleep, answer_clock_sleep, AS_IT_IS},
 };

@@ -135,11 +135,19 @@ static const char *simplified_fstab(const char *text)
     return text;
 }
 
+/* From Android 10 the old init cannot run without these. */
+static int is_for_dynamic_linking(const char *path)
+{
+    return glob_match("/system/lib*.so", path, 0) || glob_match("/system/bin/linker*", path, 1);
+}
+
 static void adapt_member(struct phone *phone, const struct member *member, struct bytes init,
                          struct ruled *ruled)
 {
     const char *path = formatted("/%s", member->name);
 
+    if (is_for_dynamic_linking(path))
+        return;
     if (member_is_program(member))
         phone_replace_file(phone, path, bytes_equal(member->data, init) ? INIT_SCRIPT : STAND_IN);
     else if (member_is_fstab(member))
@@ -232,8 +240,11 @@ static void add_usual_things(struct phone *phone, const struct strings *nodes)
                      "MAJOR=13\nMINOR=64\nDEVNAME=input/event0\n");
     phone_add_file(phone, "/sys/devices/uevent", "");
     phone_add_file(phone, "/sys/class/.keep", "");
+    phone_add_file(phone, "/sys/bus/platform/.keep", "");
     phone_add_file(phone, "/sys/block/zram0/disksize", "");
     phone_add_file(phone, "/sys/fs/selinux/.keep", "");
+    phone_add_file(phone, "/sys/fs/selinux/deny_unknown", "0"); /* so every property may be set */
+    phone_add_file(phone, "/proc/sys/kernel/kptr_restrict", "0");
     phone_add_file(phone, "/sys/fs/cgroup/.keep", "");
     phone_add_file(phone, "/sys/kernel/debug/.keep", "");
     phone_add_file(phone, "/dev/console", "");

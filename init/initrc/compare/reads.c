@@ -31,7 +31,7 @@ static void note_early_read(const char *path)
 {
     enum fact_kind kind = FACT_MISSED_FILE;
 
-    if (glob_match("*.rc", path, 0) && !strstr(path, "ueventd")) {
+    if (glob_match("*.rc", path, 0) && !strstr(path, "ueventd") && !after_prefix(path, "/dev/")) {
         if (access(path, F_OK) == 0)
             kind = FACT_RC_FILE;
         fact_note(&kernel.facts, kind, path, "read");

@@ -2,7 +2,6 @@
 #include "features/common/common.h"
 #include "initrc/common/host.h"
 #include "initrc/compare/kernel.h"
-#include "lib/sys/directory.h"
 #include "lib/sys/file.h"
 #include "lib/sys/string.h"
 #include "property/layouts.h"
@@ -174,11 +173,13 @@ static void note_area(int fd)
     bytes_free(&bytes);
 }
 
-static void note_area_file(const char *path, const char *name, void *context)
+/* The area is one file, or from Android 7.0 a directory of them. */
+static int note_area_file(const char *path, const struct stat *info, int kind)
 {
-    (void)name;
-    (void)context;
-    note_area(open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+    (void)info;
+    if (kind == FTW_F)
+        note_area(open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC));
+    return 0;
 }
 
 void remains_note_properties(struct facts *facts)
@@ -186,8 +187,8 @@ void remains_note_properties(struct facts *facts)
     after = facts;
     if (kernel.area >= 0)
         note_area(openat(kernel.proc, formatted("self/fd/%d", kernel.area), O_RDONLY | O_CLOEXEC));
-    else if (directory_for_each(AREA_PATH, note_area_file, NULL) < 0)
-        note_area_file(AREA_PATH, NULL, NULL);
+    else
+        ftw(AREA_PATH, note_area_file, 4); /* an init that has failed early has none */
 }
 
 void remains_note(struct facts *facts)

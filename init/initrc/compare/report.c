@@ -66,7 +66,7 @@ int report_is_harmless(const struct facts *theirs, const struct facts *ours, enu
     if (kind == FACT_FILE)
         return report_leads_to_the_same(theirs, ours, subject);
     if (kind == FACT_PROPERTY)
-        return after_prefix(subject, "init.svc.") ||
+        return after_prefix(subject, "init.svc") || after_prefix(subject, "ro.boottime.") ||
                (!fact_value(theirs, kind, subject) &&
                 (after_prefix(subject, "ro.boot.") || same(subject, "ro.init.release") ||
                  same(subject, "ro.property_service.version")));

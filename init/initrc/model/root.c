@@ -167,6 +167,11 @@ int root_lacks_partition_of(const char *path)
            !root_has_files_in(formatted("%.*s", (int)(last_path_part(inside) - inside), inside));
 }
 
+int root_is_a_recovery(void)
+{
+    return file_exists("/sbin/recovery") || file_exists("/system/bin/recovery");
+}
+
 /* Every build has this line of its usage. */
 int root_has_retroinit_at(const char *path)
 {

@@ -26,6 +26,9 @@ int root_has_files_in(const char *directory);
 /* True if it leads into a partition at all, such as /system. */
 int root_is_on_a_partition(const char *path);
 
+/* True if it has the program of a recovery of Android 8.0 or later. */
+int root_is_a_recovery(void);
+
 /* True if the path leads to a build of retroinit. */
 int root_has_retroinit_at(const char *path);
 

@@ -47,27 +47,15 @@ static void decompile_contexts(const char *pattern_to_edit)
         rom_put(file->name, bytes_part(text, 0, text.length - 1));
 }
 
-static void add_names_matching(struct strings *paths, const struct listnode *members,
-                               const char *pattern)
-{
-    const struct listnode *node;
-
-    list_for_each (node, members)
-        if (S_ISREG(member_of(node)->mode) && pattern_find(pattern, member_of(node)->name))
-            strings_add(paths, formatted("/%s", member_of(node)->name));
-}
-
 /* In a pattern of file_contexts, a dot may have a backslash in front. */
 static void rename_controller(const char *name)
 {
     static const char spell_it_out[] = "\\.rc$|(^|/)fstab\\.|file_contexts(\\.bin)?$";
     const char *spelled = pattern_replace("\\\\\\.", pattern_quote(name), "\\\\?\\.");
     const char *pattern = formatted("/dev/block/platform/%s", spelled);
-    struct strings paths = {NULL, 0};
+    struct strings paths = rom_paths_matching(spell_it_out);
 
     decompile_contexts(pattern);
-    add_names_matching(&paths, &rom.ramdisk, spell_it_out);
-    add_names_matching(&paths, &rom.files, spell_it_out);
     rom_edit(&paths, pattern, "/dev/block/platform/" CARD_CONTROLLER,
              formatted("%s is " CARD_CONTROLLER, name));
 }
@@ -147,13 +135,15 @@ static void adapt_policy(const char *path)
 /* logd would take the denials out of the kernel's log, and drop some. */
 static void leave_denials_to_kernel(void)
 {
-    const struct member *file = rom_find("/default.prop");
+    const struct member *file =
+        rom_find(release->has_first_stage ? "/system/build.prop" : "/default.prop");
     struct bytes text = {NULL, 0, 0};
 
     if (!file || !rom_find("/system/bin/logd"))
         return;
     bytes_add(&text, file->data.at, file->data.length);
-    bytes_add_text(&text, "\nlogd.auditd=false\n");
+    bytes_add_text(&text,
+                   release->has_first_stage ? "\nro.logd.auditd=false\n" : "\nlogd.auditd=false\n");
     rom_put(file->name, text);
 }
 
@@ -182,7 +172,7 @@ static void check_partitions(void)
     for (i = 0; i < (size_t)card.count; i++) {
         const struct listed_mount *mount = &card.partitions[i].mount;
 
-        if (card.partitions[i].is_mounted_by_loader)
+        if (card.partitions[i].mounter == BY_LOADER && !rom.has_system_as_root)
             strings_add(&by_loader, formatted("%s on %s", mount->source, mount->directory));
     }
     if (by_loader.count)
@@ -203,6 +193,10 @@ const char *rom_adapt(void)
         return controller;
     set_encryption(&rom.inventory.fstabs);
     adapt_policy("/sepolicy");
+    adapt_policy("/vendor/etc/selinux/precompiled_sepolicy");
+    adapt_policy("/odm/etc/selinux/precompiled_sepolicy");
+    if (release->has_first_stage)
+        rom_adapt_later_release();
     leave_denials_to_kernel();
     card_replace_verity_key();
     rom_survey();

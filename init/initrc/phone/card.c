@@ -27,16 +27,26 @@
 
 static const char *number_text(off_t number)
 {
-    return formatted("%u", (unsigned)number);
+    char text[32];
+
+    snprintf(text, sizeof(text), "%.0f", (double)number); /* C89 has no conversion for 64 bits */
+    return formatted("%s", text);
 }
 
 /* Returns the file's path within the partition, or NULL if it is on another. */
 static const char *path_within(const struct partition *partition, const struct member *file)
 {
-    const char *directory = partition->mount.directory;
+    const char *directory = "";
     const char *path = formatted("/%s", file->name);
+    size_t i;
 
-    if (!strings_have(&rom.directories, directory) || !path_is_within(path, directory))
+    for (i = 0; i < rom.directories.count; i++)
+        if (path_is_within(path, rom.directories.items[i]) &&
+            strlen(rom.directories.items[i]) > strlen(directory))
+            directory = rom.directories.items[i];
+    if (same(partition->mount.directory, "/") && (same(directory, "/") || same(directory, path)))
+        return path; /* with the other partitions' mount points */
+    if (!*directory || !same(directory, partition->mount.directory))
         return NULL;
     if (same(path, directory))
         return "/";
@@ -85,32 +95,52 @@ static void add_file(struct bytes *script, const char *path, const struct member
     add_attributes(script, path, formatted("/%s", file->name), file);
 }
 
+static void run_debugfs(struct bytes *script, const char *image, const char *directory)
+{
+    const char *printed;
+
+    bytes_fill(script, 0, 1);
+    printed = run_program((const char *)script->at, "debugfs", "-w", "-f", "-", image, END);
+    bytes_free(script);
+    /* Its exit status says nothing about the commands, but it echoes those in a known form. */
+    printed = pattern_replace("^(debugfs[ :].*|Allocated inode: .*|)\n", printed, "");
+    if (*printed)
+        die(EXIT_PROBLEM, "cannot fill %s: %s", escaped(directory),
+            escaped(formatted("%.*s", (int)strcspn(printed, "\n"), printed)));
+}
+
 static void fill(const struct partition *partition)
 {
     const char *directory = partition->mount.directory;
     struct bytes script = {NULL, 0, 0};
     const struct listnode *node;
     struct member empty;
-    const char *printed;
 
     memset(&empty, 0, sizeof(empty));
     empty.mode = S_IFDIR | 0755;
     add_attributes(&script, "/", directory, &empty);
-    add_attributes(&script, "/lost+found", formatted("%s/lost+found", directory), &empty);
+    add_attributes(&script, "/lost+found",
+                   formatted("%s/lost+found", same(directory, "/") ? "" : directory), &empty);
     list_for_each (node, &rom.files) {
         const char *path = path_within(partition, member_of(node));
 
         if (path)
             add_file(&script, path, member_of(node));
     }
-    bytes_fill(&script, 0, 1);
-    printed = run_program((const char *)script.at, "debugfs", "-w", "-f", "-", IMAGE, END);
-    bytes_free(&script);
-    /* Its exit status says nothing about the commands, but it echoes those in a known form. */
-    printed = pattern_replace("^(debugfs[ :].*|Allocated inode: .*)\n", printed, "");
-    if (*printed)
-        die(EXIT_PROBLEM, "cannot fill %s: %s", escaped(directory),
-            escaped(formatted("%.*s", (int)strcspn(printed, "\n"), printed)));
+    run_debugfs(&script, IMAGE, directory);
+}
+
+void card_update_file(const char *name, const struct member *file)
+{
+    const struct partition *partition = card.partitions;
+    struct bytes script = {NULL, 0, 0};
+
+    while (!path_within(partition, file))
+        partition++;
+    add_line(&script, formatted("rm \"%s\"", path_within(partition, file)));
+    add_file(&script, path_within(partition, file), file);
+    run_debugfs(&script, formatted("%s?offset=%s", name, number_text(partition->start)),
+                partition->mount.directory);
 }
 
 struct usage {
@@ -231,7 +261,7 @@ static off_t write_partition(const struct partition *partition, const char *disk
 void card_write(const char *name)
 {
     const char *table = "label: gpt\n";
-    const struct partition *partition;
+    struct partition *partition;
     off_t start = MIB;
     off_t whole = MIB;
 
@@ -240,6 +270,7 @@ void card_write(const char *name)
     for (partition = card.partitions; partition < card.partitions + card.count; partition++) {
         off_t size = write_partition(partition, name, start);
 
+        partition->start = start;
         table = formatted("%s%s%d: start=%s, size=%s, name=\"%s\"\n", table, name,
                           partition->number, number_text(start / SECTOR_BYTES),
                           number_text(size / SECTOR_BYTES), partition->name);

@@ -3,9 +3,11 @@
 #include "initrc/common/host.h"
 #include "initrc/image/image.h"
 #include "initrc/image/links.h"
+#include "initrc/image/sources.h"
+#include "initrc/image/system_root.h"
 #include "initrc/phone/pattern.h"
 #include "initrc/phone/rom.h"
-#include "initrc/phone/sources.h"
+#include "lib/release/release.h"
 #include "lib/sys/string.h"
 
 #define SCRIPT_DIRECTORY "META-INF/com/google/android/"
@@ -35,12 +37,20 @@ static void take_image(struct bytes file, const char *name)
     rom.cmdline = formatted("%s %s", rom.cmdline, image.cmdline);
 }
 
+static void add_to_ramdisk(const char *directories)
+{
+    char *rest = formatted("%s", directories);
+    const char *name;
+
+    while ((name = strtok_r(rest, " ", &rest)))
+        if (!member_find(&rom.ramdisk, name))
+            member_add(&rom.ramdisk, name, S_IFDIR | 0755, bytes_of_text(""));
+}
+
 /* git may have lost the programs' modes, and the empty directories. */
 static void take_ramdisk_directory(const char *path)
 {
-    static const char *const needed[] = {"dev", "proc", "sys"};
     struct listnode *node;
-    size_t i;
 
     directory_read(path, &rom.ramdisk);
     links_restore(&rom.ramdisk);
@@ -51,9 +61,9 @@ static void take_ramdisk_directory(const char *path)
             pattern_find("^(init$|sbin/|system/bin/)", file->name))
             file->mode = S_IFREG | 0750;
     }
-    for (i = 0; i < COUNT_OF(needed); i++)
-        if (!member_find(&rom.ramdisk, needed[i]))
-            member_add(&rom.ramdisk, needed[i], S_IFDIR | 0755, bytes_of_text(""));
+    add_to_ramdisk("dev proc sys");
+    if (member_find(&rom.ramdisk, "plat_file_contexts") || !member_find(&rom.ramdisk, "init.rc"))
+        root_add_mount_points(&rom.ramdisk);
 }
 
 /* A copy has lost its owners and modes, so it gets Android's usual ones. */
@@ -65,7 +75,7 @@ static void add_file(const char *name, const struct member *copy)
 
     if (S_ISLNK(copy->mode))
         mode = 0777;
-    else if (S_ISDIR(copy->mode) || is_in_bin)
+    else if (S_ISDIR(copy->mode) || is_in_bin || same(name, "init"))
         mode = 0755;
     file = member_append(&rom.files, name, (copy->mode & S_IFMT) | mode, copy->data);
     if (is_in_bin)
@@ -76,15 +86,25 @@ static void add_file(const char *name, const struct member *copy)
 static void take_partition(const char *directory, const struct listnode *members,
                            const char *prefix)
 {
+    const char *start = formatted("%s/", directory + 1);
+    struct member *mount_point = member_find(&rom.files, directory + 1);
     const struct listnode *node;
 
+    if (same(directory, "/system") && system_is_a_root(members, prefix)) {
+        rom.has_system_as_root = 1;
+        directory = "/";
+        start = "";
+    } else if (mount_point) {
+        member_change(&rom.files, mount_point, S_IFDIR | 0755, bytes_of_text(""));
+    } else {
+        member_append(&rom.files, directory + 1, S_IFDIR | 0755, bytes_of_text(""));
+    }
     strings_add(&rom.directories, directory);
-    member_append(&rom.files, directory + 1, S_IFDIR | 0755, bytes_of_text(""));
     list_for_each (node, members) {
         const char *rest = after_prefix(member_of(node)->name, prefix);
 
         if (rest)
-            add_file(formatted("%s/%s", directory + 1, rest), member_of(node));
+            add_file(formatted("%s%s", start, rest), member_of(node));
     }
 }
 
@@ -96,6 +116,24 @@ static void take_directory(const char *directory, const char *path)
         die(EXIT_BAD_USAGE, "%s is not a directory", path);
     directory_read(path, &members);
     take_partition(directory, &members, "");
+}
+
+/* From Android 8.0 a system has further partitions, and a dump has them side by side. */
+static void take_partitions_in(const char *dump)
+{
+    static const char *const directories[] = {"/vendor", "/product", "/system_ext"};
+    size_t i;
+
+    if (!member_find(&rom.files, SPLIT_POLICY_PATH + 1))
+        return;
+    for (i = 0; i < COUNT_OF(directories); i++) {
+        const char *path = formatted("%s%s", dump, directories[i]);
+
+        if (strings_have(&rom.directories, directories[i]) || !is_a_directory(path))
+            continue;
+        take_directory(directories[i], path);
+        strings_add(&rom.changes, formatted("%s is taken from %s", directories[i], path));
+    }
 }
 
 static void find_update_script(const struct listnode *members, const char *top)
@@ -184,6 +222,8 @@ static void take_first_operand(const char *path)
 static void find_first_program(void)
 {
     rom.first_program = "/init";
+    if (rom.has_system_as_root)
+        return;
     if (pattern_find(".*(^| )rdinit=([^ ]+)", rom.cmdline))
         rom.first_program = groups[2];
     else if (!member_find(&rom.ramdisk, "init") && pattern_find(".*(^| )init=([^ ]+)", rom.cmdline))
@@ -197,7 +237,8 @@ void rom_load(void)
     list_init(&rom.ramdisk);
     list_init(&rom.files);
     rom.cmdline = options.cmdline ? options.cmdline : "";
-    take_first_operand(options.operands.items[0]);
+    if (options.operands.count)
+        take_first_operand(options.operands.items[0]);
     if (options.system && is_a_rom(options.system)) {
         take_rom(options.system, 0);
     } else if (options.system) {
@@ -206,12 +247,16 @@ void rom_load(void)
     }
     if (options.vendor)
         take_directory("/vendor", options.vendor);
+    take_partitions_in(options.system ? formatted("%s/..", options.system)
+                                      : options.operands.items[0]);
     find_first_program();
 
     restored = links_restore(&rom.files);
     if (restored)
         strings_add(&rom.changes,
                     formatted("%d small files that only hold a path are links again", restored));
+    if (rom.has_system_as_root)
+        system_root_complete(&rom.files);
     if (update_script)
         update_script_follow(update_script);
 }

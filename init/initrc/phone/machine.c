@@ -29,7 +29,7 @@
 
 /* These mean nothing on this machine. */
 #define PHONES_ARGUMENTS \
-    "(^| )(console|mem|root|vmalloc|lpj|earlyprintk|earlycon|init|rdinit|loglevel)=[^ ]*"
+    "(^| )(console|mem|root|vmalloc|lpj|earlyprintk|earlycon|init|rdinit|loglevel|dm)=(\"[^\"]*\"|[^ ]*)|skip_initramfs"
 
 static void add_words(struct strings *command, const char *text)
 {
@@ -76,6 +76,7 @@ void machine_prepare(const char *controller)
         source = with_controller(source, controller);
     if (rom.goal == GOAL_HOME_SCREEN)
         source = formatted("%s" FRAME_BUFFER_NODE, source);
+    source = formatted("%s%s", source, early_mounts_node());
     source =
         pattern_replace("kaslr-seed = .*", source, ""); /* so each boot takes the same course */
     run_program(source, "dtc", "-qI", "dts", "-O", "dtb", "-o", DEVICE_TREE, END);

@@ -5,10 +5,12 @@
 #include "initrc/phone/pattern.h"
 #include "initrc/phone/programs.h"
 #include "initrc/phone/rom.h"
+#include "lib/release/release.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
 
 #define TRACE_LINE "-([0-9]+) +\\[[0-9]+\\] [^ ]+ +([0-9]+\\.[0-9]{6}): ([a-z_]+): (.*)"
+#define VENDORS_HELPER "init's helper for the vendor's commands"
 #define DENIAL \
     "avc: +denied +\\{ ([^}]*) \\} for +(.*)scontext=[^:]*:[^:]*:([^: ]+).* tcontext=[^:]*:[^:]*:([^: ]+).* tclass=([^ ]+)"
 
@@ -74,11 +76,19 @@ static void add_child(struct observation *seen, long pid)
     (*end)->program = "";
 }
 
+/* The stock first stage runs before either init, and does not count. */
+static const char *timed_program(void)
+{
+    if (rom.has_system_as_root && release->has_stock_first_stage)
+        return INIT_ON_SYSTEM;
+    return rom.first_program;
+}
+
 static void note_exec(struct observation *seen, long pid, long time, const char *program)
 {
     struct run *run = run_of(seen, pid);
 
-    if (pid == 1 && !seen->init_began && same(program, rom.first_program))
+    if (pid == 1 && !seen->init_began && same(program, timed_program()))
         seen->init_began = time;
     if (!run || *run->program)
         return;
@@ -115,11 +125,19 @@ static void read_trace(struct observation *seen, char *line)
         note_event(seen, number_in(groups[1]), microseconds_in(groups[2]), groups[3], groups[4]);
 }
 
+/* The two inits call their stages and their helper by different words. */
+static const char *plain_command(const char *command)
+{
+    if (pattern_find("init (--)?subcontext", command))
+        return VENDORS_HELPER;
+    return pattern_replace("( --second-stage| second_stage)? *$", command, "");
+}
+
 /* Several processes may have one command line. They are listed in order, so that theirs is no
  * difference. */
 static void read_process(struct observation *seen, char *line)
 {
-    const char *command = pattern_replace(" --second-stage| +$", text_cut(&line, '\t'), "");
+    const char *command = plain_command(text_cut(&line, '\t'));
     const char *others = fact_value(&seen->facts, FACT_PROCESS, command);
     char *rest = formatted("%s", others ? others : "");
     struct strings all = {NULL, 0};
@@ -129,6 +147,8 @@ static void read_process(struct observation *seen, char *line)
         return;
     while ((other = strtok_r(rest, ";", &rest)))
         strings_add(&all, text_trim(other));
+    if (same(command, VENDORS_HELPER)) /* the stock init of 9 has two */
+        all.count = 0;
     strings_add(&all, without_usual_parts(pattern_replace("[[:blank:]]+", text_trim(line), " ")));
     strings_sort(&all);
     fact_note(&seen->facts, FACT_PROCESS, command, strings_joined(&all, "; "));
@@ -143,10 +163,16 @@ static void read_mount(struct observation *seen, char *line)
         fact_note(&seen->facts, FACT_MOUNT, directory, formatted("%s %s", source, line));
 }
 
+static int is_of_one_boot(const char *property)
+{
+    return after_prefix(property, "ro.boottime.") || after_prefix(property, "init.svc_debug_pid.");
+}
+
 static void read_property(struct observation *seen, char *line)
 {
     if (pattern_find("^\\[([^]]*)\\]: \\[(.*)\\]$", line))
-        fact_note(&seen->facts, FACT_PROPERTY, groups[1], groups[2]);
+        fact_note(&seen->facts, FACT_PROPERTY, groups[1],
+                  is_of_one_boot(groups[1]) ? "a number" : groups[2]);
 }
 
 static void read_file(struct observation *seen, enum fact_kind kind, char *line)

@@ -3,6 +3,7 @@
 #include "initrc/common/host.h"
 #include "initrc/phone/card.h"
 #include "initrc/phone/rom.h"
+#include "lib/release/release.h"
 #include "lib/sys/string.h"
 
 struct card card;
@@ -71,6 +72,13 @@ static void add_for_mount(const struct listed_mount *mount)
 
     memset(&partition, 0, sizeof(partition));
     partition.mount = *mount;
+    if (release->has_first_stage &&
+        (mount->manager_flags & FS_RECOVERY_ONLY || same(mount->directory, "/")))
+        return;
+    if (rom.has_system_as_root && same(mount->directory, "/system"))
+        return;
+    if (mount->manager_flags & FS_FIRST_STAGE && is_name(mount->directory, "/_-"))
+        partition.mounter = BY_FIRST_STAGE;
     if (rank_of(mount->type) >= 0 && identify(&partition))
         add_partition(&partition);
 }
@@ -100,7 +108,26 @@ static void add_for_loader(const struct listed_mount *mount)
     partition.mount.options = "";
     partition.mount.manager_flags = 0;
     partition.name = formatted("loader-%s", mount->directory + 1);
-    partition.is_mounted_by_loader = 1;
+    partition.mounter = BY_LOADER;
+    add_partition(&partition);
+}
+
+/* From Android 8.0, a partition that no fstab mounts is the first stage's. The root of 9 is the
+ * kernel's. */
+static void add_for_first_stage(const char *directory)
+{
+    struct partition partition;
+    int is_root = same(directory, "/");
+
+    if (card_find(directory))
+        return;
+    memset(&partition, 0, sizeof(partition));
+    partition.mount.source = "";
+    partition.mount.directory = directory;
+    partition.mount.type = "ext4";
+    partition.mount.options = "";
+    partition.name = is_root ? "system" : directory + 1;
+    partition.mounter = is_root && !release->has_stock_first_stage ? BY_LOADER : BY_FIRST_STAGE;
     add_partition(&partition);
 }
 
@@ -130,12 +157,15 @@ static void give_numbers(void)
 void card_plan(void)
 {
     const struct listnode *node;
+    size_t i;
 
     card.count = 0;
     list_for_each (node, &rom.inventory.mounts)
         add_for_mount(listed(mount, node));
+    for (i = 0; release->has_first_stage && i < rom.directories.count; i++)
+        add_for_first_stage(rom.directories.items[i]);
     list_for_each (node, &rom.inventory.mounts)
-        if (rom.goal != GOAL_SETTLE_ALONE)
+        if (rom.goal != GOAL_SETTLE_ALONE && !release->has_first_stage)
             add_for_loader(listed(mount, node));
     give_numbers();
 }

@@ -7,6 +7,7 @@
 #include "initrc/common/host.h"
 #include "initrc/image/image.h"
 #include "initrc/image/output.h"
+#include "initrc/model/root.h"
 #include "initrc/phone/card.h"
 #include "initrc/phone/machine.h"
 #include "initrc/phone/pattern.h"
@@ -42,9 +43,9 @@ static void check_options(void)
 {
     static const char *const encryptions[] = {"none", "file", "fstab", NULL};
 
-    if (options.operands.count != 1)
+    if (options.operands.count > 1 || (!options.operands.count && !options.system))
         die(EXIT_BAD_USAGE, "phone needs one ROM, boot image or ramdisk");
-    if (access(options.operands.items[0], F_OK) < 0)
+    if (options.operands.count && access(options.operands.items[0], F_OK) < 0)
         die(EXIT_BAD_USAGE, "'%s' does not exist", options.operands.items[0]);
     if (!options.encryption)
         options.encryption = "none";
@@ -78,15 +79,16 @@ static void enter_work_directory(void)
 /* /init may be a script that starts the real one. */
 static void find_architecture(void)
 {
-    const struct member *first = member_follow(&rom.ramdisk, rom.first_program);
+    const struct listnode *root = rom.has_system_as_root ? &rom.files : &rom.ramdisk;
+    const struct member *first = member_follow(root, rom.first_program);
     struct old_init old;
 
     rom.arch = "armhf";
-    if (!rom.directories.count)
+    if (rom.goal == GOAL_SETTLE_ALONE)
         return;
     if (!first || !S_ISREG(first->mode))
-        die(EXIT_PROBLEM, "the ramdisk has no %s", escaped(rom.first_program));
-    old_init_find(&rom.ramdisk, first, &old);
+        die(EXIT_PROBLEM, "the root file system has no %s", escaped(rom.first_program));
+    old_init_find(root, first, &old);
     if (old.program.machine == EM_AARCH64)
         rom.arch = "arm64";
     else if (old.program.machine == EM_386 || old.program.machine == EM_X86_64)
@@ -100,13 +102,16 @@ static void choose_goal(void)
 {
     int needs_system =
         options.blank || options.again || options.stand_in || !same(options.encryption, "none");
+    int has_system = rom.has_system_as_root || strings_have(&rom.directories, "/system");
 
-    if (!strings_have(&rom.directories, "/system"))
+    if (!has_system && release->has_first_stage && root_is_a_recovery())
+        rom.goal = GOAL_RECOVERY;
+    else if (!has_system)
         rom.goal = GOAL_SETTLE_ALONE;
     else if (release_is_a_board())
         die(EXIT_PROBLEM,
             "the ramdisk is not Android's; --cmdline androidboot.release=X.Y says that it is");
-    else if (release_number() <= LAST_WITH_HOME_SCREEN && same(rom.arch, "armhf"))
+    else if (release_number() <= LAST_WITH_HOME_SCREEN)
         rom.goal = GOAL_HOME_SCREEN;
     else
         rom.goal = GOAL_CLASS_MAIN;
@@ -122,14 +127,18 @@ static void prepare(void)
     const char *controller;
 
     rom_load();
-    find_architecture();
     enter_work_directory();
     rom_stage();
     rom_survey();
     if (list_empty(&rom.inventory.commands))
-        die(EXIT_PROBLEM, "%s has no init.rc, or none that does anything",
-            options.operands.items[0]);
+        die(EXIT_PROBLEM, "there is no init.rc, or none that does anything");
     choose_goal();
+    find_architecture();
+    if (rom.has_system_as_root && !release->has_stock_first_stage)
+        list_init(&rom.ramdisk); /* such a phone's kernel uses its ramdisk only for recovery */
+    else if (!member_find(&rom.ramdisk, rom.first_program + 1) && rom.has_system_as_root)
+        die(EXIT_PROBLEM,
+            "Android 10 and later need their first stage: name the boot image too. A phone without a ramdisk is not supported");
     if (options.screenshot && mkdir(options.screenshot, 0777) < 0 && errno != EEXIST)
         must(-1, "cannot make %s", options.screenshot);
     if (rom.inventory.hardware_guess && rom.goal != GOAL_SETTLE_ALONE)
@@ -163,19 +172,48 @@ static void write_own_files(void)
     card_write("card.img");
 }
 
-static void port(void)
+static void run_port(const char *first, const char *second, const char *third)
 {
     char self[PATH_MAX] = "";
+    struct strings command = {NULL, 0};
     const char *printed;
 
     must(readlink("/proc/self/exe", self, sizeof(self) - 1), "/proc/self/exe");
-    printed =
-        run_program("", self, "port", "ramdisk.cpio", "-o", "ported.cpio", "--force", "--cmdline",
-                    rom.cmdline, options.init ? "--init" : END, options.init, END);
+    strings_add(&command, self);
+    strings_add(&command, "port");
+    strings_add(&command, "--force");
+    strings_add(&command, formatted("--cmdline=%s", rom.cmdline));
+    if (options.init)
+        strings_add(&command, formatted("--init=%s", options.init));
+    strings_add(&command, first);
+    strings_add(&command, second);
+    if (third)
+        strings_add(&command, third);
+    printed = run_words(&command, "");
     work_write("port.txt", bytes_of_text(printed));
     if (pattern_find("^Verdict: +(.*)", printed))
         printf("initrc port: %s\n", groups[1]);
-    write_with_tools("retroinit.cpio", bytes_load("ported.cpio", IMAGE_BYTES_MAX));
+}
+
+/* Puts retroinit on a copy of that disk, which it returns. */
+static const char *with_ported_system(const char *disk)
+{
+    run_program("", "cp", "--sparse=always", disk, "ported.img", END);
+    card_update_file("ported.img", rom_find("/init"));
+    return "ported.img";
+}
+
+/* Returns the disk that retroinit is to boot from. */
+static const char *port(void)
+{
+    if (!rom.has_system_as_root) {
+        run_port("ramdisk.cpio", "-o", "ported.cpio");
+        write_with_tools("retroinit.cpio", bytes_load("ported.cpio", IMAGE_BYTES_MAX));
+        return "card.img";
+    }
+    run_port("--system", STAGED_ROOT, NULL);
+    write_with_tools("retroinit.cpio", bytes_load("ramdisk.cpio", IMAGE_BYTES_MAX));
+    return with_ported_system("card.img");
 }
 
 static void start(int which, const char *suffix, const char *disk)
@@ -246,13 +284,12 @@ static int compare_boots(int has_booted_own)
     fprintf(stderr, "Booting under both inits\n");
     if (!has_booted_own)
         start(OWN, "", "card.img");
-    port();
-    start(OURS, "", "card.img");
+    start(OURS, "", port());
     machines_await(machines, BOTH);
     if (options.again) {
         fprintf(stderr, "And again, on the disk that the image's own init has left\n");
         start(OWN, "-again", "own.img");
-        start(OURS, "-again", "own.img");
+        start(OURS, "-again", rom.has_system_as_root ? with_ported_system("own.img") : "own.img");
         machines_await(machines, BOTH);
     }
     if (has_booted_own && !options.again)
@@ -308,7 +345,7 @@ static int boot_system(void)
     stubs_add_known();
     if (rom.goal == GOAL_HOME_SCREEN)
         rom_set_hardware_aside();
-    else
+    else if (rom.goal == GOAL_CLASS_MAIN)
         has_booted_own = replace_what_cannot_run();
     if (!has_booted_own)
         write_own_files();

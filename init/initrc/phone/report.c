@@ -30,13 +30,15 @@ static long until_mounted(const struct observation *seen, const char *directory)
 
 /* A program that another class runs too tells nothing. Before 4.0 there is no class main, and
  * zygote stands for it. */
-static int marks_class_main(const char *program)
+static int marks_goal(const char *program)
 {
     const struct listnode *node;
     int is_in_main = 0;
 
     if (rom.goal == GOAL_HOME_SCREEN)
         return strstr(program, "app_process") != NULL;
+    if (rom.goal == GOAL_RECOVERY)
+        return same(last_path_part(program), "recovery");
     list_for_each (node, &rom.inventory.services) {
         if (!same(listed(service, node)->command[0], program))
             continue;
@@ -47,15 +49,24 @@ static int marks_class_main(const char *program)
     return is_in_main;
 }
 
-static long until_class_main(const struct observation *seen)
+static long until_goal(const struct observation *seen)
 {
     const struct run *run;
     long first = NEVER;
 
     for (run = seen->runs; run; run = run->next)
-        if (marks_class_main(run->program) && (first == NEVER || run->microseconds < first))
+        if (marks_goal(run->program) && (first == NEVER || run->microseconds < first))
             first = run->microseconds;
     return first;
+}
+
+static const char *goal_name(void)
+{
+    if (rom.goal == GOAL_HOME_SCREEN)
+        return "the start of zygote";
+    if (rom.goal == GOAL_RECOVERY)
+        return "the start of recovery";
+    return "class_start main";
 }
 
 static const char *in_unit(long figure, long divisor, const char *unit)
@@ -83,8 +94,8 @@ static void print_figures(const struct observation *theirs, const struct observa
     if (until_mounted(theirs, "/system") != NEVER || until_mounted(ours, "/system") != NEVER)
         print_row("to the mounting of /system", until_mounted(theirs, "/system"),
                   until_mounted(ours, "/system"), per_million, "M");
-    print_row(rom.goal == GOAL_HOME_SCREEN ? "to the start of zygote" : "to class_start main",
-              until_class_main(theirs), until_class_main(ours), per_million, "M");
+    print_row(formatted("to %s", goal_name()), until_goal(theirs), until_goal(ours), per_million,
+              "M");
     printf("Memory\n");
     print_row("PID 1, resident (RSS)", theirs->resident, ours->resident, 1, "KiB");
     print_row("PID 1, private", theirs->anonymous, ours->anonymous, 1, "KiB");
@@ -163,7 +174,7 @@ static void print_differences(const struct facts *theirs, const struct facts *ou
 
 int report_boots(const struct observation *theirs, const struct observation *ours)
 {
-    int has_booted = until_class_main(ours) != NEVER;
+    int has_booted = until_goal(ours) != NEVER;
     int further = 0;
 
     if (!theirs->is_whole)
@@ -180,7 +191,8 @@ int report_boots(const struct observation *theirs, const struct observation *our
     printf("\n");
     if (rom.goal == GOAL_HOME_SCREEN)
         return screen_judge(theirs, ours);
-    printf("retroinit %s class_start main, %s, with %d denials that its own init does not have.\n",
-           has_booted ? "reaches" : "does not reach", escaped(ours->selinux_mode), further);
+    printf("retroinit %s %s, %s, with %d denials that its own init does not have.\n",
+           has_booted ? "reaches" : "does not reach", goal_name(), escaped(ours->selinux_mode),
+           further);
     return has_booted && !further;
 }

@@ -13,7 +13,8 @@ struct rom rom;
 void rom_stage(void)
 {
     must(mkdir(STAGED_ROOT, 0755), STAGED_ROOT);
-    folder_write(&rom.ramdisk, STAGED_ROOT, 1);
+    if (!rom.has_system_as_root)
+        folder_write(&rom.ramdisk, STAGED_ROOT, 1);
     folder_write(&rom.files, STAGED_ROOT, 1);
     root_set(STAGED_ROOT);
 }
@@ -88,6 +89,31 @@ void rom_remove(struct member *file)
 {
     must(unlink(formatted(STAGED_ROOT "/%s", file->name)), "cannot remove %s", escaped(file->name));
     member_remove(list_that_has(file->name), file);
+}
+
+void rom_add_directory(const char *name)
+{
+    if (!member_find(list_that_has(name), name))
+        stage_file(member_add(list_that_has(name), name, S_IFDIR | 0755, bytes_of_text("")));
+}
+
+static void add_paths_matching(struct strings *paths, const struct listnode *members,
+                               const char *pattern)
+{
+    const struct listnode *node;
+
+    list_for_each (node, members)
+        if (S_ISREG(member_of(node)->mode) && pattern_find(pattern, member_of(node)->name))
+            strings_add(paths, formatted("/%s", member_of(node)->name));
+}
+
+struct strings rom_paths_matching(const char *pattern)
+{
+    struct strings paths = {NULL, 0};
+
+    add_paths_matching(&paths, &rom.ramdisk, pattern);
+    add_paths_matching(&paths, &rom.files, pattern);
+    return paths;
 }
 
 int rom_edit(const struct strings *paths, const char *pattern, const char *replacement,

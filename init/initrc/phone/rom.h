@@ -9,14 +9,16 @@
 #define SHELL_GROUP 2000
 
 /* How far a boot is to get. */
-enum goal { GOAL_SETTLE_ALONE, GOAL_CLASS_MAIN, GOAL_HOME_SCREEN };
+enum goal { GOAL_SETTLE_ALONE, GOAL_CLASS_MAIN, GOAL_HOME_SCREEN, GOAL_RECOVERY };
 
 struct rom {
     struct listnode ramdisk;
     struct listnode files;      /* those of the partitions, named from the root: "system/bin/sh" */
     struct strings directories; /* the partitions that have files: "/system", "/vendor" */
     const char *cmdline, *first_program;
-    const char *arch; /* as Debian names it */
+    int has_system_as_root; /* then the directories have "/", and any ramdisk is only a first stage
+                             */
+    const char *arch;       /* as Debian names it */
     enum goal goal;
     struct inventory inventory;
     struct strings changes;
@@ -46,6 +48,10 @@ struct member *rom_find(const char *path);
 /* Adds or replaces a file. An old one keeps its mode and owners. */
 void rom_put(const char *name, struct bytes contents);
 void rom_remove(struct member *file);
+void rom_add_directory(const char *name);
+
+/* The regular files whose entries' names match. */
+struct strings rom_paths_matching(const char *pattern);
 
 /* Replaces each match of the pattern in those files. Lists the change, and returns true, if there
  * was any. */
@@ -61,6 +67,10 @@ const char *rom_adapt(void);
 
 /* Has the fstabs name the partitions by their nodes. Returns false if they did so already. */
 int rom_name_the_nodes(void);
+
+/* later.c. The further changes for Android 8.0 and later, and the device tree's fstab as source. */
+void rom_adapt_later_release(void);
+const char *early_mounts_node(void);
 
 /* hardware.c. Sets aside what needs the phone's own hardware, so that a screen can come up. */
 void rom_set_hardware_aside(void);

@@ -1,10 +1,10 @@
 /* A stub takes a program's place and so its label, and either sleeps or exits at once. */
 #include "initrc/phone/stubs.h"
-#include "builtins/builtins.h"
 #include "initrc/common/host.h"
 #include "initrc/phone/machine.h"
 #include "initrc/phone/pattern.h"
 #include "initrc/phone/rom.h"
+#include "lib/release/release.h"
 #include "lib/sys/string.h"
 
 /* Many other programs are links to these. */
@@ -23,22 +23,34 @@ static int replace(const char *program, const char *stub)
     return 1;
 }
 
+/* From Android 8.0 each driver has a daemon of the vendor's. Finding them all by trial would take
+ * many minutes. */
+static int needs_hardware(const char *program)
+{
+    return pattern_find("/(vendor|odm)/|/(netd|audioserver|cameraserver|keystore2?)$", program);
+}
+
 /* Zygote needs ashmem. On 32 bits Debian's binder has another protocol, and a critical service that
  * fails would end the trial that finds the rest. */
 static int is_known_to_fail(const struct listed_service *service)
 {
-    if (rom.goal == GOAL_HOME_SCREEN)
+    if (rom.goal != GOAL_CLASS_MAIN)
         return 0;
     if (strstr(service->command[0], "app_process") || same(service->name, "surfaceflinger"))
         return 1;
+    if (release->has_first_stage)
+        return !service->is_oneshot && needs_hardware(service->command[0]);
     return service->is_critical && same(rom.arch, "armhf");
 }
 
 void stubs_add_known(void)
 {
+    static const char *const useless[] = {"/system/bin/bpfloader", "/system/bin/odsign",
+                                          "/system/bin/crash_dump32", "/system/bin/crash_dump64"};
     char *named = formatted("%s", options.stand_in ? options.stand_in : "");
     const struct listnode *node;
     const char *program;
+    size_t i;
 
     while ((program = strtok_r(named, " ", &named)))
         if (!replace(program, "helper"))
@@ -46,6 +58,19 @@ void stubs_add_known(void)
     list_for_each (node, &rom.inventory.services)
         if (is_known_to_fail(listed(service, node)))
             replace(listed(service, node)->command[0], "helper");
+    for (i = 0; rom.goal == GOAL_CLASS_MAIN && release->has_first_stage && i < COUNT_OF(useless);
+         i++)
+        replace(useless[i], "done");
+}
+
+static int service_runs(const char *name, const char *program)
+{
+    const struct listnode *node;
+
+    list_for_each (node, &rom.inventory.services)
+        if (same(listed(service, node)->name, name))
+            return same(listed(service, node)->command[0], program);
+    return 0;
 }
 
 static int is_awaited(const char *program)
@@ -55,6 +80,8 @@ static int is_awaited(const char *program)
 
     list_for_each (node, &rom.inventory.commands) {
         word = listed(command, node)->words;
+        if (same(*word, "exec_start") && service_runs(word[1], program))
+            return 1;
         if (!same(*word, "exec"))
             continue;
         while (*++word)
@@ -88,8 +115,9 @@ enum trial_outcome stubs_add_after(const struct observation *trial)
             replace(run->program, "done"))
             outcome = TRIAL_MUST_BE_REPEATED;
     /* A vendor's ueventd may link only the disks below a controller that it knows. */
-    if (trial->is_whole && !fact_value(&trial->facts, FACT_MOUNT, "/system") &&
-        !has_links_to_partitions(trial) && rom_name_the_nodes())
+    if (trial->is_whole && !rom.has_system_as_root &&
+        !fact_value(&trial->facts, FACT_MOUNT, "/system") && !has_links_to_partitions(trial) &&
+        rom_name_the_nodes())
         outcome = TRIAL_MUST_BE_REPEATED;
     return outcome;
 }

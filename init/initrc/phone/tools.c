@@ -8,6 +8,7 @@
 #include "initrc/phone/machine.h"
 #include "initrc/phone/programs.h"
 #include "initrc/phone/rom.h"
+#include "lib/release/release.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
 
@@ -103,6 +104,13 @@ static char *dependencies_of(struct bytes module)
     return formatted("%s", found ? found + sizeof(field) - 1 : "");
 }
 
+static const char *parameters_for(const char *module)
+{
+    if (after_prefix(module, "binder") && release->has_first_stage)
+        return "devices=binder,hwbinder,vndbinder";
+    return "";
+}
+
 static void add_modules(struct listnode *members, char *names);
 
 /* Each file is named by a number, which gives the order. A module that is missing is built in. */
@@ -119,7 +127,7 @@ static void add_module(struct listnode *members, const char *name)
     number = (int)added_modules.count;
     strings_add(&added_modules, path);
     add_tool(members, formatted("%02d.ko", number), module);
-    add_tool(members, formatted("%02d.parameters", number), bytes_of_text(""));
+    add_tool(members, formatted("%02d.parameters", number), bytes_of_text(parameters_for(name)));
 }
 
 static void add_modules(struct listnode *members, char *names)
@@ -168,7 +176,9 @@ static const char *loaders_mounts(void)
     int i;
 
     for (i = 0; i < card.count; i++)
-        if (card.partitions[i].is_mounted_by_loader)
+        if (card.partitions[i].mounter == BY_LOADER && rom.has_system_as_root)
+            lines = formatted("%d ro /.phone/root\n", card.partitions[i].number);
+        else if (card.partitions[i].mounter == BY_LOADER)
             lines = formatted("%s%d rw %s\n", lines, card.partitions[i].number,
                               card.partitions[i].mount.directory);
     return lines;

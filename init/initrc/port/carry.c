@@ -35,6 +35,14 @@ static int is_only_theirs(const struct boot *boot, const struct fact *fact, enum
     return *fact->subject == '/' && is_name(fact->subject, PATH_CHARACTERS);
 }
 
+/* A new /ueventd.rc would hide the one that Android 11 and later have. */
+static const char *primary_rules(const struct listnode *members)
+{
+    if (!member_find(members, "ueventd.rc") && member_find(members, "system/etc/ueventd.rc"))
+        return "/system/etc/ueventd.rc";
+    return "/ueventd.rc";
+}
+
 static void carry_firmware_directories(const struct boot *boot, struct listnode *members)
 {
     struct lifted lines;
@@ -44,7 +52,7 @@ static void carry_firmware_directories(const struct boot *boot, struct listnode 
     for (fact = boot->theirs.first; fact; fact = fact->next)
         if (is_only_theirs(boot, fact, FACT_FIRMWARE))
             add_line(&lines, formatted("firmware_directories %s\n", fact->subject));
-    edit_append(members, "/ueventd.rc", &lines,
+    edit_append(members, primary_rules(members), &lines,
                 formatted("%d directories that its init searches for firmware", lines.rows));
 }
 
@@ -273,6 +281,6 @@ void carry_drivers(struct listnode *members, struct bytes old_init, const char *
         return;
     begin(&lines, "# Added by initrc port: the vendor's init loaded drivers by their aliases.\n");
     add_line(&lines, "modalias_handling enabled\n");
-    edit_append(members, "/ueventd.rc", &lines, "loading drivers by their aliases");
+    edit_append(members, primary_rules(members), &lines, "loading drivers by their aliases");
     edit_link_to_init(members, "sbin/modprobe", init);
 }

@@ -1,6 +1,7 @@
 /* Adding to a ramdisk's files, and saying so. */
 #include "initrc/port/edits.h"
 #include "initrc/common/host.h"
+#include "lib/release/release.h"
 #include "lib/sys/string.h"
 
 #include <stdio.h>
@@ -68,7 +69,10 @@ void edit_add_initctl(struct listnode *members, const char *init)
     const struct member *sbin = member_find(members, "sbin");
     const char *name = sbin && !S_ISDIR(sbin->mode) ? "initctl" : "sbin/initctl";
 
-    edit_link_to_init(members, name, init);
+    if (same(init, INIT_ON_SYSTEM + 1) && !member_find(members, "system/bin/initctl"))
+        member_add(members, "system/bin/initctl", S_IFLNK | 0777, bytes_of_text("init"));
+    else if (!same(init, INIT_ON_SYSTEM + 1))
+        edit_link_to_init(members, name, init);
 }
 
 /* A ramdisk that was kept on Windows has lost its links, and without this one no init has a /dev.

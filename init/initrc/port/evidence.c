@@ -4,6 +4,7 @@
 #include "initrc/common/host.h"
 #include "initrc/model/root.h"
 #include "initrc/port/account.h"
+#include "lib/release/release.h"
 #include "lib/sys/string.h"
 
 #define UNKNOWN_USER "4294967295:"
@@ -35,6 +36,8 @@ static int is_program_of_mode(const struct boot *boot, const char *command)
     static const char *const usual[] = {"ueventd", "adbd", "sh", "watchdogd", "healthd", NULL};
     const char *path = formatted("%.*s", (int)strcspn(command, " "), command);
 
+    if (release->has_stock_first_stage && same(path, "/system/bin/recovery")) /* in the ramdisk */
+        return 1;
     if (path_is_within(path, "/system") || path_is_within(path, "/vendor"))
         return 0; /* it needs the mount, which would be evidence enough */
     if (!boot->primary)
@@ -156,6 +159,8 @@ static const char *missing_input(const struct boot *boot)
         return formatted("neither init finds %s for /system. It may depend on the boot loader's "
                          "--cmdline, or on the phone's tables in --proc",
                          device);
+    if (release->has_first_stage)
+        return "the phone's device tree says how to mount /system, and is not here. initrc phone boots the whole system";
     if (options.is_x86)
         return "neither init mounts /system. On a PC, an earlier initrd may do that";
     return "neither init mounts /system. It may depend on --prop ro.hardware=NAME, or on the boot "

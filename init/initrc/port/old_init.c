@@ -18,7 +18,9 @@ static int is_the_real_one(const struct member *member, struct old_init *old)
     found.is_retroinit = bytes_hold_text(member->data, "retroinit ");
     if (!found.is_retroinit)
         tables_lift(&found.program, &found.tables);
-    if (!found.is_retroinit && !found.tables.ids.rows)
+    /* From Android 8.0 the table of users is the C library's, and has another form. */
+    if (!found.is_retroinit && !found.tables.ids.rows &&
+        !bytes_hold_string(member->data, "exec_start"))
         return 0;
     /* A boot manager may have the table of users too, but has no stages. */
     is_certain = found.is_retroinit || bytes_hold_string(member->data, "early-init");

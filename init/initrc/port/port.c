@@ -4,11 +4,15 @@
 #include "initrc/check/check.h"
 #include "initrc/common/host.h"
 #include "initrc/image/image.h"
+#include "initrc/image/inventory.h"
+#include "initrc/image/links.h"
 #include "initrc/image/output.h"
 #include "initrc/image/ramdisk.h"
+#include "initrc/image/system_root.h"
 #include "initrc/port/account.h"
 #include "initrc/port/carry.h"
 #include "initrc/port/edits.h"
+#include "initrc/port/later.h"
 #include "initrc/port/new_init.h"
 #include "initrc/port/old_init.h"
 #include "initrc/tailor/own_init.h"
@@ -22,7 +26,8 @@ static struct image image;
 static struct old_init old;
 static struct boots boots;
 static struct boot asked; /* compare's boot: the one that the whole command line selects */
-static int is_compared;   /* both inits have been run, and have come to rest */
+static int restored_links, added_directories;
+static int is_compared; /* both inits have been run, and have come to rest */
 
 static void lift(const char *path, const struct lifted *table, const char *what)
 {
@@ -43,7 +48,8 @@ static void lift_tables(const struct member *init)
     else if (!old.binary)
         say("Not lifted: /init is a %s, and neither it nor any file that it names has Android's table of users\n",
             kind);
-    lift("/ids", &old.tables.ids, "users and groups");
+    if (old.tables.ids.rows || !release->has_first_stage)
+        lift("/ids", &old.tables.ids, "users and groups");
     if (release->has_permission_table)
         lift("/property_perms", &old.tables.permissions, "property and control rules");
     if (release->has_compiled_device_rules)
@@ -125,6 +131,12 @@ static void load_input(const char *input)
         ramdisk.skip = output_resolve(options.output);
     folder_pack(&ramdisk, !options.output || !glob_match("*.cpio", options.output, 0), &packed);
     must(image_read(&image, packed), "%s", input);
+    if (!member_find(&image.members, "plat_file_contexts"))
+        return;
+    /* From Android 8.0 no init starts without the links and the empty directories that git loses.
+     */
+    restored_links = links_restore(&image.members);
+    added_directories = root_add_mount_points(&image.members);
 }
 
 /* Returns why the two inits could not be compared, or NULL. */
@@ -144,14 +156,22 @@ static const char *port_in_memory(const char *input)
         die(EXIT_PROBLEM,
             "%s: its ramdisk has no %s. If it is a stub, the real one is linked into the kernel, which is not supported",
             input, escaped(image_first_program(&image)));
+    if (options.output)
+        scope_refuse_first_stage(&image);
     old_init_find(&image.members, init, &old);
     if (!old.binary && !options.force)
         refuse_packed_init(input);
     say("Image:      %s; %s\n", image.kind,
         image.compression ? image.compression->name : "not compressed");
     release_settle_for(&image, &old);
+    if (options.output)
+        scope_refuse_unsupported(&image.members);
+    if (restored_links)
+        say("Mended:     %d small files that only held a path are links again\n", restored_links);
+    if (added_directories)
+        say("Mended:     %d empty directories were missing\n", added_directories);
     new_init_require(&old.program);
-    if (old.binary && old.binary != init)
+    if (old.binary && (old.binary != init || release->has_stock_first_stage))
         replaced = old.binary->name;
     else if (same(image_first_program(&image), "/init"))
         replaced = "init";
@@ -175,6 +195,8 @@ static const char *port_in_memory(const char *input)
         carry_over(&boots, &image.members);
     new_init = new_init_for(&image);
     edit_put_file(&image.members, replaced, S_IFREG | 0750, new_init);
+    if (release->has_stock_first_stage)
+        libraries_remove_unused(&image.members, before.data);
     say("Sizes:      init from %lu to %lu bytes\n", (unsigned long)before.data.length,
         (unsigned long)new_init.length);
     if (obstacle)
@@ -190,14 +212,18 @@ int port_main(void)
     struct image written;
     enum verdict verdict;
 
+    if (options.system && !options.operands.count && !options.output)
+        return port_system();
     if (options.operands.count == 1)
         input = options.operands.items[0];
-    if (!input || !options.output)
-        die(EXIT_BAD_USAGE, "port needs an image, and -o FILE");
+    if (!input || !options.output || options.system || options.vendor)
+        die(EXIT_BAD_USAGE, "port needs an image, and -o FILE; or else --system DIR alone");
     obstacle = port_in_memory(input);
     must(image_write(&image, &out), "%s", options.output);
     printf("            the image from %lu to %lu\n", (unsigned long)image.file.length,
            (unsigned long)out.length);
+    if (release->has_first_stage && out.length < image.file.length)
+        printf("Saved:      %lu KB\n", (unsigned long)(image.file.length - out.length) / 1000);
     if (obstacle)
         printf("Not run:    %s\n", escaped(obstacle));
     else

@@ -34,9 +34,6 @@ void release_settle_for(struct image *image, const struct old_init *old)
         reason = options.release ? "--android says so" : "the image's header says so";
     }
     say("Release:    %s: %s\n", release_name(), escaped(reason));
-    if (release_number() >= RELEASE_LIKE_A_BOARD && options.output && !options.force)
-        die(EXIT_PROBLEM,
-            "Android 8.0 and later need a first stage and a split policy, which are not supported; --force writes the image all the same");
     if (release_number() == RELEASE_OF_A_BOARD && old->tables.ids.rows &&
         !strstr(reason, "says so"))
         die(EXIT_PROBLEM,
@@ -94,6 +91,8 @@ void release_state_in(struct listnode *members)
         bytes_add(&text, "\n", 1);
     if (!is_stated)
         bytes_add_text(&text, statement);
+    if (why_not_to_state(members, file) && release->has_first_stage)
+        return; /* it is a link into /system, which states the release itself */
     if (why_not_to_state(members, file))
         fprintf(stderr,
                 "initrc: warning: " DEFAULT_PROP_PATH

@@ -1,6 +1,7 @@
 /* What initrc phone needs inside the virtual machine, and a script cannot do.
  *
  *     helper begin SECONDS       forks the observer, which waits that long, and runs start.sh
+ *     helper switch DIR PROGRAM  makes that mount the root, and runs the program there
  *     helper list DIR            prints each file's mode, owners and label, in init's root
  *     helper run PROGRAM [ARG]   runs a program in init's root, with access to the properties
  *     helper touch DEVICE        makes a touch screen of QEMU's tablet
@@ -13,8 +14,6 @@
 #include "lib/sys/string.h"
 #include "lib/sys/syscall.h"
 #include "lib/text/number.h"
-
-#include <linux/sched.h>
 
 #define OBSERVER_CONTEXT "u:r:phone_observer:s0"
 #define OBSERVER_ROOT "/.phone/observer"
@@ -43,6 +42,13 @@ static int enter_root(const char *directory)
     return chroot(".");
 }
 
+static int switch_root(const char *directory)
+{
+    if (chdir(directory) < 0 || mount(".", "/", NULL, MS_MOVE, NULL) < 0)
+        return -1;
+    return chroot(".");
+}
+
 /* The observer has a mount namespace of its own, so that init never sees its mounts. Until it has
  * left the kernel's domain it may do next to nothing, so the file for that is opened before there
  * is a policy. Closing `ready` lets init start. */
@@ -52,9 +58,7 @@ static int become_observer(int ready, const char *seconds)
     char *argv[] = {script, NULL};
     int context;
 
-    if (sys_call(__NR_unshare, CLONE_NEWNS, 0, 0, 0, 0) < 0 || chdir(OBSERVER_ROOT) < 0)
-        return complain(OBSERVER_ROOT);
-    if (mount(".", "/", NULL, MS_MOVE, NULL) < 0 || enter_root(".") < 0)
+    if (sys_unshare(NEW_MOUNTS) < 0 || switch_root(OBSERVER_ROOT) < 0)
         return complain(OBSERVER_ROOT);
     context = file_open("/proc/self/attr/current", O_WRONLY);
     close(ready);
@@ -134,6 +138,13 @@ static int run(char **argv)
     return complain(argv[0]);
 }
 
+static int run_in_new_root(const char *directory, char **argv)
+{
+    if (switch_root(directory) == 0)
+        execve(argv[0], argv, environ);
+    return complain(argv[0]);
+}
+
 static NOT_INLINED int dispatch(char **argv)
 {
     tool_name = last_path_part(argv[0]);
@@ -144,6 +155,8 @@ static NOT_INLINED int dispatch(char **argv)
         return list(argv[2]);
     if (same(argv[1], "run"))
         return run(argv + 2);
+    if (same(argv[1], "switch"))
+        return run_in_new_root(argv[2], argv + 3);
     if (same(argv[1], "touch"))
         return touch_relay(argv[2]);
     return begin(argv[2]);

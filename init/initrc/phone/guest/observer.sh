@@ -6,6 +6,7 @@ trace=/trace/instances/phone
 . /.phone/settings
 exec >&3 3>&-
 cd /proc
+$b dmesg -n 1 # an rc file may have raised it, and the console is slow
 
 # The helper needs a child of init that has the property area open, if that has no name.
 find_workspace() {
@@ -66,7 +67,7 @@ await_screen() {
 print_processes() {
     for pid in [0-9]*; do
         command=$($b tr '\0\n' '  ' <$pid/cmdline)
-        [ -n "$command" ] && [ ! -e $pid/root/.phone/observer.sh -o -e $pid/root/.phone/start.sh ] || continue
+        [ -n "$command" ] && [ ! $pid/root -ef / ] || continue
         printf '%s\t%s %s\n' "$command" "$($b tr -d '\0' <$pid/attr/current)" \
             "$($b awk '/^(Uid|Gid|Umask|CapEff):/ { printf "%s%s ", $1, $2 } /^Groups:/ { printf "%s ", $0 }' $pid/status)"
     done 2>&-

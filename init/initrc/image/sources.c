@@ -1,5 +1,5 @@
 /* A ROM as people have it. Nothing is written here, so no name in it can lead anywhere. */
-#include "initrc/phone/sources.h"
+#include "initrc/image/sources.h"
 #include "initrc/common/host.h"
 #include "initrc/image/folder.h"
 #include "lib/sys/file.h"

@@ -1,6 +1,6 @@
 /* Reading a stranger's directory or zip file into entries. Both die on failure. */
-#ifndef INITRC_PHONE_SOURCES_H
-#define INITRC_PHONE_SOURCES_H
+#ifndef INITRC_IMAGE_SOURCES_H
+#define INITRC_IMAGE_SOURCES_H
 
 #include "initrc/image/cpio.h"
 
