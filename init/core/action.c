@@ -47,6 +47,8 @@ static struct symbol *intern_condition(const char *trigger, const char *conditio
         fail("a condition is longer than %d bytes", CONDITION_BYTES_MAX - 1);
         return NULL;
     }
+    if (hook_CONDITION_READ(name) < 0)
+        return NULL;
     return symbol_intern(SYMBOL_CONDITION, condition);
 }
 

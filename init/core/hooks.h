@@ -43,6 +43,7 @@ HOOK(CREATING, const struct creation *)    /* a file or socket is about to be ma
 HOOK(CREATED, const struct creation *)     /* whether or not that worked */
 
 /* Actions and commands */
+HOOK(CONDITION_READ, const char *)         /* a trigger names that property. A failure refuses it */
 HOOK(ACTION_CREATED, struct action *)      /* it has joined the ends of its lists */
 HOOK(EVENT_FIRED, const char *)            /* HANDLED: it is queued, or others in its place */
 HOOK(ALREADY_QUEUED, struct action **)     /* HANDLED: another entry is to be queued for it */

@@ -211,6 +211,9 @@ static int set_groups(void)
 /* The groups go first: once the user has changed, they no longer can. */
 static int drop_privilege(void)
 {
+    /* This fails only where groups cannot be set at all, and there init has joined none. */
+    if (release->services_leave_inits_groups)
+        setgroups(0, launch.groups);
     if ((launch.uid || launch.group_count) && set_groups() < 0)
         return fail_while("cannot set the groups");
     if (launch.uid && setuid(launch.uid) < 0)

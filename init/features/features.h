@@ -368,6 +368,7 @@ FEATURE(buildprops, android, "the property files and derived properties of Andro
 
 FEATURE(propstore, server, "the single file of stored properties, as from Android 9")
     ON(propstore, STORE_LOADED, propstore_load)
+    ON(buildprops, STORE_LOADED, buildprops_announce_stored)
     ON(propstore, STORE_SEARCHED, propstore_holds)
     ON_DEVICE(propstore, STORE_WRITING, propstore_write)
 
@@ -379,6 +380,7 @@ FEATURE(treble, areas, "the split policy and contexts, property_info, and flatte
     ON_DEVICE(treble, POLICY_WANTED, treble_load_policy)
     ON(treble, LABELS_WANTED, treble_load_labels)
     ON_DEVICE(treble, SET_ASKED, treble_check_set)
+    ON_DEVICE(treble, CONDITION_READ, treble_check_trigger)
     ON_DEVICE(treble, VENDOR_JUDGED, treble_has_old_vendor)
     ON_DEVICE(treble, NODE_CHANGED, treble_relabel_node)
     ON_DEVICE(treble, BEFORE_INIT, treble_queue_steps)

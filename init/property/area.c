@@ -75,11 +75,13 @@ static void write_header(void)
 
 int area_create_file(const char *path)
 {
-    int fd;
-
     unlink(path); /* if an old one stays, O_EXCL says so */
     /* The mode binds only those who open it later, so this is the one way to write to it. */
-    fd = open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0444);
+    return open(path, O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0444);
+}
+
+int area_fill_file(int fd)
+{
     if (fd < 0 || ftruncate(fd, (off_t)area.size) < 0 || map_area(fd, PROT_READ | PROT_WRITE) < 0 ||
         area_reserve(0, PAGE_BYTES) < 0) {
         area.header = NULL;
@@ -98,7 +100,7 @@ void area_create(int is_trie)
         return;
     area.size = PROPERTY_AREA_BYTES;
     area.count = 1;
-    if (DRY_RUN || area_create_file(AREA_PATH) < 0) {
+    if (DRY_RUN || area_fill_file(area_create_file(AREA_PATH)) < 0) {
         if (!DRY_RUN)
             log_failure("only init will see properties: cannot create " AREA_PATH);
         area.header = memory_borrow(area.size);

@@ -66,6 +66,9 @@ void area_export_workspace(void);
 
 /* For a feature that keeps several. Each points `header` at the file, of `size` bytes. */
 int area_create_file(const char *path);
+
+/* Takes the descriptor that the former returns, or its failure, and closes it. */
+int area_fill_file(int fd);
 int area_attach_file(const char *path);
 
 /* For other processes. area_read copies a value whole, into PROPERTY_LONG_VALUE_MAX bytes. */

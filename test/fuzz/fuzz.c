@@ -7,6 +7,8 @@
 #include "core/queue.h"
 #include "core/service.h"
 #include "features/android/android.h"
+#include "features/android/propstore/propstore.h"
+#include "features/android/treble/treble.h"
 #include "features/android/vendor/vendor.h"
 #include "features/common/common.h"
 #include "features/devices/logo.h"
@@ -24,6 +26,7 @@
 #include "initrc/image/cpio.h"
 #include "initrc/image/image.h"
 #include "initrc/model/root.h"
+#include "initrc/phone/policy.h"
 #include "initrc/port/program.h"
 #include "initrc/port/tables.h"
 #include "lib/release/release.h"
@@ -220,25 +223,29 @@ static void fuzz_marks(struct contents *input)
 {
     char text[PROPERTY_VALUE_MAX];
 
-    assert(fingerprints_find_release(as_file(input), text, sizeof(text)) <= 80);
+    assert(fingerprints_find_release(as_file(input), text, sizeof(text)) <= 255);
     if (property_file_peek(as_file(input), "a", text, sizeof(text)))
-        assert(release_parse(text) <= 255 && release_of_sdk(text) <= 80);
+        assert(release_parse(text) <= 255 && release_of_sdk(text) <= 255);
 }
 
-/* Both tables are the input, in a root of their own. */
-static void fuzz_partitions(struct contents *input)
+/* For readers that know their files' names. */
+static void put_in_root(const char *name, const struct contents *input)
 {
-    static const char *const tables[] = {"out/fuzz/root/proc/emmc",
-                                         "out/fuzz/root/proc/partitions"};
-    char device[PATH_BYTES_MAX];
-    size_t i;
+    char path[PATH_BYTES_MAX];
+    int fd;
 
     root_set("out/fuzz/root");
-    for (i = 0; i < COUNT_OF(tables); i++) {
-        int fd = (int)must(open(tables[i], O_WRONLY | O_CREAT | O_TRUNC, 0644), "%s", tables[i]);
+    path_format(path, "out/fuzz/root/%s", name);
+    fd = (int)must(open(path, O_WRONLY | O_CREAT | O_TRUNC, 0644), "%s", path);
+    must(close_after(fd, write_all(fd, input->text, input->length)), "%s", path);
+}
 
-        must(close_after(fd, write_all(fd, input->text, input->length)), "%s", tables[i]);
-    }
+static void fuzz_partitions(struct contents *input)
+{
+    char device[PATH_BYTES_MAX];
+
+    put_in_root("proc/emmc", input);
+    put_in_root("proc/partitions", input);
     assert(proc_emmc_device("a", device) < 0 || !strchr(device, '/'));
     assert(proc_partitions_device("a", device) < 0 || !strchr(device, '/'));
     proc_partitions_name("b", device);
@@ -369,6 +376,65 @@ static void fuzz_tables(struct contents *input)
     bytes_free(&tables.devices.text);
 }
 
+static struct span span_of(const struct contents *input)
+{
+    struct span span;
+
+    span.at = input->text;
+    span.length = input->length;
+    return span;
+}
+
+static void fuzz_store(struct contents *input)
+{
+    struct span rest = span_of(input);
+    struct stored_record record;
+
+    while (record_take(&rest, &record))
+        assert(record.name.length + record.value.length < record.whole.length);
+}
+
+static void fuzz_manifest(struct contents *input)
+{
+    struct apex_manifest manifest;
+
+    if (apex_parse_manifest(span_of(input), &manifest) == 0)
+        assert(*manifest.name != '.' && !strpbrk(manifest.name, "/<\"") &&
+               !strpbrk(manifest.version_name, "<\""));
+}
+
+static void fuzz_policy(struct contents *input)
+{
+    struct bytes adapted = {NULL, 0, 0};
+
+    if (policy_adapt(bytes_of(input), 0, &adapted) == 0)
+        assert(adapted.length > input->length);
+    bytes_free(&adapted);
+}
+
+/* The input is a recovery's contexts, of both kinds. */
+static void fuzz_split(struct contents *input)
+{
+    const struct info_header *header;
+    struct contents info;
+    struct info_entry entry;
+
+    put_in_root("plat_property_contexts", input);
+    put_in_root("plat_file_contexts", input);
+    release_become(90);
+    labels_load();
+    label_for("/vendor/bin/a", S_IFREG);
+    label_may_be_below("/system/vendor");
+    if (property_info_build(&info) < 0)
+        return;
+    header = (const void *)info.text;
+    entry = property_info_find(info.text, "a.b.c");
+    assert(header->size == info.length &&
+           !strchr(property_info_string(info.text, header->contexts, entry.context), '/'));
+    value_has_type("1", property_info_string(info.text, header->types, entry.type));
+    file_release(&info);
+}
+
 static void start_afresh(void)
 {
     free(area.header);
@@ -404,6 +470,10 @@ static const struct target {
     {"state", fuzz_state},
     {"image", fuzz_image},
     {"tables", fuzz_tables},
+    {"store", fuzz_store},
+    {"manifest", fuzz_manifest},
+    {"split", fuzz_split},
+    {"policy", fuzz_policy},
 };
 
 static const struct target *chosen_target(void)
@@ -419,7 +489,8 @@ static const struct target *chosen_target(void)
 /* The input's length picks the release, so that a finding can be repeated. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const int releases[] = {RELEASE_OF_A_BOARD, RELEASE_OF_LINUX, 22, 23, 40, 44, 51, 71};
+    static const int releases[] = {
+        RELEASE_OF_A_BOARD, RELEASE_OF_LINUX, 22, 23, 40, 44, 51, 71, 90, 130};
     static int runs;
     struct contents input;
 

@@ -35,6 +35,10 @@ image)
     mkbootimg --kernel list.h --ramdisk "$corpus/cat" -o "$corpus/boot"
     mkimage -A arm -T ramdisk -d "$corpus/gzip" "$corpus/uboot" >/dev/null
     ;;
+store) printf '\012\021\012\011persist.a\022\004blue' >"$corpus/seed" ;;
+manifest) printf '\012\003a.b\020\007\052\001x' >"$corpus/seed" ;;
+split) mkdir -p out/fuzz/root && printf 'a.b u:object_r:a:s0 prefix enum 1 2\na.b.c b exact int\n/(vendor|system/vendor)/bin(/.*)? c\n' >"$corpus/seed" ;;
+policy) sh test/qemu/strict/policy.sh lax >"$corpus.cil" && secilc -c 30 -o "$corpus/seed" -f /dev/null "$corpus.cil" ;;
 tables) python3 test/transcripts/port/vendor_init.py "$corpus/seed" ;;
 esac
 out/test/fuzz "$corpus" -fork=1 -ignore_ooms=0 -ignore_timeouts=0 -timeout=10 -detect_leaks=0 -rss_limit_mb=6000 \

@@ -146,6 +146,13 @@ static void the_vendors_commands_run_apart(void)
     boot_and_check(pack("subcontext", "out/init"), "security=selinux");
 }
 
+static void a_system_behind_the_stock_first_stage(void)
+{
+    ASSERT_MATCH(
+        boot_and_check(pack("treble", "out/init"), "security=selinux rdinit=/first-stage.sh"),
+        "Power down");
+}
+
 static void storage(void)
 {
     boot_and_check(
@@ -227,6 +234,21 @@ static void a_system_is_compared_under_two_inits(void)
     ASSERT_MATCH(report, "reaches class_start main, enforcing, with 0 denials");
 }
 
+static void the_device_tree_names_the_early_mounts(void)
+{
+    const char *work = scratch_directory();
+    const char *report =
+        shell("sh test/phone/whole/make-9.sh %s && " PHONE " %s/ramdisk --system %s/system "
+              "--vendor %s/vendor --keep %s/kept && cat %s/kept/retroinit.report",
+              work, work, work, work, work, work);
+
+    ASSERT_MATCH(report, "reaches class_start main, enforcing, with 0 denials");
+    ASSERT_MATCH(
+        report,
+        "^/dev/block/mmcblk0p[0-9] /system ext4 ro.*\n/dev/block/mmcblk0p[0-9] /vendor ext4 ro");
+    ASSERT_MATCH(report, "^/dev/block/by-name/userdata.*/dev/block/mmcblk0p");
+}
+
 static void without_ueventd_the_kernel_fills_dev(void)
 {
     ASSERT_MATCH(boot_and_check(pack("bare", "out/bare/init"), ""), "Power down");
@@ -261,7 +283,7 @@ static void the_example_takes_its_tour(void)
 static const char *boot_and_cut_power(const char *work, int acknowledgements, int delay_us)
 {
     FILE *stream =
-        popen(formatted("echo $$; exec %s </dev/null", qemu_command(PC, work, "quiet")), "r");
+        popen(formatted("echo $$; exec %s </dev/null", qemu_command(PC, work, test_data)), "r");
     struct text console = {NULL, 0, 0};
     char line[512];
     pid_t qemu;
@@ -502,6 +524,8 @@ void add_kernel_tests(void)
         add_test_with("kernel", formatted("dialect of %s", dialects[i][0]), a_vendors_dialect,
                       dialects[i]);
     ADD_TEST("kernel", a_system_is_compared_under_two_inits);
+    ADD_TEST("kernel", the_device_tree_names_the_early_mounts);
+    ADD_TEST("kernel", a_system_behind_the_stock_first_stage);
     ADD_TEST("kernel", faults_harm_no_disk_and_no_label);
     add_test_with("kernel", "storage, outcomes", storage, "outcomes");
     add_test_with("kernel", "storage, verity", storage, "verity");
@@ -522,7 +546,9 @@ void add_kernel_tests(void)
     ADD_TEST("kernel", the_recipe_for_a_product_works);
     ADD_TEST("kernel", a_slow_disk_holds_nothing_up);
     ADD_TEST("kernel", without_ueventd_the_kernel_fills_dev);
-    ADD_TEST("kernel", power_cuts_lose_nothing);
+    add_test_with("kernel", "power_cuts, format 1", power_cuts_lose_nothing, "quiet");
+    add_test_with("kernel", "power_cuts, format 2", power_cuts_lose_nothing,
+                  "quiet androidboot.release=9");
     add_test_with("kernel", "selinux, classic", selinux, "classic");
     add_test_with("kernel", "selinux, staged", selinux, "staged");
     ADD_TEST("kernel", a_broken_policy_reboots_to_recovery);

@@ -79,5 +79,6 @@ int main(int argc, char **argv)
     add_release_tests();
     add_reference_tests();
     add_storage_tests();
+    add_later_tests();
     return run_tests(argv + 1, (int)sysconf(_SC_NPROCESSORS_ONLN));
 }

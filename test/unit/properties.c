@@ -168,13 +168,22 @@ static void a_request_is_whole_only_at_its_last_byte(void)
     CU_ASSERT(request_decode(&request, first, sizeof(first)) == 1 && strlen(request.value) == 92);
 }
 
+static int app_may_set(const char *name)
+{
+    struct permission_question question = {-1, NULL, NULL, NULL};
+
+    question.name = name;
+    question.request = name;
+    return selinux_may_set("u:r:app", &question);
+}
+
 /* selinuxfs is a directory here. Init writes its question over the start of the file `access`, and
  * so reads the rest of that as the kernel's answer. */
 static int policy_answers(const char *enforce, const char *answer)
 {
     put_file("/selinux/enforce", enforce);
     put_file("/selinux/access", formatted("u:r:app u:object_r:net 5 2%s", answer));
-    return selinux_may_set("u:r:app", "net.dns1");
+    return app_may_set("net.dns1");
 }
 
 static void the_policy_decides_each_set(void)
@@ -188,7 +197,7 @@ static void the_policy_decides_each_set(void)
     CU_ASSERT(policy_answers("1", "fffffffd ffffffff 0 ffffffff 1 0") < 0);
     ASSERT_TEXT(fail_reason(), "SELinux denies u:r:app 'set' on u:object_r:net");
     CU_ASSERT(policy_answers("1", "") < 0);
-    CU_ASSERT(selinux_may_set("u:r:app", "other.name") < 0);
+    CU_ASSERT(app_may_set("other.name") < 0);
     ASSERT_TEXT(take_log(), "");
 
     /* The domain is permissive, and then the whole machine. */

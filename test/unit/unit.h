@@ -28,5 +28,6 @@ void add_device_tests(void);
 void add_release_tests(void);
 void add_reference_tests(void);
 void add_storage_tests(void);
+void add_later_tests(void);
 
 #endif

@@ -259,8 +259,9 @@ static int refined_by_system(int number)
 {
     char sdk[PROPERTY_VALUE_MAX];
 
-    if (number < RELEASE_LIKE_A_BOARD ||
-        !property_file_peek("/system/build.prop", "ro.build.version.sdk", sdk, sizeof(sdk)) ||
+    if (number < RELEASE_LIKE_A_BOARD && !file_exists(SPLIT_POLICY_PATH))
+        return number;
+    if (!property_file_peek("/system/build.prop", "ro.build.version.sdk", sdk, sizeof(sdk)) ||
         release_of_sdk(sdk) < RELEASE_LIKE_A_BOARD)
         return number;
     return because(release_of_sdk(sdk), "ro.build.version.sdk in /system/build.prop says so");

@@ -13,6 +13,8 @@
 /* Init made its first mounts before it knew the release. This corrects them. */
 int android_adjust_machine(void)
 {
+    unsigned long proc_flags = release->has_first_stage ? 0 : MS_NOSUID;
+
     /* The command line has the serial number in it, which apps are not to see. */
     if (release->hides_cmdline && chmod("/proc/cmdline", 0440) < 0)
         log_at(LOG_WARNING, NULL, "/proc/cmdline stays readable by all: %s", fail_reason());
@@ -21,7 +23,7 @@ int android_adjust_machine(void)
         log_failure("/dev stays nosuid");
     /* 3009 is the group readproc. A /proc that came with /dev is not init's to change. */
     if (release->hides_other_processes && init_mounted_dev &&
-        mount(NULL, "/proc", NULL, MS_REMOUNT | MS_NOSUID, "hidepid=2,gid=3009") < 0)
+        mount(NULL, "/proc", NULL, MS_REMOUNT | proc_flags, "hidepid=2,gid=3009") < 0)
         log_at(LOG_WARNING, NULL, "/proc shows every process to all: %s", fail_reason());
     return 0;
 }

@@ -12,6 +12,7 @@
 #include "lib/text/number.h"
 
 #define LINKERCONFIG "/apex/com.android.runtime/bin/linkerconfig"
+#define LINKERCONFIG_OF_11 "/system/bin/linkerconfig"
 #define API_LEVEL_MAX 99
 
 static int configs_are_read;
@@ -30,18 +31,21 @@ int apex_put_off_start(struct service *service)
 
 int do_update_linker_config(char **args)
 {
-    static const char *const argv[] = {LINKERCONFIG, "--target", "/linkerconfig", NULL};
+    const char *argv[] = {LINKERCONFIG, "--target", "/linkerconfig", NULL};
 
     (void)args;
+    if (!file_exists(LINKERCONFIG) && file_exists(LINKERCONFIG_OF_11))
+        argv[0] = LINKERCONFIG_OF_11;
     return exec_program(argv);
 }
 
-/* Each package is mounted twice, once with "@version" after its name. */
+/* Each package is mounted twice, once with "@version" after its name. The policy does not let init
+ * stat the list that lies among them, so a directory is told by its ".". */
 static int is_package(const char *path, const char *name)
 {
-    struct stat info;
+    char itself[PATH_BYTES_MAX];
 
-    return !strchr(name, '@') && stat(real_path(path), &info) == 0 && S_ISDIR(info.st_mode);
+    return !strchr(name, '@') && path_format(itself, "%s/.", path) >= 0 && file_exists(itself);
 }
 
 /* NAME.rc counts as NAME.0rc. Returns -1 for any other file, and the length of "NAME." besides. */

@@ -98,13 +98,17 @@ static int list_areas(void)
     return 0;
 }
 
-/* Stock policies let init give these labels to a file, but not create one that has them. */
+/* Stock policies let init give these labels to a file, but not create one that has them. Nor may it
+ * map the file before that. */
 static int create_labelled(const char *path, const char *label)
 {
-    if (area_create_file(path) < 0)
-        return fail_while("cannot create %s", path);
-    if (selinux_is_on() && sys_lsetxattr(path, LABEL_ATTRIBUTE, label, strlen(label) + 1) < 0)
+    int fd = area_create_file(path);
+
+    if (fd >= 0 && selinux_is_on() &&
+        sys_lsetxattr(path, LABEL_ATTRIBUTE, label, strlen(label) + 1) < 0)
         log_failure("cannot label %s", path);
+    if (area_fill_file(fd) < 0)
+        return fail_while("cannot create %s", path);
     return 0;
 }
 

@@ -6,6 +6,7 @@
 #include "features/common/common.h"
 #include "initrc/common/host.h"
 #include "initrc/compare/disks.h"
+#include "lib/release/release.h"
 #include "lib/sys/string.h"
 
 #include <stdio.h>
@@ -112,6 +113,8 @@ static void read_rules(const struct member *member, struct ruled *ruled)
         if (after_prefix(line.words[0], "mtd@") || strstr(line.words[0], "bootdevice/by-name/"))
             strings_add(&ruled->partitions, formatted("%s", line.words[0]));
         name = after_prefix(line.words[0], "/dev/");
+        if (name && release->has_first_stage && same(name, "random"))
+            continue; /* init makes it itself */
         if (name && is_name(name, "_-") && !is_one_of(name, sandboxes) &&
             !strings_have(&ruled->nodes, name) && ruled->nodes.count < CHARACTER_DEVICES_MAX)
             strings_add(&ruled->nodes, formatted("%s", name));

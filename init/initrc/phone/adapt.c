@@ -3,8 +3,10 @@
 #include "initrc/common/host.h"
 #include "initrc/phone/card.h"
 #include "initrc/phone/pattern.h"
+#include "initrc/phone/policy.h"
 #include "initrc/phone/rom.h"
 #include "lib/release/release.h"
+#include "lib/sys/fail.h"
 #include "lib/sys/string.h"
 
 #define COMPILED_CONTEXTS "/file_contexts.bin"
@@ -77,6 +79,16 @@ static const char *controller_in_files(int *uses_boot_device)
     return controller;
 }
 
+/* The card's controller is below no bus such as soc. */
+static void name_the_boot_device(void)
+{
+    struct strings rc_files = rom_paths_matching("\\.rc$");
+
+    rom_set_argument("androidboot.bootdevice", CARD_CONTROLLER);
+    rom_edit(&rc_files, "/dev/block/platform/[^[:space:]$]+/(\\$\\{ro\\.boot\\.bootdevice\\})",
+             "/dev/block/platform/\\1", "the boot device is right below /dev/block/platform");
+}
+
 /* Up to 5.1 ueventd goes by the outermost platform device, which can have any name. Later it goes
  * by the innermost, which is named after its address, so there the files must change. */
 static const char *name_the_controller(void)
@@ -99,7 +111,7 @@ static const char *name_the_controller(void)
     if (written)
         rename_controller(written);
     if (uses_boot_device)
-        rom_set_argument("androidboot.bootdevice", CARD_CONTROLLER);
+        name_the_boot_device();
     return NULL;
 }
 
@@ -127,9 +139,13 @@ static void set_encryption(const struct strings *fstabs)
 static void adapt_policy(const char *path)
 {
     const struct member *policy = rom_find(path);
+    struct bytes adapted = {NULL, 0, 0};
 
-    if (policy)
-        rom_put(policy->name, policy_adapt(path, policy->data, same(options.encryption, "file")));
+    if (!policy)
+        return;
+    if (policy_adapt(policy->data, same(options.encryption, "file"), &adapted) < 0)
+        die(EXIT_PROBLEM, "%s: %s", path, fail_reason());
+    rom_put(policy->name, adapted);
 }
 
 /* logd would take the denials out of the kernel's log, and drop some. */

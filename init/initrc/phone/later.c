@@ -4,6 +4,7 @@
 #include "initrc/model/root.h"
 #include "initrc/phone/card.h"
 #include "initrc/phone/pattern.h"
+#include "initrc/phone/policy.h"
 #include "initrc/phone/rom.h"
 #include "lib/release/release.h"
 #include "lib/sys/string.h"
@@ -121,14 +122,17 @@ const char *early_mounts_node(void)
     for (i = 0; i < card.count; i++) {
         const struct partition *partition = &card.partitions[i];
         const char *directory = partition->mount.directory;
+        const char *point = same(directory, "/") ? "/system" : directory;
+        const char *node = point + 1; /* Android 8 goes by this name alone */
 
         if (partition->mounter != BY_FIRST_STAGE)
             continue;
-        lines = formatted("%s p%d { dev = \"/dev/block/platform/" CARD_CONTROLLER
+        if (!is_name(node, "_"))
+            node = formatted("p%d", partition->number);
+        lines = formatted("%s %s { dev = \"/dev/block/platform/" CARD_CONTROLLER
                           "/by-name/%s\"; mnt_point = \"%s\";"
                           " type = \"ext4\"; mnt_flags = \"%s\"; fsmgr_flags = \"wait\"; };",
-                          lines, partition->number, partition->name,
-                          same(directory, "/") ? "/system" : directory,
+                          lines, node, partition->name, point,
                           strings_have(&rom.directories, directory) ? "ro" : "nosuid,nodev");
     }
     if (!*lines)

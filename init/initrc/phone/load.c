@@ -124,7 +124,7 @@ static void take_partitions_in(const char *dump)
     static const char *const directories[] = {"/vendor", "/product", "/system_ext"};
     size_t i;
 
-    if (!member_find(&rom.files, SPLIT_POLICY_PATH + 1))
+    if (!member_find(&rom.files, "system/bin/hwservicemanager"))
         return;
     for (i = 0; i < COUNT_OF(directories); i++) {
         const char *path = formatted("%s%s", dump, directories[i]);

@@ -2,12 +2,15 @@
  *
  * The policy is copied with a few edits. Taken apart into text and compiled again, an old one would
  * lose the names in its constraints. It is a stranger's file, so every read is bounded. */
+#include "initrc/phone/policy.h"
 #include "features/common/common.h"
 #include "initrc/common/host.h"
-#include "initrc/phone/rom.h"
+#include "lib/release/release.h"
+#include "lib/sys/fail.h"
 #include "lib/sys/string.h"
 
 #include <search.h>
+#include <setjmp.h>
 
 #define POLICY_MAGIC 0xf97cff8cU
 #define WORD 4U
@@ -39,21 +42,26 @@ struct grant {
 };
 
 static struct policy {
-    const char *path;
+    jmp_buf refusal; /* every reader may run into damage, and none can go on after it */
     struct bytes data;
     size_t at;
     uint32_t version, type_count, class_count;
     size_t config_at, permissive_at, role_types_at, types_at, rules_at;
     void *names;
-    struct grant grants[5];
+    struct grant grants[6];
     size_t grant_count;
 } policy;
+
+/* The argument is the result of a fail(). */
+static NEVER_RETURNS void refuse(int failure)
+{
+    longjmp(policy.refusal, failure);
+}
 
 static const unsigned char *take_bytes(size_t count)
 {
     if (count > policy.data.length - policy.at)
-        die(EXIT_PROBLEM, "%s is cut short or damaged, at byte %u", policy.path,
-            (unsigned)policy.at);
+        refuse(fail("it is cut short or damaged, at byte %u", (unsigned)policy.at));
     policy.at += count;
     return policy.data.at + policy.at - count;
 }
@@ -238,15 +246,14 @@ static void read_as_far_as_rules(void)
     size_t i;
 
     if (take_word() != POLICY_MAGIC)
-        die(EXIT_PROBLEM, "%s is no SELinux policy", policy.path);
+        refuse(fail("it is no SELinux policy"));
     take_bytes(take_word());
     policy.version = take_word();
     policy.config_at = policy.at;
     skip_words(1);
     if (policy.version < OLDEST_VERSION || policy.version > LATEST_VERSION ||
         take_word() != SYMBOL_TABLES)
-        die(EXIT_PROBLEM, "%s has the version %u, which is not supported", policy.path,
-            policy.version);
+        refuse(fail("it has the version %u, which is not supported", policy.version));
     skip_words(1);
     skip_bitmap();
     policy.permissive_at = policy.at;
@@ -276,9 +283,19 @@ static void grant(const char *source, const char *target, const char *class_name
     added->key.class_value = class_entry->value;
     added->key.kind = RULE_ALLOWS;
     if (!added->key.source || !added->key.target || !bit || bit > 32 || !policy.role_types_at)
-        die(EXIT_PROBLEM, "%s cannot be made to allow %s %s:%s %s", policy.path, source, target,
-            class_name, permission);
+        refuse(
+            fail("it cannot be made to allow %s %s:%s %s", source, target, class_name, permission));
     added->permissions = 1U << (bit - 1);
+}
+
+/* A phone's kernel of that time does not check it, so these policies often leave it out. */
+static void grant_mapping(void)
+{
+    const char *common = name_for("class", "file")->common;
+
+    if (common && name_for(common, "map")->value && name_for("type", "file_type")->value &&
+        name_for("type", "domain")->value)
+        grant("domain", "file_type", "file", "map");
 }
 
 static void put_word(struct bytes *out, uint32_t word)
@@ -416,36 +433,43 @@ static void copy_types_with_observer(struct bytes *out, uint32_t observer)
 
 /* The observer's domain is permissive, and a process that began before the policy was loaded can
  * enter it. Linux 6.1 knows permissions that these policies do not, and would deny them all. */
-struct bytes policy_adapt(const char *path, struct bytes original, int shares_keys)
+static void adapt(int shares_keys, struct bytes *out)
 {
-    struct bytes out = {NULL, 0, 0};
     uint32_t observer;
 
-    memset(&policy, 0, sizeof(policy));
-    policy.path = path;
-    policy.data = original;
     read_as_far_as_rules();
     observer = policy.type_count + 1;
     name_for("type", OBSERVER_DOMAIN)->value = observer;
     grant("kernel", "kernel", "process", "setcurrent");
     grant("kernel", "kernel", "file", "write");
     grant("kernel", OBSERVER_DOMAIN, "process", "dyntransition");
+    if (!release->has_stock_first_stage)
+        grant_mapping();
     if (shares_keys) {
         grant("domain", "kernel", "key", "search");
         grant("init", "kernel", "key", "write"); /* the keyring is older than the policy */
     }
 
     policy.at = 0;
-    copy_up_to(&out, policy.config_at);
-    put_word(&out, (take_word() & ~(uint32_t)REJECTS_UNKNOWN) | ALLOWS_UNKNOWN);
-    copy_bitmap_with(&out, policy.permissive_at, observer);
-    copy_bitmap_with(&out, policy.role_types_at, observer - 1);
-    copy_types_with_observer(&out, observer);
-    copy_up_to(&out, policy.rules_at);
+    copy_up_to(out, policy.config_at);
+    put_word(out, (take_word() & ~(uint32_t)REJECTS_UNKNOWN) | ALLOWS_UNKNOWN);
+    copy_bitmap_with(out, policy.permissive_at, observer);
+    copy_bitmap_with(out, policy.role_types_at, observer - 1);
+    copy_types_with_observer(out, observer);
+    copy_up_to(out, policy.rules_at);
     /* Nothing says which encoding the ioctl rules have, but only one of the two adds up. */
-    if (!copy_rules(&out, 0) && !copy_rules(&out, 1))
-        die(EXIT_PROBLEM, "%s has access rules in an unknown encoding", path);
-    copy_up_to(&out, original.length);
-    put_bitmap(&out, NULL, 0, observer - 1); /* the file ends with each type's attributes */
-    return out;
+    if (!copy_rules(out, 0) && !copy_rules(out, 1))
+        refuse(fail("it has access rules in an unknown encoding"));
+    copy_up_to(out, policy.data.length);
+    put_bitmap(out, NULL, 0, observer - 1); /* the file ends with each type's attributes */
+}
+
+int policy_adapt(struct bytes original, int shares_keys, struct bytes *adapted)
+{
+    memset(&policy, 0, sizeof(policy));
+    policy.data = original;
+    if (setjmp(policy.refusal))
+        return -1;
+    adapt(shares_keys, adapted);
+    return 0;
 }

@@ -5,6 +5,7 @@
 #include "initrc/phone/pattern.h"
 #include "initrc/phone/programs.h"
 #include "initrc/phone/rom.h"
+#include "lib/release/release.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
 
@@ -28,6 +29,23 @@ static long until_mounted(const struct observation *seen, const char *directory)
     return NEVER;
 }
 
+/* From Android 8.0 the rc files start several services of class main long before their class. */
+static int is_started_by_name(const struct listed_service *service)
+{
+    const struct listnode *node;
+
+    if (!release->has_first_stage)
+        return 0;
+    list_for_each (node, &rom.inventory.commands) {
+        char **words = listed(command, node)->words;
+
+        if ((same(words[0], "start") || same(words[0], "exec_start")) &&
+            same(words[1], service->name))
+            return 1;
+    }
+    return 0;
+}
+
 /* A program that another class runs too tells nothing. Before 4.0 there is no class main, and
  * zygote stands for it. */
 static int marks_goal(const char *program)
@@ -42,7 +60,7 @@ static int marks_goal(const char *program)
     list_for_each (node, &rom.inventory.services) {
         if (!same(listed(service, node)->command[0], program))
             continue;
-        if (!listed(service, node)->is_in_class_main)
+        if (!listed(service, node)->is_in_class_main || is_started_by_name(listed(service, node)))
             return 0;
         is_in_main = 1;
     }

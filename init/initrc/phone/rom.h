@@ -75,9 +75,4 @@ const char *early_mounts_node(void);
 /* hardware.c. Sets aside what needs the phone's own hardware, so that a screen can come up. */
 void rom_set_hardware_aside(void);
 
-/* policy.c. Returns the SELinux policy as this machine needs it. */
-struct bytes policy_adapt(const char *path, struct bytes policy, int shares_keys);
-
-#define OBSERVER_DOMAIN "phone_observer"
-
 #endif

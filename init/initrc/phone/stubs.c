@@ -30,39 +30,6 @@ static int needs_hardware(const char *program)
     return pattern_find("/(vendor|odm)/|/(netd|audioserver|cameraserver|keystore2?)$", program);
 }
 
-/* Zygote needs ashmem. On 32 bits Debian's binder has another protocol, and a critical service that
- * fails would end the trial that finds the rest. */
-static int is_known_to_fail(const struct listed_service *service)
-{
-    if (rom.goal != GOAL_CLASS_MAIN)
-        return 0;
-    if (strstr(service->command[0], "app_process") || same(service->name, "surfaceflinger"))
-        return 1;
-    if (release->has_first_stage)
-        return !service->is_oneshot && needs_hardware(service->command[0]);
-    return service->is_critical && same(rom.arch, "armhf");
-}
-
-void stubs_add_known(void)
-{
-    static const char *const useless[] = {"/system/bin/bpfloader", "/system/bin/odsign",
-                                          "/system/bin/crash_dump32", "/system/bin/crash_dump64"};
-    char *named = formatted("%s", options.stand_in ? options.stand_in : "");
-    const struct listnode *node;
-    const char *program;
-    size_t i;
-
-    while ((program = strtok_r(named, " ", &named)))
-        if (!replace(program, "helper"))
-            fprintf(stderr, "initrc: %s cannot be replaced by a stub\n", escaped(program));
-    list_for_each (node, &rom.inventory.services)
-        if (is_known_to_fail(listed(service, node)))
-            replace(listed(service, node)->command[0], "helper");
-    for (i = 0; rom.goal == GOAL_CLASS_MAIN && release->has_first_stage && i < COUNT_OF(useless);
-         i++)
-        replace(useless[i], "done");
-}
-
 static int service_runs(const char *name, const char *program)
 {
     const struct listnode *node;
@@ -89,6 +56,40 @@ static int is_awaited(const char *program)
                 return 1;
     }
     return 0;
+}
+
+/* Zygote needs ashmem. On 32 bits Debian's binder has another protocol, and a critical service that
+ * fails would end the trial that finds the rest. */
+static int is_known_to_fail(const struct listed_service *service)
+{
+    if (rom.goal != GOAL_CLASS_MAIN)
+        return 0;
+    if (strstr(service->command[0], "app_process") || same(service->name, "surfaceflinger"))
+        return 1;
+    if (release->has_first_stage)
+        return !service->is_oneshot && needs_hardware(service->command[0]) &&
+               !is_awaited(service->command[0]);
+    return service->is_critical && same(rom.arch, "armhf");
+}
+
+void stubs_add_known(void)
+{
+    static const char *const useless[] = {"/system/bin/bpfloader", "/system/bin/odsign",
+                                          "/system/bin/crash_dump32", "/system/bin/crash_dump64"};
+    char *named = formatted("%s", options.stand_in ? options.stand_in : "");
+    const struct listnode *node;
+    const char *program;
+    size_t i;
+
+    while ((program = strtok_r(named, " ", &named)))
+        if (!replace(program, "helper"))
+            fprintf(stderr, "initrc: %s cannot be replaced by a stub\n", escaped(program));
+    list_for_each (node, &rom.inventory.services)
+        if (is_known_to_fail(listed(service, node)))
+            replace(listed(service, node)->command[0], "helper");
+    for (i = 0; rom.goal == GOAL_CLASS_MAIN && release->has_first_stage && i < COUNT_OF(useless);
+         i++)
+        replace(useless[i], "done");
 }
 
 static int has_links_to_partitions(const struct observation *trial)

@@ -160,6 +160,7 @@ int port_system(void)
     member_change(&root.members, init, init->mode, fresh);
     ramdisk_make_root(&root, options.system);
     own_init_judge();
+    say("Not seen:   what the maker compiled into the old init, such as properties that depend on the phone\n");
     verdict = check_quietly(print_differences, &line);
     printf("Verdict:    %s. This rests on the files alone; initrc phone boots them\n", line);
     if (verdict == WILL_NOT_BOOT && !options.force)

@@ -215,6 +215,14 @@ QUIRK(leaves_hw_random_alone,        120, LATEST, NO)
 QUIRK(exec_start_makes_oneshot,       80, LATEST, NO)
 QUIRK(star_needs_a_value,             80, LATEST, NO)
 QUIRK(skips_first_stage_lines,       100, LATEST, NO) /* of an fstab, and the one for /system */
+QUIRK(reserves_room_for_group,        90, LATEST, NO) /* reservedsize= of an fstab */
+QUIRK(services_leave_inits_groups,    80, LATEST, NO)
+QUIRK(guards_vendors_triggers,       100, LATEST, NO) /* by what the vendor's domain may read */
+QUIRK(has_product_contexts,          100, LATEST, NO)
+QUIRK(has_system_ext_contexts,       110, LATEST, NO)
+QUIRK(links_boot_disks,              100, LATEST, NO) /* and not only their partitions */
+QUIRK(has_odm_in_path,                90, LATEST, NO)
+QUIRK(protects_memory_recursively,   130, LATEST, NO) /* an option of cgroup2 */
 QUIRK(has_no_net_change,              80, LATEST, NO)
 QUIRK(has_later_property_files,       80, LATEST, NO) /* see features/android/buildprops */
 QUIRK(reads_all_properties_first,    100, LATEST, NO)

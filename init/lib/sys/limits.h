@@ -44,9 +44,8 @@
 #define OUTPUT_LINE_MAX 200         /* a longer line is logged in pieces */
 #define OUTPUT_LINES_PER_WINDOW 100 /* for each program */
 #define OUTPUT_WINDOW_MS 5000
-#define LOGS_MAX 256 /* services with `log`, and their pipes that are open at once */
+#define LOGS_MAX 1024 /* services with `log`, and their pipes: no process has more descriptors */
 #define LOG_NAME_BYTES 64
-#define LOG_PATH_BYTES 256
 #define LOG_FILE_KIB 256
 #define LOG_PATIENCE_MS 500 /* in each OUTPUT_WINDOW_MS, for a disk that is behind */
 #define CRITICAL_EXITS 5

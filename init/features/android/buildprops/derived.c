@@ -13,10 +13,11 @@
 #define USB_CONFIG "persist.sys.usb.config"
 #define USUAL_SOURCE_ORDER "product,odm,vendor,system_ext,system"
 
+/* A build that makes adb ask for its owner's consent is for daily use, and leaves adb off. */
 void derive_usb_config(void)
 {
     const char *present = property_get_or(USB_CONFIG, "");
-    int is_debuggable = property_is("ro.debuggable", "1");
+    int is_debuggable = property_is("ro.debuggable", "1") && !property_is("ro.adb.secure", "1");
     char with_adb[PROPERTY_VALUE_MAX];
 
     if (!*present || same(present, "none"))
@@ -153,5 +154,13 @@ int buildprops_note_first_start(struct service *service)
         return 0;
     text_format(time, sizeof(time), "%u000000", (unsigned)service->started_at);
     property_derive_one(name, time);
+    return 0;
+}
+
+/* Programs wait for this before they read a persist.* property. */
+int buildprops_announce_stored(void)
+{
+    if (release->has_later_property_files)
+        property_derive_one("ro.persistent_properties.ready", "true");
     return 0;
 }

@@ -14,11 +14,11 @@
 /* Each name has a comma before and after it. Empty until it has been worked out. */
 static char boot_devices[PATH_BYTES_MAX] SPARSE;
 
-/* Copies DEVICE out of /dev/block/platform/DEVICE/by-name/NAME, between commas. */
-static int device_in(const char *link, char *device)
+/* Copies DEVICE out of /dev/block/platform/DEVICE, which that ending follows, between commas. */
+static int device_in(const char *link, const char *ending, char *device)
 {
     const char *start = after_prefix(link, PLATFORM);
-    const char *end = start ? strstr(start, BY_NAME) : NULL;
+    const char *end = start ? strstr(start, ending) : NULL;
 
     return end && path_format(device, ",%.*s,", (int)(end - start), start) >= 0;
 }
@@ -29,7 +29,8 @@ static void add_those_of_fstab(struct buffer *list)
     const struct listnode *node;
 
     list_for_each (node, &fstab)
-        if (device_in(fstab_entry_of(node)->mount.source, device) && !strstr(list->text, device))
+        if (device_in(fstab_entry_of(node)->mount.source, BY_NAME, device) &&
+            !strstr(list->text, device))
             buffer_format(list, "%s", device + 1);
 }
 
@@ -54,16 +55,21 @@ static void find_boot_devices(void)
 
 int firststage_link_by_name(struct node_plan *plan)
 {
-    char device[PATH_BYTES_MAX];
+    char device[PATH_BYTES_MAX], ending[PATH_BYTES_MAX] = BY_NAME;
+    const char *name = plan->event->partition_name;
     int i;
 
+    if (release->links_boot_disks && plan->event->partition_number < 0) {
+        name = last_path_part(plan->event->path);
+        path_format(ending, "/%s", name);
+    }
     for (i = 0; release->links_boot_devices && i < plan->link_count; i++) {
-        if (!device_in(plan->links[i], device))
+        if (!device_in(plan->links[i], ending, device))
             continue;
         if (!*boot_devices)
             find_boot_devices();
         if (strstr(boot_devices, device)) {
-            plan_link(plan, "/dev/block/by-name", plan->event->partition_name);
+            plan_link(plan, "/dev/block/by-name", name);
             break;
         }
     }

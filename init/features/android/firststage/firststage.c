@@ -51,6 +51,13 @@ static void make_nodes(void)
     make_node("/dev/ptmx", 0666, TERMINAL_MAJOR, PTMX_MINOR);
 }
 
+/* Init mounted these before it knew the release, and added nosuid. */
+static void take_usual_mount_flags(void)
+{
+    check(mount(NULL, "/sys", NULL, MS_REMOUNT, NULL), "/sys");
+    check(mount(NULL, "/dev/pts", NULL, MS_REMOUNT, NULL), "/dev/pts");
+}
+
 static void mount_mnt(void)
 {
     check(mkdir("/mnt", 0755), "/mnt");
@@ -179,6 +186,7 @@ int firststage_run(void)
         return 0;
     if (init_mounted_dev) {
         make_nodes();
+        take_usual_mount_flags();
         check(chmod("/proc/cmdline", 0440), "/proc/cmdline");
         check(setgroups(COUNT_OF(groups), groups), "init's groups");
     }

@@ -157,7 +157,6 @@ int propstore_load(void)
         rewrite_soon(name_to_save);
     else if (store.damage && !DRY_RUN && set_aside(&store) < 0)
         log_failure_at(NULL);
-    property_derive_one("ro.persistent_properties.ready", "true");
     return 0;
 }
 

@@ -21,18 +21,26 @@ static const struct part {
              {"product", "product", "property"},
              {"odm", "odm", NULL}};
 
-/* Returns true if the file exists. */
+/* An earlier policy denies the mere look into a partition that it does not know. */
+static int release_knows(const char *partition)
+{
+    if (same(partition, "system_ext"))
+        return release->has_system_ext_contexts;
+    return !same(partition, "product") || release->has_product_contexts;
+}
+
+/* Returns true if the file can be read. A policy may keep one from the vendor's helper. */
 static int find_part(const struct part *part, const char *kind, char *path)
 {
     static const char on_system[] = "/system/etc/selinux/plat_file_contexts";
 
-    if (part->only_for && !same(part->only_for, kind))
+    if (!release_knows(part->partition) || (part->only_for && !same(part->only_for, kind)))
         return 0;
     if (file_exists(on_system))
         path_format(path, "/%s/etc/selinux/%s_%s_contexts", part->partition, part->prefix, kind);
     else
         path_format(path, "/%s_%s_contexts", part->prefix, kind);
-    return file_exists(path);
+    return access(real_path(path), R_OK) == 0;
 }
 
 int split_contexts_exist(const char *kind)

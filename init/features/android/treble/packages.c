@@ -67,7 +67,7 @@ static int read_manifest(const char *directory, struct apex_manifest *manifest)
     return 0;
 }
 
-/* Of two packages with one name, the first stays. */
+/* Of two packages with one name, the later covers the earlier. */
 static int mount_package(const char *directory, struct buffer *list)
 {
     char target[PATH_BYTES_MAX];
@@ -78,7 +78,7 @@ static int mount_package(const char *directory, struct buffer *list)
     if (read_manifest(directory, &manifest) < 0)
         return -1;
     path_format(target, "/apex/%s", manifest.name);
-    if (mkdir(target, 0755) < 0)
+    if (mkdir(target, 0755) < 0 && errno != EEXIST)
         return fail_while("%s", target);
     if (mount(directory, target, NULL, MS_BIND, NULL) < 0)
         return -1;

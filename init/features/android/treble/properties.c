@@ -151,3 +151,36 @@ int treble_check_type(const struct assignment *wish)
         return fail("the value is not of its type, which is '%s'", type);
     return 0;
 }
+
+static int is_partners_property(const char *name)
+{
+    static const char *const prefixes[] = {"vendor.",          "ro.vendor.",    "persist.vendor.",
+                                           "init.svc.vendor.", "odm.",          "ro.odm.",
+                                           "persist.odm.",     "init.svc.odm.", "ro.boot."};
+    size_t i;
+
+    for (i = 0; i < COUNT_OF(prefixes); i++)
+        if (after_prefix(name, prefixes[i]))
+            return 1;
+    return 0;
+}
+
+/* A vendor's action would otherwise tell the vendor of a value that the policy keeps from it. */
+int treble_check_trigger(const char *name)
+{
+    const char *file = current_place ? current_place->file : NULL;
+
+    if (!release->guards_vendors_triggers || !info || !selinux_is_on() || !file)
+        return 0;
+    if (!after_prefix(file, "/vendor/") && !after_prefix(file, "/odm/"))
+        return 0;
+    if (is_partners_property(name) ||
+        !property_is("ro.actionable_compatible_property.enabled", "true"))
+        return 0;
+    if (selinux_check_access(VENDOR_CONTEXT, context_of(name), "file", "read") >= 0)
+        return 0;
+    if (treble_has_old_vendor())
+        return 0;
+    return fail("SELinux does not let the vendor's files read '%s', so it cannot be their trigger",
+                name);
+}

@@ -2,10 +2,12 @@
 #include "core/property.h"
 #include "core/queue.h"
 #include "features/android/treble/treble.h"
+#include "features/common/common.h"
 #include "features/devices/ueventd/ueventd.h"
 #include "lib/release/release.h"
 #include "lib/sys/confinement.h"
 #include "lib/sys/create.h"
+#include "lib/sys/directory.h"
 #include "lib/sys/environment.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/log.h"
@@ -13,6 +15,7 @@
 #include "property/area.h"
 
 #define LAST_OF_PATH "/system/bin:/system/xbin:/odm/bin:/vendor/bin:/vendor/xbin"
+#define PATH_BEFORE_ODM "/sbin:/system/sbin:/system/bin:/system/xbin:/vendor/bin:/vendor/xbin"
 #define PATH_BEFORE_APEX "/sbin:/system/sbin:" LAST_OF_PATH
 #define PATH_WITH_APEX "/sbin:/system/sbin:/product/bin:/apex/com.android.runtime/bin:" LAST_OF_PATH
 #define PATH_WITHOUT_SBIN \
@@ -24,7 +27,9 @@ static const char *usual_path(void)
         return PATH_WITHOUT_SBIN;
     if (release->has_stock_first_stage)
         return PATH_WITH_APEX;
-    return PATH_BEFORE_APEX;
+    if (release->has_odm_in_path)
+        return PATH_BEFORE_APEX;
+    return PATH_BEFORE_ODM;
 }
 
 static void check(int result, const char *path)
@@ -56,6 +61,20 @@ static void label_dev(void)
         return;
     label("/dev/null", 0);
     label("/dev/ptmx", 0);
+}
+
+static void label_if_policys(const char *path, const char *name, void *context)
+{
+    (void)context;
+    if (glob_match("*_contexts", name, 0) || same(name, "sepolicy"))
+        label(path, 0);
+}
+
+/* A ramdisk has no labels, and programs may read the contexts in it only once those have theirs. */
+static void label_ramdisk(void)
+{
+    if (file_exists("/plat_file_contexts"))
+        check(directory_for_each("/", label_if_policys, NULL), "/");
 }
 
 static void unmount_leftover(const char *directory)
@@ -112,6 +131,15 @@ static void set_up_mounts(void)
     mirror_users_storage("/mnt/androidwritable");
 }
 
+/* Android's own kernels go up to 4, and others to 2. */
+static void hide_kernel_addresses(void)
+{
+    static const char path[] = "/proc/sys/kernel/kptr_restrict";
+
+    if (file_write_number(path, 4) < 0)
+        check(file_write_number(path, 2), path);
+}
+
 /* A recovery has no use for the packages. */
 static void mount_packages(void)
 {
@@ -132,6 +160,8 @@ int treble_set_up(char **argv)
     if (!release->has_split_policy || !split_contexts_exist("file"))
         return 0;
     label_dev();
+    label_ramdisk();
+    hide_kernel_addresses();
     check(environment_set("PATH", usual_path()), "PATH");
     if (!release->has_stock_first_stage)
         return 0;

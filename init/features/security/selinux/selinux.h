@@ -10,6 +10,8 @@
 #define LABEL_ATTRIBUTE "security.selinux"
 
 extern const char *selinuxfs; /* where it is mounted, once a policy is loaded */
+#define VENDOR_CONTEXT "u:r:vendor_init:s0"
+
 #define selinux_is_on() (!DRY_RUN && selinuxfs)
 
 /* In 5.x until `setcon`. That domain may not choose the label of what it makes. */

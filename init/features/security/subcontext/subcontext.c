@@ -25,8 +25,6 @@
 #include "lib/sys/system.h"
 #include "property/permission.h"
 
-#define VENDOR_CONTEXT "u:r:vendor_init:s0"
-
 /* One for each runner that is at a vendor's command. It keeps the answer for as long as the
  * command lasts, since one that waits is called many times. */
 static struct errand {

@@ -43,19 +43,34 @@ static int set_access(const char *hierarchy, const char *path)
     return file_chmod(path, (mode_t)mode);
 }
 
+static int mount_hierarchy(const char *path, const char *type, const char *options)
+{
+    const unsigned long flags = MS_NODEV | MS_NOEXEC | MS_NOSUID;
+
+    /* Kernels before 5.7 lack the option. */
+    if (release->protects_memory_recursively && same(type, "cgroup2") &&
+        mount("none", path, type, flags, "memory_recursiveprot") == 0)
+        return 0;
+    return mount("none", path, type, flags, options);
+}
+
 int cgroup_mount_hierarchy(const char *hierarchy, const char *type)
 {
     char path[PATH_BYTES_MAX], controller[PATH_BYTES_MAX];
     const char *options = string_member(hierarchy, "Controller", controller);
     const char *optional = json_member(hierarchy, "Optional");
 
-    if (options && same(options, "cpuset"))
-        options = "cpuset,noprefix"; /* Android's files are "cpus", not "cpuset.cpus" */
+    /* Android's files are "cpus", not "cpuset.cpus". The type cpuset is short for just that. */
+    if (options && same(options, "cpuset") && release->writes_cgroup_info) {
+        type = "cpuset";
+        options = NULL;
+    } else if (options && same(options, "cpuset")) {
+        options = "cpuset,noprefix";
+    }
     if (!string_member(hierarchy, "Path", path))
         log_failure(CGROUPS);
     else if ((!file_exists(path) && mkdir(path, 0755) < 0) ||
-             (!is_mount_point(path) &&
-              mount("none", path, type, MS_NODEV | MS_NOEXEC | MS_NOSUID, options) < 0) ||
+             (!is_mount_point(path) && mount_hierarchy(path, type, options) < 0) ||
              set_access(hierarchy, path) < 0)
         log_at(optional && *optional == 't' ? LOG_INFO : LOG_ERROR, NULL,
                "cannot mount %s on %s: %s", type, path, fail_reason());

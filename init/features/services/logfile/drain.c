@@ -9,6 +9,7 @@ static struct logs *logs;
 static int writer;
 static struct record record;
 static struct pollfd polled[LOGS_MAX + 1]; /* for each stream, and then the writer */
+static size_t stream_count; /* up to the last that is open, since poll refuses a very long list */
 static char is_open[LOGS_MAX]; /* init may add a stream at any time, which this process lacks */
 
 unsigned record_count_lines(const char *text, size_t count)
@@ -120,7 +121,7 @@ static int await_output(int has_news)
     size_t count = 0;
     size_t i;
 
-    for (i = 0; i < LOGS_MAX; i++) {
+    for (i = 0; i < stream_count; i++) {
         polled[i].fd = is_open[i] ? logs->streams[i].fd : -1;
         polled[i].events = POLLIN;
         if (is_open[i])
@@ -132,7 +133,7 @@ static int await_output(int has_news)
         return 0;
     sigemptyset(&blocked);
     sys_block_signals(&blocked);
-    poll(polled, COUNT_OF(polled), -1);
+    poll(polled, (nfds_t)stream_count + 1, -1);
     sigaddset(&blocked, NEW_STREAM_SIGNAL);
     sys_block_signals(&blocked);
     return 1;
@@ -145,7 +146,7 @@ static void keep_only_the_streams(void)
     size_t i;
     int fd;
 
-    for (i = 0; i < LOGS_MAX; i++)
+    for (i = 0; i < stream_count; i++)
         if (is_open[i] && logs->streams[i].fd < FD_SETSIZE)
             is_kept[logs->streams[i].fd] = 1;
     for (fd = STDERR_FILENO + 1; fd < FD_SETSIZE; fd++)
@@ -157,7 +158,10 @@ void logfile_choose_streams(const struct logs *shared)
 {
     size_t i;
 
-    for (i = 0; i < LOGS_MAX; i++)
+    stream_count = LOGS_MAX;
+    while (stream_count && !shared->streams[stream_count - 1].log)
+        stream_count--;
+    for (i = 0; i < stream_count; i++)
         is_open[i] = (char)(shared->streams[i].log != NULL);
 }
 
@@ -177,7 +181,7 @@ void logfile_drain(struct logs *shared, int to_writer)
     while (await_output(send_news())) {
         has_taken = 0;
         is_waiting = 0;
-        for (i = 0; i < LOGS_MAX; i++) {
+        for (i = 0; i < stream_count; i++) {
             if (!polled[i].revents)
                 continue;
             is_waiting = 1;

@@ -45,7 +45,7 @@ static int parse_log(char **args, struct log *log)
     if (count > 2 && parse_int(args[2], 1, KIB_MAX, &log->kib) < 0)
         return -1;
     if (text_format(log->path, sizeof(log->path), "%s", args[1]) < 0)
-        return fail("the path is longer than %d bytes", LOG_PATH_BYTES - 1);
+        return fail("the path is longer than %d bytes", PATH_BYTES_MAX - 1);
     return 0;
 }
 

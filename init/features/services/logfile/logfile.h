@@ -18,7 +18,7 @@
 /* One service's log. */
 struct log {
     /* Init writes these */
-    char service[LOG_NAME_BYTES], path[LOG_PATH_BYTES];
+    char service[LOG_NAME_BYTES], path[PATH_BYTES_MAX];
     int kib; /* the size at which the file is rotated */
     char has_time;
 

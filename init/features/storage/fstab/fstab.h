@@ -31,6 +31,7 @@ enum manager_flag {
     FS_NO_AUTO = 1 << 17,
     FS_FIRST_STAGE = 1 << 18,
     FS_NEEDS_VOLD = 1 << 19, /* for metadata encryption, or for checkpoints */
+    FS_RESERVED_SIZE = 1 << 20,
     FS_HAS_DISK_KEY = FS_ENCRYPTABLE | FS_FORCE_ENCRYPT | FS_FORCE_EITHER
 };
 
@@ -40,6 +41,7 @@ struct fstab_entry {
     struct mount_request mount;
     unsigned manager_flags;
     const char *zram_size; /* bytes, or a percentage of the memory */
+    const char *reserved_size;
     int swap_priority;
     const char *key_place;    /* of the disk's key: "footer", or a partition. NULL if not given */
     const char *verity_state; /* the partition that verify= names, or NULL */
@@ -153,6 +155,10 @@ enum { FSCK_CORRECTED = 1, FSCK_REBOOT = 2, FSCK_ERRORS_LEFT = 4, FSCK_FAILED = 
  * directory, if given, is where it may be mounted for a moment first. */
 int check_file_system(const char *device, const char *type, const char *directory,
                       unsigned long flags);
+
+/* reserve.c: gives an ext4 file system the reserve that reservedsize= asks for. Not for PID 1. */
+
+int reserve_room(const char *device, const char *size);
 
 /* swap.c: turning on the swap lines of the fstab that has been read. Not for PID 1. */
 

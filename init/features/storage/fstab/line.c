@@ -187,6 +187,9 @@ enum line_result mount_line(struct fstab_mount *job)
     }
     if (entry->manager_flags & FS_CHECK && !check(job, &request))
         return LINE_NEEDS_REBOOT;
+    if (release->has_first_stage && entry->reserved_size && same(request.type, "ext4") &&
+        reserve_room(job->device, entry->reserved_size) < 0)
+        log_line(LOG_WARNING, entry, "reserve room in");
     if (release->reads_linux_fstab)
         result = linux_mount(&request);
     else

@@ -40,6 +40,7 @@ static const struct choice manager_words[] = {{"wait", FS_WAIT},
 static const struct choice later_words[] = {{"first_stage_mount", FS_FIRST_STAGE},
                                             {"keydirectory", FS_NEEDS_VOLD},
                                             {"checkpoint", FS_NEEDS_VOLD},
+                                            {"reservedsize", FS_RESERVED_SIZE},
                                             {NULL, 0}};
 
 static int find_manager_flag(const char *word)
@@ -54,6 +55,15 @@ static int find_manager_flag(const char *word)
 static int is_size(const char *text)
 {
     return scan_digits(&text, 0) > 0 && (!*text || (!text[1] && strchr("%KMG", *text)));
+}
+
+/* The partition is still worth mounting without its reserve. */
+static void take_reserved_size(struct fstab_entry *entry, const char *value)
+{
+    if (value && is_size(value) && !strchr(value, '%'))
+        entry->reserved_size = value;
+    else
+        log_at(LOG_WARNING, &entry->place, "reservedsize needs a number of bytes, such as 128M");
 }
 
 static int parse_manager_flags(struct fstab_entry *entry, char *words)
@@ -80,6 +90,8 @@ static int parse_manager_flags(struct fstab_entry *entry, char *words)
                 return fail("zramsize needs a number of bytes, or a percentage");
             entry->zram_size = value;
         }
+        if (release->has_first_stage && flag == FS_RESERVED_SIZE)
+            take_reserved_size(entry, value);
     }
     return 0;
 }
