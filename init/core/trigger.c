@@ -72,7 +72,11 @@ int queue_event(const char *event)
 /* In `on boot && property:a=1` the property is only a condition. Setting it fires nothing. */
 static void queue_if_due(struct action *action, const char *just_set)
 {
-    if (!action_event(action) && action_conditions_hold(action, just_set))
+    if (action_event(action) || !action_conditions_hold(action, just_set))
+        return;
+    if (release->sweep_runs_in_place && !just_set)
+        action_add_queue_next(action);
+    else
         action_add_queue_tail(action);
 }
 

@@ -285,6 +285,8 @@ void disks_add(struct phone *phone, const struct listnode *members, struct bytes
     choose_boot_device();
     if (any_text_names_boot_device(members))
         phone_add_argument(phone, "androidboot.bootdevice=", plan.boot_device);
+    if (release->has_first_stage && member_find(members, "sbin/recovery"))
+        phone_add_argument(phone, "androidboot.mode=", "recovery");
     if (strings_have(&inventory->events, "emmc-fs") || strings_have(&inventory->events, "emmc"))
         phone->is_emmc_a_guess = phone_add_argument(phone, "androidboot.emmc=", "true");
     phone->may_have_nand =

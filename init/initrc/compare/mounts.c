@@ -42,6 +42,12 @@ static int needs_a_device(const char *source, const char *type)
     return (strchr(source, '@') || after_prefix(source, "/dev/")) && !is_one_of(type, in_memory);
 }
 
+/* Android's first stage hands files to its second in these, and nothing else uses them. */
+static int is_for_first_stage_only(const char *target)
+{
+    return same(target, "/debug_ramdisk") || same(target, "/second_stage_resources");
+}
+
 int answer_mount(const __u64 *args)
 {
     static const char *const inits_own[] = {"/dev", "/dev/pts",        "/proc",
@@ -81,6 +87,8 @@ int answer_mount(const __u64 *args)
         mounted = formatted("%s as %s%s", source, text_at(args[2]), describe_flags(args[3]));
     if (*text_at(args[4]))
         mounted = formatted("%s %s", mounted, text_at(args[4]));
+    if (is_for_first_stage_only(target))
+        return 0;
     earlier = fact_value(&kernel.facts, FACT_MOUNT, target);
     if (earlier && after_prefix(source, "disk ") && strstr(earlier, formatted("%s as ", source)))
         return -EBUSY;

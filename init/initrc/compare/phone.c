@@ -113,8 +113,8 @@ static void read_rules(const struct member *member, struct ruled *ruled)
         if (after_prefix(line.words[0], "mtd@") || strstr(line.words[0], "bootdevice/by-name/"))
             strings_add(&ruled->partitions, formatted("%s", line.words[0]));
         name = after_prefix(line.words[0], "/dev/");
-        if (name && release->has_first_stage && same(name, "random"))
-            continue; /* init makes it itself */
+        if (name && release->has_first_stage && (same(name, "random") || same(name, "ptmx")))
+            continue; /* the first stage makes these */
         if (name && is_name(name, "_-") && !is_one_of(name, sandboxes) &&
             !strings_have(&ruled->nodes, name) && ruled->nodes.count < CHARACTER_DEVICES_MAX)
             strings_add(&ruled->nodes, formatted("%s", name));
@@ -127,7 +127,8 @@ static const char *simplified_fstab(const char *text)
     static const char *const changes[][2] = {{"verify", "notrim"},
                                              {"forceencrypt=", "encryptable="},
                                              {"forcefdeorfbe=", "encryptable="},
-                                             {"fileencryption", "notrim"}};
+                                             {"fileencryption", "notrim"},
+                                             {",avb", ",notrim"}};
     const char *found;
     size_t i;
 
@@ -268,6 +269,8 @@ void phone_plan(struct phone *phone, const struct listnode *members, struct byte
     phone->cmdline = cmdline;
     strings_add(&ruled.nodes, "ashmem");
     strings_add(&ruled.nodes, "binder");
+    if (release->has_stock_first_stage) /* which waits for it */
+        strings_add(&ruled.nodes, "device-mapper");
     list_for_each (node, members)
         if (member_of(node)->name && S_ISREG(member_of(node)->mode))
             adapt_member(phone, member_of(node), init, &ruled);

@@ -99,12 +99,30 @@ static void add_mount_points(void)
     }
 }
 
+/* A 32-bit Android 8 may use either protocol. The number of binder's main request has the size of
+ * its argument in its upper half, which is 0xc030 in the later one. This is how Thumb code loads
+ * that. */
+static int has_32_bit_binder(void)
+{
+    const struct member *manager = rom_find("/system/bin/servicemanager");
+
+    if (!manager || release->has_property_info || !same(rom.arch, "armhf"))
+        return 0;
+    return !bytes_hold_text(manager->data, "\xcc\xf2\x30");
+}
+
 void rom_adapt_later_release(void)
 {
     struct strings rc_files = rom_paths_matching("\\.rc$");
 
+    if (rom.goal == GOAL_RECOVERY && !strstr(rom.cmdline, "androidboot.mode="))
+        rom_set_argument("androidboot.mode", "recovery");
     if (rom.goal == GOAL_RECOVERY)
         return;
+    rom.has_32_bit_binder = has_32_bit_binder();
+    if (rom.has_32_bit_binder)
+        strings_add(&rom.changes,
+                    "binder has the 32-bit protocol, as servicemanager seems to expect");
     simplify_fstabs();
     remove_waits(&rc_files);
     adapt_policy_source();

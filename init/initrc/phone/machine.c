@@ -5,6 +5,7 @@
 #include "initrc/phone/pattern.h"
 #include "initrc/phone/programs.h"
 #include "initrc/phone/rom.h"
+#include "lib/release/release.h"
 #include "lib/sys/file.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/string.h"
@@ -45,8 +46,12 @@ static struct strings board_command(const char *board_options)
 {
     struct strings command = {NULL, 0};
 
-    add_words(&command,
-              same(rom.arch, "arm64") ? "qemu-system-aarch64 -cpu cortex-a57" : "qemu-system-arm");
+    if (same(rom.arch, "arm64"))
+        add_words(&command, "qemu-system-aarch64 -cpu cortex-a57");
+    else if (release->has_first_stage) /* its 32-bit programs may use ARMv8's instructions */
+        add_words(&command, "qemu-system-arm -cpu max");
+    else
+        add_words(&command, "qemu-system-arm");
     add_words(&command, formatted("-M virt,highmem=off%s -accel tcg -m 1024 -nodefaults -nic none",
                                   board_options));
     return command;

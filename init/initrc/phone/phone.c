@@ -115,6 +115,7 @@ static void choose_goal(void)
         rom.goal = GOAL_HOME_SCREEN;
     else
         rom.goal = GOAL_CLASS_MAIN;
+    rom.has_32_bit_binder = rom.goal == GOAL_HOME_SCREEN;
     if (rom.goal == GOAL_SETTLE_ALONE && (needs_system || options.vendor))
         die(EXIT_BAD_USAGE, "those options need a system's files, which --system DIR names");
     if (rom.goal != GOAL_HOME_SCREEN && (options.window || options.screenshot))

@@ -48,7 +48,7 @@ static struct policy {
     uint32_t version, type_count, class_count;
     size_t config_at, permissive_at, role_types_at, types_at, rules_at;
     void *names;
-    struct grant grants[6];
+    struct grant grants[5];
     size_t grant_count;
 } policy;
 
@@ -101,13 +101,23 @@ static struct name *name_for(const char *kind, const char *text)
     return find_or_add(&policy.names, name, compare_names);
 }
 
+/* The kernels of these phones do not check "map", so their policies name it but seldom grant it.
+ * Under another name it is unknown to the policy, and so allowed. */
+static void disguise_map(const char *permission)
+{
+    if (!release->has_stock_first_stage && same(permission, "map"))
+        policy.data.at[policy.at - 1] = '_';
+}
+
 static void read_permissions(const char *owner, uint32_t count)
 {
     while (count--) {
         uint32_t length = take_word();
         uint32_t value = take_word();
+        const char *permission = take_text(length);
 
-        name_for(owner, take_text(length))->value = value;
+        name_for(owner, permission)->value = value;
+        disguise_map(permission);
     }
 }
 
@@ -288,16 +298,6 @@ static void grant(const char *source, const char *target, const char *class_name
     added->permissions = 1U << (bit - 1);
 }
 
-/* A phone's kernel of that time does not check it, so these policies often leave it out. */
-static void grant_mapping(void)
-{
-    const char *common = name_for("class", "file")->common;
-
-    if (common && name_for(common, "map")->value && name_for("type", "file_type")->value &&
-        name_for("type", "domain")->value)
-        grant("domain", "file_type", "file", "map");
-}
-
 static void put_word(struct bytes *out, uint32_t word)
 {
     bytes_fill(out, 0, WORD);
@@ -443,8 +443,6 @@ static void adapt(int shares_keys, struct bytes *out)
     grant("kernel", "kernel", "process", "setcurrent");
     grant("kernel", "kernel", "file", "write");
     grant("kernel", OBSERVER_DOMAIN, "process", "dyntransition");
-    if (!release->has_stock_first_stage)
-        grant_mapping();
     if (shares_keys) {
         grant("domain", "kernel", "key", "search");
         grant("init", "kernel", "key", "write"); /* the keyring is older than the policy */
@@ -466,8 +464,9 @@ static void adapt(int shares_keys, struct bytes *out)
 
 int policy_adapt(struct bytes original, int shares_keys, struct bytes *adapted)
 {
+    bytes_free(&policy.data);
     memset(&policy, 0, sizeof(policy));
-    policy.data = original;
+    bytes_add(&policy.data, original.at, original.length);
     if (setjmp(policy.refusal))
         return -1;
     adapt(shares_keys, adapted);

@@ -16,6 +16,7 @@ struct rom {
     struct listnode files;      /* those of the partitions, named from the root: "system/bin/sh" */
     struct strings directories; /* the partitions that have files: "/system", "/vendor" */
     const char *cmdline, *first_program;
+    int has_32_bit_binder;  /* its programs speak the protocol that Debian's driver lacks */
     int has_system_as_root; /* then the directories have "/", and any ramdisk is only a first stage
                              */
     const char *arch;       /* as Debian names it */

@@ -17,8 +17,8 @@
 #define BASIC_MODULES \
     "crc32c_generic ext4 vfat nls_cp437 nls_ascii nls_utf8 sdhci_pci virtio_mmio virtio_console"
 #define DAEMONS_MODULES \
-    "crc32_generic f2fs dm_verity dm_crypt ecb cbc xts cts essiv lzo lzo_rle zram binder_linux evdev uinput"
-#define SCREEN_MODULES "binder32 old_android evdev uinput virtio_input"
+    "crc32_generic f2fs dm_verity dm_crypt ecb cbc xts cts essiv lzo lzo_rle zram evdev uinput"
+#define SCREEN_MODULES "old_android evdev uinput virtio_input"
 
 /* The observer sleeps so long, in the machine's time, so that the boot is timed alone. */
 #define UNDISTURBED_SECONDS 30
@@ -37,7 +37,7 @@ const char *tools_cached(const char *name)
 
 void tools_fetch(void)
 {
-    int needs_modules = rom.goal == GOAL_HOME_SCREEN;
+    int needs_modules = rom.has_32_bit_binder;
     const char *needed = "qemu-system-aarch64 dtc mke2fs sfdisk apt-get xz";
 
     if (needs_modules)
@@ -145,13 +145,15 @@ static void add_drivers(struct listnode *members)
     memset(&module_paths, 0, sizeof(module_paths));
     memset(&added_modules, 0, sizeof(added_modules));
     must(ftw(tools_cached(formatted("kernel/%s", rom.arch)), note_module, 16), "the cache");
-    if (rom.goal == GOAL_HOME_SCREEN) {
+    if (rom.has_32_bit_binder)
         must(ftw(tools_cached(formatted("modules/%s", rom.arch)), note_module, 16), "the cache");
+    if (rom.goal == GOAL_HOME_SCREEN)
         more = SCREEN_MODULES;
-    } else if (rom.goal != GOAL_SETTLE_ALONE) {
+    else if (rom.goal != GOAL_SETTLE_ALONE)
         more = DAEMONS_MODULES;
-    }
     add_modules(members, formatted(BASIC_MODULES " %s", more));
+    if (rom.goal != GOAL_SETTLE_ALONE)
+        add_module(members, rom.has_32_bit_binder ? "binder32" : "binder_linux");
 }
 
 static const char *setting(const char *name, int is_on)

@@ -277,6 +277,8 @@ void carry_drivers(struct listnode *members, struct bytes old_init, const char *
 {
     struct lifted lines;
 
+    if (release->has_stock_first_stage) /* every ueventd can, and its files say whether to */
+        return;
     if (!bytes_hold_text(old_init, "MODALIAS=") || !bytes_hold_text(old_init, "modules.alias"))
         return;
     begin(&lines, "# Added by initrc port: the vendor's init loaded drivers by their aliases.\n");

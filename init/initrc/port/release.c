@@ -13,6 +13,7 @@
 
 #include <stdio.h>
 
+#define RELEASE_WITH_PROPERTY_INFO 90 /* its ramdisk looks just like that of 8 */
 #define RELEASE_NAME "ro.boot.release"
 
 /* The image's header cannot make a board into Android, but it is more exact than the fingerprints.
@@ -32,6 +33,11 @@ void release_settle_for(struct image *image, const struct old_init *old)
         (image->release > 0 && !release_is_a_board() && !strstr(reason, "says so"))) {
         release_become(options.release ? options.release : image->release);
         reason = options.release ? "--android says so" : "the image's header says so";
+    }
+    if (release->has_first_stage && !release->has_property_info && !strstr(reason, "says so") &&
+        bytes_hold_string(old->program.file, "/dev/__properties__/property_info")) {
+        release_become(RELEASE_WITH_PROPERTY_INFO);
+        reason = "its init knows property_info";
     }
     say("Release:    %s: %s\n", release_name(), escaped(reason));
     if (release_number() == RELEASE_OF_A_BOARD && old->tables.ids.rows &&

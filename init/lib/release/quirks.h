@@ -44,6 +44,7 @@ QUIRK(has_later_partitions,         0, 0,      BOARD) /* such as /product, with 
 QUIRK(unset_is_empty,               0, 0,      BOARD) /* so it matches property:x= */
 QUIRK(empty_matches_only_when_set, 50, 71,     NO)
 QUIRK(sweeps_after_stages,         70, LATEST, NO)
+QUIRK(sweep_runs_in_place,         80, LATEST, NO)    /* before the events that the stages fired */
 QUIRK(merges_equal_triggers,       70, 71,     NO)
 QUIRK(runs_every_firing,           70, LATEST, NO)
 

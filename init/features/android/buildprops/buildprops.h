@@ -4,6 +4,7 @@
 
 /* derived.c. Both set only what the files have left unset. */
 void derive_usb_config(void);
+void derive_usb_controller(void);
 void derive_from_files(void);
 
 #endif

@@ -4,6 +4,7 @@
 #include "features/android/buildprops/buildprops.h"
 #include "lib/release/release.h"
 #include "lib/sys/buffer.h"
+#include "lib/sys/directory.h"
 #include "lib/sys/string.h"
 #include "lib/text/decode.h"
 #include "lib/text/number.h"
@@ -25,6 +26,19 @@ void derive_usb_config(void)
     else if (is_debuggable && !strstr(present, "adb") &&
              text_format(with_adb, sizeof(with_adb), "%s,adb", present) >= 0)
         property_publish(USB_CONFIG, with_adb);
+}
+
+static void note_usb_controller(const char *path, const char *name, void *context)
+{
+    (void)path;
+    (void)context;
+    property_derive_one("sys.usb.controller", name);
+}
+
+/* The rc files bind a USB gadget to it. An old kernel has no such class. */
+void derive_usb_controller(void)
+{
+    directory_for_each("/sys/class/udc", note_usb_controller, NULL);
 }
 
 /* The value of the property whose name has those three parts, or "". */

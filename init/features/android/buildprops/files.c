@@ -78,6 +78,7 @@ int buildprops_load_defaults(void)
         load("/vendor/default.prop");
     }
     is_reading_first_files = 0;
+    derive_usb_controller();
     derive_usb_config();
     return HANDLED;
 }

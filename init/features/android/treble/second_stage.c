@@ -73,7 +73,7 @@ static void label_if_policys(const char *path, const char *name, void *context)
 /* A ramdisk has no labels, and programs may read the contexts in it only once those have theirs. */
 static void label_ramdisk(void)
 {
-    if (file_exists("/plat_file_contexts"))
+    if (!release->has_stock_first_stage && file_exists("/plat_file_contexts"))
         check(directory_for_each("/", label_if_policys, NULL), "/");
 }
 

@@ -16,6 +16,8 @@
 #include "lib/text/decode.h"
 #include "lib/text/fields.h"
 
+#include <sys/utsname.h>
+
 static char batch[MODULES_BATCH_BYTES] SPARSE; /* aliases end to end */
 static size_t batch_length;
 static struct timer batch_timer;
@@ -81,14 +83,14 @@ static int search_everywhere(void)
     static char system[] = "/system/lib/modules";
     static char vendor[] = "/vendor/lib/modules";
     static char odm[] = "/odm/lib/modules";
-    char version[PROPERTY_VALUE_MAX] = "";
-    char *rest = version;
+    struct utsname kernel;
     int found;
 
-    if (file_read_value("/proc/sys/kernel/osrelease", version, sizeof(version)) < 0)
+    if (uname(&kernel) < 0) {
         log_failure("cannot tell the kernel's release");
-    text_cut(&rest, '\n');
-    found = search_below(plain, version) || search_below(system, version);
+        *kernel.release = '\0';
+    }
+    found = search_below(plain, kernel.release) || search_below(system, kernel.release);
     found += search_directory(vendor);
     found += search_directory(odm);
     return found;
