@@ -157,7 +157,7 @@ test-faults:
 
 # The first two only keep growth from going unnoticed: raise them for what is worth its bytes.
 # The bare and the converted board's are promises.
-BYTES_MAX = out/init:233472 out/small/init:131072 out/bare/init:49152 out/armhf/bare/init:40960 out/armhf/converted/init:49152
+BYTES_MAX = out/init:262144 out/small/init:131072 out/bare/init:49152 out/armhf/bare/init:40960 out/armhf/converted/init:49152
 
 check-size: out/init small bare converted
 	@for pair in $(BYTES_MAX); do \

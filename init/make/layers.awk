@@ -43,7 +43,7 @@ FNR == 1 { own = level_of(substr(FILENAME, length("init/") + 1)) }
 }
 
 own <= level["core"] && FILENAME !~ /\/(build\.h|features\.h)$/ {
-    gsub(/HAS_FEATURE\((feature|server|directories|tables|selinux|areas|crypto|ueventd|lifecycle|reload|initctl|trace|hints|inittab)\)/, "")
+    gsub(/HAS_FEATURE\((feature|server|directories|tables|selinux|areas|treble|crypto|ueventd|lifecycle|reload|initctl|trace|hints|inittab)\)/, "")
     if (/HAS_FEATURE\(|FEATURE_[a-z]/)
         complain("the core names a feature")
 }

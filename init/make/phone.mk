@@ -1,5 +1,5 @@
 # make phone RAMDISK=IMG [SYSTEM=DIR [VENDOR=DIR]]: builds and runs `initrc phone`, which
-# docs/real-systems.md describes. The programs for its virtual machine are built here too.
+# docs/phone.md describes. The programs for its virtual machine are built here too.
 
 PHONE_PACKAGES = $(BUILD_PACKAGES) qemu-system-arm python3 e2fsprogs dosfstools f2fs-tools fdisk xz-utils \
 	device-tree-compiler cryptsetup-bin openssl qemu-user-static gcc-arm-linux-gnueabi gcc-arm-linux-gnueabihf

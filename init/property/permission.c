@@ -207,8 +207,7 @@ int permission_check(int fd, const struct ucred *client, const char *name, const
     question.client_fd = fd;
     question.file = NULL;
     question.name = checked == space ? checked : name;
-    if (release->has_property_info)
-        question.request = name;
+    question.request = name;
     answer = hook_PERMISSION_ASKED(&question);
     if (answer < 0)
         return -1;

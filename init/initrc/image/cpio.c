@@ -414,7 +414,8 @@ char *member_decoded_text(const struct member *member)
     contents.length = member->data.length;
     contents.size = contents.length + 1;
     contents.text = memory_borrow(contents.size);
-    require(contents.text != NULL, "no memory");
+    if (!contents.text)
+        die(EXIT_PROBLEM, "no memory");
     memcpy(contents.text, member_text(member), contents.length);
     if (text_decode(&contents) < 0)
         return member_text(member);

@@ -148,7 +148,7 @@ static void add_key_layout(void)
     if (!usual)
         usual = rom_find("/system/usr/keylayout/qwerty.kl");
     if (usual)
-        bytes_add_text(&text, pattern_replace("^key[[:blank:]]+(1|59|102)[[:blank:]].*",
+        bytes_add_text(&text, pattern_replace("^key[[:blank:]]+(1|59|102|119)[[:blank:]].*",
                                               member_text(usual), ""));
     bytes_add_text(&text, keys);
     rom_put(KEYBOARD_LAYOUT, text);

@@ -110,7 +110,9 @@ static void mount_packages_in(const char *directory, struct buffer *list)
     struct next_name next;
     struct stat info;
 
-    for (*next.previous = '\0';; memcpy(next.previous, next.least, sizeof(next.least))) {
+    memset(&next, 0, sizeof(next));
+    for (;;) {
+        memcpy(next.previous, next.least, sizeof(next.least));
         *next.least = '\0';
         if (directory_for_each(directory, consider, &next) < 0 && !file_was_missing())
             log_failure("cannot read %s", directory);

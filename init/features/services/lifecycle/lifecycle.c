@@ -30,7 +30,7 @@ int do_exec_start(char **args)
 
     if (service && release->exec_start_makes_oneshot)
         service->is_oneshot = 1;
-    if (apply_to_service(service, service_start) < 0)
+    if (apply_to_service(service, service_start) < 0 || !service)
         return -1;
     if (service->put_off_by == K_updatable)
         return fail("it starts only once the APEX configurations are read");

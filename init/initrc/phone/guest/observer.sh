@@ -88,9 +88,23 @@ print_mounts() {
         device[FNR] in name { $1 = name[device[FNR]] } { print }' partitions 1/mountinfo 1/mounts
 }
 
+input_device() {
+    directory=$($b dirname "$($b grep -l "$1" /sys/class/input/event*/device/name)")
+    echo "/dev/input/$($b basename "${directory%/device}")"
+}
+
+# An idle Android turns its screen off, and this kernel cannot turn it on again. So the key Pause,
+# which means nothing to Android, is pressed now and then. Each event is a time, a type, a code and a value.
+keep_awake() {
+    time='\0\0\0\0\0\0\0\0'
+    while $b sleep 10; do
+        $b printf "$time\1\0\167\0\1\0\0\0$time\1\0\167\0\0\0\0\0$time$time" >"$1"
+    done
+}
+
 if [ -n "$has_window" ]; then
-    tablet=$($b dirname "$($b grep -l Tablet /sys/class/input/event*/device/name)")
-    /.phone/helper touch "/dev/input/$($b basename "${tablet%/device}")" &
+    /.phone/helper touch "$(input_device Tablet)" &
+    keep_awake "$(input_device Keyboard)" &
 fi
 if [ -n "$has_screen" ]; then await_screen; else await_rest; fi
 echo 0 >$trace/tracing_on
