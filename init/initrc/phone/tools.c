@@ -108,6 +108,8 @@ static const char *parameters_for(const char *module)
 {
     if (after_prefix(module, "binder") && release->has_first_stage)
         return "devices=binder,hwbinder,vndbinder";
+    if (same(module, "old_android") && options.window)
+        return "has_power_files=1";
     return "";
 }
 

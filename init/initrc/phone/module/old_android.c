@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What Android up to 4.0 expects of its kernel, and Debian's lacks: the thread pointer in the
- * vectors page, ashmem, and the log devices. It is loaded only inside the virtual machine of
- * initrc phone, which must have one processor.
+ * vectors page, ashmem, the log devices and the power files. It is loaded only inside the virtual
+ * machine of initrc phone, which must have one processor.
  *
  * Linux lets a module use kprobes and shmem only if it declares the GPL. That licence applies to
  * this file alone. Like all kernel code, it is written in GNU C. */
@@ -182,6 +182,39 @@ static struct miscdevice devices[] = {{MISC_DYNAMIC_MINOR, "ashmem", &ashmem_ope
                                       {MISC_DYNAMIC_MINOR, "log_radio", &log_operations},
                                       {MISC_DYNAMIC_MINOR, "log_events", &events_operations}};
 
+/* /sys/android_power. Without it Android takes its screen to be off, and ignores all input. So a
+ * window needs these files. Writes to them do nothing. */
+
+static bool has_power_files;
+module_param(has_power_files, bool, 0);
+
+static ssize_t power_store(struct kobject *directory, struct kobj_attribute *file, const char *text,
+                           size_t length)
+{
+    return length;
+}
+
+static ssize_t power_show(struct kobject *directory, struct kobj_attribute *file, char *text)
+{
+    return 0;
+}
+
+static struct kobj_attribute power_files[] = {
+    {{"acquire_partial_wake_lock", 0666}, power_show, power_store},
+    {{"release_wake_lock", 0666}, power_show, power_store},
+    {{"request_state", 0666}, power_show, power_store}};
+
+static int add_power_files(void)
+{
+    struct kobject *directory = kobject_create_and_add("android_power", NULL);
+    int result = directory ? 0 : -ENOMEM;
+    size_t i;
+
+    for (i = 0; result == 0 && i < ARRAY_SIZE(power_files); i++)
+        result = sysfs_create_file(directory, &power_files[i].attr);
+    return result;
+}
+
 /* The module is never unloaded. After a failure the loader stops the machine, so nothing is
  * undone here. */
 static int __init old_android_start(void)
@@ -197,6 +230,8 @@ static int __init old_android_start(void)
         result = thread_register_notifier(&switch_notifier);
     for (i = 0; result == 0 && i < ARRAY_SIZE(devices); i++)
         result = misc_register(&devices[i]);
+    if (result == 0 && has_power_files)
+        result = add_power_files();
     return result;
 }
 
