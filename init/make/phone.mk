@@ -8,8 +8,8 @@ phone_path = $(call option,$(1),$(call at_home,$(2)))
 
 .PHONY: phone armel-guest arm64-guest
 phone:
-	@test -n $(call quoted,$(RAMDISK)) || { echo "Name a ROM, an image or a ramdisk with RAMDISK=FILE or RAMDISK=DIR" >&2; exit 2; }
 	@$(PACKAGES) install $(PHONE_PACKAGES) $(if $(WINDOW),qemu-system-gui)
+	@test -n $(call quoted,$(RAMDISK)) || { echo "Name a ROM, an image or a ramdisk with RAMDISK=FILE or RAMDISK=DIR" >&2; exit 2; }
 	@$(MAKE) -s all armel-guest arm64-guest
 	@out/initrc phone $(call quoted,$(call at_home,$(RAMDISK))) $(call option,--cmdline,$(CMDLINE)) \
 		$(call phone_path,--system,$(SYSTEM)) $(call phone_path,--vendor,$(VENDOR)) \

@@ -1,6 +1,6 @@
 # Each command has its usage, its options in one column, and an example. The manual names them all.
 $ commands=$(initrc --help | sed -n 's/^  \([a-z]*\) .*/\1/p'); echo $commands
-= port compare convert check plan graph boot timeline pack unpack tailor
+= port compare phone convert check plan graph boot timeline pack unpack tailor
 $ for command in $commands; do
 >     initrc $command --help >help || echo "$command fails"
 >     grep -q "^usage: initrc $command " help || echo "$command has no usage"

@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+/* SPDX-License-Identifier: GPL-2.0 */
 /* What Android up to 4.0 expects of its kernel, and Debian's lacks: the thread pointer in the
  * vectors page, ashmem, the log devices and the power files. It is loaded only inside the virtual
  * machine of initrc phone, which must have one processor.
