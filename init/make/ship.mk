@@ -27,7 +27,7 @@ man: $(addprefix out/man/,$(MAN_PAGES))
 # The processors of phones and boards. With ARCH or a profile, only that build is installed.
 PHONES = $(if $(filter out,$(OUT)),$(filter-out $(HOST_ARCH),armel armhf arm64 i386))
 PHONE_BUILDS = $(PHONES) $(if $(filter armel,$(PHONES)),$(ERAS:%=armel/%))
-GUESTS = $(if $(filter out,$(OUT)),armel arm64)
+GUESTS = $(if $(PHONES),$(filter armel arm64,$(PHONES) $(HOST_ARCH)))
 PHONE_SCRIPTS = init/make/fetch.sh $(addprefix init/initrc/phone/,cache.sh verity.py module guest/*.sh)
 TAILORS_SOURCES = Makefile keywords.h list.h init/make/*.mk \
 	$$(find $(addprefix init/,lib property boot builtins core features) -name '*.[ch]')

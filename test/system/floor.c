@@ -79,10 +79,10 @@ static void every_call_is_old_enough(void)
     CU_ASSERT(count > 70);
 }
 
-/* What init takes from klibc: its start-up, strings and arithmetic. `raise` calls init's own kill,
- * and of i386's `syscall` only a variable is used. */
+/* What init takes from klibc: its start-up, strings, sorting and arithmetic. `raise` calls init's
+ * own kill, and of i386's `syscall` only a variable is used. */
 #define HARMLESS_MEMBERS \
-    "^(__static_init|globals|getenv|raise|syscall|mem[a-z]+|str[a-z]+|__[a-z]+[sd]i[234])$"
+    "^(__static_init|globals|getenv|qsort|raise|syscall|mem[a-z]+|str[a-z]+|__[a-z]+[sd]i[234])$"
 
 static void klibc_makes_no_call(void)
 {

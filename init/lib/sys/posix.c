@@ -11,6 +11,7 @@
 
 #include <sys/inotify.h>
 #include <sys/sysinfo.h>
+#include <sys/utsname.h>
 #include <sys/vfs.h>
 
 /* On i386 and ARM the calls with the plain names take 16-bit user and group ids. */
@@ -369,6 +370,11 @@ int statfs(const char *path, struct statfs *info)
 int sync(void)
 {
     return call0(__NR_sync);
+}
+
+int uname(struct utsname *kernel)
+{
+    return call1(__NR_uname, kernel);
 }
 
 int sysinfo(struct sysinfo *info)

@@ -1,11 +1,12 @@
 """Makes verified images, some of them spoilt, and the key that signed them."""
+import os
 import struct
 import subprocess
 import sys
 from pathlib import Path
 
 sys.dont_write_bytecode = True
-sys.path.insert(0, str(Path(__file__).parents[3] / "init/initrc/phone"))
+sys.path.insert(0, os.environ["project"] + "/init/initrc/phone")
 import verity
 
 KEY = Path("../../key.pem")
