@@ -21,7 +21,7 @@ static const char *target_in(const struct listnode *members, const struct member
     const char *name = file->name;
     const char *text;
 
-    if (!name || !S_ISREG(file->mode) || file->data.length > 2 * TARGET_BYTES_MAX)
+    if (!name || !S_ISREG(file->mode) || file->data.length > (size_t)2 * TARGET_BYTES_MAX)
         return NULL;
     if (bytes_start_with(file->data, CYGWIN_MARK))
         return cygwins_target(file);

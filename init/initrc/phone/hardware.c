@@ -127,14 +127,18 @@ static void leave_one_launcher(void)
 
     list_for_each_safe (node, following, &rom.files) {
         struct member *app = member_of(node);
+        int is_wizard;
 
         if (!S_ISREG(app->mode) || !pattern_find("^system/app/[^/]*\\.apk$", app->name) ||
             !offers_home_screen(app))
             continue;
-        if (pattern_find("Setup|Wizard|OOBE", app->name))
+        is_wizard = pattern_find("Setup|Wizard|OOBE", app->name);
+        if (!is_wizard && !is_named_like_a_launcher(app))
+            continue;
+        if (is_wizard || has_launcher)
             set_aside(app, &names);
-        else if (is_named_like_a_launcher(app) && has_launcher++)
-            set_aside(app, &names);
+        else
+            has_launcher = 1;
     }
     list_change("so that one launcher starts without a question, these apps are set aside", &names);
 }

@@ -224,9 +224,9 @@ static void find_first_program(void)
     rom.first_program = "/init";
     if (rom.has_system_as_root)
         return;
-    if (pattern_find(".*(^| )rdinit=([^ ]+)", rom.cmdline))
+    if (!member_find(&rom.ramdisk, "init") && pattern_find(".*(^| )init=([^ ]+)", rom.cmdline))
         rom.first_program = groups[2];
-    else if (!member_find(&rom.ramdisk, "init") && pattern_find(".*(^| )init=([^ ]+)", rom.cmdline))
+    if (pattern_find(".*(^| )rdinit=([^ ]+)", rom.cmdline))
         rom.first_program = groups[2];
 }
 

@@ -1,4 +1,4 @@
-/* initrc phone: boots a phone's files on Debian's ARM kernel under QEMU. docs/real-systems.md
+/* initrc phone: boots a phone's files on Debian's ARM kernel under QEMU. docs/phone.md
  * describes it.
  *
  * With a system it boots twice, under the image's own init and under retroinit as `initrc port`

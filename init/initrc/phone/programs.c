@@ -51,9 +51,11 @@ void programs_require(const char *names)
 static struct strings collect(const char *name, va_list arguments)
 {
     struct strings words = {NULL, 0};
+    const char *word;
 
-    for (; name; name = va_arg(arguments, const char *))
-        strings_add(&words, name);
+    strings_add(&words, name);
+    while ((word = va_arg(arguments, const char *)))
+        strings_add(&words, word);
     return words;
 }
 

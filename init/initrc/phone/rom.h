@@ -31,7 +31,7 @@ extern struct rom rom;
 void rom_load(void);
 
 /* update_script.c. Gives the files the links, owners and modes that a ROM's script has for them. */
-void update_script_follow(const struct member *script);
+void update_script_follow(const struct member *file);
 
 /* Copies all the files to STAGED_ROOT, where init's own code can read them. The functions below
  * keep that copy up to date. */

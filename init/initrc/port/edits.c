@@ -69,9 +69,9 @@ void edit_add_initctl(struct listnode *members, const char *init)
     const struct member *sbin = member_find(members, "sbin");
     const char *name = sbin && !S_ISDIR(sbin->mode) ? "initctl" : "sbin/initctl";
 
-    if (same(init, INIT_ON_SYSTEM + 1) && !member_find(members, "system/bin/initctl"))
+    if (same(init, "system/bin/init") && !member_find(members, "system/bin/initctl"))
         member_add(members, "system/bin/initctl", S_IFLNK | 0777, bytes_of_text("init"));
-    else if (!same(init, INIT_ON_SYSTEM + 1))
+    else if (!same(init, "system/bin/init"))
         edit_link_to_init(members, name, init);
 }
 

@@ -64,7 +64,7 @@ static const char *read_partitions(void)
     if (options.vendor)
         add_files(options.vendor, "vendor");
     links_restore(&root.members);
-    if (!member_find(&root.members, "init") && member_find(&root.members, INIT_ON_SYSTEM + 1))
+    if (!member_find(&root.members, "init") && member_find(&root.members, "system/bin/init"))
         member_add(&root.members, "init", S_IFLNK | 0777, bytes_of_text(INIT_ON_SYSTEM));
     system_root_complete(&root.members);
     return is_a_root ? "" : "system/";
