@@ -95,7 +95,8 @@ static int64_t find_in_file(const char *path, struct account *account)
 
     account->has_no_file = 0;
     if (text_read(path, &contents, NULL) < 0) {
-        account->has_no_file = file_was_missing();
+        /* If /vendor fails to mount, it and /system/vendor may be links to each other. */
+        account->has_no_file = file_was_missing() || errno == ELOOP;
         if (account->has_no_file)
             return NOT_FOUND;
         fail_while("cannot read %s", path); /* a later source might give another number */

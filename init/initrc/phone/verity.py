@@ -9,12 +9,14 @@ done by openssl and veritysetup.
 
 from __future__ import annotations
 
+import os
 import struct
 import subprocess
 import sys
 from pathlib import Path
 
 BLOCK = 4096
+BLOCK_COUNT_OFFSET = 1028  # in the superblock of ext4
 METADATA_BYTES = 32768
 METADATA_MAGIC = 0xB001B001
 SALT = "5a5a"
@@ -32,9 +34,17 @@ def make_key(private: Path, public: Path) -> None:
                        + pow(2, 4096, modulus).to_bytes(256, "little") + struct.pack("<I", 65537))
 
 
+def file_system_blocks(image: Path) -> int:
+    """Init looks behind the file system. That may end before the image, since mke2fs drops a short last group."""
+    with image.open("rb") as file:
+        file.seek(BLOCK_COUNT_OFFSET)
+        return int.from_bytes(file.read(4), "little")
+
+
 def sign(private: Path, image: Path, device: str, digest: str, tree_first: bool, more: str = "") -> int:
     """Appends the hash tree and the signed table. Returns the offset of the metadata."""
-    blocks = image.stat().st_size // BLOCK
+    blocks = file_system_blocks(image)
+    os.truncate(image, blocks * BLOCK)
     tree = blocks if tree_first else blocks + METADATA_BYTES // BLOCK
     root = run("veritysetup", "format", "--no-superblock", f"--salt={SALT}", f"--data-blocks={blocks}",
                f"--hash-offset={tree * BLOCK}", image, image).split()[-1].decode()

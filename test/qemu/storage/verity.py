@@ -15,6 +15,7 @@ KEY = Path("../../key.pem")
 def image(name, tree_first=False, digest="sha256", device="/dev/block/loop0", more="", spoil=None):
     subprocess.run(f"mke2fs -q -t ext4 -b 4096 -O ^has_journal -d ../../system {name} 256".split(),
                    check=True, capture_output=True)
+    os.truncate(name, 300 * 4096)  # an image may be longer than its file system
     at = verity.sign(KEY, Path(name), device, digest, tree_first, more)
     data = bytearray(open(name, "rb").read())
     if spoil:
