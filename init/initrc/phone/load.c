@@ -230,6 +230,25 @@ static void find_first_program(void)
         rom.first_program = groups[2];
 }
 
+/* A zip file holds no links, and an update script may leave this one to the ROM that it replaces.
+ */
+static void link_shell(void)
+{
+    static const char *const shells[] = {"/system/bin/mksh", "/system/bin/ash", "/system/xbin/sh"};
+    size_t i;
+
+    if (member_find(&rom.files, "system/bin/sh"))
+        return;
+    for (i = 0; i < COUNT_OF(shells); i++) {
+        if (!member_find(&rom.files, shells[i] + 1))
+            continue;
+        member_add(&rom.files, "system/bin/sh", S_IFLNK | 0777, bytes_of_text(shells[i]));
+        strings_add(&rom.changes,
+                    formatted("/system/bin/sh was missing, and is a link to %s", shells[i]));
+        return;
+    }
+}
+
 void rom_load(void)
 {
     int restored;
@@ -259,4 +278,5 @@ void rom_load(void)
         system_root_complete(&rom.files);
     if (update_script)
         update_script_follow(update_script);
+    link_shell();
 }

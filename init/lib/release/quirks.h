@@ -228,6 +228,7 @@ QUIRK(has_no_net_change,              80, LATEST, NO)
 QUIRK(has_later_property_files,       80, LATEST, NO) /* see features/android/buildprops */
 QUIRK(reads_all_properties_first,    100, LATEST, NO)
 QUIRK(reads_bootconfig,              120, LATEST, NO)
+QUIRK(reports_perf_hooks,            110, LATEST, NO) /* and gsid.image_installed */
 QUIRK(derives_abi_lists,             120, LATEST, NO) /* and ro.kernel.version */
 QUIRK(derives_vendor_api_level,      130, LATEST, NO)
 QUIRK(has_one_stored_file,            90, LATEST, NO) /* see features/android/propstore */

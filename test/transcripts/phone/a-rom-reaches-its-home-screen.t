@@ -6,6 +6,7 @@ $ initrc phone rom.zip --screenshot pictures --init $project/out/armel/init
 ~ ^Android 2.3 on armhf
 ~ /system has the 1 links and 2 settings of modes that updater-script gives it
 ~ not followed: the link /system/../../outside, what stands between if and endif, run_program$
+~ /system/bin/sh was missing, and is a link to /system/bin/ash$
 ~ are not tested; .* mtd@system on /system, mtd@userdata on /data$
 ~ set aside: gralloc.acme.so$
 ~ ^Processes: 3 alike, 0 not\nPrograms that init started: 2 alike, 0 not$

@@ -15,7 +15,7 @@ make_rom() {
     abootimg --create $1/boot.img -k kernel -r ramdisk.gz >/dev/null
     cp $project/out/armel/framework $1/system/bin/app_process
     put $1/system/xbin/waiter '#!/.phone/sh' 'exec /.phone/busybox sleep $1'
-    touch $1/system/lib/hw/gralloc.acme.so $1/system/lib/hw/gralloc.default.so
+    touch $1/system/bin/ash $1/system/lib/hw/gralloc.acme.so $1/system/lib/hw/gralloc.default.so
     put $1/META-INF/com/google/android/updater-script \
         'symlink("../xbin/waiter",' '  "/system/bin/link", "/system/../../outside");' \
         'set_perm_recursive(0, 0, 0755, 0600, "/system/xbin"); # a comment; with "a quote' \

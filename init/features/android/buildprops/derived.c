@@ -117,7 +117,8 @@ static void describe_kernel(void)
         return;
     minor = (int)scan_digits(&at, 10);
     text_format(text, sizeof(text), "%d.%d", major, minor);
-    property_derive_one("ro.kernel.version", text);
+    if (release->derives_abi_lists)
+        property_derive_one("ro.kernel.version", text);
     if (major > 5 || (major == 5 && minor >= 5))
         property_derive_one("sys.init.perf_lsm_hooks", "1");
 }
@@ -147,8 +148,9 @@ void derive_from_files(void)
         derive_product_field(fields[i]);
     derive_fingerprint();
     property_derive_one("ro.gsid.image_running", "0");
-    if (release->derives_abi_lists) {
+    if (release->derives_abi_lists)
         derive_abi_lists();
+    if (release->reports_perf_hooks) {
         describe_kernel();
         property_derive_one("gsid.image_installed", "0");
     }
