@@ -184,12 +184,20 @@ static const char *fstab_named_by(char **words)
     return words[1];
 }
 
+/* From Android 8.0 a property file may state the hardware, which Android's own init does not heed.
+ */
+static int only_a_file_names_hardware(void)
+{
+    return release->has_first_stage && !property_get("ro.boot.hardware") &&
+           property_get("ro.hardware");
+}
+
 static void survey_boot(int fd)
 {
     const struct step *step;
 
     answer_fd = fd;
-    if (machine_power_on(NULL))
+    if (machine_power_on(NULL) || only_a_file_names_hardware())
         send_pair("hardware", property_get("ro.hardware"));
     init_load_configuration();
     for (step = dry_run_boot(); step; step = step->next) {

@@ -33,7 +33,7 @@ struct inventory {
 
     /* Only for one boot */
     int release;
-    const char *hardware_guess; /* NULL unless the name had to be guessed */
+    const char *hardware_guess; /* NULL unless the command line lacks the name */
 };
 
 #define listed(type, pointer) node_to_item(pointer, struct listed_##type, node)

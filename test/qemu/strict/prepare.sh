@@ -13,7 +13,7 @@ if [ "$VARIANT" = 7.1 ]; then
     python3 compile.py <file_contexts >file_contexts.bin
     rm file_contexts ../data/security/current/selinux_version
 fi
-[ "$VARIANT" = 5.1 ] || sed -i /setcon/d init.rc
+[ "$VARIANT" != 6.0 ] || sed -i /setcon/d init.rc
 cd ..
 truncate -s 30M disk.img
 printf 'label: gpt\nstart=2048,size=32768,name=userdata\nname=cache\n' | sfdisk -q --no-tell-kernel disk.img

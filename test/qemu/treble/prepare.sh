@@ -47,5 +47,5 @@ cp bin/busybox system/bin/busybox
 printf '#!/bin/sh\necho "$*" >/tune2fs.said\n' >system/bin/tune2fs
 chmod +x system/bin/tune2fs
 mkdir data
-echo '/dev/block/vda /data ext4 noatime wait,reservedsize=128K' >vendor/etc/fstab
+echo '/dev/block/vda /data ext4 noatime wait,reservedsize=128k' >vendor/etc/fstab
 mke2fs -q -t ext4 -b 1024 ../disk.img 16M

@@ -107,11 +107,19 @@ int selinux_walk_on_request(const struct assignment *wish)
     return HANDLED;
 }
 
+/* TWRP keeps this command in releases where init has its domain already, and may not ask for it. */
+static int is_in_domain(const char *context)
+{
+    char own[CONTEXT_BYTES_MAX];
+
+    return release->has_second_stage && selinux_get_own("current", own) >= 0 && same(own, context);
+}
+
 /* A socket, a pipe or an open file has the context of its maker, and whoever uses it is checked
  * against that. So those that others use are made again. */
 int do_setcon(char **args)
 {
-    if (!selinux_is_on())
+    if (!selinux_is_on() || is_in_domain(args[1]))
         return 0;
     if (selinux_set_own("current", args[1]) < 0)
         return -1;

@@ -54,7 +54,7 @@ static int find_manager_flag(const char *word)
 
 static int is_size(const char *text)
 {
-    return scan_digits(&text, 0) > 0 && (!*text || (!text[1] && strchr("%KMG", *text)));
+    return scan_digits(&text, 0) > 0 && (!*text || (!text[1] && strchr("%KMGkmg", *text)));
 }
 
 /* The partition is still worth mounting without its reserve. */

@@ -20,12 +20,12 @@ enum { KIB_SHIFT = 10, BLOCK_SHIFT_MAX = 6 };
 /* The parser has seen to it that the text is a size. */
 static uint64_t bytes_in(const char *size)
 {
-    static const char units[] = "KMG";
+    static const char units[] = "KkMmGg";
     uint64_t count = (uint64_t)scan_digits(&size, 0);
 
     if (!*size)
         return count;
-    return count << KIB_SHIFT * (strchr(units, *size) - units + 1);
+    return count << KIB_SHIFT * ((strchr(units, *size) - units) / 2 + 1);
 }
 
 static int run_tune2fs(const char *device, uint32_t blocks, uint32_t group)
