@@ -2,7 +2,7 @@
 # run.sh TARGET SECONDS. What the rc parser keeps it never frees, so the fuzzer works in short-lived
 # children. Inputs worth keeping stay in out/fuzz/TARGET, and a finding lands beside it.
 set -eu
-export TARGET=$1
+export TARGET=$1 ASAN_OPTIONS=detect_leaks=0
 corpus=out/fuzz/$1
 mkdir -p "$corpus"
 case $1 in
