@@ -230,8 +230,7 @@ static void find_first_program(void)
         rom.first_program = groups[2];
 }
 
-/* A zip file holds no links, and an update script may leave this one to the ROM that it replaces.
- */
+/* A ROM's zip file may lack this link, and its update script may not make it either. */
 static void link_shell(void)
 {
     static const char *const shells[] = {"/system/bin/mksh", "/system/bin/ash", "/system/xbin/sh"};

@@ -69,10 +69,10 @@ void edit_add_initctl(struct listnode *members, const char *init)
     const struct member *sbin = member_find(members, "sbin");
     const char *name = sbin && !S_ISDIR(sbin->mode) ? "initctl" : "sbin/initctl";
 
-    if (same(init, "system/bin/init") && !member_find(members, "system/bin/initctl"))
-        member_add(members, "system/bin/initctl", S_IFLNK | 0777, bytes_of_text("init"));
-    else if (!same(init, "system/bin/init"))
+    if (!same(init, "system/bin/init"))
         edit_link_to_init(members, name, init);
+    else if (!member_find(members, "system/bin/initctl"))
+        member_add(members, "system/bin/initctl", S_IFLNK | 0777, bytes_of_text("init"));
 }
 
 /* A ramdisk that was kept on Windows has lost its links, and without this one no init has a /dev.

@@ -107,7 +107,7 @@ int selinux_walk_on_request(const struct assignment *wish)
     return HANDLED;
 }
 
-/* TWRP keeps this command in releases where init has its domain already, and may not ask for it. */
+/* From 6.0 init starts in its domain, and the policy denies setcon. TWRP still has the command. */
 static int is_in_domain(const char *context)
 {
     char own[CONTEXT_BYTES_MAX];

@@ -15,17 +15,20 @@
 
 enum { SUPERBLOCK_AT = 1024, SUPERBLOCK_BYTES = 84, EXT_MAGIC = 0xef53 };
 enum { BLOCKS_AT = 4, RESERVED_AT = 8, BLOCK_SHIFT_AT = 24, MAGIC_AT = 56, OWNERS_AT = 80 };
-enum { KIB_SHIFT = 10, BLOCK_SHIFT_MAX = 6 };
+enum { KIB_SHIFT = 10, MIB_SHIFT = 20, GIB_SHIFT = 30, BLOCK_SHIFT_MAX = 6 };
 
 /* The parser has seen to it that the text is a size. */
 static uint64_t bytes_in(const char *size)
 {
-    static const char units[] = "KkMmGg";
     uint64_t count = (uint64_t)scan_digits(&size, 0);
 
-    if (!*size)
-        return count;
-    return count << KIB_SHIFT * ((strchr(units, *size) - units) / 2 + 1);
+    if (*size == 'K' || *size == 'k')
+        return count << KIB_SHIFT;
+    if (*size == 'M' || *size == 'm')
+        return count << MIB_SHIFT;
+    if (*size == 'G' || *size == 'g')
+        return count << GIB_SHIFT;
+    return count;
 }
 
 static int run_tune2fs(const char *device, uint32_t blocks, uint32_t group)
