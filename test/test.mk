@@ -211,7 +211,7 @@ $(FUZZ_TARGETS): out/test/fuzz
 
 out/test/fuzz: test/fuzz/fuzz.c $(addprefix init/initrc/,$(addprefix image/,boot_header.c \
 		architecture.c bytes.c compression.c cpio.c image.c kernel.c lzop.c) port/program.c port/tables.c \
-		convert/patterns.c convert/source.c convert/words.c common/spell.c compare/emulator.c compare/facts.c compare/remains.c phone/policy.c) \
+		convert/patterns.c convert/source.c convert/words.c common/spell.c compare/emulator.c compare/facts.c compare/remains.c phone/policy.c phone/policy_reader.c) \
 		 $(filter init/%,$(SUPPORT_SOURCES)) $(filter %.h,$(C_FILES))
 	@mkdir -p $(@D)
 	@clang -g -O1 $(INCLUDES) -iquote test -D_GNU_SOURCE $(call dry_run_with,fuzz) -ffunction-sections -fdata-sections $(SANITIZERS) -fsanitize=fuzzer \

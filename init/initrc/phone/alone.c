@@ -168,5 +168,7 @@ int boot_alone(void)
         printf("%s\n", escaped(pattern_replace("\t", line, " ")));
         has_settled |= same(line, "the boot has settled");
     }
+    if (machine.has_timed_out)
+        printf("Under retroinit %s.\n", machine_why_cut_short(&machine));
     return has_settled;
 }

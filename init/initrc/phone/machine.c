@@ -130,6 +130,14 @@ static msec_t patience_ms(void)
     return (msec_t)seconds * 1000;
 }
 
+const char *machine_why_cut_short(const struct machine *machine)
+{
+    if (!machine->has_timed_out)
+        return "the machine went down";
+    return formatted("the boot hung or was too slow: it was stopped at PHONE_SECONDS=%d",
+                     (int)(patience_ms() / 1000));
+}
+
 void machine_start(struct machine *machine)
 {
     struct strings command = board_command("");

@@ -38,6 +38,9 @@ struct machine {
 
 void machine_start(struct machine *machine);
 
+/* Why a machine that has stopped did not get to the end of its report. */
+const char *machine_why_cut_short(const struct machine *machine);
+
 /* Waits a moment for the guest to stop. Returns false once QEMU has exited. */
 int machine_is_running(struct machine *machine);
 

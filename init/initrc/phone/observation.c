@@ -203,14 +203,15 @@ static const struct section {
     {"@@ properties", read_property}, {"@@ /dev", read_dev},          {"@@ /data", read_data}};
 
 /* They come in this order, so a process that is named like an earlier title cannot open that. */
-void observation_read(struct observation *seen, const char *name)
+void observation_read(struct observation *seen, const struct machine *machine)
 {
-    char *rest = work_read(formatted("%s.report", name));
+    char *rest = work_read(formatted("%s.report", machine->name));
     size_t next = 0;
     char *line;
 
     memset(seen, 0, sizeof(*seen));
-    seen->name = name;
+    seen->name = machine->name;
+    seen->why_cut_short = machine_why_cut_short(machine);
     seen->selinux_mode = "unobserved";
     while ((line = text_cut(&rest, '\n'))) {
         if (next < COUNT_OF(sections) && same(line, sections[next].title))

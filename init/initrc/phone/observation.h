@@ -3,6 +3,7 @@
 #define INITRC_PHONE_OBSERVATION_H
 
 #include "initrc/compare/facts.h"
+#include "initrc/phone/machine.h"
 
 #define NEVER (-1L)
 
@@ -17,7 +18,8 @@ struct run {
 
 struct observation {
     const char *name;
-    int is_whole; /* the observer has got to the end of its report */
+    int is_whole;              /* the observer has got to the end of its report */
+    const char *why_cut_short; /* if it has not */
     struct facts facts;
     struct run *runs;
     struct strings log;
@@ -28,8 +30,8 @@ struct observation {
     long resident, anonymous, anonymous_of_all;
 };
 
-/* Reads NAME.report. */
-void observation_read(struct observation *seen, const char *name);
+/* Reads the machine's NAME.report. */
+void observation_read(struct observation *seen, const struct machine *machine);
 
 /* From "12.345678", as the kernel writes times. */
 long microseconds_in(const char *seconds);

@@ -233,13 +233,13 @@ static void observe(int which)
 {
     struct machine *machine = &machines[which];
 
-    observation_read(&seen[which], machine->name);
+    observation_read(&seen[which], machine);
     if (seen[which].is_whole || machine->has_timed_out)
         return;
     machine->shows_kernel_log = 1;
     machine_start(machine);
     machines_await(machine, 1);
-    observation_read(&seen[which], machine->name);
+    observation_read(&seen[which], machine);
 }
 
 /* Returns true if the last trial was of the final files, and so serves as the own init's boot. */
@@ -294,7 +294,7 @@ static int compare_boots(int has_booted_own)
         machines_await(machines, BOTH);
     }
     if (has_booted_own && !options.again)
-        observation_read(&seen[OWN], machines[OWN].name);
+        observation_read(&seen[OWN], &machines[OWN]);
     else
         observe(OWN);
     observe(OURS);
@@ -330,7 +330,7 @@ static int show_in_window(void)
         machine_show_progress(machine, began);
     machine_show_progress(NULL, began);
     if (has_reported(machine)) {
-        observation_read(&seen[OURS], machine->name);
+        observation_read(&seen[OURS], machine);
         is_up = screen_judge(NULL, &seen[OURS]);
         require(fflush(stdout) == 0, "cannot write");
     }

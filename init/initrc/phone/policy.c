@@ -1,35 +1,20 @@
 /* Fitting a phone's binary SELinux policy to Debian's kernel, and giving the observer a domain.
  *
  * The policy is copied with a few edits. Taken apart into text and compiled again, an old one would
- * lose the names in its constraints. It is a stranger's file, so every read is bounded. */
+ * lose the names in its constraints. */
 #include "initrc/phone/policy.h"
 #include "features/common/common.h"
 #include "initrc/common/host.h"
-#include "lib/release/release.h"
+#include "initrc/phone/policy_reader.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/string.h"
 
-#include <search.h>
-#include <setjmp.h>
-
-#define POLICY_MAGIC 0xf97cff8cU
-#define WORD 4U
-#define NODE_BITS 64U /* a bitmap is a list of nodes, each a first bit and this many bits */
-#define NODE_BYTES 12U
-#define KEY_BYTES 8U
+#define NODE_BITS 64U   /* a bitmap is a list of nodes, each a first bit and this many bits */
 #define IOCTL_BYTES 34U /* a kind, a driver's number and 256 bits. Android 6.0 has no kind */
+#define GRANTS_MAX 5
 
-enum { OLDEST_VERSION = 24, LATEST_VERSION = 31, SYMBOL_TABLES = 8 };
 enum { REJECTS_UNKNOWN = 2, ALLOWS_UNKNOWN = 4 };
 enum { RULE_ALLOWS = 1, IOCTL_NUMBERS = 0x0700, IOCTL_DRIVERS = 0x7000 /* only in 6.0 */ };
-enum { NAMES_EXPRESSION = 5 };
-
-/* A name of the policy, such as "type kernel" or "file write". */
-struct name {
-    const char *key;
-    uint32_t value;
-    const char *common; /* of a class: the set of permissions that it inherits */
-};
 
 struct rule_key {
     unsigned source, target, class_value, kind;
@@ -41,259 +26,24 @@ struct grant {
     int is_merged;
 };
 
-static struct policy {
-    jmp_buf refusal; /* every reader may run into damage, and none can go on after it */
-    struct bytes data;
-    size_t at;
-    uint32_t version, type_count, class_count;
-    size_t config_at, permissive_at, role_types_at, types_at, rules_at;
-    void *names;
-    struct grant grants[5];
-    size_t grant_count;
-} policy;
-
-/* The argument is the result of a fail(). */
-static NEVER_RETURNS void refuse(int failure)
-{
-    longjmp(policy.refusal, failure);
-}
-
-static const unsigned char *take_bytes(size_t count)
-{
-    if (count > policy.data.length - policy.at)
-        refuse(fail("it is cut short or damaged, at byte %u", (unsigned)policy.at));
-    policy.at += count;
-    return policy.data.at + policy.at - count;
-}
-
-static uint32_t take_word(void)
-{
-    return little_endian_at(take_bytes(WORD));
-}
-
-static void skip_words(size_t count)
-{
-    take_bytes(count * WORD);
-}
-
-static const char *take_text(uint32_t length)
-{
-    return formatted("%.*s", (int)length, (const char *)take_bytes(length));
-}
-
-static void skip_bitmap(void)
-{
-    skip_words(2);
-    take_bytes((size_t)take_word() * NODE_BYTES);
-}
-
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(((const struct name *)a)->key, ((const struct name *)b)->key);
-}
-
-/* An unknown name has the value 0. */
-static struct name *name_for(const char *kind, const char *text)
-{
-    struct name *name = allocate(sizeof(*name));
-
-    name->key = formatted("%s %s", kind, text);
-    return find_or_add(&policy.names, name, compare_names);
-}
-
-/* The kernels of these phones do not check "map", so their policies name it but seldom grant it.
- * Under another name it is unknown to the policy, and so allowed. */
-static void disguise_map(const char *permission)
-{
-    if (!release->has_stock_first_stage && same(permission, "map"))
-        policy.data.at[policy.at - 1] = '_';
-}
-
-static void read_permissions(const char *owner, uint32_t count)
-{
-    while (count--) {
-        uint32_t length = take_word();
-        uint32_t value = take_word();
-        const char *permission = take_text(length);
-
-        name_for(owner, permission)->value = value;
-        disguise_map(permission);
-    }
-}
-
-static void skip_expression(void)
-{
-    uint32_t kind = take_word();
-
-    skip_words(2);
-    if (kind != NAMES_EXPRESSION)
-        return;
-    skip_bitmap();
-    if (policy.version < 29)
-        return;
-    skip_bitmap();
-    skip_bitmap();
-    skip_words(1);
-}
-
-static void skip_constraints(uint32_t count)
-{
-    while (count--) {
-        uint32_t expressions;
-
-        skip_words(1);
-        for (expressions = take_word(); expressions; expressions--)
-            skip_expression();
-    }
-}
-
-static void read_common(void)
-{
-    uint32_t length = take_word();
-    uint32_t count;
-
-    skip_words(2);
-    count = take_word();
-    read_permissions(formatted("common %s", take_text(length)), count);
-}
-
-static void read_class(void)
-{
-    uint32_t length = take_word();
-    uint32_t common_length = take_word();
-    uint32_t value = take_word();
-    uint32_t permissions, constraints;
-    struct name *name;
-
-    skip_words(1);
-    permissions = take_word();
-    constraints = take_word();
-    name = name_for("class", take_text(length));
-    name->value = value;
-    name->common = formatted("common %s", take_text(common_length));
-    policy.class_count++;
-    read_permissions(name->key, permissions);
-    skip_constraints(constraints);
-    skip_constraints(take_word());
-    if (policy.version >= 27)
-        skip_words(3);
-    if (policy.version >= 28)
-        skip_words(1);
-}
-
-static void read_role(void)
-{
-    uint32_t length = take_word();
-    const char *name;
-
-    skip_words(2);
-    name = take_text(length);
-    skip_bitmap();
-    if (same(name, "r"))
-        policy.role_types_at = policy.at;
-    skip_bitmap();
-}
-
-static void read_type(void)
-{
-    uint32_t length = take_word();
-    uint32_t value = take_word();
-
-    skip_words(2);
-    name_for("type", take_text(length))->value = value;
-}
-
-static void skip_level(void)
-{
-    skip_words(1);
-    skip_bitmap();
-}
-
-/* Three words, of which the first is the length of the name that follows. A category is just that.
- */
-static void skip_name(void)
-{
-    uint32_t length = take_word();
-
-    skip_words(2);
-    take_bytes(length);
-}
-
-static void skip_user(void)
-{
-    uint32_t levels;
-
-    skip_name();
-    skip_bitmap();
-    levels = take_word();
-    skip_words(levels);
-    while (levels--)
-        skip_bitmap();
-    skip_level();
-}
-
-static void skip_boolean(void)
-{
-    skip_words(2);
-    take_bytes(take_word());
-}
-
-static void skip_sensitivity(void)
-{
-    uint32_t length = take_word();
-
-    skip_words(1);
-    take_bytes(length);
-    skip_level();
-}
-
-static void read_as_far_as_rules(void)
-{
-    static void (*const readers[SYMBOL_TABLES])(void) = {read_common,      read_class, read_role,
-                                                         read_type,        skip_user,  skip_boolean,
-                                                         skip_sensitivity, skip_name};
-    uint32_t count;
-    size_t i;
-
-    if (take_word() != POLICY_MAGIC)
-        refuse(fail("it is no SELinux policy"));
-    take_bytes(take_word());
-    policy.version = take_word();
-    policy.config_at = policy.at;
-    skip_words(1);
-    if (policy.version < OLDEST_VERSION || policy.version > LATEST_VERSION ||
-        take_word() != SYMBOL_TABLES)
-        refuse(fail("it has the version %u, which is not supported", policy.version));
-    skip_words(1);
-    skip_bitmap();
-    policy.permissive_at = policy.at;
-    skip_bitmap();
-    for (i = 0; i < SYMBOL_TABLES; i++) {
-        if (readers[i] == read_type)
-            policy.types_at = policy.at;
-        skip_words(1);
-        for (count = take_word(); count; count--)
-            readers[i]();
-    }
-    policy.type_count = little_endian_at(policy.data.at + policy.types_at);
-    policy.rules_at = policy.at;
-}
+static struct grant grants[GRANTS_MAX];
+static size_t grant_count;
 
 static void grant(const char *source, const char *target, const char *class_name,
                   const char *permission)
 {
-    struct grant *added = &policy.grants[policy.grant_count++];
-    const struct name *class_entry = name_for("class", class_name);
-    uint32_t bit = name_for(class_entry->key, permission)->value;
+    struct grant *added = &grants[grant_count++];
+    const struct policy_symbol *class_entry = policy_symbol("class", class_name);
+    uint32_t bit = policy_symbol(class_entry->key, permission)->value;
 
     if (!bit && class_entry->common)
-        bit = name_for(class_entry->common, permission)->value;
-    added->key.source = name_for("type", source)->value;
-    added->key.target = name_for("type", target)->value;
+        bit = policy_symbol(class_entry->common, permission)->value;
+    added->key.source = policy_symbol("type", source)->value;
+    added->key.target = policy_symbol("type", target)->value;
     added->key.class_value = class_entry->value;
     added->key.kind = RULE_ALLOWS;
     if (!added->key.source || !added->key.target || !bit || bit > 32 || !policy.role_types_at)
-        refuse(
+        policy_refuse(
             fail("it cannot be made to allow %s %s:%s %s", source, target, class_name, permission));
     added->permissions = 1U << (bit - 1);
 }
@@ -349,11 +99,11 @@ static void copy_plain_rule(struct bytes *out, const struct rule_key *key)
     uint32_t permissions = take_word();
     size_t i;
 
-    for (i = 0; i < policy.grant_count; i++) {
-        if (memcmp(&policy.grants[i].key, key, sizeof(*key)) != 0)
+    for (i = 0; i < grant_count; i++) {
+        if (memcmp(&grants[i].key, key, sizeof(*key)) != 0)
             continue;
-        permissions |= policy.grants[i].permissions;
-        policy.grants[i].is_merged = 1;
+        permissions |= grants[i].permissions;
+        grants[i].is_merged = 1;
     }
     put_key(out, key);
     put_word(out, permissions);
@@ -408,11 +158,11 @@ static int copy_rules(struct bytes *out, int is_as_in_6_0)
             return 0;
         }
     }
-    for (i = 0; i < policy.grant_count; i++) {
-        if (policy.grants[i].is_merged)
+    for (i = 0; i < grant_count; i++) {
+        if (grants[i].is_merged)
             continue;
-        put_key(out, &policy.grants[i].key);
-        put_word(out, policy.grants[i].permissions);
+        put_key(out, &grants[i].key);
+        put_word(out, grants[i].permissions);
         little_endian_put(out->at + count_at, ++count);
     }
     return 1;
@@ -437,9 +187,9 @@ static void adapt(int shares_keys, struct bytes *out)
 {
     uint32_t observer;
 
-    read_as_far_as_rules();
+    policy_read_symbols();
     observer = policy.type_count + 1;
-    name_for("type", OBSERVER_DOMAIN)->value = observer;
+    policy_symbol("type", OBSERVER_DOMAIN)->value = observer;
     grant("kernel", "kernel", "process", "setcurrent");
     grant("kernel", "kernel", "file", "write");
     grant("kernel", OBSERVER_DOMAIN, "process", "dyntransition");
@@ -457,7 +207,7 @@ static void adapt(int shares_keys, struct bytes *out)
     copy_up_to(out, policy.rules_at);
     /* Nothing says which encoding the ioctl rules have, but only one of the two adds up. */
     if (!copy_rules(out, 0) && !copy_rules(out, 1))
-        refuse(fail("it has access rules in an unknown encoding"));
+        policy_refuse(fail("it has access rules in an unknown encoding"));
     copy_up_to(out, policy.data.length);
     put_bitmap(out, NULL, 0, observer - 1); /* the file ends with each type's attributes */
 }
@@ -467,6 +217,8 @@ int policy_adapt(struct bytes original, int shares_keys, struct bytes *adapted)
     bytes_free(&policy.data);
     memset(&policy, 0, sizeof(policy));
     bytes_add(&policy.data, original.at, original.length);
+    memset(grants, 0, sizeof(grants));
+    grant_count = 0;
     if (setjmp(policy.refusal))
         return -1;
     adapt(shares_keys, adapted);

@@ -131,7 +131,7 @@ static void print_last_words(const struct observation *seen, const char *whose)
 
     while ((line = strtok_r(rest, "\r\n", &rest)))
         strings_add(&lines, line);
-    printf("Under %s the machine went down, or hung. Its last words:\n", whose);
+    printf("Under %s %s. Its last words:\n", whose, seen->why_cut_short);
     for (i = 0; i < lines.count; i++)
         if (i + LAST_WORDS >= lines.count)
             printf("    %s\n", escaped(lines.items[i]));

@@ -87,7 +87,7 @@ static int count_zygotes(const struct observation *seen)
 static void look_for_signs(const struct observation *seen, struct diagnosis *found)
 {
     if (!seen->is_whole) {
-        strings_add(&found->missing, "the machine went down, or hung");
+        strings_add(&found->missing, seen->why_cut_short);
         return;
     }
     if (count_zygotes(seen) == 0)
