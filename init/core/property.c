@@ -165,13 +165,8 @@ void property_derive_one(const char *name, const char *value)
 
 int property_attach(void)
 {
-    int number;
-
     if (area_attach() < 0)
         return -1;
-    number = release_parse(property_get_or(RELEASE_PROPERTY, ""));
-    if (number < 0)
-        number = RELEASE_OF_A_BOARD;
-    release_become(number);
+    release_become(release_from_name(property_get_or(RELEASE_PROPERTY, "")));
     return 0;
 }

@@ -100,6 +100,15 @@ int release_parse(const char *text)
     return nearest_known(number, 0);
 }
 
+int release_from_name(const char *name)
+{
+    int number = release_parse(name);
+
+    if (number < 0)
+        return RELEASE_OF_A_BOARD;
+    return number;
+}
+
 int release_of_sdk(const char *text)
 {
     const char *at = text;

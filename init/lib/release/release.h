@@ -59,6 +59,9 @@ const char *release_name(void);
 /* From "4.4", "4.0.4", "9" or "linux"; "0" is a board. Returns the number, or -1 with a reason. */
 int release_parse(const char *text);
 
+/* The reverse of release_name. */
+int release_from_name(const char *name);
+
 /* From an API level, such as "19". Returns the number, or -1 with a reason. */
 int release_of_sdk(const char *text);
 

@@ -8,6 +8,8 @@ mkdir -p $selinux/mapping system/bin system/etc/init/hw vendor/etc/selinux vendo
     done
     echo '(allow vendor_init property_info (file (getattr open read)))'
     echo '(allow vendor_init kmsg_device (chr_file (open write)))'
+    echo '(allow vendor_init self (process (setfscreate)))'
+    echo '(allow vendor_init device (dir (all))) (allow vendor_init data_file (dir (all)))'
 } >$selinux/plat_sepolicy.cil
 secilc -c 33 -o compiled -f /dev/null $selinux/plat_sepolicy.cil
 echo new >$selinux/plat_sepolicy_and_mapping.sha256
@@ -25,12 +27,15 @@ cat >$selinux/plat_file_contexts <<'END'
 /dev/kmsg            u:object_r:kmsg_device:s0
 /dev/__properties__  u:object_r:properties_device:s0
 /dev/written         u:object_r:data_file:s0
+/dev/vendors         u:object_r:data_file:s0
 END
 echo '/(dev|vendor/dev)/zero u:object_r:gpu_device:s0' >vendor/etc/selinux/vendor_file_contexts
-echo 'sys. u:object_r:system_prop:s0' >$selinux/plat_property_contexts
+# As in Android's own policies, the vendor's helper may not read ro.init.release.
+printf 'sys. u:object_r:system_prop:s0\nro.init. u:object_r:secret_prop:s0\n' >$selinux/plat_property_contexts
 echo 'secret. u:object_r:secret_prop:s0' >vendor/etc/selinux/vendor_property_contexts
 printf 'ro.build.version.sdk=32\nro.actionable_compatible_property.enabled=true\n' >system/build.prop
 printf 'on property:secret.a=1\n    setprop t.told 1\non property:t.open=1\n    setprop t.heard 1\n' >vendor/etc/init/vendor.rc
+printf 'on init\n    mkdir /dev/vendors\n' >>vendor/etc/init/vendor.rc
 mv init.rc system/etc/init/hw
 : >system/etc/ueventd.rc
 ln -s init system/bin/ueventd

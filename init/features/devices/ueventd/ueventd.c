@@ -243,6 +243,8 @@ int ueventd_main(char **argv)
         log_failure("the release and ro.hardware are unknown");
     hook_DAEMON_STARTING(); /* first, since a policy says how the log may be opened */
     kmsg_keep_spare();
+    if (!property_get(RELEASE_PROPERTY) && BUILT_FOR == ANY_RELEASE)
+        log_at(LOG_ERROR, NULL, "cannot read " RELEASE_PROPERTY ", so a board's rules apply");
     if (release->has_compiled_device_rules)
         cmdline_read();
     ids_load();

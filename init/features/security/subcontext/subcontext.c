@@ -110,9 +110,10 @@ static void reply_arrives(struct watch *watch)
 
 static NEVER_RETURNS void become_helper(int fd)
 {
-    const char *argv[] = {NULL, "--subcontext", NULL};
+    const char *argv[] = {NULL, "--subcontext", NULL, NULL};
 
     argv[0] = own_program();
+    argv[2] = release_name(); /* the policy may not let the helper read RELEASE_PROPERTY */
     if (hook_FORKED() == 0 && dup2(fd, STDIN_FILENO) >= 0 &&
         selinux_set_own("exec", VENDOR_CONTEXT) == 0)
         environment_exec((char *const *)(const void *)argv);

@@ -9,12 +9,14 @@
 #include "core/statement.h"
 #include "features/security/selinux/selinux.h"
 #include "features/security/subcontext/subcontext.h"
+#include "lib/release/release.h"
 #include "lib/sys/fail.h"
 #include "lib/sys/file.h"
 #include "lib/sys/hook.h"
 #include "lib/sys/kernel.h"
 #include "lib/sys/log.h"
 #include "lib/sys/print.h"
+#include "property/area.h"
 #include "property/expand.h"
 
 int message_pack(char *message, int letter, char *const *words)
@@ -93,20 +95,22 @@ static int serve(char *request, size_t length, char *reply)
     return message_pack(reply, IT_IS_DONE, args + words_count(args));
 }
 
-/* The helper: it takes one command at a time from the socket on its input, and answers each. */
+/* The helper: it takes one command at a time from the socket on its input, and answers each.
+ * Its argument is init's release. */
 int subcontext_main(char **argv)
 {
     char request[SUBCONTEXT_MESSAGE_MAX], reply[SUBCONTEXT_MESSAGE_MAX];
     ssize_t count;
     int first_free;
 
-    if (argv[1] || getppid() != 1 ||
+    if (!argv[1] || argv[2] || getppid() != 1 ||
         lseek(STDIN_FILENO, 0, SEEK_CUR) >= 0) /* a policy may deny fstat */
         return usage();
     umask(0);
     sys_set_signal_handler(SIGCHLD, SIG_IGN); /* nobody waits for readahead */
-    if (property_attach() < 0)
+    if (area_attach() < 0)
         log_failure("the vendor's commands will see no properties");
+    release_become(release_from_name(argv[1]));
     hook_DAEMON_STARTING();
     ids_load();
     close(first_free = dup(STDIN_FILENO));
