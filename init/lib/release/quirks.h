@@ -224,6 +224,7 @@ QUIRK(has_system_ext_contexts,       110, LATEST, NO)
 QUIRK(links_boot_disks,              100, LATEST, NO) /* and not only their partitions */
 QUIRK(has_odm_in_path,                90, LATEST, NO)
 QUIRK(protects_memory_recursively,   130, LATEST, NO) /* an option of cgroup2 */
+QUIRK(leaves_serialno_unset,         100, LATEST, NO) /* if there is none, so an rc file can set it */
 QUIRK(has_no_net_change,              80, LATEST, NO)
 QUIRK(has_later_property_files,       80, LATEST, NO) /* see features/android/buildprops */
 QUIRK(reads_all_properties_first,    100, LATEST, NO)

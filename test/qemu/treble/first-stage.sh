@@ -5,7 +5,7 @@ mount -t proc proc /proc
 mount -t sysfs sysfs /sys
 mount -t selinuxfs selinuxfs /sys/fs/selinux
 mount -t tmpfs tmpfs /mnt
-mkdir /dev/socket /dev/pts
+mkdir /dev/socket /dev/pts /dev/selinux
 mknod -m 600 /dev/kmsg c 1 11
 mknod -m 666 /dev/null c 1 3
 cp /init /system/bin/init

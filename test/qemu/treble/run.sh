@@ -6,6 +6,7 @@ types() {
 check "the policy is enforced on init" 'is "$(cat /sys/fs/selinux/enforce)" 1 && grep -q u:r:init /proc/1/attr/current'
 check "it was compiled from its parts" 'grep -- "-c 30 -m /system/etc/selinux/plat_sepolicy.cil .*/mapping/30.0.cil .*/vendor_sepolicy.cil$" /secilc.said && ! ls /dev/sepolicy'
 check "labels of both partitions" 'is "$(types /dev/null /dev/zero /dev/written)" "null_device gpu_device data_file"'
+check "and of what the first stage made" 'is "$(types /dev/selinux)" device'
 check "the vendor's helper labels what it makes" 'is "$(types /dev/vendors)" data_file'
 check "the areas of both" 'is "$(cd /dev/__properties__; types property_info *secret* *system*)" "property_info secret_prop system_prop"'
 check "the coldboot is announced" 'is "$(getprop ro.cold_boot_done)" true'

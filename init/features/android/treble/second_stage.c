@@ -61,6 +61,7 @@ static void label_dev(void)
         return;
     label("/dev/null", 0);
     label("/dev/ptmx", 0);
+    label("/dev/selinux", 0);
 }
 
 static void label_if_policys(const char *path, const char *name, void *context)
