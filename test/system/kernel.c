@@ -246,6 +246,10 @@ static void the_device_tree_names_the_early_mounts(void)
     ASSERT_MATCH(
         report,
         "^/dev/block/mmcblk0p[0-9] /system ext4 ro.*\n/dev/block/mmcblk0p[0-9] /vendor ext4 ro");
+    ASSERT_MATCH(
+        report,
+        "without makers_own, in fstab.acme\n.*without journal_async_commit.*\n.*without other=1");
+    ASSERT_MATCH(report, "^/dev/block/mmcblk0p[0-9] /data ext4 .*data=ordered");
     ASSERT_MATCH(report, "^/dev/block/by-name/userdata.*/dev/block/mmcblk0p");
 }
 

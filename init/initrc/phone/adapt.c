@@ -136,6 +136,48 @@ static void set_encryption(const struct strings *fstabs)
                  "dm-verity has no mode, which 6.0 cannot tell this kernel");
 }
 
+/* Of an ext4 mount with those options. */
+static int kernel_takes(const char *option, const char *all)
+{
+    static const char known[] =
+        "^(no)?(acl|auto_da_alloc|barrier|block_validity|delalloc|dioread_nolock|discard|grpid|"
+        "init_itable|journal_checksum|mblk_io_submit|quota|user_xattr)(=|$)|"
+        "^(abort|bsddf|commit|data|data_err|debug|errors|inlinecrypt|inode_readahead_blks|"
+        "journal_ioprio|m(ax|in)_batch_time|minixdf|no?bh|noload|norecovery|res[gu]id|sb|stripe|"
+        "(usr|grp|prj)j?quota|jqfmt|(def|fs|root)?context|seclabel|lazytime|dirsync|sync)(=|$)";
+
+    if (same(option, "journal_async_commit"))
+        return !strstr(all, "data=ordered");
+    return pattern_find(known, option);
+}
+
+/* A phone's kernel may have options of its own. Here one would fail the mount, and with it the
+ * boot. user_xattr is on in any case, and keeps the list from becoming empty. */
+static void replace_unknown_options(const struct listed_mount *mount)
+{
+    struct strings files = rom_paths_matching("\\.rc$|(^|/)fstab\\.");
+    char *rest = formatted("%s", mount->options);
+    const char *option;
+
+    while ((option = strtok_r(rest, ",", &rest))) {
+        if (kernel_takes(option, mount->options))
+            continue;
+        rom_edit(&files,
+                 formatted("([[:blank:]]ext4[[:blank:]](.*[,[:blank:]])?)%s([,[:blank:]]|$)",
+                           pattern_quote(option)),
+                 "\\1user_xattr\\3", formatted("ext4 is mounted without %s", option));
+    }
+}
+
+static void adapt_mount_options(void)
+{
+    int i;
+
+    for (i = 0; i < card.count; i++)
+        if (same(card.partitions[i].mount.type, "ext4"))
+            replace_unknown_options(&card.partitions[i].mount);
+}
+
 static void adapt_policy(const char *path)
 {
     const struct member *policy = rom_find(path);
@@ -208,6 +250,7 @@ const char *rom_adapt(void)
     if (rom.goal == GOAL_SETTLE_ALONE)
         return controller;
     set_encryption(&rom.inventory.fstabs);
+    adapt_mount_options();
     adapt_policy("/sepolicy");
     adapt_policy("/vendor/etc/selinux/precompiled_sepolicy");
     adapt_policy("/odm/etc/selinux/precompiled_sepolicy");

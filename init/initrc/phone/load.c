@@ -111,10 +111,15 @@ static void take_partition(const char *directory, const struct listnode *members
 static void take_directory(const char *directory, const char *path)
 {
     struct listnode members;
+    const char *unpacked_in;
 
     if (!is_a_directory(path))
         die(EXIT_BAD_USAGE, "%s is not a directory", path);
     directory_read(path, &members);
+    unpacked_in = links_strip_unpacking_directory(&members);
+    if (unpacked_in)
+        strings_add(&rom.changes,
+                    formatted("the links in %s no longer begin with %s", directory, unpacked_in));
     take_partition(directory, &members, "");
 }
 

@@ -34,8 +34,15 @@ static void add_files(const char *directory, const char *prefix)
 {
     struct listnode files;
     const struct listnode *node;
+    const char *unpacked_in;
 
     directory_read(directory, &files);
+    unpacked_in = links_strip_unpacking_directory(&files);
+    if (unpacked_in)
+        printf(
+            "Links:      those in %s begin with %s, where it was unpacked. They are read without that, "
+            "and must be mended before it becomes a partition again\n",
+            directory, escaped(unpacked_in));
     if (*prefix && !member_find(&root.members, prefix))
         member_add(&root.members, prefix, S_IFDIR | 0755, bytes_of_text(""));
     list_for_each (node, &files) {

@@ -21,6 +21,6 @@ echo 27.0 >vendor/etc/selinux/plat_sepolicy_vers.txt
 mv ramdisk/property_contexts system/etc/selinux/plat_property_contexts
 echo ro.build.version.sdk=28 | tee system/build.prop >ramdisk/default.prop
 rm ramdisk/sepolicy ramdisk/file_contexts.bin ramdisk/verity_key system/bin/false
-sed -i '/ \/system /d; s/,forceencrypt=footer//' ramdisk/fstab.acme
+sed -i '/ \/system /d; s/,forceencrypt=footer//; /userdata/s/noatime/makers_own,data=ordered,journal_async_commit,other=1/' ramdisk/fstab.acme
 sed -i '/write \/denied/d; /^service failing/,$d' ramdisk/init.rc
 chmod -R go-w .

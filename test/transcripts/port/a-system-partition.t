@@ -24,3 +24,17 @@ $ rm vendor/build.prop; port
 ~ Release: +11.0, whose init is /system/bin/init\n(.*\n)*Verity: .* must be off
 $ cmp old sys/bin/init.stock && cmp $project/out/armel/init sys/bin/init
 $ port >/dev/null && cmp old sys/bin/init.stock
+
+# 7-Zip begins each absolute link with the directory that it unpacks into.
+$ mkdir root && mv sys root/system && cp old root/system/bin/init
+$ port() { initrc port --system root --init $project/out/armel/init; }
+$ ln -s /home/me/dump/system/system/bin/init root/init; ln -s /elsewhere/etc root/etc; port
+~ root has no init
+[1]
+$ ln -sfn /home/me/dump/system/system/etc root/etc; port
+~ ^Links: +those in root begin with /home/me/dump/system, where it was unpacked
+~ ^Replaced: +root/system/bin/init$
+
+# Android's own links may all begin alike too.
+$ rm root/init root/etc; ln -s /mnt/vendor/persist root/persist; port
+! ^Links:
