@@ -208,6 +208,8 @@ static enum verdict judge_system_partition(const struct service *vital, const ch
                             describe_action(mounter));
     else if (runs_a_program_of_its_own())
         *reason = "no command mounts /system, though a program might";
+    else if (release->has_first_stage && !missing_fstab)
+        *reason = "no command mounts /system, though the phone's device tree might";
     else
         *reason = NULL;
     if (*reason)

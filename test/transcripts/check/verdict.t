@@ -18,3 +18,8 @@ $ verdict 'on boot' ' start a' 'service a /script'
 ~ ^will not boot: .*/bin/bash
 $ verdict 'import /vendor/etc/a.rc'
 ~ ^cannot tell: /vendor/etc/a.rc is not in the tree
+
+# From Android 8.0 the first stage may mount /system, by a device tree that is not among the files.
+$ put root/init.rc 'on late-init' ' class_start default' 'service zygote /system/bin/z'
+$ for release in 7.1 8.1 9; do initrc check --root root --android $release --prop ro.hardware=a 2>&1 | tail -n 1; done
+~ ^will not boot: nothing mounts /system\ncannot tell: .*device tree might\ncannot tell: .*device tree might$
