@@ -162,9 +162,12 @@ static const char *factory_test_level(void)
 
 void property_derive(void)
 {
+    const char *serial_number;
+
     hook_DERIVING_PROPERTIES();
-    if (!release->leaves_serialno_unset || *property_get_or("ro.boot.serialno", ""))
-        property_derive_one("ro.serialno", property_get_or("ro.boot.serialno", ""));
+    serial_number = property_get_or("ro.boot.serialno", "");
+    if (*serial_number || !release->leaves_serialno_unset)
+        property_derive_one("ro.serialno", serial_number);
     property_derive_one("ro.bootmode", property_get_or("ro.boot.mode", "unknown"));
     property_derive_one("ro.baseband", property_get_or("ro.boot.baseband", "unknown"));
     property_derive_one("ro.bootloader", property_get_or("ro.boot.bootloader", "unknown"));

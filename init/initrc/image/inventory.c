@@ -184,8 +184,7 @@ static const char *fstab_named_by(char **words)
     return words[1];
 }
 
-/* From Android 8.0 a property file may state the hardware, which Android's own init does not heed.
- */
+/* From 8.0 a property file may state the hardware, and Android's own init ignores that. */
 static int only_a_file_names_hardware(void)
 {
     return release->has_first_stage && !property_get("ro.boot.hardware") &&

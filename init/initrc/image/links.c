@@ -73,7 +73,8 @@ static const char *unpacking_directory_in(const char *target)
     while ((slash = strchr(slash + 1, '/'))) {
         const char *directory = formatted("%.*s", (int)(slash - target), target);
 
-        if (++depth >= UNPACKING_DEPTH_MIN && is_one_of(last_path_part(directory), partitions))
+        depth++;
+        if (depth >= UNPACKING_DEPTH_MIN && is_one_of(last_path_part(directory), partitions))
             return directory;
     }
     return NULL;

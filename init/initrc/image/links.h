@@ -7,8 +7,8 @@
 /* Makes links again of the files that stand for them, and returns their number. */
 int links_restore(struct listnode *members);
 
-/* 7-Zip puts the directory that it unpacks a partition into in front of each absolute link. Takes
- * that away again and returns it, or returns NULL if the links are not of that form. */
+/* In some dumps each absolute link begins with the directory that the partition was unpacked into.
+ * Removes that part and returns it, or returns NULL if the links are not of that form. */
 const char *links_strip_unpacking_directory(struct listnode *members);
 
 #endif

@@ -136,33 +136,82 @@ static void set_encryption(const struct strings *fstabs)
                  "dm-verity has no mode, which 6.0 cannot tell this kernel");
 }
 
-/* Of an ext4 mount with those options. */
-static int kernel_takes(const char *option, const char *all)
+/* These ext4 options may also have "no" in front. */
+static const char *const ext4_switches[] = {"acl",
+                                            "auto_da_alloc",
+                                            "barrier",
+                                            "block_validity",
+                                            "delalloc",
+                                            "dioread_nolock",
+                                            "discard",
+                                            "grpid",
+                                            "init_itable",
+                                            "journal_checksum",
+                                            "mblk_io_submit",
+                                            "quota",
+                                            "user_xattr",
+                                            NULL};
+
+static const char *const ext4_settings[] = {"abort",
+                                            "bsddf",
+                                            "commit",
+                                            "context",
+                                            "data",
+                                            "data_err",
+                                            "debug",
+                                            "defcontext",
+                                            "dirsync",
+                                            "errors",
+                                            "fscontext",
+                                            "grpjquota",
+                                            "grpquota",
+                                            "inlinecrypt",
+                                            "inode_readahead_blks",
+                                            "journal_ioprio",
+                                            "jqfmt",
+                                            "lazytime",
+                                            "max_batch_time",
+                                            "min_batch_time",
+                                            "minixdf",
+                                            "nobh",
+                                            "noload",
+                                            "norecovery",
+                                            "prjquota",
+                                            "resgid",
+                                            "resuid",
+                                            "rootcontext",
+                                            "sb",
+                                            "seclabel",
+                                            "stripe",
+                                            "sync",
+                                            "usrjquota",
+                                            "usrquota",
+                                            NULL};
+
+/* True if Debian's kernel accepts that option of an ext4 mount. */
+static int ext4_accepts(const struct listed_mount *mount, const char *option)
 {
-    static const char known[] =
-        "^(no)?(acl|auto_da_alloc|barrier|block_validity|delalloc|dioread_nolock|discard|grpid|"
-        "init_itable|journal_checksum|mblk_io_submit|quota|user_xattr)(=|$)|"
-        "^(abort|bsddf|commit|data|data_err|debug|errors|inlinecrypt|inode_readahead_blks|"
-        "journal_ioprio|m(ax|in)_batch_time|minixdf|no?bh|noload|norecovery|res[gu]id|sb|stripe|"
-        "(usr|grp|prj)j?quota|jqfmt|(def|fs|root)?context|seclabel|lazytime|dirsync|sync)(=|$)";
+    const char *name = formatted("%.*s", (int)strcspn(option, "="), option);
+    const char *negated = after_prefix(name, "no");
 
     if (same(option, "journal_async_commit"))
-        return !strstr(all, "data=ordered");
-    return pattern_find(known, option);
+        return !strstr(mount->options, "data=ordered");
+    if (negated && is_one_of(negated, ext4_switches))
+        return 1;
+    return is_one_of(name, ext4_switches) || is_one_of(name, ext4_settings);
 }
 
 /* A phone's kernel may have options of its own. Here one would fail the mount, and with it the
  * boot. user_xattr is on in any case, and keeps the list from becoming empty. */
-static void replace_unknown_options(const struct listed_mount *mount)
+static void replace_unknown_options(const struct listed_mount *mount, const struct strings *files)
 {
-    struct strings files = rom_paths_matching("\\.rc$|(^|/)fstab\\.");
     char *rest = formatted("%s", mount->options);
     const char *option;
 
     while ((option = strtok_r(rest, ",", &rest))) {
-        if (kernel_takes(option, mount->options))
+        if (ext4_accepts(mount, option))
             continue;
-        rom_edit(&files,
+        rom_edit(files,
                  formatted("([[:blank:]]ext4[[:blank:]](.*[,[:blank:]])?)%s([,[:blank:]]|$)",
                            pattern_quote(option)),
                  "\\1user_xattr\\3", formatted("ext4 is mounted without %s", option));
@@ -171,11 +220,12 @@ static void replace_unknown_options(const struct listed_mount *mount)
 
 static void adapt_mount_options(void)
 {
+    struct strings files = rom_paths_matching("\\.rc$|(^|/)fstab\\.");
     int i;
 
     for (i = 0; i < card.count; i++)
         if (same(card.partitions[i].mount.type, "ext4"))
-            replace_unknown_options(&card.partitions[i].mount);
+            replace_unknown_options(&card.partitions[i].mount, &files);
 }
 
 static void adapt_policy(const char *path)

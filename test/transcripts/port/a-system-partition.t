@@ -25,7 +25,7 @@ $ rm vendor/build.prop; port
 $ cmp old sys/bin/init.stock && cmp $project/out/armel/init sys/bin/init
 $ port >/dev/null && cmp old sys/bin/init.stock
 
-# 7-Zip begins each absolute link with the directory that it unpacks into.
+# In some dumps each absolute link begins with the directory that the partition was unpacked into.
 $ mkdir root && mv sys root/system && cp old root/system/bin/init
 $ port() { initrc port --system root --init $project/out/armel/init; }
 $ ln -s /home/me/dump/system/system/bin/init root/init; ln -s /elsewhere/etc root/etc; port

@@ -243,7 +243,7 @@ int ueventd_main(char **argv)
         log_failure("the release and ro.hardware are unknown");
     hook_DAEMON_STARTING(); /* first, since a policy says how the log may be opened */
     kmsg_keep_spare();
-    if (!property_get(RELEASE_PROPERTY) && BUILT_FOR == ANY_RELEASE)
+    if (BUILT_FOR == ANY_RELEASE && !property_get(RELEASE_PROPERTY))
         log_at(LOG_ERROR, NULL, "cannot read " RELEASE_PROPERTY ", so a board's rules apply");
     if (release->has_compiled_device_rules)
         cmdline_read();
